@@ -1,0 +1,95 @@
+import { listOf, show, suggest, SummaError } from "./errors.ts";
+
+/** What a value must be: a test, and the words that an error uses for it. */
+export interface Rule {
+  readonly needs: string;
+  readonly test: (value: unknown) => boolean;
+}
+
+/** A rule for each option, so that an option without one is a type error. */
+export type Rules<Options> = { readonly [Name in keyof Required<Options>]: Rule };
+
+/** Whether a value is an object literal, rather than an array or an instance of a class. */
+export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** A property that the record itself holds, so that "constructor" is a name like any other. */
+export function own<Value>(
+  record: Readonly<Record<string, Value>> | undefined,
+  name: string,
+): Value | undefined {
+  return record && Object.hasOwn(record, name) ? record[name] : undefined;
+}
+
+/** One value or several, as an array. */
+export function toArray<Value>(value: Value | readonly Value[]): readonly Value[] {
+  return Array.isArray(value) ? value : [value as Value];
+}
+
+function rule(needs: string, test: Rule["test"]): Rule {
+  return { needs, test };
+}
+
+function wholeNumber(least: number, most = Infinity): Rule {
+  return rule(
+    most === Infinity ? `a whole number, at least ${least}` : `a whole number from ${least} to ${most}`,
+    (value) => Number.isInteger(value) && least <= Number(value) && Number(value) <= most,
+  );
+}
+
+/** The rules that options share. `is.checkedLater` is for those that need the data at hand. */
+export const is = {
+  checkedLater: rule("anything", () => true),
+  text: rule("text", (value) => typeof value === "string"),
+  boolean: rule("true or false", (value) => typeof value === "boolean"),
+  number: rule("a finite number", Number.isFinite),
+  function: rule("a function", (value) => typeof value === "function"),
+  array: rule("an array", Array.isArray),
+  record: rule("an object", isPlainObject),
+  probability: rule(
+    "a number from 0 to 1",
+    (value) => typeof value === "number" && value >= 0 && value <= 1,
+  ),
+  confidenceLevel: rule(
+    "a number between 0 and 1, such as 0.95",
+    (value) => typeof value === "number" && value > 0 && value < 1,
+  ),
+  decimals: wholeNumber(0, 20),
+  wholeNumber,
+  oneOf: (...choices: readonly unknown[]): Rule =>
+    rule(`one of ${listOf(choices.map(show))}`, (value) => choices.includes(value)),
+  either: (...rules: readonly Rule[]): Rule =>
+    rule(rules.map(({ needs }) => needs).join(" or "), (value) => rules.some((r) => r.test(value))),
+  oneOrMany: ({ needs, test }: Rule): Rule =>
+    rule(`${needs}, or an array of such`, (value) => toArray(value).every(test)),
+} as const;
+
+/** Throws unless the value meets the rule. `action` completes "Cannot …". */
+export function check(action: string, name: string, value: unknown, { needs, test }: Rule): void {
+  if (!test(value)) throw new SummaError(action, `${name} must be ${needs}, and is ${show(value)}.`);
+}
+
+/**
+ * Throws on an unknown option or a value that breaks its rule. Returns the options that are set,
+ * so that spreading them over defaults ignores an explicit `undefined`.
+ */
+export function checkOptions<Options extends object>(
+  action: string,
+  options: Options,
+  rules: Rules<NoInfer<Options>>,
+): Options {
+  check(action, "the options", options, is.record);
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    const rule = own<Rule>(rules, name);
+    if (!rule) {
+      const hint = suggest(name, Object.keys(rules), "options");
+      throw new SummaError(action, `there is no option ${show(name)}. ${hint}`);
+    }
+    check(action, `\`${name}\``, value, rule);
+  }
+  return Object.fromEntries(given) as Options;
+}

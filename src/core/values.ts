@@ -1,0 +1,30 @@
+/**
+ * One value of a column that is not missing.
+ *
+ * @example
+ * ```ts
+ * import type { Value } from "@summa/tables";
+ *
+ * const values: Value[] = [47.2, "Drug A", true, new Date("2021-12-31")];
+ * ```
+ */
+export type Value = number | string | boolean | Date;
+
+/** A date as ISO text in UTC, with the time of day only when asked for and not midnight. */
+export function isoDate(milliseconds: number, { withTime = false } = {}): string {
+  const [day, time] = new Date(Math.floor(milliseconds)).toISOString().split("T");
+  return withTime && time !== "00:00:00.000Z" ? `${day} ${time.replace(/(\.000)?Z$/, "")}` : day;
+}
+
+/** A level as a table shows it. Booleans are spelt as R and spreadsheets spell them. */
+export function levelText(level: Value): string {
+  if (typeof level === "boolean") return level ? "TRUE" : "FALSE";
+  if (level instanceof Date) return isoDate(level.getTime(), { withTime: true });
+  return String(level);
+}
+
+/** Where a level that a user names stands among the levels: 1 finds "1", and `true` "TRUE". */
+export function indexOfLevel(levels: readonly Value[], wanted: Value): number {
+  const text = levelText(wanted).normalize();
+  return levels.findIndex((level) => levelText(level).normalize() === text);
+}
