@@ -36,7 +36,9 @@ const LONGEST_LIST = 20;
 /** A value as a message shows it: text in quotes, anything bulky by its kind. */
 export function show(value: unknown): string {
   if (typeof value === "string") {
-    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+    return JSON.stringify(
+      value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value,
+    );
   }
   if (typeof value === "symbol") return value.description ?? "a symbol";
   if (typeof value === "function") return "a function";

@@ -35,7 +35,9 @@ function rule(needs: string, test: Rule["test"]): Rule {
 
 function wholeNumber(least: number, most = Infinity): Rule {
   return rule(
-    most === Infinity ? `a whole number, at least ${least}` : `a whole number from ${least} to ${most}`,
+    most === Infinity
+      ? `a whole number, at least ${least}`
+      : `a whole number from ${least} to ${most}`,
     (value) => Number.isInteger(value) && least <= Number(value) && Number(value) <= most,
   );
 }
@@ -69,7 +71,9 @@ export const is = {
 
 /** Throws unless the value meets the rule. `action` completes "Cannot …". */
 export function check(action: string, name: string, value: unknown, { needs, test }: Rule): void {
-  if (!test(value)) throw new SummaError(action, `${name} must be ${needs}, and is ${show(value)}.`);
+  if (!test(value)) {
+    throw new SummaError(action, `${name} must be ${needs}, and is ${show(value)}.`);
+  }
 }
 
 /**

@@ -1,0 +1,127 @@
+import { SummaError } from "../errors.ts";
+import { checkOptions, is } from "../options.ts";
+import { FORMAT_RULES, type FormatOptions, numberFormat } from "./number-format.ts";
+import { roundHalfAway } from "./round.ts";
+
+const ACTION = "format a number";
+const SCALED_RULES = { ...FORMAT_RULES, scale: is.number };
+
+/** The decimals that show `figures` significant figures, but never more decimals than figures. */
+function significantDecimals(value: number, figures: number): number {
+  let decimals = figures;
+  while (decimals > 0 && Math.abs(roundHalfAway(value, decimals)) >= 10 ** (figures - decimals)) {
+    decimals--;
+  }
+  return decimals;
+}
+
+/**
+ * `styleNumber` with its options given, for `digits`, `pvalueFun` and the like.
+ *
+ * @example
+ * ```ts
+ * import { labelStyleNumber } from "@summa/tables";
+ *
+ * labelStyleNumber({ digits: 1, scale: 0.001, suffix: " kg" })(3250); // "3.3 kg"
+ * ```
+ */
+export function labelStyleNumber(
+  options: FormatOptions & { scale?: number } = {},
+): (value: number | null | undefined) => string {
+  const { digits = 0, scale = 1 } = checkOptions(ACTION, options, SCALED_RULES);
+  return numberFormat(options, (value, write) => write(value * scale, digits));
+}
+
+/**
+ * `styleSigfig` with its options given, for `digits`, `pvalueFun` and the like.
+ *
+ * @example
+ * ```ts
+ * import { labelStyleSigfig } from "@summa/tables";
+ *
+ * labelStyleSigfig({ digits: 3 })(1.2345); // "1.23"
+ * ```
+ */
+export function labelStyleSigfig(
+  options: FormatOptions & { scale?: number } = {},
+): (value: number | null | undefined) => string {
+  const { digits = 2, scale = 1 } = checkOptions(ACTION, options, SCALED_RULES);
+  return numberFormat(
+    options,
+    (value, write) => write(value * scale, significantDecimals(value * scale, digits)),
+  );
+}
+
+/**
+ * `styleRatio` with its options given, for `digits`, `pvalueFun` and the like.
+ *
+ * @example
+ * ```ts
+ * import { labelStyleRatio } from "@summa/tables";
+ *
+ * labelStyleRatio()(12.345); // "12.3"
+ * ```
+ */
+export function labelStyleRatio(
+  options: FormatOptions = {},
+): (value: number | null | undefined) => string {
+  const { digits = 2 } = checkOptions(ACTION, options, FORMAT_RULES);
+  return numberFormat(
+    options,
+    (value, write) => write(value, Math.min(digits, significantDecimals(value, digits + 1))),
+  );
+}
+
+/**
+ * `stylePercent` with its options given, for `digits`, `pvalueFun` and the like.
+ *
+ * @example
+ * ```ts
+ * import { labelStylePercent } from "@summa/tables";
+ *
+ * labelStylePercent({ suffix: "%", cap: true })(0.999); // ">99%"
+ * ```
+ */
+export function labelStylePercent(
+  options: FormatOptions & { cap?: boolean } = {},
+): (value: number | null | undefined) => string {
+  const { digits = 0, cap } = checkOptions(ACTION, options, { ...FORMAT_RULES, cap: is.boolean });
+  const least = 10 ** -(digits + 1);
+  return numberFormat(options, (value, write) => {
+    const percent = value * 100;
+    if (percent === 0) return "0";
+    if (percent > 0 && percent < least) return `<${write(least, digits + 1)}`;
+    if (cap && percent < 100 && roundHalfAway(percent, digits) === 100) {
+      return `>${write(100 - 10 ** -digits, digits)}`;
+    }
+    return write(percent, Math.abs(percent) < 10 ? digits + 1 : digits);
+  });
+}
+
+/**
+ * `stylePvalue` with its options given, for `digits`, `pvalueFun` and the like.
+ *
+ * @example
+ * ```ts
+ * import { labelStylePvalue } from "@summa/tables";
+ *
+ * labelStylePvalue({ digits: 2 })(0.718); // "0.72"
+ * ```
+ */
+export function labelStylePvalue(
+  options: FormatOptions & { prependP?: boolean } = {},
+): (value: number | null | undefined) => string {
+  const rules = { ...FORMAT_RULES, digits: is.oneOf(1, 2, 3), prependP: is.boolean };
+  const { digits = 1, prependP } = checkOptions(ACTION, options, rules);
+  const most = [0.9, 0.99, 0.999][digits - 1];
+  const p = prependP ? "p" : "";
+  return numberFormat(options, (value, write) => {
+    if (value < -1e-12 || value > 1 + 1e-12) {
+      throw new SummaError(`format ${value} as a p-value`, "it must lie between 0 and 1.");
+    }
+    if (value > most) return `${p}>${write(most, digits)}`;
+    if (value < 0.001) return `${p}<${write(0.001, 3)}`;
+    const needed = roundHalfAway(value, 1) >= 0.2 ? 1 : roundHalfAway(value, 2) >= 0.1 ? 2 : 3;
+    return (prependP ? "p=" : "") + write(value, Math.max(digits, needed));
+  });
+}

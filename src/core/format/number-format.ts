@@ -1,0 +1,88 @@
+import { show, SummaError } from "../errors.ts";
+import { is, type Rules } from "../options.ts";
+import { activeTheme } from "../theme/active.ts";
+import { toDecimals } from "./round.ts";
+
+/**
+ * Turns a number into the text of a cell.
+ *
+ * @example
+ * ```ts
+ * import { type Formatter } from "@summa/tables";
+ *
+ * const kilos: Formatter = (grams) => `${(grams / 1000).toFixed(1)} kg`;
+ * ```
+ */
+export type Formatter = (value: number) => string;
+
+/**
+ * What all number formats take.
+ *
+ * @example
+ * ```ts
+ * import { styleNumber, type FormatOptions } from "@summa/tables";
+ *
+ * const german: FormatOptions = { digits: 1, bigMark: ".", decimalMark: "," };
+ * styleNumber(1234.56, german); // "1.234,6"
+ * ```
+ */
+export interface FormatOptions {
+  /** How precise the text is; each format says what that means for it. */
+  digits?: number;
+  /** Between thousands. Default: the theme's, else "," (a space where the decimal mark is ","). */
+  bigMark?: string;
+  /** Default: the theme's, else ".". */
+  decimalMark?: string;
+  /** Text before the number. */
+  prefix?: string;
+  /** Text after the number. */
+  suffix?: string;
+  /** The text for a missing value. Default: "". */
+  na?: string;
+}
+
+/** A format with its options given, which also takes a missing value. */
+type NumberFormat = (value: number | null | undefined) => string;
+
+/** Writes a number at some decimals, with the marks in force. */
+type Write = (value: number, decimals: number) => string;
+
+/** The rules of the options that all formats take. */
+export const FORMAT_RULES: Rules<FormatOptions> = {
+  digits: is.decimals,
+  bigMark: is.text,
+  decimalMark: is.text,
+  prefix: is.text,
+  suffix: is.text,
+  na: is.text,
+};
+
+function writer(options: FormatOptions): Write {
+  return (value, decimals) => {
+    if (!Number.isFinite(value)) return value > 0 ? "∞" : "-∞";
+    // Read at each call: a format made early must follow the theme of the table that uses it.
+    const theme = activeTheme();
+    const decimalMark = options.decimalMark ?? theme["style_number-arg:decimal.mark"] ?? ".";
+    const themed = theme["style_number-arg:big.mark"] ?? ",";
+    const bigMark = options.bigMark ?? (themed === decimalMark ? " " : themed);
+    const [whole, fraction] = toDecimals(value, decimals).split(".");
+    return whole.replace(/\B(?=(\d{3})+$)/g, () => bigMark) +
+      (fraction ? decimalMark + fraction : "");
+  };
+}
+
+/** A format from its own rule for a number, which is spared marks, affixes and missing values. */
+export function numberFormat(
+  options: FormatOptions,
+  body: (value: number, write: Write) => string,
+): NumberFormat {
+  const { prefix = "", suffix = "", na = "" } = options;
+  const write = writer(options);
+  return (value) => {
+    if (value === null || value === undefined || Number.isNaN(value)) return na;
+    if (typeof value !== "number") {
+      throw new SummaError(`format ${show(value)}`, "it is not a number.");
+    }
+    return prefix + body(value, write) + suffix;
+  };
+}

@@ -1,0 +1,99 @@
+import type { RichText, TextRun } from "./rich-text.ts";
+
+type Style = Omit<TextRun, "text" | "html">;
+
+/** Literal text, or a delimiter that becomes literal text if it finds no partner. */
+interface Piece {
+  readonly text: string;
+  readonly canOpen?: boolean;
+  readonly canClose?: boolean;
+  role?: "open" | "close";
+}
+
+const STYLES: Readonly<Record<string, Style>> = {
+  "*": { italic: true },
+  "_": { italic: true },
+  "**": { bold: true },
+  "__": { bold: true },
+  "^": { script: "sup" },
+  "~": { script: "sub" },
+  "<sup>": { script: "sup" },
+  "<sub>": { script: "sub" },
+};
+
+// An escape, a line break, a token (kept whole, for the underscore in {N_miss}), or a delimiter.
+const SPECIAL = /\\[!-/:-@[-`{-~]|(?<! ) *\n|<br ?\/?>|\{[^{}]+\}|<\/?su[bp]>|\*+|_+|[\^~]/g;
+const WORD = /[\p{L}\p{N}]/u;
+const SPACE = /^\s?$/;
+
+function delimiters(run: string, before: string, after: string): Piece[] {
+  const insideWord = (side: string) => run[0] === "_" && WORD.test(side);
+  const canOpen = !SPACE.test(after) && !insideWord(before);
+  const canClose = !SPACE.test(before) && !insideWord(after);
+  const texts = run.length === 3 ? [run.slice(1), run[0]] : [run];
+  if (!Object.hasOwn(STYLES, texts[0])) return [{ text: run }];
+  return (canOpen ? texts : texts.toReversed()).map((text) => ({ text, canOpen, canClose }));
+}
+
+function piecesOfMatch(match: string, before: string, after: string): Piece[] {
+  if (match[0] === "\\") return [{ text: match[1] }];
+  if (match[0] === "{") return [{ text: match }];
+  if (match.endsWith("\n") || match.startsWith("<br")) return [{ text: "\n" }];
+  if (match.startsWith("</")) return [{ text: match, canClose: true }];
+  if (match[0] === "<") return [{ text: match, canOpen: true }];
+  return delimiters(match, before, after);
+}
+
+function split(source: string): Piece[] {
+  const pieces: Piece[] = [];
+  let done = 0;
+  for (const { 0: match, index } of source.matchAll(SPECIAL)) {
+    pieces.push({ text: source.slice(done, index) });
+    done = index + match.length;
+    pieces.push(...piecesOfMatch(match, source.charAt(index - 1), source.charAt(done)));
+  }
+  return [...pieces, { text: source.slice(done) }].filter(({ text }) => text);
+}
+
+const openerOf = ({ text }: Piece) => text.replace("</", "<");
+
+function pairDelimiters(pieces: readonly Piece[]): void {
+  const waiting = new Map<string, Piece>();
+  for (const piece of pieces) {
+    const opener = piece.canClose ? waiting.get(openerOf(piece)) : undefined;
+    if (opener) {
+      [opener.role, piece.role] = ["open", "close"];
+      waiting.delete(opener.text);
+    } else if (piece.canOpen) {
+      waiting.set(piece.text, piece);
+    } else if (/\s/.test(piece.text)) {
+      // As in Pandoc, ^ and ~ hold no spaces, so "~5 mg (~10%)" stays as it is.
+      waiting.delete("^");
+      waiting.delete("~");
+    }
+  }
+}
+
+/**
+ * Reads inline Markdown: `**bold**`, `_italic_`, `^super^` or `<sup>`, `~sub~` or `<sub>`, a line
+ * break as "\n" or `<br>`, and backslash escapes. All else, other HTML included, is literal.
+ */
+export function parseMarkdown(source: string): RichText {
+  const pieces = split(source);
+  pairDelimiters(pieces);
+  const runs: TextRun[] = [];
+  const open = new Set<string>();
+  let text = "";
+  const endRun = () => {
+    if (text) runs.push(Object.assign({ text }, ...[...open].map((name) => STYLES[name])));
+    text = "";
+  };
+  for (const piece of pieces) {
+    if (piece.role) endRun();
+    if (piece.role === "open") open.add(piece.text);
+    else if (piece.role === "close") open.delete(openerOf(piece));
+    else text += piece.text;
+  }
+  endRun();
+  return runs;
+}

@@ -1,0 +1,54 @@
+import { fillTemplate } from "./template.ts";
+
+/**
+ * A stretch of text in one style. "\n" in it is a line break.
+ *
+ * @example
+ * ```ts
+ * import type { TextRun } from "@summa/tables";
+ *
+ * const squared: TextRun[] = [{ text: "R", italic: true }, { text: "2", script: "sup" }];
+ * ```
+ */
+export interface TextRun {
+  /** The characters, always literal. */
+  readonly text: string;
+  /** Set in bold. */
+  readonly bold?: boolean;
+  /** Set in italics. */
+  readonly italic?: boolean;
+  /** Set below or above the line. */
+  readonly script?: "sub" | "sup";
+  /** Markup that the author wrote as HTML. Other formats show `text`. */
+  readonly html?: string;
+}
+
+/** Styled text. Data enters it only as the `text` of a run, so it can never become markup. */
+export type RichText = readonly TextRun[];
+
+/** Text to be shown as it is. */
+export function literal(text: string): RichText {
+  return text ? [{ text }] : [];
+}
+
+/** Text to be shown as it is, in bold. */
+export function bold(text: string): RichText {
+  return [{ text, bold: true }];
+}
+
+/** The characters without their styles. */
+export function plainText(rich: RichText): string {
+  return rich.map((run) => run.text).join("");
+}
+
+/** Equal for two texts just when they read and look the same. */
+export function richKey(rich: RichText): string {
+  return JSON.stringify(
+    rich.map((run) => [run.text, !run.bold, !run.italic, run.script, run.html]),
+  );
+}
+
+/** The text with each token replaced by literal text, in the style of the token. */
+export function fillRich(rich: RichText, textOf: (token: string) => string): RichText {
+  return rich.map((run) => run.html ? run : { ...run, text: fillTemplate(run.text, textOf) });
+}

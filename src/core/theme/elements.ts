@@ -1,0 +1,5 @@
+/** Settings that a table takes when it is built, and keeps. */
+export interface Theme {
+  readonly "style_number-arg:big.mark"?: string;
+  readonly "style_number-arg:decimal.mark"?: string;
+}
