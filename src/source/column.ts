@@ -27,3 +27,63 @@ export const MISSING = -1;
 export function isNumeric(column: Column): column is NumericColumn {
   return column.kind === "number" || column.kind === "date";
 }
+
+/** How many rows a column has. */
+export function lengthOf(column: Column): number {
+  return isNumeric(column) ? column.values.length : column.codes.length;
+}
+
+/** The value in one row, or `null`. A date is a fresh object, so that no caller can change ours. */
+export function valueAt(column: Column, row: number): Value | null {
+  if (isNumeric(column)) {
+    const value = column.values[row];
+    if (Number.isNaN(value)) return null;
+    return column.kind === "date" ? new Date(value) : value;
+  }
+  const code = column.codes[row];
+  return code === MISSING ? null : copyOf(column.levels[code]);
+}
+
+/** A value that is safe to hand out or to keep: dates are the only ones that can be changed. */
+export function copyOf(value: Value): Value {
+  return value instanceof Date ? new Date(value) : value;
+}
+
+/** Writes `renumbered[code]` for each code to `target`, which may be `codes` itself. */
+export function recode(
+  codes: Int32Array,
+  renumbered: Int32Array,
+  target: Int32Array = new Int32Array(codes.length),
+): Int32Array {
+  for (let row = 0; row < codes.length; row++) {
+    const code = codes[row];
+    target[row] = code < 0 ? MISSING : renumbered[code];
+  }
+  return target;
+}
+
+/** The given rows of a column. Text drops the levels that no longer occur. */
+export function gather(column: Column, rows: Int32Array): Column {
+  if (isNumeric(column)) {
+    const source = column.values;
+    const values = new Float64Array(rows.length);
+    for (let index = 0; index < rows.length; index++) values[index] = source[rows[index]];
+    return { kind: column.kind, values };
+  }
+  const source = column.codes;
+  const codes = new Int32Array(rows.length);
+  for (let index = 0; index < rows.length; index++) codes[index] = source[rows[index]];
+  return column.kind === "text" ? dropUnused(codes, column.levels) : { ...column, codes };
+}
+
+function dropUnused(codes: Int32Array, levels: readonly Value[]): CodedColumn {
+  const occurs = new Uint8Array(levels.length);
+  for (let row = 0; row < codes.length; row++) if (codes[row] !== MISSING) occurs[codes[row]] = 1;
+  if (!occurs.includes(0)) return { kind: "text", codes, levels };
+  const kept: Value[] = [];
+  const renumbered = Int32Array.from(
+    levels,
+    (level, code) => occurs[code] ? kept.push(level) - 1 : MISSING,
+  );
+  return { kind: "text", codes: recode(codes, renumbered, codes), levels: kept };
+}

@@ -1,0 +1,63 @@
+import type { Value } from "../core/values.ts";
+import { type Column, isNumeric, MISSING, type NumericColumn, recode } from "./column.ts";
+import { naturalOrder } from "./natural-order.ts";
+
+/** A column seen as categories: indices into `levels`, which are in display order. */
+export interface Categories {
+  readonly codes: Int32Array;
+  readonly levels: readonly Value[];
+}
+
+const cache = new WeakMap<Column, Categories>();
+
+/**
+ * Any column as categories. Declared levels keep their order, numbers and dates sort by value,
+ * and text sorts naturally.
+ */
+export function categoriesOf(column: Column): Categories {
+  if (column.kind === "boolean" || column.kind === "declared") return column;
+  let categories = cache.get(column);
+  if (!categories) {
+    categories = isNumeric(column) ? numericCategories(column) : sortText(column);
+    cache.set(column, categories);
+  }
+  return categories;
+}
+
+/** The number of distinct levels. Counting may stop at `limit + 1`. */
+export function countLevels(column: Column, limit: number): number {
+  if (!isNumeric(column)) return column.levels.length;
+  const { values } = column;
+  const seen = new Set<number>();
+  for (let row = 0; row < values.length && seen.size <= limit; row++) {
+    if (!Number.isNaN(values[row])) seen.add(values[row]);
+  }
+  return seen.size;
+}
+
+/** Text levels in natural order. The new codes go to `target`, if they differ from the old. */
+export function sortText(text: Categories, target?: Int32Array): Categories {
+  return reorder(text, naturalOrder(text.levels.map(String)), target);
+}
+
+function reorder({ codes, levels }: Categories, order: number[], target?: Int32Array): Categories {
+  if (order.every((code, rank) => code === rank)) return { codes, levels };
+  const ranks = new Int32Array(order.length);
+  order.forEach((code, rank) => ranks[code] = rank);
+  return { codes: recode(codes, ranks, target), levels: order.map((code) => levels[code]) };
+}
+
+function numericCategories({ kind, values }: NumericColumn): Categories {
+  const codes = new Int32Array(values.length);
+  const codeOf = new Map<number, number>(); // A Map stores -0 as 0.
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    let code = Number.isNaN(value) ? MISSING : codeOf.get(value);
+    if (code === undefined) codeOf.set(value, code = codeOf.size);
+    codes[row] = code;
+  }
+  const distinct = [...codeOf.keys()];
+  const order = distinct.map((_, code) => code).sort((a, b) => distinct[a] - distinct[b]);
+  const levels = kind === "date" ? distinct.map((time) => new Date(time)) : distinct;
+  return reorder({ codes, levels }, order, codes);
+}

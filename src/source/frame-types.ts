@@ -1,0 +1,104 @@
+import type { Value } from "../core/values.ts";
+import type { Frame } from "./frame.ts";
+import type { ArrowTable, PolarsFrame } from "./input/libraries.ts";
+
+/**
+ * What `frame` and every builder take: records, an object of columns, rows under a header row, a
+ * Polars `DataFrame`, an Arrow table or a `Frame`. Only `object` admits columns typed by an
+ * interface, so the shape is checked when the data is read.
+ *
+ * @example
+ * ```ts
+ * import type { FrameInput } from "@summa/tables";
+ *
+ * const inputs: FrameInput[] = [[{ age: 47 }], { age: [47] }, [["age"], ["47"]]];
+ * ```
+ */
+export type FrameInput = object;
+
+type Keys<Row> = Row extends unknown ? `${Exclude<keyof Row, symbol>}` : never;
+type OrString<Name> = [Name] extends [never] ? string : Name;
+
+/**
+ * The names of the columns where the type of the data tells them, else `string`.
+ *
+ * @example
+ * ```ts
+ * import type { ColumnName } from "@summa/tables";
+ *
+ * const name: ColumnName<{ age: number; trt: string }[]> = "trt";
+ * ```
+ */
+export type ColumnName<Input> =
+  & string
+  & OrString<
+    Input extends Frame<infer Name> ? Name
+      : Input extends PolarsFrame | ArrowTable | ReadonlyMap<unknown, unknown> ? string
+      : Input extends Iterable<infer Row>
+        ? Row extends readonly unknown[] ? string : string extends keyof Row ? string : Keys<Row>
+      : string extends keyof Input ? string
+      : Keys<Input>
+  >;
+
+/** The type in which a frame returns a value that was given as `Given`. */
+export type Stored<Given> = Given extends null | undefined ? null
+  : Given extends bigint ? number
+  : Given extends Value ? Given
+  : Given extends object ? Date
+  : Value | null;
+
+type GivenRow<Input> = Input extends PolarsFrame | ArrowTable ? unknown
+  : Input extends Iterable<infer Row> ? Row extends readonly unknown[] ? unknown : Row
+  : { [Name in keyof Input]: Input[Name] extends Iterable<infer Given> ? Given : unknown };
+
+// Input that is all text gets its types when it is read, so its own type says nothing.
+type StoredRow<Row> = [Row[keyof Row]] extends [string | undefined] ? unknown
+  : { [Name in keyof Row]-?: Stored<Row[Name]> };
+
+/** The types of a row's values, as far as the type of the data tells them. */
+export type KnownTypes<Input> = Input extends Frame<string, infer Known> ? Known
+  : StoredRow<GivenRow<Input>>;
+
+/**
+ * One row of a frame, with `null` for a missing value. A column whose type is not in `Known` has
+ * the type `Otherwise`.
+ *
+ * @example
+ * ```ts
+ * import { type DataRow, frame } from "@summa/tables";
+ *
+ * const rows: DataRow<"age">[] = frame({ age: [47, null] }).rows();
+ * ```
+ */
+export type DataRow<Name extends string = string, Known = unknown, Otherwise = Value | null> = {
+  readonly [Column in Name]: Column extends keyof Known ? Known[Column] : Otherwise;
+};
+
+/**
+ * A row as a callback gets it. A value of unknown type is typed `never`, which TypeScript lets
+ * into every comparison and sum, so that `row.age > 50` compiles for a CSV file.
+ */
+export type CallbackRow<Name extends string, Known> = DataRow<Name, Known, never>;
+
+/** What a column can be read as. */
+export type ColumnType = "number" | "text" | "boolean" | "date";
+
+/**
+ * What to know about the columns, by name.
+ *
+ * @example
+ * ```ts
+ * import { frame, type FrameOptions } from "@summa/tables";
+ *
+ * const options: FrameOptions = { labels: { dose: "Dose" }, levels: { dose: ["low", "high"] } };
+ * frame({ dose: ["high", "low"] }, options);
+ * ```
+ */
+export interface FrameOptions<Name extends string = string> {
+  /** What tables call each column. */
+  readonly labels?: { readonly [Column in Name]?: string };
+  /** The levels of a category, in order. Unused ones are shown; any other value is an error. */
+  readonly levels?: { readonly [Column in Name]?: readonly Value[] };
+  /** What to read each column as. A value that does not fit is an error. */
+  readonly types?: { readonly [Column in Name]?: "number" | "text" | "boolean" | "date" };
+}

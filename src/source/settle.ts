@@ -1,0 +1,109 @@
+import { listOf, show, SummaError, unknownColumn } from "../core/errors.ts";
+import { check, is, own, type Rule, type Rules } from "../core/options.ts";
+import { levelText, type Value } from "../core/values.ts";
+import { categoriesOf } from "./categories.ts";
+import { type Column, copyOf, MISSING, recode } from "./column.ts";
+import type { ColumnType, FrameOptions } from "./frame-types.ts";
+import type { Cells } from "./text/cells.ts";
+import { inferColumn, type TextFormat } from "./text/infer-column.ts";
+
+/** Data as a reader leaves it: columns, or text that has no type yet. */
+export interface Draft {
+  readonly names: readonly string[];
+  readonly columns: readonly (Column | Cells)[];
+  readonly nrow: number;
+  readonly notes: readonly string[];
+  readonly labels?: ReadonlyMap<string, string>;
+}
+
+/** What a frame is made of. A column is a function, so that it can be made on first use. */
+export interface Contents {
+  readonly columns: ReadonlyMap<string, () => Column>;
+  readonly nrow: number;
+  readonly notes: readonly string[];
+  readonly labels: ReadonlyMap<string, string>;
+}
+
+/** The rules of `FrameOptions`. `settle` checks each entry. */
+export const FRAME_RULES: Rules<FrameOptions> = {
+  labels: is.record,
+  levels: is.record,
+  types: is.record,
+};
+
+function isLevel(level: unknown): boolean {
+  if (typeof level === "string") return level.trim() !== "";
+  if (typeof level === "number" || level instanceof Date) return !Number.isNaN(Number(level));
+  return typeof level === "boolean";
+}
+
+const ENTRY_RULES: Record<keyof FrameOptions, Rule> = {
+  labels: is.text,
+  levels: {
+    needs: "an array of numbers, texts, booleans or dates, none of them missing",
+    test: (levels) => Array.isArray(levels) && levels.every(isLevel),
+  },
+  types: is.oneOf("number", "text", "boolean", "date"),
+};
+
+/** Gives each column of a draft its type, levels and label. */
+export function settle(draft: Draft, options: FrameOptions & TextFormat): Contents {
+  checkEntries(options, draft.names);
+  const notes = [...draft.notes];
+  const labels = new Map(draft.labels);
+  const columns = new Map<string, () => Column>();
+  draft.names.forEach((name, index) => {
+    const label = own(options.labels, name);
+    if (label !== undefined) labels.set(name, label);
+    const levels = own(options.levels, name);
+    const type = own(options.types, name);
+    const given = draft.columns[index];
+    const typed = given.kind === "cells"
+      ? inferColumn(given, { ...options, name, type, levels }, notes)
+      : convert(given, name, type, notes);
+    const column = levels ? declare(typed, name, levels) : typed;
+    columns.set(name, () => column);
+  });
+  return { columns, nrow: draft.nrow, notes, labels };
+}
+
+function checkEntries(options: FrameOptions, names: readonly string[]): void {
+  const known = new Set(names);
+  for (const option of ["labels", "levels", "types"] as const) {
+    for (const [name, value] of Object.entries(options[option] ?? {})) {
+      const verb = `set \`${option}\` for`;
+      if (!known.has(name)) throw unknownColumn(verb, name, names);
+      if (value !== undefined) check(`${verb} ${show(name)}`, "it", value, ENTRY_RULES[option]);
+    }
+  }
+}
+
+/** Changes a column's type by way of its text, so that the rules are those of a file. */
+function convert(column: Column, name: string, type: ColumnType | undefined, notes: string[]) {
+  if (type === undefined || type === column.kind) return column;
+  const { codes, levels } = categoriesOf(column);
+  const cells: Cells = { kind: "cells", codes, texts: levels.map(levelText) };
+  return inferColumn(cells, { name, type, na: type === "text" ? [] : undefined }, notes);
+}
+
+/** Levels match by their text, so that 1 finds "1". */
+function declare(column: Column, name: string, declared: readonly Value[]): Column {
+  const action = `set \`levels\` for ${show(name)}`;
+  const keyOf = (level: Value) => levelText(level).normalize();
+  const codeOf = new Map<string, number>();
+  declared.forEach((level, code) => {
+    if (codeOf.has(keyOf(level))) throw new SummaError(action, `${show(level)} is listed twice.`);
+    codeOf.set(keyOf(level), code);
+  });
+  const { codes, levels } = categoriesOf(column);
+  const renumbered = Int32Array.from(levels, (level) => codeOf.get(keyOf(level)) ?? MISSING);
+  const stray = codes.findIndex((code) => code !== MISSING && renumbered[code] === MISSING);
+  if (stray >= 0) {
+    throw new SummaError(
+      action,
+      `row ${stray + 1} holds ${show(levels[codes[stray]])}, which is not among the levels ` +
+        `(${listOf(declared.map(show))}). Add it to them, or make it missing.`,
+    );
+  }
+  return { kind: "declared", codes: recode(codes, renumbered), levels: declared.map(copyOf) };
+}

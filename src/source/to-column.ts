@@ -1,0 +1,123 @@
+import { listOf, show, SummaError } from "../core/errors.ts";
+import { levelText, type Value } from "../core/values.ts";
+import { type Column, MISSING } from "./column.ts";
+import { asCalendarDays, temporalToDate } from "./dates.ts";
+import { Dictionary, textColumn } from "./dictionary.ts";
+import { libraryValues } from "./input/libraries.ts";
+
+/**
+ * Copies any iterable, typed array, Polars Series or Arrow vector into a column. Text is never
+ * read as numbers. What the analyst should know is added to `notes`.
+ */
+export function columnFrom(values: unknown, name: string, notes: string[] = []): Column {
+  if (Array.isArray(values)) return fromArray(values, name, notes);
+  if (isNumberArray(values)) return { kind: "number", values: new Float64Array(values) };
+  const foreign = libraryValues(values, name);
+  if (foreign instanceof Float64Array) return { kind: "date", values: foreign };
+  if (foreign) return fromArray(foreign, name, notes);
+  if (isIterable(values)) return fromArray(Array.from(values), name, notes);
+  throw new SummaError(
+    `read ${show(name)}`,
+    `it must be an array or another iterable of values, and is ${show(values)}.`,
+  );
+}
+
+/** Whether a value is a collection that `for…of` can walk. Text is not one. */
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof value === "object" && value !== null && Symbol.iterator in value;
+}
+
+function isNumberArray(values: unknown): values is ArrayLike<number> {
+  return ArrayBuffer.isView(values) && isIterable(values) &&
+    !(values instanceof BigInt64Array || values instanceof BigUint64Array);
+}
+
+function isMissing(value: unknown): boolean {
+  if (typeof value === "string") return value.trim() === "";
+  return value === null || value === undefined || Number.isNaN(value);
+}
+
+/** Bets on the type of the first value. Each loop gives up at a value of another type. */
+function fromArray(values: readonly unknown[], name: string, notes: string[]): Column {
+  const first = values.find((value) => !isMissing(value));
+  const column = typeof first === "string"
+    ? readText(values)
+    : typeof first === "boolean"
+    ? readBooleans(values)
+    : readNumbers(values);
+  return column ?? readAnything(values, name, notes);
+}
+
+function readNumbers(source: readonly unknown[]): Column | undefined {
+  const values = new Float64Array(source.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = source[row];
+    if (typeof value === "number") values[row] = value;
+    else if (value === null || isMissing(value)) values[row] = NaN;
+    else return undefined;
+  }
+  return { kind: "number", values };
+}
+
+function readText(source: readonly unknown[]): Column | undefined {
+  const dictionary = new Dictionary();
+  const codes = new Int32Array(source.length);
+  for (let row = 0; row < codes.length; row++) {
+    const value = source[row];
+    if (typeof value === "string") codes[row] = dictionary.codeOf(value);
+    else if (isMissing(value)) codes[row] = MISSING;
+    else return undefined;
+  }
+  return textColumn(codes, dictionary.texts);
+}
+
+function readBooleans(source: readonly unknown[]): Column | undefined {
+  const codes = new Int32Array(source.length);
+  for (let row = 0; row < codes.length; row++) {
+    const value = source[row];
+    if (typeof value === "boolean") codes[row] = Number(value);
+    else if (isMissing(value)) codes[row] = MISSING;
+    else return undefined;
+  }
+  return { kind: "boolean", codes, levels: [false, true] };
+}
+
+/** The slow way, for dates, big integers and mixed types. */
+function readAnything(source: readonly unknown[], name: string, notes: string[]): Column {
+  const values = Array.from(source, (value, row) => toValue(value, name, row));
+  const firstRows = new Map<string, number>();
+  values.forEach((value, row) => {
+    if (value !== null && !firstRows.has(kindOf(value))) firstRows.set(kindOf(value), row);
+  });
+  if (firstRows.size > 1) {
+    const kinds = [...firstRows].map(([kind, row]) =>
+      `${kind} (${show(values[row])} in row ${row + 1})`
+    );
+    notes.push(`${show(name)} was read as text, because it mixes types: ${listOf(kinds)}.`);
+    return fromArray(values.map((value) => value === null ? null : levelText(value)), name, notes);
+  }
+  if (!firstRows.has("dates")) return fromArray(values, name, notes);
+  const times = Float64Array.from(values, (date) => date === null ? NaN : Number(date));
+  const mayBeLocal = source.some((value) => value instanceof Date);
+  return { kind: "date", values: mayBeLocal ? asCalendarDays(times) : times };
+}
+
+function kindOf(value: Value): string {
+  if (value instanceof Date) return "dates";
+  return typeof value === "string" ? "text" : `${typeof value}s`;
+}
+
+function toValue(value: unknown, name: string, row: number): Value | null {
+  if (isMissing(value)) return null;
+  if (typeof value === "number" || typeof value === "string" || typeof value === "boolean") {
+    return value;
+  }
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? null : value;
+  if (typeof value === "bigint" && Number.isSafeInteger(Number(value))) return Number(value);
+  const date = temporalToDate(value);
+  if (date) return date;
+  const needs = typeof value === "bigint"
+    ? "which is too large for a number to hold exactly. Convert the column to text or to numbers"
+    : "and a value must be a number, text, a boolean or a date";
+  throw new SummaError(`read ${show(name)}`, `row ${row + 1} holds ${show(value)}, ${needs}.`);
+}
