@@ -1,0 +1,43 @@
+# Installs the tools that the checks need and puts them on PATH. What is already there is kept.
+# Needs npm, and for the tools that are missing apt-get (as root) and micromamba.
+
+deno_version=2.9.6
+debian_packages=(chromium fonts-liberation git)
+conda_packages=(nbconvert-core=7.17)
+
+tools=${XDG_CACHE_HOME:-$HOME/.cache}/summa-ci
+
+has_deno() { [[ $(deno --version 2>/dev/null) == "deno $deno_version "* ]]; }
+
+install_deno() {
+  has_deno && return
+  PATH=$tools/deno/node_modules/.bin:$PATH
+  has_deno && return
+  npm install --prefix "$tools/deno" --no-audit --no-fund "deno@$deno_version" && hash -r && has_deno
+}
+
+install_debian_packages() {
+  local package missing=()
+  for package in "${debian_packages[@]}"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} == 0)) && return
+  apt-get update -qq &&
+    DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+install_conda_packages() {
+  # The folder is named after the list, so that a change to the list installs afresh.
+  local prefix
+  prefix=$tools/conda-$(cksum <<<"${conda_packages[*]}" | cut -d ' ' -f 1)
+  PATH=$prefix/bin:$PATH
+  [[ -e $prefix/.complete ]] && return
+  rm -rf "$prefix"
+  micromamba create -y -q -p "$prefix" --override-channels -c conda-forge "${conda_packages[@]}" &&
+    touch "$prefix/.complete"
+}
+
+install_tools() {
+  mkdir -p "$tools" && install_deno && install_debian_packages && install_conda_packages
+}

@@ -1,0 +1,65 @@
+import { join } from "node:path";
+import { run } from "./commands.ts";
+import { temporaryFolder } from "./project.ts";
+
+/** One output of a cell, in nbformat 4. Text is kept as a list of lines. */
+export interface Output {
+  output_type: "execute_result" | "display_data" | "stream" | "error";
+  data?: Record<string, string[]>;
+  text?: string[];
+}
+
+/** The parts of nbformat 4 that the project reads. */
+export interface Notebook {
+  cells: { cell_type: string; source: string[]; outputs?: Output[] }[];
+}
+
+const KERNEL = {
+  argv: [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"],
+  display_name: "Deno",
+  language: "typescript",
+};
+
+/** Runs nbconvert with a kernel and settings of its own, so that the user's are left alone. */
+async function nbconvert(path: string, args: string[]): Promise<string> {
+  using home = temporaryFolder();
+  const kernelFolder = join(home.path, "kernels", "deno");
+  await Deno.mkdir(kernelFolder, { recursive: true });
+  await Deno.writeTextFile(join(kernelFolder, "kernel.json"), JSON.stringify(KERNEL));
+  const env = {
+    JUPYTER_PATH: home.path,
+    JUPYTER_CONFIG_DIR: home.path,
+    JUPYTER_DATA_DIR: home.path,
+    JUPYTER_RUNTIME_DIR: home.path,
+  };
+  return await run(["jupyter", "nbconvert", "--stdout", ...args, path], { env });
+}
+
+/** Runs a notebook in a real Deno kernel and returns it with fresh outputs. A failed cell throws. */
+export async function executeNotebook(path: string): Promise<Notebook> {
+  return JSON.parse(
+    await nbconvert(path, [
+      "--to=notebook",
+      "--execute",
+      "--ExecutePreprocessor.timeout=120",
+      "--ExecutePreprocessor.record_timing=False",
+      // The kernel cuts printed text into pieces at random.
+      "--ExecutePreprocessor.coalesce_streams=True",
+    ]),
+  );
+}
+
+/** A notebook's saved outputs as a page with JupyterLab's own markup and style sheets. */
+export function notebookAsLabPage(path: string, theme: "light" | "dark"): Promise<string> {
+  return nbconvert(path, ["--to=html", "--template=lab", `--theme=${theme}`]);
+}
+
+/** The outputs of all cells, in order. */
+export function outputsOf(notebook: Notebook): Output[] {
+  return notebook.cells.flatMap((cell) => cell.outputs ?? []);
+}
+
+/** What the cells showed as one media type, such as "text/html", in order. */
+export function displayed(notebook: Notebook, mediaType: string): string[] {
+  return outputsOf(notebook).flatMap(({ data }) => data?.[mediaType]?.join("") ?? []);
+}
