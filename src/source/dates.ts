@@ -1,6 +1,3 @@
-/** The milliseconds in a day. */
-export const DAY = 86_400_000;
-
 /**
  * `new Date(2021, 11, 31)` is midnight on the user's clock, and in UTC may be the day before. If
  * every time is such a midnight, returns those calendar days in UTC; otherwise the times as given.

@@ -6,6 +6,7 @@ import { type Column, copyOf, MISSING, recode } from "./column.ts";
 import type { ColumnType, FrameOptions } from "./frame-types.ts";
 import type { Cells } from "./text/cells.ts";
 import { inferColumn, type TextFormat } from "./text/infer-column.ts";
+import { usualDecimalMark } from "./text/numbers.ts";
 
 /** Data as a reader leaves it: columns, or text that has no type yet. */
 export interface Draft {
@@ -52,6 +53,7 @@ export function settle(draft: Draft, options: FrameOptions & TextFormat): Conten
   const notes = [...draft.notes];
   const labels = new Map(draft.labels);
   const columns = new Map<string, () => Column>();
+  const usualMark = usualDecimalMark(draft.columns.filter((column) => column.kind === "cells"));
   draft.names.forEach((name, index) => {
     const label = own(options.labels, name);
     if (label !== undefined) labels.set(name, label);
@@ -59,7 +61,7 @@ export function settle(draft: Draft, options: FrameOptions & TextFormat): Conten
     const type = own(options.types, name);
     const given = draft.columns[index];
     const typed = given.kind === "cells"
-      ? inferColumn(given, { ...options, name, type, levels }, notes)
+      ? inferColumn(given, { ...options, name, type, levels, usualMark }, notes)
       : convert(given, name, type, notes);
     const column = levels ? declare(typed, name, levels) : typed;
     columns.set(name, () => column);

@@ -13,8 +13,8 @@ export function columnFrom(values: unknown, name: string, notes: string[] = []):
   if (Array.isArray(values)) return fromArray(values, name, notes);
   if (isNumberArray(values)) return { kind: "number", values: new Float64Array(values) };
   const foreign = libraryValues(values, name);
-  if (foreign instanceof Float64Array) return { kind: "date", values: foreign };
-  if (foreign) return fromArray(foreign, name, notes);
+  if (foreign?.areDates) return { kind: "date", values: timesOf(foreign.values) };
+  if (foreign) return fromArray(foreign.values, name, notes);
   if (isIterable(values)) return fromArray(Array.from(values), name, notes);
   throw new SummaError(
     `read ${show(name)}`,
@@ -97,9 +97,13 @@ function readAnything(source: readonly unknown[], name: string, notes: string[])
     return fromArray(values.map((value) => value === null ? null : levelText(value)), name, notes);
   }
   if (!firstRows.has("dates")) return fromArray(values, name, notes);
-  const times = Float64Array.from(values, (date) => date === null ? NaN : Number(date));
+  const times = timesOf(values);
   const mayBeLocal = source.some((value) => value instanceof Date);
   return { kind: "date", values: mayBeLocal ? asCalendarDays(times) : times };
+}
+
+function timesOf(dates: readonly unknown[]): Float64Array {
+  return Float64Array.from(dates, (date) => Number(date ?? NaN));
 }
 
 function kindOf(value: Value): string {

@@ -1,10 +1,25 @@
 // Polars and Arrow are known by their shape, so that neither is ever imported.
-import { DAY } from "../dates.ts";
+import { messageOf, show, SummaError } from "../../core/errors.ts";
 
 interface PolarsSeries {
   readonly dtype: { readonly variant: string };
   toArray(): unknown[];
 }
+
+interface ArrowType {
+  readonly typeId: number;
+  readonly scale?: number;
+  readonly dictionary?: ArrowType;
+}
+
+interface ArrowVector extends Iterable<unknown> {
+  readonly type: ArrowType;
+  getChildAt(index: number): unknown;
+}
+
+// The numbers that the Arrow format gives to Decimal, and to Date and Timestamp.
+const ARROW_DECIMAL = 7;
+const ARROW_DATES = [8, 10];
 
 /** A Polars `DataFrame`, as far as summa uses it. */
 export interface PolarsFrame {
@@ -32,10 +47,41 @@ export function libraryColumns(input: unknown): [string, unknown][] | undefined 
   }
 }
 
-/** The values of a Polars Series, if the input is one. Dates come as a Float64Array of times. */
-export function libraryValues(input: unknown, _name: string): unknown[] | Float64Array | undefined {
-  if (!hasMethod<PolarsSeries>(input, "toArray") || !input.dtype) return undefined;
-  const values = input.toArray();
-  if (input.dtype.variant !== "Date") return values;
-  return Float64Array.from(values, (day) => day === null ? NaN : Number(day) * DAY);
+/** The values of a library's column. Its dates are in UTC, and may be given as milliseconds. */
+export interface LibraryValues {
+  readonly values: readonly unknown[];
+  readonly areDates: boolean;
+}
+
+/** The values of a Polars Series or an Arrow vector, if the input is one. */
+export function libraryValues(input: unknown, name: string): LibraryValues | undefined {
+  if (hasMethod<PolarsSeries>(input, "toArray") && input.dtype) return polarsValues(input, name);
+  if (hasMethod<ArrowVector>(input, "getChildAt") && input.type) return arrowValues(input);
+}
+
+function polarsValues(series: PolarsSeries, name: string): LibraryValues {
+  const { variant } = series.dtype;
+  let values: unknown[];
+  try {
+    values = series.toArray();
+  } catch (cause) {
+    const reason = `Polars cannot hand over its ${variant} values (${messageOf(cause)}).`;
+    throw new SummaError(`read ${show(name)}`, reason, { cause });
+  }
+  // Polars rounds a large Int64 to a number. As a BigInt it is refused like any other.
+  if (variant === "Int64") {
+    values = values.map((value) =>
+      typeof value === "number" && !Number.isSafeInteger(value) ? BigInt(value) : value
+    );
+  }
+  return { values, areDates: variant === "Date" || variant === "Datetime" };
+}
+
+function arrowValues(vector: ArrowVector): LibraryValues {
+  const { typeId, scale = 0 } = vector.type.dictionary ?? vector.type;
+  // `toArray` would turn the nulls of a numeric vector into zeros.
+  const values = Array.from(vector);
+  if (typeId !== ARROW_DECIMAL) return { values, areDates: ARROW_DATES.includes(typeId) };
+  const scaled = values.map((digits) => digits === null ? null : Number(`${digits}e${-scale}`));
+  return { values: scaled, areDates: false };
 }

@@ -79,8 +79,7 @@ function fromRecords(records: readonly unknown[]): Named {
   return [...columns];
 }
 
-/** Throws unless the row, counted from 0, is an object with a property for each value. */
-export function checkRecord(record: unknown, row: number): Record<string, unknown> {
+function checkRecord(record: unknown, row: number): Record<string, unknown> {
   if (typeof record === "object" && record !== null && Object.keys(record).length) {
     if (!Array.isArray(record)) return record as Record<string, unknown>;
   }

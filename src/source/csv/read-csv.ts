@@ -1,0 +1,104 @@
+import { show, SummaError } from "../../core/errors.ts";
+import { checkOptions, is, type Rules } from "../../core/options.ts";
+import { Frame, type FrameOptions } from "../frame.ts";
+import { readInput } from "../input/read-input.ts";
+import { FRAME_RULES, settle } from "../settle.ts";
+import { CsvReader } from "./csv-reader.ts";
+import { partsOf } from "./open-source.ts";
+
+/**
+ * The options of `frame`, and those that settle what a file leaves open.
+ *
+ * @example
+ * ```ts
+ * import { type CsvOptions, parseCsv } from "@summa/tables";
+ *
+ * const options: CsvOptions = { delimiter: ";", decimal: ",", na: ["-99"] };
+ * parseCsv("dose;age\n1,250;-99\n", options);
+ * ```
+ */
+export interface CsvOptions extends FrameOptions {
+  /** The character between values. By default a comma, semicolon, tab or bar, as the file shows. */
+  readonly delimiter?: string;
+  /** The decimal mark. By default each column shows its own. */
+  readonly decimal?: "." | ",";
+  /** What means missing, besides a blank, in every column. It replaces the usual markers. */
+  readonly na?: string | readonly string[];
+}
+
+const RULES: Rules<CsvOptions> = {
+  ...FRAME_RULES,
+  delimiter: {
+    needs: "one character, other than a quote or a line break",
+    test: (value) => typeof value === "string" && /^[^"\r\n\ufeff]$/.test(value),
+  },
+  decimal: is.oneOf(".", ","),
+  na: is.oneOrMany(is.text),
+};
+
+const ACTION = "read the CSV data";
+
+/**
+ * Reads the text or the bytes of a CSV file.
+ *
+ * @example
+ * ```ts
+ * import { parseCsv } from "@summa/tables";
+ *
+ * const trial = parseCsv("age,trt\n47,Drug A\nNA,Drug B\n");
+ * console.log(trial.column("age")); // [47, null]
+ * ```
+ */
+export function parseCsv(
+  content: string | Uint8Array | ArrayBuffer,
+  options: CsvOptions = {},
+): Frame {
+  const given = checkOptions(ACTION, options, RULES);
+  const reader = new CsvReader(ACTION, given.delimiter);
+  const chunk = content instanceof ArrayBuffer ? new Uint8Array(content) : content;
+  if (!isChunk(chunk)) {
+    throw new SummaError(ACTION, `parseCsv needs text or bytes, and got ${show(content)}.`);
+  }
+  if (typeof chunk === "string" && /^[^\r\n]*\.[ct]sv$/i.test(chunk)) {
+    throw new SummaError(ACTION, `${show(chunk)} is a path. Use \`await readCsv(path)\`.`);
+  }
+  reader.push(chunk);
+  return new Frame(settle(reader.finish(), given));
+}
+
+/**
+ * Reads a CSV file from a path, a URL or a stream. A stream may hold bytes, text, or rows that
+ * another parser has split: records, or arrays under a header.
+ *
+ * @example
+ * ```ts
+ * import { readCsv } from "@summa/tables";
+ *
+ * const file = new Blob(["age,trt\n47,Drug A\n"]);
+ * const trial = await readCsv(file.stream(), { labels: { age: "Age, years" } });
+ * console.log(trial);
+ * ```
+ */
+export async function readCsv(
+  source: string | URL | ReadableStream<unknown> | AsyncIterable<unknown>,
+  options: CsvOptions = {},
+): Promise<Frame> {
+  const isNamed = source instanceof URL || (typeof source === "string" && !source.includes("\n"));
+  const action = isNamed ? `read ${JSON.stringify(source)}` : ACTION;
+  const given = checkOptions(action, options, RULES);
+  const reader = new CsvReader(action, given.delimiter);
+  const rows: unknown[] = [];
+  let holdsChunks: boolean | undefined;
+  for await (const part of partsOf(source, action)) {
+    if ((holdsChunks ??= isChunk(part)) !== isChunk(part)) {
+      throw new SummaError(action, "the stream mixes rows with text or bytes.");
+    }
+    if (isChunk(part)) reader.push(part);
+    else rows.push(part);
+  }
+  return new Frame(settle(rows.length ? readInput(rows) : reader.finish(), given));
+}
+
+function isChunk(part: unknown): part is string | Uint8Array {
+  return typeof part === "string" || part instanceof Uint8Array;
+}

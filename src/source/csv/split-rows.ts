@@ -1,0 +1,31 @@
+import Papa from "npm:papaparse@5.7.2";
+
+/** Text cut into rows of cells. */
+export interface Split {
+  readonly rows: string[][];
+  /** How much of the text the rows took. */
+  readonly used: number;
+  /** The first row whose quotes are wrong, or -1. */
+  readonly badlyQuoted: number;
+}
+
+interface Parsed {
+  readonly data: string[][];
+  readonly errors: readonly { readonly row: number }[];
+  readonly meta: { readonly cursor: number };
+}
+
+/** Splits text whose lines end in "\n". Unless `isLast`, the unfinished last row is left. */
+export function splitRows(text: string, delimiter: string, isLast: boolean): Split {
+  const parser = new Papa.Parser({ delimiter, newline: "\n" });
+  const { data: rows, errors, meta }: Parsed = parser.parse(text, 0, !isLast);
+  const badlyQuoted = errors.find(({ row }) => row < rows.length)?.row ?? -1;
+  // The last line break ends a row, and does not start another.
+  if (isLast && badlyQuoted < 0 && text.endsWith("\n")) rows.pop();
+  return { rows, used: meta.cursor, badlyQuoted };
+}
+
+/** Whether a cell holds more than spaces. */
+export function isFilled(cell: string): boolean {
+  return cell.trim() !== "";
+}

@@ -1,0 +1,78 @@
+import { countOf, show } from "../../core/errors.ts";
+import { MISSING } from "../column.ts";
+import { columnNames } from "../input/header.ts";
+import type { Draft } from "../settle.ts";
+import { type Cells, CellsBuilder, WHOLE_NUMBER } from "../text/cells.ts";
+import { isNumber } from "./sniff.ts";
+import { isFilled } from "./split-rows.ts";
+
+/** Collects the rows under a header, column by column. */
+export class TableBuilder {
+  readonly #columns: CellsBuilder[];
+  #nrow = 0;
+  #emptyRows = 0;
+  #lastRow: readonly string[] = [];
+
+  constructor(private readonly header: readonly string[]) {
+    this.#columns = header.map(() => new CellsBuilder());
+  }
+
+  /** How many cells a row must have. */
+  get width(): number {
+    return this.header.length;
+  }
+
+  /** Adds a row, or returns false if it has the wrong number of cells. */
+  add(cells: readonly string[]): boolean {
+    // In a file of one column, a blank line is how a missing value is written.
+    if (this.width > 1 && !cells.some(isFilled)) {
+      if (cells.length > 1) this.#emptyRows++;
+      return true;
+    }
+    if (cells.length !== this.width) return false;
+    for (let index = 0; index < cells.length; index++) this.#columns[index].push(cells[index]);
+    this.#lastRow = cells;
+    this.#nrow++;
+    return true;
+  }
+
+  /** The columns, less those that have no name and say nothing. */
+  finish(notes: string[]): Draft {
+    const header = [...this.header];
+    const columns = this.#columns.map((builder) => builder.finish());
+    while (!isFilled(header[header.length - 1]) && isEmpty(columns[columns.length - 1])) {
+      header.pop();
+      columns.pop();
+    }
+    if (!isFilled(header[0]) && isRowNumbers(columns[0])) {
+      notes.push("The first column has no name and only numbers the rows, so it was left out.");
+      header.shift();
+      columns.shift();
+    }
+    while (!isFilled(header[0]) && isEmpty(columns[0])) {
+      header.shift();
+      columns.shift();
+    }
+    const names = columnNames(header, notes);
+    return { names, columns, nrow: this.#nrow, notes: [...notes, ...this.#remarks()] };
+  }
+
+  *#remarks(): Iterable<string> {
+    if (this.#emptyRows) yield `Left out ${countOf(this.#emptyRows, "row")} with no value at all.`;
+    if (this.header.filter(isNumber).length >= this.width / 2) {
+      yield "The first row was read as the names of the columns, but it looks like data.";
+    }
+    const total = this.#lastRow.find((cell) => /^\s*((grand )?totals?|sum):?\s*$/i.test(cell));
+    if (total) yield `The last row holds ${show(total)}. If it is a row of totals, filter it out.`;
+  }
+}
+
+function isEmpty({ codes }: Cells): boolean {
+  return codes.every((code) => code === MISSING);
+}
+
+/** R counts its rows from 1, and pandas from 0. */
+function isRowNumbers({ codes, numbers }: Cells): boolean {
+  if (!numbers || (numbers[0] !== 0 && numbers[0] !== 1)) return false;
+  return codes.every((code, row) => code === WHOLE_NUMBER && numbers[row] === numbers[0] + row);
+}
