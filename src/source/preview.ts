@@ -76,7 +76,9 @@ export function previewHtml(contents: Contents): string {
   const { title, columns, footer } = previewOf(contents);
   const tagged = columns.map(({ cells, align }) =>
     cells.map((cell, row) => {
-      const style = `style="text-align:${align}${row === 1 ? ";font-style:italic" : ""}"`;
+      const style = `style="padding:.3em .6em;text-align:${align}${
+        row === 1 ? ";font-style:italic" : ""
+      }"`;
       const text = escapeHtml(cell);
       return row === 0 ? `<th scope="col" ${style}>${text}</th>` : `<td ${style}>${text}</td>`;
     })

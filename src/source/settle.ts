@@ -15,6 +15,7 @@ export interface Draft {
   readonly nrow: number;
   readonly notes: readonly string[];
   readonly labels?: ReadonlyMap<string, string>;
+  readonly delimiter?: string;
 }
 
 /** What a frame is made of. A column is a function, so that it can be made on first use. */
@@ -61,7 +62,14 @@ export function settle(draft: Draft, options: FrameOptions & TextFormat): Conten
     const type = own(options.types, name);
     const given = draft.columns[index];
     const typed = given.kind === "cells"
-      ? inferColumn(given, { ...options, name, type, levels, usualMark }, notes)
+      ? inferColumn(given, {
+        ...options,
+        delimiter: draft.delimiter,
+        name,
+        type,
+        levels,
+        usualMark,
+      }, notes)
       : convert(given, name, type, notes);
     const column = levels ? declare(typed, name, levels) : typed;
     columns.set(name, () => column);

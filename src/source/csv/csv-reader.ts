@@ -41,7 +41,7 @@ export class CsvReader {
     if (!this.#table) {
       throw new SummaError(this.action, "it is empty, and needs at least a header.");
     }
-    return this.#table.finish(this.#notes);
+    return { ...this.#table.finish(this.#notes), delimiter: this.#layout?.delimiter };
   }
 
   #append(text: string): void {

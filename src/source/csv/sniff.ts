@@ -28,10 +28,11 @@ function usualWidth(rows: readonly string[][]): number {
 function headerIndex(rows: readonly string[][], width: number): number {
   const first = rows.findIndex((row) => row.some(isFilled));
   const wide = rows.findIndex((row) => row.slice(1).some(isFilled));
-  const isHeader = wide >= 0 && wide < rows.length - 1 && rows[wide].length === width &&
-    !rows[wide].some(isNumber) &&
-    (width > 2 || wide > 1 || rows.slice(wide).some((row) => row.some(isNumber)));
-  return isHeader ? wide : Math.max(first, 0);
+  const [header, ...body] = wide < 0 ? [] : rows.slice(wide);
+  const fits = body.length > 0 && header.length === width && !header.some(isNumber);
+  // Two columns of text under one name may as well have a header with a gap.
+  const isClear = width > 2 || wide > 1 || body.some((row) => row.some(isNumber));
+  return fits && isClear ? wide : Math.max(first, 0);
 }
 
 function unnamedColumn([header, ...body]: string[][], isQuoted: boolean): Layout["unnamed"] {
@@ -73,8 +74,8 @@ export function sniff(sample: string, isWhole: boolean, delimiter?: string): Lay
   const [best] = tried.toSorted((a, b) => b.score - a.score);
   // With one name over lines such as 1,5 the comma is a decimal mark.
   const lines = sample.split("\n").slice(1, isWhole ? undefined : -1);
-  const isOneColumn = best.score < 1.5 &&
+  const isOneColumn = best.score <= 1 &&
     lines.every((line) => !line.includes(",") || isNumber(line));
-  if (best.layout.delimiter === "," && isOneColumn) return tried[0].layout;
+  if (best.layout.delimiter === "," && isOneColumn) return tried[DELIMITERS.indexOf("\t")].layout;
   return best.score > 0 ? best.layout : tried[DELIMITERS.indexOf(",")].layout;
 }

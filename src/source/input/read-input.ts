@@ -42,8 +42,11 @@ export function readInput(input: unknown): Draft {
 
 /** A `null` shows that the data has types already; `undefined` is only a key that a record lacks. */
 function isAllText(values: unknown): boolean {
-  return Array.isArray(values) &&
-    values.every((value) => typeof value === "string" || value === undefined);
+  if (!Array.isArray(values)) return false;
+  for (let row = 0; row < values.length; row++) {
+    if (typeof values[row] !== "string" && values[row] !== undefined) return false;
+  }
+  return true;
 }
 
 function plainColumns(input: unknown, notes: string[]): Named {

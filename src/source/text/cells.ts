@@ -63,7 +63,9 @@ export class CellsBuilder {
     }
     const whole = point - start;
     const decimals = Math.max(0, text.length - point - 1);
-    if (whole === 0 || whole + decimals > EXACT_DIGITS) return false;
+    if (whole === 0 || decimals > EXACT_DIGITS || digits >= POWERS_OF_TEN[EXACT_DIGITS]) {
+      return false;
+    }
     // A leading zero, or the sign of -0, would not come back from the number.
     if ((whole > 1 && text.charCodeAt(start) === ZERO) || (start && digits === 0)) return false;
     this.#numbers ??= new Float64Array(this.#codes.length);

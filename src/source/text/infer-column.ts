@@ -13,6 +13,7 @@ import { suspicion } from "./suspects.ts";
 export interface TextFormat {
   readonly na?: string | readonly string[];
   readonly decimal?: DecimalMark;
+  readonly delimiter?: string;
 }
 
 /** All that is known of a column before its cells are looked at. */
@@ -44,6 +45,7 @@ export function inferColumn(raw: Cells, reading: Reading, notes: string[]): Colu
   if (type === "text") return asText(cells, reading, notes);
   if (type) return asRequested(cells, reading, type, orMissing, notes);
   const hasValues = cells.numbers || !cells.texts.every(isMarker);
+  // Declared as text, levels such as "1.0" must be matched as they were written.
   if (!hasValues || levels?.some((level) => typeof level === "string")) {
     return asText(cells, reading, notes);
   }
@@ -84,8 +86,9 @@ function tidy(cells: Cells, { na = [] }: Reading): Cells {
 
 function firstAmbiguous(cells: Cells): string | undefined {
   const written = cells.texts.find((text) => /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/.test(text));
+  if (written || !cells.numbers) return written;
   const row = cells.codes.findIndex((_, row) => mayBeThousands(cells, row));
-  return written ?? (row < 0 ? undefined : textAt(cells, row));
+  return row < 0 ? undefined : textAt(cells, row);
 }
 
 function ambiguity(cells: Cells): string {
@@ -101,7 +104,17 @@ function decimalMark(cells: Cells, reading: Reading, notes: string[]): DecimalMa
   if (!example) return ".";
   const hasComma = cells.texts.some((text) => text.includes(","));
   // Exports mix styles too often for a comma elsewhere to make 1.234 a thousand times larger.
-  if (!hasComma) return reading.usualMark === "," ? undefined : ".";
+  if (!hasComma && reading.usualMark === ",") return undefined;
+  if (!hasComma) {
+    // Semicolons are the habit of countries that write 1.234 for a thousand and more.
+    if (reading.delimiter === ";" && !reading.usualMark) {
+      notes.push(
+        `In ${show(reading.name)}, the point in ${show(example)} was read as a decimal point. ` +
+          'If it marks thousands, set `decimal: ","`.',
+      );
+    }
+    return ".";
+  }
   if (reading.usualMark) {
     notes.push(
       `In ${show(reading.name)}, ${show(example)} was read as ` +
@@ -178,10 +191,11 @@ function asText(cells: Cells, { name, na, levels }: Reading, notes: string[]): C
   );
   const codes = recode(cells.codes, renumbered);
   let dropped = 0;
-  cells.codes.forEach((code, row) => {
+  for (let row = 0; row < codes.length; row++) {
+    const code = cells.codes[row];
     if (code <= WHOLE_NUMBER) codes[row] = dictionary.codeOf(textAt(cells, row));
     else if (dropsNa && code >= 0 && cells.texts[code] === "NA") dropped++;
-  });
+  }
   if (dropped && dictionary.texts.length) {
     notes.push(
       `In ${show(name)}, "NA" was read as missing (${countOf(dropped, "row")}). ` +

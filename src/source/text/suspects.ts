@@ -28,6 +28,7 @@ export function suspicion(
   mark: DecimalMark,
 ): string | undefined {
   const looks = cells.texts.map((text) => isMarker(text) ? "missing" : lookOf(text, mark));
+  if (!cells.numbers && looks.every((look) => look === "word" || look === "missing")) return;
   const lookAt = (code: number) =>
     code >= 0 ? looks[code] : code === MISSING ? "missing" : "number";
   const counts = { missing: 0, number: 0, date: 0, code: 0, amount: 0, otherDate: 0, word: 0 };

@@ -1,0 +1,43 @@
+import assert from "node:assert/strict";
+import * as arrow from "npm:apache-arrow@21.1.0";
+import pl from "nodejs-polars";
+import { frame } from "../../../src/source/frame.ts";
+
+const [day, time] = [new Date("1960-12-31"), new Date("2021-12-31T10:30:00Z")];
+const full = { n: 1.5, big: 7, kind: "1", ok: true, day, time };
+const expected = [full, Object.fromEntries(Object.keys(full).map((name) => [name, null]))];
+
+Deno.test("a Polars DataFrame keeps its types and nulls", () => {
+  const data = pl.DataFrame([
+    pl.Series("n", [1.5, null]),
+    pl.Series("big", [7, null]).cast(pl.Int64),
+    pl.Series("kind", ["1", null]).cast(pl.Categorical),
+    pl.Series("ok", [true, null]),
+    pl.Series("day", [day, null]).cast(pl.Date),
+    pl.Series("time", [time, null]).cast(pl.Datetime("us")),
+  ]);
+  assert.deepEqual(frame(data).rows(), expected);
+  assert.deepEqual(frame({ day: data.getColumn("day") }).column("day"), [day, null]);
+});
+
+Deno.test("a Polars Int64 past 2^53 is refused", () => {
+  assert.throws(() => frame(pl.readCSV("id\n9007199254740993\n")), /"id": row 1 .* too large/);
+});
+
+Deno.test("an Arrow table keeps its types and nulls", () => {
+  const table = new arrow.Table({
+    n: arrow.vectorFromArray([1.5, null]),
+    big: arrow.vectorFromArray([7n, null]),
+    kind: arrow.vectorFromArray(["1", null]),
+    ok: arrow.vectorFromArray([true, null]),
+    day: arrow.vectorFromArray([day, null], new arrow.DateDay()),
+    time: arrow.vectorFromArray([time, null], new arrow.TimestampMicrosecond()),
+  });
+  assert.deepEqual(frame(table).rows(), expected);
+});
+
+Deno.test("an Arrow decimal is scaled", () => {
+  const type = new arrow.Decimal(2, 10, 128);
+  const data = arrow.makeData({ type, length: 1, data: Int32Array.of(-125, -1, -1, -1) });
+  assert.deepEqual(frame({ x: arrow.makeVector(data) }).column("x"), [-1.25]);
+});

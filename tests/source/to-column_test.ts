@@ -1,0 +1,42 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { valueAt } from "../../src/source/column.ts";
+import { columnFrom } from "../../src/source/to-column.ts";
+
+Deno.test("text comes back as it went in, blanks apart", () => {
+  const texts = fc.array(fc.option(fc.string({ maxLength: 3 })), { size: "medium" });
+  const holds = (values) => {
+    const column = columnFrom(values, "x");
+    values.forEach((text, row) => assert.equal(valueAt(column, row), text?.trim() ? text : null));
+  };
+  fc.assert(fc.property(texts, holds), { seed: 1 });
+});
+
+Deno.test("an all-missing column holds numbers", () => {
+  const values = new Float64Array(4).fill(NaN);
+  assert.deepEqual(columnFrom([null, undefined, NaN, " "], "x"), { kind: "number", values });
+});
+
+Deno.test("big integers are read only when exact", () => {
+  assert.equal(valueAt(columnFrom(BigInt64Array.of(5n), "x"), 0), 5);
+  assert.throws(() => columnFrom([1n, 2n ** 53n + 1n], "id"), /"id": row 2 holds 9007199254740993/);
+});
+
+Deno.test("mixed types become text with a note, and objects are refused", () => {
+  const notes = [];
+  assert.deepEqual(columnFrom([10, "<5", true], "x", notes).levels, ["<5", "10", "TRUE"]);
+  assert.match(notes[0], /"x" was read as text.*"<5" in row 2/);
+  assert.throws(() => columnFrom([1, {}], "x"), /"x": row 2 holds an object/);
+});
+
+Deno.test("calendar days are the same in every time zone", async () => {
+  const module = import.meta.resolve("../../src/source/to-column.ts");
+  const script = `import { columnFrom } from "${module}";
+    const days = [new Date(2021, 11, 31), new Date("2021-12-31"), Temporal.PlainDate.from("2021-12-31")];
+    console.log(days.map((day) => new Date(columnFrom([day, null], "x").values[0]).toJSON()).join());`;
+  for (const TZ of ["Asia/Tokyo", "America/New_York"]) {
+    const command = new Deno.Command(Deno.execPath(), { args: ["eval", script], env: { TZ } });
+    const printed = new TextDecoder().decode((await command.output()).stdout).trim();
+    assert.deepEqual(printed.split(","), Array(3).fill("2021-12-31T00:00:00.000Z"));
+  }
+});
