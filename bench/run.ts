@@ -1,0 +1,20 @@
+// Times the workloads whose names contain one of the arguments, or all. Fails on a missed target.
+import { basename } from "node:path";
+import { filesIn, projectPath } from "../scripts/lib/project.ts";
+
+const names = filesIn("bench/workloads", ".ts").map((file) => basename(file, ".ts"));
+const unknown = Deno.args.find((part) => !names.some((name) => name.includes(part)));
+if (unknown !== undefined) {
+  console.error(`Cannot time "${unknown}": the workloads are ${names.join(", ")}.`);
+  Deno.exit(1);
+}
+
+console.log(`Deno ${Deno.version.deno}, ${Deno.build.target}`);
+for (const name of names) {
+  if (Deno.args.length && !Deno.args.some((part) => name.includes(part))) continue;
+  console.log();
+  // A process each, so that no workload inherits the heap or the compiled code of another.
+  const args = ["run", "-A", projectPath("bench/measure.ts"), name];
+  const { success } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
+  if (!success) Deno.exitCode = 1;
+}

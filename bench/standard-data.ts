@@ -1,0 +1,32 @@
+import { tblSummary } from "../mod.ts";
+import { randomNormal, seededRandom } from "../src/core/random.ts";
+
+/** Plain arrays, as a user has them. */
+export type Columns = Record<string, (number | null)[] | string[]>;
+
+const COLUMNS_OF_A_KIND = 5;
+const MISSING_SHARE = 0.05;
+
+/**
+ * The standard data, the same on every run: a two-level `group`, five normal columns with 5%
+ * missing, and five four-level text columns. `numeric` has the normal ones again, as typed arrays.
+ */
+export function standardData(rows: number): { columns: Columns; numeric: Float64Array[] } {
+  const random = seededRandom(1);
+  const draw = <T>(next: () => T) => Array.from({ length: rows }, next);
+  const text = (...levels: string[]) => draw(() => levels[Math.floor(random() * levels.length)]);
+  const columns: Columns = { group: text("Drug", "Placebo") };
+  const numeric: Float64Array[] = [];
+  for (let index = 1; index <= COLUMNS_OF_A_KIND; index++) {
+    const values = draw(() => random() < MISSING_SHARE ? null : 50 + 10 * randomNormal(random));
+    numeric.push(Float64Array.from(values, (value) => value ?? NaN));
+    columns[`number${index}`] = values;
+    columns[`text${index}`] = text("north", "east", "south", "west");
+  }
+  return { columns, numeric };
+}
+
+/** The standard table as HTML: every column by `group`, with the defaults. */
+export function standardHtml(columns: Columns): string {
+  return tblSummary(columns, { by: "group" }).toHtml();
+}

@@ -1,0 +1,85 @@
+import assert from "node:assert/strict";
+import { pathToFileURL } from "node:url";
+import { run } from "../scripts/lib/commands.ts";
+import { projectPath, ROOT, sourceFiles, temporaryFolder } from "../scripts/lib/project.ts";
+
+/** The folders of src/ that each one may import, types included. */
+const MAY_IMPORT = {
+  core: [],
+  stats: ["core"],
+  source: ["core", "stats"],
+  model: ["core"],
+  modify: ["core", "model"],
+  layout: ["core", "model"],
+  render: ["core", "layout"],
+  table: ["core", "model", "modify", "layout", "render"],
+  kinds: ["core", "stats", "source", "model", "modify", "layout", "render", "table"],
+  summa: ["core", "stats", "source"],
+};
+
+const rootUrl = pathToFileURL(ROOT).href;
+const shorten = (url) => url.replace(rootUrl, "");
+const folderOf = (path) => path.match(/^src\/([^/]+)\//)?.[1];
+const readJson = (path) => JSON.parse(Deno.readTextFileSync(projectPath(path)));
+
+/** Every import that the files reach, as `{ from, to, specifier, atRunTime }`. */
+async function importsReachedFrom(files) {
+  using folder = temporaryFolder();
+  const entry = `${folder.path}/entry.ts`;
+  await Deno.writeTextFile(entry, files.map((file) => `import "${rootUrl}${file}";`).join("\n"));
+  const { modules } = JSON.parse(await run(["deno", "info", "--json", entry]));
+  assert.deepEqual(modules.flatMap(({ error }) => error ?? []), []);
+  return modules.filter(({ specifier }) => specifier.startsWith(rootUrl)).flatMap((module) =>
+    (module.dependencies ?? []).map(({ specifier, code, type }) => ({
+      from: shorten(module.specifier),
+      to: shorten((code ?? type).specifier ?? specifier),
+      specifier,
+      atRunTime: code !== undefined,
+    }))
+  );
+}
+
+const imports = await importsReachedFrom(["mod.ts", ...sourceFiles()]);
+const isLocal = ({ specifier }) => specifier.startsWith(".");
+const describe = ({ from, to }) => `${from} imports ${to}`;
+
+Deno.test("every source file is in a folder with a rule", () => {
+  assert.deepEqual(sourceFiles().filter((file) => !(folderOf(file) in MAY_IMPORT)), []);
+});
+
+Deno.test("imports point one way", () => {
+  const crossings = imports.filter(isLocal)
+    .filter(({ from, to }) => from !== "mod.ts" && folderOf(from) !== folderOf(to));
+  assert.ok(crossings.length > 0);
+  const wrong = crossings
+    .filter(({ from, to }) => !MAY_IMPORT[folderOf(from)]?.includes(folderOf(to)));
+  assert.deepEqual(wrong.map(describe), []);
+});
+
+Deno.test("the rules leave no room for a cycle between folders", () => {
+  const above = [];
+  for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
+    assert.deepEqual(allowed.filter((other) => !above.includes(other)), [], folder);
+    above.push(folder);
+  }
+});
+
+Deno.test("packages are imported by exact version, so that mod.ts needs no config", () => {
+  const pinned = /^(node:|npm:@?[^@]+@\d+\.\d+\.\d+(\/|$))/;
+  const loose = imports.filter((edge) => !isLocal(edge) && !pinned.test(edge.specifier));
+  assert.deepEqual(loose.map(describe), []);
+});
+
+Deno.test("package.json lists the packages that the source imports, and the same version", () => {
+  const used = imports.filter(({ atRunTime }) => atRunTime)
+    .flatMap(({ specifier }) => specifier.match(/(?<=^npm:)@?[^@]+@[^/]+/) ?? []);
+  const { name, version, dependencies } = readJson("package.json");
+  const listed = Object.entries(dependencies).map((entry) => entry.join("@"));
+  assert.deepEqual(new Set(listed), new Set(used));
+  const config = readJson("deno.json");
+  assert.deepEqual([name, version], [config.name, config.version]);
+});
+
+Deno.test("the lock file names no registry", () => {
+  assert.doesNotMatch(Deno.readTextFileSync(projectPath("deno.lock")), /https?:\/\//);
+});

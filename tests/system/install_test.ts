@@ -1,0 +1,81 @@
+import assert from "node:assert/strict";
+import { cpSync, existsSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { attempt, run } from "../../scripts/lib/commands.ts";
+import { projectPath, temporaryFolder } from "../../scripts/lib/project.ts";
+
+const program = (specifier, column = "age") =>
+  `import { parseCsv, summa, tblSummary } from "${specifier}";
+  const table = tblSummary({ age: [1, 2, 6] }, {
+    include: ["${column}"],
+    type: "continuous",
+    statistic: "{mean}",
+    digits: 1,
+  });
+  const html: string = table.toHtml();
+  console.log(html.includes("<table"), table.toGrid().body[0][1].text);
+  console.log(summa(parseCsv("x\\n1\\n2\\n3").column("x")));`;
+
+/** In `cwd`, the library runs with no permission, and its types catch a misspelt column. */
+async function assertUsable(cwd, specifier, flags = []) {
+  Deno.writeTextFileSync(join(cwd, "good.ts"), program(specifier));
+  const output = await run(["deno", "run", "--check", "--no-prompt", ...flags, "good.ts"], { cwd });
+  assert.equal(output, "true 3.0\n2 (1)\n");
+
+  Deno.writeTextFileSync(join(cwd, "misspelt.ts"), program(specifier, "agee"));
+  const { code, stderr } = await attempt(["deno", "check", ...flags, "misspelt.ts"], { cwd });
+  assert.equal(code, 1);
+  assert.match(stderr, /TS\d+.*"agee"/);
+}
+
+async function assertInstallable(source) {
+  using consumer = temporaryFolder();
+  const cwd = consumer.path;
+  Deno.writeTextFileSync(join(cwd, "package.json"), `{ "type": "module" }`);
+  await run(["npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source], { cwd });
+  await assertUsable(cwd, "@summa/tables");
+}
+
+Deno.test("the library is imported by path from a folder with no config", async () => {
+  using consumer = temporaryFolder();
+  await assertUsable(consumer.path, pathToFileURL(projectPath("mod.ts")).href);
+});
+
+Deno.test("the library is imported by URL from a folder with no config", async () => {
+  using consumer = temporaryFolder();
+  await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
+    const { pathname } = new URL(request.url);
+    if (!/^\/(mod|src\/.*)\.ts$/.test(pathname)) return new Response(null, { status: 404 });
+    const headers = { "content-type": "application/typescript" };
+    return new Response(Deno.readFileSync(projectPath(pathname)), { headers });
+  });
+  const host = `127.0.0.1:${server.addr.port}`;
+  // Deno may have cached what an earlier run served on the same port.
+  const flags = [`--allow-import=${host}`, `--reload=http://${host}`];
+  await assertUsable(consumer.path, `http://${host}/mod.ts`, flags);
+});
+
+Deno.test("the library is installed from the tarball of `deno task pack`", async () => {
+  using folder = temporaryFolder();
+  const tarball = join(folder.path, "summa.tgz");
+  await run(["deno", "task", "pack", "--output", tarball]);
+  const files = (await run(["tar", "-tzf", tarball])).trim().split("\n");
+  const expected = /^package\/((mod|src\/.*)\.(js|d\.ts)|package\.json|README\.md|LICENSE)$/;
+  assert.deepEqual(files.filter((file) => !expected.test(file)), []);
+  await assertInstallable(tarball);
+});
+
+Deno.test("the library is installed from a git URL", async () => {
+  // A repository of the files as they are now, so that changes not yet committed are tested too.
+  using repository = temporaryFolder();
+  const listed = await run(["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
+  for (const file of listed.split("\0").filter((file) => file && existsSync(projectPath(file)))) {
+    cpSync(projectPath(file), join(repository.path, file));
+  }
+  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"];
+  for (const command of [["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Snapshot"]]) {
+    await run(["git", ...identity, ...command], { cwd: repository.path });
+  }
+  await assertInstallable(`git+${pathToFileURL(repository.path)}`);
+});
