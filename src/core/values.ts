@@ -10,6 +10,9 @@
  */
 export type Value = number | string | boolean | Date;
 
+/** Dates are held as milliseconds, and the distances between them are shown as days. */
+export const MILLISECONDS_PER_DAY = 86_400_000;
+
 /** A date as ISO text in UTC, with the time of day only when asked for and not midnight. */
 export function isoDate(milliseconds: number, { withTime = false } = {}): string {
   const [day, time] = new Date(Math.floor(milliseconds)).toISOString().split("T");

@@ -44,6 +44,9 @@ export interface FormatOptions {
 /** A format with its options given, which also takes a missing value. */
 type NumberFormat = (value: number | null | undefined) => string;
 
+/** What stands where a statistic cannot be computed. */
+export const GAP = "—";
+
 /** Writes a number at some decimals, with the marks in force. */
 type Write = (value: number, decimals: number) => string;
 

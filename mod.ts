@@ -1,0 +1,59 @@
+/**
+ * Summary statistics and publication-ready tables.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, summa, tblSummary } from "@summa/tables";
+ *
+ * const trial = exampleTrial();
+ * console.log(summa(trial.column("age"), "[[M]] ([[SD]])"));
+ * console.log(tblSummary(trial, { by: "arm" }).addOverall());
+ * ```
+ *
+ * @module
+ */
+
+export { SummaError } from "./src/core/errors.ts";
+
+// Data
+export type { Value } from "./src/core/values.ts";
+export { type CsvOptions, parseCsv, readCsv } from "./src/source/csv/read-csv.ts";
+export { exampleTrial } from "./src/source/example-trial.ts";
+export {
+  type ColumnName,
+  type DataRow,
+  Frame,
+  frame,
+  type FrameInput,
+  type FrameOptions,
+} from "./src/source/frame.ts";
+
+// Statistics as text
+export type { QuantileType } from "./src/stats/quantile.ts";
+export { bootstrap, type BootstrapOptions } from "./src/summa/bootstrap.ts";
+export { summa, type SummaOptions } from "./src/summa/summa.ts";
+
+// Number formats
+export * from "./src/core/format/label-style.ts";
+export type { FormatOptions, Formatter } from "./src/core/format/number-format.ts";
+export * from "./src/core/format/style.ts";
+
+// Selectors
+export type { PerVariable, Selection } from "./src/core/selection.ts";
+export * from "./src/core/selectors.ts";
+
+// Every table
+export type { TextRun } from "./src/core/rich-text.ts";
+export type { Cell, Grid } from "./src/layout/grid.ts";
+export type { BodyRow, Card } from "./src/model/records.ts";
+export type { TableStyling } from "./src/table/styling.ts";
+export type { Table } from "./src/table/table.ts";
+
+// Summary tables
+export type { Digits, SummaryType } from "./src/core/summary-settings.ts";
+export type { AddNOptions } from "./src/kinds/summary/add-n.ts";
+export type { AddOverallOptions } from "./src/kinds/summary/add-overall.ts";
+export type { AddStatLabelOptions } from "./src/kinds/summary/add-stat-label.ts";
+export type { SummaryOptions } from "./src/kinds/summary/options.ts";
+export type { SummaryTable } from "./src/kinds/summary/summary-table.ts";
+export { tblSummary } from "./src/kinds/summary/tbl-summary.ts";

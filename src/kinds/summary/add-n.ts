@@ -1,0 +1,62 @@
+import { sum } from "npm:simple-statistics@8.0.0";
+import { checkOptions, is } from "../../core/options.ts";
+import { literal } from "../../core/rich-text.ts";
+import { checkTokens } from "../../core/template.ts";
+import { heading, newColumn } from "../../model/cells.ts";
+import type { Model, Row } from "../../model/model.ts";
+import { addColumns, refuseTwice } from "../../modify/columns.ts";
+import { fillHeader } from "../../modify/header-text.ts";
+import { formatsOf } from "./formats.ts";
+import type { Plan } from "./plan.ts";
+import { fillCell, rowKey } from "./slots.ts";
+import { MISSING_TOKENS, missingStatistics, templateLabel } from "./tokens.ts";
+
+/**
+ * The options of `addN` on a summary.
+ *
+ * @example
+ * ```ts
+ * import { type AddNOptions, exampleTrial, tblSummary } from "@summa/tables";
+ *
+ * const options: AddNOptions = { statistic: "{N_miss} ({p_miss}%)", colLabel: "**Missing**" };
+ * tblSummary(exampleTrial()).addN(options);
+ * ```
+ */
+export interface AddNOptions {
+  /** A template of `{N_nonmiss}` (the default), `{N_miss}`, `{N_obs}`, `{p_miss}`, `{p_nonmiss}`. */
+  statistic?: string;
+  /** The header, in Markdown. Default: "**N**". */
+  colLabel?: string;
+  /** Name the statistic in a footnote. */
+  footnote?: boolean;
+  /** Put the column last rather than after the labels. */
+  last?: boolean;
+}
+
+const ACTION = "add the N column";
+const RULES = { statistic: is.text, colLabel: is.text, footnote: is.boolean, last: is.boolean };
+
+/** Adds `n`: how many values each variable has, in all groups together. */
+export function addN(model: Model, plan: Plan, options: AddNOptions): Model {
+  const { statistic = "{N_nonmiss}", colLabel = "**N**", footnote, last } = checkOptions(
+    ACTION,
+    options,
+    RULES,
+  );
+  checkTokens(ACTION, statistic, MISSING_TOKENS);
+  refuseTwice(model, "n", "addN");
+
+  const cells = new Map(plan.variables.map((variable, index) => {
+    const total = (token: string) =>
+      sum(plan.summaries[index].whole.map((values) => Number(values[token])));
+    const values = missingStatistics(total("N_obs"), total("N_miss"));
+    const formats = formatsOf({ ...variable, digits: undefined }, plan);
+    return [rowKey(variable.name, "label"), { value: fillCell(statistic, { values, formats }) }];
+  }));
+  const header = heading(
+    fillHeader(colLabel, model.tokens),
+    literal(footnote ? templateLabel(statistic) : ""),
+  );
+  const added = { column: newColumn("n", { header }), cell: (row: Row) => cells.get(row.key) };
+  return addColumns(model, [added], last ? undefined : "label");
+}

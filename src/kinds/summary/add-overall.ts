@@ -1,0 +1,92 @@
+import { countOf, show, SummaError } from "../../core/errors.ts";
+import { translator } from "../../core/language/translate.ts";
+
+import { checkOptions, is, toArray } from "../../core/options.ts";
+import { assign, type PerVariable } from "../../core/selection.ts";
+import { type Digits, SUMMARY_SETTING_RULES } from "../../core/summary-settings.ts";
+import type { Model } from "../../model/model.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { addColumns, findColumn, refuseTwice } from "../../modify/columns.ts";
+import { cardsOf } from "./cards.ts";
+import { isDigitsByToken } from "./formats.ts";
+import { checkTemplates, type Plan, scopeOf } from "./plan.ts";
+import { groupHeader, statColumns, statisticFootnote } from "./stat-columns.ts";
+import type { Variable } from "./variable.ts";
+
+/**
+ * The options of `addOverall`.
+ *
+ * @example
+ * ```ts
+ * import { type AddOverallOptions, exampleTrial, tblSummary } from "@summa/tables";
+ *
+ * const options: AddOverallOptions = { last: true, colLabel: "**All** (n = {N})" };
+ * tblSummary(exampleTrial(), { by: "arm" }).addOverall(options);
+ * ```
+ */
+export interface AddOverallOptions<Name extends string = string> {
+  /** Put the column after the groups rather than before them. */
+  last?: boolean;
+  /** Its header, in Markdown. Default: "**Overall**\nN = {N}". */
+  colLabel?: string;
+  /** Other templates than the groups have. */
+  statistic?: PerVariable<string | readonly string[], Name>;
+  /** Other digits than the groups have. */
+  digits?: PerVariable<Digits, Name>;
+}
+
+const ACTION = "add the overall column";
+const { statistic, digits } = SUMMARY_SETTING_RULES;
+const RULES = { last: is.boolean, colLabel: is.text, statistic, digits };
+
+function overallVariables(plan: Plan, options: AddOverallOptions): Variable[] {
+  const scope = scopeOf(plan);
+  const statistics = assign(options.statistic, scope);
+  const digits = assign(options.digits, scope, isDigitsByToken(plan.columnNames));
+  return plan.variables.map((variable) => {
+    const { name } = variable;
+    const templates = toArray(statistics.get(name) ?? variable.templates);
+    if (templates.length !== variable.templates.length) {
+      const rows = variable.templates.length;
+      throw new SummaError(
+        ACTION,
+        `${show(name)} needs ${countOf(rows, "template")}, one for each of its rows.`,
+      );
+    }
+    const changed = { ...variable, templates, digits: digits.get(name) ?? variable.digits };
+    checkTemplates(changed, plan.method);
+    return changed;
+  });
+}
+
+/** Adds `stat_0`, for all groups together. */
+export function addOverall(model: Model, plan: Plan, given: AddOverallOptions): Model {
+  const options = checkOptions(ACTION, given, RULES);
+  refuseTwice(model, "stat_0", "addOverall");
+  if (plan.groups.by === undefined) {
+    return annotate(model, {
+      notes: ["No overall column was added: without `by`, the table is one."],
+    });
+  }
+  const variables = overallVariables(plan, options);
+  const overall = { ...plan, variables, groups: plan.groups.pooled() };
+  const summaries = plan.method.summarise(overall);
+
+  const [{ column, cell }] = statColumns(overall, summaries);
+  const level = translator()("Overall");
+  const tokens = { ...column.tokens, level };
+  const text = groupHeader(options.colLabel, { ...model.tokens, ...tokens });
+  // The groups' footnote as it now is, since it may have been replaced or removed.
+  const inherited = findColumn(model, "stat_1")?.header.footnotes ?? [];
+  const footnotes = options.statistic && inherited.length ? statisticFootnote(overall) : inherited;
+  const added = { column: { ...column, tokens, header: { text, footnotes } }, cell };
+
+  const names = model.columns.map(({ name }) => name);
+  const after = options.last
+    ? names.findLast((name) => /^(ci_)?stat_\d+$/.test(name))
+    : names[names.indexOf("stat_1") - 1];
+  return annotate(addColumns(model, [added], after), {
+    cards: cardsOf(overall, summaries),
+    notes: summaries.flatMap(({ notes }) => notes),
+  });
+}

@@ -1,0 +1,89 @@
+import { countOf, show, SummaError } from "../../core/errors.ts";
+import { translator } from "../../core/language/translate.ts";
+import { checkOptions, is, toArray } from "../../core/options.ts";
+import { bold } from "../../core/rich-text.ts";
+import { assign, isPerVariable, type PerVariable } from "../../core/selection.ts";
+import { heading, newColumn } from "../../model/cells.ts";
+import type { Model, Row } from "../../model/model.ts";
+import { addColumns, refuseTwice, updateColumns } from "../../modify/columns.ts";
+import { type Plan, scopeOf } from "./plan.ts";
+import { slotsOf } from "./slots.ts";
+import { templateLabel } from "./tokens.ts";
+import type { Variable } from "./variable.ts";
+
+/**
+ * The options of `addStatLabel`.
+ *
+ * @example
+ * ```ts
+ * import { type AddStatLabelOptions, exampleTrial, tblSummary } from "@summa/tables";
+ *
+ * const options: AddStatLabelOptions = { location: "column", label: { age: "Median (IQR)" } };
+ * tblSummary(exampleTrial()).addStatLabel(options);
+ * ```
+ */
+export interface AddStatLabelOptions<Name extends string = string> {
+  /** After each variable's label (the default), or in a column of their own. */
+  location?: "row" | "column";
+  /** Other names for the statistics; one for each row of a "continuous2" variable. */
+  label?: PerVariable<string | readonly string[], Name>;
+}
+
+const ACTION = "add the statistics' labels";
+const RULES = { location: is.oneOf("row", "column"), label: isPerVariable(is.oneOrMany(is.text)) };
+
+/** What one row gets: a new label, or text for the column of statistics. */
+type Change = { label?: (label: string) => string; statLabel?: string };
+
+function labelsOf(variable: Variable, given: string | readonly string[] | undefined) {
+  const labels = toArray(given ?? variable.templates.map(templateLabel));
+  if (labels.length === variable.templates.length) return labels;
+  const needed = countOf(variable.templates.length, "label");
+  throw new SummaError(ACTION, `${show(variable.name)} needs ${needed}, and has ${labels.length}.`);
+}
+
+function changesByRow(plan: Plan, options: AddStatLabelOptions, inColumn: boolean) {
+  const given = assign(options.label, scopeOf(plan));
+  const missingLabel = plan.missingStat === "{N_miss}" ? "n" : templateLabel(plan.missingStat);
+  return new Map(plan.variables.flatMap((variable, index) => {
+    const labels = labelsOf(variable, given.get(variable.name));
+    return slotsOf(variable, plan.summaries[index], plan).map((slot, at): [string, Change] => {
+      if (slot.rowType === "missing") return [slot.key, { statLabel: missingLabel }];
+      if (variable.type === "continuous2") {
+        return [
+          slot.key,
+          at ? { label: () => labels[at - 1] } : {},
+        ];
+      }
+      if (inColumn) return [slot.key, { statLabel: slot.template && labels[0] }];
+      return [slot.key, at || !labels[0] ? {} : { label: (label) => `${label}, ${labels[0]}` }];
+    });
+  }));
+}
+
+/** Moves the names of the statistics from the footnote into the rows. */
+export function addStatLabel(model: Model, plan: Plan, given: AddStatLabelOptions): Model {
+  const options = checkOptions(ACTION, given, RULES);
+  refuseTwice(model, "stat_label", "addStatLabel");
+  const inColumn = options.location === "column";
+  const changes = changesByRow(plan, options, inColumn);
+
+  const rows = model.rows.map((row) => {
+    const relabel = changes.get(row.key)?.label;
+    return relabel ? { ...row, values: { ...row.values, label: relabel(row.values.label) } } : row;
+  });
+  const statColumns = model.columns.map(({ name }) => name).filter((name) =>
+    /^stat_\d+$/.test(name)
+  );
+  const unmarked = updateColumns(
+    { ...model, rows },
+    statColumns,
+    ({ header }) => ({ header: heading(header.text) }),
+  );
+  const column = newColumn("stat_label", {
+    header: heading(bold(translator()("Statistic"))),
+    hidden: !inColumn,
+  });
+  const cell = (row: Row) => ({ value: changes.get(row.key)?.statLabel });
+  return addColumns(unmarked, [{ column, cell }], "label");
+}

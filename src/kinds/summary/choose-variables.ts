@@ -1,0 +1,116 @@
+import { countOf, show, SummaError } from "../../core/errors.ts";
+import { toArray } from "../../core/options.ts";
+import { assignOver, dataScope, select } from "../../core/selection.ts";
+import { everything } from "../../core/selectors.ts";
+import type { SummaryType } from "../../core/summary-settings.ts";
+import type { Groups, Profile } from "../../source/source.ts";
+import { isDigitsByToken } from "./formats.ts";
+import type { Settings } from "./settings.ts";
+import {
+  checkType,
+  dichotomousValue,
+  FEWEST_CONTINUOUS,
+  guessType,
+  isContinuous,
+  type Variable,
+} from "./variable.ts";
+
+/** With more rows than this, text that never repeats is taken for an identifier. */
+const FEWEST_IDENTIFIERS = 50;
+
+const VERB = "summarise";
+
+/** Why a column that nobody named is no use in a table, if it is not. */
+function reasonToSkip({ kind, levelCount }: Profile, rows: number, maxLevels: number) {
+  if (kind !== "text") return undefined;
+  if (levelCount === rows && rows > FEWEST_IDENTIFIERS) {
+    return "each row has a different value, as in an identifier";
+  }
+  return levelCount > maxLevels ? `it has ${countOf(levelCount, "different value")}` : undefined;
+}
+
+function chooseProfiles(names: readonly string[], groups: Groups, settings: Settings) {
+  const include = toArray(settings.options.include ?? everything());
+  const named = new Set(include);
+  const hasSelector = include.some((item) => typeof item === "symbol");
+  const all = groups.profile(
+    names.filter((name) => hasSelector || named.has(name)),
+    FEWEST_CONTINUOUS,
+  );
+  const byName = new Map(all.map((profile) => [profile.name, profile]));
+  const candidates = all.map((profile) => ({ name: profile.name, type: guessType(profile) }));
+  const notes: string[] = [];
+  const profiles = select(include, dataScope(VERB, candidates, names))
+    .filter((name) => name !== groups.by)
+    .map((name) => byName.get(name)!)
+    .filter((profile) => {
+      const reason = !named.has(profile.name) &&
+        reasonToSkip(profile, groups.total, settings.maxLevels);
+      if (reason) notes.push(`${show(profile.name)} was left out: ${reason}.`);
+      return !reason;
+    });
+  if (profiles.length) return { profiles, notes };
+  throw new SummaError(
+    "build the summary",
+    ["there is no variable to summarise.", ...notes].join(" "),
+  );
+}
+
+/** Guessing a type stops at a few levels. Counting them, or refusing to, needs them all. */
+function withAllLevels(profiles: readonly Profile[], groups: Groups, maxLevels: number) {
+  const names = profiles.filter(({ levels }) => !levels).map(({ name }) => name);
+  return new Map(groups.profile(names, maxLevels).map((profile) => [profile.name, profile]));
+}
+
+/** The variables of a table with their options settled, but for the decimals. */
+export function chooseVariables(
+  names: readonly string[],
+  groups: Groups,
+  settings: Settings,
+): { variables: Omit<Variable, "decimals">[]; notes: string[] } {
+  const { options, themed } = settings;
+  const { profiles, notes } = chooseProfiles(names, groups, settings);
+  const scopeBy = (typeOf: (profile: Profile) => SummaryType) =>
+    dataScope(
+      VERB,
+      profiles.map((profile) => ({ name: profile.name, type: typeOf(profile) })),
+      names,
+    );
+
+  const values = assignOver(themed.value, options.value, scopeBy(guessType));
+  const defaultType = (profile: Profile) =>
+    values.has(profile.name) ? "dichotomous" : guessType(profile);
+  const types = assignOver(themed.type, options.type, scopeBy(defaultType));
+  const typeOf = (profile: Profile) => types.get(profile.name) ?? defaultType(profile);
+
+  const scope = scopeBy(typeOf);
+  const labels = assignOver(themed.label, options.label, scope);
+  const statistics = assignOver(themed.statistic, options.statistic, scope);
+  const digits = assignOver(themed.digits, options.digits, scope, isDigitsByToken(names));
+  const sorts = assignOver(themed.sort, options.sort, scope);
+
+  const counted = profiles.filter((profile) =>
+    profile.kind === "text" || !isContinuous(typeOf(profile))
+  );
+  const complete = withAllLevels(counted, groups, settings.maxLevels);
+  const variables = profiles.map((first) => {
+    const { name } = first;
+    const type = typeOf(first);
+    const profile = complete.get(name) ?? first;
+    checkType(profile, type, settings.maxLevels);
+    const fallback = isContinuous(type)
+      ? settings.continuousStatistic
+      : settings.categoricalStatistic;
+    return {
+      name,
+      label: labels.get(name) ?? profile.label,
+      type,
+      isDate: profile.kind === "date",
+      templates: toArray(statistics.get(name) ?? fallback),
+      digits: digits.get(name),
+      value: type === "dichotomous" ? dichotomousValue(profile, values.get(name)) : undefined,
+      byFrequency: sorts.get(name) === "frequency",
+    };
+  });
+  return { variables, notes };
+}

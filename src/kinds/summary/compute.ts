@@ -1,0 +1,169 @@
+import { sum } from "npm:simple-statistics@8.0.0";
+import { countOf, listOf, show, SummaError } from "../../core/errors.ts";
+import { own } from "../../core/options.ts";
+import { tokensOf, unknownToken } from "../../core/template.ts";
+import { indexOfLevel, levelText, MILLISECONDS_PER_DAY } from "../../core/values.ts";
+import type { Counts, Describe, Description, Groups } from "../../source/source.ts";
+import type { Moments } from "../../stats/moments.ts";
+import type { Method, Request, Summary } from "./plan.ts";
+import { centileOf, MISSING_TOKENS, missingStatistics } from "./tokens.ts";
+import { isContinuous, type Variable } from "./variable.ts";
+
+/** How a statistic of numbers comes from quantiles or moments. `power` is that of its unit. */
+interface Recipe {
+  readonly probabilities?: readonly number[];
+  readonly from: (quantiles: readonly number[], moments: Moments) => number;
+  readonly power?: number;
+}
+
+const quantileAt = (p: number): Recipe => ({ probabilities: [p], from: ([quantile]) => quantile });
+const IQR: Recipe = { probabilities: [0.25, 0.75], from: ([low, high]) => high - low, power: 1 };
+
+const RECIPES: Readonly<Record<string, Recipe>> = {
+  median: quantileAt(0.5),
+  min: quantileAt(0),
+  max: quantileAt(1),
+  mean: { from: (_, { mean }) => mean },
+  sum: { from: (_, { sum, count }) => count ? sum : NaN },
+  sd: { from: (_, { variance }) => Math.sqrt(variance), power: 1 },
+  var: { from: (_, { variance }) => variance, power: 2 },
+  iqr: IQR,
+  IQR,
+};
+
+const LEVEL_TOKENS = ["n", "N", "p"];
+
+function recipeOf(token: string): Recipe | undefined {
+  const centile = centileOf(token);
+  return centile === undefined ? own(RECIPES, token) : quantileAt(centile / 100);
+}
+
+function checkToken({ name, type, isDate }: Omit<Variable, "decimals">, token: string): void {
+  const action = `summarise ${show(name)}`;
+  if (MISSING_TOKENS.includes(token)) return;
+  if (isDate && token === "sum") throw new SummaError(action, "dates have no {sum}.");
+  const [ofNumbers, ofLevels] = [recipeOf(token) !== undefined, LEVEL_TOKENS.includes(token)];
+  if (isContinuous(type) ? ofNumbers : ofLevels) return;
+  const known = [
+    ...isContinuous(type) ? [...Object.keys(RECIPES), "p25", "p75"] : LEVEL_TOKENS,
+    ...MISSING_TOKENS,
+  ];
+  if (!ofNumbers && !ofLevels) throw unknownToken(action, token, known);
+  throw new SummaError(
+    action,
+    `{${token}} does not fit a ${type} variable. Change its \`type\`, or use ${
+      listOf(known.map((name) => `{${name}}`))
+    }.`,
+  );
+}
+
+function recipesOf({ templates }: Variable): [string, Recipe][] {
+  return tokensOf(...templates).flatMap((token) => {
+    const recipe = recipeOf(token);
+    return recipe ? [[token, recipe]] : [];
+  });
+}
+
+function describeRequest(variable: Variable, { quantileType }: Request): Describe {
+  const recipes = recipesOf(variable).map(([, recipe]) => recipe);
+  const probabilities = [...new Set(recipes.flatMap(({ probabilities = [] }) => probabilities))];
+  const moments = recipes.some(({ probabilities }) => !probabilities);
+  return { variable: variable.name, probabilities, quantileType, moments };
+}
+
+/** A note on the groups, empty ones aside, in which a variable has just `count` values. */
+function scarcityNote(
+  name: string,
+  groups: Groups,
+  present: readonly number[],
+  count: 0 | 1,
+): string[] {
+  const scarce = present.flatMap((values, group) =>
+    groups.sizes[group] && values === count ? [group] : []
+  );
+  if (!scarce.length) return [];
+  if (sum([...present]) === 0) return [`${show(name)} has no values.`];
+  const place = groups.by === undefined
+    ? ""
+    : ` in ${listOf(scarce.map((group) => show(levelText(groups.levels[group]))))}`;
+  return [
+    count
+      ? `${show(name)} has one value${place}, too few for an SD.`
+      : `${show(name)} has no values${place}.`,
+  ];
+}
+
+function summariseNumbers(
+  variable: Variable,
+  asked: Describe,
+  answers: readonly Description[],
+  groups: Groups,
+): Summary {
+  const { name, isDate } = variable;
+  const recipes = recipesOf(variable);
+  const whole = answers.map(({ present, missing, quantiles, moments }) => ({
+    ...Object.fromEntries(recipes.map(([token, { probabilities = [], from, power = 0 }]) => {
+      const value = from(
+        probabilities.map((p) => quantiles[asked.probabilities.indexOf(p)]),
+        moments!,
+      );
+      return [token, isDate ? value / MILLISECONDS_PER_DAY ** power : value];
+    })),
+    ...missingStatistics(present + missing, missing),
+  }));
+  const present = answers.map(({ present }) => present);
+  const infinite = sum(answers.map(({ infinite }) => infinite));
+  const showsVariance = recipes.some(([token]) => token === "sd" || token === "var");
+  const notes = [
+    ...scarcityNote(name, groups, present, 0),
+    ...showsVariance ? scarcityNote(name, groups, present, 1) : [],
+    ...infinite ? [`${show(name)} has ${countOf(infinite, "infinite value")}.`] : [],
+  ];
+  return { whole, levels: [], notes };
+}
+
+function summariseLevels(
+  variable: Variable,
+  { levels, counts, missing }: Counts,
+  request: Request,
+): Summary {
+  const { groups, percent } = request;
+  const present = groups.sizes.map((size, group) => size - missing[group]);
+  const total = sum(present);
+  const shown = variable.value === undefined
+    ? levels.map((level, index) => ({ level, row: counts[index] }))
+    : [{
+      level: variable.value,
+      row: counts[indexOfLevel(levels, variable.value)] ?? present.map(() => 0),
+    }];
+  return {
+    whole: groups.sizes.map((size, group) => missingStatistics(size, missing[group])),
+    levels: shown.map(({ level, row }) => {
+      const frequency = sum([...row]);
+      const byGroup = row.map((n, group) => {
+        const N = { column: present[group], row: frequency, cell: total }[percent];
+        return { n, N, p: n / N };
+      });
+      return { level, frequency, byGroup };
+    }),
+    notes: scarcityNote(variable.name, groups, present, 0),
+  };
+}
+
+function summarise(request: Request): Summary[] {
+  const { groups, variables } = request;
+  const measured = variables.filter(({ type }) => isContinuous(type));
+  const counted = variables.filter(({ type }) => !isContinuous(type));
+  const asked = measured.map((variable) => describeRequest(variable, request));
+  const summaries = new Map<Variable, Summary>();
+  groups.describe(asked).forEach((answers, index) =>
+    summaries.set(measured[index], summariseNumbers(measured[index], asked[index], answers, groups))
+  );
+  groups.count(counted.map(({ name }) => name)).forEach((counts, index) =>
+    summaries.set(counted[index], summariseLevels(counted[index], counts, request))
+  );
+  return variables.map((variable) => summaries.get(variable)!);
+}
+
+/** The statistics of `tblSummary`, asked of the source in two batches. */
+export const STANDARD_METHOD: Method = { checkToken, summarise };

@@ -1,0 +1,103 @@
+import { show } from "../../core/errors.ts";
+import { labelStyleNumber } from "../../core/format/label-style.ts";
+import type { Formatter } from "../../core/format/number-format.ts";
+import { roundHalfAway } from "../../core/format/round.ts";
+import { isPlainObject, toArray } from "../../core/options.ts";
+import type { Digits } from "../../core/summary-settings.ts";
+import { tokensOf, unknownToken } from "../../core/template.ts";
+import { isoDate } from "../../core/values.ts";
+import type { Groups } from "../../source/source.ts";
+import type { Settings } from "./settings.ts";
+import { isKnownToken, measureOf, MISSING_TOKENS } from "./tokens.ts";
+import { isContinuous, type Variable } from "./variable.ts";
+
+/** A variable gets the decimals beside the first bound that its spread is under, or else none. */
+const DECIMALS_BY_SPREAD = [[0.01, 4], [0.1, 3], [10, 2], [20, 1]];
+
+/** Gives each variable its default decimals, by the spread of the middle 90% of its values. */
+export function withDecimals(
+  variables: readonly Omit<Variable, "decimals">[],
+  groups: Groups,
+): Variable[] {
+  const measured = variables.filter(({ type, isDate }) => isContinuous(type) && !isDate);
+  const answers = groups.pooled().describe(
+    measured.map(({ name }) => ({
+      variable: name,
+      probabilities: [0.05, 0.95],
+      quantileType: 7,
+      moments: false,
+    })),
+  );
+  const spreads = new Map(
+    answers.map(([{ quantiles: [low, high] }], index) => [measured[index], high - low]),
+  );
+  return variables.map((variable) => {
+    const spread = spreads.get(variable) ?? Infinity;
+    return {
+      ...variable,
+      decimals: DECIMALS_BY_SPREAD.find(([bound]) => spread < bound)?.[1] ?? 0,
+    };
+  });
+}
+
+/** Tells `digits: { sd: 2 }`, which is for every variable, from a map of variables. */
+export function isDigitsByToken(columns: readonly string[]): (option: object) => boolean {
+  return (option) =>
+    Reflect.ownKeys(option).every((key) =>
+      typeof key === "string" && isKnownToken(key) && !columns.includes(key)
+    );
+}
+
+function percentFormat(digits: number, capped: boolean): Formatter {
+  const write = labelStyleNumber({ digits, scale: 100 });
+  if (!capped) return write;
+  const step = 10 ** -digits / 100;
+  return (proportion) => {
+    const shown = roundHalfAway(proportion * 100, digits);
+    if (shown === 0 && proportion > 0) return `<${write(step)}`;
+    return shown === 100 && proportion < 1 ? `>${write(1 - step)}` : write(proportion);
+  };
+}
+
+function formatOf(
+  token: string,
+  digits: number | Formatter | undefined,
+  variable: Variable,
+  settings: Settings,
+): Formatter {
+  if (typeof digits === "function") return digits;
+  const measure = measureOf(token);
+  if (measure === "proportion") {
+    return digits === undefined
+      ? settings.formatPercent
+      : percentFormat(digits, settings.percentCap);
+  }
+  if (measure === "count" && digits === undefined) return settings.formatCount;
+  if (measure === "location" && variable.isDate && isKnownToken(token)) {
+    return (time) => isoDate(time);
+  }
+  return labelStyleNumber({ digits: digits ?? variable.decimals });
+}
+
+function digitsByToken(name: string, digits: Digits | undefined, tokens: readonly string[]) {
+  if (digits === undefined) return new Map<string, number | Formatter>();
+  if (!isPlainObject(digits)) {
+    const inOrder = toArray(digits as number | Formatter | readonly (number | Formatter)[]);
+    return new Map(tokens.map((token, index) => [token, inOrder[index % inOrder.length]]));
+  }
+  const unknown = Object.keys(digits).find((token) =>
+    !isKnownToken(token) && !tokens.includes(token)
+  );
+  if (unknown !== undefined) throw unknownToken(`set the digits of ${show(name)}`, unknown, tokens);
+  return new Map(Object.entries(digits));
+}
+
+/** The format of each statistic that a variable has. */
+export function formatsOf(variable: Variable, settings: Settings): Record<string, Formatter> {
+  const shown = tokensOf(...variable.templates);
+  const digits = digitsByToken(variable.name, variable.digits, shown);
+  const tokens = [...shown, "n", "N", "p", ...MISSING_TOKENS];
+  return Object.fromEntries(
+    tokens.map((token) => [token, formatOf(token, digits.get(token), variable, settings)]),
+  );
+}

@@ -1,0 +1,108 @@
+import { countOf, show, SummaError, unknownColumn } from "../../core/errors.ts";
+import { dataScope, type Scope } from "../../core/selection.ts";
+import { tokensOf } from "../../core/template.ts";
+import { levelText, type Value } from "../../core/values.ts";
+import type { Statistics } from "../../model/model.ts";
+import type { Groups, Source } from "../../source/source.ts";
+import { chooseVariables } from "./choose-variables.ts";
+import { withDecimals } from "./formats.ts";
+import type { SummaryOptions } from "./options.ts";
+import { type Settings, settle } from "./settings.ts";
+import { checkLevelCount, type Variable } from "./variable.ts";
+
+/** What to compute. */
+export interface Request extends Settings {
+  readonly groups: Groups;
+  readonly variables: readonly Variable[];
+}
+
+/** The statistics of one variable. NaN is one that cannot be computed. */
+export interface Summary {
+  /** By group: the counts of missing values and, of a continuous variable, its statistics. */
+  readonly whole: readonly Statistics["values"][];
+  /** Of each level that is counted, in the frame's order, by group. */
+  readonly levels: readonly {
+    level: Value;
+    frequency: number;
+    byGroup: readonly Statistics["values"][];
+  }[];
+  readonly notes: readonly string[];
+}
+
+/** How a kind of summary gets its statistics. */
+export interface Method {
+  /** Throws unless the variable can have that token. */
+  checkToken(variable: Omit<Variable, "decimals">, token: string): void;
+  summarise(request: Request): Summary[];
+}
+
+/** All that a summary was built from, which its methods go back to. */
+export interface Plan extends Request {
+  readonly method: Method;
+  readonly columnNames: readonly string[];
+  /** In the order of `variables`. */
+  readonly summaries: readonly Summary[];
+  readonly notes: readonly string[];
+}
+
+/** The scope in which options name a table's variables. */
+export function scopeOf(plan: Plan, verb = "summarise"): Scope {
+  return dataScope(verb, plan.variables, plan.columnNames);
+}
+
+/** Throws unless a variable's templates fit its type. */
+export function checkTemplates(variable: Omit<Variable, "decimals">, method: Method): void {
+  const { name, type, templates } = variable;
+  const action = `summarise ${show(name)}`;
+  if (templates.length > 1 && type !== "continuous2") {
+    throw new SummaError(
+      action,
+      `several statistics need the type "continuous2", and it is ${type}.`,
+    );
+  }
+  for (const template of templates) {
+    const tokens = tokensOf(template);
+    if (!tokens.length) {
+      throw new SummaError(action, `the statistic ${show(template)} has no token in braces.`);
+    }
+    for (const token of tokens) method.checkToken(variable, token);
+  }
+}
+
+function group(source: Source, by: string | undefined, maxLevels: number): Groups {
+  if (!source.nrow) throw new SummaError("build the summary", "the data has no rows.");
+  if (by === undefined) return source.groupBy(by);
+  if (!source.names.includes(by)) throw unknownColumn("group by", by, source.names);
+  const action = `group by ${show(by)}`;
+  checkLevelCount(action, source.groupBy(undefined).profile([by], maxLevels)[0], maxLevels);
+  const groups = source.groupBy(by);
+  if (groups.leftOut === source.nrow) throw new SummaError(action, "it is missing in every row.");
+  return groups;
+}
+
+function groupNotes({ by, leftOut, levels, sizes }: Groups): string[] {
+  const verb = leftOut === 1 ? "was" : "were";
+  return [
+    ...leftOut ? [`${countOf(leftOut, "row")} with a missing ${show(by)} ${verb} left out.`] : [],
+    ...levels.filter((_, index) => !sizes[index]).map((level) =>
+      `The group ${show(levelText(level))} has no rows.`
+    ),
+  ];
+}
+
+/** Settles what to compute, and has the source compute it. */
+export function makePlan(source: Source, options: SummaryOptions, method: Method): Plan {
+  const settings = settle(options);
+  const groups = group(source, options.by, settings.maxLevels);
+  const chosen = chooseVariables(source.names, groups, settings);
+  for (const variable of chosen.variables) checkTemplates(variable, method);
+  const request = { ...settings, groups, variables: withDecimals(chosen.variables, groups) };
+  const summaries = method.summarise(request);
+  const notes = [
+    ...source.notes,
+    ...groupNotes(groups),
+    ...chosen.notes,
+    ...summaries.flatMap(({ notes }) => notes),
+  ];
+  return { ...request, method, columnNames: source.names, summaries, notes };
+}

@@ -1,0 +1,95 @@
+import { GAP } from "../../core/format/number-format.ts";
+import { fillTemplate, tokensOf } from "../../core/template.ts";
+import { levelText } from "../../core/values.ts";
+import type { Statistics } from "../../model/model.ts";
+import type { Summary } from "./plan.ts";
+import type { Settings } from "./settings.ts";
+import { measureOf, templateLabel } from "./tokens.ts";
+import type { Variable } from "./variable.ts";
+
+/** One row of a variable, and what its cells are made from. */
+export interface Slot {
+  readonly key: string;
+  readonly rowType: "label" | "level" | "missing";
+  readonly label: string;
+  /** Without one, the row is only a label. */
+  readonly template?: string;
+  readonly byGroup: readonly Statistics["values"][];
+}
+
+/** The key of a variable's row. `which` tells its level rows apart. */
+export function rowKey(
+  variable: string,
+  rowType: Slot["rowType"],
+  which?: string | number,
+): string {
+  return JSON.stringify([variable, rowType, which]);
+}
+
+function bodySlots(variable: Variable, { whole, levels }: Summary): Slot[] {
+  const { name, label, type, templates } = variable;
+  const labelSlot: Slot = { key: rowKey(name, "label"), rowType: "label", label, byGroup: whole };
+  const levelSlot = (
+    which: string | number,
+    label: string,
+    template: string,
+    byGroup: Slot["byGroup"],
+  ): Slot => (
+    { key: rowKey(name, "level", which), rowType: "level", label, template, byGroup }
+  );
+  const withWhole = ({ byGroup }: Summary["levels"][number]) =>
+    byGroup.map((values, group) => ({ ...whole[group], ...values }));
+
+  switch (type) {
+    case "continuous":
+      return [{ ...labelSlot, template: templates[0] }];
+    case "dichotomous":
+      return [{ ...labelSlot, template: templates[0], byGroup: withWhole(levels[0]) }];
+    case "continuous2":
+      return [
+        labelSlot,
+        ...templates.map((template, index) =>
+          levelSlot(index, templateLabel(template), template, whole)
+        ),
+      ];
+    case "categorical": {
+      const ordered = variable.byFrequency
+        ? levels.toSorted((a, b) => b.frequency - a.frequency)
+        : levels;
+      return [
+        labelSlot,
+        ...ordered.map((entry) =>
+          levelSlot(levelText(entry.level), levelText(entry.level), templates[0], withWhole(entry))
+        ),
+      ];
+    }
+  }
+}
+
+/** The label, level and missing rows of a variable. */
+export function slotsOf(variable: Variable, summary: Summary, settings: Settings): Slot[] {
+  const { missing, missingText: label, missingStat: template } = settings;
+  const slots = bodySlots(variable, summary);
+  if (missing === "no" || (missing === "ifany" && !summary.whole.some(({ N_miss }) => N_miss))) {
+    return slots;
+  }
+  return [...slots, {
+    key: rowKey(variable.name, "missing"),
+    rowType: "missing",
+    label,
+    template,
+    byGroup: summary.whole,
+  }];
+}
+
+/** A template filled. A cell that would hold only gaps and counts of nothing is a single gap. */
+export function fillCell(template: string, { values, formats }: Statistics): string {
+  const isGap = (token: string) => Number.isNaN(values[token]);
+  const isNone = (token: string) => values[token] === 0 && measureOf(token) === "count";
+  const tokens = tokensOf(template);
+  if (tokens.some(isGap) && tokens.every((token) => isGap(token) || isNone(token))) return GAP;
+  return fillTemplate(
+    template,
+    (token) => isGap(token) ? GAP : formats[token](values[token] as number),
+  );
+}

@@ -1,0 +1,58 @@
+import { translator } from "../../core/language/translate.ts";
+import { literal, type RichText } from "../../core/rich-text.ts";
+import { levelText } from "../../core/values.ts";
+import { newColumn } from "../../model/cells.ts";
+import type { NewColumn } from "../../modify/columns.ts";
+import { fillHeader } from "../../modify/header-text.ts";
+import { formatsOf } from "./formats.ts";
+import type { Request, Summary } from "./plan.ts";
+import { fillCell, slotsOf } from "./slots.ts";
+import { templateLabel } from "./tokens.ts";
+
+/** The header of a group: its level over its size, unless the user wrote another. */
+export function groupHeader(
+  source: string | undefined,
+  tokens: Readonly<Record<string, string>>,
+): RichText {
+  return fillHeader(source ?? "**{level}**\nN = {n}", tokens);
+}
+
+/** The footnote that names the statistics, but for those that have rows of their own. */
+export function statisticFootnote({ variables }: Request): RichText[] {
+  const templates = variables.filter(({ type }) => type !== "continuous2").flatMap((
+    { templates },
+  ) => templates);
+  return templates.length ? [literal([...new Set(templates.map(templateLabel))].join("; "))] : [];
+}
+
+/** A column of statistics for each group: `stat_1`, `stat_2`, …, or `stat_0` without `by`. */
+export function statColumns(request: Request, summaries: readonly Summary[]): NewColumn[] {
+  const { groups, formatCount, formatPercent } = request;
+  const slots = new Map(request.variables.flatMap((variable, index) => {
+    const formats = formatsOf(variable, request);
+    return slotsOf(variable, summaries[index], request).map((
+      slot,
+    ) => [slot.key, { ...slot, formats }]);
+  }));
+
+  const footnotes = statisticFootnote(request);
+  const single = groups.by === undefined;
+
+  return groups.sizes.map((size, group) => {
+    const level = single ? translator()("Overall") : levelText(groups.levels[group]);
+    const tokens = { level, n: formatCount(size), p: formatPercent(size / groups.total) };
+    const header = { text: groupHeader(single ? "**N = {n}**" : undefined, tokens), footnotes };
+    return {
+      column: newColumn(`stat_${single ? 0 : group + 1}`, { header, tokens }),
+      cell: ({ key }) => {
+        const slot = slots.get(key);
+        if (!slot) return undefined;
+        const statistics = { values: slot.byGroup[group], formats: slot.formats };
+        return {
+          value: slot.template && fillCell(slot.template, statistics),
+          style: { statistics },
+        };
+      },
+    };
+  });
+}

@@ -1,0 +1,32 @@
+import { Table } from "../../table/table.ts";
+import { addN, type AddNOptions } from "./add-n.ts";
+import { addOverall, type AddOverallOptions } from "./add-overall.ts";
+import { addStatLabel, type AddStatLabelOptions } from "./add-stat-label.ts";
+import type { Plan } from "./plan.ts";
+
+/**
+ * A table of summary statistics. `Name` is the names of its data's columns.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, type SummaryTable, tblSummary } from "@summa/tables";
+ *
+ * const table: SummaryTable = tblSummary(exampleTrial(), { by: "arm" }).addOverall().addN();
+ * ```
+ */
+export class SummaryTable<Name extends string = string> extends Table<Plan> {
+  /** Adds the column `stat_0`, which summarises all groups together. */
+  addOverall(options: AddOverallOptions<Name> = {}): this {
+    return this.derive((model, plan) => addOverall(model, plan, options));
+  }
+
+  /** Adds the column `n`, with the number of values that each variable has. */
+  addN(options: AddNOptions = {}): this {
+    return this.derive((model, plan) => addN(model, plan, options));
+  }
+
+  /** Names each variable's statistic beside its label, in place of the footnote. */
+  addStatLabel(options: AddStatLabelOptions<Name> = {}): this {
+    return this.derive((model, plan) => addStatLabel(model, plan, options));
+  }
+}

@@ -1,0 +1,89 @@
+import { countOf, listOf, show, suggest, SummaError } from "../../core/errors.ts";
+import type { Digits, SummaryType } from "../../core/summary-settings.ts";
+import { indexOfLevel, levelText, type Value } from "../../core/values.ts";
+import type { Profile } from "../../source/source.ts";
+
+/** A variable with every option settled. */
+export interface Variable {
+  readonly name: string;
+  readonly label: string;
+  readonly type: SummaryType;
+  readonly isDate: boolean;
+  /** One, unless the type is "continuous2". */
+  readonly templates: readonly string[];
+  readonly digits?: Digits;
+  /** For statistics in the variable's own unit, where `digits` is silent. */
+  readonly decimals: number;
+  /** The level that a dichotomous variable shows. */
+  readonly value?: Value;
+  readonly byFrequency: boolean;
+}
+
+/** Numbers with fewer distinct values than this are taken for categories. */
+export const FEWEST_CONTINUOUS = 10;
+
+/** Whether a type summarises numbers rather than counts levels. */
+export function isContinuous(type: SummaryType): boolean {
+  return type === "continuous" || type === "continuous2";
+}
+
+/** The level that means "yes", of booleans, of 0 and 1, or of yes and no. */
+function affirmativeLevel({ kind, levels = [] }: Profile): Value | undefined {
+  if (kind === "boolean") return true;
+  const spelt = levels.map((level) => levelText(level).toLowerCase());
+  const [no, yes] = kind === "number" ? ["0", "1"] : ["no", "yes"];
+  return spelt.length === 2 && spelt.includes(no) ? levels[spelt.indexOf(yes)] : undefined;
+}
+
+/** The type that a column has unless the user says otherwise. */
+export function guessType(profile: Profile): SummaryType {
+  const { kind, levelCount } = profile;
+  if (affirmativeLevel(profile) !== undefined) return "dichotomous";
+  if (kind === "date") return "continuous";
+  if (kind !== "number") return "categorical";
+  return levelCount === 0 || levelCount >= FEWEST_CONTINUOUS ? "continuous" : "categorical";
+}
+
+/** Throws unless the column can be summarised as that type. */
+export function checkType(profile: Profile, type: SummaryType, maxLevels: number): void {
+  const { name, kind, levels, levelCount } = profile;
+  if (!isContinuous(type)) return checkLevelCount(`summarise ${show(name)}`, profile, maxLevels);
+  const text = levels?.find((level) => typeof level === "string" && Number.isNaN(Number(level))) ??
+    levels?.find((level) => typeof level === "string");
+  if (text === undefined && (kind !== "text" || !levelCount)) return;
+  const found = text === undefined ? "text" : `text such as ${show(text)}`;
+  throw new SummaError(
+    `summarise ${show(name)} as ${type}`,
+    `it holds ${found}, and needs numbers.`,
+  );
+}
+
+/** Throws if a column has more levels than a table may show. */
+export function checkLevelCount(action: string, { levelCount }: Profile, maxLevels: number): void {
+  if (levelCount <= maxLevels) return;
+  const most = countOf(maxLevels, "different value");
+  throw new SummaError(action, `it has more than ${most}. Raise \`maxLevels\` to show them all.`);
+}
+
+/** The level that a dichotomous variable shows: the one asked for, or the one that means "yes". */
+export function dichotomousValue(profile: Profile, wanted: Value | undefined): Value {
+  const { name, kind, levels = [] } = profile;
+  const texts = levels.map(levelText);
+  // Where only "no" occurs, "yes" is no mistake: its count is 0.
+  const onlyNo = texts.every((text) => /^(0|no)$/i.test(text));
+  const yes = affirmativeLevel(profile) ?? (onlyNo ? kind === "number" ? 1 : "Yes" : undefined) ??
+    (texts.length === 1 && /^(1|yes)$/i.test(texts[0]) ? levels[0] : undefined);
+  if (wanted === undefined) {
+    if (yes !== undefined) return yes;
+    const reason = `\`value\` must say which of its levels (${listOf(texts)}) to show.`;
+    throw new SummaError(`summarise ${show(name)} as dichotomous`, reason);
+  }
+  const index = indexOfLevel(levels, wanted);
+  if (index >= 0) return levels[index];
+  if (!levels.length || (onlyNo && /^(1|yes)$/i.test(levelText(wanted)))) return wanted;
+  const hint = suggest(levelText(wanted), texts, "levels");
+  throw new SummaError(
+    `show the level ${show(wanted)} of ${show(name)}`,
+    `it has no such level. ${hint}`,
+  );
+}

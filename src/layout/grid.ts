@@ -1,0 +1,67 @@
+import { literal, plainText, type TextRun } from "../core/rich-text.ts";
+
+/**
+ * One cell of a grid, with every style resolved.
+ *
+ * @example
+ * ```ts
+ * import { type Cell, exampleTrial, tblSummary } from "@summa/tables";
+ *
+ * const corner: Cell = tblSummary(exampleTrial()).toGrid().head[0][0];
+ * ```
+ */
+export interface Cell {
+  /** Plain text. "\n" is a line break. */
+  text: string;
+  /** The same text with its inner styles. Ignored if it no longer spells `text`. */
+  rich?: readonly TextRun[];
+  /** The marks of its footnotes. */
+  marks?: string[];
+  /** Set in bold. */
+  bold?: boolean;
+  /** Set in italics. */
+  italic?: boolean;
+  /** In spaces, 4 to a level. */
+  indent?: number;
+  /** Where the text stands. */
+  align?: "left" | "center" | "right";
+  /** How many columns it covers, if more than one. */
+  span?: number;
+  /** Whether it names its row or, as a row's only cell, the rows below it. */
+  heads?: "row" | "rows";
+  /** Whether a rule runs along its top. */
+  ruleAbove?: boolean;
+}
+
+/**
+ * A table as it is shown. Every output is drawn from it.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, type Grid, tblSummary } from "@summa/tables";
+ *
+ * const grid: Grid = tblSummary(exampleTrial()).toGrid();
+ * grid.body.map((row) => row.map((cell) => cell.text));
+ * ```
+ */
+export interface Grid {
+  /** The title, as plain text. */
+  caption?: string;
+  /** The caption with its styles. */
+  richCaption?: readonly TextRun[];
+  /** Spanning rows from the top, then the columns' own headers. */
+  head: Cell[][];
+  /** The rows. */
+  body: Cell[][];
+  /** In the order in which a reader meets their marks. */
+  footnotes: { mark: string; text: string; rich?: readonly TextRun[] }[];
+  /** The abbreviations, then other unmarked notes, as plain text. */
+  sourceNotes: string[];
+  /** The source notes with their styles. */
+  richSourceNotes?: (readonly TextRun[])[];
+}
+
+/** The styled form of some text of a grid. The plain form wins where someone has changed it. */
+export function runsOf(text: string, rich: readonly TextRun[] | undefined): readonly TextRun[] {
+  return rich && plainText(rich) === text ? rich : literal(text);
+}

@@ -1,0 +1,37 @@
+import { plainText, richKey } from "../core/rich-text.ts";
+import type { Heading, TableColumn } from "../model/model.ts";
+import type { Footnotes } from "./footnotes.ts";
+import type { Cell } from "./grid.ts";
+
+function headCell({ text, footnotes }: Heading, marks: Footnotes): Cell {
+  return { text: plainText(text), rich: text, ...marks.marksOf(footnotes) };
+}
+
+function spanningRow(columns: readonly TableColumn[], level: number, marks: Footnotes): Cell[] {
+  const stretches: (Heading | undefined)[][] = [];
+  let previous: string | undefined;
+  for (const { spanners } of columns) {
+    // The levels above take part, so that a header never straddles two of theirs.
+    const path = spanners.slice(level).map((spanner) => spanner && richKey(spanner.text)).join(
+      "\n",
+    );
+    if (spanners[level] && path === previous) stretches.at(-1)!.push(spanners[level]);
+    else stretches.push([spanners[level]]);
+    previous = path;
+  }
+  return stretches.map((stretch) => {
+    if (!stretch[0]) return { text: "" };
+    const footnotes = stretch.flatMap((spanner) => spanner!.footnotes);
+    const cell = headCell({ text: stretch[0].text, footnotes }, marks);
+    return { ...cell, align: "center", span: stretch.length };
+  });
+}
+
+/** The header rows over the shown columns. */
+export function layOutHead(columns: readonly TableColumn[], marks: Footnotes): Cell[][] {
+  const depth = Math.max(0, ...columns.map(({ spanners }) => spanners.length));
+  const spanning = Array.from({ length: depth }, (_, index) => depth - 1 - index)
+    .filter((level) => columns.some(({ spanners }) => spanners[level]))
+    .map((level) => spanningRow(columns, level, marks));
+  return [...spanning, columns.map(({ header, align }) => ({ ...headCell(header, marks), align }))];
+}

@@ -1,0 +1,22 @@
+import { translator } from "../core/language/translate.ts";
+import { literal, plainText, type RichText } from "../core/rich-text.ts";
+import type { Model } from "../model/model.ts";
+import type { Cell } from "./grid.ts";
+
+function abbreviationLine(model: Model, head: readonly Cell[][]): RichText[] {
+  const words = new Set(head.flat().flatMap(({ text }) => text.match(/[\p{sc=Latin}]+/gu) ?? []));
+  const listed = new Map(
+    model.abbreviations
+      .filter(({ whileShown }) => whileShown === undefined || words.has(whileShown))
+      .map(({ text }) => [plainText(text), text]),
+  );
+  if (!listed.size) return [];
+  const lead = translator(model.theme)(listed.size === 1 ? "Abbreviation" : "Abbreviations");
+  const items = [...listed.keys()].sort().map((key) => listed.get(key)!);
+  return [items.flatMap((item, index) => [...literal(index ? ", " : `${lead}: `), ...item])];
+}
+
+/** The unmarked lines under a table: the abbreviations in use, then the source notes. */
+export function layOutSourceNotes(model: Model, head: readonly Cell[][]): RichText[] {
+  return [...abbreviationLine(model, head), ...model.sourceNotes.map(({ text }) => text)];
+}

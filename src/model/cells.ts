@@ -1,0 +1,37 @@
+import { own } from "../core/options.ts";
+import { literal, type RichText } from "../core/rich-text.ts";
+import type { CellStyle, Heading, Row, TableColumn } from "./model.ts";
+
+/** The spaces in one level of indent. */
+export const INDENT = 4;
+
+/** A header with any footnotes. */
+export function heading(text: RichText, ...footnotes: readonly RichText[]): Heading {
+  return { text, footnotes: footnotes.filter((footnote) => footnote.length) };
+}
+
+/** A column that is centred, and hidden unless it is given a header. */
+export function newColumn(name: string, settings: Partial<TableColumn> = {}): TableColumn {
+  return {
+    name,
+    header: heading(literal(name)),
+    spanners: [],
+    hidden: !settings.header,
+    align: "center",
+    style: {},
+    tokens: {},
+    ...settings,
+  };
+}
+
+/** A row's value in a column; `undefined` for every kind of missing. */
+export function valueAt(row: Row, column: string): unknown {
+  const value = own(row.values, column);
+  return value === null || Number.isNaN(value) ? undefined : value;
+}
+
+/** A cell's style: its row's, over its column's. */
+export function styleAt(row: Row, column: TableColumn): CellStyle {
+  const style = row.styles.get(column.name);
+  return style ? { ...column.style, ...style } : column.style;
+}

@@ -1,0 +1,83 @@
+import type { Formatter } from "../core/format/number-format.ts";
+import type { RichText } from "../core/rich-text.ts";
+import type { Theme } from "../core/theme/elements.ts";
+import type { BodyRow, Card } from "./records.ts";
+
+/** Where a column's text stands. */
+export type Alignment = "left" | "center" | "right";
+
+/** Named values, with the format of each. Templates and `inlineText` draw on them. */
+export interface Statistics {
+  readonly values: Readonly<Record<string, number | string>>;
+  readonly formats: Readonly<Record<string, Formatter>>;
+}
+
+/** How a cell is shown. What a row's style leaves open falls back on its column's. */
+export interface CellStyle {
+  readonly bold?: boolean;
+  readonly italic?: boolean;
+  /** In spaces, 4 to a level. */
+  readonly indent?: number;
+  readonly format?: Formatter;
+  /** Works on the finished text. */
+  readonly postFormat?: (text: string) => string;
+  /** Stands in for a missing value. */
+  readonly missingSymbol?: string;
+  /** A template over the row's columns, shown in place of the cell's own value. */
+  readonly merge?: string;
+  readonly footnotes?: readonly RichText[];
+  /** What the cell's text was made from. */
+  readonly statistics?: Statistics;
+}
+
+/** A row holds its own styles, so they go where it goes when rows are sorted, merged or stacked. */
+export interface Row {
+  /** Lets a builder find the row again, whatever has been done to its label or its place. */
+  readonly key: string;
+  readonly values: BodyRow;
+  /** By column. */
+  readonly styles: ReadonlyMap<string, CellStyle>;
+  readonly ruleAbove?: boolean;
+  /** The part of a stack that the row is in. */
+  readonly heading?: RichText;
+}
+
+/** A column's header, or its share of a spanning header. */
+export interface Heading {
+  readonly text: RichText;
+  readonly footnotes: readonly RichText[];
+}
+
+/** A column of the body, shown or not. */
+export interface TableColumn {
+  readonly name: string;
+  readonly header: Heading;
+  /** Lowest first. Neighbours with equal ones share one cell. */
+  readonly spanners: readonly (Heading | undefined)[];
+  readonly hidden: boolean;
+  readonly align: Alignment;
+  readonly style: CellStyle;
+  /** What its headers can quote: `{level}`, `{n}`, `{p}`. */
+  readonly tokens: Readonly<Record<string, string>>;
+}
+
+/** A line such as "CI = Confidence Interval". */
+export interface Abbreviation {
+  readonly text: RichText;
+  /** The short form. If given, the line is listed only while a header shows it. */
+  readonly whileShown?: string;
+}
+
+/** All that a table is, as plain data. */
+export interface Model {
+  readonly rows: readonly Row[];
+  readonly columns: readonly TableColumn[];
+  readonly caption?: RichText;
+  readonly sourceNotes: readonly { readonly id: number; readonly text: RichText }[];
+  readonly abbreviations: readonly Abbreviation[];
+  /** What its caption, notes and all headers can quote: `{N}`. */
+  readonly tokens: Readonly<Record<string, string>>;
+  readonly cards: readonly Card[];
+  readonly notes: readonly string[];
+  readonly theme: Theme;
+}

@@ -1,0 +1,59 @@
+import type { Value } from "../core/values.ts";
+
+/**
+ * A row of `tableBody`. A missing cell is `undefined`.
+ *
+ * @example
+ * ```ts
+ * import { type BodyRow, exampleTrial, tblSummary } from "@summa/tables";
+ *
+ * const isLevel = (row: BodyRow) => row.row_type === "level";
+ * tblSummary(exampleTrial()).tableBody.filter(isLevel);
+ * ```
+ */
+export interface BodyRow {
+  /** The column of the data that the row is about. */
+  readonly variable: string;
+  /** "label" for a variable's first row, then "level" and "missing". */
+  readonly row_type: string;
+  /** The text of the row's first cell. */
+  readonly label: string;
+  /** How the variable is summarised, such as "continuous". */
+  readonly var_type?: string;
+  /** The variable's label, in all of its rows. */
+  readonly var_label?: string;
+  /** The shown statistics: `stat_0` overall, then one for each group. */
+  readonly [column: `stat_${number}`]: string | undefined;
+  /** Any other column. */
+  readonly [column: string]: unknown;
+}
+
+/**
+ * One unrounded statistic behind a table.
+ *
+ * @example
+ * ```ts
+ * import { type Card, exampleTrial, tblSummary } from "@summa/tables";
+ *
+ * const isMedian = (card: Card) => card.variable === "age" && card.stat_name === "median";
+ * tblSummary(exampleTrial()).cards.find(isMedian)?.stat;
+ * ```
+ */
+export interface Card {
+  /** The `by` column, if the statistic is of one group. */
+  readonly group1?: string;
+  /** That group. */
+  readonly group1_level?: Value;
+  /** The column that was summarised. */
+  readonly variable: string;
+  /** The level that was counted. */
+  readonly variable_level?: Value;
+  /** The statistic's token, such as "median". */
+  readonly stat_name: string;
+  /** Its value, or `undefined` if it cannot be computed. Dates are milliseconds since 1970. */
+  readonly stat: number | string | undefined;
+  /** Why the value needs care. */
+  readonly warning?: string;
+  /** Why there is no value. */
+  readonly error?: string;
+}

@@ -1,0 +1,60 @@
+import { show, SummaError } from "../core/errors.ts";
+import type { CellStyle, Model, Row, TableColumn } from "../model/model.ts";
+
+/** What goes into a row's cell of a new column. */
+export interface NewCell {
+  readonly value: unknown;
+  readonly style?: CellStyle;
+}
+
+/** A column to add, and its cell in each row that has one. */
+export interface NewColumn {
+  readonly column: TableColumn;
+  readonly cell: (row: Row) => NewCell | undefined;
+}
+
+/** The column of that name, if there is one. */
+export function findColumn(model: Model, name: string): TableColumn | undefined {
+  return model.columns.find((column) => column.name === name);
+}
+
+/** Throws if the table has the column already, which `verb` would otherwise overwrite. */
+export function refuseTwice(model: Model, name: string, verb: string): void {
+  if (findColumn(model, name)) {
+    throw new SummaError(`call ${verb}()`, `the table has a column ${show(name)} already.`);
+  }
+}
+
+function withCells(row: Row, added: readonly NewColumn[]): Row {
+  const values = Object.entries(row.values);
+  const styles = new Map(row.styles);
+  for (const { column, cell } of added) {
+    const { value, style } = cell(row) ?? {};
+    values.push([column.name, Number.isNaN(value) ? undefined : value]);
+    if (style) styles.set(column.name, style);
+  }
+  return { ...row, values: Object.fromEntries(values) as Row["values"], styles };
+}
+
+/** The table with more columns: after the one named, or else last. */
+export function addColumns(model: Model, added: readonly NewColumn[], after?: string): Model {
+  const position = model.columns.findIndex(({ name }) => name === after) + 1 ||
+    model.columns.length;
+  return {
+    ...model,
+    columns: model.columns.toSpliced(position, 0, ...added.map(({ column }) => column)),
+    rows: model.rows.map((row) => withCells(row, added)),
+  };
+}
+
+/** The table with some of its columns changed. */
+export function updateColumns(
+  model: Model,
+  names: readonly string[],
+  change: (column: TableColumn) => Partial<TableColumn>,
+): Model {
+  const columns = model.columns.map((column) =>
+    names.includes(column.name) ? { ...column, ...change(column) } : column
+  );
+  return { ...model, columns };
+}

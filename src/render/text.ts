@@ -1,0 +1,92 @@
+import { textWidth, visible } from "../core/text-width.ts";
+import type { Cell, Grid } from "../layout/grid.ts";
+
+const GUTTER = 3;
+const SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/** A cell as lines of text, and the columns that it covers. */
+interface Block {
+  readonly lines: readonly string[];
+  readonly align: Cell["align"];
+  readonly from: number;
+  readonly to: number;
+}
+
+const linesOf = (text: string) => text.split(/\r\n?|\n/).map(visible);
+
+function markText(marks: readonly string[] = []): string {
+  return marks.join("˒").replace(/\d/g, (digit) => SUPERSCRIPT_DIGITS[Number(digit)]);
+}
+
+function blocksOf(row: readonly Cell[]): Block[] {
+  let to = 0;
+  return row.map(({ text, marks, indent = 0, align, span = 1 }) => ({
+    lines: linesOf(text + markText(marks)).map((line) => " ".repeat(indent) + line),
+    align,
+    from: to,
+    to: to += span,
+  }));
+}
+
+function room(widths: readonly number[], from = 0, to = widths.length): number {
+  return widths.slice(from, to).reduce((sum, width) => sum + GUTTER + width, -GUTTER);
+}
+
+function columnWidths(rows: readonly Block[][]): number[] {
+  const widths = new Array<number>(rows[0].at(-1)?.to ?? 0).fill(0);
+  // Narrow cells first, so that a spanning one adds only what is still lacking.
+  for (const { lines, from, to } of rows.flat().sort((a, b) => a.to - a.from - (b.to - b.from))) {
+    const lacking = Math.max(...lines.map(textWidth)) - room(widths, from, to);
+    if (lacking <= 0) continue;
+    for (let column = from; column < to; column++) {
+      widths[column] += Math.ceil(lacking / (to - from));
+    }
+  }
+  return widths;
+}
+
+function pad(text: string, width: number, align: Cell["align"]): string {
+  const spare = width - textWidth(text);
+  const before = align === "right" ? spare : align === "center" ? Math.floor(spare / 2) : 0;
+  return " ".repeat(before) + text + " ".repeat(spare - before);
+}
+
+function rowLines(row: readonly Block[], widths: readonly number[], standOn: "top" | "bottom") {
+  const height = Math.max(0, ...row.map(({ lines }) => lines.length));
+  return Array.from({ length: height }, (_, index) =>
+    row.map(({ lines, align, from, to }) => {
+      const line = lines[standOn === "top" ? index : index - height + lines.length] ?? "";
+      return pad(line, room(widths, from, to), align);
+    }).join(" ".repeat(GUTTER)).trimEnd());
+}
+
+function underlined(block: Block, widths: readonly number[]): Block {
+  const rule = block.lines.some(Boolean) ? "─".repeat(room(widths, block.from, block.to)) : "";
+  return { ...block, lines: [...block.lines, rule] };
+}
+
+/** A grid as aligned plain text, and any notes for the analyst under it. */
+export function renderText(grid: Grid, notes: readonly string[] = []): string {
+  const head = grid.head.map(blocksOf);
+  const body = grid.body.map(blocksOf);
+  const widths = columnWidths([...head, ...body]);
+  const rule = (stroke: string) => stroke.repeat(Math.max(0, room(widths)));
+  return [
+    ...grid.caption ? linesOf(grid.caption) : [],
+    rule("━"),
+    ...head.slice(0, -1).flatMap((row) =>
+      rowLines(row.map((block) => underlined(block, widths)), widths, "bottom")
+    ),
+    ...rowLines(head.at(-1)!, widths, "bottom"),
+    rule("─"),
+    ...body.flatMap((row, index) => [
+      ...index > 0 && grid.body[index][0]?.ruleAbove ? [rule("─")] : [],
+      ...rowLines(row, widths, "top"),
+    ]),
+    rule("━"),
+    ...grid.footnotes.flatMap(({ mark, text }) => linesOf(`${markText([mark])} ${text}`)),
+    ...grid.sourceNotes.flatMap(linesOf),
+    ...notes.length ? [""] : [],
+    ...notes.flatMap((note) => linesOf(`Note: ${note}`)),
+  ].join("\n");
+}

@@ -1,0 +1,67 @@
+import { MISSING } from "./column.ts";
+
+/** The group of each row, or `MISSING` for a row that is in none. */
+export interface Membership {
+  readonly codes: Int32Array;
+  readonly sizes: readonly number[];
+}
+
+/** The membership that some codes describe. */
+export function membership(codes: Int32Array, groupCount: number): Membership {
+  const tally = new Int32Array(groupCount + 1);
+  for (let row = 0; row < codes.length; row++) tally[codes[row] - MISSING]++;
+  return { codes, sizes: [...tally.subarray(1)] };
+}
+
+/** The numbers of the rows of one group or, without one, of any group. */
+export function rowsOf({ codes, sizes }: Membership, group?: number): Int32Array {
+  const rows = new Int32Array(group === undefined ? codes.length : sizes[group]);
+  let found = 0;
+  for (let row = 0; row < codes.length; row++) {
+    if (group === undefined ? codes[row] !== MISSING : codes[row] === group) rows[found++] = row;
+  }
+  return rows.subarray(0, found);
+}
+
+/** A copy of each group's values without the missing ones, and how many of them are infinite. */
+export function splitByGroup(
+  values: Float64Array,
+  { codes, sizes }: Membership,
+): { values: Float64Array; infinite: number }[] {
+  const buffer = new Float64Array(values.length);
+  const starts = new Int32Array(sizes.length);
+  for (let group = 1; group < sizes.length; group++) {
+    starts[group] = starts[group - 1] + sizes[group - 1];
+  }
+  const ends = starts.slice();
+  const infinite = new Int32Array(sizes.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    const group = codes[row];
+    if (Number.isNaN(value) || group === MISSING) continue;
+    if (!Number.isFinite(value)) infinite[group]++;
+    buffer[ends[group]++] = value;
+  }
+  return sizes.map((_, group) => ({
+    values: buffer.subarray(starts[group], ends[group]),
+    infinite: infinite[group],
+  }));
+}
+
+/** Counts by level, then by group. The first "level" is the missing value. */
+export function crossTabulate(
+  levelCodes: Int32Array,
+  levelCount: number,
+  { codes, sizes }: Membership,
+): number[][] {
+  // A spare first row and column take the missing codes, which keeps the loop free of branches.
+  const width = sizes.length + 1;
+  const tally = new Int32Array((levelCount + 1) * width);
+  for (let row = 0; row < codes.length; row++) {
+    tally[(levelCodes[row] - MISSING) * width + codes[row] - MISSING]++;
+  }
+  return Array.from(
+    { length: levelCount + 1 },
+    (_, level) => [...tally.subarray(level * width + 1, (level + 1) * width)],
+  );
+}

@@ -1,0 +1,74 @@
+import type { Value } from "../core/values.ts";
+import type { Moments } from "../stats/moments.ts";
+import type { QuantileType } from "../stats/quantile.ts";
+import type { Column } from "./column.ts";
+import type { Frame } from "./frame.ts";
+
+/** What deciding how to summarise a column takes. */
+export interface Profile {
+  readonly name: string;
+  readonly label: string;
+  readonly kind: Column["kind"];
+  /** How many distinct values it has. Past the limit that was asked for, any number past it. */
+  readonly levelCount: number;
+  /** Those values in order, if they are within the limit. */
+  readonly levels?: readonly Value[];
+}
+
+/** A request for statistics of a column of numbers or dates. */
+export interface Describe {
+  readonly variable: string;
+  readonly probabilities: readonly number[];
+  readonly quantileType: QuantileType;
+  readonly moments: boolean;
+}
+
+/** One group's answer to a `Describe`. */
+export interface Description {
+  readonly present: number;
+  readonly missing: number;
+  readonly infinite: number;
+  readonly quantiles: readonly number[];
+  readonly moments?: Moments;
+}
+
+/** How often each level of a column occurs in each group. */
+export interface Counts {
+  readonly levels: readonly Value[];
+  /** By level, then by group. */
+  readonly counts: readonly (readonly number[])[];
+  /** By group. */
+  readonly missing: readonly number[];
+}
+
+/**
+ * Rows split into groups. Each method takes a whole batch of plain requests, so that a source that
+ * is costly to ask, such as a database, is asked a few times for a table.
+ */
+export interface Groups {
+  /** The column that splits the rows. Without one there is a single group. */
+  readonly by?: string;
+  readonly levels: readonly Value[];
+  readonly sizes: readonly number[];
+  /** The sum of the sizes. */
+  readonly total: number;
+  /** How many rows belong to no group, because `by` is missing in them. */
+  readonly leftOut: number;
+  /** The same rows as a single group. */
+  pooled(): Groups;
+  profile(variables: readonly string[], levelLimit: number): Profile[];
+  /** By request, then by group. */
+  describe(requests: readonly Describe[]): Description[][];
+  count(variables: readonly string[]): Counts[];
+  /** The rows themselves, of one group or of all, for what no aggregate can answer. */
+  rows(group?: number): Frame;
+}
+
+/** Data that can answer a plan. */
+export interface Source {
+  readonly names: readonly string[];
+  readonly nrow: number;
+  /** What the reader decided that the analyst should know. */
+  readonly notes: readonly string[];
+  groupBy(by: string | undefined): Groups;
+}

@@ -1,0 +1,37 @@
+/** What means, deviations and t-tests are made from. What too few values leave open is NaN. */
+export interface Moments {
+  readonly count: number;
+  readonly sum: number;
+  readonly mean: number;
+  /** With `count - 1` as the divisor. */
+  readonly variance: number;
+}
+
+/** The sum, with each addition's rounding error carried along (Knuth's two-sum). */
+export function compensatedSum(values: Float64Array): number {
+  let sum = 0;
+  let lost = 0;
+  for (let i = 0; i < values.length; i++) {
+    const next = sum + values[i];
+    const added = next - sum;
+    lost += sum - (next - added) + (values[i] - added);
+    sum = next;
+  }
+  return Number.isFinite(sum) ? sum + lost : sum;
+}
+
+/** Mean and variance by the corrected two-pass algorithm (Chan, Golub and LeVeque 1983). */
+export function moments(values: Float64Array): Moments {
+  const count = values.length;
+  const sum = compensatedSum(values);
+  const mean = sum / count;
+  let drift = 0;
+  let squares = 0;
+  for (let i = 0; i < count; i++) {
+    const deviation = values[i] - mean;
+    drift += deviation;
+    squares += deviation * deviation;
+  }
+  const variance = count < 2 ? NaN : Math.max(0, squares - drift * drift / count) / (count - 1);
+  return { count, sum, mean, variance };
+}
