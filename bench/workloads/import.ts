@@ -5,6 +5,6 @@ export default {
   description: "importing mod.ts in a new process, with Deno's cache warm",
   warmUps: 2,
   runs: 15,
-  job: () => run(["deno", "run", "--no-config", "bench/time-import.ts"]),
+  job: () => run(["deno", "run", "--no-config", "--allow-read", "bench/time-import.ts"]),
   timeOf: Number,
 } satisfies Workload;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { run } from "./commands.ts";
-import { temporaryFolder } from "./project.ts";
+import { projectPath, temporaryFolder } from "./project.ts";
 
 /** One output of a cell, in nbformat 4. Text is kept as a list of lines. */
 export interface Output {
@@ -37,16 +37,8 @@ async function nbconvert(path: string, args: string[]): Promise<string> {
 
 /** Runs a notebook in a real Deno kernel and returns it with fresh outputs. A failed cell throws. */
 export async function executeNotebook(path: string): Promise<Notebook> {
-  return JSON.parse(
-    await nbconvert(path, [
-      "--to=notebook",
-      "--execute",
-      "--ExecutePreprocessor.timeout=120",
-      "--ExecutePreprocessor.record_timing=False",
-      // The kernel cuts printed text into pieces at random.
-      "--ExecutePreprocessor.coalesce_streams=True",
-    ]),
-  );
+  const config = projectPath("scripts/lib/nbconvert-execute.py");
+  return JSON.parse(await nbconvert(path, ["--to=notebook", `--config=${config}`]));
 }
 
 /** A notebook's saved outputs as a page with JupyterLab's own markup and style sheets. */

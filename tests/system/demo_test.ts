@@ -30,7 +30,7 @@ Deno.test("the demo reads and writes where the user stands", async () => {
   const { code, stdout } = await demo(folder.path, "my data.csv", "--by", "site");
   const page = join(folder.path, "my data.summa.html");
   assert.equal(code, 0);
-  assert.match(stdout, /N = 11 .*N = 4.*N = 7/);
+  assert.match(stdout, /N = 11\b.*N = 4.*N = 7/);
   // The numbers 1 to 11 have mean 6 and variance 11.
   assert.match(stdout, /"dose".* 6 \(3\.32\)/);
   assert.ok(stdout.includes(page));
