@@ -46,7 +46,7 @@ async function runExamples(examples) {
     }
     ${tests.join("\n")}`;
   Deno.writeTextFileSync(join(folder.path, "suite.ts"), suite);
-  const options = ["-A", "--reporter=dot", `--config=${projectPath("deno.json")}`];
+  const options = ["-A", `--config=${projectPath("deno.json")}`];
   const report = await run(["deno", "test", ...options, "suite.ts"], { cwd: folder.path });
   assert.match(report, new RegExp(`ok \\| ${examples.length} passed`));
 }
