@@ -8,6 +8,8 @@ export interface Categories {
   readonly levels: readonly Value[];
 }
 
+const LEVEL_DIGITS = 15;
+
 const cache = new WeakMap<Column, Categories>();
 
 /**
@@ -24,23 +26,34 @@ export function categoriesOf(column: Column): Categories {
   return categories;
 }
 
+/**
+ * The level that a number belongs to: itself to 15 significant digits, so that 0.1 + 0.2 is 0.3.
+ * No digit before the point is ever lost.
+ */
+export function numericLevel(value: number): number {
+  if (Number.isInteger(value) || Math.abs(value) >= 10 ** LEVEL_DIGITS) return value;
+  const isShort = Math.abs(value) < 1e9 && Math.round(value * 1e6) / 1e6 === value;
+  return isShort ? value : Number(value.toPrecision(LEVEL_DIGITS));
+}
+
 /** The number of distinct levels. Counting may stop at `limit + 1`. */
 export function countLevels(column: Column, limit: number): number {
   if (!isNumeric(column)) return column.levels.length;
   const { values } = column;
   const seen = new Set<number>();
-  for (let row = 0; row < values.length && seen.size <= limit; row++) {
-    if (!Number.isNaN(values[row])) seen.add(values[row]);
+  const levels = new Set<number>();
+  for (let row = 0; row < values.length && levels.size <= limit; row++) {
+    const value = values[row];
+    if (Number.isNaN(value) || seen.has(value)) continue;
+    seen.add(value);
+    levels.add(numericLevel(value));
   }
-  return seen.size;
+  return levels.size;
 }
 
 /** Text levels in natural order. The new codes go to `target`, if they differ from the old. */
-export function sortText(text: Categories, target?: Int32Array): Categories {
-  return reorder(text, naturalOrder(text.levels.map(String)), target);
-}
-
-function reorder({ codes, levels }: Categories, order: number[], target?: Int32Array): Categories {
+export function sortText({ codes, levels }: Categories, target?: Int32Array): Categories {
+  const order = naturalOrder(levels.map(String));
   if (order.every((code, rank) => code === rank)) return { codes, levels };
   const ranks = new Int32Array(order.length);
   order.forEach((code, rank) => ranks[code] = rank);
@@ -58,6 +71,15 @@ function numericCategories({ kind, values }: NumericColumn): Categories {
   }
   const distinct = [...codeOf.keys()];
   const order = distinct.map((_, code) => code).sort((a, b) => distinct[a] - distinct[b]);
-  const levels = kind === "date" ? distinct.map((time) => new Date(time)) : distinct;
-  return reorder({ codes, levels }, order, codes);
+  const levels: number[] = [];
+  const ranks = new Int32Array(order.length);
+  for (const code of order) {
+    const level = numericLevel(distinct[code]);
+    if (level !== levels.at(-1)) levels.push(level);
+    ranks[code] = levels.length - 1;
+  }
+  return {
+    codes: recode(codes, ranks, codes),
+    levels: kind === "date" ? levels.map((time) => new Date(time)) : levels,
+  };
 }

@@ -3,8 +3,13 @@ import { type Column, MISSING } from "./column.ts";
 
 const RECENT_SLOTS = 256;
 const MOST_LEVELS_SORTED_AT_ONCE = 1000;
+// Text below the first combining accent is composed already, which is quicker to see than to redo.
+const MAY_COMPOSE = /[\u0300-\uffff]/;
 
-/** Numbers texts in the order in which they first appear. Blank text is `MISSING`. */
+/**
+ * Numbers texts in the order in which they first appear, with their accents composed (NFC). Blank
+ * text is `MISSING`.
+ */
 export class Dictionary {
   /** The distinct texts, by code. */
   readonly texts: string[] = [];
@@ -25,7 +30,10 @@ export class Dictionary {
   }
 
   #add(text: string): number {
-    const code = text.trim() === "" ? MISSING : this.texts.push(text) - 1;
+    const composed = MAY_COMPOSE.test(text) ? text.normalize() : text;
+    let code = MISSING;
+    if (composed !== text) code = this.#codes.get(composed) ?? this.#add(composed);
+    else if (text.trim() !== "") code = this.texts.push(text) - 1;
     this.#codes.set(text, code);
     return code;
   }

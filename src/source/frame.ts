@@ -13,6 +13,8 @@ import type {
   Stored,
 } from "./frame-types.ts";
 import { readInput } from "./input/read-input.ts";
+import { levelNotes } from "./look-alikes.ts";
+import { notesAbout } from "./notes.ts";
 import { previewHtml, previewText } from "./preview.ts";
 import { type Contents, type Draft, FRAME_RULES, settle } from "./settle.ts";
 import { columnFrom } from "./to-column.ts";
@@ -57,7 +59,7 @@ export class Frame<Name extends string = string, Known = unknown> {
     this.#contents = contents;
     this.names = Object.freeze([...contents.columns.keys()] as Name[]);
     this.nrow = contents.nrow;
-    this.notes = Object.freeze([...contents.notes]);
+    this.notes = Object.freeze(contents.notes.map((note) => note.text));
     Object.freeze(this);
   }
 
@@ -124,13 +126,16 @@ export class Frame<Name extends string = string, Known = unknown> {
   > {
     check("make columns", "the argument", makers, is.record);
     const columns = new Map(this.#contents.columns);
-    const notes = [...this.notes];
-    const contents = { ...this.#contents, columns, notes };
+    const contents = { ...this.#contents, columns };
     for (const [name, make] of Object.entries(makers)) {
       check(`make ${show(name)}`, "it", make, is.function);
       const values = mapRows(contents, make, `make ${show(name)} from`);
-      const column = columnFrom(values, name, notes);
+      const remarks: string[] = [];
+      const column = columnFrom(values, name, remarks);
       columns.set(name, () => column);
+      contents.notes = contents.notes
+        .filter((note) => !(note.isAboutLevels && note.columns.includes(name)))
+        .concat(notesAbout(remarks, name), levelNotes(column, name));
     }
     return new Frame(contents);
   }
@@ -188,6 +193,14 @@ export function frame(input: FrameInput, options: FrameOptions = {}): Frame {
 /** A frame's own column, which must not be written to. */
 export function columnOf(data: Frame, name: string): Column {
   return loaderOf(contentsOf(data), name)();
+}
+
+/** The notes of a frame that concern any of these columns, or the whole file. */
+export function notesOn(data: Frame, columns: readonly string[]): string[] {
+  const used = new Set(columns);
+  return contentsOf(data).notes
+    .filter((note) => !note.columns.length || note.columns.some((name) => used.has(name)))
+    .map((note) => note.text);
 }
 
 /** The given rows of a frame. Each column is gathered on first use. */

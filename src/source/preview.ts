@@ -47,7 +47,7 @@ function previewOf({ columns, nrow, notes }: Contents): Preview {
     footer: [
       ...more(nrow - MOST_ROWS, "row"),
       ...more(columns.size - MOST_COLUMNS, "column"),
-      ...notes.slice(0, MOST_NOTES).map((note) => `Note: ${visible(note)}`),
+      ...notes.slice(0, MOST_NOTES).map((note) => `Note: ${visible(note.text)}`),
       ...more(notes.length - MOST_NOTES, "note"),
     ],
   };

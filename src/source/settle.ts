@@ -1,19 +1,21 @@
 import { listOf, show, SummaError, unknownColumn } from "../core/errors.ts";
 import { check, is, own, type Rule, type Rules } from "../core/options.ts";
 import { levelText, type Value } from "../core/values.ts";
-import { categoriesOf } from "./categories.ts";
+import { categoriesOf, numericLevel } from "./categories.ts";
 import { type Column, copyOf, MISSING, recode } from "./column.ts";
 import type { ColumnType, FrameOptions } from "./frame-types.ts";
+import { levelNotes } from "./look-alikes.ts";
+import { type Note, notesAbout } from "./notes.ts";
 import type { Cells } from "./text/cells.ts";
 import { inferColumn, type TextFormat } from "./text/infer-column.ts";
-import { usualDecimalMark } from "./text/numbers.ts";
+import { provenMarks } from "./text/numbers.ts";
 
 /** Data as a reader leaves it: columns, or text that has no type yet. */
 export interface Draft {
   readonly names: readonly string[];
   readonly columns: readonly (Column | Cells)[];
   readonly nrow: number;
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
   readonly labels?: ReadonlyMap<string, string>;
   readonly delimiter?: string;
 }
@@ -22,7 +24,7 @@ export interface Draft {
 export interface Contents {
   readonly columns: ReadonlyMap<string, () => Column>;
   readonly nrow: number;
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
   readonly labels: ReadonlyMap<string, string>;
 }
 
@@ -51,16 +53,19 @@ const ENTRY_RULES: Record<keyof FrameOptions, Rule> = {
 /** Gives each column of a draft its type, levels and label. */
 export function settle(draft: Draft, options: FrameOptions & TextFormat): Contents {
   checkEntries(options, draft.names);
-  const notes = [...draft.notes];
+  const notes = draft.notes.filter((note) => !note.isAboutLevels);
   const labels = new Map(draft.labels);
   const columns = new Map<string, () => Column>();
-  const usualMark = usualDecimalMark(draft.columns.filter((column) => column.kind === "cells"));
+  const fileMarks = new Set(
+    draft.columns.flatMap((column) => column.kind === "cells" ? provenMarks(column) : []),
+  );
   draft.names.forEach((name, index) => {
     const label = own(options.labels, name);
     if (label !== undefined) labels.set(name, label);
     const levels = own(options.levels, name);
     const type = own(options.types, name);
     const given = draft.columns[index];
+    const remarks: string[] = [];
     const typed = given.kind === "cells"
       ? inferColumn(given, {
         ...options,
@@ -68,11 +73,12 @@ export function settle(draft: Draft, options: FrameOptions & TextFormat): Conten
         name,
         type,
         levels,
-        usualMark,
-      }, notes)
-      : convert(given, name, type, notes);
+        fileMarks,
+      }, remarks)
+      : convert(given, name, type, remarks);
     const column = levels ? declare(typed, name, levels) : typed;
     columns.set(name, () => column);
+    notes.push(...notesAbout(remarks, name), ...levelNotes(column, name));
   });
   return { columns, nrow: draft.nrow, notes, labels };
 }
@@ -99,7 +105,8 @@ function convert(column: Column, name: string, type: ColumnType | undefined, not
 /** Levels match by their text, so that 1 finds "1". */
 function declare(column: Column, name: string, declared: readonly Value[]): Column {
   const action = `set \`levels\` for ${show(name)}`;
-  const keyOf = (level: Value) => levelText(level).normalize();
+  const keyOf = (level: Value) =>
+    levelText(typeof level === "number" ? numericLevel(level) : level).normalize();
   const codeOf = new Map<string, number>();
   declared.forEach((level, code) => {
     if (codeOf.has(keyOf(level))) throw new SummaError(action, `${show(level)} is listed twice.`);

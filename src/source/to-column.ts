@@ -3,6 +3,7 @@ import { levelText, type Value } from "../core/values.ts";
 import { type Column, MISSING } from "./column.ts";
 import { asCalendarDays, temporalToDate } from "./dates.ts";
 import { Dictionary, textColumn } from "./dictionary.ts";
+import { widenFloat32 } from "./float32.ts";
 import { libraryValues } from "./input/libraries.ts";
 
 /**
@@ -11,6 +12,9 @@ import { libraryValues } from "./input/libraries.ts";
  */
 export function columnFrom(values: unknown, name: string, notes: string[] = []): Column {
   if (Array.isArray(values)) return fromArray(values, name, notes);
+  if (values instanceof Float32Array) {
+    return { kind: "number", values: new Float64Array(values).map(widenFloat32) };
+  }
   if (isNumberArray(values)) return { kind: "number", values: new Float64Array(values) };
   const foreign = libraryValues(values, name);
   if (foreign?.areDates) return { kind: "date", values: timesOf(foreign.values) };

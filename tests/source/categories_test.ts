@@ -32,3 +32,12 @@ Deno.test("a few text levels need no second array of codes", () => {
   const column = columnFrom(["b", "a"], "x");
   assert.equal(categoriesOf(column).codes, column.codes);
 });
+
+Deno.test("numbers equal to 15 digits are one level, unless they are whole", () => {
+  const column = columnFrom([0.1 + 0.2, 2 ** 53 - 1, 0.3, 2 ** 53 - 2, 1 - 2 ** -53, 1], "x");
+  assert.deepEqual(categoriesOf(column), {
+    codes: Int32Array.of(0, 3, 0, 2, 1, 1),
+    levels: [0.3, 1, 2 ** 53 - 2, 2 ** 53 - 1],
+  });
+  assert.equal(countLevels(column, 9), 4);
+});

@@ -1,6 +1,7 @@
 import { countOf, show } from "../../core/errors.ts";
 import { MISSING } from "../column.ts";
 import { columnNames } from "../input/header.ts";
+import { notesAbout } from "../notes.ts";
 import type { Draft } from "../settle.ts";
 import { type Cells, CellsBuilder, WHOLE_NUMBER } from "../text/cells.ts";
 import { isNumber } from "./sniff.ts";
@@ -53,8 +54,9 @@ export class TableBuilder {
       header.shift();
       columns.shift();
     }
-    const names = columnNames(header, notes);
-    return { names, columns, nrow: this.#nrow, notes: [...notes, ...this.#remarks()] };
+    const all = notesAbout(notes);
+    const names = columnNames(header, all);
+    return { names, columns, nrow: this.#nrow, notes: [...all, ...notesAbout(this.#remarks())] };
   }
 
   *#remarks(): Iterable<string> {

@@ -1,7 +1,8 @@
 import { show } from "../../core/errors.ts";
+import type { Note } from "../notes.ts";
 
 /** A header's cells as names: trimmed, and with a note for each that was blank or repeated. */
-export function columnNames(header: readonly string[], notes: string[]): string[] {
+export function columnNames(header: readonly string[], notes: Note[]): string[] {
   const given = header.map((cell) => cell.replace(/\s*[\r\n]\s*/g, " ").trim().normalize());
   const reserved = new Set(given);
   const lastSuffix = new Map<string, number>();
@@ -17,7 +18,8 @@ export function columnNames(header: readonly string[], notes: string[]): string[
     if (cell) lastSuffix.set(cell, suffix);
     reserved.add(name);
     const cause = cell ? `repeats the name ${show(cell)}` : "has no name";
-    notes.push(`Column ${index + 1} ${cause}, and is called ${show(name)}.`);
+    const text = `Column ${index + 1} ${cause}, and is called ${show(name)}.`;
+    notes.push({ text, columns: cell ? [cell, name] : [name] });
     return name;
   });
 }

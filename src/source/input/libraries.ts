@@ -1,5 +1,6 @@
 // Polars and Arrow are known by their shape, so that neither is ever imported.
 import { messageOf, show, SummaError } from "../../core/errors.ts";
+import { widenFloat32 } from "../float32.ts";
 
 interface PolarsSeries {
   readonly dtype: { readonly variant: string };
@@ -9,6 +10,7 @@ interface PolarsSeries {
 interface ArrowType {
   readonly typeId: number;
   readonly scale?: number;
+  readonly precision?: number;
   readonly dictionary?: ArrowType;
 }
 
@@ -17,7 +19,9 @@ interface ArrowVector extends Iterable<unknown> {
   getChildAt(index: number): unknown;
 }
 
-// The numbers that the Arrow format gives to Decimal, and to Date and Timestamp.
+// The numbers that the Arrow format gives to its types, and to the precision of a Float32.
+const ARROW_FLOAT = 3;
+const ARROW_SINGLE_PRECISION = 1;
 const ARROW_DECIMAL = 7;
 const ARROW_DATES = [8, 10];
 
@@ -74,13 +78,21 @@ function polarsValues(series: PolarsSeries, name: string): LibraryValues {
       typeof value === "number" && !Number.isSafeInteger(value) ? BigInt(value) : value
     );
   }
+  if (variant === "Float32") values = widened(values);
   return { values, areDates: variant === "Date" || variant === "Datetime" };
 }
 
+function widened(floats: readonly unknown[]): unknown[] {
+  return floats.map((value) => typeof value === "number" ? widenFloat32(value) : value);
+}
+
 function arrowValues(vector: ArrowVector): LibraryValues {
-  const { typeId, scale = 0 } = vector.type.dictionary ?? vector.type;
+  const { typeId, precision, scale = 0 } = vector.type.dictionary ?? vector.type;
   // `toArray` would turn the nulls of a numeric vector into zeros.
   const values = Array.from(vector);
+  if (typeId === ARROW_FLOAT && precision === ARROW_SINGLE_PRECISION) {
+    return { values: widened(values), areDates: false };
+  }
   if (typeId !== ARROW_DECIMAL) return { values, areDates: ARROW_DATES.includes(typeId) };
   const scaled = values.map((digits) => digits === null ? null : Number(`${digits}e${-scale}`));
   return { values: scaled, areDates: false };

@@ -1,6 +1,7 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { isPlainObject } from "../../core/options.ts";
 import { isNumeric, lengthOf } from "../column.ts";
+import { type Note, notesAbout } from "../notes.ts";
 import type { Draft } from "../settle.ts";
 import { columnFrom, isIterable } from "../to-column.ts";
 import { columnNames } from "./header.ts";
@@ -12,13 +13,18 @@ const ACTION = "read the data";
 
 /** Copies whatever `frame` takes into columns. */
 export function readInput(input: unknown): Draft {
-  const notes: string[] = [];
+  const notes: Note[] = [];
   const typed = libraryColumns(input);
   const named = typed ?? plainColumns(input, notes);
   const isUntyped = !typed && named.every(([, values]) => isAllText(values));
-  const names = named.map(([name]) => name);
-  const repeated = names.length > new Set(names).size;
-  const columns = named.map(([name, values]) => columnFrom(values, name, notes));
+  const given = named.map(([name]) => name);
+  const names = given.length > new Set(given).size ? columnNames(given, notes) : given;
+  const columns = names.map((name, index) => {
+    const remarks: string[] = [];
+    const column = columnFrom(named[index][1], name, remarks);
+    notes.push(...notesAbout(remarks, name));
+    return column;
+  });
   const nrow = columns.length ? lengthOf(columns[0]) : 0;
   const uneven = columns.findIndex((column) => lengthOf(column) !== nrow);
   if (uneven >= 0) {
@@ -29,7 +35,7 @@ export function readInput(input: unknown): Draft {
     );
   }
   return {
-    names: repeated ? columnNames(names, notes) : names,
+    names,
     columns: columns.map((column) =>
       isUntyped && !isNumeric(column)
         ? { kind: "cells", codes: column.codes, texts: column.levels.map(String) }
@@ -49,7 +55,7 @@ function isAllText(values: unknown): boolean {
   return true;
 }
 
-function plainColumns(input: unknown, notes: string[]): Named {
+function plainColumns(input: unknown, notes: Note[]): Named {
   if (input instanceof Map) return [...input].map(([name, values]) => [String(name), values]);
   if (isIterable(input) && !ArrayBuffer.isView(input)) {
     const rows = Array.isArray(input) ? input : Array.from(input);
@@ -93,7 +99,7 @@ function checkRecord(record: unknown, row: number): Record<string, unknown> {
   );
 }
 
-function fromMatrix([header, ...rows]: readonly unknown[][], notes: string[]): Named {
+function fromMatrix([header, ...rows]: readonly unknown[][], notes: Note[]): Named {
   const unfit = header.findIndex((name) => typeof name !== "string");
   if (unfit >= 0) {
     throw new SummaError(

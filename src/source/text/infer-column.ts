@@ -5,8 +5,10 @@ import { type Column, MISSING, recode } from "../column.ts";
 import { parseIsoDate } from "../dates.ts";
 import { Dictionary, textColumn } from "../dictionary.ts";
 import type { ColumnType } from "../frame-types.ts";
+import { lookAlikes } from "../look-alikes.ts";
 import { type Cells, textAt, WHOLE_NUMBER } from "./cells.ts";
-import { type DecimalMark, isCode, mayBeThousands, parseNumber, provenMarks } from "./numbers.ts";
+import { ambiguity, contradiction, decimalMark, type MarkEvidence } from "./decimal-mark.ts";
+import { type DecimalMark, isCode, parseNumber } from "./numbers.ts";
 import { suspicion } from "./suspects.ts";
 
 /** How a file writes its values. */
@@ -17,18 +19,17 @@ export interface TextFormat {
 }
 
 /** All that is known of a column before its cells are looked at. */
-export interface Reading extends TextFormat {
-  readonly name: string;
+export interface Reading extends TextFormat, MarkEvidence {
   readonly type?: ColumnType;
   readonly levels?: readonly Value[];
-  /** The decimal mark that the file's columns prove. */
-  readonly usualMark?: DecimalMark;
 }
 
 type Parser = (text: string) => number | undefined;
 
+/** Markers that may as well be results: a dipstick reads -, +1 or +2. */
+const SIGN_MARKERS = [".", "-"];
 /** What is missing among numbers, dates and booleans. Among text, only the first is. */
-const MARKERS = ["NA", "N/A", "#N/A", "NaN", "NULL", ".", "-"];
+const MARKERS = ["NA", "N/A", "#N/A", "NaN", "NULL", ...SIGN_MARKERS];
 const BOOLEANS = new Map([["false", 0], ["true", 1]]);
 const BOOLEANS_ON_REQUEST = new Map([...BOOLEANS, ["no", 0], ["yes", 1], ["f", 0], ["t", 1], [
   "0",
@@ -38,6 +39,33 @@ const BOOLEANS_ON_REQUEST = new Map([...BOOLEANS, ["no", 0], ["yes", 1], ["f", 0
 /** Gives a column of text the one type that all its cells fit, or the type that was asked for. */
 export function inferColumn(raw: Cells, reading: Reading, notes: string[]): Column {
   const cells = tidy(raw, reading);
+  const column = typedColumn(cells, reading, notes);
+  if (column.kind === "text") notes.push(...trimmingNotes(raw, column.levels, reading));
+  else if (reading.na === undefined) notes.push(...signNotes(cells, reading));
+  return column;
+}
+
+function trimmingNotes({ texts }: Cells, levels: readonly Value[], { name }: Reading): string[] {
+  if (texts.every((text) => text === text.trim())) return [];
+  const kept = new Set(levels);
+  const merged = lookAlikes(texts.filter((text) => kept.has(text.trim())), (text) => text.trim());
+  if (!merged) return [];
+  return [
+    `In ${
+      show(name)
+    }, cells that differ only in surrounding white space were read as one level: ${merged}.`,
+  ];
+}
+
+function signNotes({ codes, texts }: Cells, { name }: Reading): string[] {
+  return SIGN_MARKERS.filter((sign) => texts.includes(sign)).map((sign) => {
+    const rows = codes.reduce((sum, code) => sum + Number(code >= 0 && texts[code] === sign), 0);
+    return `In ${show(name)}, ${show(sign)} was read as missing (${countOf(rows, "row")}). ` +
+      'If it is a value, set the column to "text" in `types`.';
+  });
+}
+
+function typedColumn(cells: Cells, reading: Reading, notes: string[]): Column {
   const markers = new Set(reading.na === undefined ? MARKERS.map((m) => m.toLowerCase()) : []);
   const isMarker = (text: string) => text === "" || markers.has(text.toLowerCase());
   const orMissing = (parse: Parser): Parser => (text) => isMarker(text) ? NaN : parse(text);
@@ -54,11 +82,12 @@ export function inferColumn(raw: Cells, reading: Reading, notes: string[]): Colu
   const parseCount: Parser = (text) => isCode(text) ? undefined : parseNumber(text, mark ?? ".");
   const numbers = parseCells(cells, orMissing(parseCount), mark ?? ".");
   if (typeof numbers !== "number") {
-    if (mark) {
+    const doubt = mark ? contradiction(cells, reading) : ambiguity(cells);
+    if (!doubt) {
       notes.push(...numberNotes);
       return { kind: "number", values: numbers };
     }
-    notes.push(`${show(reading.name)} was read as text: ${ambiguity(cells)}`);
+    notes.push(`${show(reading.name)} was read as text: ${doubt}`);
     return asText(cells, reading, notes);
   }
   const booleans = parseCells(cells, orMissing((text) => BOOLEANS.get(text.toLowerCase())));
@@ -70,10 +99,10 @@ export function inferColumn(raw: Cells, reading: Reading, notes: string[]): Colu
   return asText(cells, reading, notes);
 }
 
-/** Trims the texts, composes their accents, and blanks out what `na` lists. */
+/** Trims the texts, and blanks out what `na` lists. */
 function tidy(cells: Cells, { na = [] }: Reading): Cells {
   const missing = new Set(toArray(na).map((text) => text.trim().normalize()));
-  const texts = cells.texts.map((text) => text.trim().normalize())
+  const texts = cells.texts.map((text) => text.trim())
     .map((text) => missing.has(text) ? "" : text);
   const { numbers } = cells;
   const missingNumbers = new Set([...missing].map((text) => parseNumber(text, ".")));
@@ -82,47 +111,6 @@ function tidy(cells: Cells, { na = [] }: Reading): Cells {
     code <= WHOLE_NUMBER && missingNumbers.has(numbers[row]) ? MISSING : code
   );
   return { ...cells, texts, codes };
-}
-
-function firstAmbiguous(cells: Cells): string | undefined {
-  const written = cells.texts.find((text) => /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/.test(text));
-  if (written || !cells.numbers) return written;
-  const row = cells.codes.findIndex((_, row) => mayBeThousands(cells, row));
-  return row < 0 ? undefined : textAt(cells, row);
-}
-
-function ambiguity(cells: Cells): string {
-  return `the mark in ${show(firstAmbiguous(cells))} may stand before decimals or thousands. ` +
-    'Settle it with readCsv\'s `decimal: ","` or `decimal: "."`.';
-}
-
-/** The column's decimal mark, or `undefined` where 1,234 could be either. */
-function decimalMark(cells: Cells, reading: Reading, notes: string[]): DecimalMark | undefined {
-  const mark = reading.decimal ?? provenMarks(cells)[0];
-  if (mark) return mark;
-  const example = firstAmbiguous(cells);
-  if (!example) return ".";
-  const hasComma = cells.texts.some((text) => text.includes(","));
-  // Exports mix styles too often for a comma elsewhere to make 1.234 a thousand times larger.
-  if (!hasComma && reading.usualMark === ",") return undefined;
-  if (!hasComma) {
-    // Semicolons are the habit of countries that write 1.234 for a thousand and more.
-    if (reading.delimiter === ";" && !reading.usualMark) {
-      notes.push(
-        `In ${show(reading.name)}, the point in ${show(example)} was read as a decimal point. ` +
-          'If it marks thousands, set `decimal: ","`.',
-      );
-    }
-    return ".";
-  }
-  if (reading.usualMark) {
-    notes.push(
-      `In ${show(reading.name)}, ${show(example)} was read as ` +
-        `${parseNumber(example, reading.usualMark)}, going by the decimal mark of other columns. ` +
-        "Set `decimal` to overrule that.",
-    );
-  }
-  return reading.usualMark;
 }
 
 /** A number for every cell, or the first row that has none. Plain decimals need a `mark`. */

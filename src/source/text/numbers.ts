@@ -37,22 +37,20 @@ export function mayBeThousands({ codes, numbers }: Cells, row: number): boolean 
   return Math.abs(numbers[row]) >= 1 && Math.abs(numbers[row]) < 1000;
 }
 
+/** The first of a column's texts that is a number with this decimal mark and not with the other. */
+export function proofOf(mark: DecimalMark, { texts }: Cells): string | undefined {
+  const other = mark === "." ? "," : ".";
+  return texts.find((text) =>
+    PATTERNS[mark].test(text.trim()) && !PATTERNS[other].test(text.trim())
+  );
+}
+
 /** The marks that a column proves it uses: 1,5 proves a comma, and 1,500 proves nothing. */
 export function provenMarks(cells: Cells): DecimalMark[] {
-  const proves = (mark: DecimalMark, other: DecimalMark) =>
-    cells.texts.some((text) =>
-      PATTERNS[mark].test(text.trim()) && !PATTERNS[other].test(text.trim())
-    );
   const hasPlainPoint = cells.numbers !== undefined &&
     cells.codes.some((code, row) => code < WHOLE_NUMBER && !mayBeThousands(cells, row));
   const marks: DecimalMark[] = [];
-  if (hasPlainPoint || proves(".", ",")) marks.push(".");
-  if (proves(",", ".")) marks.push(",");
+  if (hasPlainPoint || proofOf(".", cells)) marks.push(".");
+  if (proofOf(",", cells)) marks.push(",");
   return marks;
-}
-
-/** The decimal mark of a whole file, if its columns prove one and only one. */
-export function usualDecimalMark(columns: readonly Cells[]): DecimalMark | undefined {
-  const marks = new Set(columns.flatMap(provenMarks));
-  return marks.size === 1 ? [...marks][0] : undefined;
 }

@@ -41,3 +41,11 @@ Deno.test("an Arrow decimal is scaled", () => {
   const data = arrow.makeData({ type, length: 1, data: Int32Array.of(-125, -1, -1, -1) });
   assert.deepEqual(frame({ x: arrow.makeVector(data) }).column("x"), [-1.25]);
 });
+
+Deno.test("Float32 columns hold the decimals that were put in", () => {
+  const values = [2.35, null, 0.1];
+  const polars = pl.Series("x", values).cast(pl.Float32);
+  for (const x of [polars, arrow.vectorFromArray(values, new arrow.Float32())]) {
+    assert.deepEqual(frame({ x }).column("x"), values);
+  }
+});

@@ -9,7 +9,7 @@ function read(cells, options) {
 Deno.test("a column gets the one type that all its cells fit", () => {
   const cases = [
     [["1", " 2.50 ", "1e3", "−4", ".5", "-Inf"], [1, 2.5, 1000, -4, 0.5, -Infinity]],
-    [["1", "NA", "N/A", "#N/A", "NaN", "NULL", ".", "-", ""], [1, ...Array(8).fill(null)]],
+    [["1", "NA", "N/A", "#N/A", "NaN", "NULL", ""], [1, ...Array(6).fill(null)]],
     [["1,5", "2", "1.234", "1.234,5"], [1.5, 2, 1234, 1234.5]],
     [["1,234", "0.5"], [1234, 0.5]],
     [["1.234", "2"], [1.234, 2]],
@@ -21,7 +21,7 @@ Deno.test("a column gets the one type that all its cells fit", () => {
     ]],
     [["None", "NULL", "-", "1.50", "0x10"], ["None", "NULL", "-", "1.50", "0x10"]],
     [["NA", ""], [null, null]],
-    [["e\u0301", "é "], ["é", "é"]],
+    [["e\u0301", "é"], ["é", "é"]],
   ];
   for (const [cells, values] of cases) {
     assert.deepEqual(read(cells).column("x"), values);
@@ -70,4 +70,36 @@ Deno.test("decimals keep their exact value, and their exact text", () => {
     assert.deepEqual(read(cells, { types: { x: "text" } }).column("x"), cells);
   };
   fc.assert(fc.property(fc.array(decimal, { size: "medium" }), holds), { seed: 1 });
+});
+
+Deno.test("decimal commas that other columns contradict stay text", () => {
+  const file = 'w,x\n"1,2",1.5\n"2,3",2.25\n1,3\n';
+  assert.deepEqual(parseCsv(file).column("w"), ["1,2", "2,3", "1"]);
+  assert.deepEqual(parseCsv(file).column("x"), [1.5, 2.25, 3]);
+  assert.match(parseCsv(file).notes.join(), /"w" was read as text: "1,2".*decimal points/);
+  assert.deepEqual(parseCsv(file, { types: { w: "number" } }).column("w"), [1.2, 2.3, 1]);
+});
+
+Deno.test("decimal commas in a comma-delimited file get a note, unless asked for", () => {
+  const file = 'w,x\n"1,2",1\n';
+  assert.deepEqual(parseCsv(file).column("w"), [1.2]);
+  assert.match(parseCsv(file).notes.join(), /"w" was read with decimal commas/);
+  assert.deepEqual(parseCsv(file, { decimal: "," }).notes, []);
+});
+
+Deno.test("a dash or a point is never missing silently", () => {
+  const dipstick = ["-", "-", "+1", "+2"];
+  assert.deepEqual(read(dipstick).column("x"), [null, null, 1, 2]);
+  assert.match(read(dipstick).notes.join(), /"-" was read as missing \(2 rows\)/);
+  assert.deepEqual(read(dipstick, { types: { x: "text" } }).column("x"), dipstick);
+  assert.deepEqual(read(dipstick, { na: "-" }).notes, []);
+  for (const [cell, x] of [["TRUE"], ["2021-12-31"], ["1", "number"]]) {
+    assert.match(read([".", cell], { types: { x } }).notes.join(), /"\." was read as missing/);
+  }
+});
+
+Deno.test("levels that trimming merges get a note", () => {
+  assert.deepEqual(read(["a", "a "]).levels("x"), ["a"]);
+  assert.match(read(["a", "a "]).notes.join(), /one level: "a" \/ "a "/);
+  assert.deepEqual(read([" a", " b"]).notes, []);
 });

@@ -1,0 +1,17 @@
+import assert from "node:assert/strict";
+import { parseCsv } from "../../src/source/csv/read-csv.ts";
+import { frame, notesOn } from "../../src/source/frame.ts";
+
+Deno.test("notesOn gives the notes on some columns and on the whole file", () => {
+  const data = parseCsv("id,x,y,y\n007,1,2,3\n,,,\n008,-,4,5\n");
+  const [repeated, emptyRow, codes, dash] = data.notes;
+  assert.match(emptyRow, /Left out 1 row/);
+  assert.deepEqual(notesOn(data, []), [emptyRow]);
+  assert.deepEqual(notesOn(data, ["id"]), [emptyRow, codes]);
+  assert.deepEqual(notesOn(data.filter(() => true), ["x", "y"]), [repeated, emptyRow, dash]);
+});
+
+Deno.test("notes on arrays and on new columns know their column", () => {
+  const data = frame({ a: [1, "x"], b: [1, 2] }).mutate({ c: (row) => row.b > 1 || "no" });
+  assert.deepEqual(["a", "b", "c"].map((name) => notesOn(data, [name]).length), [1, 0, 1]);
+});
