@@ -1,0 +1,73 @@
+import { addMultiple, dot, type Matrix } from "../linear/matrix.ts";
+import { cholesky, solveFactored } from "../linear/triangular.ts";
+
+/** A smooth function's value and gradient at a point. */
+export interface Evaluation {
+  readonly point: Float64Array;
+  readonly value: number;
+  readonly gradient: Float64Array;
+}
+
+/** A function to minimise, whose parameters are on a scale of about 1. */
+export type Objective = (point: Float64Array) => Evaluation;
+
+const MOST_STEPS = 100;
+const DIFFERENCE_STEP = 1e-6;
+/** The search ends when a full step promises less than this share of the value. */
+const TOLERANCE = 1e-12;
+
+function moved(point: Float64Array, distance: number, direction: Float64Array): Float64Array {
+  const result = point.slice();
+  addMultiple(result, distance, direction);
+  return result;
+}
+
+/** The Hessian, by forward differences of the gradient. */
+function hessianAt(objective: Objective, { point, gradient }: Evaluation): Matrix {
+  return Array.from(
+    point,
+    (coordinate, j) =>
+      objective(point.with(j, coordinate + DIFFERENCE_STEP)).gradient
+        .map((slope, i) => (slope - gradient[i]) / DIFFERENCE_STEP),
+  );
+}
+
+/** Factors the Hessian plus the first multiple of the identity that makes it positive definite. */
+function factorWithRidge(hessian: Matrix): Matrix | undefined {
+  for (let ridge = 1e-6; ridge < 1e15; ridge *= 4) {
+    const upper = cholesky(hessian.map((column, j) => column.with(j, column[j] + ridge)));
+    if (upper) return upper;
+  }
+}
+
+/** Halves a step until it lowers the value. No parameter moves much further than its own size. */
+function descend(
+  objective: Objective,
+  { point, value }: Evaluation,
+  step: Float64Array,
+): Evaluation | undefined {
+  const stretch = Math.max(1, ...step.map((part, j) => Math.abs(part / (1 + Math.abs(point[j])))));
+  for (let share = 1; share > 1e-10; share /= 2) {
+    const next = objective(moved(point, -share / stretch, step));
+    if (next.value < value) return next;
+  }
+}
+
+/**
+ * A local minimum by Newton's method, with a ridge where the function is not convex and a
+ * backtracking line search (Nocedal and Wright, section 3.4). Undefined if none is reached.
+ */
+export function minimise(objective: Objective, start: Float64Array): Evaluation | undefined {
+  let current: Evaluation | undefined = objective(start);
+  for (let steps = 0; current && steps < MOST_STEPS; steps++) {
+    const hessian = hessianAt(objective, current);
+    const convex = cholesky(hessian);
+    const upper = convex ?? factorWithRidge(hessian);
+    if (!upper) return undefined;
+    const step = solveFactored(upper, current.gradient);
+    if (convex && dot(step, current.gradient) < TOLERANCE * (1 + Math.abs(current.value))) {
+      return objective(moved(current.point, -1, step));
+    }
+    current = descend(objective, current, step);
+  }
+}

@@ -1,0 +1,103 @@
+import { countOf, SummaError } from "../../core/errors.ts";
+import { pchisq } from "../distributions/distributions.ts";
+import type { Matrix } from "../linear/matrix.ts";
+import {
+  asFactor,
+  completeRows,
+  designColumns,
+  type Factor,
+  interceptColumn,
+  type ModelVariable,
+  selectRows,
+} from "../linear/variables.ts";
+import { type ClusteredOutcomes, laplaceDeviance } from "../mixed/laplace.ts";
+import { type Evaluation, minimise } from "../mixed/minimise.ts";
+import { hasOneOutcome, separates } from "../mixed/separation.ts";
+import { moments } from "../moments.ts";
+import type { ResultWith } from "../test-result.ts";
+
+const ACTION = "fit a random intercept logistic regression";
+
+function refuse(reason: string): never {
+  throw new SummaError(ACTION, reason);
+}
+
+/** The rows in order of their cluster, by a counting sort, and where each cluster starts. */
+function orderByCluster({ codes, levels }: Factor): { rows: Int32Array; starts: Int32Array } {
+  const starts = new Int32Array(levels.length + 1);
+  for (const code of codes) starts[code + 1]++;
+  for (let code = 0; code < levels.length; code++) starts[code + 1] += starts[code];
+  const next = starts.slice();
+  const rows = new Int32Array(codes.length);
+  codes.forEach((code, row) => rows[next[code]++] = row);
+  return { rows, starts };
+}
+
+/** Mean 0 and variance 1 leave the likelihood as it is, and suit the search in any unit. */
+function standardise(column: Float64Array): Float64Array {
+  const { mean, variance } = moments(column);
+  if (variance === 0) refuse("the predictor has 1 value, and needs at least 2.");
+  const sd = Math.sqrt(variance);
+  return column.map((value) => (value - mean) / sd);
+}
+
+/** The maximum-likelihood fit, from a start of the coefficients and then the clusters' SD. */
+function fit(design: Matrix, data: ClusteredOutcomes, start: readonly number[]): Evaluation {
+  return minimise(laplaceDeviance(design, data), Float64Array.from(start)) ??
+    refuse("the fit did not converge.");
+}
+
+/**
+ * Whether a predictor bears on a two-level outcome in clustered rows: the likelihood-ratio test of
+ * the logistic model `outcome ~ predictor + (1 | cluster)` against that without the predictor. Both
+ * are fitted to the complete rows by Laplace's approximation, as lme4's `glmer` does.
+ *
+ * @example
+ * ```ts
+ * import { randomInterceptTest } from "@summa/tables";
+ *
+ * const infected = [1, 1, 0, 1, 0, 0, 1, 1, 1, 0, 1, 0];
+ * const week = [0, 2, 4, 0, 2, 4, 0, 2, 4, 0, 2, 4];
+ * const child = [..."aaabbbcccddd"];
+ * console.log(randomInterceptTest(infected, week, child)["p.value"]);
+ * ```
+ */
+export function randomInterceptTest(
+  outcome: ModelVariable,
+  predictor: ModelVariable,
+  cluster: ModelVariable,
+): ResultWith<"statistic" | "parameter" | "p.value"> {
+  const [y, x, ids] = completeRows([outcome, predictor, cluster], ACTION);
+  const { codes, levels } = asFactor(y);
+  if (levels.length !== 2) {
+    refuse(`the outcome has ${countOf(levels.length, "level")} in the complete rows, and needs 2.`);
+  }
+  const clusters = asFactor(ids);
+  if (clusters.levels.length < 2) refuse("there is 1 cluster, and it needs at least 2.");
+  if (!hasOneOutcome(clusters, codes).includes(false)) {
+    refuse("the outcome varies within no cluster, so the clusters' variance has no estimate.");
+  }
+  const { rows, starts } = orderByCluster(clusters);
+  const columns = designColumns(selectRows(x, rows), ACTION).map(standardise);
+  if (columns.length === 0) refuse("the predictor has 1 value, and needs at least 2.");
+  if (separates(x, codes)) {
+    refuse("the predictor separates the two outcomes, so an odds ratio is infinite.");
+  }
+
+  const data = { outcome: rows.map((row) => codes[row]), starts };
+  const ones = interceptColumn(rows.length);
+  const events = codes.reduce((sum, code) => sum + code);
+  const without = fit([ones], data, [Math.log(events / (rows.length - events)), 1]);
+  // The slope in the SD is nil at 0, so a search that started there could never leave.
+  const [intercept, sd] = without.point;
+  const start = [intercept, ...columns.map(() => 0), Math.max(1, Math.abs(sd))];
+  const full = fit([ones, ...columns], data, start);
+
+  const statistic = Math.max(0, without.value - full.value);
+  return {
+    statistic,
+    parameter: columns.length,
+    "p.value": pchisq(statistic, columns.length, { upper: true }),
+    method: "random intercept logistic regression",
+  };
+}
