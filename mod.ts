@@ -39,7 +39,7 @@ export type { FormatOptions, Formatter } from "./src/core/format/number-format.t
 export * from "./src/core/format/style.ts";
 
 // Selectors
-export type { PerVariable, Selection } from "./src/core/selection.ts";
+export type { PerVariable, Selection, Selector } from "./src/core/selection.ts";
 export * from "./src/core/selectors.ts";
 
 // Every table

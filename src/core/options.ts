@@ -71,9 +71,14 @@ export const is = {
 
 /** Throws unless the value meets the rule. `action` completes "Cannot …". */
 export function check(action: string, name: string, value: unknown, { needs, test }: Rule): void {
-  if (!test(value)) {
-    throw new SummaError(action, `${name} must be ${needs}, and is ${show(value)}.`);
-  }
+  if (test(value)) return;
+  const parts = Array.isArray(value)
+    ? value
+    : isPlainObject(value)
+    ? Reflect.ownKeys(value).map((key) => value[key])
+    : [];
+  const found = parts.length ? `holds ${listOf(parts.map(show))}` : `is ${show(value)}`;
+  throw new SummaError(action, `${name} must be ${needs}, and ${found}.`);
 }
 
 /**

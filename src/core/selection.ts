@@ -2,6 +2,19 @@ import { show, SummaError, unknownColumn } from "./errors.ts";
 import { is, isPlainObject, type Rule } from "./options.ts";
 
 /**
+ * What `cols`, `not` and the other selectors return: a symbol, so that it can be the key of a map.
+ * `Name` is the names that it mentions.
+ *
+ * @example
+ * ```ts
+ * import { not, type Selector } from "@summa/tables";
+ *
+ * const others: Selector<"age"> = not("age");
+ * ```
+ */
+export type Selector<Name extends string = string> = symbol & { readonly mentions?: Name };
+
+/**
  * Names and selectors, alone or in an array. What they pick comes in the order given.
  *
  * @example
@@ -11,7 +24,10 @@ import { is, isPlainObject, type Rule } from "./options.ts";
  * const include: Selection = ["age", startsWith("lab_")];
  * ```
  */
-export type Selection<Name extends string = string> = Name | symbol | readonly (Name | symbol)[];
+export type Selection<Name extends string = string> =
+  | Name
+  | Selector<Name>
+  | readonly (Name | Selector<Name>)[];
 
 /**
  * One value for every variable, or a map from names and selectors to values. A name beats a

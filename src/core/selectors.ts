@@ -6,16 +6,17 @@ import {
   isSelection,
   select,
   type Selection,
+  type Selector,
 } from "./selection.ts";
 
-function where(description: string, test: (candidate: Candidate) => boolean): symbol {
+function where(description: string, test: (candidate: Candidate) => boolean): Selector<never> {
   return defineSelector(
     description,
     (scope) => scope.candidates.filter(test).map(({ name }) => name),
   );
 }
 
-function ofType(selector: string, ...types: readonly string[]): symbol {
+function ofType(selector: string, ...types: readonly string[]): Selector<never> {
   return where(`${selector}()`, ({ type }) => type !== undefined && types.includes(type));
 }
 
@@ -43,7 +44,7 @@ function flatten(selector: string, selections: readonly Selection[]): Selection 
  * tblSummary(exampleTrial(), { digits: { [everything()]: 1, age: 0 } });
  * ```
  */
-export function everything(): symbol {
+export function everything(): Selector<never> {
   return where("everything()", () => true);
 }
 
@@ -57,7 +58,7 @@ export function everything(): symbol {
  * tblSummary(exampleTrial(), { statistic: { [allContinuous()]: "{mean} ({sd})" } });
  * ```
  */
-export function allContinuous(options: { continuous2?: boolean } = {}): symbol {
+export function allContinuous(options: { continuous2?: boolean } = {}): Selector<never> {
   const { continuous2 = true } = checkOptions("call allContinuous()", options, {
     continuous2: is.boolean,
   });
@@ -77,7 +78,7 @@ export function allContinuous(options: { continuous2?: boolean } = {}): symbol {
  * });
  * ```
  */
-export function allContinuous2(): symbol {
+export function allContinuous2(): Selector<never> {
   return ofType("allContinuous2", "continuous2");
 }
 
@@ -91,7 +92,7 @@ export function allContinuous2(): symbol {
  * tblSummary(exampleTrial(), { statistic: { [allCategorical()]: "{n} / {N}" } });
  * ```
  */
-export function allCategorical(options: { dichotomous?: boolean } = {}): symbol {
+export function allCategorical(options: { dichotomous?: boolean } = {}): Selector<never> {
   const { dichotomous = true } = checkOptions("call allCategorical()", options, {
     dichotomous: is.boolean,
   });
@@ -108,7 +109,7 @@ export function allCategorical(options: { dichotomous?: boolean } = {}): symbol 
  * tblSummary(exampleTrial(), { type: { [allDichotomous()]: "categorical" } });
  * ```
  */
-export function allDichotomous(): symbol {
+export function allDichotomous(): Selector<never> {
   return ofType("allDichotomous", "dichotomous");
 }
 
@@ -123,7 +124,7 @@ export function allDichotomous(): symbol {
  * const groupsOnly = allStatCols({ stat0: false });
  * ```
  */
-export function allStatCols(options: { stat0?: boolean } = {}): symbol {
+export function allStatCols(options: { stat0?: boolean } = {}): Selector<never> {
   const { stat0 = true } = checkOptions("call allStatCols()", options, { stat0: is.boolean });
   const pattern = stat0 ? /^stat(_\d+)+$/ : /^stat(?!_0)(_\d+)+$/;
   return where("allStatCols()", ({ name }) => pattern.test(name));
@@ -139,7 +140,7 @@ export function allStatCols(options: { stat0?: boolean } = {}): symbol {
  * const testArgs = { [allTests("t.test")]: { varEqual: true } };
  * ```
  */
-export function allTests(...tests: readonly string[]): symbol {
+export function allTests(...tests: readonly string[]): Selector<never> {
   check("call allTests()", "each argument", tests, is.oneOrMany(is.text));
   return defineSelector("allTests()", ({ candidates, checkTest }) => {
     tests.forEach((test) => checkTest?.(test));
@@ -157,7 +158,9 @@ export function allTests(...tests: readonly string[]): symbol {
  * tblSummary(exampleTrial(), { digits: { [cols("age", "bmi")]: 1 } });
  * ```
  */
-export function cols(...selections: readonly Selection[]): symbol {
+export function cols<Name extends string = never>(
+  ...selections: readonly Selection<Name>[]
+): Selector<Name> {
   const selection = flatten("cols", selections);
   return defineSelector("cols()", (scope) => select(selection, scope));
 }
@@ -172,7 +175,9 @@ export function cols(...selections: readonly Selection[]): symbol {
  * tblSummary(exampleTrial(), { include: not("death", "months") });
  * ```
  */
-export function not(...selections: readonly Selection[]): symbol {
+export function not<Name extends string = never>(
+  ...selections: readonly Selection<Name>[]
+): Selector<Name> {
   const selection = flatten("not", selections);
   return defineSelector("not()", (scope) => {
     const excluded = new Set(select(selection, scope));
@@ -190,7 +195,7 @@ export function not(...selections: readonly Selection[]): symbol {
  * tblSummary(exampleTrial(), { include: startsWith("s") });
  * ```
  */
-export function startsWith(prefix: string): symbol {
+export function startsWith(prefix: string): Selector<never> {
   return byPart("startsWith", prefix, (name, text) => name.startsWith(text));
 }
 
@@ -204,7 +209,7 @@ export function startsWith(prefix: string): symbol {
  * tblSummary(exampleTrial(), { include: endsWith("ge") });
  * ```
  */
-export function endsWith(suffix: string): symbol {
+export function endsWith(suffix: string): Selector<never> {
   return byPart("endsWith", suffix, (name, text) => name.endsWith(text));
 }
 
@@ -218,7 +223,7 @@ export function endsWith(suffix: string): symbol {
  * tblSummary(exampleTrial(), { include: contains("ar") });
  * ```
  */
-export function contains(part: string): symbol {
+export function contains(part: string): Selector<never> {
   return byPart("contains", part, (name, text) => name.includes(text));
 }
 
@@ -232,7 +237,7 @@ export function contains(part: string): symbol {
  * tblSummary(exampleTrial(), { include: matches(/^(st|gr)a/) });
  * ```
  */
-export function matches(pattern: RegExp | string): symbol {
+export function matches(pattern: RegExp | string): Selector<never> {
   if (!(pattern instanceof RegExp)) check("call matches()", "its argument", pattern, is.text);
   try {
     const expression = pattern instanceof RegExp ? pattern : new RegExp(pattern, "i");

@@ -28,11 +28,28 @@ export type SummaryType = "continuous" | "continuous2" | "categorical" | "dichot
  * tblSummary(exampleTrial(), { digits: { age, marker: [2, 1, 1] } });
  * ```
  */
-export type Digits =
+export type Digits<
+  Token extends string =
+    | "median"
+    | "mean"
+    | "sd"
+    | "var"
+    | "min"
+    | "max"
+    | "sum"
+    | "iqr"
+    | "IQR"
+    | `p${number}`
+    | "n"
+    | "N"
+    | "p"
+    | "N_obs"
+    | `${"N" | "p"}_${"miss" | "nonmiss"}`,
+> =
   | number
   | Formatter
   | readonly (number | Formatter)[]
-  | Readonly<Record<string, number | Formatter>>;
+  | { readonly [Key in Token]?: number | Formatter };
 
 const isDigit = is.either(is.decimals, is.function);
 const isDigits: Rule = {

@@ -26,8 +26,22 @@ export function levelText(level: Value): string {
   return String(level);
 }
 
-/** Where a level that a user names stands among the levels: 1 finds "1", and `true` "TRUE". */
+/** Whether a level means yes (true, 1, "yes" in any case), means no, or neither. */
+export function truthOf(level: Value): boolean | undefined {
+  const spelt = typeof level === "string" ? level.toLowerCase() : level;
+  if (spelt === true || spelt === 1 || spelt === "yes") return true;
+  return spelt === false || spelt === 0 || spelt === "no" ? false : undefined;
+}
+
+/** Where a level that a user names stands among the levels: 1 finds "1" or `true`, as in R. */
 export function indexOfLevel(levels: readonly Value[], wanted: Value): number {
   const text = levelText(wanted).normalize();
-  return levels.findIndex((level) => levelText(level).normalize() === text);
+  const byText = levels.findIndex((level) => levelText(level) === text);
+  const truth = /^(true|false)$/i.test(text)
+    ? /^t/i.test(text)
+    : typeof wanted === "number"
+    ? truthOf(wanted)
+    : undefined;
+  if (byText >= 0 || truth === undefined) return byText;
+  return levels.findIndex((level) => typeof level !== "string" && truthOf(level) === truth);
 }

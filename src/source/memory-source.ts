@@ -1,11 +1,11 @@
-import { show, SummaError } from "../core/errors.ts";
 import type { Value } from "../core/values.ts";
 import { moments } from "../stats/moments.ts";
 import { quantiles } from "../stats/quantile.ts";
 import { categoriesOf, countLevels } from "./categories.ts";
-import { isNumeric, MISSING } from "./column.ts";
+import { MISSING } from "./column.ts";
 import { columnOf, type Frame, takeRows } from "./frame.ts";
 import { crossTabulate, type Membership, membership, rowsOf, splitByGroup } from "./grouping.ts";
+import { numbersOf } from "./numbers.ts";
 import type { Counts, Describe, Description, Groups, Profile, Source } from "./source.ts";
 
 class MemoryGroups implements Groups {
@@ -73,14 +73,7 @@ class MemoryGroups implements Groups {
   }
 
   #split(variable: string) {
-    const column = columnOf(this.#data, variable);
-    if (isNumeric(column)) return splitByGroup(column.values, this.#members);
-    if (column.levels.some((level) => typeof level === "string")) {
-      throw new SummaError(`use ${show(variable)} as numbers`, "it holds text.");
-    }
-    const numbers = column.levels.map(Number);
-    const values = Float64Array.from(column.codes).map((code) => numbers[code] ?? NaN);
-    return splitByGroup(values, this.#members);
+    return splitByGroup(numbersOf(columnOf(this.#data, variable), variable), this.#members);
   }
 }
 

@@ -1,6 +1,6 @@
 import { SummaError } from "../core/errors.ts";
 import { toArray } from "../core/options.ts";
-import { indexOfLevel, MILLISECONDS_PER_DAY, type Value } from "../core/values.ts";
+import { indexOfLevel, MILLISECONDS_PER_DAY, truthOf, type Value } from "../core/values.ts";
 import { categoriesOf } from "../source/categories.ts";
 import { moments } from "../stats/moments.ts";
 import { quantiles, type QuantileType } from "../stats/quantile.ts";
@@ -45,7 +45,7 @@ const quantile = (p: number): Statistic => (numbers, type) => quantiles(numbers,
 const inCategories: Tally = (sample, settings) => {
   const { codes, levels } = categoriesOf(sample.column);
   const isYesOrNo = levels.every((level) =>
-    typeof level !== "string" && [0, 1].includes(Number(level))
+    typeof level !== "string" && truthOf(level) !== undefined
   );
   if (settings.categories === undefined && !isYesOrNo) {
     throw new SummaError(
@@ -54,7 +54,7 @@ const inCategories: Tally = (sample, settings) => {
     );
   }
   const wanted = new Set(
-    toArray(settings.categories ?? [true, 1]).map((level) => indexOfLevel(levels, level)),
+    toArray(settings.categories ?? true).map((level) => indexOfLevel(levels, level)),
   );
   wanted.delete(-1);
   const count = codes.reduce((count, code) => count + Number(wanted.has(code)), 0);

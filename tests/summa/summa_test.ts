@@ -22,6 +22,8 @@ Deno.test("identifiers of categories", () => {
   assert.equal(summa([true, false, false, null], "[[C]] [[P]] [[Pe]] [[Pr]]"), "1 33.3 33.3 0.33");
   assert.equal(summa(["a", "b", "c", " "], "[[C]]/[[N]]", { categories: ["a", "c", "z"] }), "2/3");
   assert.equal(summa([0, 1, 1, 1], "[[P]]"), "75");
+  assert.equal(summa([1, 0, 1], "[[C]]", { categories: [true] }), "2");
+  assert.equal(summa([true, false, true], "[[C]]", { categories: [0] }), "1");
 });
 
 Deno.test("a statistic of gaps, or of nothing, is NA", () => {

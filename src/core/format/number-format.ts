@@ -68,6 +68,9 @@ function writer(options: FormatOptions): Write {
     const decimalMark = options.decimalMark ?? theme["style_number-arg:decimal.mark"] ?? ".";
     const themed = theme["style_number-arg:big.mark"] ?? ",";
     const bigMark = options.bigMark ?? (themed === decimalMark ? " " : themed);
+    if (bigMark === decimalMark) {
+      throw new SummaError("format a number", `both of its marks are ${show(bigMark)}.`);
+    }
     const [whole, fraction] = toDecimals(value, decimals).split(".");
     return whole.replace(/\B(?=(\d{3})+$)/g, () => bigMark) +
       (fraction ? decimalMark + fraction : "");

@@ -50,7 +50,7 @@ export function addN(model: Model, plan: Plan, options: AddNOptions): Model {
     const total = (token: string) =>
       sum(plan.summaries[index].whole.map((values) => Number(values[token])));
     const values = missingStatistics(total("N_obs"), total("N_miss"));
-    const formats = formatsOf({ ...variable, digits: undefined }, plan);
+    const formats = formatsOf(variable, plan);
     return [rowKey(variable.name, "label"), { value: fillCell(statistic, { values, formats }) }];
   }));
   const header = heading(

@@ -8,9 +8,9 @@ import type { Model } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, findColumn, refuseTwice } from "../../modify/columns.ts";
 import { cardsOf } from "./cards.ts";
-import { isDigitsByToken } from "./formats.ts";
+import { digitsByToken, isDigitsByToken } from "./formats.ts";
 import { checkTemplates, type Plan, scopeOf } from "./plan.ts";
-import { groupHeader, statColumns, statisticFootnote } from "./stat-columns.ts";
+import { groupHeader, isStatColumn, statColumns, statisticFootnote } from "./stat-columns.ts";
 import type { Variable } from "./variable.ts";
 
 /**
@@ -53,7 +53,8 @@ function overallVariables(plan: Plan, options: AddOverallOptions): Variable[] {
         `${show(name)} needs ${countOf(rows, "template")}, one for each of its rows.`,
       );
     }
-    const changed = { ...variable, templates, digits: digits.get(name) ?? variable.digits };
+    const ownDigits = digitsByToken(name, digits.get(name), templates);
+    const changed = { ...variable, templates, digits: new Map([...variable.digits, ...ownDigits]) };
     checkTemplates(changed, plan.method);
     return changed;
   });
@@ -78,12 +79,12 @@ export function addOverall(model: Model, plan: Plan, given: AddOverallOptions): 
   const text = groupHeader(options.colLabel, { ...model.tokens, ...tokens });
   // The groups' footnote as it now is, since it may have been replaced or removed.
   const inherited = findColumn(model, "stat_1")?.header.footnotes ?? [];
-  const footnotes = options.statistic && inherited.length ? statisticFootnote(overall) : inherited;
+  const footnotes = options.statistic ? statisticFootnote(overall) : inherited;
   const added = { column: { ...column, tokens, header: { text, footnotes } }, cell };
 
   const names = model.columns.map(({ name }) => name);
   const after = options.last
-    ? names.findLast((name) => /^(ci_)?stat_\d+$/.test(name))
+    ? names.findLast((name) => isStatColumn(name.replace(/^ci_/, "")))
     : names[names.indexOf("stat_1") - 1];
   return annotate(addColumns(model, [added], after), {
     cards: cardsOf(overall, summaries),

@@ -1,13 +1,14 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { translator } from "../../core/language/translate.ts";
 import { checkOptions, is, toArray } from "../../core/options.ts";
-import { bold } from "../../core/rich-text.ts";
+import { bold, richKey } from "../../core/rich-text.ts";
 import { assign, isPerVariable, type PerVariable } from "../../core/selection.ts";
 import { heading, newColumn } from "../../model/cells.ts";
 import type { Model, Row } from "../../model/model.ts";
-import { addColumns, refuseTwice, updateColumns } from "../../modify/columns.ts";
+import { addColumns, findColumn, refuseTwice, updateColumns } from "../../modify/columns.ts";
 import { type Plan, scopeOf } from "./plan.ts";
 import { slotsOf } from "./slots.ts";
+import { isStatColumn } from "./stat-columns.ts";
 import { templateLabel } from "./tokens.ts";
 import type { Variable } from "./variable.ts";
 
@@ -44,7 +45,13 @@ function labelsOf(variable: Variable, given: string | readonly string[] | undefi
 
 function changesByRow(plan: Plan, options: AddStatLabelOptions, inColumn: boolean) {
   const given = assign(options.label, scopeOf(plan));
-  const missingLabel = plan.missingStat === "{N_miss}" ? "n" : templateLabel(plan.missingStat);
+  // In the row of missing values, these are that row's own n, N and %.
+  const missingLabel = templateLabel(
+    plan.missingStat.replaceAll("{N_miss}", "{n}").replaceAll("{N_obs}", "{N}").replaceAll(
+      "{p_miss}",
+      "{p}",
+    ),
+  );
   return new Map(plan.variables.flatMap((variable, index) => {
     const labels = labelsOf(variable, given.get(variable.name));
     return slotsOf(variable, plan.summaries[index], plan).map((slot, at): [string, Change] => {
@@ -72,9 +79,13 @@ export function addStatLabel(model: Model, plan: Plan, given: AddStatLabelOption
     const relabel = changes.get(row.key)?.label;
     return relabel ? { ...row, values: { ...row.values, label: relabel(row.values.label) } } : row;
   });
-  const statColumns = model.columns.map(({ name }) => name).filter((name) =>
-    /^stat_\d+$/.test(name)
-  );
+  // An overall column with statistics of its own keeps the footnote that names them.
+  const footnoteOf = (name: string) =>
+    findColumn(model, name)?.header.footnotes.map(richKey).join();
+  const statColumns = model.columns.map(({ name }) => name).filter(isStatColumn)
+    .filter((name, _, all) =>
+      footnoteOf(name) === footnoteOf(all.find((other) => other !== "stat_0") ?? name)
+    );
   const unmarked = updateColumns(
     { ...model, rows },
     statColumns,

@@ -4,7 +4,7 @@ import { assignOver, dataScope, select } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
 import type { SummaryType } from "../../core/summary-settings.ts";
 import type { Groups, Profile } from "../../source/source.ts";
-import { isDigitsByToken } from "./formats.ts";
+import { digitsByToken, isDigitsByToken } from "./formats.ts";
 import type { Settings } from "./settings.ts";
 import {
   checkType,
@@ -101,13 +101,14 @@ export function chooseVariables(
     const fallback = isContinuous(type)
       ? settings.continuousStatistic
       : settings.categoricalStatistic;
+    const templates = toArray(statistics.get(name) ?? fallback);
     return {
       name,
       label: labels.get(name) ?? profile.label,
       type,
-      isDate: profile.kind === "date",
-      templates: toArray(statistics.get(name) ?? fallback),
-      digits: digits.get(name),
+      kind: profile.kind,
+      templates,
+      digits: digitsByToken(name, digits.get(name), templates),
       value: type === "dichotomous" ? dichotomousValue(profile, values.get(name)) : undefined,
       byFrequency: sorts.get(name) === "frequency",
     };

@@ -38,10 +38,10 @@ function recipeOf(token: string): Recipe | undefined {
   return centile === undefined ? own(RECIPES, token) : quantileAt(centile / 100);
 }
 
-function checkToken({ name, type, isDate }: Omit<Variable, "decimals">, token: string): void {
+function checkToken({ name, type, kind }: Omit<Variable, "decimals">, token: string): void {
   const action = `summarise ${show(name)}`;
   if (MISSING_TOKENS.includes(token)) return;
-  if (isDate && token === "sum") throw new SummaError(action, "dates have no {sum}.");
+  if (kind === "date" && token === "sum") throw new SummaError(action, "dates have no {sum}.");
   const [ofNumbers, ofLevels] = [recipeOf(token) !== undefined, LEVEL_TOKENS.includes(token)];
   if (isContinuous(type) ? ofNumbers : ofLevels) return;
   const known = [
@@ -99,7 +99,7 @@ function summariseNumbers(
   answers: readonly Description[],
   groups: Groups,
 ): Summary {
-  const { name, isDate } = variable;
+  const { name, kind } = variable;
   const recipes = recipesOf(variable);
   const whole = answers.map(({ present, missing, quantiles, moments }) => ({
     ...Object.fromEntries(recipes.map(([token, { probabilities = [], from, power = 0 }]) => {
@@ -107,7 +107,7 @@ function summariseNumbers(
         probabilities.map((p) => quantiles[asked.probabilities.indexOf(p)]),
         moments!,
       );
-      return [token, isDate ? value / MILLISECONDS_PER_DAY ** power : value];
+      return [token, kind === "date" ? value / MILLISECONDS_PER_DAY ** power : value];
     })),
     ...missingStatistics(present + missing, missing),
   }));

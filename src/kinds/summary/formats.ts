@@ -19,7 +19,7 @@ export function withDecimals(
   variables: readonly Omit<Variable, "decimals">[],
   groups: Groups,
 ): Variable[] {
-  const measured = variables.filter(({ type, isDate }) => isContinuous(type) && !isDate);
+  const measured = variables.filter(({ type, kind }) => isContinuous(type) && kind !== "date");
   const answers = groups.pooled().describe(
     measured.map(({ name }) => ({
       variable: name,
@@ -73,14 +73,20 @@ function formatOf(
       : percentFormat(digits, settings.percentCap);
   }
   if (measure === "count" && digits === undefined) return settings.formatCount;
-  if (measure === "location" && variable.isDate && isKnownToken(token)) {
+  if (measure === "location" && variable.kind === "date" && isKnownToken(token)) {
     return (time) => isoDate(time);
   }
   return labelStyleNumber({ digits: digits ?? variable.decimals });
 }
 
-function digitsByToken(name: string, digits: Digits | undefined, tokens: readonly string[]) {
-  if (digits === undefined) return new Map<string, number | Formatter>();
+/** The digits of each token. Those given in order go to the tokens of `templates`. */
+export function digitsByToken(
+  name: string,
+  digits: Digits<string> | undefined,
+  templates: readonly string[],
+): Map<string, number | Formatter> {
+  const tokens = tokensOf(...templates);
+  if (digits === undefined) return new Map();
   if (!isPlainObject(digits)) {
     const inOrder = toArray(digits as number | Formatter | readonly (number | Formatter)[]);
     return new Map(tokens.map((token, index) => [token, inOrder[index % inOrder.length]]));
@@ -89,15 +95,13 @@ function digitsByToken(name: string, digits: Digits | undefined, tokens: readonl
     !isKnownToken(token) && !tokens.includes(token)
   );
   if (unknown !== undefined) throw unknownToken(`set the digits of ${show(name)}`, unknown, tokens);
-  return new Map(Object.entries(digits));
+  return new Map(Object.entries(digits as Record<string, number | Formatter>));
 }
 
 /** The format of each statistic that a variable has. */
 export function formatsOf(variable: Variable, settings: Settings): Record<string, Formatter> {
-  const shown = tokensOf(...variable.templates);
-  const digits = digitsByToken(variable.name, variable.digits, shown);
-  const tokens = [...shown, "n", "N", "p", ...MISSING_TOKENS];
+  const tokens = [...tokensOf(...variable.templates), "n", "N", "p", ...MISSING_TOKENS];
   return Object.fromEntries(
-    tokens.map((token) => [token, formatOf(token, digits.get(token), variable, settings)]),
+    tokens.map((token) => [token, formatOf(token, variable.digits.get(token), variable, settings)]),
   );
 }

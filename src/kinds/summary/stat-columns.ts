@@ -9,6 +9,11 @@ import type { Request, Summary } from "./plan.ts";
 import { fillCell, slotsOf } from "./slots.ts";
 import { templateLabel } from "./tokens.ts";
 
+/** Whether a column holds the statistics of a group, or of all. */
+export function isStatColumn(name: string): boolean {
+  return /^stat_\d+$/.test(name);
+}
+
 /** The header of a group: its level over its size, unless the user wrote another. */
 export function groupHeader(
   source: string | undefined,

@@ -1,6 +1,7 @@
 import { countOf, listOf, show, suggest, SummaError } from "../../core/errors.ts";
-import type { Digits, SummaryType } from "../../core/summary-settings.ts";
-import { indexOfLevel, levelText, type Value } from "../../core/values.ts";
+import type { Formatter } from "../../core/format/number-format.ts";
+import type { SummaryType } from "../../core/summary-settings.ts";
+import { indexOfLevel, levelText, truthOf, type Value } from "../../core/values.ts";
 import type { Profile } from "../../source/source.ts";
 
 /** A variable with every option settled. */
@@ -8,10 +9,11 @@ export interface Variable {
   readonly name: string;
   readonly label: string;
   readonly type: SummaryType;
-  readonly isDate: boolean;
+  readonly kind: Profile["kind"];
   /** One, unless the type is "continuous2". */
   readonly templates: readonly string[];
-  readonly digits?: Digits;
+  /** By token. */
+  readonly digits: ReadonlyMap<string, number | Formatter>;
   /** For statistics in the variable's own unit, where `digits` is silent. */
   readonly decimals: number;
   /** The level that a dichotomous variable shows. */
@@ -27,18 +29,16 @@ export function isContinuous(type: SummaryType): boolean {
   return type === "continuous" || type === "continuous2";
 }
 
-/** The level that means "yes", of booleans, of 0 and 1, or of yes and no. */
-function affirmativeLevel({ kind, levels = [] }: Profile): Value | undefined {
-  if (kind === "boolean") return true;
-  const spelt = levels.map((level) => levelText(level).toLowerCase());
-  const [no, yes] = kind === "number" ? ["0", "1"] : ["no", "yes"];
-  return spelt.length === 2 && spelt.includes(no) ? levels[spelt.indexOf(yes)] : undefined;
+/** Whether a column has just a yes and a no: booleans, 0 and 1, or those words. */
+function isYesOrNo({ kind, levels = [] }: Profile): boolean {
+  if (kind === "declared" && typeof levels[0] === "number") return false;
+  return levels.length === 2 && [true, false].every((truth) => levels.map(truthOf).includes(truth));
 }
 
 /** The type that a column has unless the user says otherwise. */
 export function guessType(profile: Profile): SummaryType {
   const { kind, levelCount } = profile;
-  if (affirmativeLevel(profile) !== undefined) return "dichotomous";
+  if (isYesOrNo(profile)) return "dichotomous";
   if (kind === "date") return "continuous";
   if (kind !== "number") return "categorical";
   return levelCount === 0 || levelCount >= FEWEST_CONTINUOUS ? "continuous" : "categorical";
@@ -65,22 +65,21 @@ export function checkLevelCount(action: string, { levelCount }: Profile, maxLeve
   throw new SummaError(action, `it has more than ${most}. Raise \`maxLevels\` to show them all.`);
 }
 
-/** The level that a dichotomous variable shows: the one asked for, or the one that means "yes". */
-export function dichotomousValue(profile: Profile, wanted: Value | undefined): Value {
-  const { name, kind, levels = [] } = profile;
+/** The level that a dichotomous variable shows: the one asked for, or the one that means yes. */
+export function dichotomousValue({ name, levels = [] }: Profile, wanted: Value | undefined): Value {
+  // Where only "no" occurs, asking for "yes" is no mistake: its count is 0.
+  const onlyNo = levels.every((level) => truthOf(level) === false);
   const texts = levels.map(levelText);
-  // Where only "no" occurs, "yes" is no mistake: its count is 0.
-  const onlyNo = texts.every((text) => /^(0|no)$/i.test(text));
-  const yes = affirmativeLevel(profile) ?? (onlyNo ? kind === "number" ? 1 : "Yes" : undefined) ??
-    (texts.length === 1 && /^(1|yes)$/i.test(texts[0]) ? levels[0] : undefined);
   if (wanted === undefined) {
-    if (yes !== undefined) return yes;
+    const [yes, ...others] = levels.filter((level) => truthOf(level) !== false);
+    if (onlyNo) return typeof levels[0] === "string" ? "Yes" : 1;
+    if (truthOf(yes) && !others.length) return yes;
     const reason = `\`value\` must say which of its levels (${listOf(texts)}) to show.`;
     throw new SummaError(`summarise ${show(name)} as dichotomous`, reason);
   }
   const index = indexOfLevel(levels, wanted);
   if (index >= 0) return levels[index];
-  if (!levels.length || (onlyNo && /^(1|yes)$/i.test(levelText(wanted)))) return wanted;
+  if (!levels.length || (onlyNo && truthOf(wanted))) return wanted;
   const hint = suggest(levelText(wanted), texts, "levels");
   throw new SummaError(
     `show the level ${show(wanted)} of ${show(name)}`,

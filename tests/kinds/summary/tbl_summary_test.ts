@@ -240,3 +240,15 @@ Deno.test("counts add up, whatever the order of the rows", () => {
     { seed: 1 },
   );
 });
+
+Deno.test("digits stay with their statistics in the added columns", () => {
+  const table = summary({ include: "site", digits: [0, 1] }).addOverall({
+    statistic: "{p}% of {N}",
+  });
+  assert.equal(table.tableBody[1].stat_0, "18.2% of 11");
+  assert.deepEqual(footnotesOf(table.addStatLabel()), ["% of N"]);
+  assert.equal(
+    summary({ digits: { p_miss: 2 } }).addN({ statistic: "{p_miss}" }).tableBody[0].n,
+    "8.33",
+  );
+});

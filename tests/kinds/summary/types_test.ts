@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 
 const MISSPELT = [
   `tblSummary(records, { by: "arn" })`,
+  `tblSummary(records, { digits: { agee: 1 } })`,
+  `tblSummary(records, { include: [not("agee"), allContinuous()] })`,
   `tblSummary(records, { include: ["age", "agee"] })`,
   `tblSummary(records, { label: { agee: "Age" } })`,
   `tblSummary(columns, { statistic: { [allContinuous()]: "{mean}", agee: "{sd}" } })`,
@@ -12,7 +14,7 @@ const MISSPELT = [
 Deno.test("with typed data, a misspelt column fails deno check and a right one passes", async () => {
   const right = MISSPELT.map((call) => call.replace("arn", "arm").replace("agee", "age"));
   const opening = [
-    `import { allContinuous, exampleTrial, frame, tblSummary } from "${
+    `import { allContinuous, exampleTrial, frame, not, tblSummary } from "${
       import.meta.resolve("../../../mod.ts")
     }";`,
     `interface Patient { arm: string; age: number | null }`,
