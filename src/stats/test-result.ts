@@ -53,6 +53,19 @@ export type ResultWith<Field extends keyof TestResult> =
   & Required<Pick<TestResult, Field>>;
 
 /**
+ * An estimate with its confidence limits.
+ *
+ * @example
+ * ```ts
+ * import { type IntervalResult, proportionInterval } from "@summa/tables";
+ *
+ * const interval: IntervalResult = proportionInterval(7, 10);
+ * console.log(interval["conf.high"] - interval["conf.low"]);
+ * ```
+ */
+export type IntervalResult = ResultWith<"estimate" | "conf.low" | "conf.high">;
+
+/**
  * The alternative hypothesis: "less" says that the first group lies below the second.
  *
  * @example
