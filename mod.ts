@@ -28,6 +28,11 @@ export {
   type FrameOptions,
 } from "./src/source/frame.ts";
 
+// Statistics
+export { kruskalTest } from "./src/stats/tests/kruskal.ts";
+export { type MoodOptions, moodTest } from "./src/stats/tests/mood.ts";
+export { pairedWilcoxTest, type WilcoxOptions, wilcoxTest } from "./src/stats/tests/wilcox.ts";
+
 // Statistics as text
 export type { QuantileType } from "./src/stats/quantile.ts";
 export { bootstrap, type BootstrapOptions } from "./src/summa/bootstrap.ts";
@@ -57,3 +62,8 @@ export type { AddStatLabelOptions } from "./src/kinds/summary/add-stat-label.ts"
 export type { SummaryOptions } from "./src/kinds/summary/options.ts";
 export type { SummaryTable } from "./src/kinds/summary/summary-table.ts";
 export { tblSummary } from "./src/kinds/summary/tbl-summary.ts";
+
+// Comparisons
+export type { AddCiOptions } from "./src/kinds/compare/add-ci.ts";
+export type { AddDifferenceOptions, AddPOptions, OwnTest, TestName, VariableContext } from "./src/kinds/compare/options.ts";
+export type { AddQOptions } from "./src/modify/q-values.ts";

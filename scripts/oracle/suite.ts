@@ -7,8 +7,8 @@
  *   cases: 300,
  *   generate: (random) => ({ groups: drawGroups(random, 3) }),
  *   ours: ({ groups }) => kruskalTest(groups),
- *   r: `function(groups) with(kruskal.test(groups), list(statistic = statistic, pValue = p.value))`,
- *   tolerance: { statistic: 1e-8, pValue: 1e-8 },
+ *   r: `function(groups) with(kruskal.test(groups), list(p.value = p.value))`,
+ *   tolerance: { "p.value": 1e-8 },
  * });
  * ```
  *

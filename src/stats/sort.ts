@@ -1,0 +1,80 @@
+/** Under this length, the built-in sort is as fast. */
+const BUCKETS_FROM = 1000;
+/** Few enough for the ends of all buckets to stay in the processor's cache. */
+const MOST_BUCKETS = 4096;
+/** A bucket of at most this many values is left to the final insertion sort. */
+const SMALL_BUCKET = 24;
+/** Values that this many rounds do not part are too skewed for buckets of equal width. */
+const MOST_ROUNDS = 4;
+
+/** Memory that the rounds share: a copy of the values, and the bucket ends of each round. */
+interface Workspace {
+  readonly copy: Float64Array;
+  readonly ends: readonly Uint32Array[];
+}
+
+/** Orders `values[from..to)` up to small buckets, within which the order is left open. */
+function distribute(
+  values: Float64Array,
+  from: number,
+  to: number,
+  round: number,
+  workspace: Workspace,
+): void {
+  const { copy } = workspace;
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = from; i < to; i++) {
+    const value = copy[i] = values[i];
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  if (least === most) return;
+  const buckets = Math.min(MOST_BUCKETS, 2 * (to - from));
+  const scale = (buckets - 1) / (most - least);
+  if (round === MOST_ROUNDS || scale === 0 || scale === Infinity) {
+    values.subarray(from, to).sort();
+    return;
+  }
+
+  // Rounding never reverses an order, so neither does the number of a bucket.
+  const ends = workspace.ends[round].fill(0, 0, buckets);
+  for (let i = from; i < to; i++) ends[((copy[i] - least) * scale) | 0]++;
+  for (let bucket = 0, start = from; bucket < buckets; bucket++) {
+    const size = ends[bucket];
+    ends[bucket] = start;
+    start += size;
+  }
+  for (let i = from; i < to; i++) values[ends[((copy[i] - least) * scale) | 0]++] = copy[i];
+
+  for (let bucket = 0, start = from; bucket < buckets; start = ends[bucket++]) {
+    const end = ends[bucket];
+    if (end - start > SMALL_BUCKET) distribute(values, start, end, round + 1, workspace);
+  }
+}
+
+function insertionSort(values: Float64Array): void {
+  for (let i = 1; i < values.length; i++) {
+    const value = values[i];
+    let place = i;
+    for (; place > 0 && values[place - 1] > value; place--) values[place] = values[place - 1];
+    values[place] = value;
+  }
+}
+
+/**
+ * Sorts numbers in place, ascending, and returns them. None may be NaN; −0 and 0 count as equal.
+ *
+ * A bucket sort: values are dealt into buckets of equal width, and large buckets are dealt again.
+ * What a few rounds cannot part, or has no finite range, goes to the built-in sort, so the time is
+ * linear as a rule and n log n at worst.
+ */
+export function sortNumbers(values: Float64Array): Float64Array {
+  if (values.length < BUCKETS_FROM) return values.sort();
+  distribute(values, 0, values.length, 0, {
+    copy: new Float64Array(values.length),
+    ends: Array.from({ length: MOST_ROUNDS }, () => new Uint32Array(MOST_BUCKETS)),
+  });
+  insertionSort(values);
+  return values;
+}
