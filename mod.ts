@@ -29,6 +29,9 @@ export {
 } from "./src/source/frame.ts";
 
 // Statistics
+export type { Factor, ModelVariable } from "./src/stats/linear/variables.ts";
+export { ancova, type AncovaOptions } from "./src/stats/tests/ancova.ts";
+export { randomInterceptTest } from "./src/stats/tests/random-intercept.ts";
 export { kruskalTest } from "./src/stats/tests/kruskal.ts";
 export { type MoodOptions, moodTest } from "./src/stats/tests/mood.ts";
 export { pairedWilcoxTest, type WilcoxOptions, wilcoxTest } from "./src/stats/tests/wilcox.ts";

@@ -4,7 +4,7 @@ import { addMultiple, dot, type Matrix, zeroMatrix } from "./matrix.ts";
 const BLOCK_ROWS = 256;
 
 /** The Euclidean length from `start` on. The slower `hypot` takes over where squares would fail. */
-export function norm(vector: Float64Array, start = 0): number {
+function norm(vector: Float64Array, start = 0): number {
   const length = Math.sqrt(dot(vector, vector, start));
   if (length > 1e-140 && length < 1e140) return length;
   return vector.subarray(start).reduce((sum, entry) => entry ? Math.hypot(sum, entry) : sum, 0);
@@ -61,7 +61,7 @@ export function condenseRows(matrix: Matrix, weights?: Float64Array): Matrix {
   const scales = new Float64Array(blockRows).fill(1);
   for (let start = 0; start < rows; start += blockRows) {
     const count = Math.min(blockRows, rows - start);
-    if (weights) { for (let i = 0; i < count; i++) scales[i] = Math.sqrt(weights[start + i]); }
+    for (let i = 0; weights && i < count; i++) scales[i] = Math.sqrt(weights[start + i]);
     for (let j = 0; j < size; j++) {
       const from = matrix[j];
       const to = stack[j];

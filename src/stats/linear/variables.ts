@@ -1,7 +1,7 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { isPlainObject } from "../../core/options.ts";
 import { levelText, type Value } from "../../core/values.ts";
-import { toItems, toNumbersWithGaps } from "../test-input.ts";
+import { type Numbers, toItems, toNumbersWithGaps } from "../test-input.ts";
 import { type Matrix, zeroMatrix } from "./matrix.ts";
 
 /**
@@ -61,13 +61,14 @@ function toVariable(input: ModelVariable, action: string): Variable {
   if (input instanceof Float64Array || isFactor(input)) return input;
   const values = toItems(input, "values, or codes (an Int32Array) within their levels", action);
   const present = values.filter((value) => !isMissing(value)) as Value[];
-  const kind = typeof (present[0] ?? 0);
-  const stray = present.find((value) => typeof value !== kind);
+  const [first] = present;
+  const stray = present.find((value) => typeof value !== typeof first);
   if (stray !== undefined) {
-    const found = `a variable holds both ${show(present[0])} and ${show(stray)}`;
+    const found = `a variable holds both ${show(first)} and ${show(stray)}`;
     throw new SummaError(action, `${found}, and needs values of one kind.`);
   }
-  if (kind !== "string" && kind !== "boolean") return toNumbersWithGaps(values as number[], action);
+  const hasLevels = typeof first === "string" || typeof first === "boolean";
+  if (!hasLevels) return toNumbersWithGaps(values as Numbers, action);
   const { compare } = new Intl.Collator("en", { numeric: true });
   return encode(values, [...new Set(present)].sort((a, b) => compare(levelText(a), levelText(b))));
 }

@@ -15,6 +15,8 @@ const MOST_STEPS = 100;
 const DIFFERENCE_STEP = 1e-6;
 /** The search ends when a full step promises less than this share of the value. */
 const TOLERANCE = 1e-12;
+/** The share of its promised fall that a step must gain, lest it hop across a valley (Armijo). */
+const LEAST_GAIN = 0.1;
 
 function moved(point: Float64Array, distance: number, direction: Float64Array): Float64Array {
   const result = point.slice();
@@ -40,16 +42,16 @@ function factorWithRidge(hessian: Matrix): Matrix | undefined {
   }
 }
 
-/** Halves a step until it lowers the value. No parameter moves much further than its own size. */
+/** Halves a step until it gains enough. No parameter moves much further than its own size. */
 function descend(
   objective: Objective,
-  { point, value }: Evaluation,
+  { point, value, gradient }: Evaluation,
   step: Float64Array,
 ): Evaluation | undefined {
   const stretch = Math.max(1, ...step.map((part, j) => Math.abs(part / (1 + Math.abs(point[j])))));
   for (let share = 1; share > 1e-10; share /= 2) {
     const next = objective(moved(point, -share / stretch, step));
-    if (next.value < value) return next;
+    if (value - next.value > LEAST_GAIN * dot(step, gradient) * share / stretch) return next;
   }
 }
 
@@ -67,6 +69,10 @@ export function minimise(objective: Objective, start: Float64Array): Evaluation 
     const step = solveFactored(upper, current.gradient);
     if (convex && dot(step, current.gradient) < TOLERANCE * (1 + Math.abs(current.value))) {
       return objective(moved(current.point, -1, step));
+    }
+    // At a saddle the gradient is nil, and only the curvature shows the way down.
+    for (const [j, slope] of current.gradient.entries()) {
+      if (hessian[j][j] < 0) step[j] += slope < 0 ? -1 : 1;
     }
     current = descend(objective, current, step);
   }

@@ -18,6 +18,9 @@ import type { ResultWith } from "../test-result.ts";
 
 const ACTION = "fit a random intercept logistic regression";
 
+/** Past this SD of log odds, a maximum is an artefact of the approximation and not of the data. */
+const LARGEST_SD = 10;
+
 function refuse(reason: string): never {
   throw new SummaError(ACTION, reason);
 }
@@ -43,8 +46,12 @@ function standardise(column: Float64Array): Float64Array {
 
 /** The maximum-likelihood fit, from a start of the coefficients and then the clusters' SD. */
 function fit(design: Matrix, data: ClusteredOutcomes, start: readonly number[]): Evaluation {
-  return minimise(laplaceDeviance(design, data), Float64Array.from(start)) ??
-    refuse("the fit did not converge.");
+  const best = minimise(laplaceDeviance(design, data), Float64Array.from(start));
+  if (!best) refuse("the fit did not converge.");
+  if (Math.abs(best.point[design.length]) > LARGEST_SD) {
+    refuse("the clusters all but separate the two outcomes, so their variance has no estimate.");
+  }
+  return best;
 }
 
 /**
@@ -88,7 +95,7 @@ export function randomInterceptTest(
   const ones = interceptColumn(rows.length);
   const events = codes.reduce((sum, code) => sum + code);
   const without = fit([ones], data, [Math.log(events / (rows.length - events)), 1]);
-  // The slope in the SD is nil at 0, so a search that started there could never leave.
+  // An SD of 0 can be a local minimum, so the search starts away from it.
   const [intercept, sd] = without.point;
   const start = [intercept, ...columns.map(() => 0), Math.max(1, Math.abs(sd))];
   const full = fit([ones, ...columns], data, start);
