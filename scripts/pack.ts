@@ -1,0 +1,25 @@
+/**
+ * `deno task pack [--output FILE]`: builds the npm tarball. It packs a copy of the source in which
+ * each `import defer`, which Node cannot parse, is a plain import.
+ */
+import { cpSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { run } from "./lib/commands.ts";
+import { projectPath, sourceFiles, temporaryFolder } from "./lib/project.ts";
+
+const { name, version, publish } = JSON.parse(Deno.readTextFileSync(projectPath("deno.json")));
+const { values } = parseArgs({ args: Deno.args, options: { output: { type: "string" } } });
+const output = resolve(values.output ?? `${name.slice(1).replace("/", "-")}-${version}.tgz`);
+
+using copy = temporaryFolder();
+for (const path of [...publish.include, "deno.json", "deno.lock", "package.json"]) {
+  cpSync(projectPath(path), join(copy.path, path), { recursive: true });
+}
+for (const file of sourceFiles()) {
+  const path = join(copy.path, file);
+  Deno.writeTextFileSync(path, Deno.readTextFileSync(path).replace(/^import defer /gm, "import "));
+}
+const command = ["deno", "pack", "--allow-dirty", "--no-source-maps", "--output", output];
+await run(command, { cwd: copy.path });
+console.log(output);
