@@ -48,7 +48,7 @@ export function triangularise(matrix: Matrix, tolerance: number, count = matrix.
 }
 
 /**
- * A square matrix S with SᵀS = XᵀWX, and so with the same least-squares problems as X, found
+ * A small matrix S with SᵀS = XᵀWX, and so with the same least-squares problems as X, found
  * without forming that product. Each block of rows is stacked under the triangle of those before
  * it and reflected into it (sequential tall-skinny QR; Demmel, Grigori, Hoemmen and Langou 2012),
  * so X is read once and never copied whole.
@@ -56,6 +56,8 @@ export function triangularise(matrix: Matrix, tolerance: number, count = matrix.
 export function condenseRows(matrix: Matrix, weights?: Float64Array): Matrix {
   const size = matrix.length;
   const rows = matrix[0].length;
+  // Few rows stay as they are, so that rounding cannot raise the rank above their number.
+  if (rows < size) return matrix.map((x) => x.map((v, i) => v * Math.sqrt(weights?.[i] ?? 1)));
   const blockRows = Math.min(rows, Math.max(BLOCK_ROWS, 4 * size));
   const stack = zeroMatrix(size + blockRows, size);
   const scales = new Float64Array(blockRows).fill(1);

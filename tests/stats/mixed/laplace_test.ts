@@ -34,19 +34,6 @@ Deno.test("the search leaves a point that is flat but no minimum", () => {
   assert.ok(Math.abs(Math.abs(minimise(twoWells, Float64Array.of(0)).point[0]) - 2) < 1e-8);
 });
 
-Deno.test("the search does not hop from side to side of a valley", () => {
-  const tilted = curve(
-    (x) => Math.log(1 + 9 * x * x) + 1e-9 * x,
-    (x) => 18 * x / (1 + 9 * x * x) + 1e-9,
-  );
-  const withSlope = (point) => {
-    const { value, gradient } = tilted(point.subarray(0, 1));
-    const far = point[1] - 0.5;
-    return { point, value: value + far * far, gradient: Float64Array.of(gradient[0], 2 * far) };
-  };
-  assert.ok(minimise(withSlope, Float64Array.of(1, 0)).value < 1e-12);
-});
-
 Deno.test("a function without a minimum gives none", () => {
   assert.equal(minimise(curve((x) => x, () => 1), Float64Array.of(0)), undefined);
 });

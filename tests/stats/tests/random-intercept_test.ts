@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { drawInput } from "../../../scripts/oracle/suite.ts";
+import suite from "../../../scripts/oracle/suites/random-intercept.ts";
 import { randomInterceptTest } from "../../../src/stats/tests/random-intercept.ts";
 import { refuses } from "../../support/tables.ts";
 import { assertClose } from "../linear/assert-close.ts";
@@ -24,6 +26,14 @@ Deno.test("a variance of 0 is a fit like any other", () => {
   assertClose(randomInterceptTest(unclustered, arm, id), { statistic: 0.0667068316741 }, 1e-8);
 });
 
+Deno.test("the search does not hop between an SD and its negative", () => {
+  assertClose(
+    suite.ours(drawInput("random-intercept", suite, 182)),
+    { statistic: 1.291981941 },
+    1e-8,
+  );
+});
+
 Deno.test("units, coding, the order of rows and gaps change nothing", () => {
   const shuffled = (values, last) => [...column((i) => values[i * 49 % 120]), last];
   const result = randomInterceptTest(
@@ -41,7 +51,7 @@ Deno.test("what cannot be computed is refused with its reason", () => {
   refuses(test(column((i) => dose[i] + i % 2 > 5), dose), /predictor separates/);
   refuses(test(clustered, arm.with(0, "rare")), /predictor separates/);
   refuses(test(id.map((value) => value % 2), dose), /varies within no cluster/);
-  const shifted = column((i) => 10 * (id[i] % 4) + i % 6);
+  const shifted = column((i) => id[i] % 4 + i % 6);
   refuses(test(column((i) => i % 6 > 2), shifted), /converge|all but separate/);
   refuses(test(arm, dose), /3 levels/);
   refuses(test(clustered, column(() => 0.1)), /predictor has 1 value/);
