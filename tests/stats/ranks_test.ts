@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { randomNormal, seededRandom } from "../../src/core/random.ts";
 import { selectSum } from "../../src/stats/pair-sums.ts";
 import { rankSums } from "../../src/stats/ranks.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { kruskalTest, moodTest, pairedWilcoxTest, wilcoxTest } from "../../../mod.ts";
 import { rankSums } from "../../../src/stats/ranks.ts";
 import { wilcoxFromRanks } from "../../../src/stats/tests/wilcox.ts";
