@@ -31,10 +31,44 @@ export {
 // Statistics
 export type { Factor, ModelVariable } from "./src/stats/linear/variables.ts";
 export { ancova, type AncovaOptions } from "./src/stats/tests/ancova.ts";
+export { type FisherOptions, fisherTest } from "./src/stats/fisher/fisher-test.ts";
 export { randomInterceptTest } from "./src/stats/tests/random-intercept.ts";
 export { kruskalTest } from "./src/stats/tests/kruskal.ts";
 export { type MoodOptions, moodTest } from "./src/stats/tests/mood.ts";
 export { pairedWilcoxTest, type WilcoxOptions, wilcoxTest } from "./src/stats/tests/wilcox.ts";
+
+// Statistics
+export * from "./src/stats/distributions/distributions.ts";
+export { cohensD, type EffectSizeOptions, hedgesG } from "./src/stats/effect-size.ts";
+export { pAdjust, type PAdjustMethod } from "./src/stats/p-adjust.ts";
+export {
+  proportionInterval,
+  type ProportionIntervalOptions,
+  type ProportionMethod,
+} from "./src/stats/proportion-interval.ts";
+export { smd, type SmdOptions, type SmdResult } from "./src/stats/smd.ts";
+export type { Numbers } from "./src/stats/test-input.ts";
+export type {
+  Alternative,
+  IntervalResult,
+  ResultWith,
+  TestResult,
+} from "./src/stats/test-result.ts";
+export {
+  type ChisqOptions,
+  type ChisqResult,
+  chisqTest,
+  expectedCounts,
+} from "./src/stats/tests/chisq.ts";
+export { mcnemarTest } from "./src/stats/tests/mcnemar.ts";
+export { aov, type FTestResult, type OnewayOptions, onewayTest } from "./src/stats/tests/oneway.ts";
+export { propTest, type PropTestOptions } from "./src/stats/tests/prop-test.ts";
+export {
+  pairedTTest,
+  tTest,
+  type TTestOptions,
+  type TTestResult,
+} from "./src/stats/tests/t-test.ts";
 
 // Statistics as text
 export type { QuantileType } from "./src/stats/quantile.ts";

@@ -3,11 +3,8 @@ import type { Margins } from "./margins.ts";
 import { type Arcs, buildNetwork, type Stage } from "./network.ts";
 import { countPaths, emptyPath, extendPaths, type Extension, joinPaths } from "./paths.ts";
 
-/** The largest columns go at the ends, where a node has one path however large the column is. */
-function arrange(ascending: readonly number[]): number[] {
-  const descending = ascending.toReversed();
-  const everyOther = (from: number) => descending.filter((_, i) => i % 2 === from);
-  return [...everyOther(0), ...everyOther(1).reverse()];
+interface PricedExtension extends Extension {
+  readonly steps: number;
 }
 
 /** The same arcs, listed by the node that they enter. */
@@ -32,13 +29,15 @@ function reverseArcs(arcs: Arcs, targets: number): Arcs {
 
 /** Grows paths from both ends, the cheaper side first, until one column lies between them. */
 function meetInTheMiddle(stages: readonly Stage[], threshold: number, budget: Budget): number {
-  const priced = (extension: Extension) => ({
+  const priced = (extension: Extension): PricedExtension => ({
     ...extension,
     steps: COST.path * countPaths(extension, threshold),
   });
   let [left, right] = [0, stages.length - 1];
   let [past, future] = [emptyPath(), emptyPath()];
-  let forward, backward;
+  let forward: PricedExtension | undefined;
+  let backward: PricedExtension | undefined;
+  // The tables that reach the left stage, and leave it by an arc that is extreme for certain.
   const leavingLeft = () =>
     stages[left].extreme.reduce((sum, share, node) => sum + share * past.tail[past.start[node]], 0);
   let pValue = leavingLeft();
@@ -74,7 +73,7 @@ function meetInTheMiddle(stages: readonly Stage[], threshold: number, budget: Bu
 export function exactPValue(margins: Margins, steps: number): number | undefined {
   const budget = new Budget(steps);
   try {
-    const stages = buildNetwork({ ...margins, columns: arrange(margins.columns) }, budget);
+    const stages = buildNetwork(margins, budget);
     return meetInTheMiddle(stages, margins.threshold, budget);
   } catch (error) {
     if (error instanceof OverBudget) return undefined;

@@ -74,7 +74,7 @@ class StageBuilder {
 
   build(nodes: NodeSet): this {
     const { plan: { budget, columns, rowCosts, threshold }, column, past, arcs } = this;
-    const columnsLeft = columns.slice(column).sort((a, b) => a - b);
+    const columnsLeft = columns.slice(column);
     const countLeft = totalOf(columnsLeft);
     const prices = totalOf(columnsLeft.map((total) => total * Math.log(total)));
     const margin = BOUND_MARGIN * (1 + prices);
@@ -188,7 +188,8 @@ function measureFutures(stages: readonly Stage[]): void {
 
 /**
  * Mehta and Patel's network: a table with the given margins is a path, with an arc for each
- * column, in the order given. Branches that the bounds can decide are left out.
+ * column. Branches that the bounds can decide are left out. Small columns come first, as their
+ * paths have few distinct scores and merge well.
  */
 export function buildNetwork(margins: Margins, budget: Budget): Stage[] {
   const { rows, columns, threshold } = margins;
