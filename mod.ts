@@ -36,8 +36,6 @@ export { randomInterceptTest } from "./src/stats/tests/random-intercept.ts";
 export { kruskalTest } from "./src/stats/tests/kruskal.ts";
 export { type MoodOptions, moodTest } from "./src/stats/tests/mood.ts";
 export { pairedWilcoxTest, type WilcoxOptions, wilcoxTest } from "./src/stats/tests/wilcox.ts";
-
-// Statistics
 export * from "./src/stats/distributions/distributions.ts";
 export { cohensD, type EffectSizeOptions, hedgesG } from "./src/stats/effect-size.ts";
 export { pAdjust, type PAdjustMethod } from "./src/stats/p-adjust.ts";
