@@ -35,7 +35,7 @@ export interface FisherOptions {
   budget?: number;
   /** Whether to simulate without trying for an exact p-value, beyond 2 × 2. Default: false. */
   simulatePValue?: boolean;
-  /** How many tables a simulation draws. Default: 100,000, or fewer beyond 200 cells. */
+  /** How many tables a simulation draws. Default: 100,000, or fewer beyond 100 cells. */
   replicates?: number;
   /** The same seed gives the same simulated p-value. Default: 1. */
   seed?: number;

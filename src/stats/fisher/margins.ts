@@ -3,19 +3,28 @@ import { logGamma } from "../distributions/special.ts";
 /** A table counts as no likelier than the observed one up to this relative excess, as in R. */
 export const TIE_TOLERANCE = 1e-7;
 
-const TABULATED = 2 ** 16;
+const TABULATED = 2 ** 20;
+/** From here on, Stirling's series up to n⁻³ reaches double precision. */
+const STIRLING_FROM = 256;
 let logFactorials = new Float64Array(0);
 
 function computeLogFactorial(n: number): number {
-  if (n >= TABULATED) return logGamma(n + 1);
-  const length = Math.min(TABULATED, 2 * n + 64);
-  logFactorials = Float64Array.from({ length }, (_, i) => i < 2 ? 0 : logGamma(i + 1));
+  if (n < STIRLING_FROM) return n < 2 ? 0 : logGamma(n + 1);
+  // Simulation needs millions of these, and this is several times as quick as `logGamma`.
+  const series = (1 / 12 - 1 / (360 * n * n)) / n;
+  return (n + 0.5) * Math.log(n) - n + Math.log(2 * Math.PI) / 2 + series;
+}
+
+function tabulate(n: number): number {
+  logFactorials = new Float64Array(Math.min(TABULATED, 2 * n + 64));
+  for (let i = 0; i < logFactorials.length; i++) logFactorials[i] = computeLogFactorial(i);
   return logFactorials[n];
 }
 
 /** log n!, from a table that grows on demand. */
 export function logFactorial(n: number): number {
-  return n < logFactorials.length ? logFactorials[n] : computeLogFactorial(n);
+  if (n < logFactorials.length) return logFactorials[n];
+  return n < TABULATED ? tabulate(n) : computeLogFactorial(n);
 }
 
 /** The sum of some counts. */

@@ -4,11 +4,11 @@ import { logFactorial, type Margins, totalOf } from "./margins.ts";
 
 const MOST_REPLICATES = 100_000;
 const FEWEST_REPLICATES = 200;
-const CELLS_TO_DRAW = 20_000_000;
+const CELLS_TO_DRAW = 10_000_000;
 /** Up to this many balls are drawn one by one. */
 const FEW_DRAWS = 4;
 /** From this variance on, rejection is quicker than a search from the mode. */
-const WIDE_VARIANCE = 400;
+const WIDE_VARIANCE = 100;
 
 /** The score of the 2 × 2 table that a count makes: −log P(x), but for a constant. */
 function scoreAt({ white, black, draws }: Urn, x: number): number {
@@ -80,12 +80,10 @@ export function defaultReplicates({ rows, columns }: Margins): number {
 export function simulatedPValue(margins: Margins, replicates: number, random: Random): number {
   const { rows, columns, threshold } = margins;
   const total = totalOf(rows);
-  // Large rows first, so that a small column is used up soon.
-  const descending = rows.toReversed();
-  const unplaced = new Float64Array(rows.length);
   let hits = 0;
   for (let replicate = 0; replicate < replicates; replicate++) {
-    unplaced.set(descending);
+    // Large rows first, so that a small column is used up soon.
+    const unplaced = rows.toReversed();
     let left = total;
     let score = 0;
     for (const column of columns) {
