@@ -19,12 +19,13 @@ export interface Tail {
   readonly upper?: boolean;
 }
 
-const isPositive = (value: unknown) => typeof value === "number" && value > 0;
-const DEGREES: Rule = { needs: "a number above 0", test: isPositive };
+/** Series take about √shape steps, so a larger shape would seem to hang. */
+const LARGEST_SHAPE = 1e12;
 const SHAPE: Rule = {
-  needs: "a finite number above 0",
-  test: (value) => isPositive(value) && value !== Infinity,
+  needs: "a number above 0, up to 1e12",
+  test: (value) => typeof value === "number" && value > 0 && value <= LARGEST_SHAPE,
 };
+const DEGREES = is.either(SHAPE, { needs: "Infinity", test: (value) => value === Infinity });
 const RULES = {
   x: { needs: "a number", test: (value) => typeof value === "number" && !Number.isNaN(value) },
   p: is.probability,

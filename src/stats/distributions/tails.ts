@@ -1,15 +1,29 @@
+import { betaByExpansion, gammaByExpansion, LARGE_SHAPE } from "./expansions.ts";
 import { incompleteBeta, incompleteGamma, logGamma } from "./special.ts";
+
+/** Past this shape, the beta's gamma limit errs less near the mean than the rounding of 1 − x. */
+const HUGE_SHAPE = 1e7;
+
+function gammaTail(x: number, shape: number, upper: boolean): number {
+  // For a large shape stdlib's asymptotic expansion is wrong: by 2% at P(2500, 2495).
+  return (shape < LARGE_SHAPE ? incompleteGamma : gammaByExpansion)(x, shape, upper);
+}
 
 /** A tail area of the beta distribution. `rest` is 1 − x, which near 1 holds digits that x lacks. */
 export function betaTail(x: number, rest: number, a: number, b: number, upper: boolean): number {
   if (x > rest) return betaTail(rest, x, b, a, !upper);
-  return x <= 0 ? Number(upper) : incompleteBeta(x, a, b, upper);
+  if (x <= 0) return Number(upper);
+  // stdlib underflows too early in the tails, and loses digits when both shapes are large.
+  const isNearMean = Math.abs(a * rest - b * x) <= 1;
+  if (!isNearMean || Math.min(a, b) >= LARGE_SHAPE) return betaByExpansion(x, rest, a, b, upper);
+  if (b > HUGE_SHAPE) return gammaTail(-(b + (a - 1) / 2) * Math.log1p(-x), a, upper);
+  return incompleteBeta(x, a, b, upper);
 }
 
 /** A tail area of the chi-squared distribution. */
 export function chiSquaredTail(x: number, df: number, upper: boolean): number {
   if (x === Infinity) return Number(!upper);
-  return x <= 0 || df === Infinity ? Number(upper) : incompleteGamma(x / 2, df / 2, upper);
+  return x <= 0 || df === Infinity ? Number(upper) : gammaTail(x / 2, df / 2, upper);
 }
 
 /** A tail area of the F distribution. */
