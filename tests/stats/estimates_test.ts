@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { cohensD, hedgesG } from "../../src/stats/effect-size.ts";
 import { pAdjust } from "../../src/stats/p-adjust.ts";
 import { PROPORTION_METHODS, proportionInterval } from "../../src/stats/proportion-interval.ts";

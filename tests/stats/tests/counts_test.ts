@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { chisqTest, expectedCounts } from "../../../src/stats/tests/chisq.ts";
 import { mcnemarTest } from "../../../src/stats/tests/mcnemar.ts";
 import { propTest } from "../../../src/stats/tests/prop-test.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { aov, onewayTest } from "../../../src/stats/tests/oneway.ts";
 import { pairedTTest, tTest } from "../../../src/stats/tests/t-test.ts";
 import { assertClose } from "../../support/assert-close.ts";
