@@ -100,5 +100,11 @@ export { tblSummary } from "./src/kinds/summary/tbl-summary.ts";
 
 // Comparisons
 export type { AddCiOptions } from "./src/kinds/compare/add-ci.ts";
-export type { AddDifferenceOptions, AddPOptions, OwnTest, TestName, VariableContext } from "./src/kinds/compare/options.ts";
+export type {
+  AddDifferenceOptions,
+  AddPOptions,
+  OwnTest,
+  TestName,
+  VariableContext,
+} from "./src/kinds/compare/options.ts";
 export type { AddQOptions } from "./src/modify/q-values.ts";

@@ -1,5 +1,6 @@
 import { tblSummary } from "../mod.ts";
 import { randomNormal, seededRandom } from "../src/core/random.ts";
+import type { Workload } from "./workload.ts";
 
 /** Plain arrays, as a user has them. */
 export type Columns = Record<string, (number | null)[] | string[]>;
@@ -27,6 +28,22 @@ export function standardData(rows: number): { columns: Columns; numeric: Float64
 }
 
 /** The standard table as HTML: every column by `group`, with the defaults. */
-export function standardHtml(columns: Columns): string {
-  return tblSummary(columns, { by: "group" }).toHtml();
+export function standardHtml(columns: Columns, { pValues = false } = {}): string {
+  const table = tblSummary(columns, { by: "group" });
+  return (pValues ? table.addP() : table).toHtml();
+}
+
+/** The yardstick of large tables: a target of sorting each numeric column, `times` times over. */
+export function sortingTarget(numeric: readonly Float64Array[], times = 1): Workload["target"] {
+  const scratch = new Float64Array(numeric[0].length);
+  const job = () => {
+    for (const column of Array(times).fill(numeric).flat()) {
+      scratch.set(column);
+      scratch.sort();
+    }
+  };
+  return {
+    description: `sorting the five numeric columns${times > 1 ? `, ${times} times` : ""}`,
+    job,
+  };
 }

@@ -9,7 +9,7 @@ const MAY_IMPORT = {
   stats: ["core"],
   source: ["core", "stats"],
   model: ["core"],
-  modify: ["core", "model"],
+  modify: ["core", "stats", "model"],
   layout: ["core", "model"],
   render: ["core", "layout"],
   table: ["core", "model", "modify", "layout", "render"],

@@ -19,11 +19,23 @@ export function isoDate(milliseconds: number, { withTime = false } = {}): string
   return withTime && time !== "00:00:00.000Z" ? `${day} ${time.replace(/(\.000)?Z$/, "")}` : day;
 }
 
+const LEVEL_DIGITS = 15;
+
+/**
+ * The level that a number belongs to: itself to 15 significant digits, so that 0.1 + 0.2 is 0.3.
+ * No digit before the point is ever lost.
+ */
+export function numericLevel(value: number): number {
+  if (Number.isInteger(value) || Math.abs(value) >= 10 ** LEVEL_DIGITS) return value;
+  const isShort = Math.abs(value) < 1e9 && Math.round(value * 1e6) / 1e6 === value;
+  return isShort ? value : Number(value.toPrecision(LEVEL_DIGITS));
+}
+
 /** A level as a table shows it. Booleans are spelt as R and spreadsheets spell them. */
 export function levelText(level: Value): string {
   if (typeof level === "boolean") return level ? "TRUE" : "FALSE";
   if (level instanceof Date) return isoDate(level.getTime(), { withTime: true });
-  return String(level);
+  return String(typeof level === "number" ? numericLevel(level) : level);
 }
 
 /** Whether a level means yes (true, 1, "yes" in any case), means no, or neither. */

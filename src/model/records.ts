@@ -22,6 +22,20 @@ export interface BodyRow {
   readonly var_type?: string;
   /** The variable's label, in all of its rows. */
   readonly var_label?: string;
+  /** The test behind `p.value` or `estimate`. */
+  readonly test_name?: string;
+  /** Unrounded. */
+  readonly estimate?: number;
+  /** Unrounded. */
+  readonly "std.error"?: number;
+  /** Unrounded. */
+  readonly "conf.low"?: number;
+  /** Unrounded. */
+  readonly "conf.high"?: number;
+  /** Unrounded. */
+  readonly "p.value"?: number;
+  /** Unrounded. */
+  readonly "q.value"?: number;
   /** The shown statistics: `stat_0` overall, then one for each group. */
   readonly [column: `stat_${number}`]: string | undefined;
   /** Any other column. */

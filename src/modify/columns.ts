@@ -47,6 +47,20 @@ export function addColumns(model: Model, added: readonly NewColumn[], after?: st
   };
 }
 
+/** The table without some columns, their values and their styles. */
+export function dropColumns(model: Model, names: readonly string[]): Model {
+  const isKept = ([name]: readonly [string, unknown]) => !names.includes(name);
+  return {
+    ...model,
+    columns: model.columns.filter(({ name }) => !names.includes(name)),
+    rows: model.rows.map((row) => ({
+      ...row,
+      values: Object.fromEntries(Object.entries(row.values).filter(isKept)) as Row["values"],
+      styles: new Map([...row.styles].filter(isKept)),
+    })),
+  };
+}
+
 /** The table with some of its columns changed. */
 export function updateColumns(
   model: Model,

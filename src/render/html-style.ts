@@ -18,6 +18,8 @@ const RULES: Readonly<Record<string, string>> = {
   "th[scope=colgroup]": "white-space:normal;" +
     "background:linear-gradient(currentColor 0 0) bottom/calc(100% - 1em) 1px no-repeat",
   "tbody td": "white-space:nowrap",
+  // Levels sit close under their variable.
+  "tbody tr:has(>th[style*=padding-left])>*": "padding-block:0 .25em",
   "tbody:last-of-type": "border-bottom:2px solid",
   "tbody tr:first-child>*": "padding-top:.5em",
   "tbody tr:last-child>*": "padding-bottom:.5em",
@@ -28,7 +30,7 @@ const RULES: Readonly<Record<string, string>> = {
   "tfoot td": "max-width:0;padding-block:.1em;font-size:.87em;padding-inline:.98em;text-align:left",
   "tfoot tr:first-child td": "padding-top:.6em",
   ":is(sup,sub)": "font-size:.75em;line-height:0",
-  ".summa-mark": "margin-inline:.12em;font-weight:400;font-style:normal",
+  ".summa-mark": "margin-inline:.12em;font-weight:400;font-style:italic",
   ".summa-notes": `margin:.8em 0 0;padding:.1em .8em;border-left:3px solid ${faint(35)};` +
     "max-width:60em;list-style:none;font-size:.87em",
 };

@@ -4,7 +4,7 @@ import { type Cell, type Grid, runsOf } from "../layout/grid.ts";
 import { STYLE_SHEET } from "./html-style.ts";
 
 const CELL_PADDING_EM = 0.85;
-const SPACE_EM = 0.3;
+const SPACE_EM = 0.35;
 
 function styled(html: string, { bold, italic, script }: Omit<TextRun, "text">): string {
   const tags = [script, italic && "em", bold && "strong"].filter(Boolean);

@@ -1,14 +1,12 @@
-import type { Value } from "../core/values.ts";
+import { numericLevel, type Value } from "../core/values.ts";
 import { type Column, isNumeric, MISSING, type NumericColumn, recode } from "./column.ts";
-import { naturalOrder } from "./natural-order.ts";
+import { naturalOrder } from "../core/natural-order.ts";
 
 /** A column seen as categories: indices into `levels`, which are in display order. */
 export interface Categories {
   readonly codes: Int32Array;
   readonly levels: readonly Value[];
 }
-
-const LEVEL_DIGITS = 15;
 
 const cache = new WeakMap<Column, Categories>();
 
@@ -24,16 +22,6 @@ export function categoriesOf(column: Column): Categories {
     cache.set(column, categories);
   }
   return categories;
-}
-
-/**
- * The level that a number belongs to: itself to 15 significant digits, so that 0.1 + 0.2 is 0.3.
- * No digit before the point is ever lost.
- */
-export function numericLevel(value: number): number {
-  if (Number.isInteger(value) || Math.abs(value) >= 10 ** LEVEL_DIGITS) return value;
-  const isShort = Math.abs(value) < 1e9 && Math.round(value * 1e6) / 1e6 === value;
-  return isShort ? value : Number(value.toPrecision(LEVEL_DIGITS));
 }
 
 /** The number of distinct levels. Counting may stop at `limit + 1`. */

@@ -1,3 +1,4 @@
+import { shuffle } from "npm:simple-statistics@8.0.0";
 import { roundHalfAway } from "../core/format/round.ts";
 import { type Random, randomNormal, seededRandom } from "../core/random.ts";
 import { type Frame, frame } from "./frame.ts";
@@ -22,9 +23,9 @@ const LABELS = {
   months: "Follow-up, months",
 };
 
-function simulatePatient(random: Random) {
+function simulatePatient(random: Random, treated: number) {
   const sometimesMissing = (value: number, share: number) => random() < share ? null : value;
-  const treated = Number(random() < 0.5);
+
   const age = 56 + 12 * randomNormal(random);
   const stage = Math.floor(random() * STAGES.length);
   const grade = Math.floor(random() * GRADES.length);
@@ -74,7 +75,8 @@ export function exampleTrial(): Frame<
   | "months"
 > {
   const random = seededRandom(SEED);
-  return frame(Array.from({ length: PATIENTS }, () => simulatePatient(random)), {
+  const allocation = shuffle(Array.from({ length: PATIENTS }, (_, index) => index % 2), random);
+  return frame(allocation.map((treated) => simulatePatient(random, treated)), {
     labels: LABELS,
     levels: { arm: ["Placebo", "Drug"], stage: STAGES, grade: GRADES },
   });

@@ -1,9 +1,10 @@
 import type { Value } from "../core/values.ts";
 import { moments } from "../stats/moments.ts";
 import { quantiles } from "../stats/quantile.ts";
+import { type RankSums, rankSums } from "../stats/ranks.ts";
 import { categoriesOf, countLevels } from "./categories.ts";
 import { MISSING } from "./column.ts";
-import { columnOf, type Frame, takeRows } from "./frame.ts";
+import { columnOf, type Frame, notesOn, takeRows } from "./frame.ts";
 import { crossTabulate, type Membership, membership, rowsOf, splitByGroup } from "./grouping.ts";
 import { numbersOf } from "./numbers.ts";
 import type { Counts, Describe, Description, Groups, Profile, Source } from "./source.ts";
@@ -68,6 +69,10 @@ class MemoryGroups implements Groups {
     });
   }
 
+  rank(variables: readonly string[]): RankSums[] {
+    return variables.map((name) => rankSums(this.#split(name).map(({ values }) => values)));
+  }
+
   rows(group?: number): Frame {
     return group === undefined ? this.#data : takeRows(this.#data, rowsOf(this.#members, group));
   }
@@ -90,7 +95,7 @@ export function memorySource(data: Frame): Source {
   return {
     names: data.names,
     nrow: data.nrow,
-    notes: data.notes,
+    notesOn: (columns) => notesOn(data, columns),
     groupBy: (by) => groupBy(data, by),
   };
 }

@@ -1,7 +1,7 @@
 import { listOf, show, SummaError, unknownColumn } from "../core/errors.ts";
 import { check, is, own, type Rule, type Rules } from "../core/options.ts";
-import { levelText, type Value } from "../core/values.ts";
-import { categoriesOf, numericLevel } from "./categories.ts";
+import { levelText, numericLevel, type Value } from "../core/values.ts";
+import { categoriesOf } from "./categories.ts";
 import { type Column, copyOf, MISSING, recode } from "./column.ts";
 import type { ColumnType, FrameOptions } from "./frame-types.ts";
 import { levelNotes } from "./look-alikes.ts";

@@ -1,6 +1,7 @@
 import type { Value } from "../core/values.ts";
 import type { Moments } from "../stats/moments.ts";
 import type { QuantileType } from "../stats/quantile.ts";
+import type { RankSums } from "../stats/ranks.ts";
 import type { Column } from "./column.ts";
 import type { Frame } from "./frame.ts";
 
@@ -60,6 +61,8 @@ export interface Groups {
   /** By request, then by group. */
   describe(requests: readonly Describe[]): Description[][];
   count(variables: readonly string[]): Counts[];
+  /** The sum of each group's ranks among all groups. */
+  rank(variables: readonly string[]): RankSums[];
   /** The rows themselves, of one group or of all, for what no aggregate can answer. */
   rows(group?: number): Frame;
 }
@@ -68,7 +71,7 @@ export interface Groups {
 export interface Source {
   readonly names: readonly string[];
   readonly nrow: number;
-  /** What the reader decided that the analyst should know. */
-  readonly notes: readonly string[];
+  /** What the reader decided about those columns, or the whole, that the analyst should know. */
+  notesOn(columns: readonly string[]): string[];
   groupBy(by: string | undefined): Groups;
 }

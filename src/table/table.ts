@@ -3,6 +3,7 @@ import type { Grid } from "../layout/grid.ts";
 import { layOut } from "../layout/layout.ts";
 import type { Model } from "../model/model.ts";
 import type { BodyRow, Card } from "../model/records.ts";
+import { addQ, type AddQOptions } from "../modify/q-values.ts";
 import { renderHtml } from "../render/html.ts";
 import { renderText } from "../render/text.ts";
 import { describeStyling, type TableStyling } from "./styling.ts";
@@ -44,6 +45,11 @@ export class Table<Context = unknown> {
   protected derive(change: (model: Model, context: Context) => Model): this {
     const Kind = this.constructor as new (model: Model, context: Context) => this;
     return new Kind(this.read(change), this.#context);
+  }
+
+  /** Adds the column `q.value`: the p-values, corrected for multiple testing. */
+  addQ(options: AddQOptions = {}): this {
+    return this.derive((model) => addQ(model, options));
   }
 
   /** A record for each row, with hidden columns and unrounded numbers. */

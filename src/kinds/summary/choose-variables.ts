@@ -107,6 +107,7 @@ export function chooseVariables(
       label: labels.get(name) ?? profile.label,
       type,
       kind: profile.kind,
+      holdsNumbers: profile.kind !== "text" && typeof profile.levels?.[0] !== "string",
       templates,
       digits: digitsByToken(name, digits.get(name), templates),
       value: type === "dichotomous" ? dichotomousValue(profile, values.get(name)) : undefined,

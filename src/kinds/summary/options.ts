@@ -15,7 +15,7 @@ import type { QuantileType } from "../../stats/quantile.ts";
  * ```ts
  * import { exampleTrial, type SummaryOptions, tblSummary } from "@summa/tables";
  *
- * const options = { by: "arm", missing: "no" } satisfies SummaryOptions;
+ * const options = { by: "arm", missing: "no" } as const satisfies SummaryOptions;
  * tblSummary(exampleTrial(), options);
  * ```
  */

@@ -1,4 +1,5 @@
 import { countOf, show, SummaError, unknownColumn } from "../../core/errors.ts";
+import { toArray } from "../../core/options.ts";
 import { dataScope, type Scope } from "../../core/selection.ts";
 import { tokensOf } from "../../core/template.ts";
 import { levelText, type Value } from "../../core/values.ts";
@@ -99,7 +100,7 @@ export function makePlan(source: Source, options: SummaryOptions, method: Method
   const request = { ...settings, groups, variables: withDecimals(chosen.variables, groups) };
   const summaries = method.summarise(request);
   const notes = [
-    ...source.notes,
+    ...source.notesOn([...chosen.variables.map(({ name }) => name), ...toArray(options.by ?? [])]),
     ...groupNotes(groups),
     ...chosen.notes,
     ...summaries.flatMap(({ notes }) => notes),

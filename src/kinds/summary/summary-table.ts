@@ -1,4 +1,8 @@
 import { Table } from "../../table/table.ts";
+import { addCi, type AddCiOptions } from "../compare/add-ci.ts";
+import { addDifference } from "../compare/add-difference.ts";
+import { addP } from "../compare/add-p.ts";
+import type { AddDifferenceOptions, AddPOptions } from "../compare/options.ts";
 import { addN, type AddNOptions } from "./add-n.ts";
 import { addOverall, type AddOverallOptions } from "./add-overall.ts";
 import { addStatLabel, type AddStatLabelOptions } from "./add-stat-label.ts";
@@ -23,6 +27,21 @@ export class SummaryTable<Name extends string = string> extends Table<Plan> {
   /** Adds the column `n`, with the number of values that each variable has. */
   addN(options: AddNOptions = {}): this {
     return this.derive((model, plan) => addN(model, plan, options));
+  }
+
+  /** Adds the column `p.value`, from a test of each variable across the groups. */
+  addP(options: AddPOptions<Name> = {}): this {
+    return this.derive((model, plan) => addP(model, plan, options, this));
+  }
+
+  /** Adds the first group's difference from the second, with its interval and p-value. */
+  addDifference(options: AddDifferenceOptions<Name> = {}): this {
+    return this.derive((model, plan) => addDifference(model, plan, options, this));
+  }
+
+  /** Adds a confidence interval for the mean, pseudomedian or proportion in each cell. */
+  addCi(options: AddCiOptions<Name> = {}): this {
+    return this.derive((model, plan) => addCi(model, plan, options));
   }
 
   /** Names each variable's statistic beside its label, in place of the footnote. */

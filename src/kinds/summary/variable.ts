@@ -10,6 +10,8 @@ export interface Variable {
   readonly label: string;
   readonly type: SummaryType;
   readonly kind: Profile["kind"];
+  /** Whether its values can be added and ranked, however it is summarised. */
+  readonly holdsNumbers: boolean;
   /** One, unless the type is "continuous2". */
   readonly templates: readonly string[];
   /** By token. */

@@ -1,4 +1,5 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
+import { naturalOrder } from "../../core/natural-order.ts";
 import { isPlainObject } from "../../core/options.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { type Numbers, toItems, toNumbersWithGaps } from "../test-input.ts";
@@ -69,8 +70,8 @@ function toVariable(input: ModelVariable, action: string): Variable {
   }
   const hasLevels = typeof first === "string" || typeof first === "boolean";
   if (!hasLevels) return toNumbersWithGaps(values as Numbers, action);
-  const { compare } = new Intl.Collator("en", { numeric: true });
-  return encode(values, [...new Set(present)].sort((a, b) => compare(levelText(a), levelText(b))));
+  const levels = [...new Set(present)];
+  return encode(values, naturalOrder(levels.map(levelText)).map((index) => levels[index]));
 }
 
 function entriesOf(variable: Variable): Float64Array | Int32Array {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as arrow from "npm:apache-arrow@21.1.0";
-import pl from "nodejs-polars";
+import pl from "npm:nodejs-polars@0.25.2";
 import { frame } from "../../../src/source/frame.ts";
 
 const [day, time] = [new Date("1960-12-31"), new Date("2021-12-31T10:30:00Z")];

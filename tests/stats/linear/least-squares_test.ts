@@ -4,7 +4,7 @@ import { seededRandom } from "../../../src/core/random.ts";
 import { leastSquares, unscaledCovariance } from "../../../src/stats/linear/least-squares.ts";
 import { dot, multiply } from "../../../src/stats/linear/matrix.ts";
 import { cholesky, invertFactored, solveFactored } from "../../../src/stats/linear/triangular.ts";
-import { assertClose } from "./assert-close.ts";
+import { assertClose } from "../../support/assert-close.ts";
 
 const matrix = (...columns) => columns.map((column) => Float64Array.from(column));
 

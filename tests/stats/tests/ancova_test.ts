@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { ancova } from "../../../src/stats/tests/ancova.ts";
 import { refuses } from "../../support/tables.ts";
-import { assertClose } from "../linear/assert-close.ts";
+import { assertClose } from "../../support/assert-close.ts";
 
 const y = [128, 141, 135, 122, 139, 125, 131, 150, 119];
 const arm = [..."AAABBBAAB"];

@@ -3,7 +3,7 @@ import { drawInput } from "../../../scripts/oracle/suite.ts";
 import suite from "../../../scripts/oracle/suites/random-intercept.ts";
 import { randomInterceptTest } from "../../../src/stats/tests/random-intercept.ts";
 import { refuses } from "../../support/tables.ts";
-import { assertClose } from "../linear/assert-close.ts";
+import { assertClose } from "../../support/assert-close.ts";
 
 const column = (value) => Array.from({ length: 120 }, (_, i) => value(i));
 const id = column((i) => Math.floor(i / 6));

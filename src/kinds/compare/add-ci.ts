@@ -1,0 +1,184 @@
+import { show, SummaError } from "../../core/errors.ts";
+import { labelStylePercent, labelStyleSigfig } from "../../core/format/label-style.ts";
+import type { Formatter } from "../../core/format/number-format.ts";
+import { checkOptions, is, type Rules } from "../../core/options.ts";
+import { bold, literal } from "../../core/rich-text.ts";
+import {
+  assign,
+  isPerVariable,
+  isSelection,
+  type PerVariable,
+  select,
+  type Selection,
+} from "../../core/selection.ts";
+import { everything } from "../../core/selectors.ts";
+import { checkTokens, fillTemplate, tokensOf } from "../../core/template.ts";
+import { isoDate } from "../../core/values.ts";
+import { heading, newColumn, valueAt } from "../../model/cells.ts";
+import type { Model, Row, TableColumn } from "../../model/model.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { addColumns, refuseTwice, updateColumns } from "../../modify/columns.ts";
+import { intervalLabel, intervalSeparator, withIntervalAbbreviation } from "../estimate-columns.ts";
+import { type Plan, scopeOf } from "../summary/plan.ts";
+import { isStatColumn } from "../summary/stat-columns.ts";
+import { isContinuous, type Variable } from "../summary/variable.ts";
+import {
+  type IntervalJob,
+  intervalsOf,
+  METHODS_OF_NUMBERS,
+  METHODS_OF_PROPORTIONS,
+} from "./intervals.ts";
+
+/**
+ * The options of `addCi`.
+ *
+ * @example
+ * ```ts
+ * import { type AddCiOptions, exampleTrial, tblSummary } from "@summa/tables";
+ *
+ * const options: AddCiOptions = { method: { response: "exact" }, pattern: "{stat} ({ci})" };
+ * tblSummary(exampleTrial(), { include: "response", statistic: "{p}%" }).addCi(options);
+ * ```
+ */
+export interface AddCiOptions<Name extends string = string> {
+  /** Each variable's interval. Default: "t.test" for numbers, "wilson" for proportions. */
+  method?: PerVariable<
+    | "t.test"
+    | "wilcox.test"
+    | "wilson"
+    | "wilson.no.correct"
+    | "wald"
+    | "wald.no.correct"
+    | "exact"
+    | "agresti.coull"
+    | "jeffreys",
+    Name
+  >;
+  /** The variables that get intervals. Default: all. */
+  include?: Selection<Name>;
+  /** A template of `{conf.low}` and `{conf.high}`. */
+  statistic?: PerVariable<string, Name>;
+  /** Default: 0.95. */
+  confLevel?: number;
+  /** The format of the limits. Default: `styleSigfig`, or `stylePercent` for proportions. */
+  styleFun?: PerVariable<Formatter, Name>;
+  /** A template of `{stat}` and `{ci}`, which puts each interval in its statistic's cell. */
+  pattern?: string;
+}
+
+const ACTION = "add the intervals";
+const LIMITS = ["conf.low", "conf.high"];
+const RULES: Rules<AddCiOptions> = {
+  method: isPerVariable(is.oneOf(...METHODS_OF_NUMBERS, ...METHODS_OF_PROPORTIONS)),
+  include: isSelection,
+  statistic: isPerVariable(is.text),
+  confLevel: is.confidenceLevel,
+  styleFun: isPerVariable(is.function),
+  pattern: is.text,
+};
+
+interface Job extends IntervalJob {
+  readonly template: string;
+  readonly format: Formatter;
+}
+
+function defaultsOf({ type, kind }: Variable) {
+  const [methods, sign, format] = isContinuous(type)
+    ? [
+      METHODS_OF_NUMBERS,
+      "",
+      kind === "date" ? (time: number) => isoDate(time) : labelStyleSigfig(),
+    ]
+    : [METHODS_OF_PROPORTIONS, "%", labelStylePercent()];
+  return { methods, format, template: `{conf.low}${sign}${intervalSeparator()}{conf.high}${sign}` };
+}
+
+function jobsOf(plan: Plan, options: AddCiOptions): Job[] {
+  const scope = scopeOf(plan, "add an interval to");
+  const included = new Set(select(options.include ?? everything(), scope));
+  const methods = assign(options.method, scope);
+  const templates = assign(options.statistic, scope);
+  const formats = assign(options.styleFun, scope);
+  return plan.variables.filter(({ name }) => included.has(name)).map((variable) => {
+    const { name, type } = variable;
+    const defaults = defaultsOf(variable);
+    const method = methods.get(name) ?? defaults.methods[0];
+    const template = templates.get(name) ?? defaults.template;
+    if (!defaults.methods.includes(method)) {
+      throw new SummaError(
+        `add an interval to ${show(name)}`,
+        `${show(method)} does not fit a ${type} variable.`,
+      );
+    }
+    checkTokens(ACTION, template, LIMITS);
+    return { variable, method, template, format: formats.get(name) ?? defaults.format };
+  });
+}
+
+/** Shows each interval in the cell of its statistic, and says so in the header. */
+function mergeInto(model: Model, column: TableColumn, pattern: string, label: string): Model {
+  const names: Record<string, string> = { stat: column.name, ci: `ci_${column.name}` };
+  const merge = fillTemplate(pattern, (token) => `{${names[token]}}`);
+  const merged = (row: Row): Row => {
+    if (valueAt(row, names.ci) === undefined) return row;
+    const style = {
+      ...row.styles.get(column.name),
+      merge: valueAt(row, names.stat) === undefined ? `{${names.ci}}` : merge,
+    };
+    return { ...row, styles: new Map(row.styles).set(column.name, style) };
+  };
+  const text = pattern.split(/(\{stat\})/).flatMap((part) =>
+    part === "{stat}" ? column.header.text : literal(fillTemplate(part, () => label))
+  );
+  return updateColumns(
+    { ...model, rows: model.rows.map(merged) },
+    [column.name],
+    ({ header }) => ({ header: { ...header, text } }),
+  );
+}
+
+function mismatchNotes(jobs: readonly Job[]): string[] {
+  return jobs
+    .filter(({ method, variable }) =>
+      method === "t.test" && !tokensOf(...variable.templates).includes("mean")
+    )
+    .map(({ variable }) =>
+      `The interval of ${show(variable.name)} is for its mean, which the table does not show.`
+    );
+}
+
+/** Adds `ci_stat_k` after each column of statistics. */
+export function addCi(model: Model, plan: Plan, given: AddCiOptions): Model {
+  const options = checkOptions(ACTION, given, RULES);
+  const { confLevel = 0.95, pattern } = options;
+  if (pattern !== undefined) checkTokens(ACTION, pattern, ["stat", "ci"]);
+  const jobs = jobsOf(plan, options);
+  const label = intervalLabel(confLevel);
+  const columns = model.columns.filter(({ name }) => isStatColumn(name));
+  const intervalsIn = intervalsOf(jobs, plan.groups, confLevel);
+
+  return columns.reduce((model, column) => {
+    const name = `ci_${column.name}`;
+    refuseTwice(model, name, "addCi");
+    const { byRow, ...remarks } = intervalsIn(column.name, model.rows);
+    const cell = ({ key }: Row) => {
+      const found = byRow.get(key);
+      if (!found) return undefined;
+      const { job: { template, format }, values } = found;
+      const formats = Object.fromEntries(LIMITS.map((limit) => [limit, format]));
+      return {
+        value: fillTemplate(template, (limit) => format(values[limit])),
+        style: { statistics: { values, formats } },
+      };
+    };
+    const { spanners, tokens } = column;
+    const added = newColumn(name, {
+      header: heading(bold(label)),
+      hidden: pattern !== undefined,
+      spanners,
+      tokens,
+    });
+    const wider = annotate(addColumns(model, [{ column: added, cell }], column.name), remarks);
+    return pattern === undefined ? wider : mergeInto(wider, column, pattern, label);
+  }, annotate(withIntervalAbbreviation(model), { notes: mismatchNotes(jobs) }));
+}

@@ -1,0 +1,99 @@
+import { labelStyleSigfig } from "../../core/format/label-style.ts";
+import { GAP } from "../../core/format/number-format.ts";
+import { translator } from "../../core/language/translate.ts";
+import { checkOptions, is } from "../../core/options.ts";
+import { bold } from "../../core/rich-text.ts";
+import { assign, isPerVariable } from "../../core/selection.ts";
+import { heading } from "../../model/cells.ts";
+import type { Model } from "../../model/model.ts";
+import { dropColumns, findColumn, refuseTwice } from "../../modify/columns.ts";
+import type { Table } from "../../table/table.ts";
+import {
+  intervalLabel,
+  intervalSeparator,
+  withAbbreviation,
+  withIntervalAbbreviation,
+} from "../estimate-columns.ts";
+import { type Plan, scopeOf } from "../summary/plan.ts";
+import { isContinuous, type Variable } from "../summary/variable.ts";
+import { pValueResults } from "./add-p.ts";
+import { chooseTests, type Job, setUp } from "./choose-tests.ts";
+import type { Setup } from "./comparison.ts";
+import { ADD_P_RULES, type AddDifferenceOptions, type TestName } from "./options.ts";
+import { addResults, methodFootnote, RESULT_FIELDS, type ResultColumn } from "./result-columns.ts";
+import { type Outcome, runTests } from "./run-tests.ts";
+
+const RULES = {
+  ...ADD_P_RULES,
+  confLevel: is.confidenceLevel,
+  estimateFun: isPerVariable(is.function),
+};
+
+function defaultTest({ type }: Variable, { group, adjVars }: Setup): TestName | undefined {
+  if (group !== undefined) return undefined;
+  if (isContinuous(type)) return adjVars.length ? "ancova" : "t.test";
+  if (adjVars.length) return undefined;
+  return type === "dichotomous" ? "prop.test" : "smd";
+}
+
+function defaultFormat({ variable, test }: Job) {
+  const ofPercents = variable.type === "dichotomous" && test?.estimates !== "effect size";
+  return labelStyleSigfig(ofPercents ? { scale: 100, suffix: "%" } : {});
+}
+
+function estimateColumns(
+  outcomes: readonly Outcome[],
+  plan: Plan,
+  setup: Setup,
+  options: AddDifferenceOptions,
+): ResultColumn[] {
+  const translate = translator();
+  const header = (text: string) => heading(bold(text), methodFootnote(outcomes));
+  const formats = assign(options.estimateFun, scopeOf(plan, "compare"));
+  const styleOf = ({ job }: Outcome) => ({
+    format: formats.get(job.variable.name) ?? defaultFormat(job),
+  });
+  const merge = `{conf.low}${intervalSeparator()}{conf.high}`;
+  return [
+    {
+      name: "estimate",
+      header: header(translate(setup.adjVars.length ? "Adjusted Difference" : "Difference")),
+      styleOf: (outcome) => ({ ...styleOf(outcome), ...outcome.error && { missingSymbol: GAP } }),
+    },
+    { name: "std.error", header: header(translate("SE")), hidden: true },
+    { name: "parameter" },
+    { name: "statistic" },
+    { name: "conf.low", header: header(intervalLabel(setup.confLevel)), style: { merge }, styleOf },
+    { name: "conf.high", styleOf },
+  ];
+}
+
+/** Adds `estimate`, its interval and, where the tests give one, `p.value`. */
+export function addDifference(
+  model: Model,
+  plan: Plan,
+  given: AddDifferenceOptions,
+  tbl: Table,
+): Model {
+  const options = checkOptions("add the differences", given, RULES);
+  const setup = setUp(plan, options, "addDifference");
+  const jobs = chooseTests(plan, setup, options, (variable) => defaultTest(variable, setup));
+  if (findColumn(model, "estimate")?.hidden === false) {
+    refuseTwice(model, "estimate", "addDifference");
+  }
+  const outcomes = runTests(jobs, plan, setup, tbl);
+
+  const columns = estimateColumns(outcomes, plan, setup, options);
+  if (
+    outcomes.some(({ job, result }) =>
+      job.test?.estimates === "difference" || result?.["p.value"] !== undefined
+    )
+  ) {
+    refuseTwice(model, "p.value", "addDifference");
+    columns.push(pValueResults(outcomes, options.pvalueFun));
+  }
+  // An earlier addP() left hidden columns of these names.
+  const cleared = dropColumns(model, RESULT_FIELDS.filter((name) => name !== "p.value"));
+  const explained = withAbbreviation(withIntervalAbbreviation(cleared), "SE", "Standard Error");
+  return addResults(explained, outcomes, setup.groups.by, columns);
+}

@@ -1,0 +1,109 @@
+import { countOf, listOf, show, suggest, SummaError, unknownColumn } from "../../core/errors.ts";
+import { checkOptions, isPlainObject, own } from "../../core/options.ts";
+import { assign, dataScope, select } from "../../core/selection.ts";
+import { everything } from "../../core/selectors.ts";
+import { type Plan, scopeOf } from "../summary/plan.ts";
+import type { Variable } from "../summary/variable.ts";
+import type { Setup } from "./comparison.ts";
+import type { AddDifferenceOptions, OwnTest } from "./options.ts";
+import { TABLE_TESTS, type TableTest, type TestArgs } from "./table-tests.ts";
+
+/** A variable, and the test that it gets. */
+export type Job =
+  & { readonly variable: Variable; readonly name: string; readonly args: TestArgs }
+  & ({ readonly test: TableTest; readonly own?: never } | {
+    readonly own: OwnTest;
+    readonly test?: never;
+  });
+
+/** What `test_name` holds for a user's function. */
+const OWN_TEST = "user-defined";
+
+/** Checks what all the comparisons of one call share. `verb` is the method that was called. */
+export function setUp(
+  plan: Plan,
+  options: AddDifferenceOptions,
+  verb: "addP" | "addDifference",
+): Setup {
+  const { groups, columnNames } = plan;
+  const { group, confLevel = 0.95 } = options;
+  if (groups.by === undefined) {
+    throw new SummaError(`call ${verb}()`, "the table has no `by` column to compare.");
+  }
+  if (group !== undefined && !columnNames.includes(group)) {
+    throw unknownColumn("match rows by", group, columnNames);
+  }
+  const filled = groups.sizes.filter(Boolean).length;
+  if (verb === "addDifference" && filled !== 2) {
+    throw new SummaError(
+      `call ${verb}()`,
+      `it needs 2 groups, and ${show(groups.by)} has ${countOf(filled, "group")}.`,
+    );
+  }
+  const columns = dataScope("adjust for", columnNames.map((name) => ({ name })), columnNames);
+  return {
+    groups,
+    group,
+    adjVars: select(options.adjVars ?? [], columns),
+    confLevel,
+    estimates: verb === "addDifference",
+  };
+}
+
+function namedTest(name: string, { estimates }: Setup): TableTest {
+  const fits = (test: TableTest) => estimates ? test.estimates : test.estimates !== "effect size";
+  const test = own<TableTest>(TABLE_TESTS, name);
+  if (test && fits(test)) return test;
+  const known = Object.entries<TableTest>(TABLE_TESTS).filter(([, test]) => fits(test)).map((
+    [name],
+  ) => name);
+  throw new SummaError(
+    `run ${show(name)}`,
+    test
+      ? `it gives no ${estimates ? "difference" : "p-value"}. The tests that do are ${
+        listOf(known.map(show))
+      }.`
+      : `there is no such test. ${suggest(name, known, "tests")}`,
+  );
+}
+
+/** Tells `testArgs: { varEqual: true }`, which is for every variable, from a map of variables. */
+const isBareArgs = (option: object) =>
+  !Object.getOwnPropertySymbols(option).length && !Object.values(option).some(isPlainObject);
+
+/** Each included variable's test. `defaultTest` gives `undefined` where no choice is safe. */
+export function chooseTests(
+  plan: Plan,
+  setup: Setup,
+  options: AddDifferenceOptions,
+  defaultTest: (variable: Variable) => string | OwnTest | undefined,
+): Job[] {
+  const scope = scopeOf(plan, "compare");
+  const included = new Set(select(options.include ?? everything(), scope));
+  const given = assign(options.test, scope);
+  const chosen = plan.variables.filter(({ name }) => included.has(name)).map((variable) => {
+    const choice = given.get(variable.name) ?? defaultTest(variable);
+    if (choice !== undefined) {
+      return { variable, choice, name: typeof choice === "string" ? choice : OWN_TEST };
+    }
+    const option = setup.adjVars.length ? "adjVars" : "group";
+    throw new SummaError(
+      `compare ${show(variable.name)}`,
+      `with \`${option}\`, a ${variable.type} variable has no default test here. Name one in \`test\`, or leave it out with \`include\`.`,
+    );
+  });
+
+  const candidates = chosen.map(({ variable, name }) => ({ ...variable, test: name }));
+  const checkTest = (name: string) => void (name === OWN_TEST || namedTest(name, setup));
+  const allArgs = assign(options.testArgs, { ...scope, candidates, checkTest }, isBareArgs);
+  return chosen.map(({ variable, choice, name }): Job => {
+    const args = (allArgs.get(variable.name) ?? {}) as TestArgs;
+    if (typeof choice === "function") return { variable, name, args, own: choice };
+    const test = namedTest(choice, setup);
+    const action = `run ${show(name)} on ${show(variable.name)}`;
+    if (test.takes === "group" && setup.group === undefined) {
+      throw new SummaError(action, "it needs `group`, the column that names each row's subject.");
+    }
+    return { variable, name, test, args: checkOptions(action, args, test.args ?? {}) };
+  });
+}

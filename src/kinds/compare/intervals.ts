@@ -1,0 +1,115 @@
+import { show, SummaError } from "../../core/errors.ts";
+import { levelText } from "../../core/values.ts";
+import type { Row } from "../../model/model.ts";
+import type { Card } from "../../model/records.ts";
+import { columnOf } from "../../source/frame.ts";
+import { numbersOf } from "../../source/numbers.ts";
+import type { Groups } from "../../source/source.ts";
+import { proportionInterval } from "../../stats/proportion-interval.ts";
+import type { TestResult } from "../../stats/test-result.ts";
+import { tTestFromMoments } from "../../stats/tests/t-test.ts";
+import { wilcoxTest } from "../../stats/tests/wilcox.ts";
+import { isContinuous, type Variable } from "../summary/variable.ts";
+import { momentsOf } from "./run-tests.ts";
+
+/** The intervals of a continuous variable, the default first. */
+export const METHODS_OF_NUMBERS: readonly string[] = ["t.test", "wilcox.test"];
+
+/** The intervals of a proportion, the default first. */
+export const METHODS_OF_PROPORTIONS: readonly string[] = [
+  "wilson",
+  "wilson.no.correct",
+  "wald",
+  "wald.no.correct",
+  "exact",
+  "agresti.coull",
+  "jeffreys",
+];
+
+/** A variable and the interval that it gets. */
+export interface IntervalJob {
+  readonly variable: Variable;
+  readonly method: string;
+}
+
+/** The intervals of one column of statistics, and what there is to say about them. */
+export interface ColumnIntervals<Job> {
+  readonly byRow: Map<string, { job: Job; values: Record<string, number> }>;
+  readonly cards: Card[];
+  readonly notes: string[];
+}
+
+type Limits = Pick<TestResult, "conf.low" | "conf.high" | "warning">;
+
+/** Computes the interval of a row in a group, or `undefined` for a row that has none. */
+function calculator(jobs: readonly IntervalJob[], groups: Groups, confLevel: number) {
+  const means = momentsOf(
+    groups,
+    jobs.filter(({ method }) => method === "t.test").map(({ variable }) => variable),
+  );
+  return (
+    { variable: { name, type }, method }: IntervalJob,
+    row: Row,
+    column: string,
+    group: number,
+  ): Limits | undefined => {
+    if (isContinuous(type)) {
+      if (row.values.row_type !== "label") return undefined;
+      if (method === "t.test") {
+        return tTestFromMoments(means.get(name)![group], undefined, { confLevel });
+      }
+      return wilcoxTest(numbersOf(columnOf(groups.rows(group), name), name), undefined, {
+        confInt: true,
+        confLevel,
+      });
+    }
+    // The cell's own counts, so that the interval is of the very percent that it shows.
+    const { n, N } = row.styles.get(column)?.statistics?.values ?? {};
+    if (typeof n !== "number" || typeof N !== "number") return undefined;
+    if (!N) throw new SummaError("compute an interval", "there are no values.");
+    return proportionInterval(n, N, { method: method as "wilson", confLevel });
+  };
+}
+
+/** Returns a function that computes the intervals of any of a table's columns of statistics. */
+export function intervalsOf<Job extends IntervalJob>(
+  jobs: readonly Job[],
+  groups: Groups,
+  confLevel: number,
+): (column: string, rows: readonly Row[]) => ColumnIntervals<Job> {
+  const jobOf = new Map(jobs.map((job) => [job.variable.name, job]));
+  const byGroup = calculator(jobs, groups, confLevel);
+  return (column, rows) => {
+    const number = Number(column.slice("stat_".length));
+    const level = number ? groups.levels[number - 1] : undefined;
+    const calculate = number || groups.by === undefined
+      ? byGroup
+      : calculator(jobs, groups.pooled(), confLevel);
+    const found: ColumnIntervals<Job> = { byRow: new Map(), cards: [], notes: [] };
+    for (const row of rows) {
+      const { variable, row_type, label } = row.values;
+      const job = jobOf.get(variable);
+      const subject = show(variable) + (level === undefined ? "" : ` in ${show(levelText(level))}`);
+      try {
+        const limits = job && calculate(job, row, column, Math.max(0, number - 1));
+        if (!limits) continue;
+        const values = { "conf.low": limits["conf.low"]!, "conf.high": limits["conf.high"]! };
+        const place = {
+          group1: number ? groups.by : undefined,
+          group1_level: level,
+          variable,
+          variable_level: row_type === "level" ? label : undefined,
+        };
+        found.byRow.set(row.key, { job, values });
+        found.cards.push(
+          ...Object.entries(values).map(([stat_name, stat]) => ({ ...place, stat_name, stat })),
+        );
+        if (limits.warning) found.notes.push(`The interval of ${subject}: ${limits.warning}`);
+      } catch (error) {
+        if (!(error instanceof SummaError)) throw error;
+        found.notes.push(`Cannot give an interval for ${subject}: ${error.reason}`);
+      }
+    }
+    return found;
+  };
+}

@@ -1,0 +1,98 @@
+import { styleNumber } from "../../core/format/style.ts";
+import type { Phrase } from "../../core/language/phrases.ts";
+import { translator } from "../../core/language/translate.ts";
+import { literal, type RichText } from "../../core/rich-text.ts";
+import { newColumn } from "../../model/cells.ts";
+import type { CellStyle, Model, TableColumn } from "../../model/model.ts";
+import type { Card } from "../../model/records.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { addColumns, type NewColumn } from "../../modify/columns.ts";
+import { rowKey } from "../summary/slots.ts";
+import type { Outcome } from "./run-tests.ts";
+
+/** The numbers that a test can give, in the order of their columns. */
+export const RESULT_FIELDS = [
+  "estimate",
+  "std.error",
+  "parameter",
+  "statistic",
+  "conf.low",
+  "conf.high",
+  "p.value",
+] as const;
+
+/** One of `RESULT_FIELDS`. */
+export type ResultField = typeof RESULT_FIELDS[number];
+
+function methodOf({ result }: Outcome): string | undefined {
+  if (result?.method === undefined) return undefined;
+  const translate = translator();
+  const method = translate(result.method as Phrase);
+  if (!result.replicates) return method;
+  return translate("{method} (Monte Carlo, {replicates} replicates)", {
+    method,
+    replicates: styleNumber(result.replicates),
+  });
+}
+
+/** The footnote that names each test that ran. */
+export function methodFootnote(outcomes: readonly Outcome[]): RichText {
+  return literal([...new Set(outcomes.flatMap((outcome) => methodOf(outcome) ?? []))].join("; "));
+}
+
+function cardsOf(outcome: Outcome, by: string | undefined): Card[] {
+  const { job, result, error } = outcome;
+  const place = { group1: by, variable: job.variable.name };
+  if (!result) return [{ ...place, stat_name: "p.value", stat: undefined, error }];
+  return [...RESULT_FIELDS, "method" as const].filter((field) => result[field] !== undefined).map((
+    field,
+  ) => (
+    {
+      ...place,
+      stat_name: field,
+      stat: result[field],
+      ...result.warning && { warning: result.warning },
+    }
+  ));
+}
+
+/** How the column of one of a test's numbers looks. Without a header it is hidden. */
+export interface ResultColumn extends Partial<TableColumn> {
+  readonly name: ResultField;
+  readonly styleOf?: (outcome: Outcome) => CellStyle;
+}
+
+/** The table with the tests' names and numbers in the label rows. Columns that it has stay. */
+export function addResults(
+  model: Model,
+  outcomes: readonly Outcome[],
+  by: string | undefined,
+  columns: readonly ResultColumn[],
+): Model {
+  const byVariable = new Map(outcomes.map((outcome) => [outcome.job.variable.name, outcome]));
+  const byRow = new Map(
+    outcomes.map((outcome) => [rowKey(outcome.job.variable.name, "label"), outcome]),
+  );
+  const added: NewColumn[] = [
+    {
+      column: newColumn("test_name"),
+      cell: ({ values }) => ({ value: byVariable.get(values.variable)?.job.name }),
+    },
+    {
+      column: newColumn("test_method"),
+      cell: ({ key }) => byRow.has(key) ? { value: methodOf(byRow.get(key)!) } : undefined,
+    },
+    ...columns.map(({ name, styleOf, ...settings }): NewColumn => ({
+      column: newColumn(name, settings),
+      cell({ key }) {
+        const outcome = byRow.get(key);
+        return outcome && { value: outcome.result?.[name], style: styleOf?.(outcome) };
+      },
+    })),
+  ];
+  const taken = new Set(model.columns.map(({ name }) => name));
+  return annotate(addColumns(model, added.filter(({ column }) => !taken.has(column.name))), {
+    cards: outcomes.flatMap((outcome) => cardsOf(outcome, by)),
+    notes: outcomes.flatMap(({ notes }) => notes),
+  });
+}

@@ -1,0 +1,116 @@
+import { countOf, messageOf, show, SummaError } from "../../core/errors.ts";
+import { isPlainObject } from "../../core/options.ts";
+import type { Groups } from "../../source/source.ts";
+import type { Moments } from "../../stats/moments.ts";
+import type { TestResult } from "../../stats/test-result.ts";
+import type { Table } from "../../table/table.ts";
+import type { Plan } from "../summary/plan.ts";
+import type { Variable } from "../summary/variable.ts";
+import type { Job } from "./choose-tests.ts";
+import { type Aggregates, Comparison, type Setup } from "./comparison.ts";
+import type { OwnTest, VariableContext } from "./options.ts";
+
+/** What came of one variable's test: a result, or else an error. */
+export interface Outcome {
+  readonly job: Job;
+  readonly result?: Partial<TestResult>;
+  readonly error?: string;
+  readonly notes: readonly string[];
+}
+
+/** Each variable's moments by group, asked for in one batch. */
+export function momentsOf(groups: Groups, variables: readonly Variable[]): Map<string, Moments[]> {
+  const answers = groups.describe(
+    variables.map(({ name }) => ({
+      variable: name,
+      probabilities: [],
+      quantileType: 2,
+      moments: true,
+    })),
+  );
+  return new Map(
+    variables.map(({ name }, index) => [name, answers[index].map(({ moments }) => moments!)]),
+  );
+}
+
+/** What a user's function is told about a variable of the whole table. */
+export function contextOf({ name, type }: Variable, groups: Groups): VariableContext {
+  const data = groups.rows();
+  return { data, fullData: data, variable: name, by: groups.by ?? "", type };
+}
+
+function aggregate(jobs: readonly Job[], groups: Groups): Aggregates {
+  const using = (aggregate: "moments" | "ranks") =>
+    jobs.filter(({ test, variable }) => test?.uses === aggregate && variable.holdsNumbers).map((
+      { variable },
+    ) => variable);
+  const ranked = using("ranks").map(({ name }) => name);
+  return {
+    moments: momentsOf(groups, using("moments")),
+    ranks: new Map(groups.rank(ranked).map((ranks, index) => [ranked[index], ranks])),
+  };
+}
+
+function runOwn(test: OwnTest, job: Job, setup: Setup, tbl: Table): Partial<TestResult> {
+  const { groups, group, adjVars, confLevel } = setup;
+  const returned = test({
+    ...contextOf(job.variable, groups),
+    tbl,
+    group,
+    adjVars,
+    confLevel,
+    testArgs: job.args,
+  });
+  const result: Partial<TestResult> = isPlainObject(returned)
+    ? returned
+    : { "p.value": returned as number };
+  const [wanted, p] = [setup.estimates ? "estimate" : "p.value", result["p.value"]] as const;
+  if (typeof result[wanted] !== "number" || Number.isNaN(result[wanted]) || p! < 0 || p! > 1) {
+    throw new SummaError("compare", `the function returned no valid ${show(wanted)}.`);
+  }
+  return result;
+}
+
+/** What a reader of the table would assume of a test, but which does not hold. */
+function caveats({ test, variable }: Job, { adjVars, group, groups }: Setup): string[] {
+  if (!test) return [];
+  const onAllLevels = variable.value !== undefined && !test.estimates &&
+    groups.count([variable.name])[0].levels.length;
+  return [
+    ...adjVars.length && test.takes !== "adjVars" ? ["It does not adjust for `adjVars`."] : [],
+    ...group !== undefined && test.takes !== "group" ? ["It ignores `group`."] : [],
+    ...onAllLevels && onAllLevels > 2 && !test.uses
+      ? [`It compares all ${countOf(onAllLevels, "level")}, not only the one shown.`]
+      : [],
+  ];
+}
+
+/** Runs each test. One that cannot run gives an error in place of a result, and harms no other. */
+export function runTests(jobs: readonly Job[], plan: Plan, setup: Setup, tbl: Table): Outcome[] {
+  const aggregates = aggregate(jobs, setup.groups);
+  const summaries = new Map(
+    plan.variables.map((variable, index) => [variable, plan.summaries[index]]),
+  );
+  const run = (job: Job) => {
+    if (job.own) return runOwn(job.own, job, setup, tbl);
+    const sizes = summaries.get(job.variable)!.whole.map(({ N_nonmiss }) => Number(N_nonmiss));
+    const comparison = new Comparison(job.variable, setup, sizes, aggregates);
+    comparison.requireGroups(job.test.manyGroups ?? false);
+    return job.test.run(comparison, job.args);
+  };
+  return jobs.map((job) => {
+    const subject = `${show(job.name)} on ${show(job.variable.name)}`;
+    try {
+      const result = run(job);
+      const remarks = [...result.warning ? [result.warning] : [], ...caveats(job, setup)];
+      return { job, result, notes: remarks.map((remark) => `${subject}: ${remark}`) };
+    } catch (thrown) {
+      // Any other error from our own code is a fault, which a note must not hide.
+      if (!(thrown instanceof SummaError) && !job.own) throw thrown;
+      const error = `Cannot run ${subject}: ${
+        thrown instanceof SummaError ? thrown.reason : messageOf(thrown)
+      }`;
+      return { job, error, notes: [error] };
+    }
+  });
+}

@@ -1,0 +1,55 @@
+import type { Formatter } from "../core/format/number-format.ts";
+import type { Phrase } from "../core/language/phrases.ts";
+import { translator } from "../core/language/translate.ts";
+import { checkOptions, is } from "../core/options.ts";
+import { bold, literal } from "../core/rich-text.ts";
+import { heading, newColumn, valueAt } from "../model/cells.ts";
+import type { Model, Row } from "../model/model.ts";
+import { pAdjust } from "../stats/p-adjust.ts";
+import { addColumns, refuseTwice } from "./columns.ts";
+import { pValueColumn, pValueFormat } from "./p-values.ts";
+
+/**
+ * The options of `addQ`.
+ *
+ * @example
+ * ```ts
+ * import { type AddQOptions, exampleTrial, tblSummary } from "@summa/tables";
+ *
+ * const options: AddQOptions = { method: "holm" };
+ * tblSummary(exampleTrial(), { by: "arm" }).addP().addQ(options);
+ * ```
+ */
+export interface AddQOptions {
+  /** The correction, named as in R's `p.adjust`. Default: "fdr", which is "BH". */
+  method?: "fdr" | "BH" | "BY" | "bonferroni" | "holm" | "hochberg" | "hommel" | "none";
+  /** The format of q-values. Default: that of the p-values. */
+  pvalueFun?: Formatter;
+}
+
+const FOOTNOTES: Readonly<Record<Required<AddQOptions>["method"], Phrase>> = {
+  fdr: "False discovery rate correction for multiple testing",
+  BH: "Benjamini & Hochberg correction for multiple testing",
+  BY: "Benjamini & Yekutieli correction for multiple testing",
+  bonferroni: "Bonferroni correction for multiple testing",
+  holm: "Holm correction for multiple testing",
+  hochberg: "Hochberg correction for multiple testing",
+  hommel: "Hommel correction for multiple testing",
+  none: "No correction for multiple testing",
+};
+
+const RULES = { method: is.oneOf(...Object.keys(FOOTNOTES)), pvalueFun: is.function };
+
+/** Adds `q.value`: the table's p-values, corrected for their number. */
+export function addQ(model: Model, options: AddQOptions): Model {
+  const { method = "fdr", pvalueFun } = checkOptions("add the q-values", options, RULES);
+  const pValues = pValueColumn(model, "addQ");
+  const format = pvalueFun ?? pValues.style.format ?? pValueFormat();
+  refuseTwice(model, "q.value", "addQ");
+  const adjusted = pAdjust(model.rows.map((row) => Number(valueAt(row, pValues.name))), method);
+  const byRow = new Map(model.rows.map((row, index) => [row, adjusted[index]]));
+  const translate = translator();
+  const header = heading(bold(translate("q-value")), literal(translate(FOOTNOTES[method])));
+  const cell = (row: Row) => ({ value: byRow.get(row) });
+  return addColumns(model, [{ column: newColumn("q.value", { header, style: { format } }), cell }]);
+}
