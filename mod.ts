@@ -38,7 +38,7 @@ export { type MoodOptions, moodTest } from "./src/stats/tests/mood.ts";
 export { pairedWilcoxTest, type WilcoxOptions, wilcoxTest } from "./src/stats/tests/wilcox.ts";
 export * from "./src/stats/distributions/distributions.ts";
 export { cohensD, type EffectSizeOptions, hedgesG } from "./src/stats/effect-size.ts";
-export { pAdjust, type PAdjustMethod } from "./src/stats/p-adjust.ts";
+export { pAdjust } from "./src/stats/p-adjust.ts";
 export {
   proportionInterval,
   type ProportionIntervalOptions,
@@ -100,11 +100,22 @@ export { tblSummary } from "./src/kinds/summary/tbl-summary.ts";
 
 // Comparisons
 export type { AddCiOptions } from "./src/kinds/compare/add-ci.ts";
-export type {
-  AddDifferenceOptions,
-  AddPOptions,
-  OwnTest,
-  TestName,
-  VariableContext,
-} from "./src/kinds/compare/options.ts";
+export type { AddDifferenceOptions, AddPOptions, OwnTest } from "./src/kinds/compare/options.ts";
 export type { AddQOptions } from "./src/modify/q-values.ts";
+export type { PAdjustMethod, TestName } from "./src/core/method-names.ts";
+
+// Tables of your own
+export type { VariableContext } from "./src/kinds/context.ts";
+export { createTable } from "./src/kinds/create-table.ts";
+export type { CustomSummaryOptions, StatFn } from "./src/kinds/custom/options.ts";
+export * from "./src/kinds/custom/ready-made.ts";
+export { tblCustomSummary } from "./src/kinds/custom/tbl-custom-summary.ts";
+export type * from "./src/kinds/summary/add-stat-options.ts";
+export type * from "./src/modify/options.ts";
+
+// Themes
+export type { Language } from "./src/core/language/languages.ts";
+export type { Phrase } from "./src/core/language/phrases.ts";
+export type { Theme } from "./src/core/theme/elements.ts";
+export * from "./src/core/theme/presets.ts";
+export { checkTheme, getTheme, resetTheme, setTheme, withTheme } from "./src/core/theme/theme.ts";

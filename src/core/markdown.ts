@@ -37,20 +37,21 @@ function delimiters(run: string, before: string, after: string): Piece[] {
 
 function piecesOfMatch(match: string, before: string, after: string): Piece[] {
   if (match[0] === "\\") return [{ text: match[1] }];
-  if (match[0] === "{") return [{ text: match }];
+
   if (match.endsWith("\n") || match.startsWith("<br")) return [{ text: "\n" }];
   if (match.startsWith("</")) return [{ text: match, canClose: true }];
   if (match[0] === "<") return [{ text: match, canOpen: true }];
   return delimiters(match, before, after);
 }
 
-function split(source: string): Piece[] {
+function split(source: string, textOf?: (token: string) => string): Piece[] {
   const pieces: Piece[] = [];
   let done = 0;
   for (const { 0: match, index } of source.matchAll(SPECIAL)) {
     pieces.push({ text: source.slice(done, index) });
     done = index + match.length;
-    pieces.push(...piecesOfMatch(match, source.charAt(index - 1), source.charAt(done)));
+    if (match[0] === "{") pieces.push({ text: textOf?.(match.slice(1, -1)) ?? match });
+    else pieces.push(...piecesOfMatch(match, source.charAt(index - 1), source.charAt(done)));
   }
   return [...pieces, { text: source.slice(done) }].filter(({ text }) => text);
 }
@@ -76,10 +77,11 @@ function pairDelimiters(pieces: readonly Piece[]): void {
 
 /**
  * Reads inline Markdown: `**bold**`, `_italic_`, `^super^` or `<sup>`, `~sub~` or `<sub>`, a line
- * break as "\n" or `<br>`, and backslash escapes. All else, other HTML included, is literal.
+ * break as "\n" or `<br>`, and backslash escapes. All else, other HTML included, is literal, as is
+ * the text that `textOf` gives for a `{token}`.
  */
-export function parseMarkdown(source: string): RichText {
-  const pieces = split(source);
+export function parseMarkdown(source: string, textOf?: (token: string) => string): RichText {
+  const pieces = split(source, textOf);
   pairDelimiters(pieces);
   const runs: TextRun[] = [];
   const open = new Set<string>();

@@ -1,5 +1,3 @@
-import { fillTemplate } from "./template.ts";
-
 /**
  * A stretch of text in one style. "\n" in it is a line break.
  *
@@ -46,9 +44,4 @@ export function richKey(rich: RichText): string {
   return JSON.stringify(
     rich.map((run) => [run.text, !run.bold, !run.italic, run.script, run.html]),
   );
-}
-
-/** The text with each token replaced by literal text, in the style of the token. */
-export function fillRich(rich: RichText, textOf: (token: string) => string): RichText {
-  return rich.map((run) => run.html ? run : { ...run, text: fillTemplate(run.text, textOf) });
 }

@@ -1,27 +1,20 @@
-import { styleNumber } from "../core/format/style.ts";
+import { styleExactly } from "../core/format/exact.ts";
 import type { Phrase } from "../core/language/phrases.ts";
-import { translator } from "../core/language/translate.ts";
-import { literal } from "../core/rich-text.ts";
+import { intervalSeparator } from "../core/language/marks.ts";
+import { translate } from "../core/language/translate.ts";
+import { bold, literal, plainText } from "../core/rich-text.ts";
 import type { Model } from "../model/model.ts";
+import { findColumn, updateColumns } from "../modify/columns.ts";
+import { modifyColumnMerge } from "../modify/merges.ts";
 
 /** "95% CI", or "97.5% CI". */
 export function intervalLabel(confLevel: number): string {
-  const percent = Number((confLevel * 100).toPrecision(12));
-  const digits = String(percent).split(".")[1]?.length ?? 0;
-  return translator()("{level}% {CI}", {
-    level: styleNumber(percent, { digits }),
-    CI: translator()("CI"),
-  });
-}
-
-/** What stands between the limits of an interval. */
-export function intervalSeparator(): string {
-  return ", ";
+  return translate("{level}% {CI}", { level: styleExactly(confLevel * 100), CI: translate("CI") });
 }
 
 /** The table with a line such as "CI = Confidence Interval", listed while a header shows "CI". */
 export function withAbbreviation(model: Model, short: Phrase, long: Phrase): Model {
-  const [whileShown, meaning] = [short, long].map((phrase) => translator()(phrase));
+  const [whileShown, meaning] = [short, long].map((phrase) => translate(phrase));
   const abbreviation = { text: literal(`${whileShown} = ${meaning}`), whileShown };
   return { ...model, abbreviations: [...model.abbreviations, abbreviation] };
 }
@@ -29,4 +22,17 @@ export function withAbbreviation(model: Model, short: Phrase, long: Phrase): Mod
 /** The table with the abbreviation of its intervals. */
 export function withIntervalAbbreviation(model: Model): Model {
   return withAbbreviation(model, "CI", "Confidence Interval");
+}
+
+/** The table with each interval in its estimate's cell, if the theme asks for that. */
+export function withThemedInterval(model: Model): Model {
+  const interval = findColumn(model, "conf.low");
+  if (!model.theme["pkgwide-lgl:merge_ci"] || !interval || interval.hidden) return model;
+  const pattern = `{estimate} ({conf.low}${intervalSeparator()}{conf.high})`;
+  const merged = modifyColumnMerge(model, pattern, {
+    rows: (row) => row["conf.low"] !== undefined || row["conf.high"] !== undefined,
+  });
+  return updateColumns(merged, ["estimate"], ({ header }) => ({
+    header: { ...header, text: [...header.text, ...bold(` (${plainText(interval.header.text)})`)] },
+  }));
 }

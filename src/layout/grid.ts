@@ -59,6 +59,10 @@ export interface Grid {
   sourceNotes: string[];
   /** The source notes with their styles. */
   richSourceNotes?: (readonly TextRun[])[];
+  /** Whether cells have less padding. */
+  compact?: boolean;
+  /** The size of type in CSS pixels, if not the format's own. */
+  fontSize?: number;
 }
 
 /** The styled form of some text of a grid. The plain form wins where someone has changed it. */

@@ -32,6 +32,7 @@ function layOutBody(model: Model, shown: readonly TableColumn[], marks: Footnote
 /** Resolves every format, merge, style and footnote of a table, once for all outputs. */
 export function layOut(model: Model): Grid {
   const shown = model.columns.filter(({ hidden }) => !hidden);
+  const { "pkgwide-lgl:compact": compact, "pkgwide-num:font_size": fontSize } = model.theme;
   const marks = new Footnotes();
   const head = layOutHead(shown, marks);
   const body = layOutBody(model, shown, marks);
@@ -43,5 +44,7 @@ export function layOut(model: Model): Grid {
     footnotes: marks.list(),
     sourceNotes: sourceNotes.map(plainText),
     richSourceNotes: sourceNotes,
+    ...compact && { compact },
+    ...fontSize && { fontSize },
   };
 }

@@ -1,4 +1,4 @@
-import { translator } from "../core/language/translate.ts";
+import { translate } from "../core/language/translate.ts";
 import { literal, plainText, type RichText } from "../core/rich-text.ts";
 import type { Model } from "../model/model.ts";
 import type { Cell } from "./grid.ts";
@@ -11,7 +11,7 @@ function abbreviationLine(model: Model, head: readonly Cell[][]): RichText[] {
       .map(({ text }) => [plainText(text), text]),
   );
   if (!listed.size) return [];
-  const lead = translator(model.theme)(listed.size === 1 ? "Abbreviation" : "Abbreviations");
+  const lead = translate(listed.size === 1 ? "Abbreviation" : "Abbreviations");
   const items = [...listed.keys()].sort().map((key) => listed.get(key)!);
   return [items.flatMap((item, index) => [...literal(index ? ", " : `${lead}: `), ...item])];
 }

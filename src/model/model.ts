@@ -40,6 +40,8 @@ export interface Row {
   readonly ruleAbove?: boolean;
   /** The part of a stack that the row is in. */
   readonly heading?: RichText;
+  /** The group of variables that the row is in. */
+  readonly group?: string;
 }
 
 /** A column's header, or its share of a spanning header. */

@@ -1,12 +1,26 @@
 import { show, SummaError } from "../core/errors.ts";
 import { labelStylePvalue } from "../core/format/label-style.ts";
 import type { Formatter } from "../core/format/number-format.ts";
-import type { Model, TableColumn } from "../model/model.ts";
-import { findColumn } from "./columns.ts";
+import { checkOptions, is } from "../core/options.ts";
+import { literal, plainText, type RichText } from "../core/rich-text.ts";
+import { activeTheme } from "../core/theme/active.ts";
+import { heading, valueAt } from "../model/cells.ts";
+import type { Model, Row, TableColumn } from "../model/model.ts";
+import { findColumn, updateColumns } from "./columns.ts";
+import type { ThresholdOptions } from "./options.ts";
+import { GROUP_ROW, runsOf, sectionsOf } from "./rows.ts";
+import { restyle } from "./targets.ts";
+
+const RULES = { t: is.probability, q: is.boolean };
 
 /** The default format of p-values. */
 export function pValueFormat(): Formatter {
-  return labelStylePvalue();
+  return activeTheme()["pkgwide-fn:pvalue_fun"] ?? labelStylePvalue();
+}
+
+/** Whether a column holds p- or q-values. A merge of tables numbers them. */
+export function isPValueColumn(name: string): boolean {
+  return /^[pq]\.value(_\d+)*$/.test(name);
 }
 
 /** The column of p-values, or of q-values, without which `verb` cannot work. */
@@ -14,9 +28,97 @@ export function pValueColumn(model: Model, verb: string, q = false): TableColumn
   const name = q ? "q.value" : "p.value";
   const column = findColumn(model, name);
   if (column) return column;
-  const first = q ? "addQ" : "addP";
   throw new SummaError(
     `call ${verb}()`,
-    `the table has no column ${show(name)}. Call ${first}() first.`,
+    `the table has no column ${show(name)}. Call ${q ? "addQ" : "addP"}() first.`,
+  );
+}
+
+/** Sets in bold the p-values up to a threshold, in every part of a merged table. */
+export function boldP(model: Model, given: ThresholdOptions): Model {
+  const { t = 0.05, q } = checkOptions("call boldP()", given, RULES);
+  const found = model.columns.filter(({ name }) =>
+    isPValueColumn(name) && name.startsWith(q ? "q" : "p")
+  );
+  return (found.length ? found : [pValueColumn(model, "boldP", q)]).reduce(
+    (model, { name }) =>
+      restyle(model, [name], (row) => Number(row[name]) <= t, () => ({ bold: true })),
+    model,
+  );
+}
+
+/** Rearranges whole variables by their least p-value, within each stacked part and variable group. */
+function rearrange(
+  model: Model,
+  column: string,
+  change: (sections: { rows: Row[]; least: number }[]) => { rows: Row[] }[],
+): Model {
+  const blocks = runsOf(
+    model.rows,
+    (row, [first]) => row.heading === first.heading && row.group === first.group,
+  );
+  const rows = blocks.flatMap((block) => {
+    const isTop = ({ values }: Row) => values.row_type === GROUP_ROW;
+    const sections = sectionsOf(block.filter((row) => !isTop(row))).map((rows) => (
+      { rows, least: Math.min(...rows.map((row) => Number(valueAt(row, column) ?? Infinity))) }
+    ));
+    const kept = change(sections).flatMap(({ rows }) => rows);
+    return kept.length ? [...block.filter(isTop), ...kept] : [];
+  });
+  return { ...model, rows };
+}
+
+/** Orders variables by p-value. Those without one come last. */
+export function sortP(model: Model, given: Pick<ThresholdOptions, "q">): Model {
+  const { q } = checkOptions("call sortP()", given, { q: is.boolean });
+  return rearrange(
+    model,
+    pValueColumn(model, "sortP", q).name,
+    (sections) => sections.sort((a, b) => a.least - b.least || 0),
+  );
+}
+
+/** Keeps the variables that have a p-value up to a threshold. */
+export function filterP(model: Model, given: ThresholdOptions): Model {
+  const { t = 0.05, q } = checkOptions("call filterP()", given, RULES);
+  return rearrange(
+    model,
+    pValueColumn(model, "filterP", q).name,
+    (sections) => sections.filter(({ least }) => least <= t),
+  );
+}
+
+/** Names each test at its own p-value or, without one, its estimate, and no longer in the header. */
+export function separatePFootnotes(model: Model): Model {
+  const target = ["p.value", "estimate"].find((name) => findColumn(model, name));
+  if (!target || !findColumn(model, "test_method")) {
+    throw new SummaError(
+      "call separatePFootnotes()",
+      "the table has no tests. Call addP() or addDifference() first.",
+    );
+  }
+  const methods = new Set(
+    model.rows.flatMap(({ values }) => values.test_method ? [String(values.test_method)] : []),
+  );
+  const isOfTests = (footnote: RichText) =>
+    [...methods].some((method) => plainText(footnote).includes(method));
+  const cleared = updateColumns(model, model.columns.map(({ name }) => name), ({ header }) => ({
+    header: heading(header.text, ...header.footnotes.filter((footnote) => !isOfTests(footnote))),
+  }));
+  const placeOf = (row: Row["values"]) =>
+    row["p.value"] === undefined && row.estimate !== undefined ? "estimate" : target;
+  return [...methods].flatMap((method) =>
+    ["p.value", "estimate"].map((column) => ({ method, column }))
+  ).reduce(
+    (model, { method, column }) =>
+      restyle(
+        model,
+        [column],
+        (row) => row.test_method === method && placeOf(row) === column,
+        ({ footnotes = [] }) => (
+          { footnotes: [...footnotes, literal(method)] }
+        ),
+      ),
+    cleared,
   );
 }

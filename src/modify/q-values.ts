@@ -1,6 +1,7 @@
 import type { Formatter } from "../core/format/number-format.ts";
 import type { Phrase } from "../core/language/phrases.ts";
-import { translator } from "../core/language/translate.ts";
+import { translate } from "../core/language/translate.ts";
+import type { PAdjustMethod } from "../core/method-names.ts";
 import { checkOptions, is } from "../core/options.ts";
 import { bold, literal } from "../core/rich-text.ts";
 import { heading, newColumn, valueAt } from "../model/cells.ts";
@@ -22,12 +23,12 @@ import { pValueColumn, pValueFormat } from "./p-values.ts";
  */
 export interface AddQOptions {
   /** The correction, named as in R's `p.adjust`. Default: "fdr", which is "BH". */
-  method?: "fdr" | "BH" | "BY" | "bonferroni" | "holm" | "hochberg" | "hommel" | "none";
+  method?: PAdjustMethod;
   /** The format of q-values. Default: that of the p-values. */
   pvalueFun?: Formatter;
 }
 
-const FOOTNOTES: Readonly<Record<Required<AddQOptions>["method"], Phrase>> = {
+const FOOTNOTES: Readonly<Record<PAdjustMethod, Phrase>> = {
   fdr: "False discovery rate correction for multiple testing",
   BH: "Benjamini & Hochberg correction for multiple testing",
   BY: "Benjamini & Yekutieli correction for multiple testing",
@@ -42,13 +43,15 @@ const RULES = { method: is.oneOf(...Object.keys(FOOTNOTES)), pvalueFun: is.funct
 
 /** Adds `q.value`: the table's p-values, corrected for their number. */
 export function addQ(model: Model, options: AddQOptions): Model {
-  const { method = "fdr", pvalueFun } = checkOptions("add the q-values", options, RULES);
+  const {
+    method = model.theme["add_q-arg:method"] ?? "fdr",
+    pvalueFun = model.theme["add_q-arg:pvalue_fun"],
+  } = checkOptions("add the q-values", options, RULES);
   const pValues = pValueColumn(model, "addQ");
   const format = pvalueFun ?? pValues.style.format ?? pValueFormat();
   refuseTwice(model, "q.value", "addQ");
   const adjusted = pAdjust(model.rows.map((row) => Number(valueAt(row, pValues.name))), method);
   const byRow = new Map(model.rows.map((row, index) => [row, adjusted[index]]));
-  const translate = translator();
   const header = heading(bold(translate("q-value")), literal(translate(FOOTNOTES[method])));
   const cell = (row: Row) => ({ value: byRow.get(row) });
   return addColumns(model, [{ column: newColumn("q.value", { header, style: { format } }), cell }]);

@@ -29,6 +29,8 @@ const RULES: Readonly<Record<string, string>> = {
   // No width of their own: long notes wrap under the table rather than stretch it.
   "tfoot td": "max-width:0;padding-block:.1em;font-size:.87em;padding-inline:.98em;text-align:left",
   "tfoot tr:first-child td": "padding-top:.6em",
+  "table.summa-compact.summa-compact :is(thead,tbody) tr>:is(th,td)":
+    "padding-block:1px;line-height:1.2",
   ":is(sup,sub)": "font-size:.75em;line-height:0",
   ".summa-mark": "margin-inline:.12em;font-weight:400;font-style:italic",
   ".summa-notes": `margin:.8em 0 0;padding:.1em .8em;border-left:3px solid ${faint(35)};` +

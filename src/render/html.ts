@@ -76,7 +76,8 @@ function footHtml(grid: Grid): string {
 export function renderHtml(grid: Grid, notes: readonly string[] = []): string {
   const items = notes.map((note) => `<li>${textHtml(note)}</li>`).join("\n");
   return [
-    `<div class="summa">\n<style>\n${STYLE_SHEET}\n</style>\n<table>\n`,
+    `<div class="summa"${grid.fontSize ? ` style="font-size:${Number(grid.fontSize)}px"` : ""}>\n`,
+    `<style>\n${STYLE_SHEET}\n</style>\n<table${grid.compact ? ' class="summa-compact"' : ""}>\n`,
     grid.caption ? `<caption>${richHtml(grid.caption, grid.richCaption)}</caption>\n` : "",
     headHtml(grid.head),
     bodyHtml(grid.body),

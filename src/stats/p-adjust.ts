@@ -1,26 +1,6 @@
+import { P_ADJUST_METHODS, type PAdjustMethod } from "../core/method-names.ts";
 import { check, is } from "../core/options.ts";
 import { type Numbers, toNumbersWithGaps } from "./test-input.ts";
-
-/**
- * A correction for multiple testing. "fdr" and "BH" are both Benjamini and Hochberg's.
- *
- * @example
- * ```ts
- * import { pAdjust, type PAdjustMethod } from "@summa/tables";
- *
- * const method: PAdjustMethod = "bonferroni";
- * console.log(pAdjust([0.01, 0.04], method)); // [0.02, 0.08]
- * ```
- */
-export type PAdjustMethod =
-  | "fdr"
-  | "BH"
-  | "BY"
-  | "bonferroni"
-  | "holm"
-  | "hochberg"
-  | "hommel"
-  | "none";
 
 const ACTION = "adjust p-values";
 
@@ -71,9 +51,6 @@ const METHODS: Record<PAdjustMethod, (sorted: number[]) => number[]> = {
   hommel,
   none: (sorted) => sorted,
 };
-
-/** The names of the methods. */
-export const P_ADJUST_METHODS = Object.keys(METHODS) as readonly PAdjustMethod[];
 
 /**
  * P-values adjusted for multiple testing (Wright 1992; Benjamini and Hochberg 1995; Benjamini and

@@ -1,19 +1,32 @@
-import { underTheme } from "../core/theme/active.ts";
-import type { Grid } from "../layout/grid.ts";
-import { layOut } from "../layout/layout.ts";
-import type { Model } from "../model/model.ts";
-import type { BodyRow, Card } from "../model/records.ts";
+import type { Formatter } from "../core/format/number-format.ts";
+import type { Selection } from "../core/selection.ts";
+import type { BodyRow } from "../model/records.ts";
+import { modifyTableBody } from "../modify/body.ts";
+import * as captions from "../modify/captions.ts";
+import * as cells from "../modify/cell-styles.ts";
+import * as footnotes from "../modify/footnotes.ts";
+import { headerNames } from "../modify/header-names.ts";
+import * as headers from "../modify/headers.ts";
+import { modifyColumnMerge, removeColumnMerge } from "../modify/merges.ts";
+import type {
+  ByColumn,
+  CellTarget,
+  FootnoteOptions,
+  InlineTextOptions,
+  RemoveRowTypeOptions,
+  SpannerTarget,
+  StarsOptions,
+  TableStylingOptions,
+  TextOptions,
+  ThresholdOptions,
+} from "../modify/options.ts";
+import { boldP, filterP, separatePFootnotes, sortP } from "../modify/p-values.ts";
 import { addQ, type AddQOptions } from "../modify/q-values.ts";
-import { renderHtml } from "../render/html.ts";
-import { renderText } from "../render/text.ts";
-import { describeStyling, type TableStyling } from "./styling.ts";
-
-function deepFreeze<Data>(data: Data): Data {
-  if (typeof data === "object" && data !== null && !Object.isFrozen(data)) {
-    Object.values(Object.freeze(data)).forEach(deepFreeze);
-  }
-  return data;
-}
+import { addVariableGroupHeader, removeRowType } from "../modify/rows.ts";
+import { addSignificanceStars } from "../modify/stars.ts";
+import { modifyTableStyling } from "../modify/table-styling.ts";
+import { inlineText } from "./inline-text.ts";
+import { TableView } from "./view.ts";
 
 /**
  * What every kind of table can do. A table never changes: its methods return new tables.
@@ -26,83 +39,243 @@ function deepFreeze<Data>(data: Data): Data {
  * console.log(table.toText());
  * ```
  */
-export class Table<Context = unknown> {
-  readonly #model: Model;
-  readonly #context: Context;
+export class Table<Context = unknown> extends TableView<Context> {
+  // Headers
 
-  /** Not for users, who call a builder. `context` is what this kind's own methods need. */
-  constructor(model: Model, context: Context) {
-    this.#model = model;
-    this.#context = context;
+  /** Sets headers, which can quote `{level}`, `{n}`, `{N}` and `{p}`, and shows their columns. */
+  modifyHeader(text: ByColumn<string>, options: TextOptions = {}): this {
+    return this.derive((model) => headers.modifyHeader(model, text, options));
   }
 
-  /** Runs `work` under the table's own theme, which the formats that it calls then follow. */
-  protected read<Result>(work: (model: Model, context: Context) => Result): Result {
-    return underTheme(this.#model.theme, () => work(this.#model, this.#context));
+  /** Sets headers over several columns. Level 1 is the lowest. */
+  modifySpanningHeader(
+    text: ByColumn<string | null>,
+    options: TextOptions & { level?: number } = {},
+  ): this {
+    return this.derive((model) => headers.modifySpanningHeader(model, text, options));
   }
 
-  /** A table of the same kind, with a changed model. */
-  protected derive(change: (model: Model, context: Context) => Model): this {
-    const Kind = this.constructor as new (model: Model, context: Context) => this;
-    return new Kind(this.read(change), this.#context);
+  /** Removes spanning headers: by default all. */
+  removeSpanningHeader(target: SpannerTarget = {}): this {
+    return this.derive((model) => headers.removeSpanningHeader(model, target));
   }
+
+  // Columns
+
+  /** Hides columns. */
+  modifyColumnHide(columns: Selection): this {
+    return this.derive((model) => headers.setHidden(model, columns, true));
+  }
+
+  /** Shows hidden columns. */
+  modifyColumnUnhide(columns: Selection): this {
+    return this.derive((model) => headers.setHidden(model, columns, false));
+  }
+
+  /** Aligns columns, with their headers. */
+  modifyColumnAlignment(options: { columns: Selection; align: "left" | "center" | "right" }): this {
+    return this.derive((model) => headers.modifyColumnAlignment(model, options));
+  }
+
+  /** Shows a template of columns in the first one that it names, and hides the others. */
+  modifyColumnMerge(pattern: string, options: Pick<CellTarget, "rows"> = {}): this {
+    return this.derive((model) => modifyColumnMerge(model, pattern, options));
+  }
+
+  /** Undoes the merges into some columns: by default all. */
+  removeColumnMerge(columns?: Selection): this {
+    return this.derive((model) => removeColumnMerge(model, columns));
+  }
+
+  // Caption and notes
+
+  /** Sets the title, which can quote `{N}`. */
+  modifyCaption(caption: string, options: TextOptions = {}): this {
+    return this.derive((model) => captions.modifyCaption(model, caption, options));
+  }
+
+  /** Adds an unmarked line under the table. Ids count from 1. */
+  modifySourceNote(note: string, options: TextOptions = {}): this {
+    return this.derive((model) => captions.modifySourceNote(model, note, options));
+  }
+
+  /** Removes source notes: by default all. */
+  removeSourceNote(options: { sourceNoteId?: number | readonly number[] } = {}): this {
+    return this.derive((model) => captions.removeSourceNote(model, options));
+  }
+
+  /** Lists an abbreviation, such as "BMI = Body Mass Index". */
+  modifyAbbreviation(abbreviation: string | readonly string[], options: TextOptions = {}): this {
+    return this.derive((model) => captions.modifyAbbreviation(model, abbreviation, options));
+  }
+
+  /** Removes abbreviations by their whole text: by default all. */
+  removeAbbreviation(abbreviation?: string | readonly string[]): this {
+    return this.derive((model) => captions.removeAbbreviation(model, abbreviation));
+  }
+
+  // Footnotes
+
+  /** Sets the footnotes of headers, by column. `null` removes them. */
+  modifyFootnote(texts: ByColumn<string | null>, options: TextOptions = {}): this {
+    return this.derive((model) => footnotes.modifyFootnote(model, texts, options));
+  }
+
+  /** Puts a footnote on headers. */
+  modifyFootnoteHeader(text: string, options: FootnoteOptions): this {
+    return this.derive((model) => footnotes.modifyFootnoteHeader(model, text, options));
+  }
+
+  /** Puts a footnote on cells. */
+  modifyFootnoteBody(text: string, options: FootnoteOptions & CellTarget): this {
+    return this.derive((model) => footnotes.modifyFootnoteBody(model, text, options));
+  }
+
+  /** Puts a footnote on spanning headers. */
+  modifyFootnoteSpanningHeader(text: string, options: FootnoteOptions & SpannerTarget): this {
+    return this.derive((model) => footnotes.modifyFootnoteSpanningHeader(model, text, options));
+  }
+
+  /** Removes the footnotes of headers: by default all. */
+  removeFootnoteHeader(target: Pick<CellTarget, "columns"> = {}): this {
+    return this.derive((model) => footnotes.removeFootnoteHeader(model, target));
+  }
+
+  /** Removes the footnotes of cells: by default all. */
+  removeFootnoteBody(target: CellTarget = {}): this {
+    return this.derive((model) => footnotes.removeFootnoteBody(model, target));
+  }
+
+  /** Removes the footnotes of spanning headers: by default all. */
+  removeFootnoteSpanningHeader(target: SpannerTarget = {}): this {
+    return this.derive((model) => footnotes.removeFootnoteSpanningHeader(model, target));
+  }
+
+  // Cells
+
+  /** Sets cells in bold. */
+  modifyBold(target: CellTarget): this {
+    return this.derive((model) => cells.setStyle(model, target, { bold: true }, "modifyBold"));
+  }
+
+  /** Sets cells in italics. */
+  modifyItalic(target: CellTarget): this {
+    return this.derive((model) => cells.setStyle(model, target, { italic: true }, "modifyItalic"));
+  }
+
+  /** Takes bold from cells: by default from all. */
+  removeBold(target: CellTarget = {}): this {
+    return this.derive((model) => cells.removeEmphasis(model, target, "bold", "removeBold"));
+  }
+
+  /** Takes italics from cells: by default from all. */
+  removeItalic(target: CellTarget = {}): this {
+    return this.derive((model) => cells.removeEmphasis(model, target, "italic", "removeItalic"));
+  }
+
+  /** Sets the variables' labels in bold. */
+  boldLabels(): this {
+    return this.derive((model) => cells.emphasiseLabels(model, "labels", "bold"));
+  }
+
+  /** Sets the labels under them in bold. */
+  boldLevels(): this {
+    return this.derive((model) => cells.emphasiseLabels(model, "levels", "bold"));
+  }
+
+  /** Sets the variables' labels in italics. */
+  italicizeLabels(): this {
+    return this.derive((model) => cells.emphasiseLabels(model, "labels", "italic"));
+  }
+
+  /** Sets the labels under them in italics. */
+  italicizeLevels(): this {
+    return this.derive((model) => cells.emphasiseLabels(model, "levels", "italic"));
+  }
+
+  /** Indents cells by some spaces: by default 4. */
+  modifyIndent(options: CellTarget & { indent?: number }): this {
+    return this.derive((model) => cells.modifyIndent(model, options));
+  }
+
+  /** Sets the formats of columns of numbers. */
+  modifyFmtFun(formats: ByColumn<Formatter>, options: Pick<CellTarget, "rows"> = {}): this {
+    return this.derive((model) => cells.modifyFmtFun(model, formats, options));
+  }
+
+  /** Passes the finished text of cells that are not empty through a function. */
+  modifyPostFmtFun(format: (text: string) => string, target: CellTarget): this {
+    return this.derive((model) => cells.modifyPostFmtFun(model, format, target));
+  }
+
+  /** Sets what stands in cells without a value. */
+  modifyMissingSymbol(symbol: string, target: CellTarget): this {
+    return this.derive((model) => cells.modifyMissingSymbol(model, symbol, target));
+  }
+
+  /** Applies several styles to one choice of cells, or draws a rule above rows. */
+  modifyTableStyling(options: TableStylingOptions): this {
+    return this.derive((model) => modifyTableStyling(model, options));
+  }
+
+  // Rows
+
+  /** Passes the body through a function. Rows keep their styles, and new columns start hidden. */
+  modifyTableBody(change: (body: BodyRow[]) => readonly BodyRow[]): this {
+    return this.derive((model) => modifyTableBody(model, change));
+  }
+
+  /** Removes one type of row from some variables. */
+  removeRowType(options: RemoveRowTypeOptions = {}): this {
+    return this.derive((model) => removeRowType(model, options));
+  }
+
+  /** Gathers some variables under a row of their own. */
+  addVariableGroupHeader(header: string, options: { variables: Selection; indent?: number }): this {
+    return this.derive((model) => addVariableGroupHeader(model, header, options));
+  }
+
+  // P-values
 
   /** Adds the column `q.value`: the p-values, corrected for multiple testing. */
   addQ(options: AddQOptions = {}): this {
     return this.derive((model) => addQ(model, options));
   }
 
-  /** A record for each row, with hidden columns and unrounded numbers. */
-  get tableBody(): readonly BodyRow[] {
-    return Object.freeze(this.#model.rows.map(({ values }) => Object.freeze(values)));
+  /** Sets small p-values in bold. */
+  boldP(options: ThresholdOptions = {}): this {
+    return this.derive((model) => boldP(model, options));
   }
 
-  /** How the table is shown. */
-  get tableStyling(): TableStyling {
-    return deepFreeze(describeStyling(this.#model));
+  /** Orders the variables by their least p-value. */
+  sortP(options: Pick<ThresholdOptions, "q"> = {}): this {
+    return this.derive((model) => sortP(model, options));
   }
 
-  /** Every unrounded statistic, in long form. */
-  get cards(): readonly Card[] {
-    return deepFreeze(this.#model.cards);
+  /** Keeps the variables that have a small p-value. */
+  filterP(options: ThresholdOptions = {}): this {
+    return this.derive((model) => filterP(model, options));
   }
 
-  /** What was dropped, skipped or approximated. Shown in a notebook or console, never exported. */
-  get notes(): readonly string[] {
-    return Object.freeze(this.#model.notes);
+  /** Adds stars for small p-values. */
+  addSignificanceStars(options: StarsOptions = {}): this {
+    return this.derive((model) => addSignificanceStars(model, options, "p.value"));
   }
 
-  /** The table as it is shown, cell by cell. */
-  toGrid(): Grid {
-    return structuredClone(this.read(layOut));
+  /** Names each test at its own p-value rather than in the header. */
+  separatePFootnotes(): this {
+    return this.derive((model) => separatePFootnotes(model));
   }
 
-  /** An HTML fragment with its own styles and no script. */
-  toHtml(): string {
-    return renderHtml(this.read(layOut));
+  // Reading
+
+  /** A table of this one's columns: their names, headers, and the tokens that they offer. */
+  showHeaderNames(options: { showHidden?: boolean } = {}): Table {
+    return new Table(this.read((model) => headerNames(model, options)), undefined);
   }
 
-  /** Aligned plain text. */
-  toText(): string {
-    return renderText(this.read(layOut));
-  }
-
-  /** The same as `toText`. */
-  toString(): string {
-    return this.toText();
-  }
-
-  /** What `console.log` prints, in Deno and in Node: the text table and its notes. */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return renderText(this.read(layOut), this.notes);
-  }
-
-  /** What a notebook shows: the table and its notes. */
-  [Symbol.for("Jupyter.display")](): Record<string, string> {
-    const grid = this.read(layOut);
-    return {
-      "text/html": renderHtml(grid, this.notes),
-      "text/plain": renderText(grid, this.notes),
-    };
+  /** One cell, or a pattern of its statistics, as text for a sentence. */
+  inlineText(options: InlineTextOptions): string {
+    return this.read((model) => inlineText(model, options));
   }
 }

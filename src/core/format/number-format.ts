@@ -1,6 +1,7 @@
 import { show, SummaError } from "../errors.ts";
+import { numberMarks } from "../language/marks.ts";
 import { is, type Rules } from "../options.ts";
-import { activeTheme } from "../theme/active.ts";
+
 import { toDecimals } from "./round.ts";
 
 /**
@@ -64,10 +65,9 @@ function writer(options: FormatOptions): Write {
   return (value, decimals) => {
     if (!Number.isFinite(value)) return value > 0 ? "∞" : "-∞";
     // Read at each call: a format made early must follow the theme of the table that uses it.
-    const theme = activeTheme();
-    const decimalMark = options.decimalMark ?? theme["style_number-arg:decimal.mark"] ?? ".";
-    const themed = theme["style_number-arg:big.mark"] ?? ",";
-    const bigMark = options.bigMark ?? (themed === decimalMark ? " " : themed);
+    const themed = numberMarks();
+    const { decimalMark = themed.decimalMark } = options;
+    const { bigMark = themed.bigMark === decimalMark ? " " : themed.bigMark } = options;
     if (bigMark === decimalMark) {
       throw new SummaError("format a number", `both of its marks are ${show(bigMark)}.`);
     }

@@ -1,16 +1,19 @@
+import { own } from "../options.ts";
 import { fillTemplate } from "../template.ts";
 import { activeTheme } from "../theme/active.ts";
-import type { Theme } from "../theme/elements.ts";
+import { LANGUAGES } from "./languages.ts";
 import type { Phrase } from "./phrases.ts";
 
-/** A phrase in some language, with any of its tokens filled. */
-export type Translate = (phrase: Phrase, tokens?: Readonly<Record<string, string>>) => string;
+/** A phrase in the language and the words of the theme in force, with its tokens filled. */
+export function translate(phrase: Phrase, tokens: Readonly<Record<string, string>> = {}): string {
+  const { "pkgwide-str:language": language = "en", "pkgwide-lst:phrases": overrides } =
+    activeTheme();
+  const text = own(overrides, phrase) ?? own(LANGUAGES[language].phrases, phrase) ?? phrase;
+  return fillTemplate(text, (name) => own(tokens, name) ?? `{${name}}`);
+}
 
-/** Puts phrases in the words of a theme. */
-export function translator(theme: Theme = activeTheme()): Translate {
-  return (phrase, tokens = {}) =>
-    fillTemplate(
-      theme["pkgwide-lst:phrases"]?.[phrase] ?? phrase,
-      (name) => tokens[name] ?? `{${name}}`,
-    );
+/** The name of a test. One that is no phrase, as a user's own, stays as it is. */
+export function translateMethod(method: string): string {
+  const k = method.match(/^\d+(?=-sample )/)?.[0];
+  return k ? translate(method.replace(k, "{k}") as Phrase, { k }) : translate(method as Phrase);
 }

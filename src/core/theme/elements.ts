@@ -1,8 +1,102 @@
+import type { Formatter } from "../format/number-format.ts";
+import type { Language } from "../language/languages.ts";
 import type { Phrase } from "../language/phrases.ts";
+import type { PAdjustMethod, TestName } from "../method-names.ts";
+import type { PerVariable } from "../selection.ts";
+import type { Digits, SummaryType } from "../summary-settings.ts";
+import type { Value } from "../values.ts";
 
-/** Settings that a table takes when it is built, and keeps. */
+/** A test's name, or a user's own test. */
+type ThemeTest = TestName | ((context: never) => unknown);
+
+/**
+ * Settings that a table takes when it is built, and keeps. The keys are gtsummary's.
+ *
+ * @example
+ * ```ts
+ * import { setTheme, type Theme } from "@summa/tables";
+ *
+ * const house: Theme = { "tbl_summary-arg:missing_text": "Not recorded" };
+ * setTheme(house);
+ * ```
+ */
 export interface Theme {
+  /** What the message of `setTheme` calls the theme. */
+  readonly "pkgwide-str:theme_name"?: string;
+  /** Silences that message. */
+  readonly "pkgwide-lgl:quiet"?: boolean;
+  /** The language of phrases and, unless they are set, of number marks. */
+  readonly "pkgwide-str:language"?: Language;
+  /** Other words for any phrase. */
   readonly "pkgwide-lst:phrases"?: { readonly [Key in Phrase]?: string };
+  /** Between the limits of an interval. */
+  readonly "pkgwide-str:ci.sep"?: string;
+  /** Between the quartiles of the default summary. */
+  readonly "pkgwide-str:iqr.sep"?: string;
+  /** Shows an estimate and its interval in one cell. */
+  readonly "pkgwide-lgl:merge_ci"?: boolean;
+  /** Less padding. */
+  readonly "pkgwide-lgl:compact"?: boolean;
+  /** The size of type, in CSS pixels. */
+  readonly "pkgwide-num:font_size"?: number;
+  /** The format of p-values. */
+  readonly "pkgwide-fn:pvalue_fun"?: Formatter;
+  /** The format of p-values in `inlineText`, such as "p=0.12". */
+  readonly "pkgwide-fn:prependpvalue_fun"?: Formatter;
+  /** Between thousands. */
   readonly "style_number-arg:big.mark"?: string;
+  /** Before the decimals. */
   readonly "style_number-arg:decimal.mark"?: string;
+  /** The format of percents. It gets a proportion. */
+  readonly "tbl_summary-fn:percent_fun"?: Formatter;
+  /** The format of counts. */
+  readonly "tbl_summary-fn:N_fun"?: Formatter;
+  /** The default template of continuous variables. */
+  readonly "tbl_summary-str:continuous_stat"?: string;
+  /** The default template of other variables. */
+  readonly "tbl_summary-str:categorical_stat"?: string;
+  /** Calls `addStatLabel` on every summary. */
+  readonly "tbl_summary-lgl:add_stat_label"?: boolean;
+  /** Calls the quartiles in "{p25} – {p75}" the IQR. */
+  readonly "tbl_summary-lgl:iqr_label"?: boolean;
+  /** The default of `label` in `tblSummary`. */
+  readonly "tbl_summary-arg:label"?: PerVariable<string>;
+  /** The default of `statistic` in `tblSummary`. */
+  readonly "tbl_summary-arg:statistic"?: PerVariable<string | readonly string[]>;
+  /** The default of `digits` in `tblSummary`. */
+  readonly "tbl_summary-arg:digits"?: PerVariable<Digits>;
+  /** The default of `type` in `tblSummary`. */
+  readonly "tbl_summary-arg:type"?: PerVariable<SummaryType>;
+  /** The default of `value` in `tblSummary`. */
+  readonly "tbl_summary-arg:value"?: PerVariable<Value>;
+  /** The default of `missing` in `tblSummary`. */
+  readonly "tbl_summary-arg:missing"?: "ifany" | "no" | "always";
+  /** The default of `missingText` in `tblSummary`. */
+  readonly "tbl_summary-arg:missing_text"?: string;
+  /** The default of `percent` in `tblSummary`. */
+  readonly "tbl_summary-arg:percent"?: "column" | "row" | "cell";
+  /** The default of `sort` in `tblSummary`. */
+  readonly "tbl_summary-arg:sort"?: PerVariable<"alphanumeric" | "frequency">;
+  /** The default test of continuous variables in two groups. */
+  readonly "add_p.tbl_summary-attr:test.continuous_by2"?: ThemeTest;
+  /** The default test of continuous variables in more groups. */
+  readonly "add_p.tbl_summary-attr:test.continuous"?: ThemeTest;
+  /** The default test of other variables. */
+  readonly "add_p.tbl_summary-attr:test.categorical"?: ThemeTest;
+  /** The default test of other variables, with an expected count under 5. */
+  readonly "add_p.tbl_summary-attr:test.categorical.low_count"?: ThemeTest;
+  /** The default test of continuous variables in two groups, with `group`. */
+  readonly "add_p.tbl_summary-attr:test.continuous.group_by2"?: ThemeTest;
+  /** The default test of other variables in two groups, with `group`. */
+  readonly "add_p.tbl_summary-attr:test.categorical.group_by2"?: ThemeTest;
+  /** The default of `test` in a summary's `addP`. */
+  readonly "add_p.tbl_summary-arg:test"?: PerVariable<ThemeTest>;
+  /** The default of `pvalueFun` there. */
+  readonly "add_p.tbl_summary-arg:pvalue_fun"?: Formatter;
+  /** The default of `method` in `addQ`. */
+  readonly "add_q-arg:method"?: PAdjustMethod;
+  /** The default of `pvalueFun` there. */
+  readonly "add_q-arg:pvalue_fun"?: Formatter;
+  /** The default of `location` in `addStatLabel`. */
+  readonly "add_stat_label-arg:location"?: "row" | "column";
 }

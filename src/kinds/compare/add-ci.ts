@@ -1,6 +1,7 @@
 import { show, SummaError } from "../../core/errors.ts";
 import { labelStylePercent, labelStyleSigfig } from "../../core/format/label-style.ts";
 import type { Formatter } from "../../core/format/number-format.ts";
+import { intervalSeparator } from "../../core/language/marks.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { bold, literal } from "../../core/rich-text.ts";
 import {
@@ -18,7 +19,7 @@ import { heading, newColumn, valueAt } from "../../model/cells.ts";
 import type { Model, Row, TableColumn } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, refuseTwice, updateColumns } from "../../modify/columns.ts";
-import { intervalLabel, intervalSeparator, withIntervalAbbreviation } from "../estimate-columns.ts";
+import { intervalLabel, withIntervalAbbreviation } from "../estimate-columns.ts";
 import { type Plan, scopeOf } from "../summary/plan.ts";
 import { isStatColumn } from "../summary/stat-columns.ts";
 import { isContinuous, type Variable } from "../summary/variable.ts";
@@ -36,7 +37,7 @@ import {
  * ```ts
  * import { type AddCiOptions, exampleTrial, tblSummary } from "@summa/tables";
  *
- * const options: AddCiOptions = { method: { response: "exact" }, pattern: "{stat} ({ci})" };
+ * const options: AddCiOptions<"response"> = { method: { response: "exact" }, pattern: "{stat} ({ci})" };
  * tblSummary(exampleTrial(), { include: "response", statistic: "{p}%" }).addCi(options);
  * ```
  */

@@ -1,6 +1,8 @@
 import { labelStyleSigfig } from "../../core/format/label-style.ts";
 import { GAP } from "../../core/format/number-format.ts";
-import { translator } from "../../core/language/translate.ts";
+import { translate } from "../../core/language/translate.ts";
+import { intervalSeparator } from "../../core/language/marks.ts";
+import type { TestName } from "../../core/method-names.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { bold } from "../../core/rich-text.ts";
 import { assign, isPerVariable } from "../../core/selection.ts";
@@ -10,16 +12,16 @@ import { dropColumns, findColumn, refuseTwice } from "../../modify/columns.ts";
 import type { Table } from "../../table/table.ts";
 import {
   intervalLabel,
-  intervalSeparator,
   withAbbreviation,
   withIntervalAbbreviation,
+  withThemedInterval,
 } from "../estimate-columns.ts";
 import { type Plan, scopeOf } from "../summary/plan.ts";
 import { isContinuous, type Variable } from "../summary/variable.ts";
 import { pValueResults } from "./add-p.ts";
 import { chooseTests, type Job, setUp } from "./choose-tests.ts";
 import type { Setup } from "./comparison.ts";
-import { ADD_P_RULES, type AddDifferenceOptions, type TestName } from "./options.ts";
+import { ADD_P_RULES, type AddDifferenceOptions } from "./options.ts";
 import { addResults, methodFootnote, RESULT_FIELDS, type ResultColumn } from "./result-columns.ts";
 import { type Outcome, runTests } from "./run-tests.ts";
 
@@ -47,7 +49,6 @@ function estimateColumns(
   setup: Setup,
   options: AddDifferenceOptions,
 ): ResultColumn[] {
-  const translate = translator();
   const header = (text: string) => heading(bold(text), methodFootnote(outcomes));
   const formats = assign(options.estimateFun, scopeOf(plan, "compare"));
   const styleOf = ({ job }: Outcome) => ({
@@ -95,5 +96,5 @@ export function addDifference(
   // An earlier addP() left hidden columns of these names.
   const cleared = dropColumns(model, RESULT_FIELDS.filter((name) => name !== "p.value"));
   const explained = withAbbreviation(withIntervalAbbreviation(cleared), "SE", "Standard Error");
-  return addResults(explained, outcomes, setup.groups.by, columns);
+  return withThemedInterval(addResults(explained, outcomes, setup.groups.by, columns));
 }

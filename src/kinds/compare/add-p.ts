@@ -1,7 +1,9 @@
 import { sum } from "npm:simple-statistics@8.0.0";
-import { translator } from "../../core/language/translate.ts";
+import { translate } from "../../core/language/translate.ts";
 import { checkOptions } from "../../core/options.ts";
 import { bold } from "../../core/rich-text.ts";
+import { assign } from "../../core/selection.ts";
+import type { Theme } from "../../core/theme/elements.ts";
 import { heading } from "../../model/cells.ts";
 import type { Model } from "../../model/model.ts";
 import { dropColumns, refuseTwice } from "../../modify/columns.ts";
@@ -12,7 +14,7 @@ import type { Plan } from "../summary/plan.ts";
 import { isContinuous, type Variable } from "../summary/variable.ts";
 import { chooseTests, setUp } from "./choose-tests.ts";
 import type { Setup } from "./comparison.ts";
-import { ADD_P_RULES, type AddPOptions, type TestName } from "./options.ts";
+import { ADD_P_RULES, type AddPOptions, type OwnTest } from "./options.ts";
 import { addResults, methodFootnote, RESULT_FIELDS, type ResultColumn } from "./result-columns.ts";
 import { type Outcome, runTests } from "./run-tests.ts";
 
@@ -27,22 +29,29 @@ function hasLowCount({ counts }: Counts): boolean {
   return least(rows) * least(columns) < LOW_EXPECTED_COUNT * sum(rows);
 }
 
-function defaultTest(
-  { name, type }: Variable,
-  { groups, group, adjVars }: Setup,
-): TestName | undefined {
+function defaultTest({ name, type }: Variable, { groups, group, adjVars }: Setup, theme: Theme) {
   const two = groups.sizes.filter(Boolean).length === 2;
-  if (group !== undefined) return two && !adjVars.length ? "lme4" : undefined;
-  if (adjVars.length) return isContinuous(type) ? "ancova" : undefined;
-  if (isContinuous(type)) return two ? "wilcox.test" : "kruskal.test";
-  return hasLowCount(groups.count([name])[0]) ? "fisher.test" : "chisq.test.no.correct";
+  const kind = isContinuous(type) ? "continuous" : "categorical";
+  const key = "add_p.tbl_summary-attr:test.";
+  if (group !== undefined) {
+    return two && !adjVars.length ? theme[`${key}${kind}.group_by2`] ?? "lme4" : undefined;
+  }
+  if (adjVars.length) return kind === "continuous" ? "ancova" : undefined;
+  if (kind === "continuous") {
+    return two
+      ? theme[`${key}continuous_by2`] ?? "wilcox.test"
+      : theme[`${key}continuous`] ?? "kruskal.test";
+  }
+  return hasLowCount(groups.count([name])[0])
+    ? theme[`${key}categorical.low_count`] ?? "fisher.test"
+    : theme[`${key}categorical`] ?? "chisq.test.no.correct";
 }
 
 /** The shown column of p-values, with the footnote that names their tests. */
 export function pValueResults(outcomes: readonly Outcome[], format = pValueFormat()): ResultColumn {
   return {
     name: "p.value",
-    header: heading(bold(translator()("p-value")), methodFootnote(outcomes)),
+    header: heading(bold(translate("p-value")), methodFootnote(outcomes)),
     style: { format },
   };
 }
@@ -52,13 +61,24 @@ export function addP(model: Model, plan: Plan, given: AddPOptions, tbl: Table): 
   const options = checkOptions("add the p-values", given, ADD_P_RULES);
   refuseTwice(model, "p.value", "addP");
   const setup = setUp(plan, options, "addP");
-  const jobs = chooseTests(plan, setup, options, (variable) => defaultTest(variable, setup));
+  const { theme } = model;
+  const themed = assign(theme["add_p.tbl_summary-arg:test"], { candidates: plan.variables });
+  const jobs = chooseTests(
+    plan,
+    setup,
+    options,
+    (variable) =>
+      (themed.get(variable.name) ?? defaultTest(variable, setup, theme)) as
+        | string
+        | OwnTest
+        | undefined,
+  );
   const outcomes = runTests(jobs, plan, setup, tbl);
   const hidden = RESULT_FIELDS.filter((name) => name !== "p.value").map((name) => ({ name }));
   // After a difference without p-values, the tests that these columns name are the new ones.
   const cleared = dropColumns(model, ["test_name", "test_method"]);
   return addResults(cleared, outcomes, setup.groups.by, [
     ...hidden,
-    pValueResults(outcomes, options.pvalueFun),
+    pValueResults(outcomes, options.pvalueFun ?? theme["add_p.tbl_summary-arg:pvalue_fun"]),
   ]);
 }

@@ -3,7 +3,7 @@ import { checkOptions, isPlainObject, own } from "../../core/options.ts";
 import { assign, dataScope, select } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
 import { type Plan, scopeOf } from "../summary/plan.ts";
-import type { Variable } from "../summary/variable.ts";
+import { OVERALL_ROW, type Variable } from "../summary/variable.ts";
 import type { Setup } from "./comparison.ts";
 import type { AddDifferenceOptions, OwnTest } from "./options.ts";
 import { TABLE_TESTS, type TableTest, type TestArgs } from "./table-tests.ts";
@@ -81,17 +81,18 @@ export function chooseTests(
   const scope = scopeOf(plan, "compare");
   const included = new Set(select(options.include ?? everything(), scope));
   const given = assign(options.test, scope);
-  const chosen = plan.variables.filter(({ name }) => included.has(name)).map((variable) => {
-    const choice = given.get(variable.name) ?? defaultTest(variable);
-    if (choice !== undefined) {
-      return { variable, choice, name: typeof choice === "string" ? choice : OWN_TEST };
-    }
-    const option = setup.adjVars.length ? "adjVars" : "group";
-    throw new SummaError(
-      `compare ${show(variable.name)}`,
-      `with \`${option}\`, a ${variable.type} variable has no default test here. Name one in \`test\`, or leave it out with \`include\`.`,
-    );
-  });
+  const chosen = plan.variables.filter(({ name }) => included.has(name) && name !== OVERALL_ROW)
+    .map((variable) => {
+      const choice = given.get(variable.name) ?? defaultTest(variable);
+      if (choice !== undefined) {
+        return { variable, choice, name: typeof choice === "string" ? choice : OWN_TEST };
+      }
+      const option = setup.adjVars.length ? "adjVars" : "group";
+      throw new SummaError(
+        `compare ${show(variable.name)}`,
+        `with \`${option}\`, a ${variable.type} variable has no default test here. Name one in \`test\`, or leave it out with \`include\`.`,
+      );
+    });
 
   const candidates = chosen.map(({ variable, name }) => ({ ...variable, test: name }));
   const checkTest = (name: string) => void (name === OWN_TEST || namedTest(name, setup));

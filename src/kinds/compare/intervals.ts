@@ -93,6 +93,9 @@ export function intervalsOf<Job extends IntervalJob>(
       try {
         const limits = job && calculate(job, row, column, Math.max(0, number - 1));
         if (!limits) continue;
+        if (limits["conf.low"] === undefined) {
+          throw new SummaError("compute an interval", limits.warning!);
+        }
         const values = { "conf.low": limits["conf.low"]!, "conf.high": limits["conf.high"]! };
         const place = {
           group1: number ? groups.by : undefined,

@@ -1,4 +1,5 @@
 import type { Formatter } from "../../core/format/number-format.ts";
+import type { TestName } from "../../core/method-names.ts";
 import { is } from "../../core/options.ts";
 import {
   isPerVariable,
@@ -6,33 +7,9 @@ import {
   type PerVariable,
   type Selection,
 } from "../../core/selection.ts";
-import type { SummaryType } from "../../core/summary-settings.ts";
-import type { Frame } from "../../source/frame.ts";
 import type { Alternative, TestResult } from "../../stats/test-result.ts";
 import type { Table } from "../../table/table.ts";
-
-/**
- * What a user's function is told about the variable that it works on.
- *
- * @example
- * ```ts
- * import { type VariableContext } from "@summa/tables";
- *
- * const count = ({ data, variable }: VariableContext) => data.numbers(variable).length;
- * ```
- */
-export interface VariableContext {
-  /** The rows to work on. */
-  readonly data: Frame;
-  /** All rows of the table. */
-  readonly fullData: Frame;
-  /** The variable's column. */
-  readonly variable: string;
-  /** The column of groups, or "" if the table has none. */
-  readonly by: string;
-  /** How the variable is summarised. */
-  readonly type: SummaryType;
-}
+import type { VariableContext } from "../context.ts";
 
 /**
  * A user's own test. It returns a p-value, or a record whose `method` goes in the footnote.
@@ -61,46 +38,13 @@ export type OwnTest = (
 ) => number | Partial<TestResult>;
 
 /**
- * The name of a test, as gtsummary spells it.
- *
- * @example
- * ```ts
- * import { exampleTrial, tblSummary, type TestName } from "@summa/tables";
- *
- * const age: TestName = "t.test";
- * tblSummary(exampleTrial(), { by: "arm" }).addP({ test: { age } });
- * ```
- */
-export type TestName =
-  | "t.test"
-  | "paired.t.test"
-  | "wilcox.test"
-  | "paired.wilcox.test"
-  | "kruskal.test"
-  | "oneway.test"
-  | "aov"
-  | "mood.test"
-  | "chisq.test"
-  | "chisq.test.no.correct"
-  | "fisher.test"
-  | "mcnemar.test"
-  | "prop.test"
-  | "ancova"
-  | "lme4"
-  | "smd"
-  | "cohens_d"
-  | "hedges_g"
-  | "paired_cohens_d"
-  | "paired_hedges_g";
-
-/**
  * The options of `addP`.
  *
  * @example
  * ```ts
  * import { type AddPOptions, allTests, exampleTrial, tblSummary } from "@summa/tables";
  *
- * const options: AddPOptions = {
+ * const options: AddPOptions<"age"> = {
  *   test: { age: "t.test" },
  *   testArgs: { [allTests("t.test")]: { varEqual: true } },
  * };
@@ -132,7 +76,7 @@ export interface AddPOptions<Name extends string = string> {
  * ```ts
  * import { type AddDifferenceOptions, exampleTrial, tblSummary } from "@summa/tables";
  *
- * const options: AddDifferenceOptions = { test: "smd", confLevel: 0.9 };
+ * const options: AddDifferenceOptions<never> = { test: "smd", confLevel: 0.9 };
  * tblSummary(exampleTrial(), { by: "arm" }).addDifference(options);
  * ```
  */

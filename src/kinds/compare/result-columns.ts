@@ -1,6 +1,6 @@
 import { styleNumber } from "../../core/format/style.ts";
-import type { Phrase } from "../../core/language/phrases.ts";
-import { translator } from "../../core/language/translate.ts";
+
+import { translate, translateMethod } from "../../core/language/translate.ts";
 import { literal, type RichText } from "../../core/rich-text.ts";
 import { newColumn } from "../../model/cells.ts";
 import type { CellStyle, Model, TableColumn } from "../../model/model.ts";
@@ -26,8 +26,7 @@ export type ResultField = typeof RESULT_FIELDS[number];
 
 function methodOf({ result }: Outcome): string | undefined {
   if (result?.method === undefined) return undefined;
-  const translate = translator();
-  const method = translate(result.method as Phrase);
+  const method = translateMethod(result.method);
   if (!result.replicates) return method;
   return translate("{method} (Monte Carlo, {replicates} replicates)", {
     method,

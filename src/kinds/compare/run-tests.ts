@@ -1,14 +1,15 @@
 import { countOf, messageOf, show, SummaError } from "../../core/errors.ts";
-import { isPlainObject } from "../../core/options.ts";
+import { isPlainObject, toArray } from "../../core/options.ts";
 import type { Groups } from "../../source/source.ts";
 import type { Moments } from "../../stats/moments.ts";
 import type { TestResult } from "../../stats/test-result.ts";
 import type { Table } from "../../table/table.ts";
+import { contextOf } from "../context.ts";
 import type { Plan } from "../summary/plan.ts";
 import type { Variable } from "../summary/variable.ts";
 import type { Job } from "./choose-tests.ts";
 import { type Aggregates, Comparison, type Setup } from "./comparison.ts";
-import type { OwnTest, VariableContext } from "./options.ts";
+import type { OwnTest } from "./options.ts";
 
 /** What came of one variable's test: a result, or else an error. */
 export interface Outcome {
@@ -31,12 +32,6 @@ export function momentsOf(groups: Groups, variables: readonly Variable[]): Map<s
   return new Map(
     variables.map(({ name }, index) => [name, answers[index].map(({ moments }) => moments!)]),
   );
-}
-
-/** What a user's function is told about a variable of the whole table. */
-export function contextOf({ name, type }: Variable, groups: Groups): VariableContext {
-  const data = groups.rows();
-  return { data, fullData: data, variable: name, by: groups.by ?? "", type };
 }
 
 function aggregate(jobs: readonly Job[], groups: Groups): Aggregates {
@@ -103,7 +98,14 @@ export function runTests(jobs: readonly Job[], plan: Plan, setup: Setup, tbl: Ta
     try {
       const result = run(job);
       const remarks = [...result.warning ? [result.warning] : [], ...caveats(job, setup)];
-      return { job, result, notes: remarks.map((remark) => `${subject}: ${remark}`) };
+      return {
+        job,
+        result,
+        notes: [
+          ...remarks.map((remark) => `${subject}: ${remark}`),
+          ...toArray(plan.method.testCaveat ?? []),
+        ],
+      };
     } catch (thrown) {
       // Any other error from our own code is a fault, which a note must not hide.
       if (!(thrown instanceof SummaError) && !job.own) throw thrown;

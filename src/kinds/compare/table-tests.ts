@@ -1,3 +1,4 @@
+import type { TestName } from "../../core/method-names.ts";
 import { is, type Rule } from "../../core/options.ts";
 import {
   cohensD,
@@ -20,7 +21,7 @@ import { pairedTTest, tTestFromMoments } from "../../stats/tests/t-test.ts";
 import { pairedWilcoxTest, wilcoxFromRanks, wilcoxTest } from "../../stats/tests/wilcox.ts";
 import { isContinuous } from "../summary/variable.ts";
 import type { Comparison } from "./comparison.ts";
-import type { TestName } from "./options.ts";
+
 import { onPairs } from "./pairs.ts";
 
 /** A variable's `testArgs`, once they have passed its test's rules. */

@@ -1,5 +1,5 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
-import { translator } from "../../core/language/translate.ts";
+import { translate } from "../../core/language/translate.ts";
 
 import { checkOptions, is, toArray } from "../../core/options.ts";
 import { assign, type PerVariable } from "../../core/selection.ts";
@@ -42,7 +42,14 @@ const RULES = { last: is.boolean, colLabel: is.text, statistic, digits };
 function overallVariables(plan: Plan, options: AddOverallOptions): Variable[] {
   const scope = scopeOf(plan);
   const statistics = assign(options.statistic, scope);
-  const digits = assign(options.digits, scope, isDigitsByToken(plan.columnNames));
+  const digits = assign(
+    options.digits,
+    scope,
+    isDigitsByToken(plan.columnNames, [
+      ...statistics.values(),
+      ...plan.variables.map(({ templates }) => templates),
+    ]),
+  );
   return plan.variables.map((variable) => {
     const { name } = variable;
     const templates = toArray(statistics.get(name) ?? variable.templates);
@@ -74,7 +81,7 @@ export function addOverall(model: Model, plan: Plan, given: AddOverallOptions): 
   const summaries = plan.method.summarise(overall);
 
   const [{ column, cell }] = statColumns(overall, summaries);
-  const level = translator()("Overall");
+  const level = translate("Overall");
   const tokens = { ...column.tokens, level };
   const text = groupHeader(options.colLabel, { ...model.tokens, ...tokens });
   // The groups' footnote as it now is, since it may have been replaced or removed.

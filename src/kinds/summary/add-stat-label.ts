@@ -1,11 +1,11 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
-import { translator } from "../../core/language/translate.ts";
+import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is, toArray } from "../../core/options.ts";
 import { bold, richKey } from "../../core/rich-text.ts";
 import { assign, isPerVariable, type PerVariable } from "../../core/selection.ts";
 import { heading, newColumn } from "../../model/cells.ts";
 import type { Model, Row } from "../../model/model.ts";
-import { addColumns, findColumn, refuseTwice, updateColumns } from "../../modify/columns.ts";
+import { addColumns, dropColumns, findColumn, updateColumns } from "../../modify/columns.ts";
 import { type Plan, scopeOf } from "./plan.ts";
 import { slotsOf } from "./slots.ts";
 import { isStatColumn } from "./stat-columns.ts";
@@ -33,8 +33,8 @@ export interface AddStatLabelOptions<Name extends string = string> {
 const ACTION = "add the statistics' labels";
 const RULES = { location: is.oneOf("row", "column"), label: isPerVariable(is.oneOrMany(is.text)) };
 
-/** What one row gets: a new label, or text for the column of statistics. */
-type Change = { label?: (label: string) => string; statLabel?: string };
+/** What one row gets: a label of its own, words after its label, or text for the column. */
+type Change = { label?: string; suffix?: string; statLabel?: string };
 
 function labelsOf(variable: Variable, given: string | readonly string[] | undefined) {
   const labels = toArray(given ?? variable.templates.map(templateLabel));
@@ -59,25 +59,30 @@ function changesByRow(plan: Plan, options: AddStatLabelOptions, inColumn: boolea
       if (variable.type === "continuous2") {
         return [
           slot.key,
-          at ? { label: () => labels[at - 1] } : {},
+          at ? { label: labels[at - 1] } : {},
         ];
       }
       if (inColumn) return [slot.key, { statLabel: slot.template && labels[0] }];
-      return [slot.key, at || !labels[0] ? {} : { label: (label) => `${label}, ${labels[0]}` }];
+      return [slot.key, at ? {} : { suffix: labels[0], statLabel: labels[0] }];
     });
   }));
+}
+
+/** A row's label without what an earlier call, such as a theme's, put after it. */
+function bareLabel({ values: { label, stat_label } }: Row): string {
+  const suffix = `, ${stat_label}`;
+  return stat_label && label.endsWith(suffix) ? label.slice(0, -suffix.length) : label;
 }
 
 /** Moves the names of the statistics from the footnote into the rows. */
 export function addStatLabel(model: Model, plan: Plan, given: AddStatLabelOptions): Model {
   const options = checkOptions(ACTION, given, RULES);
-  refuseTwice(model, "stat_label", "addStatLabel");
-  const inColumn = options.location === "column";
+  const inColumn = (options.location ?? model.theme["add_stat_label-arg:location"]) === "column";
   const changes = changesByRow(plan, options, inColumn);
 
   const rows = model.rows.map((row) => {
-    const relabel = changes.get(row.key)?.label;
-    return relabel ? { ...row, values: { ...row.values, label: relabel(row.values.label) } } : row;
+    const { label = bareLabel(row), suffix } = changes.get(row.key) ?? {};
+    return { ...row, values: { ...row.values, label: suffix ? `${label}, ${suffix}` : label } };
   });
   // An overall column with statistics of its own keeps the footnote that names them.
   const footnoteOf = (name: string) =>
@@ -92,9 +97,14 @@ export function addStatLabel(model: Model, plan: Plan, given: AddStatLabelOption
     ({ header }) => ({ header: heading(header.text) }),
   );
   const column = newColumn("stat_label", {
-    header: heading(bold(translator()("Statistic"))),
+    header: heading(bold(translate("Statistic"))),
     hidden: !inColumn,
   });
   const cell = (row: Row) => ({ value: changes.get(row.key)?.statLabel });
-  return addColumns(unmarked, [{ column, cell }], "label");
+  return addColumns(dropColumns(unmarked, ["stat_label"]), [{ column, cell }], "label");
+}
+
+/** The table with its statistics named in the rows, if the theme asks for that. */
+export function withThemedLabels(model: Model, plan: Plan): Model {
+  return model.theme["tbl_summary-lgl:add_stat_label"] ? addStatLabel(model, plan, {}) : model;
 }

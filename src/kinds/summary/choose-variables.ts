@@ -12,6 +12,7 @@ import {
   FEWEST_CONTINUOUS,
   guessType,
   isContinuous,
+  OVERALL_ROW,
   type Variable,
 } from "./variable.ts";
 
@@ -67,7 +68,7 @@ export function chooseVariables(
   names: readonly string[],
   groups: Groups,
   settings: Settings,
-): { variables: Omit<Variable, "decimals">[]; notes: string[] } {
+): { variables: Variable[]; notes: string[] } {
   const { options, themed } = settings;
   const { profiles, notes } = chooseProfiles(names, groups, settings);
   const scopeBy = (typeOf: (profile: Profile) => SummaryType) =>
@@ -81,12 +82,18 @@ export function chooseVariables(
   const defaultType = (profile: Profile) =>
     values.has(profile.name) ? "dichotomous" : guessType(profile);
   const types = assignOver(themed.type, options.type, scopeBy(defaultType));
-  const typeOf = (profile: Profile) => types.get(profile.name) ?? defaultType(profile);
+  const typeOf = (profile: Profile) =>
+    profile.name === OVERALL_ROW ? "dichotomous" : types.get(profile.name) ?? defaultType(profile);
 
   const scope = scopeBy(typeOf);
   const labels = assignOver(themed.label, options.label, scope);
   const statistics = assignOver(themed.statistic, options.statistic, scope);
-  const digits = assignOver(themed.digits, options.digits, scope, isDigitsByToken(names));
+  const digits = assignOver(
+    themed.digits,
+    options.digits,
+    scope,
+    isDigitsByToken(names, statistics.values()),
+  );
   const sorts = assignOver(themed.sort, options.sort, scope);
 
   const counted = profiles.filter((profile) =>

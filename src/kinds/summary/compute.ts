@@ -38,7 +38,7 @@ function recipeOf(token: string): Recipe | undefined {
   return centile === undefined ? own(RECIPES, token) : quantileAt(centile / 100);
 }
 
-function checkToken({ name, type, kind }: Omit<Variable, "decimals">, token: string): void {
+function checkToken({ name, type, kind }: Variable, token: string): void {
   const action = `summarise ${show(name)}`;
   if (MISSING_TOKENS.includes(token)) return;
   if (kind === "date" && token === "sum") throw new SummaError(action, "dates have no {sum}.");

@@ -2,6 +2,7 @@ import { show } from "../../core/errors.ts";
 import { labelStyleNumber } from "../../core/format/label-style.ts";
 import type { Formatter } from "../../core/format/number-format.ts";
 import { roundHalfAway } from "../../core/format/round.ts";
+import { styleNumber, styleSigfig } from "../../core/format/style.ts";
 import { isPlainObject, toArray } from "../../core/options.ts";
 import type { Digits } from "../../core/summary-settings.ts";
 import { tokensOf, unknownToken } from "../../core/template.ts";
@@ -16,7 +17,7 @@ const DECIMALS_BY_SPREAD = [[0.01, 4], [0.1, 3], [10, 2], [20, 1]];
 
 /** Gives each variable its default decimals, by the spread of the middle 90% of its values. */
 export function withDecimals(
-  variables: readonly Omit<Variable, "decimals">[],
+  variables: readonly Variable[],
   groups: Groups,
 ): Variable[] {
   const measured = variables.filter(({ type, kind }) => isContinuous(type) && kind !== "date");
@@ -32,6 +33,7 @@ export function withDecimals(
     answers.map(([{ quantiles: [low, high] }], index) => [measured[index], high - low]),
   );
   return variables.map((variable) => {
+    if (!isContinuous(variable.type)) return variable;
     const spread = spreads.get(variable) ?? Infinity;
     return {
       ...variable,
@@ -41,10 +43,14 @@ export function withDecimals(
 }
 
 /** Tells `digits: { sd: 2 }`, which is for every variable, from a map of variables. */
-export function isDigitsByToken(columns: readonly string[]): (option: object) => boolean {
+export function isDigitsByToken(
+  columns: readonly string[],
+  templates: Iterable<string | readonly string[]>,
+): (option: object) => boolean {
+  const used = tokensOf(...[...templates].flat());
   return (option) =>
     Reflect.ownKeys(option).every((key) =>
-      typeof key === "string" && isKnownToken(key) && !columns.includes(key)
+      typeof key === "string" && (isKnownToken(key) || used.includes(key)) && !columns.includes(key)
     );
 }
 
@@ -59,13 +65,12 @@ function percentFormat(digits: number, capped: boolean): Formatter {
   };
 }
 
-function formatOf(
+function numberFormatOf(
   token: string,
-  digits: number | Formatter | undefined,
+  digits: number | undefined,
   variable: Variable,
   settings: Settings,
 ): Formatter {
-  if (typeof digits === "function") return digits;
   const measure = measureOf(token);
   if (measure === "proportion") {
     return digits === undefined
@@ -76,7 +81,19 @@ function formatOf(
   if (measure === "location" && variable.kind === "date" && isKnownToken(token)) {
     return (time) => isoDate(time);
   }
-  return labelStyleNumber({ digits: digits ?? variable.decimals });
+  const decimals = digits ?? variable.decimals;
+  if (decimals !== undefined) return labelStyleNumber({ digits: decimals });
+  // A user's own statistic of a level, about whose size nothing is known.
+  return (value) =>
+    Number.isInteger(value) ? styleNumber(value) : styleSigfig(value, { digits: 3 });
+}
+
+function formatOf(token: string, variable: Variable, settings: Settings): Formatter {
+  const digits = variable.digits.get(token);
+  if (typeof digits === "function") return digits;
+  const format = numberFormatOf(token, digits, variable, settings);
+  // A custom statistic may be text.
+  return (value: number | string) => typeof value === "string" ? value : format(value);
 }
 
 /** The digits of each token. Those given in order go to the tokens of `templates`. */
@@ -102,6 +119,6 @@ export function digitsByToken(
 export function formatsOf(variable: Variable, settings: Settings): Record<string, Formatter> {
   const tokens = [...tokensOf(...variable.templates), "n", "N", "p", ...MISSING_TOKENS];
   return Object.fromEntries(
-    tokens.map((token) => [token, formatOf(token, variable.digits.get(token), variable, settings)]),
+    tokens.map((token) => [token, formatOf(token, variable, settings)]),
   );
 }

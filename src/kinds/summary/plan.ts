@@ -7,8 +7,8 @@ import type { Statistics } from "../../model/model.ts";
 import type { Groups, Source } from "../../source/source.ts";
 import { chooseVariables } from "./choose-variables.ts";
 import { withDecimals } from "./formats.ts";
-import type { SummaryOptions } from "./options.ts";
-import { type Settings, settle } from "./settings.ts";
+
+import type { Settings } from "./settings.ts";
 import { checkLevelCount, type Variable } from "./variable.ts";
 
 /** What to compute. */
@@ -33,8 +33,10 @@ export interface Summary {
 /** How a kind of summary gets its statistics. */
 export interface Method {
   /** Throws unless the variable can have that token. */
-  checkToken(variable: Omit<Variable, "decimals">, token: string): void;
+  checkToken(variable: Variable, token: string): void;
   summarise(request: Request): Summary[];
+  /** What a reader should know about tests beside these statistics. */
+  readonly testCaveat?: string;
 }
 
 /** All that a summary was built from, which its methods go back to. */
@@ -52,7 +54,7 @@ export function scopeOf(plan: Plan, verb = "summarise"): Scope {
 }
 
 /** Throws unless a variable's templates fit its type. */
-export function checkTemplates(variable: Omit<Variable, "decimals">, method: Method): void {
+export function checkTemplates(variable: Variable, method: Method): void {
   const { name, type, templates } = variable;
   const action = `summarise ${show(name)}`;
   if (templates.length > 1 && type !== "continuous2") {
@@ -92,8 +94,8 @@ function groupNotes({ by, leftOut, levels, sizes }: Groups): string[] {
 }
 
 /** Settles what to compute, and has the source compute it. */
-export function makePlan(source: Source, options: SummaryOptions, method: Method): Plan {
-  const settings = settle(options);
+export function makePlan(source: Source, settings: Settings, method: Method): Plan {
+  const { options } = settings;
   const groups = group(source, options.by, settings.maxLevels);
   const chosen = chooseVariables(source.names, groups, settings);
   for (const variable of chosen.variables) checkTemplates(variable, method);

@@ -1,7 +1,9 @@
 import { labelStyleNumber, labelStylePercent } from "../../core/format/label-style.ts";
 import type { Formatter } from "../../core/format/number-format.ts";
-import { translator } from "../../core/language/translate.ts";
+import { quartileSeparator } from "../../core/language/marks.ts";
+import { translate } from "../../core/language/translate.ts";
 import { checkTokens } from "../../core/template.ts";
+import { activeTheme } from "../../core/theme/active.ts";
 import type { QuantileType } from "../../stats/quantile.ts";
 import type { SummaryOptions } from "./options.ts";
 import { MISSING_TOKENS } from "./tokens.ts";
@@ -24,24 +26,45 @@ export interface Settings {
   readonly formatPercent: Formatter;
 }
 
+/** The defaults that the theme in force gives the options of a summary. */
+function themedOptions(): SummaryOptions {
+  const theme = activeTheme();
+  const key = "tbl_summary-arg:";
+  return {
+    label: theme[`${key}label`],
+    statistic: theme[`${key}statistic`],
+    digits: theme[`${key}digits`],
+    type: theme[`${key}type`],
+    value: theme[`${key}value`],
+    sort: theme[`${key}sort`],
+    missing: theme[`${key}missing`],
+    missingText: theme[`${key}missing_text`],
+    percent: theme[`${key}percent`],
+  };
+}
+
 /** Settles the options that hold for a whole summary. */
 export function settle(options: SummaryOptions): Settings {
   const { missingStat = "{N_miss}", percentCap = false, quantileType = 2, maxLevels = 1000 } =
     options;
   checkTokens("fill `missingStat`", missingStat, MISSING_TOKENS);
+  const theme = activeTheme();
+  const themed = themedOptions();
+  const themedPercent = percentCap ? undefined : theme["tbl_summary-fn:percent_fun"];
   return {
     options,
-    themed: {},
-    continuousStatistic: "{median} ({p25}, {p75})",
-    categoricalStatistic: "{n} ({p}%)",
-    missing: options.missing ?? "ifany",
-    missingText: options.missingText ?? translator()("Unknown"),
+    themed,
+    continuousStatistic: theme["tbl_summary-str:continuous_stat"] ??
+      `{median} ({p25}${quartileSeparator()}{p75})`,
+    categoricalStatistic: theme["tbl_summary-str:categorical_stat"] ?? "{n} ({p}%)",
+    missing: options.missing ?? themed.missing ?? "ifany",
+    missingText: options.missingText ?? themed.missingText ?? translate("Unknown"),
     missingStat,
-    percent: options.percent ?? "column",
+    percent: options.percent ?? themed.percent ?? "column",
     percentCap,
     quantileType,
     maxLevels,
-    formatCount: labelStyleNumber(),
-    formatPercent: labelStylePercent({ cap: percentCap }),
+    formatCount: theme["tbl_summary-fn:N_fun"] ?? labelStyleNumber(),
+    formatPercent: themedPercent ?? labelStylePercent({ cap: percentCap }),
   };
 }

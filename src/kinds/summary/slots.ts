@@ -5,7 +5,7 @@ import type { Statistics } from "../../model/model.ts";
 import type { Summary } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 import { measureOf, templateLabel } from "./tokens.ts";
-import type { Variable } from "./variable.ts";
+import { OVERALL_ROW, type Variable } from "./variable.ts";
 
 /** One row of a variable, and what its cells are made from. */
 export interface Slot {
@@ -26,7 +26,13 @@ export function rowKey(
   return JSON.stringify([variable, rowType, which]);
 }
 
-function bodySlots(variable: Variable, { whole, levels }: Summary): Slot[] {
+/** A variable's levels in the order of its rows. */
+export function orderedLevels({ byFrequency }: Variable, { levels }: Summary): Summary["levels"] {
+  return byFrequency ? levels.toSorted((a, b) => b.frequency - a.frequency) : levels;
+}
+
+function bodySlots(variable: Variable, summary: Summary): Slot[] {
+  const { whole, levels } = summary;
   const { name, label, type, templates } = variable;
   const labelSlot: Slot = { key: rowKey(name, "label"), rowType: "label", label, byGroup: whole };
   const levelSlot = (
@@ -53,12 +59,9 @@ function bodySlots(variable: Variable, { whole, levels }: Summary): Slot[] {
         ),
       ];
     case "categorical": {
-      const ordered = variable.byFrequency
-        ? levels.toSorted((a, b) => b.frequency - a.frequency)
-        : levels;
       return [
         labelSlot,
-        ...ordered.map((entry) =>
+        ...orderedLevels(variable, summary).map((entry) =>
           levelSlot(levelText(entry.level), levelText(entry.level), templates[0], withWhole(entry))
         ),
       ];
@@ -70,7 +73,10 @@ function bodySlots(variable: Variable, { whole, levels }: Summary): Slot[] {
 export function slotsOf(variable: Variable, summary: Summary, settings: Settings): Slot[] {
   const { missing, missingText: label, missingStat: template } = settings;
   const slots = bodySlots(variable, summary);
-  if (missing === "no" || (missing === "ifany" && !summary.whole.some(({ N_miss }) => N_miss))) {
+  if (
+    missing === "no" || variable.name === OVERALL_ROW ||
+    (missing === "ifany" && !summary.whole.some(({ N_miss }) => N_miss))
+  ) {
     return slots;
   }
   return [...slots, {

@@ -1,4 +1,4 @@
-import { translator } from "../../core/language/translate.ts";
+import { translate } from "../../core/language/translate.ts";
 import { literal, type RichText } from "../../core/rich-text.ts";
 import { levelText } from "../../core/values.ts";
 import { newColumn } from "../../model/cells.ts";
@@ -44,7 +44,7 @@ export function statColumns(request: Request, summaries: readonly Summary[]): Ne
   const single = groups.by === undefined;
 
   return groups.sizes.map((size, group) => {
-    const level = single ? translator()("Overall") : levelText(groups.levels[group]);
+    const level = single ? translate("Overall") : levelText(groups.levels[group]);
     const tokens = { level, n: formatCount(size), p: formatPercent(size / groups.total) };
     const header = { text: groupHeader(single ? "**N = {n}**" : undefined, tokens), footnotes };
     return {

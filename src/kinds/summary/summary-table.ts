@@ -1,3 +1,4 @@
+import type { PerVariable } from "../../core/selection.ts";
 import { Table } from "../../table/table.ts";
 import { addCi, type AddCiOptions } from "../compare/add-ci.ts";
 import { addDifference } from "../compare/add-difference.ts";
@@ -6,6 +7,8 @@ import type { AddDifferenceOptions, AddPOptions } from "../compare/options.ts";
 import { addN, type AddNOptions } from "./add-n.ts";
 import { addOverall, type AddOverallOptions } from "./add-overall.ts";
 import { addStatLabel, type AddStatLabelOptions } from "./add-stat-label.ts";
+import type { AddStatFn, AddStatOptions } from "./add-stat-options.ts";
+import { addStat } from "./add-stat.ts";
 import type { Plan } from "./plan.ts";
 
 /**
@@ -42,6 +45,11 @@ export class SummaryTable<Name extends string = string> extends Table<Plan> {
   /** Adds a confidence interval for the mean, pseudomedian or proportion in each cell. */
   addCi(options: AddCiOptions<Name> = {}): this {
     return this.derive((model, plan) => addCi(model, plan, options));
+  }
+
+  /** Adds columns from your own functions, each called once for its variable. */
+  addStat(fns: PerVariable<AddStatFn, Name>, options: AddStatOptions<Name> = {}): this {
+    return this.derive((model, plan) => addStat(model, plan, fns, options, this));
   }
 
   /** Names each variable's statistic beside its label, in place of the footnote. */

@@ -1,10 +1,12 @@
 import { checkOptions } from "../../core/options.ts";
 import { type ColumnName, frame, type FrameInput } from "../../source/frame.ts";
 import { memorySource } from "../../source/memory-source.ts";
+import { withThemedLabels } from "./add-stat-label.ts";
 import { assemble } from "./assemble.ts";
 import { STANDARD_METHOD } from "./compute.ts";
 import { SUMMARY_RULES, type SummaryOptions } from "./options.ts";
 import { makePlan } from "./plan.ts";
+import { settle } from "./settings.ts";
 import { SummaryTable } from "./summary-table.ts";
 
 /**
@@ -30,6 +32,6 @@ export function tblSummary<Input extends FrameInput>(
     options as SummaryOptions,
     SUMMARY_RULES,
   );
-  const plan = makePlan(memorySource(frame(data)), given, STANDARD_METHOD);
-  return new SummaryTable(assemble(plan), plan);
+  const plan = makePlan(memorySource(frame(data)), settle(given), STANDARD_METHOD);
+  return new SummaryTable(withThemedLabels(assemble(plan), plan), plan);
 }

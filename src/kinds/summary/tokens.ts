@@ -1,7 +1,8 @@
 import type { Phrase } from "../../core/language/phrases.ts";
-import { translator } from "../../core/language/translate.ts";
+import { translate } from "../../core/language/translate.ts";
 import { own } from "../../core/options.ts";
 import { fillTemplate } from "../../core/template.ts";
+import { activeTheme } from "../../core/theme/active.ts";
 
 /** What a statistic measures, which decides its default format. */
 export type Measure = "count" | "proportion" | "location" | "spread";
@@ -67,11 +68,11 @@ export function measureOf(token: string): Measure {
 
 function tokenLabel(token: string): string {
   const { phrase, symbol = token } = own(TOKENS, token) ?? {};
-  if (phrase) return translator()(phrase);
+  if (phrase) return translate(phrase);
   const centile = centileOf(token);
   return centile === undefined
     ? symbol
-    : translator()("{percent}% Centile", { percent: String(centile) });
+    : translate("{percent}% Centile", { percent: String(centile) });
 }
 
 /** A template in words: "{n} ({p}%)" is "n (%)". */
@@ -80,5 +81,9 @@ export function templateLabel(template: string): string {
     /\{([^{}]+)\}%/g,
     (text, token: string) => measureOf(token) === "proportion" ? `{${token}}` : text,
   );
-  return fillTemplate(withoutSigns, tokenLabel);
+  const asRange = activeTheme()["tbl_summary-lgl:iqr_label"];
+  return fillTemplate(
+    asRange ? withoutSigns.replaceAll("{p25} – {p75}", "{iqr}") : withoutSigns,
+    tokenLabel,
+  );
 }

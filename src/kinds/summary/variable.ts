@@ -16,12 +16,15 @@ export interface Variable {
   readonly templates: readonly string[];
   /** By token. */
   readonly digits: ReadonlyMap<string, number | Formatter>;
-  /** For statistics in the variable's own unit, where `digits` is silent. */
-  readonly decimals: number;
+  /** Of a continuous variable's statistics, where `digits` is silent. */
+  readonly decimals?: number;
   /** The level that a dichotomous variable shows. */
   readonly value?: Value;
   readonly byFrequency: boolean;
 }
+
+/** The variable, true in every row, behind the overall row of a custom summary. */
+export const OVERALL_ROW = ".overall";
 
 /** Numbers with fewer distinct values than this are taken for categories. */
 export const FEWEST_CONTINUOUS = 10;

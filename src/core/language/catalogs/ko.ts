@@ -1,0 +1,3 @@
+import type { Catalog } from "../phrases.ts";
+
+export const KO = {} as Catalog;

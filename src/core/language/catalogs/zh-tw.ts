@@ -1,0 +1,3 @@
+import type { Catalog } from "../phrases.ts";
+
+export const ZH_TW = {} as Catalog;

@@ -1,0 +1,59 @@
+import { LANGUAGES } from "../language/languages.ts";
+import { P_ADJUST_METHODS, TEST_NAMES } from "../method-names.ts";
+import { is, isPlainObject, type Rule, type Rules } from "../options.ts";
+import { isPerVariable } from "../selection.ts";
+import { SUMMARY_SETTING_RULES } from "../summary-settings.ts";
+import type { Theme } from "./elements.ts";
+
+const isTest = is.either(is.oneOf(...TEST_NAMES), is.function);
+const isFontSize: Rule = {
+  needs: "a number from 4 to 96",
+  test: (value) => typeof value === "number" && value >= 4 && value <= 96,
+};
+const isPhrases: Rule = {
+  needs: "a record of texts",
+  test: (value) => isPlainObject(value) && Object.values(value).every(is.text.test),
+};
+
+/** What the value of each theme key must be. */
+export const THEME_RULES: Rules<Theme> = {
+  "pkgwide-str:theme_name": is.text,
+  "pkgwide-lgl:quiet": is.boolean,
+  "pkgwide-str:language": is.oneOf(...Object.keys(LANGUAGES)),
+  "pkgwide-lst:phrases": isPhrases,
+  "pkgwide-str:ci.sep": is.text,
+  "pkgwide-str:iqr.sep": is.text,
+  "pkgwide-lgl:merge_ci": is.boolean,
+  "pkgwide-lgl:compact": is.boolean,
+  "pkgwide-num:font_size": isFontSize,
+  "pkgwide-fn:pvalue_fun": is.function,
+  "pkgwide-fn:prependpvalue_fun": is.function,
+  "style_number-arg:big.mark": is.text,
+  "style_number-arg:decimal.mark": is.text,
+  "tbl_summary-fn:percent_fun": is.function,
+  "tbl_summary-fn:N_fun": is.function,
+  "tbl_summary-str:continuous_stat": is.text,
+  "tbl_summary-str:categorical_stat": is.text,
+  "tbl_summary-lgl:add_stat_label": is.boolean,
+  "tbl_summary-lgl:iqr_label": is.boolean,
+  "tbl_summary-arg:label": SUMMARY_SETTING_RULES.label,
+  "tbl_summary-arg:statistic": SUMMARY_SETTING_RULES.statistic,
+  "tbl_summary-arg:digits": SUMMARY_SETTING_RULES.digits,
+  "tbl_summary-arg:type": SUMMARY_SETTING_RULES.type,
+  "tbl_summary-arg:value": SUMMARY_SETTING_RULES.value,
+  "tbl_summary-arg:missing": SUMMARY_SETTING_RULES.missing,
+  "tbl_summary-arg:missing_text": SUMMARY_SETTING_RULES.missingText,
+  "tbl_summary-arg:percent": SUMMARY_SETTING_RULES.percent,
+  "tbl_summary-arg:sort": SUMMARY_SETTING_RULES.sort,
+  "add_p.tbl_summary-attr:test.continuous_by2": isTest,
+  "add_p.tbl_summary-attr:test.continuous": isTest,
+  "add_p.tbl_summary-attr:test.categorical": isTest,
+  "add_p.tbl_summary-attr:test.categorical.low_count": isTest,
+  "add_p.tbl_summary-attr:test.continuous.group_by2": isTest,
+  "add_p.tbl_summary-attr:test.categorical.group_by2": isTest,
+  "add_p.tbl_summary-arg:test": isPerVariable(isTest),
+  "add_p.tbl_summary-arg:pvalue_fun": is.function,
+  "add_q-arg:method": is.oneOf(...P_ADJUST_METHODS),
+  "add_q-arg:pvalue_fun": is.function,
+  "add_stat_label-arg:location": is.oneOf("row", "column"),
+};

@@ -1,0 +1,20 @@
+import { blankModel } from "../model/blank.ts";
+import type { BodyRow } from "../model/records.ts";
+import { withBody } from "../modify/body.ts";
+import { Table } from "../table/table.ts";
+
+/**
+ * A table of your own rows, with every modifier and output. Each record needs `variable`,
+ * `row_type` and `label`. Only `label` is shown until `modifyHeader` names other columns.
+ *
+ * @example
+ * ```ts
+ * import { createTable } from "@summa/tables";
+ *
+ * createTable([{ variable: "age", row_type: "label", label: "Age", mean: 47.24 }])
+ *   .modifyHeader({ mean: "**Mean**" });
+ * ```
+ */
+export function createTable(body: readonly BodyRow[]): Table {
+  return new Table(withBody(blankModel(), body, "create the table"), undefined);
+}

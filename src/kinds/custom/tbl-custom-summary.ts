@@ -1,0 +1,70 @@
+import { SummaError } from "../../core/errors.ts";
+import { translate } from "../../core/language/translate.ts";
+import { checkOptions, is, type Rules, toArray } from "../../core/options.ts";
+import { isPerVariable } from "../../core/selection.ts";
+import { everything, not } from "../../core/selectors.ts";
+import { type ColumnName, frame, type FrameInput } from "../../source/frame.ts";
+import { memorySource } from "../../source/memory-source.ts";
+import { assemble } from "../summary/assemble.ts";
+import { SUMMARY_RULES, type SummaryOptions } from "../summary/options.ts";
+import { makePlan } from "../summary/plan.ts";
+import { settle } from "../summary/settings.ts";
+import { SummaryTable } from "../summary/summary-table.ts";
+import { OVERALL_ROW } from "../summary/variable.ts";
+import { customMethod } from "./custom-method.ts";
+import type { CustomSummaryOptions } from "./options.ts";
+
+const ACTION = "build the custom summary";
+const { percent: _percent, quantileType: _quantileType, ...SHARED_RULES } = SUMMARY_RULES;
+const RULES: Rules<CustomSummaryOptions> = {
+  ...SHARED_RULES,
+  statFns: isPerVariable(is.function),
+  overallRow: is.boolean,
+  overallRowLast: is.boolean,
+  overallRowLabel: is.text,
+};
+
+/**
+ * A summary whose statistics come from your own functions.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, tblCustomSummary } from "@summa/tables";
+ *
+ * tblCustomSummary(exampleTrial(), {
+ *   by: "arm",
+ *   include: ["stage", "grade"],
+ *   statFns: ({ data }) => ({ oldest: Math.max(...data.numbers("age")) }),
+ *   statistic: "{oldest}",
+ *   overallRow: true,
+ * });
+ * ```
+ */
+export function tblCustomSummary<Input extends FrameInput>(
+  data: Input,
+  options: CustomSummaryOptions<NoInfer<ColumnName<Input>>>,
+): SummaryTable<ColumnName<Input>> {
+  const given = checkOptions(ACTION, options as CustomSummaryOptions, RULES);
+  const { statFns, overallRow, overallRowLast, overallRowLabel = translate("Overall"), ...shared } =
+    given;
+  if (!statFns || !shared.statistic) {
+    throw new SummaError(ACTION, "it needs `statFns` and `statistic`.");
+  }
+
+  let rows = frame<FrameInput>(data);
+  if (overallRow) {
+    rows = frame(rows.mutate({ [OVERALL_ROW]: () => true }), {
+      labels: { [OVERALL_ROW]: overallRowLabel },
+    });
+    const others = toArray(shared.include ?? everything()).map((item) =>
+      typeof item === "string" ? item : not(not(item), OVERALL_ROW)
+    );
+    shared.include = overallRowLast ? [...others, OVERALL_ROW] : [OVERALL_ROW, ...others];
+  }
+  const plan = makePlan(
+    memorySource(rows),
+    settle(shared as SummaryOptions),
+    customMethod(statFns, rows.names),
+  );
+  return new SummaryTable(assemble(plan), plan);
+}

@@ -1,0 +1,79 @@
+import { show, SummaError } from "../core/errors.ts";
+import { check, is, isPlainObject } from "../core/options.ts";
+import { newRow } from "../model/blank.ts";
+import { newColumn, valueAt } from "../model/cells.ts";
+import type { Model, Row } from "../model/model.ts";
+import type { BodyRow } from "../model/records.ts";
+import { isPValueColumn, pValueFormat } from "./p-values.ts";
+
+/** Carries a row's place through a user's function. Spreading a record copies it too. */
+const ORIGIN = Symbol("origin");
+const REQUIRED = ["variable", "row_type", "label"] as const;
+
+type Returned = BodyRow & { [ORIGIN]?: Row };
+
+const identity = (values: BodyRow) => JSON.stringify(REQUIRED.map((name) => values[name]));
+
+/** A value that a user put in a cell, with `undefined` for every kind of missing. */
+export function cellValue(value: unknown, column: string, action: string): unknown {
+  if (value === null || Number.isNaN(value)) return undefined;
+  if (value instanceof Date) return new Date(value);
+  if (typeof value !== "object" && typeof value !== "function" && typeof value !== "symbol") {
+    return value;
+  }
+  throw new SummaError(
+    action,
+    `column ${show(column)} holds ${show(value)}, and a cell needs text or a number.`,
+  );
+}
+
+function checkRecords(records: unknown, action: string): asserts records is Returned[] {
+  check(action, "the body", records, {
+    needs: "an array of records",
+    test: (value) => Array.isArray(value) && value.every(isPlainObject),
+  });
+  (records as Returned[]).forEach((record, index) => {
+    for (const name of REQUIRED) {
+      check(action, `${show(name)} in row ${index + 1}`, record[name], is.text);
+    }
+  });
+}
+
+/** The names of the records' columns, in the order of the record that has most of them. */
+function columnNames(records: readonly Returned[]): string[] {
+  return [...new Set(records.map(Object.keys).sort((a, b) => b.length - a.length).flat())];
+}
+
+/** The table with records for its body. Rows that it had keep their styles; new columns are hidden. */
+export function withBody(model: Model, records: unknown, action: string): Model {
+  checkRecords(records, action);
+  const alike = Map.groupBy(model.rows, ({ values }) => identity(values));
+  const rows = records.map((record, index): Row => {
+    const entries = Object.entries(record).map((
+      [name, value],
+    ) => [name, cellValue(value, name, action)]);
+    const values = Object.fromEntries(entries) as BodyRow;
+    // A record that was built anew is known by its variable, type and label.
+    const origin = record[ORIGIN] ?? alike.get(identity(values))?.shift();
+    return origin ? { ...origin, values } : newRow(`${index}${identity(values)}`, values);
+  });
+  const known = new Map(model.columns.map((column) => [column.name, column]));
+  const columns = !records.length
+    ? model.columns
+    : columnNames(records).map((name) =>
+      known.get(name) ??
+        newColumn(name, { style: isPValueColumn(name) ? { format: pValueFormat() } : {} })
+    );
+  return { ...model, rows, columns };
+}
+
+/** Passes copies of the body's records through a function, and makes its result the body. */
+export function modifyTableBody(model: Model, change: (body: BodyRow[]) => unknown): Model {
+  const action = "call modifyTableBody()";
+  check(action, "its argument", change, is.function);
+  const records = model.rows.map((row) => {
+    const values = Object.fromEntries(model.columns.map(({ name }) => [name, valueAt(row, name)]));
+    return { ...values, [ORIGIN]: row } as Returned;
+  });
+  return withBody(model, change(records), action);
+}

@@ -1,0 +1,35 @@
+import { show, SummaError } from "../core/errors.ts";
+import { check, checkOptions, is } from "../core/options.ts";
+import type { Selection } from "../core/selection.ts";
+import { everything } from "../core/selectors.ts";
+import { tokensOf } from "../core/template.ts";
+import type { Model } from "../model/model.ts";
+import { updateColumns } from "./columns.ts";
+import type { CellTarget } from "./options.ts";
+import { pickColumns, restyle } from "./targets.ts";
+
+/** Shows a template of columns in the first column that it names, and hides the others. */
+export function modifyColumnMerge(
+  model: Model,
+  merge: string,
+  given: Pick<CellTarget, "rows">,
+): Model {
+  check("call modifyColumnMerge()", "the pattern", merge, is.text);
+  const { rows } = checkOptions("call modifyColumnMerge()", given, { rows: is.function });
+  const names = pickColumns(model, tokensOf(merge), "modifyColumnMerge");
+  if (!names.length) {
+    throw new SummaError(`merge by ${show(merge)}`, "it names no column in braces.");
+  }
+  const merged = restyle(model, [names[0]], rows, () => ({ merge }));
+  return updateColumns(merged, names, ({ name }) => ({ hidden: name !== names[0] }));
+}
+
+/** Undoes the merges into some columns: by default all. What a merge hid stays hidden. */
+export function removeColumnMerge(model: Model, columns: Selection = everything()): Model {
+  return restyle(
+    model,
+    pickColumns(model, columns, "removeColumnMerge"),
+    undefined,
+    () => ({ merge: undefined }),
+  );
+}

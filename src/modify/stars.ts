@@ -1,0 +1,85 @@
+import { show, SummaError } from "../core/errors.ts";
+import { styleExactly } from "../core/format/exact.ts";
+import { checkOptions, is, toArray } from "../core/options.ts";
+import { literal } from "../core/rich-text.ts";
+import { tokensOf } from "../core/template.ts";
+import { heading, newColumn, valueAt } from "../model/cells.ts";
+import type { Model, Row } from "../model/model.ts";
+import { addColumns, dropColumns, findColumn, updateColumns } from "./columns.ts";
+import { modifyColumnMerge } from "./merges.ts";
+import type { StarsOptions } from "./options.ts";
+import { pValueColumn } from "./p-values.ts";
+import { restyle } from "./targets.ts";
+
+const ACTION = "call addSignificanceStars()";
+const RULES = {
+  pattern: is.text,
+  thresholds: is.oneOrMany(is.probability),
+  hideCi: is.boolean,
+  hideP: is.boolean,
+  hideSe: is.boolean,
+};
+
+/** Stars follow a column's own value, inside any merge that it has already. */
+function putStars(model: Model, column: string): Model {
+  const token = `{${column}}`;
+  return restyle(
+    model,
+    [column],
+    (row) => row["p.value"] !== undefined && row[column] !== undefined,
+    ({ merge = token }) => (
+      { merge: merge.replace("{stars}", "").replace(token, `${token}{stars}`) }
+    ),
+  );
+}
+
+/** Adds a star for each threshold that a p-value is under. `starred` gets them by default. */
+export function addSignificanceStars(
+  model: Model,
+  given: StarsOptions,
+  starred: "p.value" | "estimate",
+): Model {
+  const {
+    pattern,
+    thresholds = [0.001, 0.01, 0.05],
+    hideCi = true,
+    hideSe = false,
+    hideP = starred === "estimate",
+  } = checkOptions(ACTION, given, RULES);
+  pValueColumn(model, "addSignificanceStars");
+  if (pattern !== undefined && !tokensOf(pattern).slice(1).includes("stars")) {
+    throw new SummaError(ACTION, `the pattern ${show(pattern)} needs a column, and then {stars}.`);
+  }
+  const bounds = [...new Set(toArray(thresholds))].sort((a, b) => b - a);
+  const cell = (row: Row) => ({
+    value: "*".repeat(bounds.filter((bound) => Number(valueAt(row, "p.value")) < bound).length),
+  });
+  const withStars = addColumns(dropColumns(model, ["stars"]), [{
+    column: newColumn("stars"),
+    cell,
+  }]);
+
+  // addP() leaves a hidden column of standard errors that was never meant to be shown.
+  const hasErrors = findColumn(model, "estimate")?.hidden === false;
+  const hidden: Record<string, boolean> = {
+    "conf.low": hideCi || !hasErrors,
+    "std.error": hideSe || !hasErrors,
+    "p.value": hideP,
+  };
+  const shown = updateColumns(
+    withStars,
+    Object.keys(hidden),
+    ({ name }) => ({ hidden: hidden[name] }),
+  );
+  const target = pattern === undefined ? starred : tokensOf(pattern)[0];
+  const merged = pattern === undefined
+    ? putStars(shown, target)
+    : modifyColumnMerge(shown, pattern, { rows: (row) => row[target] !== undefined });
+  const legend = bounds.map((bound, index) => `${"*".repeat(index + 1)}p<${styleExactly(bound)}`)
+    .join("; ");
+  return updateColumns(
+    merged,
+    [target],
+    ({ header }) => ({ header: heading(header.text, literal(legend)) }),
+  );
+}

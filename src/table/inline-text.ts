@@ -1,0 +1,99 @@
+import { listOf, show, suggest, SummaError } from "../core/errors.ts";
+import { labelStylePvalue } from "../core/format/label-style.ts";
+import { GAP } from "../core/format/number-format.ts";
+import { check, checkOptions, is, own, type Rules } from "../core/options.ts";
+import { isLevel } from "../core/summary-settings.ts";
+import { fillTemplate, unknownToken } from "../core/template.ts";
+import { levelText, type Value } from "../core/values.ts";
+import { cellText, valueText } from "../layout/cell-text.ts";
+import { styleAt, valueAt } from "../model/cells.ts";
+import type { Model, Row, TableColumn } from "../model/model.ts";
+import type { InlineTextOptions } from "../modify/options.ts";
+import { isPValueColumn } from "../modify/p-values.ts";
+import { chooses, pickVariables, unknownTableColumn } from "../modify/targets.ts";
+
+const ACTION = "quote the table";
+const RULES: Rules<InlineTextOptions> = {
+  variable: is.text,
+  level: isLevel,
+  column: isLevel,
+  pattern: is.text,
+  pvalueFun: is.function,
+  rows: is.function,
+};
+
+function findRow(model: Model, { variable, level, rows }: InlineTextOptions): Row {
+  check(ACTION, "`variable`", variable, is.text);
+  pickVariables(model, variable);
+  const section = model.rows.filter((row) =>
+    row.values.variable === variable && chooses(rows, row)
+  );
+  const levels = section.filter(({ values }) => values.row_type !== "label");
+  const found = level === undefined
+    ? section.filter((row) => !levels.includes(row))
+    : levels.filter(({ values }) => values.label === levelText(level));
+  if (found.length === 1) return found[0];
+  const action = `quote ${level === undefined ? "" : `the level ${show(level)} of `}${
+    show(variable)
+  }`;
+  if (found.length) {
+    throw new SummaError(action, `${found.length} rows match. Choose one with \`rows\`.`);
+  }
+  const labels = levels.map(({ values }) => values.label);
+  throw new SummaError(action, `there is no such row. ${suggest(level ?? "", labels, "levels")}`);
+}
+
+/** A column by its name or its group. Without either, the only column of statistics, if any. */
+function findColumn(model: Model, wanted: Value | undefined): TableColumn | undefined {
+  const ofStatistics = model.columns.filter(({ name }) => /^stat(_\d+)+$/.test(name));
+  if (wanted === undefined) return ofStatistics.length === 1 ? ofStatistics[0] : undefined;
+  const text = levelText(wanted);
+  const named = model.columns.find(({ name }) => name === text);
+  const byGroup = named ? [named] : ofStatistics.filter(({ tokens }) => tokens.level === text);
+  if (!byGroup.length) throw unknownTableColumn(model, text);
+  if (byGroup.length === 1) return byGroup[0];
+  throw new SummaError(
+    `quote ${show(text)}`,
+    `it heads ${listOf(byGroup.map(({ name }) => show(name)))}. Name one of these.`,
+  );
+}
+
+/** One cell, or a pattern of its statistics and its row's columns, as text for a sentence. */
+export function inlineText(
+  model: Model,
+  given: InlineTextOptions,
+  defaultPattern?: string,
+): string {
+  const options = checkOptions(ACTION, given, RULES);
+  const row = findRow(model, options);
+  const column = findColumn(model, options.column);
+  const columns = new Map(model.columns.map((column) => [column.name, column]));
+  const {
+    pvalueFun = model.theme["pkgwide-fn:prependpvalue_fun"] ?? labelStylePvalue({ prependP: true }),
+  } = options;
+  const pValueText = (name: string) => {
+    const value = valueAt(row, name);
+    if (typeof value !== "number" || !isPValueColumn(name)) return undefined;
+    return pvalueFun(value).replace(/^p(?=\s*[<=>])/, name[0]);
+  };
+
+  const pattern = options.pattern ?? (options.column === undefined ? defaultPattern : undefined);
+  if (pattern === undefined) {
+    if (!column) throw new SummaError(ACTION, "it needs a `column` or a `pattern`.");
+    return pValueText(column.name) ?? (cellText(row, column, columns) || GAP);
+  }
+  const { values = {}, formats = {} } = (column && styleAt(row, column).statistics) ?? {};
+  return fillTemplate(pattern, (token) => {
+    const statistic = own(values, token);
+    if (statistic !== undefined) {
+      return Number.isNaN(statistic)
+        ? GAP
+        : own(formats, token)?.(statistic as number) ?? String(statistic);
+    }
+    const other = columns.get(token);
+    if (other) return pValueText(token) ?? valueText(row, other) ?? GAP;
+    const quoted = own({ ...model.tokens, ...column?.tokens }, token);
+    if (quoted !== undefined && !["n", "N", "p"].includes(token)) return quoted;
+    throw unknownToken(ACTION, token, [...Object.keys(values), ...columns.keys()]);
+  });
+}
