@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { exampleTrial, tblSummary } from "../../mod.ts";
+import { allStatCols, exampleTrial, tblSummary, themeCompact, withTheme } from "../../mod.ts";
 import { launchBrowser, openPage } from "../../scripts/lib/browser.ts";
 import { notebookAsLabPage } from "../../scripts/lib/jupyter.ts";
 import { pageAround } from "../../scripts/lib/page.ts";
@@ -62,4 +62,50 @@ Deno.test("the measure of contrast gives WCAG's ratios", async () => {
   const html = `<main><p>black<p style="color: #777">grey<p style="opacity: 0">unseen</main>`;
   const pieces = await measureText(await openPage(browser, html), "main");
   assert.deepEqual(pieces.map(({ contrast }) => contrast.toFixed(2)), ["21.00", "4.48", "1.00"]);
+});
+
+/** What a function finds out, in the browser, about a table under JupyterLab's styles. */
+async function measured(table, measure) {
+  await using browser = await launchBrowser();
+  const page = await openPage(browser, await inJupyterLab(table.toHtml(), "light"));
+  return await page.locator(".summa table").evaluate(measure);
+}
+
+Deno.test("text stands where its column's alignment says, and a rule where it is asked for", async () => {
+  const styled = table
+    .modifyHeader({ [allStatCols()]: "A header that is much wider than its cells" })
+    .modifyColumnAlignment({ columns: "stat_1", align: "left" })
+    .modifyColumnAlignment({ columns: "stat_2", align: "right" })
+    .modifyTableStyling({ rows: (row) => row.label === "Sex", ruleAbove: true });
+  const { gaps, ruled } = await measured(styled, ({ tBodies: [{ rows }] }) => ({
+    gaps: [...rows[1].cells].slice(1).map((cell) => {
+      const range = document.createRange();
+      range.selectNodeContents(cell);
+      const [text, box] = [range.getBoundingClientRect(), cell.getBoundingClientRect()];
+      return [text.left - box.left, box.right - text.right];
+    }),
+    ruled: [...rows].filter((row) => parseFloat(getComputedStyle(row).borderTopWidth)).map((row) =>
+      row.cells[0].textContent
+    ),
+  }));
+  const [centre, left, right] = gaps;
+  assert.ok(
+    Math.abs(centre[0] - centre[1]) < 1 && left[0] < left[1] / 4 && right[1] < right[0] / 4,
+    String(gaps),
+  );
+  assert.deepEqual(ruled, ["Sex"]);
+});
+
+Deno.test("the compact theme has smaller type and less padding", async () => {
+  const sizes = (theme) =>
+    measured(withTheme(theme, () => tblSummary(exampleTrial())), ({ tBodies: [body] }) => {
+      const { fontSize, paddingBottom } = getComputedStyle(body.rows[3].cells[0]);
+      return [parseFloat(fontSize), parseFloat(paddingBottom), body.offsetHeight];
+    });
+  const [usual, compact] = [await sizes({}), await sizes(themeCompact({ setTheme: false }))];
+  assert.deepEqual([usual[0], compact[0]], [14, 13]);
+  assert.ok(
+    compact[1] < usual[1] / 2 && compact[2] < usual[2] * 0.8,
+    `${compact} against ${usual}`,
+  );
 });

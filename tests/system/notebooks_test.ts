@@ -62,3 +62,15 @@ Deno.test("the quickstart shows a real table, with the counts of its CSV file", 
   );
   assert.match(women, new RegExp(`^${count("Drug", "Female")} \\(\\d+%\\)$`));
 });
+
+Deno.test("a theme set in one cell shows in the next, and an earlier table keeps its look", async () => {
+  const notebook = await executed("themes.ipynb");
+  const [before, themed, again] = displayed(notebook, "text/html");
+  assert.match(
+    outputsOf(notebook).flatMap(({ text }) => text ?? []).join(""),
+    /Setting theme JAMA/,
+  );
+  assert.match(themed, /Age, years, Median \(IQR\)/);
+  assert.doesNotMatch(before, /IQR/);
+  assert.equal(again, before);
+});

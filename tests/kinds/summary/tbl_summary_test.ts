@@ -1,18 +1,10 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import * as s from "../../../mod.ts";
+import { summary } from "../../support/small-trial.ts";
 import { bodyOf, footnotesOf, headersOf, refuses } from "../../support/tables.ts";
 
 const { tblSummary } = s;
-
-// Small enough that every expected cell is worked by hand.
-const data = s.frame({
-  arm: ["A", "A", "A", "A", "A", "A", "B", "B", "B", "B", "B", "B"],
-  age: [10, 20, 30, 40, 50, null, 15, 25, 35, 45, 55, 65],
-  site: ["x", "y", "y", "y", "z", "z", "x", "y", "y", "z", "z", null],
-  cured: [1, 0, 0, 0, 1, 0, 1, 1, 1, 0, 1, 1],
-}, { labels: { age: "Age" } });
-const summary = (options = {}) => tblSummary(data, { by: "arm", ...options });
 
 Deno.test("the default table", () => {
   assert.deepEqual(headersOf(summary()), ["Characteristic", "A N = 6", "B N = 6"]);
