@@ -13,7 +13,8 @@ const MAY_IMPORT = {
   layout: ["core", "model"],
   render: ["core", "layout"],
   table: ["core", "model", "modify", "layout", "render"],
-  kinds: ["core", "stats", "source", "model", "modify", "layout", "render", "table"],
+  fit: ["core", "stats", "source"],
+  kinds: ["core", "stats", "source", "fit", "model", "modify", "layout", "render", "table"],
   summa: ["core", "stats", "source"],
 };
 
