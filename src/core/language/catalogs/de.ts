@@ -1,3 +1,82 @@
 import type { Catalog } from "../phrases.ts";
 
-export const DE = {} as Catalog;
+/** The phrases in German. */
+export const DE: Catalog = {
+  "Characteristic": "Merkmal",
+  "Overall": "Gesamt",
+  "Unknown": "Unbekannt",
+  "Statistic": "Kennwert",
+  "Abbreviation": "Abkürzung",
+  "Abbreviations": "Abkürzungen",
+  "Median": "Median",
+  "Mean": "Mittelwert",
+  "SD": "SD",
+  "Variance": "Varianz",
+  "Sum": "Summe",
+  "Min": "Min.",
+  "Max": "Max.",
+  "Q1": "Q1",
+  "Q2": "Q2",
+  "Q3": "Q3",
+  "IQR": "IQR",
+  "{percent}% Centile": "{percent}%-Perzentil",
+  "No. obs.": "Anzahl Beob.",
+  "N Missing": "N fehlend",
+  "N Non-missing": "N gültig",
+  "% Missing": "% fehlend",
+  "% Non-missing": "% gültig",
+  "p-value": "p-Wert",
+  "q-value": "q-Wert",
+  "Difference": "Differenz",
+  "Adjusted Difference": "Adjustierte Differenz",
+  "{level}% {CI}": "{level}%-{CI}",
+  "CI": "KI",
+  "to": "bis",
+  "Confidence Interval": "Konfidenzintervall",
+  "SE": "SE",
+  "Standard Error": "Standardfehler",
+  "{method} (Monte Carlo, {replicates} replicates)":
+    "{method} (Monte Carlo, {replicates} Wiederholungen)",
+  "False discovery rate correction for multiple testing":
+    "Korrektur für multiples Testen anhand der Falscherkennungsrate",
+  "Benjamini & Hochberg correction for multiple testing":
+    "Benjamini-Hochberg-Korrektur für multiples Testen",
+  "Benjamini & Yekutieli correction for multiple testing":
+    "Benjamini-Yekutieli-Korrektur für multiples Testen",
+  "Bonferroni correction for multiple testing": "Bonferroni-Korrektur für multiples Testen",
+  "Holm correction for multiple testing": "Holm-Korrektur für multiples Testen",
+  "Hochberg correction for multiple testing": "Hochberg-Korrektur für multiples Testen",
+  "Hommel correction for multiple testing": "Hommel-Korrektur für multiples Testen",
+  "No correction for multiple testing": "Keine Korrektur für multiples Testen",
+  "Wilcoxon rank sum test": "Wilcoxon-Rangsummentest",
+  "Wilcoxon rank sum exact test": "Exakter Wilcoxon-Rangsummentest",
+  "Wilcoxon signed rank test": "Wilcoxon-Vorzeichen-Rang-Test",
+  "Wilcoxon signed rank test with continuity correction":
+    "Wilcoxon-Vorzeichen-Rang-Test mit Stetigkeitskorrektur",
+  "Wilcoxon signed rank exact test": "Exakter Wilcoxon-Vorzeichen-Rang-Test",
+  "Kruskal-Wallis rank sum test": "Kruskal-Wallis-Test",
+  "Mood two-sample test of scale": "Zweistichproben-Skalentest nach Mood",
+  "Welch Two Sample t-test": "Zweistichproben-t-Test nach Welch",
+  "Two Sample t-test": "Zweistichproben-t-Test",
+  "One Sample t-test": "Einstichproben-t-Test",
+  "Paired t-test": "t-Test für verbundene Stichproben",
+  "One-way ANOVA": "Einfaktorielle Varianzanalyse",
+  "One-way analysis of means": "Einfaktorieller Mittelwertvergleich",
+  "One-way analysis of means (not assuming equal variances)":
+    "Einfaktorieller Mittelwertvergleich (ohne Annahme gleicher Varianzen)",
+  "ANCOVA": "Kovarianzanalyse",
+  "Pearson’s Chi-squared test": "Chi-Quadrat-Test nach Pearson",
+  "Fisher’s exact test": "Exakter Test nach Fisher",
+  "Fisher’s exact test with simulated p-value": "Exakter Test nach Fisher mit simuliertem p-Wert",
+  "McNemar’s Chi-squared test": "Chi-Quadrat-Test nach McNemar",
+  "McNemar’s Chi-squared test with continuity correction":
+    "Chi-Quadrat-Test nach McNemar mit Stetigkeitskorrektur",
+  "{k}-sample test for equality of proportions with continuity correction":
+    "{k}-Stichproben-Test auf Gleichheit der Anteile mit Stetigkeitskorrektur",
+  "{k}-sample test for equality of proportions without continuity correction":
+    "{k}-Stichproben-Test auf Gleichheit der Anteile ohne Stetigkeitskorrektur",
+  "random intercept logistic regression": "Logistische Regression mit zufälligem Achsenabschnitt",
+  "Standardized Mean Difference": "Standardisierte Mittelwertdifferenz",
+  "Cohen’s d": "Cohens d",
+  "Hedges’ g": "Hedges’ g",
+};

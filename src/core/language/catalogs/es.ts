@@ -1,3 +1,83 @@
 import type { Catalog } from "../phrases.ts";
 
-export const ES = {} as Catalog;
+/** The phrases in Spanish. */
+export const ES: Catalog = {
+  "Characteristic": "Característica",
+  "Overall": "Total",
+  "Unknown": "Desconocido",
+  "Statistic": "Estadístico",
+  "Abbreviation": "Abreviatura",
+  "Abbreviations": "Abreviaturas",
+  "Median": "Mediana",
+  "Mean": "Media",
+  "SD": "DE",
+  "Variance": "Varianza",
+  "Sum": "Suma",
+  "Min": "Mín.",
+  "Max": "Máx.",
+  "Q1": "Q1",
+  "Q2": "Q2",
+  "Q3": "Q3",
+  "IQR": "RIC",
+  "{percent}% Centile": "Percentil {percent}",
+  "No. obs.": "N.º de obs.",
+  "N Missing": "N perdidos",
+  "N Non-missing": "N válidos",
+  "% Missing": "% perdidos",
+  "% Non-missing": "% válidos",
+  "p-value": "p-valor",
+  "q-value": "q-valor",
+  "Difference": "Diferencia",
+  "Adjusted Difference": "Diferencia ajustada",
+  "{level}% {CI}": "{CI} {level}%",
+  "CI": "IC",
+  "to": "a",
+  "Confidence Interval": "Intervalo de confianza",
+  "SE": "EE",
+  "Standard Error": "Error estándar",
+  "{method} (Monte Carlo, {replicates} replicates)":
+    "{method} (Monte Carlo, {replicates} réplicas)",
+  "False discovery rate correction for multiple testing":
+    "Corrección por tasa de falsos descubrimientos para comparaciones múltiples",
+  "Benjamini & Hochberg correction for multiple testing":
+    "Corrección de Benjamini y Hochberg para comparaciones múltiples",
+  "Benjamini & Yekutieli correction for multiple testing":
+    "Corrección de Benjamini y Yekutieli para comparaciones múltiples",
+  "Bonferroni correction for multiple testing":
+    "Corrección de Bonferroni para comparaciones múltiples",
+  "Holm correction for multiple testing": "Corrección de Holm para comparaciones múltiples",
+  "Hochberg correction for multiple testing": "Corrección de Hochberg para comparaciones múltiples",
+  "Hommel correction for multiple testing": "Corrección de Hommel para comparaciones múltiples",
+  "No correction for multiple testing": "Sin corrección para comparaciones múltiples",
+  "Wilcoxon rank sum test": "Prueba de suma de rangos de Wilcoxon",
+  "Wilcoxon rank sum exact test": "Prueba exacta de suma de rangos de Wilcoxon",
+  "Wilcoxon signed rank test": "Prueba de rangos con signo de Wilcoxon",
+  "Wilcoxon signed rank test with continuity correction":
+    "Prueba de rangos con signo de Wilcoxon con corrección de continuidad",
+  "Wilcoxon signed rank exact test": "Prueba exacta de rangos con signo de Wilcoxon",
+  "Kruskal-Wallis rank sum test": "Prueba de Kruskal-Wallis",
+  "Mood two-sample test of scale": "Prueba de escala de Mood para dos muestras",
+  "Welch Two Sample t-test": "Prueba t de Welch para dos muestras",
+  "Two Sample t-test": "Prueba t para dos muestras",
+  "One Sample t-test": "Prueba t para una muestra",
+  "Paired t-test": "Prueba t para muestras pareadas",
+  "One-way ANOVA": "ANOVA de un factor",
+  "One-way analysis of means": "Análisis de medias de un factor",
+  "One-way analysis of means (not assuming equal variances)":
+    "Análisis de medias de un factor (sin suponer varianzas iguales)",
+  "ANCOVA": "ANCOVA",
+  "Pearson’s Chi-squared test": "Prueba de chi cuadrado de Pearson",
+  "Fisher’s exact test": "Prueba exacta de Fisher",
+  "Fisher’s exact test with simulated p-value": "Prueba exacta de Fisher con p-valor simulado",
+  "McNemar’s Chi-squared test": "Prueba de chi cuadrado de McNemar",
+  "McNemar’s Chi-squared test with continuity correction":
+    "Prueba de chi cuadrado de McNemar con corrección de continuidad",
+  "{k}-sample test for equality of proportions with continuity correction":
+    "Prueba de igualdad de proporciones para {k} muestras con corrección de continuidad",
+  "{k}-sample test for equality of proportions without continuity correction":
+    "Prueba de igualdad de proporciones para {k} muestras sin corrección de continuidad",
+  "random intercept logistic regression": "Regresión logística con intercepto aleatorio",
+  "Standardized Mean Difference": "Diferencia de medias estandarizada",
+  "Cohen’s d": "d de Cohen",
+  "Hedges’ g": "g de Hedges",
+};

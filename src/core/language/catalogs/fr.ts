@@ -1,3 +1,82 @@
 import type { Catalog } from "../phrases.ts";
 
-export const FR = {} as Catalog;
+/** The phrases in French. */
+export const FR: Catalog = {
+  "Characteristic": "Caractéristique",
+  "Overall": "Total",
+  "Unknown": "Manquant",
+  "Statistic": "Statistique",
+  "Abbreviation": "Abréviation",
+  "Abbreviations": "Abréviations",
+  "Median": "Médiane",
+  "Mean": "Moyenne",
+  "SD": "ET",
+  "Variance": "Variance",
+  "Sum": "Somme",
+  "Min": "Min",
+  "Max": "Max",
+  "Q1": "Q1",
+  "Q2": "Q2",
+  "Q3": "Q3",
+  "IQR": "EIQ",
+  "{percent}% Centile": "Centile {percent}",
+  "No. obs.": "Nb d’obs.",
+  "N Missing": "N manquants",
+  "N Non-missing": "N renseignés",
+  "% Missing": "% manquants",
+  "% Non-missing": "% renseignés",
+  "p-value": "Valeur p",
+  "q-value": "Valeur q",
+  "Difference": "Différence",
+  "Adjusted Difference": "Différence ajustée",
+  "{level}% {CI}": "{CI} à {level}\u00A0%",
+  "CI": "IC",
+  "to": "à",
+  "Confidence Interval": "Intervalle de confiance",
+  "SE": "ES",
+  "Standard Error": "Erreur standard",
+  "{method} (Monte Carlo, {replicates} replicates)":
+    "{method} (Monte-Carlo, {replicates} réplications)",
+  "False discovery rate correction for multiple testing":
+    "Correction du taux de fausses découvertes pour tests multiples",
+  "Benjamini & Hochberg correction for multiple testing":
+    "Correction de Benjamini et Hochberg pour tests multiples",
+  "Benjamini & Yekutieli correction for multiple testing":
+    "Correction de Benjamini et Yekutieli pour tests multiples",
+  "Bonferroni correction for multiple testing": "Correction de Bonferroni pour tests multiples",
+  "Holm correction for multiple testing": "Correction de Holm pour tests multiples",
+  "Hochberg correction for multiple testing": "Correction de Hochberg pour tests multiples",
+  "Hommel correction for multiple testing": "Correction de Hommel pour tests multiples",
+  "No correction for multiple testing": "Aucune correction pour tests multiples",
+  "Wilcoxon rank sum test": "Test de la somme des rangs de Wilcoxon",
+  "Wilcoxon rank sum exact test": "Test exact de la somme des rangs de Wilcoxon",
+  "Wilcoxon signed rank test": "Test des rangs signés de Wilcoxon",
+  "Wilcoxon signed rank test with continuity correction":
+    "Test des rangs signés de Wilcoxon avec correction de continuité",
+  "Wilcoxon signed rank exact test": "Test exact des rangs signés de Wilcoxon",
+  "Kruskal-Wallis rank sum test": "Test de Kruskal-Wallis",
+  "Mood two-sample test of scale": "Test d’échelle de Mood pour deux échantillons",
+  "Welch Two Sample t-test": "Test t de Welch pour deux échantillons",
+  "Two Sample t-test": "Test t pour deux échantillons",
+  "One Sample t-test": "Test t pour un échantillon",
+  "Paired t-test": "Test t pour échantillons appariés",
+  "One-way ANOVA": "ANOVA à un facteur",
+  "One-way analysis of means": "Analyse des moyennes à un facteur",
+  "One-way analysis of means (not assuming equal variances)":
+    "Analyse des moyennes à un facteur (sans supposer l’égalité des variances)",
+  "ANCOVA": "ANCOVA",
+  "Pearson’s Chi-squared test": "Test du khi-deux de Pearson",
+  "Fisher’s exact test": "Test exact de Fisher",
+  "Fisher’s exact test with simulated p-value": "Test exact de Fisher avec valeur p simulée",
+  "McNemar’s Chi-squared test": "Test du khi-deux de McNemar",
+  "McNemar’s Chi-squared test with continuity correction":
+    "Test du khi-deux de McNemar avec correction de continuité",
+  "{k}-sample test for equality of proportions with continuity correction":
+    "Test d’égalité des proportions pour {k} échantillons avec correction de continuité",
+  "{k}-sample test for equality of proportions without continuity correction":
+    "Test d’égalité des proportions pour {k} échantillons sans correction de continuité",
+  "random intercept logistic regression": "Régression logistique à ordonnée à l’origine aléatoire",
+  "Standardized Mean Difference": "Différence moyenne standardisée",
+  "Cohen’s d": "d de Cohen",
+  "Hedges’ g": "g de Hedges",
+};

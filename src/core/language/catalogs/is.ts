@@ -1,3 +1,82 @@
 import type { Catalog } from "../phrases.ts";
 
-export const IS = {} as Catalog;
+/** The phrases in Icelandic. */
+export const IS: Catalog = {
+  "Characteristic": "Breyta",
+  "Overall": "Alls",
+  "Unknown": "Óþekkt",
+  "Statistic": "Lýsistærð",
+  "Abbreviation": "Skammstöfun",
+  "Abbreviations": "Skammstafanir",
+  "Median": "Miðgildi",
+  "Mean": "Meðaltal",
+  "SD": "SF",
+  "Variance": "Dreifni",
+  "Sum": "Summa",
+  "Min": "Lágmark",
+  "Max": "Hámark",
+  "Q1": "Q1",
+  "Q2": "Q2",
+  "Q3": "Q3",
+  "IQR": "Fjórðungaspönn",
+  "{percent}% Centile": "{percent}% hlutfallsmark",
+  "No. obs.": "Fjöldi mælinga",
+  "N Missing": "N vantar",
+  "N Non-missing": "N skráð",
+  "% Missing": "% vantar",
+  "% Non-missing": "% skráð",
+  "p-value": "p-gildi",
+  "q-value": "q-gildi",
+  "Difference": "Mismunur",
+  "Adjusted Difference": "Leiðréttur mismunur",
+  "{level}% {CI}": "{level}% {CI}",
+  "CI": "ÖB",
+  "to": "til",
+  "Confidence Interval": "Öryggisbil",
+  "SE": "SE",
+  "Standard Error": "Staðalskekkja",
+  "{method} (Monte Carlo, {replicates} replicates)":
+    "{method} (Monte Carlo, {replicates} endurtekningar)",
+  "False discovery rate correction for multiple testing":
+    "Leiðrétting fyrir margar prófanir með hlutfalli falskra uppgötvana (FDR)",
+  "Benjamini & Hochberg correction for multiple testing":
+    "Benjamini-Hochberg-leiðrétting fyrir margar prófanir",
+  "Benjamini & Yekutieli correction for multiple testing":
+    "Benjamini-Yekutieli-leiðrétting fyrir margar prófanir",
+  "Bonferroni correction for multiple testing": "Bonferroni-leiðrétting fyrir margar prófanir",
+  "Holm correction for multiple testing": "Holm-leiðrétting fyrir margar prófanir",
+  "Hochberg correction for multiple testing": "Hochberg-leiðrétting fyrir margar prófanir",
+  "Hommel correction for multiple testing": "Hommel-leiðrétting fyrir margar prófanir",
+  "No correction for multiple testing": "Engin leiðrétting fyrir margar prófanir",
+  "Wilcoxon rank sum test": "Raðsummupróf Wilcoxons",
+  "Wilcoxon rank sum exact test": "Nákvæmt raðsummupróf Wilcoxons",
+  "Wilcoxon signed rank test": "Formerkjaraðpróf Wilcoxons",
+  "Wilcoxon signed rank test with continuity correction":
+    "Formerkjaraðpróf Wilcoxons með samfelldnileiðréttingu",
+  "Wilcoxon signed rank exact test": "Nákvæmt formerkjaraðpróf Wilcoxons",
+  "Kruskal-Wallis rank sum test": "Kruskal-Wallis-próf",
+  "Mood two-sample test of scale": "Kvarðapróf Moods fyrir tvö úrtök",
+  "Welch Two Sample t-test": "t-próf Welch fyrir tvö úrtök",
+  "Two Sample t-test": "t-próf fyrir tvö úrtök",
+  "One Sample t-test": "t-próf fyrir eitt úrtak",
+  "Paired t-test": "Parað t-próf",
+  "One-way ANOVA": "Einþátta fervikagreining",
+  "One-way analysis of means": "Einþátta greining meðaltala",
+  "One-way analysis of means (not assuming equal variances)":
+    "Einþátta greining meðaltala (án forsendu um jafna dreifni)",
+  "ANCOVA": "Samvikagreining",
+  "Pearson’s Chi-squared test": "Kí-kvaðratpróf Pearsons",
+  "Fisher’s exact test": "Nákvæmt próf Fishers",
+  "Fisher’s exact test with simulated p-value": "Nákvæmt próf Fishers með hermdu p-gildi",
+  "McNemar’s Chi-squared test": "Kí-kvaðratpróf McNemars",
+  "McNemar’s Chi-squared test with continuity correction":
+    "Kí-kvaðratpróf McNemars með samfelldnileiðréttingu",
+  "{k}-sample test for equality of proportions with continuity correction":
+    "Próf á jöfnum hlutföllum í {k} úrtökum með samfelldnileiðréttingu",
+  "{k}-sample test for equality of proportions without continuity correction":
+    "Próf á jöfnum hlutföllum í {k} úrtökum án samfelldnileiðréttingar",
+  "random intercept logistic regression": "Tvíkosta aðhvarfsgreining með slembnum skurðpunkti",
+  "Standardized Mean Difference": "Staðlaður mismunur meðaltala",
+  "Cohen’s d": "d Cohens",
+  "Hedges’ g": "g Hedges",
+};

@@ -1,3 +1,82 @@
 import type { Catalog } from "../phrases.ts";
 
-export const NL = {} as Catalog;
+/** The phrases in Dutch. */
+export const NL: Catalog = {
+  "Characteristic": "Kenmerk",
+  "Overall": "Totaal",
+  "Unknown": "Onbekend",
+  "Statistic": "Maat",
+  "Abbreviation": "Afkorting",
+  "Abbreviations": "Afkortingen",
+  "Median": "Mediaan",
+  "Mean": "Gemiddelde",
+  "SD": "SD",
+  "Variance": "Variantie",
+  "Sum": "Som",
+  "Min": "Min.",
+  "Max": "Max.",
+  "Q1": "Q1",
+  "Q2": "Q2",
+  "Q3": "Q3",
+  "IQR": "IKA",
+  "{percent}% Centile": "Percentiel {percent}",
+  "No. obs.": "Aantal waarn.",
+  "N Missing": "N ontbrekend",
+  "N Non-missing": "N geldig",
+  "% Missing": "% ontbrekend",
+  "% Non-missing": "% geldig",
+  "p-value": "p-waarde",
+  "q-value": "q-waarde",
+  "Difference": "Verschil",
+  "Adjusted Difference": "Gecorrigeerd verschil",
+  "{level}% {CI}": "{level}%-{CI}",
+  "CI": "BI",
+  "to": "tot",
+  "Confidence Interval": "Betrouwbaarheidsinterval",
+  "SE": "SE",
+  "Standard Error": "Standaardfout",
+  "{method} (Monte Carlo, {replicates} replicates)":
+    "{method} (Monte Carlo, {replicates} herhalingen)",
+  "False discovery rate correction for multiple testing":
+    "False-discovery-ratecorrectie voor meervoudig toetsen",
+  "Benjamini & Hochberg correction for multiple testing":
+    "Benjamini-Hochberg-correctie voor meervoudig toetsen",
+  "Benjamini & Yekutieli correction for multiple testing":
+    "Benjamini-Yekutieli-correctie voor meervoudig toetsen",
+  "Bonferroni correction for multiple testing": "Bonferroni-correctie voor meervoudig toetsen",
+  "Holm correction for multiple testing": "Holm-correctie voor meervoudig toetsen",
+  "Hochberg correction for multiple testing": "Hochberg-correctie voor meervoudig toetsen",
+  "Hommel correction for multiple testing": "Hommel-correctie voor meervoudig toetsen",
+  "No correction for multiple testing": "Geen correctie voor meervoudig toetsen",
+  "Wilcoxon rank sum test": "Rangsomtoets van Wilcoxon",
+  "Wilcoxon rank sum exact test": "Exacte rangsomtoets van Wilcoxon",
+  "Wilcoxon signed rank test": "Rangtekentoets van Wilcoxon",
+  "Wilcoxon signed rank test with continuity correction":
+    "Rangtekentoets van Wilcoxon met continuïteitscorrectie",
+  "Wilcoxon signed rank exact test": "Exacte rangtekentoets van Wilcoxon",
+  "Kruskal-Wallis rank sum test": "Kruskal-Wallis-toets",
+  "Mood two-sample test of scale": "Schaaltoets van Mood voor twee steekproeven",
+  "Welch Two Sample t-test": "t-toets van Welch voor twee steekproeven",
+  "Two Sample t-test": "t-toets voor twee steekproeven",
+  "One Sample t-test": "t-toets voor één steekproef",
+  "Paired t-test": "Gepaarde t-toets",
+  "One-way ANOVA": "Eenwegvariantieanalyse",
+  "One-way analysis of means": "Eenweganalyse van gemiddelden",
+  "One-way analysis of means (not assuming equal variances)":
+    "Eenweganalyse van gemiddelden (zonder aanname van gelijke varianties)",
+  "ANCOVA": "Covariantieanalyse",
+  "Pearson’s Chi-squared test": "Chi-kwadraattoets van Pearson",
+  "Fisher’s exact test": "Exacte toets van Fisher",
+  "Fisher’s exact test with simulated p-value": "Exacte toets van Fisher met gesimuleerde p-waarde",
+  "McNemar’s Chi-squared test": "Chi-kwadraattoets van McNemar",
+  "McNemar’s Chi-squared test with continuity correction":
+    "Chi-kwadraattoets van McNemar met continuïteitscorrectie",
+  "{k}-sample test for equality of proportions with continuity correction":
+    "Toets op gelijke proporties voor {k} steekproeven met continuïteitscorrectie",
+  "{k}-sample test for equality of proportions without continuity correction":
+    "Toets op gelijke proporties voor {k} steekproeven zonder continuïteitscorrectie",
+  "random intercept logistic regression": "Logistische regressie met random intercept",
+  "Standardized Mean Difference": "Gestandaardiseerd gemiddeld verschil",
+  "Cohen’s d": "Cohens d",
+  "Hedges’ g": "Hedges’ g",
+};

@@ -1,3 +1,82 @@
 import type { Catalog } from "../phrases.ts";
 
-export const NO = {} as Catalog;
+/** The phrases in Norwegian Bokmål. */
+export const NO: Catalog = {
+  "Characteristic": "Kjennetegn",
+  "Overall": "Totalt",
+  "Unknown": "Ukjent",
+  "Statistic": "Mål",
+  "Abbreviation": "Forkortelse",
+  "Abbreviations": "Forkortelser",
+  "Median": "Median",
+  "Mean": "Gjennomsnitt",
+  "SD": "SD",
+  "Variance": "Varians",
+  "Sum": "Sum",
+  "Min": "Min.",
+  "Max": "Maks.",
+  "Q1": "Q1",
+  "Q2": "Q2",
+  "Q3": "Q3",
+  "IQR": "IQR",
+  "{percent}% Centile": "{percent}-persentil",
+  "No. obs.": "Antall obs.",
+  "N Missing": "N manglende",
+  "N Non-missing": "N gyldige",
+  "% Missing": "% manglende",
+  "% Non-missing": "% gyldige",
+  "p-value": "p-verdi",
+  "q-value": "q-verdi",
+  "Difference": "Forskjell",
+  "Adjusted Difference": "Justert forskjell",
+  "{level}% {CI}": "{level}\u00A0% {CI}",
+  "CI": "KI",
+  "to": "til",
+  "Confidence Interval": "Konfidensintervall",
+  "SE": "SE",
+  "Standard Error": "Standardfeil",
+  "{method} (Monte Carlo, {replicates} replicates)":
+    "{method} (Monte Carlo, {replicates} gjentakelser)",
+  "False discovery rate correction for multiple testing":
+    "Korreksjon for multippel testing med andelen falske funn (FDR)",
+  "Benjamini & Hochberg correction for multiple testing":
+    "Benjamini-Hochberg-korreksjon for multippel testing",
+  "Benjamini & Yekutieli correction for multiple testing":
+    "Benjamini-Yekutieli-korreksjon for multippel testing",
+  "Bonferroni correction for multiple testing": "Bonferroni-korreksjon for multippel testing",
+  "Holm correction for multiple testing": "Holm-korreksjon for multippel testing",
+  "Hochberg correction for multiple testing": "Hochberg-korreksjon for multippel testing",
+  "Hommel correction for multiple testing": "Hommel-korreksjon for multippel testing",
+  "No correction for multiple testing": "Ingen korreksjon for multippel testing",
+  "Wilcoxon rank sum test": "Wilcoxons rangsumtest",
+  "Wilcoxon rank sum exact test": "Wilcoxons eksakte rangsumtest",
+  "Wilcoxon signed rank test": "Wilcoxons fortegnsrangtest",
+  "Wilcoxon signed rank test with continuity correction":
+    "Wilcoxons fortegnsrangtest med kontinuitetskorreksjon",
+  "Wilcoxon signed rank exact test": "Wilcoxons eksakte fortegnsrangtest",
+  "Kruskal-Wallis rank sum test": "Kruskal-Wallis-test",
+  "Mood two-sample test of scale": "Moods skalatest for to utvalg",
+  "Welch Two Sample t-test": "Welchs t-test for to utvalg",
+  "Two Sample t-test": "t-test for to utvalg",
+  "One Sample t-test": "t-test for ett utvalg",
+  "Paired t-test": "Paret t-test",
+  "One-way ANOVA": "Enveis variansanalyse",
+  "One-way analysis of means": "Enveis analyse av gjennomsnitt",
+  "One-way analysis of means (not assuming equal variances)":
+    "Enveis analyse av gjennomsnitt (uten antakelse om lik varians)",
+  "ANCOVA": "Kovariansanalyse",
+  "Pearson’s Chi-squared test": "Pearsons khikvadrattest",
+  "Fisher’s exact test": "Fishers eksakte test",
+  "Fisher’s exact test with simulated p-value": "Fishers eksakte test med simulert p-verdi",
+  "McNemar’s Chi-squared test": "McNemars khikvadrattest",
+  "McNemar’s Chi-squared test with continuity correction":
+    "McNemars khikvadrattest med kontinuitetskorreksjon",
+  "{k}-sample test for equality of proportions with continuity correction":
+    "Test for like andeler i {k} utvalg med kontinuitetskorreksjon",
+  "{k}-sample test for equality of proportions without continuity correction":
+    "Test for like andeler i {k} utvalg uten kontinuitetskorreksjon",
+  "random intercept logistic regression": "Logistisk regresjon med tilfeldig konstantledd",
+  "Standardized Mean Difference": "Standardisert gjennomsnittsforskjell",
+  "Cohen’s d": "Cohens d",
+  "Hedges’ g": "Hedges’ g",
+};

@@ -1,3 +1,82 @@
 import type { Catalog } from "../phrases.ts";
 
-export const PT = {} as Catalog;
+/** The phrases in Brazilian Portuguese. */
+export const PT: Catalog = {
+  "Characteristic": "Característica",
+  "Overall": "Total",
+  "Unknown": "Desconhecido",
+  "Statistic": "Estatística",
+  "Abbreviation": "Abreviatura",
+  "Abbreviations": "Abreviaturas",
+  "Median": "Mediana",
+  "Mean": "Média",
+  "SD": "DP",
+  "Variance": "Variância",
+  "Sum": "Soma",
+  "Min": "Mín.",
+  "Max": "Máx.",
+  "Q1": "Q1",
+  "Q2": "Q2",
+  "Q3": "Q3",
+  "IQR": "IIQ",
+  "{percent}% Centile": "Percentil {percent}",
+  "No. obs.": "N.º de obs.",
+  "N Missing": "N ausentes",
+  "N Non-missing": "N válidos",
+  "% Missing": "% ausentes",
+  "% Non-missing": "% válidos",
+  "p-value": "Valor de p",
+  "q-value": "Valor de q",
+  "Difference": "Diferença",
+  "Adjusted Difference": "Diferença ajustada",
+  "{level}% {CI}": "{CI} {level}%",
+  "CI": "IC",
+  "to": "a",
+  "Confidence Interval": "Intervalo de confiança",
+  "SE": "EP",
+  "Standard Error": "Erro padrão",
+  "{method} (Monte Carlo, {replicates} replicates)":
+    "{method} (Monte Carlo, {replicates} réplicas)",
+  "False discovery rate correction for multiple testing":
+    "Correção pela taxa de falsas descobertas para comparações múltiplas",
+  "Benjamini & Hochberg correction for multiple testing":
+    "Correção de Benjamini e Hochberg para comparações múltiplas",
+  "Benjamini & Yekutieli correction for multiple testing":
+    "Correção de Benjamini e Yekutieli para comparações múltiplas",
+  "Bonferroni correction for multiple testing": "Correção de Bonferroni para comparações múltiplas",
+  "Holm correction for multiple testing": "Correção de Holm para comparações múltiplas",
+  "Hochberg correction for multiple testing": "Correção de Hochberg para comparações múltiplas",
+  "Hommel correction for multiple testing": "Correção de Hommel para comparações múltiplas",
+  "No correction for multiple testing": "Sem correção para comparações múltiplas",
+  "Wilcoxon rank sum test": "Teste da soma dos postos de Wilcoxon",
+  "Wilcoxon rank sum exact test": "Teste exato da soma dos postos de Wilcoxon",
+  "Wilcoxon signed rank test": "Teste dos postos sinalizados de Wilcoxon",
+  "Wilcoxon signed rank test with continuity correction":
+    "Teste dos postos sinalizados de Wilcoxon com correção de continuidade",
+  "Wilcoxon signed rank exact test": "Teste exato dos postos sinalizados de Wilcoxon",
+  "Kruskal-Wallis rank sum test": "Teste de Kruskal-Wallis",
+  "Mood two-sample test of scale": "Teste de escala de Mood para duas amostras",
+  "Welch Two Sample t-test": "Teste t de Welch para duas amostras",
+  "Two Sample t-test": "Teste t para duas amostras",
+  "One Sample t-test": "Teste t para uma amostra",
+  "Paired t-test": "Teste t pareado",
+  "One-way ANOVA": "ANOVA de um fator",
+  "One-way analysis of means": "Análise de médias de um fator",
+  "One-way analysis of means (not assuming equal variances)":
+    "Análise de médias de um fator (sem supor variâncias iguais)",
+  "ANCOVA": "ANCOVA",
+  "Pearson’s Chi-squared test": "Teste qui-quadrado de Pearson",
+  "Fisher’s exact test": "Teste exato de Fisher",
+  "Fisher’s exact test with simulated p-value": "Teste exato de Fisher com valor de p simulado",
+  "McNemar’s Chi-squared test": "Teste qui-quadrado de McNemar",
+  "McNemar’s Chi-squared test with continuity correction":
+    "Teste qui-quadrado de McNemar com correção de continuidade",
+  "{k}-sample test for equality of proportions with continuity correction":
+    "Teste de igualdade de proporções para {k} amostras com correção de continuidade",
+  "{k}-sample test for equality of proportions without continuity correction":
+    "Teste de igualdade de proporções para {k} amostras sem correção de continuidade",
+  "random intercept logistic regression": "Regressão logística com intercepto aleatório",
+  "Standardized Mean Difference": "Diferença de médias padronizada",
+  "Cohen’s d": "d de Cohen",
+  "Hedges’ g": "g de Hedges",
+};

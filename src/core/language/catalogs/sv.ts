@@ -1,3 +1,82 @@
 import type { Catalog } from "../phrases.ts";
 
-export const SV = {} as Catalog;
+/** The phrases in Swedish. */
+export const SV: Catalog = {
+  "Characteristic": "Variabel",
+  "Overall": "Totalt",
+  "Unknown": "Uppgift saknas",
+  "Statistic": "Mått",
+  "Abbreviation": "Förkortning",
+  "Abbreviations": "Förkortningar",
+  "Median": "Median",
+  "Mean": "Medelvärde",
+  "SD": "SD",
+  "Variance": "Varians",
+  "Sum": "Summa",
+  "Min": "Min",
+  "Max": "Max",
+  "Q1": "Q1",
+  "Q2": "Q2",
+  "Q3": "Q3",
+  "IQR": "IQR",
+  "{percent}% Centile": "Percentil {percent}",
+  "No. obs.": "Antal obs.",
+  "N Missing": "N saknade",
+  "N Non-missing": "N giltiga",
+  "% Missing": "% saknade",
+  "% Non-missing": "% giltiga",
+  "p-value": "p-värde",
+  "q-value": "q-värde",
+  "Difference": "Skillnad",
+  "Adjusted Difference": "Justerad skillnad",
+  "{level}% {CI}": "{level}\u00A0% {CI}",
+  "CI": "KI",
+  "to": "till",
+  "Confidence Interval": "Konfidensintervall",
+  "SE": "SE",
+  "Standard Error": "Standardfel",
+  "{method} (Monte Carlo, {replicates} replicates)":
+    "{method} (Monte Carlo, {replicates} upprepningar)",
+  "False discovery rate correction for multiple testing":
+    "Korrektion för multipla test med andelen falska upptäckter (FDR)",
+  "Benjamini & Hochberg correction for multiple testing":
+    "Korrektion för multipla test enligt Benjamini och Hochberg",
+  "Benjamini & Yekutieli correction for multiple testing":
+    "Korrektion för multipla test enligt Benjamini och Yekutieli",
+  "Bonferroni correction for multiple testing": "Korrektion för multipla test enligt Bonferroni",
+  "Holm correction for multiple testing": "Korrektion för multipla test enligt Holm",
+  "Hochberg correction for multiple testing": "Korrektion för multipla test enligt Hochberg",
+  "Hommel correction for multiple testing": "Korrektion för multipla test enligt Hommel",
+  "No correction for multiple testing": "Ingen korrektion för multipla test",
+  "Wilcoxon rank sum test": "Wilcoxons rangsummetest",
+  "Wilcoxon rank sum exact test": "Wilcoxons exakta rangsummetest",
+  "Wilcoxon signed rank test": "Wilcoxons teckenrangtest",
+  "Wilcoxon signed rank test with continuity correction":
+    "Wilcoxons teckenrangtest med kontinuitetskorrektion",
+  "Wilcoxon signed rank exact test": "Wilcoxons exakta teckenrangtest",
+  "Kruskal-Wallis rank sum test": "Kruskal-Wallis test",
+  "Mood two-sample test of scale": "Moods skaltest för två stickprov",
+  "Welch Two Sample t-test": "Welchs t-test för två stickprov",
+  "Two Sample t-test": "t-test för två stickprov",
+  "One Sample t-test": "t-test för ett stickprov",
+  "Paired t-test": "Parat t-test",
+  "One-way ANOVA": "Envägs variansanalys",
+  "One-way analysis of means": "Envägsanalys av medelvärden",
+  "One-way analysis of means (not assuming equal variances)":
+    "Envägsanalys av medelvärden (utan antagande om lika varianser)",
+  "ANCOVA": "Kovariansanalys",
+  "Pearson’s Chi-squared test": "Pearsons chitvåtest",
+  "Fisher’s exact test": "Fishers exakta test",
+  "Fisher’s exact test with simulated p-value": "Fishers exakta test med simulerat p-värde",
+  "McNemar’s Chi-squared test": "McNemars chitvåtest",
+  "McNemar’s Chi-squared test with continuity correction":
+    "McNemars chitvåtest med kontinuitetskorrektion",
+  "{k}-sample test for equality of proportions with continuity correction":
+    "Test av lika andelar i {k} stickprov med kontinuitetskorrektion",
+  "{k}-sample test for equality of proportions without continuity correction":
+    "Test av lika andelar i {k} stickprov utan kontinuitetskorrektion",
+  "random intercept logistic regression": "Logistisk regression med slumpmässigt intercept",
+  "Standardized Mean Difference": "Standardiserad medelvärdesskillnad",
+  "Cohen’s d": "Cohens d",
+  "Hedges’ g": "Hedges g",
+};
