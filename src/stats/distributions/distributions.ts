@@ -1,7 +1,7 @@
 import { check, checkOptions, is, type Rule } from "../../core/options.ts";
+import { incompleteBeta } from "./incomplete.ts";
 import { invertTail } from "./invert.ts";
-import { complementaryError, inverseComplementaryError } from "./special.ts";
-import { betaTail, chiSquaredTail, fTail, tTail } from "./tails.ts";
+import { chiSquaredTail, fTail, tTail } from "./tails.ts";
 
 /**
  * Which tail of a distribution a probability belongs to.
@@ -47,8 +47,21 @@ function checkCall(name: string, given: { [Name in Argument]?: number }, tail?: 
   return tail !== undefined && checkOptions(action, tail, { upper: is.boolean }).upper === true;
 }
 
+/** A tail area of Student's t, which with infinite `df` is the standard normal. */
+function symmetricTail(x: number, df: number, upper: boolean): number {
+  const beyond = tTail(Math.abs(x), df, true) / 2;
+  return x > 0 === upper ? beyond : 1 - beyond;
+}
+
+/** The inverse of {@link symmetricTail}. */
+function symmetricQuantile(p: number, df: number, upper: boolean): number {
+  if (p === 0.5) return 0;
+  const size = invertTail((x, side) => tTail(x, df, side), 2 * Math.min(p, 1 - p), true);
+  return p < 0.5 === upper ? size : -size;
+}
+
 /**
- * The standard normal distribution function, from the complementary error function.
+ * The standard normal distribution function, from the incomplete gamma function.
  *
  * @example
  * ```ts
@@ -59,11 +72,11 @@ function checkCall(name: string, given: { [Name in Argument]?: number }, tail?: 
  */
 export function pnorm(x: number, tail?: Tail): number {
   const upper = checkCall("pnorm", { x }, tail);
-  return complementaryError((upper ? x : -x) / Math.SQRT2) / 2;
+  return symmetricTail(x, Infinity, upper);
 }
 
 /**
- * The standard normal quantile, from the inverse complementary error function.
+ * The standard normal quantile, by inverting {@link pnorm}.
  *
  * @example
  * ```ts
@@ -74,7 +87,7 @@ export function pnorm(x: number, tail?: Tail): number {
  */
 export function qnorm(p: number, tail?: Tail): number {
   const upper = checkCall("qnorm", { p }, tail);
-  return p === 0.5 ? 0 : (upper ? 1 : -1) * Math.SQRT2 * inverseComplementaryError(2 * p);
+  return symmetricQuantile(p, Infinity, upper);
 }
 
 /**
@@ -89,9 +102,7 @@ export function qnorm(p: number, tail?: Tail): number {
  */
 export function pt(x: number, df: number, tail?: Tail): number {
   const upper = checkCall("pt", { x, df }, tail);
-  if (df === Infinity) return pnorm(x, tail);
-  const beyond = tTail(Math.abs(x), df, true) / 2;
-  return x > 0 === upper ? beyond : 1 - beyond;
+  return symmetricTail(x, df, upper);
 }
 
 /**
@@ -106,9 +117,7 @@ export function pt(x: number, df: number, tail?: Tail): number {
  */
 export function qt(p: number, df: number, tail?: Tail): number {
   const upper = checkCall("qt", { p, df }, tail);
-  if (df === Infinity || p === 0.5) return qnorm(p, tail);
-  const size = invertTail((x, side) => tTail(x, df, side), 2 * Math.min(p, 1 - p), true);
-  return p < 0.5 === upper ? size : -size;
+  return symmetricQuantile(p, df, upper);
 }
 
 /**
@@ -183,7 +192,7 @@ export function qf(p: number, df1: number, df2: number, tail?: Tail): number {
  */
 export function pbeta(x: number, a: number, b: number, tail?: Tail): number {
   const upper = checkCall("pbeta", { x, a, b }, tail);
-  return betaTail(x, 1 - x, a, b, upper);
+  return incompleteBeta(x, 1 - x, a, b, upper);
 }
 
 /**
@@ -198,5 +207,5 @@ export function pbeta(x: number, a: number, b: number, tail?: Tail): number {
  */
 export function qbeta(p: number, a: number, b: number, tail?: Tail): number {
   const upper = checkCall("qbeta", { p, a, b }, tail);
-  return invertTail((x, side) => betaTail(x, 1 - x, a, b, side), p, upper, 1);
+  return invertTail((x, side) => incompleteBeta(x, 1 - x, a, b, side), p, upper, 1);
 }

@@ -1,28 +1,53 @@
-// stdlib comes as some hundreds of small packages, so it is loaded by the first call that needs it.
-// Node has no `import defer`: scripts/pack.ts makes this a plain import in the tarball.
-import defer * as stdlib from "./stdlib.ts";
+/** The gamma function, and the parts that the incomplete gamma and beta functions share. */
+import { gammaln } from "npm:simple-statistics@8.0.0";
 
-/** The natural logarithm of the absolute value of the gamma function. */
+/** The shape from which four terms of Stirling's series are exact to rounding. */
+const LARGE_SHAPE = 30;
+
+/** Below this shape, a lower tail can be so near 1 that subtracting it loses the upper tail. */
+export const SMALL_SHAPE = 0.5;
+
+/** The coefficients of 1/x, 1/x³, … in Stirling's series for log Γ(x) (DLMF 5.11.1). */
+const STIRLING = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680];
+
+/** The natural logarithm of the gamma function for x > 0, by Lanczos's approximation. */
 export function logGamma(x: number): number {
-  return stdlib.gammaln(x);
+  return gammaln(x);
 }
 
-/** The complementary error function. */
-export function complementaryError(x: number): number {
-  return stdlib.erfc(x);
+/**
+ * log(Γ(x + step) / Γ(x)), which keeps its digits however small the step: Stirling's series,
+ * differenced term by term, after raising x by Γ(x + 1) = x Γ(x).
+ */
+export function logGammaRatio(x: number, step: number): number {
+  const growth = Math.log1p(step / x);
+  if (x < LARGE_SHAPE) return logGammaRatio(x + 1, step) - growth;
+  const series = STIRLING.reduce(
+    (sum, coefficient, k) =>
+      sum + coefficient * Math.expm1(-(2 * k + 1) * growth) / x ** (2 * k + 1),
+    0,
+  );
+  return (x - 0.5) * growth + step * (Math.log(x + step) - 1) + series;
 }
 
-/** The inverse of the complementary error function. */
-export function inverseComplementaryError(y: number): number {
-  return stdlib.erfcinv(y);
+/** log(xᵃ e⁻ˣ / Γ(a + 1)), arranged so that its huge terms cancel before they are rounded. */
+export function logPoissonTerm(x: number, a: number): number {
+  if (a < LARGE_SHAPE) return a * Math.log(x) - x - logGamma(a + 1);
+  const excess = (x - a) / a;
+  const logRatio = excess > -0.5 ? Math.log1p(excess) : Math.log(x / a);
+  const series = STIRLING.reduceRight((sum, coefficient) => coefficient + sum / (a * a)) / a;
+  return a * (logRatio - excess) - series - Math.log(2 * Math.PI * a) / 2;
 }
 
-/** The regularised incomplete gamma function P(shape, x), or its complement. See tails.ts. */
-export function incompleteGamma(x: number, shape: number, upper: boolean): number {
-  return stdlib.gammainc(x, shape, true, upper);
-}
-
-/** The regularised incomplete beta function Iₓ(a, b), or its complement. See tails.ts. */
-export function incompleteBeta(x: number, a: number, b: number, upper: boolean): number {
-  return stdlib.betainc(x, a, b, true, upper);
+/** first + n₁/(d₁ + n₂/(d₂ + …)), evaluated forwards (Lentz 1976). `term(k)` is [nₖ, dₖ]. */
+export function continuedFraction(first: number, term: (k: number) => [number, number]): number {
+  let [value, above, below, change] = [first, first, 0, 0];
+  for (let k = 1; Math.abs(change - 1) > 2 * Number.EPSILON; k++) {
+    const [numerator, denominator] = term(k);
+    above = denominator + numerator / above;
+    below = 1 / (denominator + numerator * below);
+    change = above * below;
+    value *= change;
+  }
+  return value;
 }

@@ -38,7 +38,7 @@ Deno.test("tail areas and quantiles equal R's, far tails included", () => {
   );
 });
 
-Deno.test("the regions in which stdlib goes wrong are right", () => {
+Deno.test("large shapes keep their digits", () => {
   // From R; from 60-digit arithmetic; by symmetry.
   assertClose([pchisq(4990, 5000), pchisq(7500, 5000, upper)], [
     0.4627933314129,
@@ -46,6 +46,31 @@ Deno.test("the regions in which stdlib goes wrong are right", () => {
   ]);
   assertClose([pbeta(0.993, 1e5, 29)], [1.32676003031708e-255]);
   assertClose([pf(1, 1e10, 1e10)], [0.5]);
+});
+
+Deno.test("small shapes keep their digits in both tails, as in R", () => {
+  assertClose(
+    [pchisq(1, 2e-12, upper), pbeta(0.3, 1e-12, 2.5, upper), pbeta(0.3, 0.1, 0.2)],
+    [5.597735947765e-13, 3.56108843888e-13, 0.6228433547203],
+  );
+});
+
+Deno.test("a small shape beside a huge one equals R's near the mean", () => {
+  assertClose(
+    [pbeta(1.1e-10, 1, 1e10), pbeta(1e-10, 0.1, 1e10, upper)],
+    [0.6671289163221, 0.02412734372613],
+  );
+});
+
+Deno.test("the normal distribution reaches the ends of its range", () => {
+  assert.deepEqual([-Infinity, -1e200, -1e120, 0, Infinity].map((x) => pnorm(x)), [
+    0,
+    0,
+    0,
+    0.5,
+    1,
+  ]);
+  assert.deepEqual([0, 0.5, 1].map((p) => qnorm(p)), [-Infinity, 0, Infinity]);
 });
 
 Deno.test("closed forms hold", () => {
