@@ -7,4 +7,5 @@ export default {
   runs: 15,
   job: () => run(["deno", "run", "--no-config", "--allow-read", "bench/time-import.ts"]),
   timeOf: Number,
+  target: 150,
 } satisfies Workload;

@@ -1,4 +1,5 @@
-import Papa from "npm:papaparse@5.7.2";
+// Evaluated on first use. Node has no `import defer`: scripts/pack.ts makes this a plain import.
+import defer * as papaparse from "npm:papaparse@5.7.2";
 
 /** Text cut into rows of cells. */
 export interface Split {
@@ -17,7 +18,7 @@ interface Parsed {
 
 /** Splits text whose lines end in "\n". Unless `isLast`, the unfinished last row is left. */
 export function splitRows(text: string, delimiter: string, isLast: boolean): Split {
-  const parser = new Papa.Parser({ delimiter, newline: "\n" });
+  const parser = new papaparse.default.Parser({ delimiter, newline: "\n" });
   const { data: rows, errors, meta }: Parsed = parser.parse(text, 0, !isLast);
   const badlyQuoted = errors.find(({ row }) => row < rows.length)?.row ?? -1;
   // The last line break ends a row, and does not start another.
