@@ -71,6 +71,7 @@ export const PHRASES = [
   "Standardized Mean Difference",
   "Cohen’s d",
   "Hedges’ g",
+  "Table {number}",
 ] as const;
 
 /**
@@ -84,7 +85,6 @@ export const PHRASES = [
  * themeLanguage("en", { phrases: { [phrase]: "Not recorded" }, setTheme: false });
  * ```
  */
-
 export type Phrase = typeof PHRASES[number];
 
 /** All phrases in one language, so that a missing one is a type error. */

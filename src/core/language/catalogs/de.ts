@@ -79,4 +79,5 @@ export const DE: Catalog = {
   "Standardized Mean Difference": "Standardisierte Mittelwertdifferenz",
   "Cohen’s d": "Cohens d",
   "Hedges’ g": "Hedges’ g",
+  "Table {number}": "Tabelle {number}",
 };

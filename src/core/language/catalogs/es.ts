@@ -80,4 +80,5 @@ export const ES: Catalog = {
   "Standardized Mean Difference": "Diferencia de medias estandarizada",
   "Cohen’s d": "d de Cohen",
   "Hedges’ g": "g de Hedges",
+  "Table {number}": "Tabla {number}",
 };

@@ -79,4 +79,5 @@ export const FR: Catalog = {
   "Standardized Mean Difference": "Différence moyenne standardisée",
   "Cohen’s d": "d de Cohen",
   "Hedges’ g": "g de Hedges",
+  "Table {number}": "Tableau {number}",
 };

@@ -77,4 +77,5 @@ export const GU: Catalog = {
   "Standardized Mean Difference": "પ્રમાણિત મધ્યક તફાવત",
   "Cohen’s d": "કોહેનનો d",
   "Hedges’ g": "હેજિસનો g",
+  "Table {number}": "કોષ્ટક {number}",
 };

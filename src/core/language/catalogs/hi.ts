@@ -76,4 +76,5 @@ export const HI: Catalog = {
   "Standardized Mean Difference": "मानकीकृत माध्य अंतर",
   "Cohen’s d": "कोहेन का d",
   "Hedges’ g": "हेजेस का g",
+  "Table {number}": "तालिका {number}",
 };

@@ -79,4 +79,5 @@ export const IS: Catalog = {
   "Standardized Mean Difference": "Staðlaður mismunur meðaltala",
   "Cohen’s d": "d Cohens",
   "Hedges’ g": "g Hedges",
+  "Table {number}": "Tafla {number}",
 };

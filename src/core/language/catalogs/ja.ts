@@ -78,4 +78,5 @@ export const JA: Catalog = {
   "Standardized Mean Difference": "標準化平均差",
   "Cohen’s d": "Cohenのd",
   "Hedges’ g": "Hedgesのg",
+  "Table {number}": "表 {number}",
 };

@@ -75,4 +75,5 @@ export const KO: Catalog = {
   "Standardized Mean Difference": "표준화 평균 차이",
   "Cohen’s d": "Cohen의 d",
   "Hedges’ g": "Hedges의 g",
+  "Table {number}": "표 {number}",
 };

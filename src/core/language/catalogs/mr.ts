@@ -74,4 +74,5 @@ export const MR: Catalog = {
   "Standardized Mean Difference": "प्रमाणित मध्य फरक",
   "Cohen’s d": "कोहेनचा d",
   "Hedges’ g": "हेजेसचा g",
+  "Table {number}": "तक्ता {number}",
 };

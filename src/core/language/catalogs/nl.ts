@@ -79,4 +79,5 @@ export const NL: Catalog = {
   "Standardized Mean Difference": "Gestandaardiseerd gemiddeld verschil",
   "Cohen’s d": "Cohens d",
   "Hedges’ g": "Hedges’ g",
+  "Table {number}": "Tabel {number}",
 };

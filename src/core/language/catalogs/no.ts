@@ -79,4 +79,5 @@ export const NO: Catalog = {
   "Standardized Mean Difference": "Standardisert gjennomsnittsforskjell",
   "Cohen’s d": "Cohens d",
   "Hedges’ g": "Hedges’ g",
+  "Table {number}": "Tabell {number}",
 };

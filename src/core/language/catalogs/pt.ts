@@ -79,4 +79,5 @@ export const PT: Catalog = {
   "Standardized Mean Difference": "Diferença de médias padronizada",
   "Cohen’s d": "d de Cohen",
   "Hedges’ g": "g de Hedges",
+  "Table {number}": "Tabela {number}",
 };

@@ -79,4 +79,5 @@ export const SV: Catalog = {
   "Standardized Mean Difference": "Standardiserad medelvärdesskillnad",
   "Cohen’s d": "Cohens d",
   "Hedges’ g": "Hedges g",
+  "Table {number}": "Tabell {number}",
 };

@@ -72,4 +72,5 @@ export const ZH_CN: Catalog = {
   "Standardized Mean Difference": "标准化均数差",
   "Cohen’s d": "Cohen d值",
   "Hedges’ g": "Hedges g值",
+  "Table {number}": "表 {number}",
 };

@@ -73,4 +73,5 @@ export const ZH_TW: Catalog = {
   "Standardized Mean Difference": "標準化平均差",
   "Cohen’s d": "Cohen d值",
   "Hedges’ g": "Hedges g值",
+  "Table {number}": "表 {number}",
 };
