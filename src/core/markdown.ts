@@ -29,7 +29,9 @@ const SPACE = /^\s?$/;
 function delimiters(run: string, before: string, after: string): Piece[] {
   const insideWord = (side: string) => run[0] === "_" && WORD.test(side);
   const canOpen = !SPACE.test(after) && !insideWord(before);
-  const canClose = !SPACE.test(before) && !insideWord(after);
+  // In a legend such as "*p<0.05,**p<0.01,***p<0.001", no run of stars closes another.
+  const startsItem = /[,;]/.test(before) && WORD.test(after);
+  const canClose = !SPACE.test(before) && !insideWord(after) && !startsItem;
   const texts = run.length === 3 ? [run.slice(1), run[0]] : [run];
   if (!Object.hasOwn(STYLES, texts[0])) return [{ text: run }];
   return (canOpen ? texts : texts.toReversed()).map((text) => ({ text, canOpen, canClose }));

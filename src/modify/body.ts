@@ -44,17 +44,36 @@ function columnNames(records: readonly Returned[]): string[] {
   return [...new Set(records.map(Object.keys).sort((a, b) => b.length - a.length).flat())];
 }
 
+/**
+ * The row that each record came from. One that was built anew is known by its variable, type and
+ * label or, with a new label, by cells that only one of the remaining rows has.
+ */
+function originsOf(model: Model, records: readonly Returned[]): (Row | undefined)[] {
+  const alike = Map.groupBy(model.rows, ({ values }) => identity(values));
+  const origins = records.map((record) => record[ORIGIN] ?? alike.get(identity(record))?.shift());
+  const remaining = new Set(model.rows).difference(new Set(origins));
+  return records.map((record, index) => {
+    if (origins[index]) return origins[index];
+    const names = model.columns.map(({ name }) => name)
+      .filter((name) => name !== "label" && Object.hasOwn(record, name));
+    const [found, ...rivals] = [...remaining].filter((row) =>
+      names.every((name) => valueAt(row, name) === record[name])
+    );
+    const isEvident = record.row_type !== "level" || names.some((name) => name.startsWith("stat_"));
+    return isEvident && !rivals.length && remaining.delete(found) ? found : undefined;
+  });
+}
+
 /** The table with records for its body. Rows that it had keep their styles; new columns are hidden. */
 export function withBody(model: Model, records: unknown, action: string): Model {
   checkRecords(records, action);
-  const alike = Map.groupBy(model.rows, ({ values }) => identity(values));
+  const origins = originsOf(model, records);
   const rows = records.map((record, index): Row => {
     const entries = Object.entries(record).map((
       [name, value],
     ) => [name, cellValue(value, name, action)]);
     const values = Object.fromEntries(entries) as BodyRow;
-    // A record that was built anew is known by its variable, type and label.
-    const origin = record[ORIGIN] ?? alike.get(identity(values))?.shift();
+    const origin = origins[index];
     return origin ? { ...origin, values } : newRow(`${index}${identity(values)}`, values);
   });
   const known = new Map(model.columns.map((column) => [column.name, column]));

@@ -1,7 +1,8 @@
+import { show, SummaError } from "../core/errors.ts";
 import type { Formatter } from "../core/format/number-format.ts";
 import { check, checkOptions, is } from "../core/options.ts";
 import { everything } from "../core/selectors.ts";
-import { INDENT } from "../model/cells.ts";
+import { INDENT, valueAt } from "../model/cells.ts";
 import type { CellStyle, Model } from "../model/model.ts";
 import type { ByColumn, CellTarget } from "./options.ts";
 import { assignColumns, pickColumns, restyle, TARGET_RULES } from "./targets.ts";
@@ -56,7 +57,16 @@ export function modifyFmtFun(
   given: Pick<CellTarget, "rows">,
 ): Model {
   const { rows } = checkOptions("call modifyFmtFun()", given, { rows: is.function });
-  return [...assignColumns(model, formats, "modifyFmtFun")].reduce((model, [column, format]) => {
+  const assigned = assignColumns(model, formats, "modifyFmtFun");
+  const cells = [...assigned.keys()].flatMap((name) => model.rows.map((row) => valueAt(row, name)));
+  const holds = (type: "string" | "number") => cells.map((cell) => typeof cell).includes(type);
+  if (holds("string") && !holds("number")) {
+    throw new SummaError(
+      `format ${[...assigned.keys()].map(show).join(", ")}`,
+      "the cells hold text, and a format needs numbers. Use `digits` or modifyPostFmtFun().",
+    );
+  }
+  return [...assigned].reduce((model, [column, format]) => {
     check("call modifyFmtFun()", "each format", format, is.function);
     return restyle(model, [column], rows, () => ({ format }));
   }, model);

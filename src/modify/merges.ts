@@ -3,6 +3,7 @@ import { check, checkOptions, is } from "../core/options.ts";
 import type { Selection } from "../core/selection.ts";
 import { everything } from "../core/selectors.ts";
 import { tokensOf } from "../core/template.ts";
+import { styleAt } from "../model/cells.ts";
 import type { Model } from "../model/model.ts";
 import { updateColumns } from "./columns.ts";
 import type { CellTarget } from "./options.ts";
@@ -31,5 +32,12 @@ export function removeColumnMerge(model: Model, columns: Selection = everything(
     pickColumns(model, columns, "removeColumnMerge"),
     undefined,
     () => ({ merge: undefined }),
+  );
+}
+
+/** Whether a shown column's merge quotes this column. */
+export function isMergedIn(model: Model, name: string): boolean {
+  return model.columns.some((column) =>
+    !column.hidden && model.rows.some((row) => styleAt(row, column).merge?.includes(`{${name}}`))
   );
 }

@@ -8,7 +8,7 @@ import { heading, valueAt } from "../model/cells.ts";
 import type { Model, Row, TableColumn } from "../model/model.ts";
 import { findColumn, updateColumns } from "./columns.ts";
 import type { ThresholdOptions } from "./options.ts";
-import { GROUP_ROW, runsOf, sectionsOf } from "./rows.ts";
+import { GROUP_ROW, isUnder, runsOf, sectionsOf } from "./rows.ts";
 import { restyle } from "./targets.ts";
 
 const RULES = { t: is.probability, q: is.boolean };
@@ -23,11 +23,22 @@ export function isPValueColumn(name: string): boolean {
   return /^[pq]\.value(_\d+)*$/.test(name);
 }
 
+/** Text such as "<0.001" would pass for a missing p-value, so the smallest would be left out. */
+function ofNumbers(model: Model, column: TableColumn, verb: string): TableColumn {
+  const text = model.rows.map((row) => valueAt(row, column.name))
+    .find((value) => typeof value === "string");
+  if (text === undefined) return column;
+  throw new SummaError(
+    `call ${verb}()`,
+    `column ${show(column.name)} holds the text ${show(text)}, and needs numbers.`,
+  );
+}
+
 /** The column of p-values, or of q-values, without which `verb` cannot work. */
 export function pValueColumn(model: Model, verb: string, q = false): TableColumn {
   const name = q ? "q.value" : "p.value";
   const column = findColumn(model, name);
-  if (column) return column;
+  if (column) return ofNumbers(model, column, verb);
   throw new SummaError(
     `call ${verb}()`,
     `the table has no column ${show(name)}. Call ${q ? "addQ" : "addP"}() first.`,
@@ -41,8 +52,10 @@ export function boldP(model: Model, given: ThresholdOptions): Model {
     isPValueColumn(name) && name.startsWith(q ? "q" : "p")
   );
   return (found.length ? found : [pValueColumn(model, "boldP", q)]).reduce(
-    (model, { name }) =>
-      restyle(model, [name], (row) => Number(row[name]) <= t, () => ({ bold: true })),
+    (model, column) => {
+      const { name } = ofNumbers(model, column, "boldP");
+      return restyle(model, [name], (row) => Number(row[name]) <= t, () => ({ bold: true }));
+    },
     model,
   );
 }
@@ -57,15 +70,15 @@ function rearrange(
     model.rows,
     (row, [first]) => row.heading === first.heading && row.group === first.group,
   );
+  const isTop = ({ values }: Row) => values.row_type === GROUP_ROW;
   const rows = blocks.flatMap((block) => {
-    const isTop = ({ values }: Row) => values.row_type === GROUP_ROW;
     const sections = sectionsOf(block.filter((row) => !isTop(row))).map((rows) => (
       { rows, least: Math.min(...rows.map((row) => Number(valueAt(row, column) ?? Infinity))) }
     ));
-    const kept = change(sections).flatMap(({ rows }) => rows);
-    return kept.length ? [...block.filter(isTop), ...kept] : [];
+    return [...block.filter(isTop), ...change(sections).flatMap(({ rows }) => rows)];
   });
-  return { ...model, rows };
+  const headsAny = (top: Row) => rows.some((row) => !isTop(row) && isUnder(row, top));
+  return { ...model, rows: rows.filter((row) => !isTop(row) || headsAny(row)) };
 }
 
 /** Orders variables by p-value. Those without one come last. */
@@ -101,7 +114,7 @@ export function separatePFootnotes(model: Model): Model {
     model.rows.flatMap(({ values }) => values.test_method ? [String(values.test_method)] : []),
   );
   const isOfTests = (footnote: RichText) =>
-    [...methods].some((method) => plainText(footnote).includes(method));
+    [...methods].some((method) => `; ${plainText(footnote)}; `.includes(`; ${method}; `));
   const cleared = updateColumns(model, model.columns.map(({ name }) => name), ({ header }) => ({
     header: heading(header.text, ...header.footnotes.filter((footnote) => !isOfTests(footnote))),
   }));

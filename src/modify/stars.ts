@@ -6,7 +6,7 @@ import { tokensOf } from "../core/template.ts";
 import { heading, newColumn, valueAt } from "../model/cells.ts";
 import type { Model, Row } from "../model/model.ts";
 import { addColumns, dropColumns, findColumn, updateColumns } from "./columns.ts";
-import { modifyColumnMerge } from "./merges.ts";
+import { isMergedIn, modifyColumnMerge } from "./merges.ts";
 import type { StarsOptions } from "./options.ts";
 import { pValueColumn } from "./p-values.ts";
 import { restyle } from "./targets.ts";
@@ -61,9 +61,12 @@ export function addSignificanceStars(
 
   // addP() leaves a hidden column of standard errors that was never meant to be shown.
   const hasErrors = findColumn(model, "estimate")?.hidden === false;
+  const canShow = (name: string) =>
+    hasErrors && model.rows.some((row) => valueAt(row, name) !== undefined) &&
+    !(findColumn(model, name)?.hidden && isMergedIn(model, name));
   const hidden: Record<string, boolean> = {
-    "conf.low": hideCi || !hasErrors,
-    "std.error": hideSe || !hasErrors,
+    "conf.low": hideCi || !canShow("conf.low"),
+    "std.error": hideSe || !canShow("std.error"),
     "p.value": hideP,
   };
   const shown = updateColumns(

@@ -45,6 +45,9 @@ const MEDICAL: Theme = {
   "pkgwide-lgl:merge_ci": false,
   "style_number-arg:decimal.mark": ".",
   "style_number-arg:big.mark": ",",
+  // A journal's median replaces what an earlier theme chose.
+  "tbl_summary-arg:statistic": undefined,
+  "tbl_summary-str:continuous_stat": undefined,
   "tbl_summary-str:categorical_stat": "{n} ({p})",
   "tbl_summary-lgl:iqr_label": true,
   "tbl_summary-lgl:add_stat_label": false,
@@ -121,6 +124,7 @@ export function themeCompact(options: ThemeOptions & { fontSize?: number } = {})
 export function themeMeanSd(options: ThemeOptions = {}): Theme {
   return preset(options, {}, () => ({
     "pkgwide-str:theme_name": "Mean and SD",
+    "tbl_summary-arg:statistic": undefined,
     "tbl_summary-str:continuous_stat": "{mean} ({sd})",
     "add_p.tbl_summary-attr:test.continuous_by2": "t.test",
     "add_p.tbl_summary-attr:test.continuous": "oneway.test",

@@ -5,10 +5,10 @@ import { bold, richKey } from "../../core/rich-text.ts";
 import { assign, isPerVariable, type PerVariable } from "../../core/selection.ts";
 import { heading, newColumn } from "../../model/cells.ts";
 import type { Model, Row } from "../../model/model.ts";
-import { addColumns, dropColumns, findColumn, updateColumns } from "../../modify/columns.ts";
+import { addColumns, dropColumns, updateColumns } from "../../modify/columns.ts";
 import { type Plan, scopeOf } from "./plan.ts";
 import { slotsOf } from "./slots.ts";
-import { isStatColumn } from "./stat-columns.ts";
+import { isStatColumn, statisticFootnote } from "./stat-columns.ts";
 import { templateLabel } from "./tokens.ts";
 import type { Variable } from "./variable.ts";
 
@@ -84,17 +84,14 @@ export function addStatLabel(model: Model, plan: Plan, given: AddStatLabelOption
     const { label = bareLabel(row), suffix } = changes.get(row.key) ?? {};
     return { ...row, values: { ...row.values, label: suffix ? `${label}, ${suffix}` : label } };
   });
-  // An overall column with statistics of its own keeps the footnote that names them.
-  const footnoteOf = (name: string) =>
-    findColumn(model, name)?.header.footnotes.map(richKey).join();
-  const statColumns = model.columns.map(({ name }) => name).filter(isStatColumn)
-    .filter((name, _, all) =>
-      footnoteOf(name) === footnoteOf(all.find((other) => other !== "stat_0") ?? name)
-    );
+  // Other footnotes stay: the user's, and that of an overall column with statistics of its own.
+  const [replaced] = statisticFootnote(plan).map(richKey);
   const unmarked = updateColumns(
     { ...model, rows },
-    statColumns,
-    ({ header }) => ({ header: heading(header.text) }),
+    model.columns.map(({ name }) => name).filter(isStatColumn),
+    ({ header: { text, footnotes } }) => ({
+      header: heading(text, ...footnotes.filter((footnote) => richKey(footnote) !== replaced)),
+    }),
   );
   const column = newColumn("stat_label", {
     header: heading(bold(translate("Statistic"))),

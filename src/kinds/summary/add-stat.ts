@@ -7,6 +7,7 @@ import { heading, newColumn } from "../../model/cells.ts";
 import type { Model, Row, TableColumn } from "../../model/model.ts";
 import { cellValue } from "../../modify/body.ts";
 import { addColumns, dropColumns, findColumn, refuseTwice } from "../../modify/columns.ts";
+import { isMergedIn } from "../../modify/merges.ts";
 import { isPValueColumn, pValueFormat } from "../../modify/p-values.ts";
 import { frame } from "../../source/frame.ts";
 import type { Table } from "../../table/table.ts";
@@ -14,6 +15,7 @@ import { contextOf } from "../context.ts";
 import type { AddStatFn, AddStatOptions } from "./add-stat-options.ts";
 import { type Plan, scopeOf, type Summary } from "./plan.ts";
 import { orderedLevels, slotsOf } from "./slots.ts";
+import { isStatColumn } from "./stat-columns.ts";
 import type { Variable } from "./variable.ts";
 
 const ACTION = "call addStat()";
@@ -116,9 +118,9 @@ export function addStat(
   const names = [...new Set([...byRow.values()].flatMap((cells) => [...cells.keys()]))];
   // What a test left hidden gives way; anything else would be lost.
   for (const name of names) {
-    if (STRUCTURAL.includes(name) || !findColumn(model, name)?.hidden) {
-      refuseTwice(model, name, "addStat");
-    }
+    const isInUse = STRUCTURAL.includes(name) || isStatColumn(name) || isPValueColumn(name) ||
+      isMergedIn(model, name);
+    if (isInUse || !findColumn(model, name)?.hidden) refuseTwice(model, name, "addStat");
   }
   const added = names.map((name) => ({
     column: columnFor(name),
