@@ -1,0 +1,81 @@
+import { dot, type Matrix, multiply, zeroMatrix } from "../linear/matrix.ts";
+import { type RiskSets, sumOverRiskSets, sumWhileAtRisk } from "./cox-risk-sets.ts";
+
+/** The partial likelihood at some coefficients. Rows are in the order of the risk sets. */
+export interface Likelihood {
+  readonly logLik: number;
+  readonly score: Float64Array;
+  readonly information: Matrix;
+  /** The information's diagonal before the means are taken off: the scale of its rounding error. */
+  readonly moments: Float64Array;
+  readonly predictor: Float64Array;
+  /** What each row adds to the score, with its weight (Therneau and Grambsch 2000, section 4.5). */
+  scoreResiduals(): Matrix;
+}
+
+function product(
+  a: Float64Array,
+  b: Float64Array,
+  result: Float64Array = new Float64Array(a.length),
+): Float64Array {
+  for (let i = 0; i < a.length; i++) result[i] = a[i] * b[i];
+  return result;
+}
+
+/**
+ * Cox's (1972) log partial likelihood, with two derivatives. The information is a sum over events
+ * of the covariance in the risk set. It is found as XᵀEX − MᵀWM, with E the events expected of each
+ * row and M the means of the risk sets, so that no matrix is carried from row to row.
+ */
+export function partialLikelihood(sets: RiskSets, x: Matrix, beta: Float64Array): Likelihood {
+  const { weights, offset, observed, eventWeights } = sets;
+  const predictor = multiply(x, beta, new Float64Array(weights.length));
+  const risks = new Float64Array(weights.length);
+  for (let i = 0; i < risks.length; i++) {
+    predictor[i] += offset[i];
+    risks[i] = weights[i] * Math.exp(predictor[i]);
+  }
+  const totals = sumOverRiskSets(sets, risks);
+  const shares = totals.map((total) => 1 / total);
+  const hazards = product(eventWeights, shares);
+  const expected = product(risks, sumWhileAtRisk(sets, hazards));
+  const martingale = observed.map((weight, i) => weight - expected[i]);
+
+  const byRow = new Float64Array(risks.length);
+  const byEvent = new Float64Array(totals.length);
+  const means = x.map((column) => {
+    const sums = sumOverRiskSets(sets, product(risks, column, byRow));
+    return product(sums, shares, sums);
+  });
+  const information = zeroMatrix(x.length, x.length);
+  const moments = new Float64Array(x.length);
+  x.forEach((column, j) => {
+    product(expected, column, byRow);
+    product(eventWeights, means[j], byEvent);
+    moments[j] = dot(byRow, column);
+    for (let k = 0; k <= j; k++) {
+      information[j][k] = information[k][j] = dot(byRow, x[k]) - dot(byEvent, means[k]);
+    }
+  });
+
+  return {
+    logLik: dot(observed, predictor) - dot(eventWeights, totals.map(Math.log)),
+    score: Float64Array.from(x, (column) => dot(martingale, column)),
+    information,
+    moments,
+    predictor,
+    scoreResiduals: () =>
+      x.map((column, j) => {
+        const residuals = product(risks, sumWhileAtRisk(sets, product(hazards, means[j])));
+        for (let i = 0; i < residuals.length; i++) residuals[i] += martingale[i] * column[i];
+        let event = 0;
+        sets.deaths.forEach((count, block) => {
+          let mean = 0;
+          for (let k = 0; k < count; k++) mean += means[j][event++] / count;
+          const end = sets.bounds[block + 1];
+          for (let i = end - count; i < end; i++) residuals[i] -= weights[i] * mean;
+        });
+        return residuals;
+      }),
+  };
+}

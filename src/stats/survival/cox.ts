@@ -1,0 +1,131 @@
+import { dot, type Matrix } from "../linear/matrix.ts";
+import {
+  cholesky,
+  invertFactored,
+  solveFactored,
+  solveUpperTransposed,
+} from "../linear/triangular.ts";
+import { type Likelihood, partialLikelihood } from "./cox-likelihood.ts";
+import type { RiskSets } from "./cox-risk-sets.ts";
+
+/** R's rule for stopping: the relative change of the log likelihood. */
+const TOLERANCE = 1e-9;
+const MOST_STEPS = 50;
+const MOST_HALVINGS = 30;
+/** The steps on a flat likelihood after which a coefficient that still moves is infinite. */
+const MOST_FLAT_STEPS = 4;
+/** A coefficient moves while its step changes some log hazard ratio by this much. */
+const MOVING = 0.01;
+/** Information below this share of its scale is lost in rounding. */
+const NEGLIGIBLE = 1e-11;
+/** The growth of a variance, from the start, that shows its information to be lost. */
+const INFLATED = 1e5;
+
+/** A maximum of the partial likelihood. All but `kept` are about the kept columns alone. */
+export interface CoxSolution {
+  /** The columns that are not collinear, within the risk sets, with those before them. */
+  readonly kept: readonly number[];
+  readonly coefficients: Float64Array;
+  /** The inverse of the information. */
+  readonly covariance: Matrix;
+  /** Whether a coefficient came to rest. The others are infinite, unless `converged` is false. */
+  readonly settled: readonly boolean[];
+  readonly converged: boolean;
+  /** At zero, and at the coefficients. */
+  readonly initial: Likelihood;
+  readonly final: Likelihood;
+}
+
+/** A Cholesky decomposition that passes over the columns with no information of their own. */
+function factorIndependent({ information, moments }: Likelihood) {
+  const kept: number[] = [];
+  const upper: Float64Array[] = [];
+  information.forEach((column, j) => {
+    const entries = new Float64Array(information.length).map((_, k) => column[kept[k]] ?? 0);
+    const factor = solveUpperTransposed(upper, entries);
+    const pivot = column[j] - dot(factor, factor);
+    if (!(pivot > NEGLIGIBLE * moments[j])) return;
+    factor[kept.length] = Math.sqrt(pivot);
+    upper.push(factor);
+    kept.push(j);
+  });
+  return { kept, upper: upper.map((column) => column.slice(0, kept.length)) };
+}
+
+/**
+ * The Cholesky factor of the information. Far along an infinite direction none is left, and a trace
+ * of the initial information is added, so that the other coefficients can still be found.
+ */
+function factorInformation(current: Matrix, initial: Matrix, initialUpper: Matrix) {
+  let upper = cholesky(current);
+  const isIntact = !!upper?.every((r, j) => r[j] ** 2 > NEGLIGIBLE * initialUpper[j][j] ** 2);
+  if (!isIntact) {
+    upper = cholesky(current.map((a, j) => a.map((v, k) => v + 10 * NEGLIGIBLE * initial[j][k])));
+  }
+  return upper && { upper, isIntact };
+}
+
+function rangeOf(column: Float64Array): number {
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < column.length; i++) {
+    least = Math.min(least, column[i]);
+    most = Math.max(most, column[i]);
+  }
+  return most - least;
+}
+
+/**
+ * Maximises Cox's partial likelihood by Newton's method from zero, halving a step that does not
+ * climb. The columns come from `arrange`. Where the likelihood is monotone (Bryson and Johnson
+ * 1981) it goes flat while the steps keep their length, which tells the infinite coefficients.
+ */
+export function solveCox(sets: RiskSets, x: Matrix): CoxSolution {
+  let coefficients = new Float64Array(x.length);
+  const initial = partialLikelihood(sets, x, coefficients);
+  const { kept, upper: initialUpper } = factorIndependent(initial);
+  if (kept.length < x.length) {
+    const solution = solveCox(sets, kept.map((j) => x[j]));
+    return { ...solution, kept: solution.kept.map((j) => kept[j]) };
+  }
+
+  const ranges = x.map(rangeOf);
+  let final = initial;
+  let factor = { upper: initialUpper as Matrix, isIntact: true };
+  let step = solveFactored(factor.upper, final.score);
+  const isMoving = (j: number) => !(Math.abs(step[j]) * ranges[j] < MOVING);
+
+  /** Takes as much of the step as climbs. Returns the relative gain, or NaN if none does. */
+  function climb(): number {
+    for (let halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
+      const trial = coefficients.map((value, j) => value + step[j] / 2 ** halvings);
+      const next = partialLikelihood(sets, x, trial);
+      const gain = (next.logLik - final.logLik) / Math.max(1, Math.abs(final.logLik));
+      const nextFactor = Number.isFinite(gain) && gain >= -TOLERANCE &&
+        factorInformation(next.information, initial.information, initialUpper);
+      if (!nextFactor) continue;
+      [coefficients, final, factor] = [trial, next, nextFactor];
+      step = solveFactored(factor.upper, final.score);
+      return gain;
+    }
+    return NaN;
+  }
+
+  let flatSteps = 0;
+  for (let steps = 0; steps < MOST_STEPS && flatSteps < MOST_FLAT_STEPS; steps++) {
+    const gain = climb();
+    if (Number.isNaN(gain)) break;
+    flatSteps = gain <= TOLERANCE ? flatSteps + 1 : 0;
+    if (flatSteps && !kept.some(isMoving)) break;
+  }
+
+  const covariance = invertFactored(factor.upper);
+  const initialCovariance = invertFactored(initialUpper);
+  // A step that had to be cut short also gains little, so the gain that is still to come counts.
+  const converged = dot(step, final.score) < 1e3 * TOLERANCE * Math.max(1, Math.abs(final.logLik));
+  const settled = kept.map((j) =>
+    !isMoving(j) &&
+    (factor.isIntact || covariance[j][j] < INFLATED * initialCovariance[j][j]) &&
+    (converged || step[j] ** 2 < TOLERANCE ** 2 * covariance[j][j])
+  );
+  return { kept, coefficients, covariance, settled, converged, initial, final };
+}
