@@ -53,18 +53,21 @@ export function tblCustomSummary<Input extends FrameInput>(
 
   let rows = frame<FrameInput>(data);
   if (overallRow) {
-    rows = frame(rows.mutate({ [OVERALL_ROW]: () => true }), {
-      labels: { [OVERALL_ROW]: overallRowLabel },
-    });
+    rows = rows.mutate({ [OVERALL_ROW]: () => true });
     const others = toArray(shared.include ?? everything()).map((item) =>
       typeof item === "string" ? item : not(not(item), OVERALL_ROW)
     );
     shared.include = overallRowLast ? [...others, OVERALL_ROW] : [OVERALL_ROW, ...others];
   }
-  const plan = makePlan(
+  const planned = makePlan(
     memorySource(rows),
     settle(shared as SummaryOptions),
     customMethod(statFns, rows.names),
   );
+  // Set last, so that a `label` meant for every variable does not reach this row.
+  const variables = planned.variables.map((variable) =>
+    variable.name === OVERALL_ROW ? { ...variable, label: overallRowLabel } : variable
+  );
+  const plan = { ...planned, variables };
   return new SummaryTable(assemble(plan), plan);
 }

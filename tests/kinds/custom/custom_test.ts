@@ -161,3 +161,17 @@ Deno.test("addStat names the variable of a wrong result", () => {
   refuses(() => summary().addStat({ cured: () => null.x }), /"cured": its function failed/);
   refuses(() => summary().addStat(() => ({ stat_1: 1 })), /"stat_1" already/);
 });
+
+Deno.test("the overall row keeps its label when `label` names every variable", () => {
+  const table = s.tblCustomSummary(s.exampleTrial(), {
+    include: "stage",
+    label: "Tumour stage",
+    statFns: sizes,
+    statistic: "{rows}",
+    overallRow: true,
+  });
+  assert.deepEqual(table.tableBody.slice(0, 2).map(({ label }) => label), [
+    "Overall",
+    "Tumour stage",
+  ]);
+});
