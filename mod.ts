@@ -119,3 +119,8 @@ export type { Phrase } from "./src/core/language/phrases.ts";
 export type { Theme } from "./src/core/theme/elements.ts";
 export * from "./src/core/theme/presets.ts";
 export { checkTheme, getTheme, resetTheme, setTheme, withTheme } from "./src/core/theme/theme.ts";
+
+// Tables of tables
+export { tblMerge } from "./src/kinds/combine/merge.ts";
+export { tblStack } from "./src/kinds/combine/stack.ts";
+export { type StrataOptions, tblStrata } from "./src/kinds/combine/strata.ts";

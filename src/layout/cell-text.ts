@@ -1,12 +1,13 @@
 import { messageOf, show, SummaError } from "../core/errors.ts";
 import { labelStyleSigfig } from "../core/format/label-style.ts";
-import { GAP } from "../core/format/number-format.ts";
+import { type Formatter, GAP } from "../core/format/number-format.ts";
 import { fillTemplate, tokensOf } from "../core/template.ts";
 import { levelText, type Value } from "../core/values.ts";
 import { styleAt, valueAt } from "../model/cells.ts";
 import type { Row, TableColumn } from "../model/model.ts";
 
-const threeFigures = labelStyleSigfig({ digits: 3 });
+/** The format of a number that has been given none. */
+export const DEFAULT_FORMAT: Formatter = labelStyleSigfig({ digits: 3 });
 
 /** Runs a format that a user may have written, and says where it was if it fails. */
 function applied<Input>(format: (input: Input) => unknown, input: Input, row: Row, column: string) {
@@ -21,7 +22,7 @@ function applied<Input>(format: (input: Input) => unknown, input: Input, row: Ro
 /** A cell's own value as text, before any merge. It is `undefined` for a gap without a symbol. */
 export function valueText(row: Row, column: TableColumn): string | undefined {
   const value = valueAt(row, column.name);
-  const { format = threeFigures, missingSymbol } = styleAt(row, column);
+  const { format = DEFAULT_FORMAT, missingSymbol } = styleAt(row, column);
   if (value === undefined) return missingSymbol;
   return typeof value === "number"
     ? applied(format, value, row, column.name)

@@ -14,10 +14,22 @@ function deepFreeze<Data>(data: Data): Data {
   return data;
 }
 
+// Set by the class, so that builders can reach what users cannot.
+let readModel: (table: TableView) => Model;
+
+/** A table's model, for a builder that makes one table of others. */
+export function modelOf(table: TableView): Model {
+  return readModel(table);
+}
+
 /** The half of `Table` that holds a model and shows it. */
 export class TableView<Context = unknown> {
   readonly #model: Model;
   readonly #context: Context;
+
+  static {
+    readModel = (table) => table.#model;
+  }
 
   /** Not for users, who call a builder. `context` is what this kind's own methods need. */
   constructor(model: Model, context: Context) {

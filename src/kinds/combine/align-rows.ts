@@ -1,0 +1,74 @@
+import { plainText } from "../../core/rich-text.ts";
+import type { Model, Row } from "../../model/model.ts";
+import { sectionsOf } from "../../modify/rows.ts";
+import { distinct } from "./parts.ts";
+
+/** Gives things their names, with a number on each repeat, so that repeats pair off in order. */
+function named<Item>(items: readonly Item[], nameOf: (item: Item) => unknown[]): [string, Item][] {
+  const seen = new Map<string, number>();
+  return items.map((item) => {
+    const name = JSON.stringify(nameOf(item));
+    seen.set(name, (seen.get(name) ?? 0) + 1);
+    return [`${name}${seen.get(name)}`, item];
+  });
+}
+
+/** One row with the cells of both. The columns that they share keep the first one's values. */
+function joined(first: Row, second: Row): Row {
+  const [a, b] = [first, second].map(({ styles }) => styles.get("label") ?? {});
+  const footnotes = distinct([...a.footnotes ?? [], ...b.footnotes ?? []]);
+  const label = { ...b, ...a, bold: a.bold || b.bold, italic: a.italic || b.italic, footnotes };
+  return {
+    ...first,
+    values: { ...second.values, ...first.values },
+    styles: new Map([...second.styles, ...first.styles, ["label", label]]),
+    ruleAbove: first.ruleAbove || second.ruleAbove,
+  };
+}
+
+/** Adds a variable's rows from another table. A new one goes before the next that both have. */
+function joinedSection(known: readonly Row[], added: readonly Row[]): Row[] {
+  const nameOf = ({ values }: Row) => [values.row_type, values.label];
+  const [first, second] = [new Map(named(known, nameOf)), new Map(named(added, nameOf))];
+  const waiting: Row[] = [];
+  const before = new Map<string, Row[]>();
+  for (const [name, row] of second) {
+    if (first.has(name)) before.set(name, waiting.splice(0));
+    else waiting.push(row);
+  }
+  const rows = [...first].flatMap((
+    [name, row],
+  ) => [...before.get(name) ?? [], second.has(name) ? joined(row, second.get(name)!) : row]);
+  const isMissing = ({ values }: Row) => Number(values.row_type === "missing");
+  return [...rows, ...waiting].sort((a, b) => isMissing(a) - isMissing(b));
+}
+
+/** The rows of all tables, side by side where their variable, type and label are the same. */
+export function alignRows(parts: readonly Model[]): Row[] {
+  const headingOf = (row: Row) => row.heading && plainText(row.heading);
+  const sections = new Map<string, Row[]>();
+  for (const { rows } of parts) {
+    const nameOf = (section: Row[]) => {
+      const { variable, label, var_label } = (section.find(({ values }) =>
+        values.row_type === "label"
+      ) ?? section[0]).values;
+      return [
+        headingOf(section[0]),
+        variable,
+        section.some(({ values }) => values.row_type === "label") ? label : var_label,
+      ];
+    };
+    for (const [name, section] of named(sectionsOf(rows), nameOf)) {
+      sections.set(name, joinedSection(sections.get(name) ?? [], section));
+    }
+  }
+  // A variable that only a later table has still belongs in its part and group, above a model's totals.
+  const isTotal = ([{ values }]: Row[]) => Number(values.row_type === "glance_statistic");
+  return [...Map.groupBy(sections.values(), ([row]) => headingOf(row)).values()].flatMap((part) => {
+    const blocks = Map.groupBy(
+      part.sort((a, b) => isTotal(a) - isTotal(b)),
+      (section) => section[0].group ?? section,
+    );
+    return [...blocks.values()].flat(2).map((row) => ({ ...row, heading: part[0][0].heading }));
+  });
+}

@@ -1,0 +1,96 @@
+import { translate } from "../../core/language/translate.ts";
+import { checkOptions, is, toArray } from "../../core/options.ts";
+import { bold, type RichText } from "../../core/rich-text.ts";
+import { heading } from "../../model/cells.ts";
+import type { Model, TableColumn } from "../../model/model.ts";
+import { fillHeader } from "../../modify/header-text.ts";
+import { withSpanner } from "../../modify/headers.ts";
+import type { Table } from "../../table/table.ts";
+import { alignRows } from "./align-rows.ts";
+import { checkOneEach, combine, distinct, renamed } from "./parts.ts";
+
+const ACTION = "merge the tables";
+/** The columns that say what a row is. All others get their table's number. */
+const SHARED = ["variable", "var_type", "var_label", "row_type", "groupname_col", "label"];
+
+const isShared = ({ name }: TableColumn) => SHARED.includes(name);
+
+function sharedColumns(parts: readonly Model[]): TableColumn[] {
+  const byName = Map.groupBy(
+    parts.flatMap(({ columns }) => columns.filter(isShared)),
+    ({ name }) => name,
+  );
+  return [...byName.values()].map((columns) => ({
+    ...columns[0],
+    header: heading(
+      columns[0].header.text,
+      ...distinct(columns.flatMap(({ header }) => header.footnotes)),
+    ),
+    tokens: {},
+  }));
+}
+
+/** Tables side by side. `spannerOf` gives the header over each, if it has one. */
+export function merge(
+  tables: readonly Table[],
+  spannerOf: (part: Model, index: number) => RichText,
+  notes: readonly string[] = [],
+): Table {
+  return combine(tables, ACTION, (models) => {
+    const parts = models.map((model, index) =>
+      renamed(
+        model,
+        new Map(
+          model.columns.filter((column) => !isShared(column)).map((
+            { name },
+          ) => [name, `${name}_${index + 1}`]),
+        ),
+      )
+    );
+    // Above the parts' own spanning headers, which stay.
+    const level = 1 +
+      Math.max(
+        ...parts.flatMap(({ columns }) =>
+          columns.map(({ spanners }) => spanners.findLastIndex(Boolean) + 1)
+        ),
+      );
+    const own = parts.flatMap((part, index) => {
+      const text = spannerOf(part, index);
+      return part.columns.filter((column) => !isShared(column))
+        .map((column) =>
+          text.length ? { ...column, ...withSpanner(column, level, heading(text)) } : column
+        );
+    });
+    return { columns: [...sharedColumns(parts), ...own], rows: alignRows(parts), notes };
+  });
+}
+
+/**
+ * Sets tables of any kinds side by side, matching rows by variable and label. Each table's columns
+ * get its number, as in `p.value_2`. `tabSpanner` is the header over each, or `false` for none.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, tblMerge, tblSummary } from "@summa/tables";
+ *
+ * const trial = exampleTrial();
+ * const by = (by: "arm" | "sex") => tblSummary(trial, { by, include: ["age", "grade"] });
+ * tblMerge([by("arm"), by("sex")], { tabSpanner: ["**Treatment**", "**Sex**"] });
+ * ```
+ */
+export function tblMerge(
+  tables: readonly Table[],
+  options: { tabSpanner?: readonly string[] | false } = {},
+): Table {
+  const { tabSpanner } = checkOptions(ACTION, options, {
+    tabSpanner: is.either(is.oneOrMany(is.text), is.oneOf(false)),
+  });
+  return merge(tables, (part, index) => {
+    if (tabSpanner === undefined) {
+      return bold(translate("Table {number}", { number: String(index + 1) }));
+    }
+    if (tabSpanner === false) return [];
+    checkOneEach(ACTION, "tabSpanner", toArray(tabSpanner), tables);
+    return fillHeader(toArray(tabSpanner)[index], part.tokens);
+  });
+}

@@ -1,0 +1,128 @@
+import { countOf, SummaError } from "../../core/errors.ts";
+import type { Formatter } from "../../core/format/number-format.ts";
+import { check, own } from "../../core/options.ts";
+import { richKey, type RichText } from "../../core/rich-text.ts";
+import { fillTemplate } from "../../core/template.ts";
+import { activeTheme, underTheme } from "../../core/theme/active.ts";
+import type { Theme } from "../../core/theme/elements.ts";
+import { DEFAULT_FORMAT } from "../../layout/cell-text.ts";
+import { styleAt } from "../../model/cells.ts";
+import type { CellStyle, Model, Row } from "../../model/model.ts";
+import { Table } from "../../table/table.ts";
+import { modelOf } from "../../table/view.ts";
+
+/** The texts, each once. */
+export function distinct(texts: readonly RichText[]): RichText[] {
+  return [...new Map(texts.map((text) => [richKey(text), text])).values()];
+}
+
+/** A style whose formats keep the marks of `theme` in a table of another. */
+function bound(style: CellStyle, theme: Theme): CellStyle {
+  const bind = (format: Formatter): Formatter => (value) => underTheme(theme, () => format(value));
+  const { format = DEFAULT_FORMAT, statistics } = style;
+  const formats = Object.entries(statistics?.formats ?? {}).map((
+    [token, format],
+  ) => [token, bind(format)]);
+  return {
+    ...style,
+    format: bind(format),
+    ...statistics && { statistics: { ...statistics, formats: Object.fromEntries(formats) } },
+  };
+}
+
+/** A model whose rows hold all their styles themselves, so that none reaches another part's rows. */
+function selfContained(model: Model, theme: Theme): Model {
+  const sameMarks = ([
+    "style_number-arg:big.mark",
+    "style_number-arg:decimal.mark",
+    "pkgwide-str:language",
+  ] as const)
+    .every((key) => model.theme[key] === theme[key]);
+  const own = (style: CellStyle) =>
+    sameMarks ? { format: DEFAULT_FORMAT, ...style } : bound(style, model.theme);
+  return {
+    ...model,
+    columns: model.columns.map((column) => ({
+      ...column,
+      style: { format: column.style.format },
+      tokens: { ...model.tokens, ...column.tokens },
+    })),
+    rows: model.rows.map((row) => ({
+      ...row,
+      styles: new Map(model.columns.map((column) => [column.name, own(styleAt(row, column))])),
+    })),
+  };
+}
+
+/** A model with other names for some columns. */
+export function renamed(model: Model, names: ReadonlyMap<string, string>): Model {
+  const rename = (name: string) => names.get(name) ?? name;
+  const restyled = (style: CellStyle) =>
+    style.merge
+      ? { ...style, merge: fillTemplate(style.merge, (name) => `{${rename(name)}}`) }
+      : style;
+  return {
+    ...model,
+    columns: model.columns.map((column) => ({ ...column, name: rename(column.name) })),
+    rows: model.rows.map((row) => ({
+      ...row,
+      values: Object.fromEntries(
+        Object.entries(row.values).map(([name, value]) => [rename(name), value]),
+      ) as Row["values"],
+      styles: new Map([...row.styles].map(([name, style]) => [rename(name), restyled(style)])),
+    })),
+  };
+}
+
+/** The table that `arrange` makes of some others, with all their notes and cards. */
+export function combine(
+  tables: readonly Table[],
+  action: string,
+  arrange: (
+    parts: readonly Model[],
+  ) => Pick<Model, "rows" | "columns"> & { notes?: readonly string[] },
+): Table {
+  check(action, "the first argument", tables, {
+    needs: "an array of tables",
+    test: (value) =>
+      Array.isArray(value) && value.length > 0 && value.every((table) => table instanceof Table),
+  });
+  const models = tables.map(modelOf);
+  const theme = { ...models[0].theme, ...activeTheme() };
+  const { rows, columns, notes = [] } = underTheme(
+    theme,
+    () => arrange(models.map((model) => selfContained(model, theme))),
+  );
+  const sourceNotes = distinct(
+    models.flatMap((model) => model.sourceNotes.map(({ text }) => text)),
+  );
+  // Only what holds for every part can be quoted of the whole.
+  const tokens = Object.entries(models[0].tokens).filter(([name, text]) =>
+    models.every((model) => own(model.tokens, name) === text)
+  );
+  return new Table({
+    rows,
+    columns,
+    caption: models.find(({ caption }) => caption)?.caption,
+    sourceNotes: sourceNotes.map((text, index) => ({ id: index + 1, text })),
+    abbreviations: models.flatMap(({ abbreviations }) => abbreviations),
+    tokens: Object.fromEntries(tokens),
+    cards: models.flatMap(({ cards }) => cards),
+    notes: [...new Set([...models.flatMap(({ notes }) => notes), ...notes])],
+    theme,
+  }, undefined);
+}
+
+/** Throws unless there is a text for each table. */
+export function checkOneEach(
+  action: string,
+  option: string,
+  texts: readonly unknown[],
+  tables: readonly unknown[],
+): void {
+  if (texts.length === tables.length) return;
+  throw new SummaError(
+    action,
+    `\`${option}\` has ${countOf(texts.length, "text")} for ${countOf(tables.length, "table")}.`,
+  );
+}

@@ -1,0 +1,124 @@
+import { listOf, show } from "../../core/errors.ts";
+import { checkOptions, is, toArray } from "../../core/options.ts";
+import { literal, plainText, type RichText } from "../../core/rich-text.ts";
+import { heading, newColumn } from "../../model/cells.ts";
+import type { Model, Row, TableColumn } from "../../model/model.ts";
+import { fillHeader } from "../../modify/header-text.ts";
+import type { Table } from "../../table/table.ts";
+import { checkOneEach, combine, distinct, renamed } from "./parts.ts";
+
+const ACTION = "stack the tables";
+
+const groupColumns = ({ columns }: Model) =>
+  columns.filter(({ name, tokens }) => /^stat_[1-9]\d*$/.test(name) && tokens.level !== undefined);
+
+/**
+ * Puts each group's statistics under that group's header, though a part may lack some groups.
+ * Parts that share no group with those above are split by something else, and stay as they are.
+ */
+function alignGroups(parts: readonly Model[]): Model[] {
+  const places = new Map<string, string>();
+  return parts.map((part) => {
+    const columns = groupColumns(part);
+    if (places.size && !columns.some(({ tokens }) => places.has(tokens.level))) return part;
+    const names = columns.flatMap(({ name, tokens: { level } }) => {
+      if (!places.has(level)) places.set(level, `stat_${places.size + 1}`);
+      return ["", "ci_"].map((prefix) => [prefix + name, prefix + places.get(level)] as const);
+    });
+    return renamed(part, new Map(names));
+  });
+}
+
+/** Every part's columns: a new one goes before the next that an earlier part has. */
+function columnsByName(parts: readonly Model[]): TableColumn[][] {
+  const order: string[] = [];
+  for (const { columns } of parts) {
+    let position = order.length;
+    for (const { name } of columns.toReversed()) {
+      if (order.includes(name)) position = order.indexOf(name);
+      else order.splice(position, 0, name);
+    }
+  }
+  const byName = Map.groupBy(parts.flatMap(({ columns }) => columns), ({ name }) => name);
+  return order.map((name) => byName.get(name)!);
+}
+
+/** The first header that is shown, with the footnotes of all that are. */
+function stackedColumn(columns: readonly TableColumn[]): TableColumn {
+  const shown = columns.filter(({ hidden }) => !hidden);
+  const [first = columns[0]] = shown;
+  const footnotes = distinct([first, ...shown].flatMap(({ header }) => header.footnotes));
+  return { ...first, header: heading(first.header.text, ...footnotes) };
+}
+
+function headerNotes(columns: readonly TableColumn[][]): string[] {
+  return columns.flatMap((same) => {
+    const texts = new Set(
+      same.filter(({ hidden }) => !hidden).map(({ header }) =>
+        plainText(header.text).replaceAll("\n", " ")
+      ),
+    );
+    if (texts.size < 2) return [];
+    return [
+      `The parts head ${show(same[0].name)} differently (${
+        listOf([...texts].map(show))
+      }). The first is shown.`,
+    ];
+  });
+}
+
+/** A part's rows under its heading. A part that is itself a stack keeps its own headings too. */
+function headedRows({ rows }: Model, title: RichText, index: number): Row[] {
+  const titles = new Map(
+    [...new Set(rows.map((row) => row.heading))].map((
+      inner,
+    ) => [inner, inner ? [...title, ...literal(title.length ? ", " : ""), ...inner] : title]),
+  );
+  return rows.map((row) => {
+    const heading = titles.get(row.heading)!;
+    const keyed = { ...row, key: `${index}${row.key}` };
+    return heading.length
+      ? { ...keyed, heading, values: { ...row.values, groupname_col: plainText(heading) } }
+      : keyed;
+  });
+}
+
+/** Tables one above the other. `titleOf` gives the heading of each, if it has one. */
+export function stack(
+  tables: readonly Table[],
+  titleOf: (part: Model, index: number) => RichText,
+  notes: readonly string[] = [],
+): Table {
+  return combine(tables, ACTION, (models) => {
+    const parts = alignGroups(models);
+    const byName = columnsByName(parts);
+    const rows = parts.flatMap((part, index) => headedRows(part, titleOf(part, index), index));
+    const columns = byName.map(stackedColumn).filter(({ name }) => name !== "groupname_col");
+    if (rows.some((row) => row.heading)) columns.unshift(newColumn("groupname_col"));
+    return { rows, columns, notes: [...notes, ...headerNotes(byName)] };
+  });
+}
+
+/**
+ * Sets tables of any kinds one above the other, under the first one's headers. `groupHeader` is a
+ * heading for each.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, tblStack, tblSummary } from "@summa/tables";
+ *
+ * const part = (include: "age" | "stage") => tblSummary(exampleTrial(), { by: "arm", include });
+ * tblStack([part("age"), part("stage")], { groupHeader: ["Patient", "Tumour"] });
+ * ```
+ */
+export function tblStack(
+  tables: readonly Table[],
+  options: { groupHeader?: readonly string[] } = {},
+): Table {
+  const { groupHeader } = checkOptions(ACTION, options, { groupHeader: is.oneOrMany(is.text) });
+  return stack(tables, (part, index) => {
+    if (!groupHeader) return [];
+    checkOneEach(ACTION, "groupHeader", toArray(groupHeader), tables);
+    return fillHeader(toArray(groupHeader)[index], part.tokens);
+  });
+}

@@ -1,0 +1,144 @@
+import { countOf, listOf, messageOf, show, SummaError } from "../../core/errors.ts";
+import { styleNumber, stylePercent } from "../../core/format/style.ts";
+import { checkOptions, is, type Rules } from "../../core/options.ts";
+import { dataScope, isSelection, select, type Selection } from "../../core/selection.ts";
+import { levelText } from "../../core/values.ts";
+import { fillHeader } from "../../modify/header-text.ts";
+import { categoriesOf } from "../../source/categories.ts";
+import {
+  type ColumnName,
+  columnOf,
+  type Frame,
+  frame,
+  type FrameInput,
+  takeRows,
+} from "../../source/frame.ts";
+import { Table } from "../../table/table.ts";
+import { modelOf } from "../../table/view.ts";
+import { merge } from "./merge.ts";
+import { stack } from "./stack.ts";
+
+/**
+ * The options of `tblStrata`.
+ *
+ * @example
+ * ```ts
+ * import { type StrataOptions, tblSummary } from "@summa/tables";
+ *
+ * const options: StrataOptions = { strata: "sex", tblFun: (part) => tblSummary(part) };
+ * ```
+ */
+export interface StrataOptions<Name extends string = string> {
+  /** The columns that split the rows. Rows where one is missing are left out. */
+  strata: Selection<Name>;
+  /** Builds the table of one stratum, from its rows without those columns. */
+  tblFun: (part: Frame<Name>, stratum: string) => Table;
+  /** Side by side (the default), or one above the other. */
+  combineWith?: "tbl_merge" | "tbl_stack";
+  /** Each part's header, which can quote `{strata}`, `{n}`, `{N}` and `{p}`. */
+  header?: string;
+  /** Between the levels of several columns in `{strata}`. Default: ", ". */
+  sep?: string;
+}
+
+const ACTION = "stratify the table";
+const MOST_STRATA = 1000;
+const RULES: Rules<StrataOptions> = {
+  strata: isSelection,
+  tblFun: is.function,
+  combineWith: is.oneOf("tbl_merge", "tbl_stack"),
+  header: is.text,
+  sep: is.text,
+};
+
+/** The combinations of levels that occur, in order, each with its rows. */
+function split(data: Frame, names: readonly string[]): { levels: string[]; rows: number[] }[] {
+  return names.reduce((strata, name) => {
+    const { codes, levels } = categoriesOf(columnOf(data, name));
+    const finer = strata.flatMap((stratum) =>
+      [...Map.groupBy(stratum.rows, (row) => codes[row])].filter(([code]) => code >= 0).sort((
+        [a],
+        [b],
+      ) => a - b)
+        .map(([code, rows]) => ({ levels: [...stratum.levels, levelText(levels[code])], rows }))
+    );
+    if (finer.length <= MOST_STRATA) return finer;
+    throw new SummaError(
+      ACTION,
+      `${show(name)} makes ${countOf(finer.length, "part")}, and the most is ${
+        styleNumber(MOST_STRATA)
+      }.`,
+    );
+  }, [{ levels: [] as string[], rows: Array.from({ length: data.nrow }, (_, row) => row) }]);
+}
+
+function build(tblFun: StrataOptions["tblFun"], part: Frame, stratum: string): Table {
+  const action = `build the table of ${show(stratum)}`;
+  let table: unknown;
+  try {
+    table = tblFun(part, stratum);
+  } catch (cause) {
+    throw new SummaError(action, messageOf(cause), { cause });
+  }
+  if (!(table instanceof Table)) {
+    throw new SummaError(action, `\`tblFun\` must return a table, and gave ${show(table)}.`);
+  }
+  const model = modelOf(table);
+  return new Table(
+    { ...model, notes: model.notes.map((note) => `${stratum}: ${note}`) },
+    undefined,
+  );
+}
+
+/**
+ * Builds a table for each stratum of the data, and merges or stacks them.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, tblStrata, tblSummary } from "@summa/tables";
+ *
+ * tblStrata(exampleTrial(), {
+ *   strata: "sex",
+ *   tblFun: (part) => tblSummary(part, { by: "arm", include: ["age", "response"] }),
+ * });
+ * ```
+ */
+export function tblStrata<Input extends FrameInput>(
+  data: Input,
+  options: StrataOptions<NoInfer<ColumnName<Input>>>,
+): Table {
+  const { strata = [], tblFun, combineWith, header, sep = ", " } = checkOptions(
+    ACTION,
+    options as unknown as StrataOptions,
+    RULES,
+  );
+  const all = frame<FrameInput>(data);
+  const names = select(
+    strata,
+    dataScope("stratify by", all.names.map((name) => ({ name })), all.names),
+  );
+  if (!names.length || !tblFun) throw new SummaError(ACTION, "it needs `strata` and `tblFun`.");
+  const parts = split(all, names);
+  const total = parts.reduce((sum, { rows }) => sum + rows.length, 0);
+  if (!total) throw new SummaError(ACTION, `no row has a value of ${listOf(names.map(show))}.`);
+
+  const others = all.select(all.names.filter((name) => !names.includes(name)));
+  const tables = parts.map(({ levels, rows }) =>
+    build(tblFun, takeRows(others, Int32Array.from(rows)), levels.join(sep))
+  );
+  const stacked = combineWith === "tbl_stack";
+  const titleOf = (_: unknown, index: number) => {
+    const { levels, rows: { length } } = parts[index];
+    const tokens = {
+      strata: levels.join(sep),
+      n: styleNumber(length),
+      N: styleNumber(total),
+      p: stylePercent(length / total),
+    };
+    return fillHeader(header ?? (stacked ? "{strata}" : "**{strata}**"), tokens);
+  };
+  const notes = total < all.nrow
+    ? [`Left out for a missing ${listOf(names.map(show))}: ${countOf(all.nrow - total, "row")}.`]
+    : [];
+  return (stacked ? stack : merge)(tables, titleOf, notes);
+}
