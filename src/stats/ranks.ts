@@ -59,3 +59,20 @@ export function rankSums(groups: readonly Float64Array[]): RankSums {
   });
   return { sizes: groups.map(({ length }) => length), sums: Array.from(sums), ties };
 }
+
+/** The rank sums of ordered levels, from their counts by level, then by group. */
+export function ranksOfCounts(counts: readonly (readonly number[])[]): RankSums {
+  const sizes = counts[0].map(() => 0);
+  const sums = [...sizes];
+  let [below, ties] = [0, 0];
+  for (const row of counts) {
+    const tied = row.reduce((sum, count) => sum + count, 0);
+    row.forEach((count, group) => {
+      sizes[group] += count;
+      sums[group] += count * (below + (tied + 1) / 2);
+    });
+    below += tied;
+    ties += tied ** 3 - tied;
+  }
+  return { sizes, sums, ties };
+}

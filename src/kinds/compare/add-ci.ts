@@ -1,5 +1,5 @@
 import { show, SummaError } from "../../core/errors.ts";
-import { labelStylePercent, labelStyleSigfig } from "../../core/format/label-style.ts";
+import { labelStyleSigfig } from "../../core/format/label-style.ts";
 import type { Formatter } from "../../core/format/number-format.ts";
 import { intervalSeparator } from "../../core/language/marks.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
@@ -19,6 +19,7 @@ import { heading, newColumn, valueAt } from "../../model/cells.ts";
 import type { Model, Row, TableColumn } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, refuseTwice, updateColumns } from "../../modify/columns.ts";
+import type { ProportionMethod } from "../../stats/proportion-interval.ts";
 import { intervalLabel, withIntervalAbbreviation } from "../estimate-columns.ts";
 import { type Plan, scopeOf } from "../summary/plan.ts";
 import { isStatColumn } from "../summary/stat-columns.ts";
@@ -43,25 +44,14 @@ import {
  */
 export interface AddCiOptions<Name extends string = string> {
   /** Each variable's interval. Default: "t.test" for numbers, "wilson" for proportions. */
-  method?: PerVariable<
-    | "t.test"
-    | "wilcox.test"
-    | "wilson"
-    | "wilson.no.correct"
-    | "wald"
-    | "wald.no.correct"
-    | "exact"
-    | "agresti.coull"
-    | "jeffreys",
-    Name
-  >;
+  method?: PerVariable<"t.test" | "wilcox.test" | ProportionMethod, Name>;
   /** The variables that get intervals. Default: all. */
   include?: Selection<Name>;
   /** A template of `{conf.low}` and `{conf.high}`. */
   statistic?: PerVariable<string, Name>;
   /** Default: 0.95. */
   confLevel?: number;
-  /** The format of the limits. Default: `styleSigfig`, or `stylePercent` for proportions. */
+  /** The format of the limits. Default: `styleSigfig`, of percents for a proportion. */
   styleFun?: PerVariable<Formatter, Name>;
   /** A template of `{stat}` and `{ci}`, which puts each interval in its statistic's cell. */
   pattern?: string;
@@ -90,7 +80,7 @@ function defaultsOf({ type, kind }: Variable) {
       "",
       kind === "date" ? (time: number) => isoDate(time) : labelStyleSigfig(),
     ]
-    : [METHODS_OF_PROPORTIONS, "%", labelStylePercent()];
+    : [METHODS_OF_PROPORTIONS, "%", labelStyleSigfig({ scale: 100 })];
   return { methods, format, template: `{conf.low}${sign}${intervalSeparator()}{conf.high}${sign}` };
 }
 

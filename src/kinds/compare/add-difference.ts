@@ -22,8 +22,8 @@ import { pValueResults } from "./add-p.ts";
 import { chooseTests, type Job, setUp } from "./choose-tests.ts";
 import type { Setup } from "./comparison.ts";
 import { ADD_P_RULES, type AddDifferenceOptions } from "./options.ts";
-import { addResults, methodFootnote, RESULT_FIELDS, type ResultColumn } from "./result-columns.ts";
-import { type Outcome, runTests } from "./run-tests.ts";
+import { addResults, methodFootnote, type ResultColumn } from "./result-columns.ts";
+import { type Outcome, RESULT_FIELDS, runTests } from "./run-tests.ts";
 
 const RULES = {
   ...ADD_P_RULES,
@@ -54,11 +54,13 @@ function estimateColumns(
   const styleOf = ({ job }: Outcome) => ({
     format: formats.get(job.variable.name) ?? defaultFormat(job),
   });
+  const adjusted = setup.adjVars.length &&
+    outcomes.some(({ job }) => job.own || job.test.takes === "adjVars");
   const merge = `{conf.low}${intervalSeparator()}{conf.high}`;
   return [
     {
       name: "estimate",
-      header: header(translate(setup.adjVars.length ? "Adjusted Difference" : "Difference")),
+      header: header(translate(adjusted ? "Adjusted Difference" : "Difference")),
       styleOf: (outcome) => ({ ...styleOf(outcome), ...outcome.error && { missingSymbol: GAP } }),
     },
     { name: "std.error", header: header(translate("SE")), hidden: true },

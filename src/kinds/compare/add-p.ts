@@ -15,8 +15,8 @@ import { isContinuous, type Variable } from "../summary/variable.ts";
 import { chooseTests, setUp } from "./choose-tests.ts";
 import type { Setup } from "./comparison.ts";
 import { ADD_P_RULES, type AddPOptions, type OwnTest } from "./options.ts";
-import { addResults, methodFootnote, RESULT_FIELDS, type ResultColumn } from "./result-columns.ts";
-import { type Outcome, runTests } from "./run-tests.ts";
+import { addResults, methodFootnote, type ResultColumn } from "./result-columns.ts";
+import { type Outcome, RESULT_FIELDS, runTests } from "./run-tests.ts";
 
 /** Cochran's rule: under this expected count, the chi-squared approximation is not trusted. */
 const LOW_EXPECTED_COUNT = 5;

@@ -7,7 +7,7 @@ import { membership, splitByGroup } from "../../source/grouping.ts";
 import { numbersOf } from "../../source/numbers.ts";
 import type { Groups } from "../../source/source.ts";
 import type { Moments } from "../../stats/moments.ts";
-import type { RankSums } from "../../stats/ranks.ts";
+import { ranksOfCounts, type RankSums } from "../../stats/ranks.ts";
 import type { Variable } from "../summary/variable.ts";
 
 /** Aggregates that the source gave for many variables at once, by variable. */
@@ -93,13 +93,10 @@ export class Comparison {
 
   /** Of the variable's numbers; of a dichotomous variable, of having the level shown. */
   moments(): Moments[] {
-    if (this.variable.value === undefined) return this.rawMoments();
-    const { successes, totals } = this.successes();
-    return successes.map((ones, group) => indicatorMoments(ones, totals[group]));
-  }
-
-  /** Of the variable's numbers, however it is summarised. */
-  rawMoments(): Moments[] {
+    if (this.variable.value !== undefined) {
+      const { successes, totals } = this.successes();
+      return successes.map((ones, group) => indicatorMoments(ones, totals[group]));
+    }
     const unit = this.#unit;
     return this.#kept(this.#aggregate(this.#aggregates.moments)).map((
       { count, sum, mean, variance },
@@ -108,7 +105,14 @@ export class Comparison {
     ));
   }
 
+  /** Of what `moments` counts, or of declared levels in their order. */
   ranks(): RankSums {
+    const { value, kind, holdsNumbers } = this.variable;
+    if (value !== undefined) {
+      const { successes, totals } = this.successes();
+      return ranksOfCounts([totals.map((total, group) => total - successes[group]), successes]);
+    }
+    if (kind === "declared" && !holdsNumbers) return ranksOfCounts(this.counts());
     const { sizes, sums, ties } = this.#aggregate(this.#aggregates.ranks);
     return { sizes: this.#kept(sizes), sums: this.#kept(sums), ties };
   }

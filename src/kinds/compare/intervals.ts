@@ -5,7 +5,11 @@ import type { Card } from "../../model/records.ts";
 import { columnOf } from "../../source/frame.ts";
 import { numbersOf } from "../../source/numbers.ts";
 import type { Groups } from "../../source/source.ts";
-import { proportionInterval } from "../../stats/proportion-interval.ts";
+import {
+  PROPORTION_METHODS,
+  proportionInterval,
+  type ProportionMethod,
+} from "../../stats/proportion-interval.ts";
 import type { TestResult } from "../../stats/test-result.ts";
 import { tTestFromMoments } from "../../stats/tests/t-test.ts";
 import { wilcoxTest } from "../../stats/tests/wilcox.ts";
@@ -16,15 +20,7 @@ import { momentsOf } from "./run-tests.ts";
 export const METHODS_OF_NUMBERS: readonly string[] = ["t.test", "wilcox.test"];
 
 /** The intervals of a proportion, the default first. */
-export const METHODS_OF_PROPORTIONS: readonly string[] = [
-  "wilson",
-  "wilson.no.correct",
-  "wald",
-  "wald.no.correct",
-  "exact",
-  "agresti.coull",
-  "jeffreys",
-];
+export const METHODS_OF_PROPORTIONS: readonly string[] = PROPORTION_METHODS;
 
 /** A variable and the interval that it gets. */
 export interface IntervalJob {
@@ -67,7 +63,7 @@ function calculator(jobs: readonly IntervalJob[], groups: Groups, confLevel: num
     const { n, N } = row.styles.get(column)?.statistics?.values ?? {};
     if (typeof n !== "number" || typeof N !== "number") return undefined;
     if (!N) throw new SummaError("compute an interval", "there are no values.");
-    return proportionInterval(n, N, { method: method as "wilson", confLevel });
+    return proportionInterval(n, N, { method: method as ProportionMethod, confLevel });
   };
 }
 

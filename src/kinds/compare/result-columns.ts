@@ -8,18 +8,7 @@ import type { Card } from "../../model/records.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, type NewColumn } from "../../modify/columns.ts";
 import { rowKey } from "../summary/slots.ts";
-import type { Outcome } from "./run-tests.ts";
-
-/** The numbers that a test can give, in the order of their columns. */
-export const RESULT_FIELDS = [
-  "estimate",
-  "std.error",
-  "parameter",
-  "statistic",
-  "conf.low",
-  "conf.high",
-  "p.value",
-] as const;
+import { type Outcome, RESULT_FIELDS } from "./run-tests.ts";
 
 /** One of `RESULT_FIELDS`. */
 export type ResultField = typeof RESULT_FIELDS[number];

@@ -11,6 +11,17 @@ import type { Job } from "./choose-tests.ts";
 import { type Aggregates, Comparison, type Setup } from "./comparison.ts";
 import type { OwnTest } from "./options.ts";
 
+/** The numbers that a test can give, in the order of their columns. */
+export const RESULT_FIELDS = [
+  "estimate",
+  "std.error",
+  "parameter",
+  "statistic",
+  "conf.low",
+  "conf.high",
+  "p.value",
+] as const;
+
 /** What came of one variable's test: a result, or else an error. */
 export interface Outcome {
   readonly job: Job;
@@ -63,20 +74,21 @@ function runOwn(test: OwnTest, job: Job, setup: Setup, tbl: Table): Partial<Test
   if (typeof result[wanted] !== "number" || Number.isNaN(result[wanted]) || p! < 0 || p! > 1) {
     throw new SummaError("compare", `the function returned no valid ${show(wanted)}.`);
   }
+  const wrong = RESULT_FIELDS.find((field) => typeof (result[field] ?? 0) !== "number");
+  if (wrong) throw new SummaError("compare", `the function's ${show(wrong)} is not a number.`);
   return result;
 }
 
 /** What a reader of the table would assume of a test, but which does not hold. */
 function caveats({ test, variable }: Job, { adjVars, group, groups }: Setup): string[] {
   if (!test) return [];
-  const onAllLevels = variable.value !== undefined && !test.estimates &&
-    groups.count([variable.name])[0].levels.length;
+  const levels = variable.value !== undefined && test.allLevels
+    ? groups.count([variable.name])[0].levels.length
+    : 0;
   return [
     ...adjVars.length && test.takes !== "adjVars" ? ["It does not adjust for `adjVars`."] : [],
     ...group !== undefined && test.takes !== "group" ? ["It ignores `group`."] : [],
-    ...onAllLevels && onAllLevels > 2 && !test.uses
-      ? [`It compares all ${countOf(onAllLevels, "level")}, not only the one shown.`]
-      : [],
+    ...levels > 2 ? [`It compares all ${countOf(levels, "level")}, not only the one shown.`] : [],
   ];
 }
 

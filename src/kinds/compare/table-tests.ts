@@ -37,6 +37,8 @@ export interface TableTest {
   readonly takes?: "group" | "adjVars";
   /** What it estimates, if `addDifference` can use it. */
   readonly estimates?: "difference" | "effect size";
+  /** Whether it compares all of a variable's levels, even where one is shown. */
+  readonly allLevels?: boolean;
   readonly args?: Readonly<Record<string, Rule>>;
   run(comparison: Comparison, args: TestArgs): TestResult;
 }
@@ -79,12 +81,21 @@ function pairedEffectSize(compute: typeof cohensD): TableTest {
 }
 
 function standardisedDifference(comparison: Comparison): TestResult {
-  const { kind, type } = comparison.variable;
+  const { kind, type, value } = comparison.variable;
   const options = withLevel(comparison, {});
-  // As in gtsummary, a column of numbers is compared as numbers, even where its levels are counted.
-  return isContinuous(type) || kind === "number" || kind === "boolean"
-    ? smdFromMoments(...two(comparison.rawMoments()), options)
-    : smdFromCounts(comparison.counts(), options);
+  if (isContinuous(type)) return smdFromMoments(...two(comparison.moments()), options);
+  const counts = comparison.counts();
+  // As in gtsummary, numbers are compared by their means and text, without a sign, by its levels.
+  const byMeans = kind === "number" || kind === "boolean" ||
+    (value !== undefined && counts.length > 2);
+  if (!byMeans) return smdFromCounts(counts, options);
+  const result = smdFromMoments(...two(comparison.moments()), options);
+  if (value !== undefined || counts.length <= 2) return result;
+  return {
+    ...result,
+    warning:
+      "It compares the means of the numbers. Declare their `levels` to compare them as categories.",
+  };
 }
 
 function mcnemar(comparison: Comparison, args: TestArgs): TestResult {
@@ -125,7 +136,7 @@ export const TABLE_TESTS = {
     estimates: "difference",
     args: RANKED,
     run: (comparison, args) =>
-      comparison.setup.estimates || args.mu || comparison.variable.value !== undefined
+      comparison.setup.estimates || args.mu
         ? wilcoxTest(...two(comparison.samples()), {
           confInt: comparison.setup.estimates,
           ...withLevel(comparison, args),
@@ -168,15 +179,18 @@ export const TABLE_TESTS = {
     run: (comparison, args) => moodTest(...two(comparison.samples()), args),
   },
   "chisq.test": {
+    allLevels: true,
     manyGroups: true,
     args: { correct: is.boolean },
     run: (comparison, args) => chisqTest(comparison.counts(), args),
   },
   "chisq.test.no.correct": {
+    allLevels: true,
     manyGroups: true,
     run: (comparison) => chisqTest(comparison.counts(), { correct: false }),
   },
   "fisher.test": {
+    allLevels: true,
     manyGroups: true,
     args: {
       alternative,
@@ -187,7 +201,7 @@ export const TABLE_TESTS = {
     },
     run: (comparison, args) => fisherTest(comparison.counts(), { confInt: false, ...args }),
   },
-  "mcnemar.test": { takes: "group", args: { correct: is.boolean }, run: mcnemar },
+  "mcnemar.test": { allLevels: true, takes: "group", args: { correct: is.boolean }, run: mcnemar },
   "prop.test": {
     manyGroups: true,
     estimates: "difference",
@@ -208,6 +222,7 @@ export const TABLE_TESTS = {
     },
   },
   "lme4": {
+    allLevels: true,
     takes: "group",
     run(comparison) {
       const { variable: { name }, setup: { groups, group } } = comparison;

@@ -196,10 +196,10 @@ Deno.test("addCi", () => {
   const table = summary({ statistic: { score: "{mean}", cured: "{p}%" }, digits: 0 });
   assert.deepEqual(bodyOf(table.addCi()), [
     "score|15|12, 18|22|19, 25",
-    "cured|75%|36%, 96%|13%|0.7%, 53%",
+    "cured|75%|36%, 96%|13%|0.66%, 53%",
   ]);
   const merged = table.addCi({ pattern: "{stat} [{ci}]", include: "cured" });
-  assert.deepEqual(bodyOf(merged), ["score|15|22", "cured|75% [36%, 96%]|13% [0.7%, 53%]"]);
+  assert.deepEqual(bodyOf(merged), ["score|15|22", "cured|75% [36%, 96%]|13% [0.66%, 53%]"]);
   assert.equal(headersOf(merged)[1], "A N = 8 [95% CI]");
   assert.equal(
     summary({ include: "cured", percent: "row" }).addCi({ method: "exact" }).tableBody[0].ci_stat_1,
@@ -238,4 +238,31 @@ Deno.test("wrong options are errors", () => {
   refuses(() => summary({ by: undefined }).addP(), /no `by`/);
   refuses(() => summary({ by: "id" }).addDifference(), /needs 2 groups/);
   refuses(() => summary().addCi({ method: "exact" }), /"score": "exact" does not fit/);
+});
+
+Deno.test("tests of numbers follow the level that a row shows", () => {
+  // 80% against 20% have the middle level, though the means are equal.
+  const rows = fromCounts([[2, 8], [16, 4], [2, 8]]).map(({ x, g }) => ({ x: Number(x[1]), g }));
+  const table = s.tblSummary(rows, { by: "g", value: 1 });
+  assert.deepEqual(numbers(table.addDifference({ test: "smd" }), "estimate"), [1.5]);
+  // Of two levels, H is (N - 1) / N of Pearson's 14.4.
+  assert.deepEqual(numbers(table.addP({ test: "kruskal.test" }), "statistic"), [14.04]);
+  assert.match(table.addP().notes[0], /compares all 3 levels/);
+  assert.match(s.tblSummary(rows, { by: "g" }).addDifference().notes[0], /compares the means/);
+});
+
+Deno.test("declared levels are ranked in their order", () => {
+  const rows = fromCounts([[5, 1], [2, 2], [1, 6]]);
+  const p = (data) => numbers(s.tblSummary(data, { by: "g" }).addP({ test: "kruskal.test" }));
+  assert.deepEqual(
+    p(s.frame(rows, { levels: { x: ["x1", "x0", "x2"] } })),
+    p(rows.map(({ x, g }) => ({ x: { x1: 1, x0: 2, x2: 3 }[x], g }))),
+  );
+});
+
+Deno.test("a crude difference is never headed as adjusted", () => {
+  assert.equal(
+    headersOf(summary().addDifference({ test: "t.test", adjVars: "base" }))[3],
+    "Difference",
+  );
 });
