@@ -1,0 +1,175 @@
+/** Generalised linear models by iteratively reweighted least squares (Nelder, Wedderburn 1972). */
+import { type LeastSquares, leastSquares } from "../linear/least-squares.ts";
+import { addMultiple, type Matrix, multiply } from "../linear/matrix.ts";
+import type { Family, Link } from "./families.ts";
+
+/** A generalised linear model with its data. Rows of weight 0 take no part. */
+export interface GlmProblem {
+  readonly matrix: Matrix;
+  readonly response: Float64Array;
+  readonly weights: Float64Array;
+  readonly offset?: Float64Array;
+  readonly family: Family;
+  readonly link: Link;
+}
+
+/** The model at some coefficients. The deviance is not finite if a mean is impossible. */
+export interface GlmPoint {
+  readonly coefficients: Float64Array;
+  readonly predictor: Float64Array;
+  readonly means: Float64Array;
+  readonly deviance: number;
+}
+
+/** Where the iterations ended. Aliased columns have the coefficient 0. */
+export interface GlmSolution extends GlmPoint {
+  /** The last least-squares step and its weights. As in R, the covariance comes from these. */
+  readonly step: LeastSquares;
+  readonly workingWeights: Float64Array;
+  readonly converged: boolean;
+}
+
+/** R's `glm.control`: the relative change of the deviance that ends the iterations, and their limit. */
+const TOLERANCE = 1e-8;
+const PLAIN_ITERATIONS = 25;
+const GUARDED_ITERATIONS = 200;
+const HALVINGS = 40;
+/** Working weights can be tiny, so only the first step judges collinearity as strictly as `lm`. */
+const LATER_RANK_TOLERANCE = 1e-11;
+
+/** The linear predictor, means and deviance at some coefficients, written over `reused` if given. */
+export function evaluate(
+  { matrix, response, weights, offset, family, link }: GlmProblem,
+  coefficients: Float64Array,
+  reused?: GlmPoint,
+): GlmPoint {
+  const predictor = reused?.predictor ?? new Float64Array(response.length);
+  const means = reused?.means ?? new Float64Array(response.length);
+  multiply(matrix, coefficients, predictor);
+  if (offset) addMultiple(predictor, 1, offset);
+  let deviance = 0;
+  for (let i = 0; i < response.length; i++) {
+    means[i] = link.mean(predictor[i]);
+    if (weights[i]) deviance += weights[i] * family.deviance(response[i], means[i]);
+  }
+  return { coefficients, predictor, means, deviance };
+}
+
+/** One step of Fisher scoring: the regression of the working response, with its weights. */
+export function scoringStep(
+  { matrix, response, weights, offset, family, link }: GlmProblem,
+  { predictor, means }: Pick<GlmPoint, "predictor" | "means">,
+  tolerance = LATER_RANK_TOLERANCE,
+): Pick<GlmSolution, "step" | "workingWeights"> {
+  const working = new Float64Array(response.length);
+  const workingWeights = new Float64Array(response.length);
+  for (let i = 0; i < response.length; i++) {
+    if (!weights[i]) continue;
+    const slope = link.slope(predictor[i], means[i]);
+    working[i] = predictor[i] - (offset ? offset[i] : 0) + (response[i] - means[i]) / slope;
+    workingWeights[i] = weights[i] * slope * slope / family.variance(means[i]);
+  }
+  const step = leastSquares(matrix, working, { weights: workingWeights, tolerance });
+  return { step, workingWeights };
+}
+
+/** R's start: each row's own outcome, moved off the bounds. The mean stands in where that fails. */
+function startingPoint(problem: GlmProblem): Omit<GlmPoint, "coefficients"> {
+  const { response, weights, family, link } = problem;
+  const means = response.map((y, i) => family.start(y, weights[i]));
+  const predictor = means.map((mean) => link.predictor(mean));
+  let [deviance, typical]: [number, number?] = [0];
+  for (let i = 0; i < response.length; i++) {
+    if (!Number.isFinite(predictor[i])) {
+      means[i] = typical ??= typicalMean(problem);
+      predictor[i] = link.predictor(typical);
+    }
+    if (weights[i]) deviance += weights[i] * family.deviance(response[i], means[i]);
+  }
+  return { predictor, means, deviance };
+}
+
+function typicalMean({ response, weights, family }: GlmProblem): number {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return response.reduce((sum, y, i) => sum + weights[i] * family.start(y, weights[i]), 0) / total;
+}
+
+/** Coefficients near to one mean for all rows: a point to retreat to from a bad first step. */
+function flatCoefficients(problem: GlmProblem): Float64Array {
+  const { matrix, response, weights, link } = problem;
+  const level = link.predictor(typicalMean(problem));
+  return leastSquares(matrix, response.map(() => level), { weights }).coefficients;
+}
+
+/** A step is halved while it leads to impossible means; if guarded, also while the deviance rises. */
+function iterate(
+  problem: GlmProblem,
+  isGuarded: boolean,
+  start?: GlmPoint,
+): GlmSolution | undefined {
+  let current: Omit<GlmPoint, "coefficients"> & Partial<GlmPoint> = start ?? startingPoint(problem);
+  if (!Number.isFinite(current.deviance)) return undefined;
+  let flat: Float64Array | undefined;
+  let least = start?.deviance ?? Infinity;
+  for (let iteration = 1;; iteration++) {
+    const scored = scoringStep(problem, current, iteration === 1 ? 1e-7 : undefined);
+    if (iteration === 1) problem = withoutAliased(problem, scored.step.kept);
+    const slack = TOLERANCE * (Math.abs(current.deviance) + 0.1);
+    const ceiling = isGuarded ? least + slack : Infinity;
+    let next = evaluate(problem, scored.step.coefficients);
+    for (let halvings = 0; !(next.deviance < ceiling); halvings++) {
+      if (halvings === HALVINGS) {
+        const { coefficients } = current;
+        return coefficients && { ...current, coefficients, ...scored, converged: false };
+      }
+      const back = current.coefficients ?? (flat ??= flatCoefficients(problem));
+      next = evaluate(problem, next.coefficients.map((value, j) => (value + back[j]) / 2), next);
+    }
+    const isStill = Math.abs(next.deviance - current.deviance) <
+      TOLERANCE * (Math.abs(next.deviance) + 0.1);
+    least = Math.min(least, next.deviance);
+    if (isStill || iteration === (isGuarded ? GUARDED_ITERATIONS : PLAIN_ITERATIONS)) {
+      // Plain steps can run off to where all means are clamped and the deviance no longer moves.
+      return { ...next, ...scored, converged: isStill && next.deviance <= least + 100 * slack };
+    }
+    current = next;
+  }
+}
+
+/** The problem with zeros in place of the other columns, so that they stay aliased. */
+function withoutAliased(problem: GlmProblem, kept: readonly number[]): GlmProblem {
+  if (kept.length === problem.matrix.length) return problem;
+  const zeros = new Float64Array(problem.response.length);
+  return { ...problem, matrix: problem.matrix.map((x, j) => kept.includes(j) ? x : zeros) };
+}
+
+/**
+ * Maximises the likelihood by Fisher scoring, each step by pivoted QR. The start and the stopping
+ * rule are those of R's `glm`. Where they fail, the fit is tried again with steps that are halved
+ * until the deviance falls (Marschner 2011); so is one from a given `start`. Undefined if no
+ * coefficients are found at which all means are possible.
+ */
+export function solveGlm(problem: GlmProblem, start?: Float64Array): GlmSolution | undefined {
+  const warm = start && iterate(problem, true, evaluate(problem, start));
+  if (warm?.converged) return warm;
+  const plain = iterate(problem, false);
+  return plain?.converged ? plain : iterate(problem, true);
+}
+
+/** (y − μ) dη/dμ in each row, and 0 in those that take no part. */
+export function workingResiduals(
+  { response, weights, link }: GlmProblem,
+  { predictor, means }: GlmPoint,
+): Float64Array {
+  return response.map((y, i) =>
+    weights[i] ? (y - means[i]) / link.slope(predictor[i], means[i]) : 0
+  );
+}
+
+/** Each row's part of the score of each kept column, at dispersion 1: the meat of a sandwich. */
+export function scoreRows(problem: GlmProblem, solution: GlmSolution): Matrix {
+  const residuals = workingResiduals(problem, solution);
+  return solution.step.kept.map((j) =>
+    problem.matrix[j].map((x, i) => x * solution.workingWeights[i] * residuals[i])
+  );
+}

@@ -1,0 +1,119 @@
+/** Profile-likelihood limits for the coefficients of a generalised linear model. */
+import { unscaledCovariance } from "../linear/least-squares.ts";
+import { addMultiple, dot, type Matrix, multiply } from "../linear/matrix.ts";
+import { evaluate, type GlmPoint, type GlmProblem, type GlmSolution, solveGlm } from "./irls.ts";
+
+/** The best fit with one coefficient held, and its deviance's derivative by that coefficient. */
+interface Held {
+  readonly coefficients: Float64Array;
+  readonly deviance: number;
+  readonly slope: number;
+}
+
+/** The scaled deviance that may be left to gain when a held fit ends. */
+const SETTLED = 1e-7;
+/** How near the signed root must be to its target before one last Newton step. */
+const NEAR = 1e-4;
+const MOST_TRIALS = 60;
+
+/** The profile of a fit's deviance along each of its kept columns. */
+export class Profile {
+  readonly #problem: GlmProblem;
+  readonly #kept: readonly number[];
+  readonly #inverse: Matrix;
+  readonly #dispersion: number;
+  readonly #best: Pick<GlmPoint, "coefficients" | "deviance">;
+  readonly #scratch: GlmPoint;
+
+  constructor(problem: GlmProblem, solution: GlmSolution, dispersion: number) {
+    this.#kept = solution.step.kept;
+    this.#problem = { ...problem, matrix: this.#kept.map((j) => problem.matrix[j]) };
+    this.#inverse = unscaledCovariance(solution.step);
+    this.#dispersion = dispersion;
+    const coefficients = Float64Array.from(this.#kept, (j) => solution.coefficients[j]);
+    this.#best = this.#scratch = evaluate(this.#problem, coefficients);
+  }
+
+  /**
+   * The value of a coefficient at which the signed root of the rise in scaled deviance is `target`
+   * (Venzon and Moolgavkar 1988), or NaN. Newton's method runs from the Wald limit, each fit
+   * starting from the one before, and bisects when it would leave what is known to bracket the root.
+   */
+  limit(column: number, target: number): number {
+    const k = this.#kept.indexOf(column);
+    if (k < 0) return NaN;
+    const [side, goal] = [Math.sign(target), Math.abs(target)];
+    const path = this.#inverse[k];
+    const centre = this.#best.coefficients[k];
+    let from = this.#best.coefficients;
+    let distance = goal * Math.sqrt(this.#dispersion * path[k]);
+    let [inside, outside] = [0, Infinity];
+    for (let trial = 0; trial < MOST_TRIALS && distance > 0; trial++) {
+      const start = from.slice();
+      addMultiple(start, (centre + side * distance - from[k]) / path[k], path);
+      const held = this.#holdQuickly(k, start) ?? this.#holdSurely(k, start);
+      let next = NaN;
+      if (held) {
+        const rise = Math.max(held.deviance - this.#best.deviance, 0);
+        const root = Math.sqrt(rise / this.#dispersion);
+        next = distance + (goal - root) * 2 * root * this.#dispersion / (side * held.slope);
+        if (Math.abs(goal - root) < NEAR) return centre + side * next;
+        if (root < goal) [inside, from] = [distance, held.coefficients];
+        else if (root < 2 * goal) from = held.coefficients;
+      }
+      if (inside !== distance) outside = distance;
+      const isSafe = next > inside && next < Math.min(outside, 4 * distance);
+      distance = isSafe ? next : Math.min((inside + outside) / 2, 4 * distance);
+    }
+    return NaN;
+  }
+
+  /** The score at some coefficients, with the deviance there. */
+  #score(coefficients: Float64Array): { score: Float64Array; deviance: number } {
+    const { matrix, response, weights, family, link } = this.#problem;
+    const { predictor, means, deviance } = evaluate(this.#problem, coefficients, this.#scratch);
+    // The predictor is not needed again, so it takes each row's factor of the score.
+    for (let i = 0; i < response.length; i++) {
+      const mean = means[i];
+      predictor[i] = weights[i] &&
+        weights[i] * (response[i] - mean) * link.slope(predictor[i], mean) / family.variance(mean);
+    }
+    return { score: Float64Array.from(matrix, (x) => dot(x, predictor)), deviance };
+  }
+
+  /**
+   * Scoring steps that reuse the information of the full fit, and so need no decomposition. With
+   * many rows it hardly changes along the profile. Gives up unless the steps shrink fast.
+   */
+  #holdQuickly(k: number, start: Float64Array): Held | undefined {
+    const coefficients = start.slice();
+    const path = this.#inverse[k];
+    for (let previous = Infinity;;) {
+      const { score, deviance } = this.#score(coefficients);
+      const step = multiply(this.#inverse, score);
+      const pull = step[k] / path[k];
+      addMultiple(step, -pull, path);
+      const gain = dot(step, score);
+      if (!Number.isFinite(deviance) || !(gain < previous / 4)) return undefined;
+      addMultiple(coefficients, 1, step);
+      if (gain < SETTLED * this.#dispersion) {
+        return { coefficients, deviance: deviance - gain, slope: -2 * pull };
+      }
+      previous = gain;
+    }
+  }
+
+  /** A full fit with the held column in the offset. */
+  #holdSurely(k: number, start: Float64Array): Held | undefined {
+    const { matrix, offset } = this.#problem;
+    const fit = solveGlm({
+      ...this.#problem,
+      matrix: matrix.filter((_, j) => j !== k),
+      offset: matrix[k].map((x, i) => start[k] * x + (offset?.[i] ?? 0)),
+    }, start.filter((_, j) => j !== k));
+    if (!fit?.converged) return undefined;
+    const coefficients = Float64Array.from([...fit.coefficients].toSpliced(k, 0, start[k]));
+    const { score, deviance } = this.#score(coefficients);
+    return { coefficients, deviance, slope: -2 * score[k] };
+  }
+}
