@@ -91,9 +91,16 @@ export function inlineText(
         : own(formats, token)?.(statistic as number) ?? String(statistic);
     }
     const other = columns.get(token);
-    if (other) return pValueText(token) ?? valueText(row, other) ?? GAP;
+    // Beside a group, {n} would be read as that group's, and the column `n` is of all.
+    if (
+      other && !(token === "n" && column?.tokens.level !== undefined && column.name !== "stat_0")
+    ) return pValueText(token) ?? valueText(row, other) ?? GAP;
     const quoted = own({ ...model.tokens, ...column?.tokens }, token);
     if (quoted !== undefined && !["n", "N", "p"].includes(token)) return quoted;
-    throw unknownToken(ACTION, token, [...Object.keys(values), ...columns.keys()]);
+    throw unknownToken(
+      ACTION,
+      token,
+      [...Object.keys(values), ...columns.keys()].filter((name) => name !== token),
+    );
   });
 }

@@ -188,7 +188,10 @@ Deno.test("every name that a table shows for a test is a phrase", () => {
     }
   }
   // The data reach every variant, but for one that only a user's own test can show.
-  const ofTests = PHRASES.slice(PHRASES.indexOf("Wilcoxon rank sum test"));
+  const ofTests = PHRASES.slice(
+    PHRASES.indexOf("Wilcoxon rank sum test"),
+    PHRASES.indexOf("Hedges’ g") + 1,
+  );
   assert.deepEqual(ofTests.filter((phrase) => !shown.has(phrase)), ["One Sample t-test"]);
 });
 

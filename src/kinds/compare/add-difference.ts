@@ -81,8 +81,9 @@ export function addDifference(
   const options = checkOptions("add the differences", given, RULES);
   const setup = setUp(plan, options, "addDifference");
   const jobs = chooseTests(plan, setup, options, (variable) => defaultTest(variable, setup));
-  if (findColumn(model, "estimate")?.hidden === false) {
-    refuseTwice(model, "estimate", "addDifference");
+  const replaced = RESULT_FIELDS.filter((name) => name !== "p.value");
+  for (const name of replaced) {
+    if (findColumn(model, name)?.hidden === false) refuseTwice(model, name, "addDifference");
   }
   const outcomes = runTests(jobs, plan, setup, tbl);
 
@@ -96,7 +97,7 @@ export function addDifference(
     columns.push(pValueResults(outcomes, options.pvalueFun));
   }
   // An earlier addP() left hidden columns of these names.
-  const cleared = dropColumns(model, RESULT_FIELDS.filter((name) => name !== "p.value"));
+  const cleared = dropColumns(model, replaced);
   const explained = withAbbreviation(withIntervalAbbreviation(cleared), "SE", "Standard Error");
   return withThemedInterval(addResults(explained, outcomes, setup.groups.by, columns));
 }

@@ -8,16 +8,24 @@ export function hasOneOutcome({ codes, levels }: Factor, outcome: Int32Array): b
 }
 
 /**
- * Whether a logistic model on one predictor has an infinite coefficient (Albert and Anderson 1984):
- * a level has one outcome only, or the numbers of the two outcomes overlap in at most a point.
+ * The rows that a predictor does not fit perfectly. Those of a level with one outcome add nothing
+ * to the deviance as its odds ratio runs off, so leaving them out gives the likelihood's supremum.
+ * Numbers that separate the outcomes leave no row.
  */
-export function separates(predictor: Variable, outcome: Int32Array): boolean {
-  if (!(predictor instanceof Float64Array)) return hasOneOutcome(predictor, outcome).includes(true);
+export function withoutSeparated(
+  predictor: Variable,
+  outcome: Int32Array,
+  rows: Int32Array,
+): Int32Array {
+  if (!(predictor instanceof Float64Array)) {
+    const isPure = hasOneOutcome(predictor, outcome);
+    return rows.filter((row) => !isPure[predictor.codes[row]]);
+  }
   const least = [Infinity, Infinity];
   const most = [-Infinity, -Infinity];
   predictor.forEach((value, row) => {
     least[outcome[row]] = Math.min(least[outcome[row]], value);
     most[outcome[row]] = Math.max(most[outcome[row]], value);
   });
-  return most[0] <= least[1] || most[1] <= least[0];
+  return most[0] <= least[1] || most[1] <= least[0] ? new Int32Array() : rows;
 }

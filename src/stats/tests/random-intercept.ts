@@ -12,7 +12,7 @@ import {
 } from "../linear/variables.ts";
 import { type ClusteredOutcomes, laplaceDeviance } from "../mixed/laplace.ts";
 import { type Evaluation, minimise } from "../mixed/minimise.ts";
-import { hasOneOutcome, separates } from "../mixed/separation.ts";
+import { hasOneOutcome, withoutSeparated } from "../mixed/separation.ts";
 import { moments } from "../moments.ts";
 import type { ResultWith } from "../test-result.ts";
 
@@ -84,27 +84,38 @@ export function randomInterceptTest(
   if (!hasOneOutcome(clusters, codes).includes(false)) {
     refuse("the outcome varies within no cluster, so the clusters' variance has no estimate.");
   }
-  const { rows, starts } = orderByCluster(clusters);
-  const columns = designColumns(selectRows(x, rows), ACTION).map(standardise);
-  if (columns.length === 0) refuse("the predictor has 1 value, and needs at least 2.");
-  if (separates(x, codes)) {
+  const { rows } = orderByCluster(clusters);
+  const parameter = designColumns(selectRows(x, rows), ACTION).map(standardise).length;
+  if (parameter === 0) refuse("the predictor has 1 value, and needs at least 2.");
+  const informative = withoutSeparated(x, codes, rows);
+  if (!informative.length) {
     refuse("the predictor separates the two outcomes, so an odds ratio is infinite.");
   }
 
-  const data = { outcome: rows.map((row) => codes[row]), starts };
-  const ones = interceptColumn(rows.length);
+  const outcomesIn = (rows: Int32Array) => ({
+    outcome: rows.map((row) => codes[row]),
+    starts: orderByCluster(selectRows(clusters, rows)).starts,
+  });
   const events = codes.reduce((sum, code) => sum + code);
-  const without = fit([ones], data, [Math.log(events / (rows.length - events)), 1]);
+  const without = fit([interceptColumn(rows.length)], outcomesIn(rows), [
+    Math.log(events / (rows.length - events)),
+    1,
+  ]);
+  const columns = designColumns(selectRows(x, informative), ACTION).map(standardise);
   // An SD of 0 can be a local minimum, so the search starts away from it.
   const [intercept, sd] = without.point;
   const start = [intercept, ...columns.map(() => 0), Math.max(1, Math.abs(sd))];
-  const full = fit([ones, ...columns], data, start);
+  const full = fit(
+    [interceptColumn(informative.length), ...columns],
+    outcomesIn(informative),
+    start,
+  );
 
   const statistic = Math.max(0, without.value - full.value);
   return {
     statistic,
-    parameter: columns.length,
-    "p.value": pchisq(statistic, columns.length, { upper: true }),
+    parameter,
+    "p.value": pchisq(statistic, parameter, { upper: true }),
     method: "random intercept logistic regression",
   };
 }

@@ -49,7 +49,7 @@ Deno.test("what cannot be computed is refused with its reason", () => {
     randomInterceptTest(outcome, predictor, cluster);
   refuses(test(dose.map((value) => value > 5), dose), /predictor separates/);
   refuses(test(column((i) => dose[i] + i % 2 > 5), dose), /predictor separates/);
-  refuses(test(clustered, arm.with(0, "rare")), /predictor separates/);
+
   refuses(test(id.map((value) => value % 2), dose), /varies within no cluster/);
   const shifted = column((i) => id[i] % 4 + i % 6);
   refuses(test(column((i) => i % 6 > 2), shifted), /converge|all but separate/);
