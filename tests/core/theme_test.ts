@@ -9,6 +9,7 @@ const text = () => summary().addP().addQ().toText();
 const testOf = (variable, options = {}, data = smallTrial) => () =>
   s.tblSummary(data, { by: options.by ?? "arm", include: variable }).addP({ group: options.group })
     .tableBody[0].test_name;
+const regression = () => s.tblRegression(s.lm("age ~ arm", smallTrial)).toText();
 const paired = smallTrial.mutate({ id: (_, row) => row % 6 });
 
 /** A value for each key, something that it changes, and what that then shows. */
@@ -67,6 +68,24 @@ const EFFECTS = {
   ],
   "add_p.tbl_summary-arg:test": [{ age: "t.test" }, text, /Welch/],
   "add_p.tbl_summary-arg:pvalue_fun": [() => "PEE", text, /PEE/],
+  "tbl_regression-str:coef_header": ["Slope", regression, /Slope/],
+  "tbl_regression-lgl:stars_and_se": [true, regression, /\(SE\)/],
+  "tbl_regression-arg:conf.level": [0.9, regression, /90% CI/],
+  "tbl_regression-arg:estimate_fun": [() => "EST", regression, /EST +EST, EST/],
+  "tbl_regression-arg:pvalue_fun": [() => "PEE", regression, /PEE/],
+  "tbl_regression-arg:tidy_fun": [
+    (model) => model.tidy().map((record) => ({ ...record, estimate: 777 })),
+    regression,
+    /777/,
+  ],
+  "add_global_p-str:type": [
+    "II",
+    () => {
+      const table = s.tblRegression(s.lm("marker ~ arm * age", s.exampleTrial()));
+      return String(table.addGlobalP().toText() === table.addGlobalP({ type: "II" }).toText());
+    },
+    /true/,
+  ],
   "add_q-arg:method": ["holm", text, /Holm/],
   "add_q-arg:pvalue_fun": [() => "CUE", text, /0\.4 +CUE/],
   "add_stat_label-arg:location": ["column", () => summary().addStatLabel().toText(), /Statistic/],

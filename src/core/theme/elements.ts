@@ -93,6 +93,23 @@ export interface Theme {
   readonly "add_p.tbl_summary-arg:test"?: PerVariable<ThemeTest>;
   /** The default of `pvalueFun` there. */
   readonly "add_p.tbl_summary-arg:pvalue_fun"?: Formatter;
+  /** The header of a regression table's estimates. */
+  readonly "tbl_regression-str:coef_header"?: string;
+  /** Shows a starred estimate over its standard error, in place of the interval and p-value. */
+  readonly "tbl_regression-lgl:stars_and_se"?: boolean;
+  /** The default of `confLevel` in regression tables. */
+  readonly "tbl_regression-arg:conf.level"?: number;
+  /** The default of `estimateFun` there. */
+  readonly "tbl_regression-arg:estimate_fun"?: Formatter;
+  /** The default of `pvalueFun` there. */
+  readonly "tbl_regression-arg:pvalue_fun"?: Formatter;
+  /** The default of `tidyFun` there. */
+  readonly "tbl_regression-arg:tidy_fun"?: (
+    model: never,
+    options: { confLevel: number },
+  ) => readonly object[];
+  /** The default of `type` in `addGlobalP`. */
+  readonly "add_global_p-str:type"?: "II" | "III";
   /** The default of `method` in `addQ`. */
   readonly "add_q-arg:method"?: PAdjustMethod;
   /** The default of `pvalueFun` there. */

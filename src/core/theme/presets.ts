@@ -71,6 +71,7 @@ const JOURNALS = {
   qjecon: {
     "pkgwide-str:theme_name": "The Quarterly Journal of Economics",
     "tbl_summary-fn:percent_fun": labelStyleNumber({ digits: 1, scale: 100 }),
+    "tbl_regression-lgl:stars_and_se": true,
   },
 } satisfies Record<string, Theme>;
 
