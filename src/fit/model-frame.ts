@@ -91,9 +91,11 @@ function partsOfOutcome(left: Expression, survival: boolean): Expression[] {
 
 /** Clears the flag of each row in which the column is missing, and says if there was one. */
 function strikeMissing(column: Column, isComplete: Uint8Array): boolean {
+  const entries = isNumeric(column) ? column.values : column.codes;
+  const missing = isNumeric(column) ? NaN : MISSING;
   let struck = false;
-  for (let row = 0; row < isComplete.length; row++) {
-    if (isNumeric(column) ? Number.isNaN(column.values[row]) : column.codes[row] === MISSING) {
+  for (let row = 0; row < entries.length; row++) {
+    if (Number.isNaN(entries[row]) || entries[row] === missing) {
       isComplete[row] = 0;
       struck = true;
     }

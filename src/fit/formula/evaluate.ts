@@ -121,10 +121,8 @@ export class Evaluator {
     const column = columnOf(this.#data, name);
     if (!isNumeric(column)) return column;
     const { values } = column;
-    const rows = [];
-    for (let row = 0; row < values.length; row++) {
-      if (Math.abs(values[row]) === Infinity) rows.push(row);
-    }
+    if (!values.includes(Infinity) && !values.includes(-Infinity)) return column;
+    const rows = [...values.keys()].filter((row) => Math.abs(values[row]) === Infinity);
     this.#faults.push({ name, rows, describe: (row) => String(values[row]) });
     return column;
   }

@@ -86,7 +86,8 @@ export function isAmong(column: Column, matches: readonly Int32Array[]): CodedCo
 
 function remainder(a: number, b: number): number {
   const rest = a % b;
-  return rest * b < 0 ? rest + b : rest;
+  // Adding 0 turns -0 into 0.
+  return rest + (rest * b < 0 ? b : 0);
 }
 
 function truthCode(value: number): number {
