@@ -7,6 +7,7 @@ import { concordance } from "../stats/survival/cox-concordance.ts";
 import { arrange, type RiskSets, riskSets } from "../stats/survival/cox-risk-sets.ts";
 import { type CoxSolution, solveCox } from "../stats/survival/cox.ts";
 import { tieNearTimes } from "../stats/survival/near-ties.ts";
+import { DESIGN_RULES } from "./build-design.ts";
 import type { Design, DesignOptions, Term } from "./design.ts";
 import type { Fit } from "./fit.ts";
 import {
@@ -39,10 +40,7 @@ export interface CoxphOptions extends DesignOptions {
 
 /** What each option of a Cox model must be. */
 export const COXPH_RULES: Rules<CoxphOptions> = {
-  weights: is.text,
-  offset: is.text,
-  cluster: is.text,
-  reference: is.record,
+  ...DESIGN_RULES,
   ties: is.oneOf("efron", "breslow"),
   robust: is.boolean,
 };
@@ -83,7 +81,7 @@ function quadraticForm(symmetric: Matrix, vector: Float64Array): number {
   return z ? dot(z, z) : NaN;
 }
 
-/** broom's statistics. Like R's `nobs` and `BIC`, they count the events as the observations. */
+/** broom's statistics. As in R, the sample size in BIC is the number of events. */
 function glanceAt(solved: Solved, covariance: Matrix): Record<string, number> {
   const { sets, clusters, initial, final, kept } = solved;
   const [n, nevent] = [sets.order.length, sets.departed.length];
@@ -119,7 +117,7 @@ function glanceAt(solved: Solved, covariance: Matrix): Record<string, number> {
     logLik,
     AIC: 2 * kept.length - 2 * logLik,
     BIC: Math.log(nevent) * kept.length - 2 * logLik,
-    nobs: nevent,
+    nobs: n,
   };
 }
 
