@@ -118,3 +118,15 @@ Deno.test("the fit ignores a covariate's origin, and follows its unit", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
 });
+
+Deno.test("a level whose coefficient stands still, but without information, has no estimate", () => {
+  // Neither "a" nor "c" has an event. Both vanish beside "b", so nothing compares the two.
+  const columns = frame({
+    time: [198, 88, 271, 32, 4275, 17, 17, 128],
+    event: [0, 1, 0, 0, 1, 0, 0, 1],
+    x: [-1.29, -0.8, -0.98, 0.08, -2.39, 0.22, 0.71, -0.45],
+    g: [..."abcbbbbb"],
+  });
+  const model = fitCox(buildDesign("Surv(time, event) ~ x + g", columns, { survival: true }));
+  assert.deepEqual(gaps(model), [false, true, true]);
+});

@@ -18,6 +18,8 @@ const MOST_FLAT_STEPS = 4;
 const MOVING = 0.01;
 /** Information below this share of its scale is lost in rounding. */
 const NEGLIGIBLE = 1e-11;
+/** The growth of a variance in one step that shows it to have no limit. */
+const GROWING = 1.5;
 /** The growth of a variance, from the start, that shows its information to be lost. */
 const INFLATED = 1e5;
 
@@ -91,6 +93,7 @@ export function solveCox(sets: RiskSets, x: Matrix): CoxSolution {
   const ranges = x.map(rangeOf);
   let final = initial;
   let factor = { upper: initialUpper as Matrix, isIntact: true };
+  let lastFactor = factor;
   let step = solveFactored(factor.upper, final.score);
   const isMoving = (j: number) => !(Math.abs(step[j]) * ranges[j] < MOVING);
 
@@ -103,7 +106,7 @@ export function solveCox(sets: RiskSets, x: Matrix): CoxSolution {
       const nextFactor = Number.isFinite(gain) && gain >= -TOLERANCE &&
         factorInformation(next.information, initial.information, initialUpper);
       if (!nextFactor) continue;
-      [coefficients, final, factor] = [trial, next, nextFactor];
+      [coefficients, final, lastFactor, factor] = [trial, next, factor, nextFactor];
       step = solveFactored(factor.upper, final.score);
       return gain;
     }
@@ -119,12 +122,16 @@ export function solveCox(sets: RiskSets, x: Matrix): CoxSolution {
   }
 
   const covariance = invertFactored(factor.upper);
-  const initialCovariance = invertFactored(initialUpper);
+  // A coefficient can also stand still because an infinite one has taken away the rows it needs.
+  const [earlier, growth] = factor.isIntact
+    ? [lastFactor.upper, GROWING]
+    : [initialUpper, INFLATED];
+  const isDetermined = invertFactored(earlier).map((old, j) => covariance[j][j] < growth * old[j]);
   // A step that had to be cut short also gains little, so the gain that is still to come counts.
   const converged = dot(step, final.score) < 1e3 * TOLERANCE * Math.max(1, Math.abs(final.logLik));
   const settled = kept.map((j) =>
     !isMoving(j) &&
-    (factor.isIntact || covariance[j][j] < INFLATED * initialCovariance[j][j]) &&
+    isDetermined[j] &&
     (converged || step[j] ** 2 < TOLERANCE ** 2 * covariance[j][j])
   );
   return { kept, coefficients, covariance, settled, converged, initial, final };
