@@ -1,5 +1,5 @@
 // Times the one workload that is named, and prints its line of the report.
-import type { Job, Workload } from "./workload.ts";
+import type { Job, Limit, Workload } from "./workload.ts";
 
 function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
@@ -27,12 +27,18 @@ const [name] = Deno.args;
 const workload: Workload = (await import(`./workloads/${name}.ts`)).default;
 const { description, runs, job, target } = workload;
 const rival = typeof target === "object" ? target : undefined;
+// A peer goes first, as it throws if its result is not ours.
+const peer = typeof target === "function" ? await target() : undefined;
 const [time, rivalTime] = await medianTimes(rival ? [job, rival.job] : [job], workload);
-const limit = typeof target === "number" ? target : rivalTime;
 
-console.log(`${name}: ${description}\n  median ${milliseconds(time)} of ${runs} runs`);
-if (target !== undefined) {
-  const goal = `under ${milliseconds(limit)}${rival ? ` (${rival.description})` : ""}`;
+function judge({ limit, description }: Limit): void {
+  const goal = `under ${milliseconds(limit)}${description ? ` (${description})` : ""}`;
   console.log(`  target ${goal}: ${time < limit ? "met" : "MISSED"}`);
   if (time >= limit) Deno.exitCode = 1;
 }
+
+console.log(`${name}: ${description}\n  median ${milliseconds(time)} of ${runs} runs`);
+if (typeof target === "number") judge({ limit: target });
+else if (rival) judge({ limit: rivalTime, description: rival.description });
+else if (peer && "limit" in peer) judge(peer);
+else if (peer) console.log(`  target NOT CHECKED: ${peer.unchecked}`);

@@ -1,6 +1,15 @@
 /** Something to time. It may return a promise. */
 export type Job = () => unknown;
 
+/** A limit in milliseconds, and where it comes from. */
+export interface Limit {
+  limit: number;
+  description?: string;
+}
+
+/** Another program that does the job once and sets the limit, or says why it cannot. */
+export type Peer = () => Promise<Limit | { unchecked: string }>;
+
 /** The default export of each file in bench/workloads. */
 export interface Workload {
   /** What is timed, in a few words. */
@@ -13,6 +22,6 @@ export interface Workload {
   job: Job;
   /** For a job that times itself: the milliseconds, from what it returned. */
   timeOf?: (result: unknown) => number;
-  /** The median must stay under a number of milliseconds, or under the median of a rival job. */
-  target?: number | { description: string; job: Job };
+  /** The median must stay under a number of milliseconds, a rival job's median or a peer's limit. */
+  target?: number | { description: string; job: Job } | Peer;
 }

@@ -1,0 +1,43 @@
+import { randomNormal, seededRandom } from "../src/core/random.ts";
+import type { Columns } from "./standard-data.ts";
+
+const NUMBERS = ["x1", "x2", "x3", "x4", "x5", "x6"];
+const FACTORS = {
+  arm: ["Drug", "Placebo"],
+  sex: ["Female", "Male"],
+  grade: ["I", "II", "III"],
+  region: ["east", "north", "south", "west"],
+};
+const MEAN_DAYS = 1000;
+
+/** The right side of the models' formulas: ten terms, with 13 coefficients. */
+export const TERMS: string = [...NUMBERS, ...Object.keys(FACTORS)].join(" + ");
+
+/**
+ * Data for models, the same on every run: six normal columns and four of text, on which depend a
+ * binary `response`, and a `time` in whole days that ends in `death` for about half of the rows.
+ */
+export function modelData(rows: number): Columns {
+  const random = seededRandom(1);
+  const draw = <T>(next: (row: number) => T) => Array.from({ length: rows }, (_, row) => next(row));
+  const columns: Columns = {};
+  const predictor = new Float64Array(rows);
+  for (const [index, name] of NUMBERS.entries()) {
+    const values = columns[name] = draw(() => randomNormal(random));
+    values.forEach((value, row) => predictor[row] += 0.1 * (index - 2) * value);
+  }
+  for (const [name, levels] of Object.entries(FACTORS)) {
+    const codes = draw(() => Math.floor(random() * levels.length));
+    codes.forEach((code, row) => predictor[row] += 0.2 * (code - 1));
+    columns[name] = codes.map((code) => levels[code]);
+  }
+  const waitingTime = (rate: number) => -MEAN_DAYS * Math.log(1 - random()) / rate;
+  const deaths = draw((row) => waitingTime(Math.exp(predictor[row])));
+  const losses = draw(() => waitingTime(1));
+  return {
+    ...columns,
+    response: draw((row) => Number(random() < 1 / (1 + Math.exp(1 - predictor[row])))),
+    time: draw((row) => Math.ceil(Math.min(deaths[row], losses[row]))),
+    death: draw((row) => Number(deaths[row] < losses[row])),
+  };
+}
