@@ -104,6 +104,25 @@ export type { AddDifferenceOptions, AddPOptions, OwnTest } from "./src/kinds/com
 export type { AddQOptions } from "./src/modify/q-values.ts";
 export type { PAdjustMethod, TestName } from "./src/core/method-names.ts";
 
+// Regression
+export type { CoxphOptions } from "./src/fit/coxph.ts";
+export type { GlmOptions } from "./src/fit/glm.ts";
+export type { LmOptions } from "./src/fit/lm.ts";
+export type { GlanceOptions } from "./src/kinds/regression/add-glance.ts";
+export type { GlobalPOptions } from "./src/kinds/regression/add-global-p.ts";
+export type { VifOptions } from "./src/kinds/regression/add-vif.ts";
+export type { Coefficient } from "./src/kinds/regression/coefficients.ts";
+export type { CountOptions } from "./src/kinds/regression/counts.ts";
+export type { FittedModel } from "./src/kinds/regression/fitted-model.ts";
+export { coxph, glm, lm } from "./src/kinds/regression/fitters.ts";
+export type { RegressionOptions } from "./src/kinds/regression/options.ts";
+export type { RegressionTable } from "./src/kinds/regression/regression-table.ts";
+export { tblRegression } from "./src/kinds/regression/tbl-regression.ts";
+export {
+  tblUvregression,
+  type UvregressionOptions,
+} from "./src/kinds/regression/tbl-uvregression.ts";
+
 // Tables of your own
 export type { VariableContext } from "./src/kinds/context.ts";
 export { createTable } from "./src/kinds/create-table.ts";

@@ -1,0 +1,137 @@
+import { show, suggest, SummaError } from "../../core/errors.ts";
+import { labelStyleNumber, labelStyleSigfig } from "../../core/format/label-style.ts";
+import { type Formatter, GAP } from "../../core/format/number-format.ts";
+import type { Phrase } from "../../core/language/phrases.ts";
+import { translate } from "../../core/language/translate.ts";
+import { checkOptions, is, own } from "../../core/options.ts";
+import { literal } from "../../core/rich-text.ts";
+import { assign, isPerVariable, isSelection, select } from "../../core/selection.ts";
+import type { PerVariable, Selection } from "../../core/selection.ts";
+import { everything } from "../../core/selectors.ts";
+import type { Fit } from "../../fit/fit.ts";
+import { newRow } from "../../model/blank.ts";
+import type { Model, Row } from "../../model/model.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { pValueFormat } from "../../modify/p-values.ts";
+
+/**
+ * The options of `addGlanceTable` and `addGlanceSourceNote`. Statistics are named as in `glance()`.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, type GlanceOptions, lm, tblRegression } from "@summa/tables";
+ *
+ * const options: GlanceOptions = { include: ["r.squared", "nobs"], label: { nobs: "Patients" } };
+ * tblRegression(lm("marker ~ grade", exampleTrial())).addGlanceTable(options);
+ * ```
+ */
+export interface GlanceOptions {
+  /** The statistics to show, in this order. Default: all. */
+  include?: Selection;
+  /** Their labels. */
+  label?: PerVariable<string>;
+  /** Their formats. Default: three significant figures. */
+  fmtFun?: PerVariable<Formatter>;
+}
+
+const RULES = {
+  include: isSelection,
+  label: isPerVariable(is.text),
+  fmtFun: isPerVariable(is.function),
+};
+const GLANCE_ROW = "glance_statistic";
+const WHOLE_NUMBERS = ["n", "nevent", "nobs", "df", "df.null", "df.residual"];
+const LABELS: Readonly<Record<string, Phrase>> = {
+  "r.squared": "R²",
+  "adj.r.squared": "Adjusted R²",
+  sigma: "Sigma",
+  statistic: "Statistic",
+  "p.value": "p-value",
+  logLik: "Log-likelihood",
+  deviance: "Deviance",
+  "null.deviance": "Null deviance",
+  "df.null": "Null df",
+  "df.residual": "Residual df",
+  nobs: "No. Obs.",
+  nevent: "N events",
+  concordance: "c-index",
+  "std.error.concordance": "c-index SE",
+};
+
+interface Statistic {
+  readonly name: string;
+  readonly label: string;
+  readonly value: number | undefined;
+  readonly format: Formatter;
+}
+
+function defaultFormat(name: string): Formatter {
+  if (name === "p.value") return pValueFormat();
+  return WHOLE_NUMBERS.includes(name) ? labelStyleNumber() : labelStyleSigfig({ digits: 3 });
+}
+
+function chooseStatistics(fit: Fit, options: GlanceOptions): Statistic[] {
+  const values = fit.glance();
+  const names = Object.keys(values);
+  const unknown = (name: string) =>
+    new SummaError(
+      `show ${show(name)}`,
+      `the model has no such statistic. ${suggest(name, names, "statistics")}`,
+    );
+  const scope = { candidates: names.map((name) => ({ name })), unknown };
+  const [labels, formats] = [assign(options.label, scope), assign(options.fmtFun, scope)];
+  return select(options.include ?? everything(), scope).map((name) => ({
+    name,
+    label: labels.get(name) ?? (own(LABELS, name) ? translate(LABELS[name]) : name),
+    value: Number.isNaN(values[name]) ? undefined : values[name],
+    format: formats.get(name) ?? defaultFormat(name),
+  }));
+}
+
+function withCards(model: Model, statistics: readonly Statistic[]): Model {
+  return annotate(model, {
+    cards: statistics.map(({ name, value }) => ({ variable: name, stat_name: name, stat: value })),
+    notes: statistics.filter(({ value }) => value === undefined)
+      .map(({ name }) => `This model has no value of ${show(name)}.`),
+  });
+}
+
+/** Adds a row for each statistic of the whole model, under a rule. */
+export function addGlanceTable(model: Model, fit: Fit, given: GlanceOptions): Model {
+  const action = "call addGlanceTable()";
+  const statistics = chooseStatistics(fit, checkOptions(action, given, RULES));
+  if (model.rows.some(({ values }) => values.row_type === GLANCE_ROW)) {
+    throw new SummaError(action, "the table has these rows already.");
+  }
+  const rows = statistics.map(({ name, label, value, format }, index): Row => ({
+    ...newRow(JSON.stringify([GLANCE_ROW, name, null]), {
+      variable: name,
+      var_type: "goodness_of_fit",
+      var_label: label,
+      row_type: GLANCE_ROW,
+      label,
+      estimate: value,
+    }),
+    styles: new Map([["estimate", { format, missingSymbol: GAP, merge: undefined }]]),
+    ruleAbove: index === 0,
+  }));
+  return withCards({ ...model, rows: [...model.rows, ...rows] }, statistics);
+}
+
+/** Adds a line under the table with the statistics of the whole model. */
+export function addGlanceSourceNote(
+  model: Model,
+  fit: Fit,
+  given: GlanceOptions & { sep1?: string; sep2?: string },
+): Model {
+  const rules = { ...RULES, sep1: is.text, sep2: is.text };
+  const options = checkOptions("call addGlanceSourceNote()", given, rules);
+  const { sep1 = " = ", sep2 = "; " } = options;
+  const statistics = chooseStatistics(fit, options);
+  const text = statistics
+    .map(({ label, value, format }) => label + sep1 + (value === undefined ? GAP : format(value)))
+    .join(sep2);
+  const id = Math.max(0, ...model.sourceNotes.map(({ id }) => id)) + 1;
+  const sourceNotes = [...model.sourceNotes, { id, text: literal(text) }];
+  return withCards({ ...model, sourceNotes }, statistics);
+}

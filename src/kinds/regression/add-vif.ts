@@ -1,0 +1,95 @@
+import { show } from "../../core/errors.ts";
+import { labelStyleSigfig } from "../../core/format/label-style.ts";
+import { type Formatter, GAP } from "../../core/format/number-format.ts";
+import { translate } from "../../core/language/translate.ts";
+import { checkOptions, is, toArray } from "../../core/options.ts";
+import { bold, literal } from "../../core/rich-text.ts";
+import { varianceInflation } from "../../fit/vif.ts";
+import { heading, newColumn } from "../../model/cells.ts";
+import type { Model } from "../../model/model.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { addColumns, type NewColumn, refuseTwice } from "../../modify/columns.ts";
+import { withAbbreviation } from "../estimate-columns.ts";
+import { type Block, linesByKey, onlyFit } from "./blocks.ts";
+
+/**
+ * The options of `addVif`.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, lm, tblRegression, type VifOptions } from "@summa/tables";
+ *
+ * const options: VifOptions = { statistic: ["aGVIF", "df"] };
+ * tblRegression(lm("marker ~ age + grade", exampleTrial())).addVif(options);
+ * ```
+ */
+export interface VifOptions {
+  /** The columns. Default: "VIF", or "GVIF" and "aGVIF" if a term has several coefficients. */
+  statistic?: "VIF" | "GVIF" | "aGVIF" | "df" | readonly ("VIF" | "GVIF" | "aGVIF" | "df")[];
+  /** The format of the factors. Default: two significant figures. */
+  estimateFun?: Formatter;
+}
+
+type Inflation = ReturnType<typeof varianceInflation>[number];
+
+const STATISTICS = {
+  VIF: {
+    header: () => heading(bold(translate("VIF"))),
+    of: ({ gvif, df }: Inflation) => df === 1 ? gvif : NaN,
+  },
+  GVIF: { header: () => heading(bold(translate("GVIF"))), of: ({ gvif }: Inflation) => gvif },
+  aGVIF: {
+    header: () => heading(bold(translate("Adjusted GVIF")), literal("GVIF^[1/(2*df)]")),
+    of: ({ gvif, df }: Inflation) => gvif ** (1 / (2 * df)),
+  },
+  df: { header: () => heading(bold("df")), of: ({ df }: Inflation) => df },
+};
+
+const RULES = {
+  statistic: is.oneOrMany(is.oneOf(...Object.keys(STATISTICS))),
+  estimateFun: is.function,
+};
+
+/** Adds each term's variance inflation factor to its label row. */
+export function addVif(model: Model, blocks: readonly Block[], given: VifOptions): Model {
+  const options = checkOptions("call addVif()", given, RULES);
+  const factors = varianceInflation(onlyFit(blocks, "addVif"));
+  const {
+    statistic = factors.every(({ df }) => df === 1) ? "VIF" : ["GVIF", "aGVIF"] as const,
+    estimateFun = labelStyleSigfig(),
+  } = options;
+  const names = [...new Set(toArray(statistic))];
+  const shown = new Map(
+    factors.flatMap((factor) =>
+      blocks.filter(({ term }) => term === factor.term).map((block) => [block, factor] as const)
+    ),
+  );
+  const lines = linesByKey(blocks);
+  const columns = names.map((name): NewColumn => {
+    refuseTwice(model, name, "addVif");
+    const { header, of } = STATISTICS[name];
+    const style = { format: name === "df" ? String : estimateFun };
+    return {
+      column: newColumn(name, { header: header(), style }),
+      cell({ key }) {
+        const found = lines.get(key);
+        const factor = found?.line.rowType === "label" ? shown.get(found.block) : undefined;
+        return factor && { value: of(factor), style: { missingSymbol: GAP } };
+      },
+    };
+  });
+  const cards = [...shown].flatMap(([block, factor]) =>
+    names.map((name) => {
+      const stat = STATISTICS[name].of(factor);
+      return { variable: block.name, stat_name: name, stat: Number.isNaN(stat) ? undefined : stat };
+    })
+  );
+  const notes = cards.filter(({ stat }) => stat === undefined)
+    .map(({ variable, stat_name }) => `${show(variable)} has no ${stat_name}.`);
+  const explained = withAbbreviation(
+    withAbbreviation(model, "VIF", "Variance Inflation Factor"),
+    "GVIF",
+    "Generalized Variance Inflation Factor",
+  );
+  return annotate(addColumns(explained, columns), { cards, notes });
+}

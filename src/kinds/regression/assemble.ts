@@ -1,0 +1,158 @@
+import { listOf, show } from "../../core/errors.ts";
+import { labelStyleNumber, labelStyleSigfig } from "../../core/format/label-style.ts";
+import { GAP } from "../../core/format/number-format.ts";
+import { styleNumber } from "../../core/format/style.ts";
+import { intervalSeparator } from "../../core/language/marks.ts";
+import { translate } from "../../core/language/translate.ts";
+import { bold, literal } from "../../core/rich-text.ts";
+import { activeTheme } from "../../core/theme/active.ts";
+import type { Fit } from "../../fit/fit.ts";
+import { heading, newColumn } from "../../model/cells.ts";
+import type { Model, TableColumn } from "../../model/model.ts";
+import type { Card } from "../../model/records.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { addColumns, type NewCell, updateColumns } from "../../modify/columns.ts";
+import { addSignificanceStars } from "../../modify/stars.ts";
+import {
+  intervalLabel,
+  withAbbreviation,
+  withIntervalAbbreviation,
+  withThemedInterval,
+} from "../estimate-columns.ts";
+import { outline } from "../outline.ts";
+import { type Block, type Line, linesByKey } from "./blocks.ts";
+import { type Field, FIELDS } from "./coefficients.ts";
+import { countEvents, countRows } from "./counts.ts";
+import type { Settings } from "./options.ts";
+
+const RATIOS = {
+  OR: "Odds Ratio",
+  RR: "Relative Risk",
+  IRR: "Incidence Rate Ratio",
+  HR: "Hazard Ratio",
+} as const;
+
+const NOT_ESTIMATED = "Could not be estimated";
+
+function estimateLabel(ratio: Fit["ratio"], exponentiate: boolean): string {
+  const themed = activeTheme()["tbl_regression-str:coef_header"];
+  if (themed !== undefined) return themed;
+  if (ratio) return exponentiate ? translate(ratio) : `log(${translate(ratio)})`;
+  return exponentiate ? `exp(${translate("Beta")})` : translate("Beta");
+}
+
+function numberColumns(ratio: Fit["ratio"], settings: Settings): TableColumn[] {
+  const header = (text: string) => heading(bold(text));
+  const style = { format: settings.estimateFun };
+  const unshown = { hidden: true, style: { format: labelStyleSigfig({ digits: 3 }) } };
+  const interval = [
+    newColumn("conf.low", {
+      header: header(intervalLabel(settings.confLevel)),
+      style: { ...style, merge: `{conf.low}${intervalSeparator()}{conf.high}` },
+    }),
+    newColumn("conf.high", { style }),
+  ];
+  return [
+    newColumn("estimate", { header: header(estimateLabel(ratio, settings.exponentiate)), style }),
+    newColumn("std.error", { header: header(translate("SE")), ...unshown }),
+    newColumn("statistic", { header: header(translate("Statistic")), ...unshown }),
+    ...settings.confInt ? interval : [],
+    newColumn("p.value", {
+      header: header(translate("p-value")),
+      style: { format: settings.pvalueFun },
+    }),
+  ];
+}
+
+const isReference = ({ source, numbers }: Line) => source !== undefined && !numbers;
+const isGap = ({ numbers }: Line) => Number.isNaN(numbers?.estimate);
+
+function numberCell(line: Line, field: Field, settings: Settings): NewCell | undefined {
+  if (!line.source && !line.numbers) return undefined;
+  const style = field === "p.value" ? undefined : { missingSymbol: GAP };
+  if (field !== "estimate") return { value: line.numbers?.[field], style };
+  if (isReference(line) && settings.addEstimateToReferenceRows) {
+    return { value: settings.exponentiate ? 1 : 0 };
+  }
+  // A reference level shows the same dash, and notes are not exported.
+  const footnotes = isGap(line) ? [literal(translate(NOT_ESTIMATED))] : [];
+  return { value: line.numbers?.estimate, style: { ...style, ...isGap(line) && { footnotes } } };
+}
+
+function cardsOf({ name, rows }: Block, { confInt }: Settings): Card[] {
+  const fields = FIELDS.filter((field) => confInt || !field.startsWith("conf."));
+  return rows.flatMap(({ numbers, rowType, label }) =>
+    !numbers ? [] : fields.map((field) => ({
+      variable: name,
+      ...rowType === "level" && { variable_level: label },
+      stat_name: field,
+      ...Number.isNaN(numbers[field])
+        ? { stat: undefined, error: `${NOT_ESTIMATED}.` }
+        : { stat: numbers[field] },
+    }))
+  );
+}
+
+function limitNotes(blocks: readonly Block[], { confInt }: Settings): string[] {
+  const terms = blocks.flatMap(({ rows }) => rows).filter((line) =>
+    confInt && line.numbers && !isGap(line) &&
+    [line.numbers["conf.low"], line.numbers["conf.high"]].some(Number.isNaN)
+  ).map(({ source }) => show(source?.name));
+  return terms.length ? [`A confidence limit is missing for ${listOf(terms)}.`] : [];
+}
+
+/** What headers and captions can quote. Several models have no one `N`. */
+function headerTokens(fits: readonly Fit[]): Model["tokens"] {
+  if (fits.length !== 1) return {};
+  const [fit] = fits;
+  return {
+    N: styleNumber(countRows(fit)),
+    ...fit.events && { N_event: styleNumber(countEvents(fit)) },
+  };
+}
+
+/** The economists' layout: a starred estimate over its standard error. */
+function withStarsAndErrors(model: Model): Model {
+  const pattern = "{estimate}{stars}\n({std.error})";
+  const starred = addSignificanceStars(model, { pattern, hideSe: true }, "estimate");
+  return updateColumns(starred, ["estimate"], ({ header }) => ({
+    header: { ...header, text: [...header.text, ...bold(`\n(${translate("SE")})`)] },
+  }));
+}
+
+/** The table of some blocks: their coefficients, intervals and p-values, in the theme's layout. */
+export function assemble(
+  blocks: readonly Block[],
+  settings: Settings,
+  notes: readonly string[],
+): Model {
+  const fits = [...new Set(blocks.flatMap(({ fit }) => fit ?? []))];
+  const sizes = new Map(fits.map((fit) => [fit, countRows(fit)]));
+  const ratio = fits.every((fit) => fit.ratio === fits[0].ratio) ? fits[0]?.ratio : undefined;
+  const lines = linesByKey(blocks);
+  const fill = (column: TableColumn, cell: (line: Line, block: Block) => NewCell | undefined) => ({
+    column,
+    cell: ({ key }: { key: string }) => cell(lines.get(key)!.line, lines.get(key)!.block),
+  });
+
+  let model = addColumns(outline(blocks, headerTokens(fits)), [
+    fill(newColumn("term"), ({ source }) => ({ value: source?.name })),
+    fill(newColumn("reference_row"), (line) => ({ value: isReference(line) })),
+    fill(
+      newColumn("N", { style: { format: labelStyleNumber() } }),
+      (_, { fit }) => ({ value: fit && sizes.get(fit) }),
+    ),
+    ...numberColumns(ratio, settings).map((column) =>
+      fill(column, (line) => numberCell(line, column.name as Field, settings))
+    ),
+  ]);
+  model = withAbbreviation(withIntervalAbbreviation(model), "SE", "Standard Error");
+  if (ratio) model = withAbbreviation(model, ratio, RATIOS[ratio]);
+  model = annotate(model, {
+    cards: blocks.flatMap((block) => cardsOf(block, settings)),
+    notes: [...notes, ...limitNotes(blocks, settings)],
+  });
+  return model.theme["tbl_regression-lgl:stars_and_se"]
+    ? withStarsAndErrors(model)
+    : withThemedInterval(model);
+}

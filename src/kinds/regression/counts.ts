@@ -1,0 +1,103 @@
+import { SummaError } from "../../core/errors.ts";
+import { labelStyleNumber } from "../../core/format/label-style.ts";
+import { translate } from "../../core/language/translate.ts";
+import { checkOptions, is, toArray } from "../../core/options.ts";
+import { bold } from "../../core/rich-text.ts";
+import type { TermRow } from "../../fit/design.ts";
+import type { Fit } from "../../fit/fit.ts";
+import { heading, newColumn } from "../../model/cells.ts";
+import type { Model, Row } from "../../model/model.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { addColumns, dropColumns, findColumn } from "../../modify/columns.ts";
+import { type Block, fitsOf, linesByKey } from "./blocks.ts";
+
+/**
+ * The options of a regression table's `addN` and `addNevent`.
+ *
+ * @example
+ * ```ts
+ * import { type CountOptions, exampleTrial, lm, tblRegression } from "@summa/tables";
+ *
+ * const options: CountOptions = { location: ["label", "level"] };
+ * tblRegression(lm("marker ~ grade", exampleTrial())).addN(options);
+ * ```
+ */
+export interface CountOptions {
+  /** The model's count in each variable's row, each level's in its own, or both. Default: "label". */
+  location?: "label" | "level" | readonly ("label" | "level")[];
+}
+
+const RULES = { location: is.oneOrMany(is.oneOf("label", "level")) };
+
+/** The sum of a product over a fit's rows, or over those at one level. What is absent counts 1. */
+function total(
+  { design }: Fit,
+  level: TermRow | undefined,
+  weights: ArrayLike<number> | undefined,
+  values?: ArrayLike<number>,
+): number {
+  const members = level?.members?.();
+  let sum = 0;
+  for (let row = 0; row < design.rows.length; row++) {
+    sum += (members?.[row] ?? 1) * (weights?.[row] ?? 1) * (values?.[row] ?? 1);
+  }
+  return sum;
+}
+
+/** The weighted number of a fit's rows, or of those at one level. */
+export function countRows(fit: Fit, level?: TermRow): number {
+  return total(fit, level, fit.design.weights);
+}
+
+/** The weighted number of their events. */
+export function countEvents(fit: Fit, level?: TermRow): number {
+  const { outcome, weights } = fit.design;
+  // Other fits have weighted their events already, as a proportion's weight is its trials.
+  return outcome.time ? total(fit, level, weights, outcome.event) : total(fit, level, fit.events);
+}
+
+const COUNTS = {
+  addN: { name: "stat_n", header: () => "N", count: countRows, after: ["label"] },
+  addNevent: {
+    name: "stat_nevent",
+    header: () => translate("Event N"),
+    count: countEvents,
+    after: ["stat_n", "label"],
+  },
+};
+
+/** Adds a column of the numbers of rows or of events, in place of any that the table has. */
+export function addCounts(
+  model: Model,
+  blocks: readonly Block[],
+  verb: keyof typeof COUNTS,
+  given: CountOptions,
+): Model {
+  const { location = "label" } = checkOptions(`call ${verb}()`, given, RULES);
+  const fits = fitsOf(blocks, verb);
+  if (verb === "addNevent" && !fits.some(({ events }) => events)) {
+    throw new SummaError(
+      "call addNevent()",
+      "the outcome has no events. It needs a binomial, Poisson or Cox model.",
+    );
+  }
+  const { name, header, count, after } = COUNTS[verb];
+  const places = toArray(location);
+  const lines = linesByKey(blocks);
+  const cell = ({ key }: Row) => {
+    const { block: { fit } = {}, line } = lines.get(key) ?? {};
+    if (!fit || !line) return undefined;
+    if (places.includes("label") && line.rowType === "label") return { value: count(fit) };
+    // A factor's single row compares two levels, so the count of neither is its own.
+    const hasOwn = line.source && (line.rowType === "level" || !line.source.members);
+    return places.includes("level") && hasOwn ? { value: count(fit, line.source) } : undefined;
+  };
+  const column = newColumn(name, {
+    header: heading(bold(header())),
+    style: { format: labelStyleNumber() },
+  });
+  const neighbour = after.find((name) => findColumn(model, name));
+  return annotate(addColumns(dropColumns(model, [name]), [{ column, cell }], neighbour), {
+    notes: fits.some(({ design }) => design.weights) ? ["The counts are sums of weights."] : [],
+  });
+}

@@ -1,0 +1,53 @@
+import { checkOptions } from "../../core/options.ts";
+import { buildDesign } from "../../fit/build-design.ts";
+import { COXPH_RULES, type CoxphOptions, fitCox } from "../../fit/coxph.ts";
+import { fitGlm, GLM_RULES, type GlmOptions } from "../../fit/glm.ts";
+import { fitLm, LM_RULES, type LmOptions } from "../../fit/lm.ts";
+import { frame, type FrameInput } from "../../source/frame.ts";
+import { FittedModel } from "./fitted-model.ts";
+
+/**
+ * Fits a linear model by least squares, as R's `lm`.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, lm } from "@summa/tables";
+ *
+ * console.log(lm("log(marker) ~ age + grade", exampleTrial()));
+ * ```
+ */
+export function lm(formula: string, data: FrameInput, options: LmOptions = {}): FittedModel {
+  const given = checkOptions("fit the linear model", options, LM_RULES);
+  return new FittedModel(fitLm(buildDesign(formula, frame(data), given), given));
+}
+
+/**
+ * Fits a generalised linear model by maximum likelihood, as R's `glm`.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, glm } from "@summa/tables";
+ *
+ * console.log(glm("response ~ arm + age", exampleTrial(), { family: "binomial" }));
+ * ```
+ */
+export function glm(formula: string, data: FrameInput, options: GlmOptions = {}): FittedModel {
+  const given = checkOptions("fit the generalised linear model", options, GLM_RULES);
+  return new FittedModel(fitGlm(buildDesign(formula, frame(data), given), given));
+}
+
+/**
+ * Fits Cox's proportional hazards model by partial likelihood, as `coxph` of R's survival.
+ *
+ * @example
+ * ```ts
+ * import { coxph, exampleTrial } from "@summa/tables";
+ *
+ * console.log(coxph("Surv(months, death) ~ arm + age + strata(sex)", exampleTrial()));
+ * ```
+ */
+export function coxph(formula: string, data: FrameInput, options: CoxphOptions = {}): FittedModel {
+  const given = checkOptions("fit the Cox model", options, COXPH_RULES);
+  const design = buildDesign(formula, frame(data), { ...given, survival: true });
+  return new FittedModel(fitCox(design, given));
+}

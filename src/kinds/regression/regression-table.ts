@@ -1,0 +1,76 @@
+import { numberMarks } from "../../core/language/marks.ts";
+import type { InlineTextOptions, StarsOptions } from "../../modify/options.ts";
+import { addSignificanceStars } from "../../modify/stars.ts";
+import { inlineText } from "../../table/inline-text.ts";
+import { Table } from "../../table/table.ts";
+import { intervalLabel } from "../estimate-columns.ts";
+import { addGlanceSourceNote, addGlanceTable, type GlanceOptions } from "./add-glance.ts";
+import { addGlobalP, type GlobalPOptions } from "./add-global-p.ts";
+import { addVif, type VifOptions } from "./add-vif.ts";
+import { type Block, onlyFit } from "./blocks.ts";
+import type { Scale } from "./coefficients.ts";
+import { addCounts, type CountOptions } from "./counts.ts";
+
+function sentencePattern({ confInt, confLevel }: Scale): string {
+  // As in gtsummary, a journal's "to" is for cells alone.
+  const separator = numberMarks().decimalMark === "," ? "; " : ", ";
+  const interval = `${intervalLabel(confLevel)} {conf.low}${separator}{conf.high}; `;
+  return `{estimate} (${confInt ? interval : ""}{p.value})`;
+}
+
+/**
+ * A table of the coefficients of one model, or of one model for each variable.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, lm, type RegressionTable, tblRegression } from "@summa/tables";
+ *
+ * const table: RegressionTable = tblRegression(lm("marker ~ age + grade", exampleTrial()));
+ * table.addGlobalP().addN();
+ * ```
+ */
+export class RegressionTable extends Table<{ blocks: readonly Block[]; scale: Scale }> {
+  /** Tests each variable as a whole, as car's `Anova` does, in place of its levels' p-values. */
+  addGlobalP(options: GlobalPOptions = {}): this {
+    return this.derive((model, { blocks }) => addGlobalP(model, blocks, options));
+  }
+
+  /** Adds the column `stat_n`, with the number of rows in the model or at each level. */
+  addN(options: CountOptions = {}): this {
+    return this.derive((model, { blocks }) => addCounts(model, blocks, "addN", options));
+  }
+
+  /** Adds the column `stat_nevent`, with the number of events in the model or at each level. */
+  addNevent(options: CountOptions = {}): this {
+    return this.derive((model, { blocks }) => addCounts(model, blocks, "addNevent", options));
+  }
+
+  /** Adds rows with statistics of the whole model, such as R² and AIC. */
+  addGlanceTable(options: GlanceOptions = {}): this {
+    return this.derive((model, { blocks }) =>
+      addGlanceTable(model, onlyFit(blocks, "addGlanceTable"), options)
+    );
+  }
+
+  /** Lists those statistics in a line: `sep1` follows each label, and `sep2` parts them. */
+  addGlanceSourceNote(options: GlanceOptions & { sep1?: string; sep2?: string } = {}): this {
+    return this.derive((model, { blocks }) =>
+      addGlanceSourceNote(model, onlyFit(blocks, "addGlanceSourceNote"), options)
+    );
+  }
+
+  /** Adds each variable's variance inflation factor. */
+  addVif(options: VifOptions = {}): this {
+    return this.derive((model, { blocks }) => addVif(model, blocks, options));
+  }
+
+  /** Stars the estimates, and shows standard errors in place of intervals and p-values. */
+  override addSignificanceStars(options: StarsOptions = {}): this {
+    return this.derive((model) => addSignificanceStars(model, options, "estimate"));
+  }
+
+  /** A row as text for a sentence: by default "1.02 (95% CI 1.00, 1.04; p=0.091)". */
+  override inlineText(options: InlineTextOptions): string {
+    return this.read((model, { scale }) => inlineText(model, options, sentencePattern(scale)));
+  }
+}

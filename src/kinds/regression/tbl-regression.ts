@@ -1,0 +1,39 @@
+import { checkOptions } from "../../core/options.ts";
+import { activeTheme } from "../../core/theme/active.ts";
+import { type Results, resultsOfFit } from "./coefficients.ts";
+import { fitOf, tableOf } from "./fitted-model.ts";
+import { REGRESSION_RULES, type RegressionOptions, type Settings, settle } from "./options.ts";
+import { resultsOfRecords } from "./records.ts";
+import type { RegressionTable } from "./regression-table.ts";
+
+/** The coefficients of a fitted model, of records, or of whatever `tidyFun` can read. */
+export function resultsOf(model: unknown, settings: Settings): Results {
+  const fit = fitOf(model);
+  // A theme's tidier is for models: records are tidy already.
+  const themed = Array.isArray(model) ? undefined : activeTheme()["tbl_regression-arg:tidy_fun"];
+  const tidy = settings.tidyFun ?? themed as Settings["tidyFun"];
+  if (tidy) return resultsOfRecords(tidy(model, { confLevel: settings.confLevel }), settings, fit);
+  return fit ? resultsOfFit(fit, settings) : resultsOfRecords(model, settings);
+}
+
+/**
+ * The table of a model's coefficients. It takes what `lm`, `glm` or `coxph` returns, records of the
+ * coefficients of a model fitted elsewhere, or anything that `tidyFun` turns into such records.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, glm, tblRegression } from "@summa/tables";
+ *
+ * const model = glm("response ~ arm + age + stage", exampleTrial(), { family: "binomial" });
+ * tblRegression(model, { exponentiate: true }).addGlobalP();
+ * ```
+ */
+export function tblRegression<Fitted extends object>(
+  model: Fitted,
+  options: RegressionOptions<NoInfer<Fitted>> = {},
+): RegressionTable {
+  const settings = settle(
+    checkOptions("build the regression table", options as RegressionOptions, REGRESSION_RULES),
+  );
+  return tableOf(resultsOf(model, settings), settings);
+}

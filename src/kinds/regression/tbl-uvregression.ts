@@ -1,0 +1,192 @@
+import { show, SummaError } from "../../core/errors.ts";
+import { translate } from "../../core/language/translate.ts";
+import { check, checkOptions, is, type Rules } from "../../core/options.ts";
+import { bold } from "../../core/rich-text.ts";
+import { assign, dataScope, select } from "../../core/selection.ts";
+import type { PerVariable, Selection } from "../../core/selection.ts";
+import { everything } from "../../core/selectors.ts";
+import { checkTokens, fillTemplate, tokensOf } from "../../core/template.ts";
+import type { Term } from "../../fit/design.ts";
+import { expandFormula } from "../../fit/formula/expand.ts";
+import { columnsIn, nameOf, quoteName } from "../../fit/formula/expression.ts";
+import { parseFormula } from "../../fit/formula/parse.ts";
+import { heading } from "../../model/cells.ts";
+import { updateColumns } from "../../modify/columns.ts";
+import { type ColumnName, type Frame, frame, type FrameInput } from "../../source/frame.ts";
+import { assemble } from "./assemble.ts";
+import { type Block, blockOf, emptyBlock, termScope } from "./blocks.ts";
+import type { Results } from "./coefficients.ts";
+import { addCounts } from "./counts.ts";
+import { REGRESSION_RULES, type RegressionOptions, type Settings, settle } from "./options.ts";
+import { RegressionTable } from "./regression-table.ts";
+import { resultsOf } from "./tbl-regression.ts";
+
+/**
+ * The options of `tblUvregression`. Give either `y` or `x`.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, lm, tblUvregression, type UvregressionOptions } from "@summa/tables";
+ *
+ * const options = { x: "arm", method: lm, include: ["bmi", "marker"] } as const;
+ * tblUvregression(exampleTrial(), options satisfies UvregressionOptions);
+ * ```
+ */
+export interface UvregressionOptions<Name extends string = string, Args = never, Fitted = unknown>
+  extends Omit<RegressionOptions<Fitted>, "intercept" | "include" | "label"> {
+  /** The outcome of every model: a column, or an expression such as "Surv(months, death)". */
+  y?: string;
+  /** The predictor of every model. The variables are then the outcomes. */
+  x?: string;
+  /** `lm`, `glm`, `coxph`, or a function that is called as they are. */
+  method: (formula: string, data: Frame, options?: Args) => Fitted;
+  /** Its options. */
+  methodArgs?: NoInfer<Args>;
+  /** Default: "{y} ~ {x}". "{y} ~ {x} + age" adjusts each model for age. */
+  formula?: string;
+  /** The variables, in this order. Default: every column that has no other part in the models. */
+  include?: Selection<Name>;
+  /** Their labels. */
+  label?: PerVariable<string, Name>;
+  /** Leaves out the column of each model's number of rows. */
+  hideN?: boolean;
+}
+
+type Options = UvregressionOptions<string, Readonly<Record<string, unknown>>>;
+
+const ACTION = "build the table of single models";
+const { intercept: _, ...SHARED_RULES } = REGRESSION_RULES;
+const RULES: Rules<Options> = {
+  ...SHARED_RULES,
+  y: is.text,
+  x: is.text,
+  method: is.function,
+  methodArgs: is.record,
+  formula: is.text,
+  hideN: is.boolean,
+};
+
+/** The formula of each variable's model, the columns that all of them use, and the term of `x`. */
+function readTemplate(data: Frame, { x, y, formula = "{y} ~ {x}", methodArgs = {} }: Options) {
+  const fixed = x ?? y;
+  if (fixed === undefined || x !== undefined && y !== undefined) {
+    throw new SummaError(ACTION, "it needs either `y` or `x`, and not both.");
+  }
+  checkTokens(ACTION, formula, ["x", "y"]);
+  if (tokensOf(formula).length < 2) {
+    throw new SummaError(ACTION, `the formula ${show(formula)} needs both {y} and {x}.`);
+  }
+  const fixedText = data.names.includes(fixed) ? quoteName(fixed) : fixed;
+  const fill = (text: string) =>
+    fillTemplate(formula, (token) => (token === "x") === (x !== undefined) ? fixedText : text);
+  const { weights, offset, cluster } = methodArgs;
+  const { left, right } = parseFormula(fill("1"));
+  const taken: unknown[] = [...columnsIn(left), ...columnsIn(right), weights, offset, cluster];
+  const predictor = x && nameOf(parseFormula(`1 ~ ${fixedText}`).right);
+  return { formulaOf: (name: string) => fill(quoteName(name)), taken, predictor };
+}
+
+/** The term of a predictor: itself, or else what the formula makes of it, such as its logarithm. */
+function findTerm({ terms }: Results, name: string, formula: string, data: Frame): Term {
+  const { variables } = expandFormula(parseFormula(formula), data.names);
+  const spellings = [name, ...variables.filter((one) => columnsIn(one).includes(name)).map(nameOf)];
+  const [term] = spellings.flatMap((spelling) => terms.filter((term) => term.name === spelling));
+  if (term) return term;
+  throw new SummaError(`show ${show(name)}`, `${show(formula)} has no term of its own for it.`);
+}
+
+/** The options of one variable's model. The reference levels of other variables are not its own. */
+function argumentsFor(formula: string, data: Frame, { methodArgs = {} }: Options) {
+  if (!is.record.test(methodArgs.reference)) return methodArgs;
+  const used = columnsIn(parseFormula(formula).right);
+  const reference = Object.entries(methodArgs.reference as object)
+    .filter(([name]) => used.includes(name) || !data.names.includes(name));
+  return { ...methodArgs, reference: Object.fromEntries(reference) };
+}
+
+function attempt(work: () => unknown): { model?: unknown; error?: SummaError } {
+  try {
+    return { model: work() };
+  } catch (error) {
+    if (error instanceof SummaError) return { error };
+    throw error;
+  }
+}
+
+function fitEach(data: Frame, options: Options, settings: Settings) {
+  const { formulaOf, taken, predictor } = readTemplate(data, options);
+  const free = data.names.filter((name) => !taken.includes(name)).map((name) => ({ name }));
+  const scope = dataScope("model", free, data.names);
+  const names = select(options.include ?? everything(), scope);
+  if (!names.length) throw new SummaError(ACTION, "`include` leaves no variable to model.");
+  const labels = assign(options.label, scope);
+
+  const fitted = names.map((name) => {
+    const formula = formulaOf(name);
+    const { model, error } = attempt(() =>
+      options.method(formula, data, argumentsFor(formula, data, options))
+    );
+    const results = error ? undefined : resultsOf(model, settings);
+    const term = results && findTerm(results, predictor ?? name, formula, data);
+    return { name, error, results, term };
+  });
+  // What stops every model is a mistake in the call rather than in a variable.
+  if (fitted.every(({ error }) => error)) throw fitted[0].error;
+
+  const predictors = fitted.map(({ name, term }) => ({
+    name: options.x ?? name,
+    type: term?.type,
+  }));
+  const singleRows = select(options.showSingleRow ?? [], {
+    ...termScope(predictors),
+    bystanders: data.names,
+  });
+  const blocks = fitted.map(({ name, results, term }): Block => {
+    const ownLabel = options.x === undefined ? term?.label : undefined;
+    const label = labels.get(name) ?? ownLabel ?? data.label(name);
+    const isSingleRow = singleRows.includes(options.x ?? name);
+    return results && term
+      ? blockOf(results, term, { name, label, isSingleRow })
+      : emptyBlock(name, label);
+  });
+  const notes = fitted.flatMap(({ name, results, error }) =>
+    results?.notes.map((note) => `Model of ${show(name)}: ${note}`) ??
+      [`${show(name)} has no model: ${error?.reason}`]
+  );
+  return { blocks, notes };
+}
+
+/**
+ * Fits one model for each variable, and shows them in one table: the crude estimates of a paper.
+ * A variable that cannot be fitted leaves a gap and a note.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, glm, tblUvregression } from "@summa/tables";
+ *
+ * tblUvregression(exampleTrial(), {
+ *   y: "response",
+ *   method: glm,
+ *   methodArgs: { family: "binomial" },
+ *   include: ["arm", "age", "stage"],
+ *   exponentiate: true,
+ * });
+ * ```
+ */
+export function tblUvregression<Input extends FrameInput, Args, Fitted>(
+  data: Input,
+  options: UvregressionOptions<NoInfer<ColumnName<Input>>, Args, Fitted>,
+): RegressionTable {
+  const given = checkOptions(ACTION, options as unknown as Options, RULES);
+  check(ACTION, "`method`", given.method, is.function);
+  const settings = settle(given);
+  const { blocks, notes } = fitEach(frame(data), given, settings);
+
+  let model = assemble(blocks, settings, notes);
+  if (given.x !== undefined) {
+    const header = heading(bold(translate("Outcome")));
+    model = updateColumns(model, ["label"], () => ({ header }));
+  }
+  if (!given.hideN && blocks.some(({ fit }) => fit)) model = addCounts(model, blocks, "addN", {});
+  return new RegressionTable(model, { blocks, scale: settings });
+}
