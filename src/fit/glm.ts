@@ -212,7 +212,7 @@ export function fitGlm(design: Design, options: GlmOptions = {}): Fit {
       ...isOnBoundary(problem, solution)
         ? [
           `A fitted mean of ${show(design.outcome.name)} is at the edge of what its family ` +
-          "allows, so the standard errors, intervals and tests cannot be trusted.",
+          "allows, so the estimates are rough, and their intervals and tests do not hold.",
         ]
         : [],
     ],

@@ -31,7 +31,7 @@ export function aliasedColumns({ matrix }: Design, { kept }: LeastSquares): numb
 
 /** Why a fit leaves nothing to estimate a variance from, as a note, if that is so. */
 export function noResidualNotes({ outcome }: Design, solved: LeastSquares, df: number): string[] {
-  const isRounding = solved.residualSumOfSquares <= 1e-28 * dot(solved.effects, solved.effects);
+  const isRounding = solved.residualSumOfSquares <= 1e-26 * dot(solved.effects, solved.effects);
   if (df && !isRounding) return [];
   const cause = df ? `fits ${show(outcome.name)} exactly` : "has as many coefficients as rows";
   return [`The model ${cause}, so there are no standard errors or tests.`];

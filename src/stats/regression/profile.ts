@@ -14,7 +14,7 @@ interface Held {
 const SETTLED = 1e-7;
 /** How near the signed root must be to its target before one last Newton step. */
 const NEAR = 1e-4;
-const MOST_TRIALS = 60;
+const MOST_TRIALS = 100;
 
 /** The profile of a fit's deviance along each of its kept columns. */
 export class Profile {
@@ -52,18 +52,24 @@ export class Profile {
       const start = from.slice();
       addMultiple(start, (centre + side * distance - from[k]) / path[k], path);
       const held = this.#holdQuickly(k, start) ?? this.#holdSurely(k, start);
-      let next = NaN;
-      if (held) {
-        const rise = Math.max(held.deviance - this.#best.deviance, 0);
-        const root = Math.sqrt(rise / this.#dispersion);
-        next = distance + (goal - root) * 2 * root * this.#dispersion / (side * held.slope);
-        if (Math.abs(goal - root) < NEAR) return centre + side * next;
-        if (root < goal) [inside, from] = [distance, held.coefficients];
-        else if (root < 2 * goal) from = held.coefficients;
+      const rise = Math.max((held?.deviance ?? NaN) - this.#best.deviance, 0);
+      const root = Math.sqrt(rise / this.#dispersion);
+      // A fit that fails or lands far off may only have started badly, so it bounds nothing.
+      if (!held || root > 2 * goal + 1) {
+        distance = (inside + distance) / 2;
+        continue;
       }
-      if (inside !== distance) outside = distance;
-      const isSafe = next > inside && next < Math.min(outside, 4 * distance);
-      distance = isSafe ? next : Math.min((inside + outside) / 2, 4 * distance);
+      const next = distance + (goal - root) * 2 * root * this.#dispersion / (side * held.slope);
+      if (Math.abs(goal - root) < NEAR) {
+        // On a kink of the profile the slope misleads.
+        return centre +
+          side * (Math.abs(next - distance) < 100 * NEAR * distance ? next : distance);
+      }
+      if (root < goal) inside = distance;
+      else outside = distance;
+      from = held.coefficients;
+      const isSafe = next > inside && next < Math.min(outside, 2 * distance);
+      distance = isSafe ? next : Math.min((inside + outside) / 2, 2 * distance);
     }
     return NaN;
   }
