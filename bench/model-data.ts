@@ -1,5 +1,8 @@
+import type { Table } from "../mod.ts";
 import { randomNormal, seededRandom } from "../src/core/random.ts";
+import { rPeer } from "./r-peer.ts";
 import type { Columns } from "./standard-data.ts";
+import type { Workload } from "./workload.ts";
 
 const NUMBERS = ["x1", "x2", "x3", "x4", "x5", "x6"];
 const FACTORS = {
@@ -39,5 +42,19 @@ export function modelData(rows: number): Columns {
     response: draw((row) => Number(random() < 1 / (1 + Math.exp(1 - predictor[row])))),
     time: draw((row) => Math.ceil(Math.min(deaths[row], losses[row]))),
     death: draw((row) => Number(deaths[row] < losses[row])),
+  };
+}
+
+/** A workload of 100,000 rows, whose target is a third of the time of the R code `r`. */
+export function modelWorkload(kind: string, table: (data: Columns) => Table, r: string): Workload {
+  const data = modelData(100_000);
+  const ours = () => table(data);
+  return {
+    description:
+      `a ${kind} table of 100,000 rows and 10 terms, with intervals, from arrays to HTML`,
+    warmUps: 1,
+    runs: 5,
+    job: () => ours().toHtml(),
+    target: rPeer({ data, ours, r, packages: ["survival"], timesAsFast: 3 }),
   };
 }
