@@ -34,12 +34,14 @@ export interface GlanceOptions {
   fmtFun?: PerVariable<Formatter>;
 }
 
+/** The `row_type` of a statistic of the whole model. */
+export const GLANCE_ROW = "glance_statistic";
+
 const RULES = {
   include: isSelection,
   label: isPerVariable(is.text),
   fmtFun: isPerVariable(is.function),
 };
-const GLANCE_ROW = "glance_statistic";
 const WHOLE_NUMBERS = ["n", "nevent", "nobs", "df", "df.null", "df.residual"];
 const LABELS: Readonly<Record<string, Phrase>> = {
   "r.squared": "R²",

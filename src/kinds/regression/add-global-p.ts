@@ -23,7 +23,7 @@ import { type Block, fitsOf, linesByKey, termScope } from "./blocks.ts";
 export interface GlobalPOptions {
   /** "III" tests a term after all others, "II" after those that do not contain it. Default: "III". */
   type?: "II" | "III";
-  /** Keeps the levels' own p-values. */
+  /** Keeps the levels' own p-values, which otherwise go from every variable, as in gtsummary. */
   keep?: boolean;
   /** The variables to test. Default: all. */
   include?: Selection;
@@ -64,8 +64,11 @@ export function addGlobalP(model: Model, blocks: readonly Block[], given: Global
   const rows = model.rows.map((row): Row => {
     const { block, line } = lines.get(row.key) ?? {};
     const test = block && tests.get(block);
-    if (!test || keep && line?.rowType === "level") return row;
-    const { stat, error } = line?.rowType === "label" ? test : {} as typeof test;
+    if (line?.rowType === "level") {
+      return keep ? row : { ...row, values: { ...row.values, "p.value": undefined } };
+    }
+    if (!test) return row;
+    const { stat, error } = test;
     const styles = new Map(row.styles);
     if (error) styles.set("p.value", { ...styles.get("p.value"), missingSymbol: GAP });
     return { ...row, values: { ...row.values, "p.value": stat }, styles };

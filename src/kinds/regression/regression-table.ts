@@ -1,10 +1,16 @@
 import { numberMarks } from "../../core/language/marks.ts";
 import type { InlineTextOptions, StarsOptions } from "../../modify/options.ts";
 import { addSignificanceStars } from "../../modify/stars.ts";
+import { restyle } from "../../modify/targets.ts";
 import { inlineText } from "../../table/inline-text.ts";
 import { Table } from "../../table/table.ts";
 import { intervalLabel } from "../estimate-columns.ts";
-import { addGlanceSourceNote, addGlanceTable, type GlanceOptions } from "./add-glance.ts";
+import {
+  addGlanceSourceNote,
+  addGlanceTable,
+  GLANCE_ROW,
+  type GlanceOptions,
+} from "./add-glance.ts";
 import { addGlobalP, type GlobalPOptions } from "./add-global-p.ts";
 import { addVif, type VifOptions } from "./add-vif.ts";
 import { type Block, onlyFit } from "./blocks.ts";
@@ -66,7 +72,15 @@ export class RegressionTable extends Table<{ blocks: readonly Block[]; scale: Sc
 
   /** Stars the estimates, and shows standard errors in place of intervals and p-values. */
   override addSignificanceStars(options: StarsOptions = {}): this {
-    return this.derive((model) => addSignificanceStars(model, options, "estimate"));
+    // A statistic of the whole model has nothing but its value to fill a pattern with.
+    return this.derive((model) =>
+      restyle(
+        addSignificanceStars(model, options, "estimate"),
+        ["estimate"],
+        (row) => row.row_type === GLANCE_ROW,
+        () => ({ merge: undefined }),
+      )
+    );
   }
 
   /** A row as text for a sentence: by default "1.02 (95% CI 1.00, 1.04; p=0.091)". */
