@@ -164,7 +164,7 @@ export function fitCox(design: Design, options: CoxphOptions = {}): Fit {
     ratio: "HR",
     estimates,
     covariance,
-    events: event,
+    events: design.weights?.map((weight, row) => weight * event[row]) ?? event,
     interval: (column, confLevel) => waldInterval(estimates[column], confLevel),
     testTerm: (term, type) =>
       robust || strata

@@ -23,7 +23,7 @@ export interface Fit {
   testTerm(term: Term, type: "II" | "III"): number;
   /** Statistics of the whole fit, by broom's names and in its order: "AIC", "nobs", … */
   glance(): Readonly<Record<string, number>>;
-  /** The events in each of the design's rows, if the outcome has any. */
+  /** The events in each of the design's rows, times its weight, if the outcome has any. */
   readonly events?: ArrayLike<number>;
   /** The design's notes, and a note that names each term in trouble. */
   readonly notes: readonly string[];

@@ -37,7 +37,7 @@ Deno.test("marks, affixes and missing values", () => {
 });
 
 Deno.test("each format's steps", () => {
-  assert.deepEqual([0.004, 0.996, 9.94, 9.96, 1234].map(s.styleSigfig), [
+  assert.deepEqual([0.004, 0.996, 9.944, 9.947, 1234].map(s.styleSigfig), [
     "0.00",
     "1.0",
     "9.9",

@@ -8,10 +8,11 @@ const SCALED_RULES = { ...FORMAT_RULES, scale: is.number };
 
 /** The decimals that show `figures` significant figures, but never more decimals than figures. */
 function significantDecimals(value: number, figures: number): number {
+  // As in gtsummary, the choice rounds in two steps, so 9.947 already shows as 10.
+  const rounded = (decimals: number) =>
+    roundHalfAway(roundHalfAway(Math.abs(value), decimals + 1), decimals);
   let decimals = figures;
-  while (decimals > 0 && Math.abs(roundHalfAway(value, decimals)) >= 10 ** (figures - decimals)) {
-    decimals--;
-  }
+  while (decimals > 0 && rounded(decimals) >= 10 ** (figures - decimals)) decimals--;
   return decimals;
 }
 

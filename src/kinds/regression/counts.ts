@@ -29,17 +29,16 @@ export interface CountOptions {
 
 const RULES = { location: is.oneOrMany(is.oneOf("label", "level")) };
 
-/** The sum of a product over a fit's rows, or over those at one level. What is absent counts 1. */
+/** The sum of some values over a fit's rows, or over those at one level. What is absent counts 1. */
 function total(
   { design }: Fit,
   level: TermRow | undefined,
-  weights: ArrayLike<number> | undefined,
-  values?: ArrayLike<number>,
+  values: ArrayLike<number> | undefined,
 ): number {
   const members = level?.members?.();
   let sum = 0;
   for (let row = 0; row < design.rows.length; row++) {
-    sum += (members?.[row] ?? 1) * (weights?.[row] ?? 1) * (values?.[row] ?? 1);
+    sum += (members?.[row] ?? 1) * (values?.[row] ?? 1);
   }
   return sum;
 }
@@ -51,9 +50,7 @@ export function countRows(fit: Fit, level?: TermRow): number {
 
 /** The weighted number of their events. */
 export function countEvents(fit: Fit, level?: TermRow): number {
-  const { outcome, weights } = fit.design;
-  // Other fits have weighted their events already, as a proportion's weight is its trials.
-  return outcome.time ? total(fit, level, weights, outcome.event) : total(fit, level, fit.events);
+  return total(fit, level, fit.events);
 }
 
 const COUNTS = {

@@ -56,8 +56,7 @@ const CASES = {
       "age|468|181|0.00|-0.01, 0.02|0.5",
       "grade * arm|468|181|||",
       "II * Drug|76|38|-0.92|-1.9, -0.04|0.047",
-      // gtsummary shows this estimate, -0.99475, as "-1.0". It rounds to -0.99.
-      "III * Drug|70|31|-0.99|-1.9, -0.17|0.024",
+      "III * Drug|70|31|-1.0|-1.9, -0.17|0.024",
     ],
   ],
   "a weighted Cox model": [
