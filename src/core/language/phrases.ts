@@ -101,6 +101,15 @@ export const PHRASES = [
   "VIF",
   "GVIF",
   "R²",
+  "Time {time}",
+  "{percent}% Percentile",
+  "Log-rank test",
+  "Peto & Peto modification of Gehan-Wilcoxon test",
+  "Tarone-Ware test",
+  "G-rho test",
+  "Cox regression (LRT)",
+  "Cox regression (Wald)",
+  "Cox regression (Score)",
 ] as const;
 
 /**

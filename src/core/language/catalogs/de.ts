@@ -109,4 +109,14 @@ export const DE: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "Zeitpunkt {time}",
+  "{percent}% Percentile": "{percent}%-Quantil",
+  "Log-rank test": "Log-Rank-Test",
+  "Peto & Peto modification of Gehan-Wilcoxon test":
+    "Gehan-Wilcoxon-Test in der Modifikation nach Peto und Peto",
+  "Tarone-Ware test": "Tarone-Ware-Test",
+  "G-rho test": "G-rho-Test",
+  "Cox regression (LRT)": "Cox-Regression (Likelihood-Quotienten-Test)",
+  "Cox regression (Wald)": "Cox-Regression (Wald-Test)",
+  "Cox regression (Score)": "Cox-Regression (Score-Test)",
 };

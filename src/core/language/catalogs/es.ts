@@ -110,4 +110,14 @@ export const ES: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "Tiempo {time}",
+  "{percent}% Percentile": "Percentil del {percent}%",
+  "Log-rank test": "Prueba de log-rank",
+  "Peto & Peto modification of Gehan-Wilcoxon test":
+    "Modificación de Peto y Peto de la prueba de Gehan-Wilcoxon",
+  "Tarone-Ware test": "Prueba de Tarone-Ware",
+  "G-rho test": "Prueba G-rho",
+  "Cox regression (LRT)": "Regresión de Cox (razón de verosimilitudes)",
+  "Cox regression (Wald)": "Regresión de Cox (Wald)",
+  "Cox regression (Score)": "Regresión de Cox (puntuación)",
 };

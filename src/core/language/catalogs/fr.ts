@@ -109,4 +109,14 @@ export const FR: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "Temps {time}",
+  "{percent}% Percentile": "Percentile à {percent}%",
+  "Log-rank test": "Test du log-rank",
+  "Peto & Peto modification of Gehan-Wilcoxon test":
+    "Test de Gehan-Wilcoxon modifié par Peto et Peto",
+  "Tarone-Ware test": "Test de Tarone-Ware",
+  "G-rho test": "Test G-rho",
+  "Cox regression (LRT)": "Régression de Cox (rapport de vraisemblance)",
+  "Cox regression (Wald)": "Régression de Cox (Wald)",
+  "Cox regression (Score)": "Régression de Cox (score)",
 };

@@ -107,4 +107,13 @@ export const GU: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "સમય {time}",
+  "{percent}% Percentile": "{percent}% વિભાજક",
+  "Log-rank test": "લોગ-રેન્ક પરીક્ષણ",
+  "Peto & Peto modification of Gehan-Wilcoxon test": "ગેહાન-વિલ્કોક્સન પરીક્ષણનો પેટો અને પેટો સુધારો",
+  "Tarone-Ware test": "ટેરોન-વેર પરીક્ષણ",
+  "G-rho test": "G-rho પરીક્ષણ",
+  "Cox regression (LRT)": "કોક્સ રીગ્રેશન (સંભાવના ગુણોત્તર પરીક્ષણ)",
+  "Cox regression (Wald)": "કોક્સ રીગ્રેશન (વાલ્ડ)",
+  "Cox regression (Score)": "કોક્સ રીગ્રેશન (સ્કોર)",
 };

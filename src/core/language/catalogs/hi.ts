@@ -106,4 +106,13 @@ export const HI: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "समय {time}",
+  "{percent}% Percentile": "{percent}% विभाजक",
+  "Log-rank test": "लॉग-रैंक परीक्षण",
+  "Peto & Peto modification of Gehan-Wilcoxon test": "गेहान-विलकॉक्सन परीक्षण का पेटो और पेटो संशोधन",
+  "Tarone-Ware test": "टैरोन-वेयर परीक्षण",
+  "G-rho test": "G-rho परीक्षण",
+  "Cox regression (LRT)": "कॉक्स समाश्रयण (संभाविता अनुपात परीक्षण)",
+  "Cox regression (Wald)": "कॉक्स समाश्रयण (वाल्ड)",
+  "Cox regression (Score)": "कॉक्स समाश्रयण (स्कोर)",
 };

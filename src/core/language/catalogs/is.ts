@@ -109,4 +109,14 @@ export const IS: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "Tími {time}",
+  "{percent}% Percentile": "{percent}% hlutfallsmark",
+  "Log-rank test": "Log-rank próf",
+  "Peto & Peto modification of Gehan-Wilcoxon test":
+    "Gehan-Wilcoxon próf með breytingu Peto og Peto",
+  "Tarone-Ware test": "Tarone-Ware próf",
+  "G-rho test": "G-rho próf",
+  "Cox regression (LRT)": "Cox-aðhvarf (sennileikahlutfallspróf)",
+  "Cox regression (Wald)": "Cox-aðhvarf (Wald)",
+  "Cox regression (Score)": "Cox-aðhvarf (skorpróf)",
 };

@@ -108,4 +108,13 @@ export const JA: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "時点 {time}",
+  "{percent}% Percentile": "{percent}%点",
+  "Log-rank test": "ログランク検定",
+  "Peto & Peto modification of Gehan-Wilcoxon test": "Gehan-Wilcoxon検定のPeto-Peto修正",
+  "Tarone-Ware test": "Tarone-Ware検定",
+  "G-rho test": "G-rho検定",
+  "Cox regression (LRT)": "Cox回帰（尤度比検定）",
+  "Cox regression (Wald)": "Cox回帰（Wald検定）",
+  "Cox regression (Score)": "Cox回帰（スコア検定）",
 };

@@ -105,4 +105,13 @@ export const KO: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "시점 {time}",
+  "{percent}% Percentile": "{percent}% 분위수",
+  "Log-rank test": "로그 순위 검정",
+  "Peto & Peto modification of Gehan-Wilcoxon test": "Gehan-Wilcoxon 검정의 Peto-Peto 수정",
+  "Tarone-Ware test": "Tarone-Ware 검정",
+  "G-rho test": "G-rho 검정",
+  "Cox regression (LRT)": "Cox 회귀 (우도비 검정)",
+  "Cox regression (Wald)": "Cox 회귀 (Wald 검정)",
+  "Cox regression (Score)": "Cox 회귀 (스코어 검정)",
 };

@@ -104,4 +104,13 @@ export const MR: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "वेळ {time}",
+  "{percent}% Percentile": "{percent}% विभाजक",
+  "Log-rank test": "लॉग-रँक चाचणी",
+  "Peto & Peto modification of Gehan-Wilcoxon test": "गेहान-विल्कॉक्सन चाचणीची पेटो आणि पेटो सुधारणा",
+  "Tarone-Ware test": "टॅरोन-वेअर चाचणी",
+  "G-rho test": "G-rho चाचणी",
+  "Cox regression (LRT)": "कॉक्स समाश्रयण (संभाव्यता गुणोत्तर चाचणी)",
+  "Cox regression (Wald)": "कॉक्स समाश्रयण (वाल्ड)",
+  "Cox regression (Score)": "कॉक्स समाश्रयण (स्कोअर)",
 };

@@ -109,4 +109,14 @@ export const NL: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "Tijdstip {time}",
+  "{percent}% Percentile": "{percent}%-kwantiel",
+  "Log-rank test": "Logranktoets",
+  "Peto & Peto modification of Gehan-Wilcoxon test":
+    "Gehan-Wilcoxon-toets met aanpassing van Peto en Peto",
+  "Tarone-Ware test": "Tarone-Ware-toets",
+  "G-rho test": "G-rho-toets",
+  "Cox regression (LRT)": "Cox-regressie (likelihoodratiotoets)",
+  "Cox regression (Wald)": "Cox-regressie (Wald-toets)",
+  "Cox regression (Score)": "Cox-regressie (scoretoets)",
 };

@@ -109,4 +109,14 @@ export const NO: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "Tid {time}",
+  "{percent}% Percentile": "{percent}%-kvantil",
+  "Log-rank test": "Log-rank-test",
+  "Peto & Peto modification of Gehan-Wilcoxon test":
+    "Peto og Petos modifikasjon av Gehan-Wilcoxon-testen",
+  "Tarone-Ware test": "Tarone-Ware-test",
+  "G-rho test": "G-rho-test",
+  "Cox regression (LRT)": "Cox-regresjon (likelihood ratio-test)",
+  "Cox regression (Wald)": "Cox-regresjon (Wald)",
+  "Cox regression (Score)": "Cox-regresjon (skårtest)",
 };

@@ -109,4 +109,14 @@ export const PT: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "Tempo {time}",
+  "{percent}% Percentile": "Percentil de {percent}%",
+  "Log-rank test": "Teste de log-rank",
+  "Peto & Peto modification of Gehan-Wilcoxon test":
+    "Modificação de Peto e Peto do teste de Gehan-Wilcoxon",
+  "Tarone-Ware test": "Teste de Tarone-Ware",
+  "G-rho test": "Teste G-rho",
+  "Cox regression (LRT)": "Regressão de Cox (razão de verossimilhanças)",
+  "Cox regression (Wald)": "Regressão de Cox (Wald)",
+  "Cox regression (Score)": "Regressão de Cox (escore)",
 };

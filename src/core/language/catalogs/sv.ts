@@ -109,4 +109,14 @@ export const SV: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "Tid {time}",
+  "{percent}% Percentile": "{percent}%-kvantil",
+  "Log-rank test": "Log-rank-test",
+  "Peto & Peto modification of Gehan-Wilcoxon test":
+    "Peto och Petos modifiering av Gehan-Wilcoxons test",
+  "Tarone-Ware test": "Tarone-Wares test",
+  "G-rho test": "G-rho-test",
+  "Cox regression (LRT)": "Cox-regression (likelihoodkvottest)",
+  "Cox regression (Wald)": "Cox-regression (Wald)",
+  "Cox regression (Score)": "Cox-regression (scoretest)",
 };

@@ -102,4 +102,13 @@ export const ZH_CN: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "时间 {time}",
+  "{percent}% Percentile": "{percent}%分位数",
+  "Log-rank test": "对数秩检验",
+  "Peto & Peto modification of Gehan-Wilcoxon test": "Peto-Peto修正的Gehan-Wilcoxon检验",
+  "Tarone-Ware test": "Tarone-Ware检验",
+  "G-rho test": "G-rho检验",
+  "Cox regression (LRT)": "Cox回归（似然比检验）",
+  "Cox regression (Wald)": "Cox回归（Wald检验）",
+  "Cox regression (Score)": "Cox回归（得分检验）",
 };

@@ -103,4 +103,13 @@ export const ZH_TW: Catalog = {
   "VIF": "VIF",
   "GVIF": "GVIF",
   "R²": "R²",
+  "Time {time}": "時間 {time}",
+  "{percent}% Percentile": "{percent}%分位數",
+  "Log-rank test": "對數等級檢定",
+  "Peto & Peto modification of Gehan-Wilcoxon test": "Peto-Peto修正的Gehan-Wilcoxon檢定",
+  "Tarone-Ware test": "Tarone-Ware檢定",
+  "G-rho test": "G-rho檢定",
+  "Cox regression (LRT)": "Cox迴歸（概似比檢定）",
+  "Cox regression (Wald)": "Cox迴歸（Wald檢定）",
+  "Cox regression (Score)": "Cox迴歸（分數檢定）",
 };
