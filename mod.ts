@@ -123,6 +123,16 @@ export {
   type UvregressionOptions,
 } from "./src/kinds/regression/tbl-uvregression.ts";
 
+// Survival
+export type { SurvivalTestOptions } from "./src/kinds/survival/add-p.ts";
+export type { SurvivalCurve } from "./src/kinds/survival/analysis.ts";
+export type { SurvfitOptions, SurvivalTableOptions } from "./src/kinds/survival/options.ts";
+export { survfit, type SurvivalFit } from "./src/kinds/survival/survfit.ts";
+export type { SurvivalTable } from "./src/kinds/survival/survival-table.ts";
+export { tblSurvfit } from "./src/kinds/survival/tbl-survfit.ts";
+export type { SurvivalQuantile, SurvivalStep } from "./src/stats/survival/kaplan-meier.ts";
+export { logRankTest } from "./src/stats/survival/log-rank.ts";
+
 // Tables of your own
 export type { VariableContext } from "./src/kinds/context.ts";
 export { createTable } from "./src/kinds/create-table.ts";

@@ -78,6 +78,12 @@ const EFFECTS = {
     regression,
     /777/,
   ],
+  "tbl_survfit-arg:statistic": [
+    "{n.risk} left",
+    () =>
+      s.tblSurvfit(s.survfit("Surv(t, e) ~ 1", { t: [1, 2], e: [1, 0] }), { times: 2 }).toText(),
+    /1 left/,
+  ],
   "add_global_p-str:type": [
     "II",
     () => {

@@ -108,6 +108,8 @@ export interface Theme {
     model: never,
     options: { confLevel: number },
   ) => readonly object[];
+  /** The default of `statistic` in `tblSurvfit`. */
+  readonly "tbl_survfit-arg:statistic"?: string;
   /** The default of `type` in `addGlobalP`. */
   readonly "add_global_p-str:type"?: "II" | "III";
   /** The default of `method` in `addQ`. */

@@ -59,6 +59,7 @@ export const THEME_RULES: Rules<Theme> = {
   "tbl_regression-arg:estimate_fun": is.function,
   "tbl_regression-arg:pvalue_fun": is.function,
   "tbl_regression-arg:tidy_fun": is.function,
+  "tbl_survfit-arg:statistic": is.text,
   "add_global_p-str:type": is.oneOf("II", "III"),
   "add_q-arg:method": is.oneOf(...P_ADJUST_METHODS),
   "add_q-arg:pvalue_fun": is.function,

@@ -1,0 +1,172 @@
+import { show, SummaError } from "../../core/errors.ts";
+import { styleExactly } from "../../core/format/exact.ts";
+import type { Formatter } from "../../core/format/number-format.ts";
+import { translate, translateMethod } from "../../core/language/translate.ts";
+import { checkOptions, is, type Rules } from "../../core/options.ts";
+import { bold, literal } from "../../core/rich-text.ts";
+import { assign, isPerVariable, isSelection, select } from "../../core/selection.ts";
+import type { PerVariable, Selection } from "../../core/selection.ts";
+import { everything } from "../../core/selectors.ts";
+import { buildDesign } from "../../fit/build-design.ts";
+import { fitCox } from "../../fit/coxph.ts";
+import { heading, newColumn } from "../../model/cells.ts";
+import type { Model, Row } from "../../model/model.ts";
+import type { Card } from "../../model/records.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { addColumns, refuseTwice } from "../../modify/columns.ts";
+import { pValueFormat } from "../../modify/p-values.ts";
+import { frame } from "../../source/frame.ts";
+import { gRho, LOG_RANK_RULES, TARONE_WARE } from "../../stats/survival/log-rank.ts";
+import { weightedLogRank, type Weighting } from "../../stats/survival/log-rank.ts";
+import type { TestResult } from "../../stats/test-result.ts";
+import { rowKey } from "../summary/slots.ts";
+import type { Analysis } from "./analysis.ts";
+import { type Block, blockScope } from "./assemble.ts";
+
+/**
+ * The options of a survival table's `addP`.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, survfit, type SurvivalTestOptions, tblSurvfit } from "@summa/tables";
+ *
+ * const options: SurvivalTestOptions = { test: "survdiff", testArgs: { rho: 0.5 } };
+ * tblSurvfit(survfit("Surv(months, death) ~ arm", exampleTrial()), { times: 12 }).addP(options);
+ * ```
+ */
+export interface SurvivalTestOptions {
+  /** Default: "logrank". */
+  test?: PerVariable<
+    | "logrank"
+    | "petopeto_gehanwilcoxon"
+    | "tarone"
+    | "survdiff"
+    | "coxph_lrt"
+    | "coxph_wald"
+    | "coxph_score"
+  >;
+  /** For "survdiff": the power of the pooled curve by which times are weighted. Default: 0. */
+  testArgs?: PerVariable<{ rho?: number }>;
+  /** The variables to test. Default: all. */
+  include?: Selection;
+  /** The format of p-values. */
+  pvalueFun?: Formatter;
+}
+
+const ACTION = "add the p-values";
+
+function rankTest({ sample, groups }: Analysis, weighting: Weighting): TestResult {
+  if (!sample.weights) return weightedLogRank(sample, groups, weighting);
+  throw new SummaError(ACTION, 'a log-rank test takes no weights. Use the test "coxph_wald".');
+}
+
+function coxTest(analysis: Analysis, kind: "log" | "wald" | "sc", method: string): TestResult {
+  const { sample: { time, event, weights }, groups, robust } = analysis;
+  if (robust && kind !== "wald") {
+    throw new SummaError(ACTION, 'with weights that are not whole, only "coxph_wald" is valid.');
+  }
+  const data = frame({ time, event, curve: groups.codes, ...weights && { weights } });
+  const options = { survival: true, weights: weights && "weights" };
+  const glance = fitCox(buildDesign("Surv(time, event) ~ factor(curve)", data, options)).glance();
+  const [statistic, pValue] = [glance[`statistic.${kind}`], glance[`p.value.${kind}`]];
+  if (!Number.isNaN(pValue)) return { statistic, "p.value": pValue, method };
+  throw new SummaError(ACTION, "the Cox model has no finite hazard ratio for some group.");
+}
+
+const TESTS = {
+  logrank: (analysis) => rankTest(analysis, gRho(0)),
+  petopeto_gehanwilcoxon: (analysis) => rankTest(analysis, gRho(1)),
+  tarone: (analysis) => rankTest(analysis, TARONE_WARE),
+  survdiff: (analysis, rho) => rankTest(analysis, gRho(rho)),
+  coxph_lrt: (analysis) => coxTest(analysis, "log", "Cox regression (LRT)"),
+  coxph_wald: (analysis) => coxTest(analysis, "wald", "Cox regression (Wald)"),
+  coxph_score: (analysis) => coxTest(analysis, "sc", "Cox regression (Score)"),
+} satisfies Record<string, (analysis: Analysis, rho: number) => TestResult>;
+
+const RULES: Rules<SurvivalTestOptions> = {
+  test: isPerVariable(is.oneOf(...Object.keys(TESTS))),
+  testArgs: is.record,
+  include: isSelection,
+  pvalueFun: is.function,
+};
+
+/** What came of one variable's test: a result, or else an error. */
+interface Outcome {
+  readonly variable: string;
+  readonly test: string;
+  readonly result?: TestResult;
+  readonly error?: string;
+}
+
+function runTest({ name, analysis }: Block, test: keyof typeof TESTS, args = {}): Outcome {
+  const { rho } = checkOptions<{ rho?: number }>(`test ${show(name)}`, args, LOG_RANK_RULES);
+  if (rho !== undefined && test !== "survdiff") {
+    throw new SummaError(`test ${show(name)}`, `\`rho\` is for "survdiff", not ${show(test)}.`);
+  }
+  const outcome = { variable: name, test };
+  if (analysis.curves.length < 2) return { ...outcome, error: "there is only one group." };
+  if (!analysis.sample.event.includes(1)) return { ...outcome, error: "there are no events." };
+  try {
+    const result = TESTS[test](analysis, rho ?? 0);
+    const power = rho && rho !== 1 ? ` (ρ = ${styleExactly(rho)})` : "";
+    return { ...outcome, result: { ...result, method: translateMethod(result.method) + power } };
+  } catch (error) {
+    if (error instanceof SummaError) return { ...outcome, error: error.reason };
+    throw error;
+  }
+}
+
+function cardsOf({ variable, result, error }: Outcome): Card[] {
+  if (!result) return [{ variable, stat_name: "p.value", stat: undefined, error }];
+  return Object.entries(result).map(([field, stat]) => ({ variable, stat_name: field, stat }));
+}
+
+/** Adds `p.value`, and as hidden columns the tests' names and other numbers. */
+export function addP(model: Model, blocks: readonly Block[], given: SurvivalTestOptions): Model {
+  const options = checkOptions(ACTION, given, RULES);
+  refuseTwice(model, "p.value", "addP");
+  const grouped = blocks.filter(({ analysis }) => analysis.variables.length);
+  if (!grouped.length) {
+    throw new SummaError("call addP()", "the table has only overall curves, and no groups.");
+  }
+  const scope = blockScope(blocks);
+  const included = select(options.include ?? everything(), scope);
+  const tests = assign(options.test, scope);
+  const args = assign<{ rho?: number }>(
+    options.testArgs,
+    scope,
+    (option) => Object.values(option).some(is.number.test),
+  );
+  const outcomes = grouped.filter(({ name }) => included.includes(name)).map((block) =>
+    runTest(block, tests.get(block.name) ?? "logrank", args.get(block.name))
+  );
+
+  const byVariable = new Map(outcomes.map((outcome) => [outcome.variable, outcome]));
+  const byRow = new Map(
+    outcomes.map(({ variable, result }) => [rowKey(variable, "label"), result]),
+  );
+  const cellOf = (field: keyof TestResult) => ({ key }: Row) => ({
+    value: byRow.get(key)?.[field],
+  });
+  const methods = new Set(outcomes.flatMap(({ result }) => result?.method ?? []));
+  const pValues = newColumn("p.value", {
+    header: heading(bold(translate("p-value")), literal([...methods].join("; "))),
+    style: { format: options.pvalueFun ?? pValueFormat() },
+  });
+  const tested = addColumns(model, [
+    {
+      column: newColumn("test_name"),
+      cell: ({ values }) => ({ value: byVariable.get(values.variable)?.test }),
+    },
+    { column: newColumn("test_method"), cell: cellOf("method") },
+    { column: newColumn("parameter"), cell: cellOf("parameter") },
+    { column: newColumn("statistic"), cell: cellOf("statistic") },
+    { column: pValues, cell: cellOf("p.value") },
+  ]);
+  return annotate(tested, {
+    cards: outcomes.flatMap(cardsOf),
+    notes: outcomes.flatMap(({ variable, error }) =>
+      error ? `${show(variable)} has no p-value: ${error}` : []
+    ),
+  });
+}

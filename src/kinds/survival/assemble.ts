@@ -1,0 +1,126 @@
+import { show, suggest, SummaError } from "../../core/errors.ts";
+import { intervalSeparator } from "../../core/language/marks.ts";
+import { translate } from "../../core/language/translate.ts";
+import { bold } from "../../core/rich-text.ts";
+import type { Scope } from "../../core/selection.ts";
+import { checkTokens, tokensOf } from "../../core/template.ts";
+import { activeTheme } from "../../core/theme/active.ts";
+import { heading, newColumn } from "../../model/cells.ts";
+import type { Model, Row } from "../../model/model.ts";
+import type { Card } from "../../model/records.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { addColumns } from "../../modify/columns.ts";
+import { fillHeader } from "../../modify/header-text.ts";
+import { outline, type Section } from "../outline.ts";
+import { fillCell, rowKey } from "../summary/slots.ts";
+import type { Analysis } from "./analysis.ts";
+import type { SurvivalTableOptions } from "./options.ts";
+import type { Reading } from "./readings.ts";
+
+/** One fit's part of a table. */
+export interface Block {
+  readonly name: string;
+  readonly label: string;
+  readonly analysis: Analysis;
+}
+
+/** A fit under its own name and label. As in gtsummary, an overall curve is named by its place. */
+export function blockOf(analysis: Analysis, index = 0): Block {
+  const { variables } = analysis;
+  if (!variables.length) {
+    return { name: `..overall_${index + 1}..`, label: translate("Overall"), analysis };
+  }
+  const joined = (part: "name" | "label") => variables.map((variable) => variable[part]).join(", ");
+  return { name: joined("name"), label: joined("label"), analysis };
+}
+
+/** What options that name variables are read against. */
+export function blockScope(blocks: readonly Block[]): Scope {
+  const names = blocks.map(({ name }) => name);
+  return {
+    candidates: names.map((name) => ({ name, type: "categorical" })),
+    unknown: (name) =>
+      new SummaError(
+        `select ${show(name)}`,
+        `the table has no such variable. ${suggest(name, names, "variables")}`,
+      ),
+  };
+}
+
+/** Each curve with its row. An overall curve has no level, and stands in the label row. */
+function linesOf({ name, label, analysis }: Block) {
+  return analysis.curves.map(({ steps, levels, label: level }, index) => ({
+    steps,
+    variable: name,
+    ...levels.length
+      ? { key: rowKey(name, "level", index), level, title: `${show(level)} of ${show(name)}` }
+      : { key: rowKey(name, "label"), level: undefined, title: show(label) },
+  }));
+}
+
+function sectionOf(block: Block): Section {
+  const { name, label } = block;
+  const levels = linesOf(block).flatMap(({ key, level }) =>
+    level === undefined ? [] : { key, rowType: "level", label: level }
+  );
+  const rows = [{ key: rowKey(name, "label"), rowType: "label", label }, ...levels];
+  return { name, label, type: levels.length ? "categorical" : undefined, rows };
+}
+
+function addReading(
+  model: Model,
+  blocks: readonly Block[],
+  reading: Reading,
+  { name, statistic, labelHeader }: { name: string; statistic: string; labelHeader?: string },
+): Model {
+  const { kind, formats } = reading;
+  checkTokens("fill the survival table", statistic, Object.keys(formats));
+  const tokens = { [kind]: reading.text };
+  const header = labelHeader === undefined ? bold(reading.header) : fillHeader(labelHeader, tokens);
+  const lines = blocks.flatMap(linesOf).map((line) => {
+    const { values, gap } = reading.read(line.steps);
+    return { ...line, values, gap: `${line.title} ${gap}` };
+  });
+  const cells = new Map(lines.map(({ key, values }) => {
+    const statistics = { values, formats };
+    return [key, { value: fillCell(statistic, statistics), style: { statistics } }];
+  }));
+  const cards = lines.flatMap(({ variable, level, values, gap }) =>
+    Object.entries(values).map(([token, stat]): Card => ({
+      ...level !== undefined && { group1: variable, group1_level: level },
+      variable: kind,
+      variable_level: reading.value,
+      stat_name: token,
+      ...Number.isNaN(stat) ? { stat: undefined, error: gap } : { stat },
+    }))
+  );
+  const notes = lines
+    .filter(({ values }) => tokensOf(statistic).some((token) => Number.isNaN(values[token])))
+    .map(({ gap }) => gap);
+  const column = newColumn(name, { header: heading(header), tokens });
+  const cell = ({ key }: Row) => cells.get(key);
+  return annotate(addColumns(model, [{ column, cell }]), { cards, notes });
+}
+
+/** The template of an estimate with its interval. */
+export function defaultStatistic(): string {
+  return `{estimate} ({conf.low}${intervalSeparator()}{conf.high})`;
+}
+
+/** The table of some fits: a row for each curve, and a column for each reading. */
+export function assemble(
+  blocks: readonly Block[],
+  readings: readonly Reading[],
+  options: SurvivalTableOptions = {},
+): Model {
+  const statistic = options.statistic ?? activeTheme()["tbl_survfit-arg:statistic"] ??
+    defaultStatistic();
+  const notes = blocks.flatMap(({ label, analysis }) =>
+    analysis.notes.map((note) => blocks.length > 1 ? `Curves of ${show(label)}: ${note}` : note)
+  );
+  return readings.reduce(
+    (model, reading, index) =>
+      addReading(model, blocks, reading, { ...options, statistic, name: `stat_${index + 1}` }),
+    annotate(outline(blocks.map(sectionOf)), { notes }),
+  );
+}

@@ -1,0 +1,91 @@
+import { show, SummaError } from "../../core/errors.ts";
+import { checkOptions, toArray } from "../../core/options.ts";
+import { assign, dataScope, select } from "../../core/selection.ts";
+import { everything } from "../../core/selectors.ts";
+import { columnsIn, quoteName } from "../../fit/formula/expression.ts";
+import { parseFormula } from "../../fit/formula/parse.ts";
+import { type Frame, frame, type FrameInput } from "../../source/frame.ts";
+import { analyse, type Analysis } from "./analysis.ts";
+import { assemble, type Block, blockOf, blockScope } from "./assemble.ts";
+import { type SurvivalTableOptions, TABLE_RULES } from "./options.ts";
+import { readingsOf } from "./readings.ts";
+import { analysisOf, SurvivalFit } from "./survfit.ts";
+import { SurvivalTable } from "./survival-table.ts";
+
+const refuse = (reason: string) => new SummaError("build the survival table", reason);
+
+function analysesOfFits(fits: readonly unknown[], options: SurvivalTableOptions): Analysis[] {
+  if (!fits.every((fit) => fit instanceof SurvivalFit)) {
+    throw refuse("the array mixes what survfit() returns with other things.");
+  }
+  if (options.y !== undefined || options.include !== undefined) {
+    throw refuse("`y` and `include` are for data, and a fit has its own formula.");
+  }
+  const analyses = fits.map((fit) => analysisOf(fit, options.confLevel));
+  if (analyses.some(({ confLevel }) => confLevel !== analyses[0].confLevel)) {
+    throw refuse("the fits have different confidence levels. Choose one with `confLevel`.");
+  }
+  return analyses;
+}
+
+function analysesOfData(data: Frame, y: string, options: SurvivalTableOptions): Analysis[] {
+  const taken = columnsIn(parseFormula(`${y} ~ 1`).left);
+  const candidates = data.names.filter((name) => !taken.includes(name)).map((name) => ({ name }));
+  const names = select(
+    options.include ?? everything(),
+    dataScope("include", candidates, data.names),
+  );
+  if (!names.length) throw refuse(`no variable is included. For one curve, fit "${y} ~ 1".`);
+  return names.map((name) => analyse(`${y} ~ ${quoteName(name)}`, data, options));
+}
+
+function blocksOf(input: unknown, options: SurvivalTableOptions): Block[] {
+  const items = toArray(input);
+  if (items.some((item) => item instanceof SurvivalFit)) {
+    return analysesOfFits(items, options).map(blockOf);
+  }
+  if (options.y === undefined) {
+    throw refuse(
+      'it needs what survfit() returns, or data with a `y` such as "Surv(time, event)".',
+    );
+  }
+  return analysesOfData(frame(input as FrameInput), options.y, options).map(blockOf);
+}
+
+/**
+ * The table of Kaplan-Meier estimates at some times, or of quantiles of the time to an event. It
+ * takes what `survfit` returns, an array of such, or data with an outcome `y`.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, tblSurvfit } from "@summa/tables";
+ *
+ * tblSurvfit(exampleTrial(), {
+ *   y: "Surv(months, death)",
+ *   include: ["arm", "grade"],
+ *   times: [6, 12],
+ *   labelHeader: "**{time} months**",
+ * }).addP();
+ * ```
+ */
+export function tblSurvfit(
+  input: SurvivalFit | readonly SurvivalFit[] | FrameInput,
+  options: SurvivalTableOptions = {},
+): SurvivalTable {
+  const given = checkOptions("build the survival table", options, TABLE_RULES);
+  if ((given.times === undefined) === (given.probs === undefined)) {
+    throw refuse("it needs either `times` or `probs`, and not both.");
+  }
+  if (given.probs !== undefined && given.type !== undefined) {
+    throw refuse("`type` is for `times`, and a quantile is the same for every type.");
+  }
+  const plain = blocksOf(input, given);
+  const repeated = plain.find(({ name }, i) => plain.findIndex((other) => other.name === name) < i);
+  if (repeated) {
+    throw refuse(`two fits are by ${show(repeated.name)}. Join their tables with tblMerge().`);
+  }
+  const labels = assign(given.label, blockScope(plain));
+  const blocks = plain.map((block) => ({ ...block, label: labels.get(block.name) ?? block.label }));
+  const readings = readingsOf(given);
+  return new SurvivalTable(assemble(blocks, readings, given), { blocks, readings });
+}

@@ -1,0 +1,136 @@
+import { show, SummaError } from "../../core/errors.ts";
+import { checkOptions, is, type Rules } from "../../core/options.ts";
+import { pchisq } from "../distributions/distributions.ts";
+import { dot, zeroMatrix } from "../linear/matrix.ts";
+import { cholesky, solveUpperTransposed } from "../linear/triangular.ts";
+import { asFactor, completeRows, type Factor, type ModelVariable } from "../linear/variables.ts";
+import { type Numbers, toItems, toNumbersWithGaps } from "../test-input.ts";
+import type { ResultWith } from "../test-result.ts";
+import { indexTimes, type SurvivalSample } from "./kaplan-meier.ts";
+import { tieNearTimes } from "./near-ties.ts";
+
+const ACTION = "compare the survival curves";
+
+/** What each option of the log-rank test must be. */
+export const LOG_RANK_RULES: Rules<{ rho: number }> = { rho: is.number };
+
+/** A test's name, and the weight of a time from the pooled curve just before it. */
+export interface Weighting {
+  readonly method: string;
+  readonly weight: (survival: number, atRisk: number) => number;
+}
+
+/** The weights √n of Tarone and Ware (1977). */
+export const TARONE_WARE: Weighting = {
+  method: "Tarone-Ware test",
+  weight: (_, atRisk) => Math.sqrt(atRisk),
+};
+
+/** The weights S(t−)^ρ of Harrington and Fleming (1982). */
+export function gRho(rho: number): Weighting {
+  const method = ["Log-rank test", "Peto & Peto modification of Gehan-Wilcoxon test"][rho];
+  return { method: method ?? "G-rho test", weight: (survival) => survival ** rho };
+}
+
+/** Each group's weighted sum of observed less expected events, and their covariance. */
+function scoresOf(
+  { time, event }: SurvivalSample,
+  { codes, levels }: Factor,
+  weighting: Weighting,
+) {
+  const { times, places } = indexTimes(time);
+  const rows = new Int32Array(time.length).map((_, row) => row)
+    .sort((a, b) => places[a] - places[b]);
+  const [scores, atRisk] = zeroMatrix(levels.length, 2);
+  const covariance = zeroMatrix(levels.length, levels.length);
+  for (const code of codes) atRisk[code]++;
+  let [survival, start] = [1, 0];
+  for (let place = 0; place < times.length; place++) {
+    const total = rows.length - start;
+    const weight = weighting.weight(survival, total);
+    let [end, events] = [start, 0];
+    for (; places[rows[end]] === place; end++) {
+      events += event[rows[end]];
+      scores[codes[rows[end]]] += weight * event[rows[end]];
+    }
+    const spread = weight ** 2 * events * (total - events) / Math.max(1, total - 1);
+    for (let j = 0; events && j < levels.length; j++) {
+      const share = atRisk[j] / total;
+      scores[j] -= weight * events * share;
+      for (let k = 0; k < levels.length; k++) {
+        covariance[j][k] += spread * share * (Number(j === k) - atRisk[k] / total);
+      }
+    }
+    survival *= 1 - events / total;
+    for (; start < end; start++) atRisk[codes[rows[start]]]--;
+  }
+  return { scores, covariance };
+}
+
+/**
+ * A weighted log-rank test: the quadratic form of the scores in their hypergeometric covariance,
+ * as chi-squared. A group with nobody at risk at any event takes no degree of freedom.
+ */
+export function weightedLogRank(
+  sample: SurvivalSample,
+  groups: Factor,
+  weighting: Weighting,
+): ResultWith<"statistic" | "parameter" | "p.value"> {
+  if (groups.levels.length < 2) {
+    throw new SummaError(ACTION, "there is only one group, and the test needs at least two.");
+  }
+  const { scores, covariance } = scoresOf(sample, groups, weighting);
+  // The scores sum to 0, so one of them is redundant.
+  const kept = [...scores.keys()].filter((j) => covariance[j][j] > 0).slice(1);
+  const keptOf = (values: Float64Array) => Float64Array.from(kept, (j) => values[j]);
+  const upper = cholesky(kept.map((j) => keptOf(covariance[j])));
+  if (!kept.length || !upper) {
+    throw new SummaError(ACTION, "no event sets one group apart from another that is at risk.");
+  }
+  const z = solveUpperTransposed(upper, keptOf(scores));
+  const [statistic, parameter] = [dot(z, z), kept.length];
+  const pValue = pchisq(statistic, parameter, { upper: true });
+  return { statistic, parameter, "p.value": pValue, method: weighting.method };
+}
+
+/**
+ * Tests whether groups have the same survival, as `survdiff` of R's survival. Each time has the
+ * weight S(t−)^`rho`: 0, the default, gives the log-rank test, and 1 that of Peto and Peto.
+ * An event is 1 or `true`, and censoring 0 or `false`. Incomplete rows are left out.
+ *
+ * @example
+ * ```ts
+ * import { logRankTest } from "@summa/tables";
+ *
+ * const result = logRankTest([3, 5, 9, 6, 12, 14], [1, 1, 1, 0, 1, 0], [..."AAABBB"]);
+ * console.log(result["p.value"]);
+ * ```
+ */
+export function logRankTest(
+  time: Numbers,
+  event: Iterable<number | boolean | null | undefined>,
+  group: ModelVariable,
+  options: { rho?: number } = {},
+): ResultWith<"statistic" | "parameter" | "p.value"> {
+  const { rho = 0 } = checkOptions(ACTION, options, LOG_RANK_RULES);
+  const flags = toItems(event, "events", ACTION).map((flag) =>
+    typeof flag === "boolean" ? Number(flag) : flag
+  );
+  const [times, events, groups] = completeRows(
+    [toNumbersWithGaps(time, ACTION), toNumbersWithGaps(flags, ACTION), group],
+    ACTION,
+  ) as [Float64Array, Float64Array, Float64Array | Factor];
+  const badTime = times.find((value) => value < 0 || value === Infinity);
+  if (badTime !== undefined) {
+    throw new SummaError(
+      ACTION,
+      `a time is ${show(badTime)}, and must be finite and not negative.`,
+    );
+  }
+  const badEvent = events.find((value) => value !== 0 && value !== 1);
+  if (badEvent !== undefined) {
+    throw new SummaError(ACTION, `an event is ${show(badEvent)}, and must be 0, 1 or a boolean.`);
+  }
+  const sample = { time: tieNearTimes(times), event: Uint8Array.from(events) };
+  return weightedLogRank(sample, asFactor(groups), gRho(rho));
+}
