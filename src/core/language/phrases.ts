@@ -110,6 +110,12 @@ export const PHRASES = [
   "Cox regression (LRT)",
   "Cox regression (Wald)",
   "Cox regression (Score)",
+  "Design-based t-test",
+  "Design-based Kruskal-Wallis test",
+  "Design-based median test",
+  "Design-based van der Waerden test",
+  "Design-based Wald test of association",
+  "Pearson’s χ²: Rao & Scott adjustment",
 ] as const;
 
 /**

@@ -119,4 +119,10 @@ export const DE: Catalog = {
   "Cox regression (LRT)": "Cox-Regression (Likelihood-Quotienten-Test)",
   "Cox regression (Wald)": "Cox-Regression (Wald-Test)",
   "Cox regression (Score)": "Cox-Regression (Score-Test)",
+  "Design-based t-test": "Designbasierter t-Test",
+  "Design-based Kruskal-Wallis test": "Designbasierter Kruskal-Wallis-Test",
+  "Design-based median test": "Designbasierter Median-Test",
+  "Design-based van der Waerden test": "Designbasierter Van-der-Waerden-Test",
+  "Design-based Wald test of association": "Designbasierter Wald-Test auf Zusammenhang",
+  "Pearson’s χ²: Rao & Scott adjustment": "Pearsons χ²: Korrektur nach Rao und Scott",
 };

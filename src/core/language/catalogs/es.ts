@@ -120,4 +120,11 @@ export const ES: Catalog = {
   "Cox regression (LRT)": "Regresión de Cox (razón de verosimilitudes)",
   "Cox regression (Wald)": "Regresión de Cox (Wald)",
   "Cox regression (Score)": "Regresión de Cox (puntuación)",
+  "Design-based t-test": "Prueba t (según el diseño muestral)",
+  "Design-based Kruskal-Wallis test": "Prueba de Kruskal-Wallis (según el diseño muestral)",
+  "Design-based median test": "Prueba de la mediana (según el diseño muestral)",
+  "Design-based van der Waerden test": "Prueba de van der Waerden (según el diseño muestral)",
+  "Design-based Wald test of association":
+    "Prueba de asociación de Wald (según el diseño muestral)",
+  "Pearson’s χ²: Rao & Scott adjustment": "χ² de Pearson: corrección de Rao y Scott",
 };

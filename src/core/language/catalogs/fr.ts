@@ -119,4 +119,10 @@ export const FR: Catalog = {
   "Cox regression (LRT)": "Régression de Cox (rapport de vraisemblance)",
   "Cox regression (Wald)": "Régression de Cox (Wald)",
   "Cox regression (Score)": "Régression de Cox (score)",
+  "Design-based t-test": "Test t (selon le plan de sondage)",
+  "Design-based Kruskal-Wallis test": "Test de Kruskal-Wallis (selon le plan de sondage)",
+  "Design-based median test": "Test de la médiane (selon le plan de sondage)",
+  "Design-based van der Waerden test": "Test de van der Waerden (selon le plan de sondage)",
+  "Design-based Wald test of association": "Test d’association de Wald (selon le plan de sondage)",
+  "Pearson’s χ²: Rao & Scott adjustment": "χ² de Pearson : correction de Rao et Scott",
 };

@@ -116,4 +116,10 @@ export const GU: Catalog = {
   "Cox regression (LRT)": "કોક્સ રીગ્રેશન (સંભાવના ગુણોત્તર પરીક્ષણ)",
   "Cox regression (Wald)": "કોક્સ રીગ્રેશન (વાલ્ડ)",
   "Cox regression (Score)": "કોક્સ રીગ્રેશન (સ્કોર)",
+  "Design-based t-test": "નમૂના ડિઝાઇન આધારિત t-પરીક્ષણ",
+  "Design-based Kruskal-Wallis test": "નમૂના ડિઝાઇન આધારિત ક્રુસ્કલ-વોલિસ પરીક્ષણ",
+  "Design-based median test": "નમૂના ડિઝાઇન આધારિત મધ્યસ્થ પરીક્ષણ",
+  "Design-based van der Waerden test": "નમૂના ડિઝાઇન આધારિત વાન ડર વાર્ડન પરીક્ષણ",
+  "Design-based Wald test of association": "નમૂના ડિઝાઇન આધારિત વાલ્ડ સહસંબંધ પરીક્ષણ",
+  "Pearson’s χ²: Rao & Scott adjustment": "પિયર્સનનો χ²: રાવ અને સ્કોટ સમાયોજન",
 };

@@ -115,4 +115,10 @@ export const HI: Catalog = {
   "Cox regression (LRT)": "कॉक्स समाश्रयण (संभाविता अनुपात परीक्षण)",
   "Cox regression (Wald)": "कॉक्स समाश्रयण (वाल्ड)",
   "Cox regression (Score)": "कॉक्स समाश्रयण (स्कोर)",
+  "Design-based t-test": "प्रतिचयन डिज़ाइन पर आधारित t-परीक्षण",
+  "Design-based Kruskal-Wallis test": "प्रतिचयन डिज़ाइन पर आधारित क्रुस्कल-वालिस परीक्षण",
+  "Design-based median test": "प्रतिचयन डिज़ाइन पर आधारित माध्यिका परीक्षण",
+  "Design-based van der Waerden test": "प्रतिचयन डिज़ाइन पर आधारित वान डर वार्डन परीक्षण",
+  "Design-based Wald test of association": "प्रतिचयन डिज़ाइन पर आधारित वाल्ड साहचर्य परीक्षण",
+  "Pearson’s χ²: Rao & Scott adjustment": "पियर्सन का χ²: राव और स्कॉट समायोजन",
 };

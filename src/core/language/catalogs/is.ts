@@ -119,4 +119,10 @@ export const IS: Catalog = {
   "Cox regression (LRT)": "Cox-aðhvarf (sennileikahlutfallspróf)",
   "Cox regression (Wald)": "Cox-aðhvarf (Wald)",
   "Cox regression (Score)": "Cox-aðhvarf (skorpróf)",
+  "Design-based t-test": "t-próf (byggt á úrtakssniði)",
+  "Design-based Kruskal-Wallis test": "Kruskal-Wallis-próf (byggt á úrtakssniði)",
+  "Design-based median test": "Miðgildispróf (byggt á úrtakssniði)",
+  "Design-based van der Waerden test": "Van der Waerden-próf (byggt á úrtakssniði)",
+  "Design-based Wald test of association": "Wald-próf á tengslum (byggt á úrtakssniði)",
+  "Pearson’s χ²: Rao & Scott adjustment": "χ² Pearsons: leiðrétting Rao og Scott",
 };

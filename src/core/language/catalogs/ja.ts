@@ -117,4 +117,10 @@ export const JA: Catalog = {
   "Cox regression (LRT)": "Cox回帰（尤度比検定）",
   "Cox regression (Wald)": "Cox回帰（Wald検定）",
   "Cox regression (Score)": "Cox回帰（スコア検定）",
+  "Design-based t-test": "標本デザインに基づくt検定",
+  "Design-based Kruskal-Wallis test": "標本デザインに基づくKruskal-Wallis検定",
+  "Design-based median test": "標本デザインに基づく中央値検定",
+  "Design-based van der Waerden test": "標本デザインに基づくvan der Waerden検定",
+  "Design-based Wald test of association": "標本デザインに基づく関連性のWald検定",
+  "Pearson’s χ²: Rao & Scott adjustment": "Pearsonのχ²検定：Rao-Scott補正",
 };

@@ -114,4 +114,10 @@ export const KO: Catalog = {
   "Cox regression (LRT)": "Cox 회귀 (우도비 검정)",
   "Cox regression (Wald)": "Cox 회귀 (Wald 검정)",
   "Cox regression (Score)": "Cox 회귀 (스코어 검정)",
+  "Design-based t-test": "표본설계 기반 t 검정",
+  "Design-based Kruskal-Wallis test": "표본설계 기반 Kruskal-Wallis 검정",
+  "Design-based median test": "표본설계 기반 중앙값 검정",
+  "Design-based van der Waerden test": "표본설계 기반 van der Waerden 검정",
+  "Design-based Wald test of association": "표본설계 기반 Wald 연관성 검정",
+  "Pearson’s χ²: Rao & Scott adjustment": "Pearson χ² 검정: Rao-Scott 보정",
 };

@@ -113,4 +113,10 @@ export const MR: Catalog = {
   "Cox regression (LRT)": "कॉक्स समाश्रयण (संभाव्यता गुणोत्तर चाचणी)",
   "Cox regression (Wald)": "कॉक्स समाश्रयण (वाल्ड)",
   "Cox regression (Score)": "कॉक्स समाश्रयण (स्कोअर)",
+  "Design-based t-test": "नमुना आराखड्यावर आधारित t-चाचणी",
+  "Design-based Kruskal-Wallis test": "नमुना आराखड्यावर आधारित क्रुस्कल-वॉलिस चाचणी",
+  "Design-based median test": "नमुना आराखड्यावर आधारित मध्यक चाचणी",
+  "Design-based van der Waerden test": "नमुना आराखड्यावर आधारित व्हॅन डर वार्डन चाचणी",
+  "Design-based Wald test of association": "नमुना आराखड्यावर आधारित वाल्ड साहचर्य चाचणी",
+  "Pearson’s χ²: Rao & Scott adjustment": "पिअर्सनचा χ²: राव आणि स्कॉट समायोजन",
 };

@@ -119,4 +119,10 @@ export const NL: Catalog = {
   "Cox regression (LRT)": "Cox-regressie (likelihoodratiotoets)",
   "Cox regression (Wald)": "Cox-regressie (Wald-toets)",
   "Cox regression (Score)": "Cox-regressie (scoretoets)",
+  "Design-based t-test": "Designgebaseerde t-toets",
+  "Design-based Kruskal-Wallis test": "Designgebaseerde Kruskal-Wallis-toets",
+  "Design-based median test": "Designgebaseerde mediaantoets",
+  "Design-based van der Waerden test": "Designgebaseerde Van der Waerden-toets",
+  "Design-based Wald test of association": "Designgebaseerde Wald-toets voor samenhang",
+  "Pearson’s χ²: Rao & Scott adjustment": "Pearsons χ²: correctie van Rao en Scott",
 };

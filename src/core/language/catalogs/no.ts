@@ -119,4 +119,10 @@ export const NO: Catalog = {
   "Cox regression (LRT)": "Cox-regresjon (likelihood ratio-test)",
   "Cox regression (Wald)": "Cox-regresjon (Wald)",
   "Cox regression (Score)": "Cox-regresjon (skårtest)",
+  "Design-based t-test": "Designbasert t-test",
+  "Design-based Kruskal-Wallis test": "Designbasert Kruskal-Wallis-test",
+  "Design-based median test": "Designbasert mediantest",
+  "Design-based van der Waerden test": "Designbasert van der Waerden-test",
+  "Design-based Wald test of association": "Designbasert Wald-test for sammenheng",
+  "Pearson’s χ²: Rao & Scott adjustment": "Pearsons χ²: Rao og Scotts korreksjon",
 };

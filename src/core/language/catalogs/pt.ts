@@ -119,4 +119,11 @@ export const PT: Catalog = {
   "Cox regression (LRT)": "Regressão de Cox (razão de verossimilhanças)",
   "Cox regression (Wald)": "Regressão de Cox (Wald)",
   "Cox regression (Score)": "Regressão de Cox (escore)",
+  "Design-based t-test": "Teste t (baseado no plano amostral)",
+  "Design-based Kruskal-Wallis test": "Teste de Kruskal-Wallis (baseado no plano amostral)",
+  "Design-based median test": "Teste da mediana (baseado no plano amostral)",
+  "Design-based van der Waerden test": "Teste de van der Waerden (baseado no plano amostral)",
+  "Design-based Wald test of association":
+    "Teste de associação de Wald (baseado no plano amostral)",
+  "Pearson’s χ²: Rao & Scott adjustment": "χ² de Pearson: correção de Rao e Scott",
 };

@@ -119,4 +119,10 @@ export const SV: Catalog = {
   "Cox regression (LRT)": "Cox-regression (likelihoodkvottest)",
   "Cox regression (Wald)": "Cox-regression (Wald)",
   "Cox regression (Score)": "Cox-regression (scoretest)",
+  "Design-based t-test": "Designbaserat t-test",
+  "Design-based Kruskal-Wallis test": "Designbaserat Kruskal-Wallis-test",
+  "Design-based median test": "Designbaserat mediantest",
+  "Design-based van der Waerden test": "Designbaserat van der Waerden-test",
+  "Design-based Wald test of association": "Designbaserat Wald-test av samband",
+  "Pearson’s χ²: Rao & Scott adjustment": "Pearsons χ²: Rao och Scotts korrektion",
 };

@@ -111,4 +111,10 @@ export const ZH_CN: Catalog = {
   "Cox regression (LRT)": "Cox回归（似然比检验）",
   "Cox regression (Wald)": "Cox回归（Wald检验）",
   "Cox regression (Score)": "Cox回归（得分检验）",
+  "Design-based t-test": "基于抽样设计的t检验",
+  "Design-based Kruskal-Wallis test": "基于抽样设计的Kruskal-Wallis检验",
+  "Design-based median test": "基于抽样设计的中位数检验",
+  "Design-based van der Waerden test": "基于抽样设计的van der Waerden检验",
+  "Design-based Wald test of association": "基于抽样设计的Wald关联性检验",
+  "Pearson’s χ²: Rao & Scott adjustment": "Pearson χ²检验：Rao-Scott校正",
 };

@@ -112,4 +112,10 @@ export const ZH_TW: Catalog = {
   "Cox regression (LRT)": "Cox迴歸（概似比檢定）",
   "Cox regression (Wald)": "Cox迴歸（Wald檢定）",
   "Cox regression (Score)": "Cox迴歸（分數檢定）",
+  "Design-based t-test": "基於抽樣設計的t檢定",
+  "Design-based Kruskal-Wallis test": "基於抽樣設計的Kruskal-Wallis檢定",
+  "Design-based median test": "基於抽樣設計的中位數檢定",
+  "Design-based van der Waerden test": "基於抽樣設計的van der Waerden檢定",
+  "Design-based Wald test of association": "基於抽樣設計的Wald關聯性檢定",
+  "Pearson’s χ²: Rao & Scott adjustment": "Pearson χ²檢定：Rao-Scott校正",
 };
