@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import type { Table } from "../mod.ts";
 import { askR, decodeReply, encodeInput, rVersion } from "../scripts/oracle/ask-r.ts";
-import type { Suite } from "../scripts/oracle/suite.ts";
 import type { Columns } from "./standard-data.ts";
 import type { Peer } from "./workload.ts";
 
@@ -55,7 +54,7 @@ export function rPeer({ data, ours, r, packages = [], timesAsFast }: Contest): P
       return { unchecked: "R was not found. Set RSCRIPT to an Rscript that has gtsummary." };
     }
     const program = { r: timedProgram(r), packages: ["gtsummary", ...packages] };
-    const replies = await askR(program as Suite & typeof program, [encodeInput({ data })]);
+    const replies = await askR(program, [encodeInput({ data })]);
     if ("lacking" in replies) {
       return { unchecked: `R lacks ${replies.lacking.trim()}. RSCRIPT can name another Rscript.` };
     }

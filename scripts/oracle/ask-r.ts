@@ -58,7 +58,7 @@ export function decodeReply(raw: RawReply): Reply {
 
 /** R's reply to each encoded input, or the names of the packages that R lacks. */
 export async function askR(
-  { r, packages = [] }: Suite,
+  { r, packages = [] }: Pick<Suite, "r" | "packages">,
   lines: readonly string[],
 ): Promise<RawReply[] | { lacking: string }> {
   using folder = temporaryFolder();

@@ -1,7 +1,7 @@
 import { listOf, show, suggest, SummaError } from "../core/errors.ts";
 import { parseMarkdown } from "../core/markdown.ts";
 import { check, checkOptions, is, toArray } from "../core/options.ts";
-import { plainText } from "../core/rich-text.ts";
+import { plainText, type RichText } from "../core/rich-text.ts";
 import type { Model } from "../model/model.ts";
 import { fillHeader, TEXT_RULES } from "./header-text.ts";
 import type { TextOptions } from "./options.ts";
@@ -17,15 +17,14 @@ export function modifyCaption(model: Model, source: string, options: TextOptions
 }
 
 /** Adds a line under the table. Its id is one more than the greatest so far. */
-export function modifySourceNote(model: Model, source: string, options: TextOptions): Model {
+export function withSourceNote(model: Model, text: RichText): Model {
   const id = Math.max(0, ...model.sourceNotes.map(({ id }) => id)) + 1;
-  return {
-    ...model,
-    sourceNotes: [...model.sourceNotes, {
-      id,
-      text: read(model, source, options, "modifySourceNote"),
-    }],
-  };
+  return { ...model, sourceNotes: [...model.sourceNotes, { id, text }] };
+}
+
+/** Adds a user's line under the table. */
+export function modifySourceNote(model: Model, source: string, options: TextOptions): Model {
+  return withSourceNote(model, read(model, source, options, "modifySourceNote"));
 }
 
 /** Removes source notes by id: by default all. */

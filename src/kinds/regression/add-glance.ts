@@ -12,6 +12,7 @@ import type { Fit } from "../../fit/fit.ts";
 import { newRow } from "../../model/blank.ts";
 import type { Model, Row } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
+import { withSourceNote } from "../../modify/captions.ts";
 import { pValueFormat } from "../../modify/p-values.ts";
 
 /**
@@ -133,7 +134,5 @@ export function addGlanceSourceNote(
   const text = statistics
     .map(({ label, value, format }) => label + sep1 + (value === undefined ? GAP : format(value)))
     .join(sep2);
-  const id = Math.max(0, ...model.sourceNotes.map(({ id }) => id)) + 1;
-  const sourceNotes = [...model.sourceNotes, { id, text: literal(text) }];
-  return withCards({ ...model, sourceNotes }, statistics);
+  return withCards(withSourceNote(model, literal(text)), statistics);
 }

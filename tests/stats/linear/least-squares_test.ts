@@ -5,34 +5,18 @@ import { leastSquares, unscaledCovariance } from "../../../src/stats/linear/leas
 import { dot, multiply } from "../../../src/stats/linear/matrix.ts";
 import { cholesky, invertFactored, solveFactored } from "../../../src/stats/linear/triangular.ts";
 import { assertClose } from "../../support/assert-close.ts";
+import { LONGLEY, LONGLEY_COEFFICIENTS, LONGLEY_ERRORS } from "../../support/longley.ts";
 
 const matrix = (...columns) => columns.map((column) => Float64Array.from(column));
 
 Deno.test("Longley's data give NIST's certified values to 10 digits", () => {
-  // deno-fmt-ignore
-  const [employed, ...predictors] = matrix(
-    [60323, 61122, 60171, 61187, 63221, 63639, 64989, 63761, 66019, 67857, 68169, 66513, 68655,
-      69564, 69331, 70551],
-    Array(16).fill(1),
-    [83, 88.5, 88.2, 89.5, 96.2, 98.1, 99, 100, 101.2, 104.6, 108.4, 110.8, 112.6, 114.2, 115.7,
-      116.9],
-    [234289, 259426, 258054, 284599, 328975, 346999, 365385, 363112, 397469, 419180, 442769, 444546,
-      482704, 502601, 518173, 554894],
-    [2356, 2325, 3682, 3351, 2099, 1932, 1870, 3578, 2904, 2822, 2936, 4681, 3813, 3931, 4806, 4007],
-    [1590, 1456, 1616, 1650, 3099, 3594, 3547, 3350, 3048, 2857, 2798, 2637, 2552, 2514, 2572, 2827],
-    [107608, 108632, 109773, 110929, 112075, 113270, 115094, 116219, 117388, 118734, 120445, 121950,
-      123366, 125368, 127852, 130081],
-    Array.from({ length: 16 }, (_, i) => 1947 + i),
-  );
-  const fit = leastSquares(predictors, employed);
-  // deno-fmt-ignore
-  assertClose(fit.coefficients, [-3482258.63459582, 15.0618722713733, -0.035819179292591,
-    -2.02022980381683, -1.03322686717359, -0.0511041056535807, 1829.15146461355]);
+  const { employed, ...predictors } = LONGLEY;
+  const design = matrix(Array(16).fill(1), ...Object.values(predictors));
+  const fit = leastSquares(design, Float64Array.from(employed));
+  assertClose(fit.coefficients, LONGLEY_COEFFICIENTS);
   const variance = fit.residualSumOfSquares / 9;
-  // deno-fmt-ignore
-  assertClose(unscaledCovariance(fit).map((column, j) => Math.sqrt(variance * column[j])), [
-    890420.383607373, 84.9149257747669, 0.0334910077722432, 0.488399681651699, 0.214274163161675,
-    0.22607320006937, 455.478499142212]);
+  const errors = unscaledCovariance(fit).map((column, j) => Math.sqrt(variance * column[j]));
+  assertClose(errors, LONGLEY_ERRORS);
 });
 
 Deno.test("of collinear columns the later is aliased, in any unit", () => {
