@@ -71,9 +71,11 @@ export default defineSuite({
     data <- as.data.frame(data)
     fit <- do.call(survfit, c(list(as.formula(formula), data = data, conf.int = options$confLevel,
       conf.type = options$confType), if (!is.null(options$weights)) list(weights = data$w)))
+    # With robust errors, R can give a curve at 0 an interval of no width, where we leave a gap.
+    fit$lower[fit$surv == 0] <- fit$upper[fit$surv == 0] <- NA
     marked <- function(x) ifelse(is.na(x), -1, x)
     # Before the first event, older versions give no log-log limits, and newer ones give 1.
-    limit <- function(x) marked(ifelse(fit$surv == 1, 1, ifelse(fit$surv == 0, NA, x)))
+    limit <- function(x) marked(ifelse(fit$surv == 1, 1, x))
     error <- if (isFALSE(fit$logse)) fit$std.err else fit$std.err * fit$surv
     at <- summary(fit, times = times, extend = TRUE)
     quantiles <- lapply(quantile(fit, c(${PROBS})), function(x) marked(c(t(x))))

@@ -186,9 +186,11 @@ const LEVEL_TOLERANCE = Math.sqrt(Number.EPSILON);
  * R, the step that ends nearest under the level counts.
  */
 export function survivalQuantile(steps: readonly SurvivalStep[], prob: number): SurvivalQuantile {
+  // Censoring moves a robust limit by a rounding error, which must not count as a fall.
+  const falls = steps.filter((step) => step["n.event"] > 0);
   const crossing = (field: "estimate" | "conf.low" | "conf.high") => {
     const highestUnder = (level: number) =>
-      steps.reduce<SurvivalStep | undefined>(
+      falls.reduce<SurvivalStep | undefined>(
         (best, step) => step[field] < level && step[field] > (best?.[field] ?? -1) ? step : best,
         undefined,
       );
