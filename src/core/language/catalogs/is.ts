@@ -110,7 +110,7 @@ export const IS: Catalog = {
   "GVIF": "GVIF",
   "R²": "R²",
   "Time {time}": "Tími {time}",
-  "{percent}% Percentile": "{percent}% hlutfallsmark",
+  "{percent}% Percentile": "{percent}% hundraðshlutamark",
   "Log-rank test": "Log-rank próf",
   "Peto & Peto modification of Gehan-Wilcoxon test":
     "Gehan-Wilcoxon próf með breytingu Peto og Peto",
