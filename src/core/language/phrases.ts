@@ -116,6 +116,8 @@ export const PHRASES = [
   "Design-based van der Waerden test",
   "Design-based Wald test of association",
   "Pearson’s χ²: Rao & Scott adjustment",
+  "Number of patients with event",
+  "Total number of events",
 ] as const;
 
 /**

@@ -125,4 +125,6 @@ export const DE: Catalog = {
   "Design-based van der Waerden test": "Designbasierter Van-der-Waerden-Test",
   "Design-based Wald test of association": "Designbasierter Wald-Test auf Zusammenhang",
   "Pearson’s χ²: Rao & Scott adjustment": "Pearsons χ²: Korrektur nach Rao und Scott",
+  "Number of patients with event": "Anzahl der Patienten mit Ereignis",
+  "Total number of events": "Gesamtzahl der Ereignisse",
 };

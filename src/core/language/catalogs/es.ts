@@ -127,4 +127,6 @@ export const ES: Catalog = {
   "Design-based Wald test of association":
     "Prueba de asociación de Wald (según el diseño muestral)",
   "Pearson’s χ²: Rao & Scott adjustment": "χ² de Pearson: corrección de Rao y Scott",
+  "Number of patients with event": "Número de pacientes con evento",
+  "Total number of events": "Número total de eventos",
 };

@@ -125,4 +125,6 @@ export const FR: Catalog = {
   "Design-based van der Waerden test": "Test de van der Waerden (selon le plan de sondage)",
   "Design-based Wald test of association": "Test d’association de Wald (selon le plan de sondage)",
   "Pearson’s χ²: Rao & Scott adjustment": "χ² de Pearson : correction de Rao et Scott",
+  "Number of patients with event": "Nombre de patients avec événement",
+  "Total number of events": "Nombre total d’événements",
 };

@@ -122,4 +122,6 @@ export const GU: Catalog = {
   "Design-based van der Waerden test": "નમૂના ડિઝાઇન આધારિત વાન ડર વાર્ડન પરીક્ષણ",
   "Design-based Wald test of association": "નમૂના ડિઝાઇન આધારિત વાલ્ડ સહસંબંધ પરીક્ષણ",
   "Pearson’s χ²: Rao & Scott adjustment": "પિયર્સનનો χ²: રાવ અને સ્કોટ સમાયોજન",
+  "Number of patients with event": "ઘટના ધરાવતા દર્દીઓની સંખ્યા",
+  "Total number of events": "ઘટનાઓની કુલ સંખ્યા",
 };

@@ -121,4 +121,6 @@ export const HI: Catalog = {
   "Design-based van der Waerden test": "प्रतिचयन डिज़ाइन पर आधारित वान डर वार्डन परीक्षण",
   "Design-based Wald test of association": "प्रतिचयन डिज़ाइन पर आधारित वाल्ड साहचर्य परीक्षण",
   "Pearson’s χ²: Rao & Scott adjustment": "पियर्सन का χ²: राव और स्कॉट समायोजन",
+  "Number of patients with event": "घटना वाले रोगियों की संख्या",
+  "Total number of events": "घटनाओं की कुल संख्या",
 };

@@ -125,4 +125,6 @@ export const IS: Catalog = {
   "Design-based van der Waerden test": "Van der Waerden-próf (byggt á úrtakssniði)",
   "Design-based Wald test of association": "Wald-próf á tengslum (byggt á úrtakssniði)",
   "Pearson’s χ²: Rao & Scott adjustment": "χ² Pearsons: leiðrétting Rao og Scott",
+  "Number of patients with event": "Fjöldi sjúklinga með atvik",
+  "Total number of events": "Heildarfjöldi atvika",
 };

@@ -123,4 +123,6 @@ export const JA: Catalog = {
   "Design-based van der Waerden test": "標本デザインに基づくvan der Waerden検定",
   "Design-based Wald test of association": "標本デザインに基づく関連性のWald検定",
   "Pearson’s χ²: Rao & Scott adjustment": "Pearsonのχ²検定：Rao-Scott補正",
+  "Number of patients with event": "事象の発現例数",
+  "Total number of events": "事象の総件数",
 };

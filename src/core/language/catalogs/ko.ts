@@ -120,4 +120,6 @@ export const KO: Catalog = {
   "Design-based van der Waerden test": "표본설계 기반 van der Waerden 검정",
   "Design-based Wald test of association": "표본설계 기반 Wald 연관성 검정",
   "Pearson’s χ²: Rao & Scott adjustment": "Pearson χ² 검정: Rao-Scott 보정",
+  "Number of patients with event": "사건 발생 환자 수",
+  "Total number of events": "총 사건 수",
 };

@@ -119,4 +119,6 @@ export const MR: Catalog = {
   "Design-based van der Waerden test": "नमुना आराखड्यावर आधारित व्हॅन डर वार्डन चाचणी",
   "Design-based Wald test of association": "नमुना आराखड्यावर आधारित वाल्ड साहचर्य चाचणी",
   "Pearson’s χ²: Rao & Scott adjustment": "पिअर्सनचा χ²: राव आणि स्कॉट समायोजन",
+  "Number of patients with event": "घटना घडलेल्या रुग्णांची संख्या",
+  "Total number of events": "घटनांची एकूण संख्या",
 };

@@ -125,4 +125,6 @@ export const NL: Catalog = {
   "Design-based van der Waerden test": "Designgebaseerde Van der Waerden-toets",
   "Design-based Wald test of association": "Designgebaseerde Wald-toets voor samenhang",
   "Pearson’s χ²: Rao & Scott adjustment": "Pearsons χ²: correctie van Rao en Scott",
+  "Number of patients with event": "Aantal patiënten met een voorval",
+  "Total number of events": "Totaal aantal voorvallen",
 };

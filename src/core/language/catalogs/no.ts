@@ -125,4 +125,6 @@ export const NO: Catalog = {
   "Design-based van der Waerden test": "Designbasert van der Waerden-test",
   "Design-based Wald test of association": "Designbasert Wald-test for sammenheng",
   "Pearson’s χ²: Rao & Scott adjustment": "Pearsons χ²: Rao og Scotts korreksjon",
+  "Number of patients with event": "Antall pasienter med hendelse",
+  "Total number of events": "Totalt antall hendelser",
 };

@@ -126,4 +126,6 @@ export const PT: Catalog = {
   "Design-based Wald test of association":
     "Teste de associação de Wald (baseado no plano amostral)",
   "Pearson’s χ²: Rao & Scott adjustment": "χ² de Pearson: correção de Rao e Scott",
+  "Number of patients with event": "Número de pacientes com evento",
+  "Total number of events": "Número total de eventos",
 };

@@ -125,4 +125,6 @@ export const SV: Catalog = {
   "Design-based van der Waerden test": "Designbaserat van der Waerden-test",
   "Design-based Wald test of association": "Designbaserat Wald-test av samband",
   "Pearson’s χ²: Rao & Scott adjustment": "Pearsons χ²: Rao och Scotts korrektion",
+  "Number of patients with event": "Antal patienter med händelse",
+  "Total number of events": "Totalt antal händelser",
 };

@@ -117,4 +117,6 @@ export const ZH_CN: Catalog = {
   "Design-based van der Waerden test": "基于抽样设计的van der Waerden检验",
   "Design-based Wald test of association": "基于抽样设计的Wald关联性检验",
   "Pearson’s χ²: Rao & Scott adjustment": "Pearson χ²检验：Rao-Scott校正",
+  "Number of patients with event": "发生事件的患者数",
+  "Total number of events": "事件总数",
 };

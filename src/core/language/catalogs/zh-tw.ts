@@ -118,4 +118,6 @@ export const ZH_TW: Catalog = {
   "Design-based van der Waerden test": "基於抽樣設計的van der Waerden檢定",
   "Design-based Wald test of association": "基於抽樣設計的Wald關聯性檢定",
   "Pearson’s χ²: Rao & Scott adjustment": "Pearson χ²檢定：Rao-Scott校正",
+  "Number of patients with event": "發生事件的病人數",
+  "Total number of events": "事件總數",
 };
