@@ -76,7 +76,7 @@ export function jointPValue(chiSquared: number, count: number, df = Infinity): n
 /**
  * The p-value of Wald's test that the `tested` coefficients are 0, beyond what the `ignored` ones
  * explain: the difference of the two quadratic forms bᵀV⁻¹b, read off one Cholesky factor. Aliased
- * columns are passed over. NaN if another has no estimate, or if V is singular.
+ * columns are passed over. NaN if another has no estimate or variance, or if V is singular.
  */
 export function waldTestOfColumns(
   { estimates, covariance }: Pick<Fit, "estimates" | "covariance">,
@@ -84,7 +84,7 @@ export function waldTestOfColumns(
   ignored: readonly number[] = [],
   df = Infinity,
 ): number {
-  const isKept = (j: number) => !Number.isNaN(covariance[j][j]);
+  const isKept = (j: number) => ![estimates[j].estimate, covariance[j][j]].every(Number.isNaN);
   const first = ignored.filter(isKept);
   const columns = [...first, ...tested.filter(isKept)];
   const upper = cholesky(submatrix(covariance, columns), 1e-12);

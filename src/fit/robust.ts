@@ -1,12 +1,12 @@
 /** The `robust` and `cluster` options of `lm` and `glm`, with the factors of R's sandwich package. */
-import { SummaError } from "../core/errors.ts";
+import { countOf, SummaError } from "../core/errors.ts";
 import { is, type Rule } from "../core/options.ts";
 import { type LeastSquares, unscaledCovariance } from "../stats/linear/least-squares.ts";
 import { dot, type Matrix } from "../stats/linear/matrix.ts";
 import { solveUpperTransposed } from "../stats/linear/triangular.ts";
 import { sandwich } from "../stats/regression/sandwich.ts";
 import type { Design } from "./design.ts";
-import { spreadCovariance } from "./inference.ts";
+import { nameColumns, spreadCovariance } from "./inference.ts";
 import { countRows } from "./linear-model.ts";
 
 type RobustType = "HC0" | "HC1" | "HC2" | "HC3";
@@ -40,13 +40,18 @@ function leverages(matrix: Matrix, upper: Matrix, weights: Float64Array): Float6
   });
 }
 
+/** The columns whose clustered variance is only what rounding and the stopping rule leave of 0. */
+function cancelledColumns(clustered: Matrix, unclustered: Matrix): number[] {
+  return [...clustered.keys()].filter((j) => clustered[j][j] < 1e-8 * unclustered[j][j]);
+}
+
 /**
  * The sandwich covariance of all columns, from a regression's (working) weights and residuals.
  * HC1 has the factor n/(n − k), and HC2 and HC3 divide squared residuals by 1 − h and its square
  * (MacKinnon and White 1985). G clusters give the factor G/(G − 1), and (n − 1)/(n − k) for HC1.
  */
 export function robustCovariance(
-  { matrix, clusters }: Design,
+  { matrix, clusters, terms }: Design,
   solved: LeastSquares,
   weights: Float64Array,
   residuals: Float64Array,
@@ -62,6 +67,12 @@ export function robustCovariance(
       throw new SummaError("compute clustered errors", "there is 1 cluster, and 2 are needed.");
     }
     factor *= groups / (groups - 1);
+    if (groups <= columns.length) {
+      notes.push(
+        `Clustered errors may be far too small: there are ${countOf(groups, "cluster")} for ` +
+          `${countOf(columns.length, "coefficient")}.`,
+      );
+    }
   }
   let pulls = residuals.map((residual, i) => weights[i] * residual);
   if (count <= columns.length) {
@@ -79,7 +90,17 @@ export function robustCovariance(
     }
   }
   const scores = columns.map((column) => column.map((x, i) => x * pulls[i]));
-  const scaled = sandwich(unscaledCovariance(solved), scores, clusters)
-    .map((column) => column.map((value) => value * factor));
+  const bread = unscaledCovariance(solved);
+  const covariance = sandwich(bread, scores, clusters);
+  const lost = clusters ? cancelledColumns(covariance, sandwich(bread, scores)) : [];
+  if (lost.length) {
+    notes.push(
+      `There is no clustered error for ${nameColumns(terms, lost.map((j) => solved.kept[j]))}: ` +
+        "the residuals cancel within each cluster, as when the clusters are the levels compared.",
+    );
+  }
+  const scaled = covariance.map((column, j) =>
+    column.map((value, i) => lost.includes(i) || lost.includes(j) ? NaN : value * factor)
+  );
   return { covariance: spreadCovariance(scaled, solved.kept, matrix.length), notes };
 }

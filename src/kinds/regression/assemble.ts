@@ -94,11 +94,22 @@ function cardsOf({ name, rows }: Block, { confInt }: Settings): Card[] {
 }
 
 function limitNotes(blocks: readonly Block[], { confInt }: Settings): string[] {
-  const terms = blocks.flatMap(({ rows }) => rows).filter((line) =>
-    confInt && line.numbers && !isGap(line) &&
-    [line.numbers["conf.low"], line.numbers["conf.high"]].some(Number.isNaN)
-  ).map(({ source }) => show(source?.name));
-  return terms.length ? [`A confidence limit is missing for ${listOf(terms)}.`] : [];
+  const lacking = blocks.flatMap(({ name, fit, term, rows }) =>
+    rows.flatMap(({ numbers, source }) => {
+      if (!confInt || !numbers || Number.isNaN(numbers.estimate)) return [];
+      if (![numbers["conf.low"], numbers["conf.high"]].some(Number.isNaN)) return [];
+      // Models of several outcomes share the names of their coefficients.
+      const owner = fit && term?.name !== name ? ` in the model of ${show(name)}` : "";
+      // Only a profile can fail where there is a standard error.
+      const cause = fit && numbers["std.error"] > 0
+        ? ': the profile likelihood gives none. `confMethod: "wald"` needs no profile'
+        : "";
+      return { name: show(source?.name) + owner, cause };
+    })
+  );
+  return [...Map.groupBy(lacking, ({ cause }) => cause)].map(([cause, terms]) =>
+    `A confidence limit is missing for ${listOf(terms.map(({ name }) => name))}${cause}.`
+  );
 }
 
 /** What headers and captions can quote. Several models have no one `N`. */

@@ -125,3 +125,28 @@ Deno.test("mistakes are named", () => {
   refuses(() => s.tblRegression([{ term: "a", estimate: "1" }]), /`estimate` of "a"/);
   refuses(() => s.tblRegression([{ term: "a", estimate: 1, "p.value": 2 }]), /`p.value` of "a"/);
 });
+
+Deno.test("a clustered error that is 0 by construction is a gap with a note", () => {
+  const data = { y: [1, 2, 4, 3, 6, 9], x: [0, 1, 0, 1, 0, 1], g: ["a", "a", "b", "b", "c", "c"] };
+  for (const [fitter, options] of [[s.lm, {}], [s.glm, { family: "poisson" }]]) {
+    const model = fitter("y ~ g", data, { cluster: "g", ...options });
+    assert.ok(model.coefficients.every((record) => Number.isNaN(record["p.value"])));
+    assert.match(model.notes.join(), /no clustered error for "\(Intercept\)", "g"/);
+    assert.match(model.notes.join(), /3 clusters for 3 coefficients/);
+  }
+  // By hand: the clusters' slopes are 1, -1 and 3, so the variance is 8/9 × 3/2 × 5/2.
+  const panel = s.lm("y ~ x + g", data, { cluster: "g" });
+  near(panel.coefficients[1]["std.error"], Math.sqrt(10 / 3));
+  assert.match(panel.notes.join(), /no clustered error for "g"/);
+  assert.equal(bodyOf(s.tblRegression(panel).addGlobalP({ include: "g" }))[1], "g|||—");
+});
+
+Deno.test("a profile limit that cannot be found is a gap with its cause", () => {
+  const data = { y: [1, 9, 0.2, 30], x: [1, 2, 3, 4] };
+  const table = s.tblRegression(s.glm("y ~ x", data, { link: "log" }));
+  assert.match(bodyOf(table)[0], /^x\|4\.1\|—/);
+  assert.match(inspect(table), /missing for "x": the profile likelihood gives none/);
+  const byOutcome = s.tblUvregression(data, { x: "x", method: s.glm, methodArgs: { link: "log" } });
+  assert.match(inspect(byOutcome), /missing for "x" in the model of "y"/);
+  assert.doesNotMatch(inspect(s.lm("y ~ x", { x: [1, 2], y: [1, 3] })), /profile/);
+});
