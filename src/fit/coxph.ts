@@ -20,6 +20,7 @@ import {
   waldInterval,
   waldTest,
 } from "./inference.ts";
+import { fewClustersNotes } from "./robust.ts";
 
 /**
  * The options of a Cox model.
@@ -173,6 +174,8 @@ export function fitCox(design: Design, options: CoxphOptions = {}): Fit {
     glance: () => glance ??= glanceAt({ ...solution, sets, clusters, robust }, keptCovariance),
     notes: [
       ...design.notes,
+      // The baseline hazard takes the place of an intercept.
+      ...clusters ? fewClustersNotes(new Set(clusters).size, kept.length + 1) : [],
       ...troubleNotes(terms, {
         collinear: [...x.keys()].filter((column) => !kept.includes(column)),
         [converged ? "separating" : "unconverged"]: kept.filter((_, j) => !settled[j]),

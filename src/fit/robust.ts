@@ -1,5 +1,5 @@
 /** The `robust` and `cluster` options of `lm` and `glm`, with the factors of R's sandwich package. */
-import { countOf, SummaError } from "../core/errors.ts";
+import { SummaError } from "../core/errors.ts";
 import { is, type Rule } from "../core/options.ts";
 import { type LeastSquares, unscaledCovariance } from "../stats/linear/least-squares.ts";
 import { dot, type Matrix } from "../stats/linear/matrix.ts";
@@ -40,6 +40,12 @@ function leverages(matrix: Matrix, upper: Matrix, weights: Float64Array): Float6
   });
 }
 
+/** A warning if the clusters are so few that the covariance of the parameters is singular. */
+export function fewClustersNotes(groups: number, parameters: number): string[] {
+  if (groups > parameters) return [];
+  return [`Clustered errors may be far too small: the model has only ${groups} clusters.`];
+}
+
 /** The columns whose clustered variance is only what rounding and the stopping rule leave of 0. */
 function cancelledColumns(clustered: Matrix, unclustered: Matrix): number[] {
   return [...clustered.keys()].filter((j) => clustered[j][j] < 1e-8 * unclustered[j][j]);
@@ -67,12 +73,7 @@ export function robustCovariance(
       throw new SummaError("compute clustered errors", "there is 1 cluster, and 2 are needed.");
     }
     factor *= groups / (groups - 1);
-    if (groups <= columns.length) {
-      notes.push(
-        `Clustered errors may be far too small: there are ${countOf(groups, "cluster")} for ` +
-          `${countOf(columns.length, "coefficient")}.`,
-      );
-    }
+    notes.push(...fewClustersNotes(groups, columns.length));
   }
   let pulls = residuals.map((residual, i) => weights[i] * residual);
   if (count <= columns.length) {

@@ -1,9 +1,10 @@
 import { show, suggest, SummaError } from "../../core/errors.ts";
+import { GAP } from "../../core/format/number-format.ts";
 import { intervalSeparator } from "../../core/language/marks.ts";
 import { translate } from "../../core/language/translate.ts";
 import { bold } from "../../core/rich-text.ts";
 import type { Scope } from "../../core/selection.ts";
-import { checkTokens, tokensOf } from "../../core/template.ts";
+import { checkTokens, fillTemplate, tokensOf } from "../../core/template.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import { heading, newColumn } from "../../model/cells.ts";
 import type { Model, Row } from "../../model/model.ts";
@@ -83,7 +84,11 @@ function addReading(
   });
   const cells = new Map(lines.map(({ key, values }) => {
     const statistics = { values, formats };
-    return [key, { value: fillCell(statistic, statistics), style: { statistics } }];
+    const text = (token: string) =>
+      Number.isNaN(values[token]) ? GAP : formats[token](values[token]);
+    // As in gtsummary, a quantile that is not reached has a dash for each of its numbers.
+    const value = kind === "prob" ? fillTemplate(statistic, text) : fillCell(statistic, statistics);
+    return [key, { value, style: { statistics } }];
   }));
   const cards = lines.flatMap(({ variable, level, values, gap }) =>
     Object.entries(values).map(([token, stat]): Card => ({

@@ -132,7 +132,7 @@ Deno.test("a clustered error that is 0 by construction is a gap with a note", ()
     const model = fitter("y ~ g", data, { cluster: "g", ...options });
     assert.ok(model.coefficients.every((record) => Number.isNaN(record["p.value"])));
     assert.match(model.notes.join(), /no clustered error for "\(Intercept\)", "g"/);
-    assert.match(model.notes.join(), /3 clusters for 3 coefficients/);
+    assert.match(model.notes.join(), /only 3 clusters/);
   }
   // By hand: the clusters' slopes are 1, -1 and 3, so the variance is 8/9 × 3/2 × 5/2.
   const panel = s.lm("y ~ x + g", data, { cluster: "g" });
@@ -149,4 +149,11 @@ Deno.test("a profile limit that cannot be found is a gap with its cause", () => 
   const byOutcome = s.tblUvregression(data, { x: "x", method: s.glm, methodArgs: { link: "log" } });
   assert.match(inspect(byOutcome), /missing for "x" in the model of "y"/);
   assert.doesNotMatch(inspect(s.lm("y ~ x", { x: [1, 2], y: [1, 3] })), /profile/);
+});
+
+Deno.test("a Cox model warns of clusters that are too few", () => {
+  const notesBy = (cluster) =>
+    s.coxph("Surv(months, death) ~ arm", trial, { cluster }).notes.join();
+  assert.match(notesBy("arm"), /only 2 clusters/);
+  assert.doesNotMatch(notesBy("stage"), /clusters/);
 });

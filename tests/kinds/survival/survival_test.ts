@@ -159,3 +159,9 @@ Deno.test("mistakes are named", () => {
   refuses(() => s.tblSurvfit(fit("1"), { times: 1 }).addP(), /no groups/);
   refuses(() => s.tblSurvfit([fit(), fit()], { times: 1 }), /two fits are by "g"/);
 });
+
+Deno.test("a median that is not reached reads as in gtsummary", () => {
+  const time = Array.from({ length: 40 }, (_, i) => i + 1);
+  const fit = s.survfit("Surv(time, died) ~ 1", { time, died: time.map((t) => Number(t < 3)) });
+  assert.deepEqual(bodyOf(s.tblSurvfit(fit, { probs: 0.5 })), ["Overall|— (—, —)"]);
+});
