@@ -118,6 +118,11 @@ export const PHRASES = [
   "Pearson’s χ²: Rao & Scott adjustment",
   "Number of patients with event",
   "Total number of events",
+  "Design effect",
+  "{statistic} (unweighted)",
+  "Total N",
+  "N not Missing",
+  "% not Missing",
 ] as const;
 
 /**

@@ -127,4 +127,9 @@ export const DE: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "Pearsons χ²: Korrektur nach Rao und Scott",
   "Number of patients with event": "Anzahl der Patienten mit Ereignis",
   "Total number of events": "Gesamtzahl der Ereignisse",
+  "Design effect": "Designeffekt",
+  "{statistic} (unweighted)": "{statistic} (ungewichtet)",
+  "Total N": "N gesamt",
+  "N not Missing": "N nicht fehlend",
+  "% not Missing": "% nicht fehlend",
 };

@@ -129,4 +129,9 @@ export const ES: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "χ² de Pearson: corrección de Rao y Scott",
   "Number of patients with event": "Número de pacientes con evento",
   "Total number of events": "Número total de eventos",
+  "Design effect": "Efecto de diseño",
+  "{statistic} (unweighted)": "{statistic} (sin ponderar)",
+  "Total N": "N total",
+  "N not Missing": "N no ausentes",
+  "% not Missing": "% no ausentes",
 };

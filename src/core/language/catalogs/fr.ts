@@ -127,4 +127,9 @@ export const FR: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "χ² de Pearson : correction de Rao et Scott",
   "Number of patients with event": "Nombre de patients avec événement",
   "Total number of events": "Nombre total d’événements",
+  "Design effect": "Effet de plan",
+  "{statistic} (unweighted)": "{statistic} (non pondéré)",
+  "Total N": "N total",
+  "N not Missing": "N non manquants",
+  "% not Missing": "% non manquants",
 };

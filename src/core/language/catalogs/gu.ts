@@ -124,4 +124,9 @@ export const GU: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "પિયર્સનનો χ²: રાવ અને સ્કોટ સમાયોજન",
   "Number of patients with event": "ઘટના ધરાવતા દર્દીઓની સંખ્યા",
   "Total number of events": "ઘટનાઓની કુલ સંખ્યા",
+  "Design effect": "ડિઝાઇન અસર",
+  "{statistic} (unweighted)": "{statistic} (અભારિત)",
+  "Total N": "કુલ N",
+  "N not Missing": "N ઉપલબ્ધ",
+  "% not Missing": "% ઉપલબ્ધ",
 };

@@ -123,4 +123,9 @@ export const HI: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "पियर्सन का χ²: राव और स्कॉट समायोजन",
   "Number of patients with event": "घटना वाले रोगियों की संख्या",
   "Total number of events": "घटनाओं की कुल संख्या",
+  "Design effect": "डिज़ाइन प्रभाव",
+  "{statistic} (unweighted)": "{statistic} (अभारित)",
+  "Total N": "कुल N",
+  "N not Missing": "N उपलब्ध",
+  "% not Missing": "% उपलब्ध",
 };

@@ -127,4 +127,9 @@ export const IS: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "χ² Pearsons: leiðrétting Rao og Scott",
   "Number of patients with event": "Fjöldi sjúklinga með atvik",
   "Total number of events": "Heildarfjöldi atvika",
+  "Design effect": "Hönnunaráhrif",
+  "{statistic} (unweighted)": "{statistic} (óvegið)",
+  "Total N": "Heildarfjöldi",
+  "N not Missing": "N með gildi",
+  "% not Missing": "% með gildi",
 };

@@ -125,4 +125,9 @@ export const JA: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "Pearsonのχ²検定：Rao-Scott補正",
   "Number of patients with event": "事象の発現例数",
   "Total number of events": "事象の総件数",
+  "Design effect": "デザイン効果",
+  "{statistic} (unweighted)": "{statistic}（重みなし）",
+  "Total N": "総数",
+  "N not Missing": "非欠測数",
+  "% not Missing": "非欠測割合（%）",
 };

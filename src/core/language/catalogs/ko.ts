@@ -122,4 +122,9 @@ export const KO: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "Pearson χ² 검정: Rao-Scott 보정",
   "Number of patients with event": "사건 발생 환자 수",
   "Total number of events": "총 사건 수",
+  "Design effect": "설계효과",
+  "{statistic} (unweighted)": "{statistic} (비가중)",
+  "Total N": "전체 N",
+  "N not Missing": "비결측 수",
+  "% not Missing": "비결측 %",
 };

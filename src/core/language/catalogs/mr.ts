@@ -121,4 +121,9 @@ export const MR: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "पिअर्सनचा χ²: राव आणि स्कॉट समायोजन",
   "Number of patients with event": "घटना घडलेल्या रुग्णांची संख्या",
   "Total number of events": "घटनांची एकूण संख्या",
+  "Design effect": "रचना परिणाम",
+  "{statistic} (unweighted)": "{statistic} (अभारित)",
+  "Total N": "एकूण N",
+  "N not Missing": "N उपलब्ध",
+  "% not Missing": "% उपलब्ध",
 };

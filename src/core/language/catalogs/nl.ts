@@ -127,4 +127,9 @@ export const NL: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "Pearsons χ²: correctie van Rao en Scott",
   "Number of patients with event": "Aantal patiënten met een voorval",
   "Total number of events": "Totaal aantal voorvallen",
+  "Design effect": "Designeffect",
+  "{statistic} (unweighted)": "{statistic} (ongewogen)",
+  "Total N": "Totaal N",
+  "N not Missing": "N niet ontbrekend",
+  "% not Missing": "% niet ontbrekend",
 };

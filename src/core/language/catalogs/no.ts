@@ -127,4 +127,9 @@ export const NO: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "Pearsons χ²: Rao og Scotts korreksjon",
   "Number of patients with event": "Antall pasienter med hendelse",
   "Total number of events": "Totalt antall hendelser",
+  "Design effect": "Designeffekt",
+  "{statistic} (unweighted)": "{statistic} (uvektet)",
+  "Total N": "Totalt N",
+  "N not Missing": "N ikke manglende",
+  "% not Missing": "% ikke manglende",
 };

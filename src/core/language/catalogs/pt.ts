@@ -128,4 +128,9 @@ export const PT: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "χ² de Pearson: correção de Rao e Scott",
   "Number of patients with event": "Número de pacientes com evento",
   "Total number of events": "Número total de eventos",
+  "Design effect": "Efeito do desenho",
+  "{statistic} (unweighted)": "{statistic} (não ponderado)",
+  "Total N": "N total",
+  "N not Missing": "N não ausentes",
+  "% not Missing": "% não ausentes",
 };

@@ -127,4 +127,9 @@ export const SV: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "Pearsons χ²: Rao och Scotts korrektion",
   "Number of patients with event": "Antal patienter med händelse",
   "Total number of events": "Totalt antal händelser",
+  "Design effect": "Designeffekt",
+  "{statistic} (unweighted)": "{statistic} (oviktat)",
+  "Total N": "Totalt N",
+  "N not Missing": "N ej saknade",
+  "% not Missing": "% ej saknade",
 };

@@ -119,4 +119,9 @@ export const ZH_CN: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "Pearson χ²检验：Rao-Scott校正",
   "Number of patients with event": "发生事件的患者数",
   "Total number of events": "事件总数",
+  "Design effect": "设计效应",
+  "{statistic} (unweighted)": "{statistic}（未加权）",
+  "Total N": "总例数",
+  "N not Missing": "非缺失数",
+  "% not Missing": "非缺失百分比",
 };

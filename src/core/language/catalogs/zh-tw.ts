@@ -120,4 +120,9 @@ export const ZH_TW: Catalog = {
   "Pearson’s χ²: Rao & Scott adjustment": "Pearson χ²檢定：Rao-Scott校正",
   "Number of patients with event": "發生事件的病人數",
   "Total number of events": "事件總數",
+  "Design effect": "設計效應",
+  "{statistic} (unweighted)": "{statistic}（未加權）",
+  "Total N": "總例數",
+  "N not Missing": "非遺漏數",
+  "% not Missing": "非遺漏百分比",
 };
