@@ -139,6 +139,15 @@ export { createTable } from "./src/kinds/create-table.ts";
 export type { CustomSummaryOptions, StatFn } from "./src/kinds/custom/options.ts";
 export * from "./src/kinds/custom/ready-made.ts";
 export { tblCustomSummary } from "./src/kinds/custom/tbl-custom-summary.ts";
+export { HierarchicalTable, type TermCounts } from "./src/kinds/hierarchical/hierarchical-table.ts";
+export type {
+  HierarchicalCountOptions,
+  HierarchicalOptions,
+} from "./src/kinds/hierarchical/options.ts";
+export {
+  tblHierarchical,
+  tblHierarchicalCount,
+} from "./src/kinds/hierarchical/tbl-hierarchical.ts";
 export type * from "./src/kinds/summary/add-stat-options.ts";
 export type * from "./src/modify/options.ts";
 
@@ -151,5 +160,6 @@ export { checkTheme, getTheme, resetTheme, setTheme, withTheme } from "./src/cor
 
 // Tables of tables
 export { tblMerge } from "./src/kinds/combine/merge.ts";
+export { type SplitOptions, tblSplit } from "./src/kinds/combine/split.ts";
 export { tblStack } from "./src/kinds/combine/stack.ts";
 export { type StrataOptions, tblStrata } from "./src/kinds/combine/strata.ts";

@@ -1,0 +1,124 @@
+import { countOf, show, SummaError } from "../../core/errors.ts";
+import { check, checkOptions, is, type Rules, toArray } from "../../core/options.ts";
+import { isSelection, type Selection } from "../../core/selection.ts";
+import type { Model, Row } from "../../model/model.ts";
+import { runsOf, sectionsOf } from "../../modify/rows.ts";
+import { pickColumns, pickVariables } from "../../modify/targets.ts";
+import { Table } from "../../table/table.ts";
+import { modelOf } from "../../table/view.ts";
+
+/**
+ * The options of `tblSplit`, which needs one of `variables`, `rowNumbers` and `columns`.
+ *
+ * @example
+ * ```ts
+ * import type { SplitOptions } from "@summa/tables";
+ *
+ * const options: SplitOptions = { columns: [["stat_1", "stat_2"], "p.value"] };
+ * ```
+ */
+export interface SplitOptions {
+  /** The variables after which a table ends. */
+  variables?: Selection;
+  /** The rows of `tableBody` after which a table ends, counted from 1. */
+  rowNumbers?: number | readonly number[];
+  /** The columns of each table. Any that are left make a last one. */
+  columns?: readonly Selection[];
+  /** With `columns`, those that every table has. Default: "label". */
+  keys?: Selection;
+}
+
+const ACTION = "split the table";
+const RULES: Rules<SplitOptions> = {
+  variables: isSelection,
+  rowNumbers: is.oneOrMany(is.wholeNumber(1)),
+  columns: is.array,
+  keys: isSelection,
+};
+
+/** The rows after which a table ends. */
+function lastRows(model: Model, { variables, rowNumbers = [] }: SplitOptions): Row[] {
+  if (variables === undefined) {
+    return toArray(rowNumbers).map((number) => {
+      if (number <= model.rows.length) return model.rows[number - 1];
+      const rows = countOf(model.rows.length, "row");
+      throw new SummaError(ACTION, `\`rowNumbers\` has ${number}, and the table has ${rows}.`);
+    });
+  }
+  const names = pickVariables(model, variables);
+  return sectionsOf(model.rows).map((rows) => rows.at(-1)!)
+    .filter(({ values }) => names.includes(values.variable));
+}
+
+function splitRows(model: Model, options: SplitOptions): Model[] {
+  const ends = new Set(lastRows(model, options));
+  const parts = runsOf(model.rows, (_, run) => !ends.has(run.at(-1)!));
+  return parts.length ? parts.map((rows) => ({ ...model, rows })) : [model];
+}
+
+/** Other parts' columns are hidden rather than dropped, since a merged cell may quote them. */
+function splitColumns(model: Model, { columns = [], keys = "label" }: SplitOptions): Model[] {
+  const shared = pickColumns(model, keys, "tblSplit");
+  const shown = model.columns.filter(({ name, hidden }) => !hidden && !shared.includes(name))
+    .map(({ name }) => name);
+  const groups = columns.map((selection, index) => {
+    const names = pickColumns(model, selection, "tblSplit").filter((name) => shown.includes(name));
+    if (names.length) return names;
+    const choices = shown.map(show).join(", ");
+    throw new SummaError(ACTION, `part ${index + 1} of \`columns\` needs one of ${choices}.`);
+  });
+  const rest = shown.filter((name) => !groups.flat().includes(name));
+  return (rest.length ? [...groups, rest] : groups).map((names) => ({
+    ...model,
+    columns: model.columns.map((column) => ({
+      ...column,
+      hidden: ![...shared, ...names].includes(column.name),
+    })),
+  }));
+}
+
+/** Makes an array show the tables that it holds at the time, with their notes once, at the end. */
+function displayed(tables: Table[]): Table[] {
+  const display = Symbol.for("Jupyter.display");
+  const joined = (type: string) =>
+    tables.map((table, index) => {
+      const later = tables.slice(index + 1).flatMap(({ notes }) => notes);
+      const notes = table.notes.filter((note) => !later.includes(note));
+      const shown = new Table({ ...modelOf(table), notes }, undefined);
+      return Reflect.get(shown, display).call(shown)[type];
+    }).join("\n\n");
+  return Object.defineProperties(tables, {
+    [Symbol.for("nodejs.util.inspect.custom")]: { value: () => joined("text/plain") },
+    [display]: {
+      value: () => ({ "text/html": joined("text/html"), "text/plain": joined("text/plain") }),
+    },
+  });
+}
+
+/**
+ * Cuts a table of any kind into several, by rows or by columns. Each keeps the caption, its styles
+ * and the footnotes that it needs. A notebook or console shows the whole array.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, tblSplit, tblSummary } from "@summa/tables";
+ *
+ * const table = tblSummary(exampleTrial(), { by: "arm", include: ["age", "sex", "stage"] });
+ * const [patient, tumour] = tblSplit(table, { variables: "sex" });
+ * ```
+ */
+export function tblSplit(table: Table, options: SplitOptions): Table[] {
+  check(ACTION, "the first argument", table, {
+    needs: "a table",
+    test: (value) => value instanceof Table,
+  });
+  const given = checkOptions(ACTION, options, RULES);
+  if (Object.keys(given).filter((name) => name !== "keys").length !== 1) {
+    throw new SummaError(ACTION, "it needs just one of `variables`, `rowNumbers` and `columns`.");
+  }
+  if (given.keys !== undefined && !given.columns) {
+    throw new SummaError(ACTION, "`keys` needs `columns`.");
+  }
+  const parts = (given.columns ? splitColumns : splitRows)(modelOf(table), given);
+  return displayed(parts.map((model) => new Table(model, undefined)));
+}

@@ -1,0 +1,192 @@
+import { show, SummaError } from "../../core/errors.ts";
+import { translate } from "../../core/language/translate.ts";
+import { checkOptions, is } from "../../core/options.ts";
+import { bold, literal } from "../../core/rich-text.ts";
+import { assign, dataScope, type PerVariable } from "../../core/selection.ts";
+import type { Digits } from "../../core/summary-settings.ts";
+import { checkTokens, tokensOf } from "../../core/template.ts";
+import { levelText } from "../../core/values.ts";
+import { heading, INDENT, newColumn } from "../../model/cells.ts";
+import type { Model } from "../../model/model.ts";
+import type { Card } from "../../model/records.ts";
+import { annotate } from "../../modify/annotate.ts";
+import {
+  addColumns,
+  findColumn,
+  type NewColumn,
+  refuseTwice,
+  updateColumns,
+} from "../../modify/columns.ts";
+import { outline } from "../outline.ts";
+import type { AddOverallOptions } from "../summary/add-overall.ts";
+import { digitsByToken, formatsOf, isDigitsByToken } from "../summary/formats.ts";
+import type { Settings } from "../summary/settings.ts";
+import { fillCell } from "../summary/slots.ts";
+import { groupHeader, isStatColumn } from "../summary/stat-columns.ts";
+import { templateLabel } from "../summary/tokens.ts";
+import type { Variable } from "../summary/variable.ts";
+import { COUNT_RULES } from "./options.ts";
+import type { Population } from "./population.ts";
+import { type Term, total, walk } from "./tree.ts";
+
+/** All that a hierarchical table was built from. */
+export interface Hierarchy extends Pick<Population, "by" | "levels" | "sizes"> {
+  readonly root: Term;
+  readonly countsSubjects: boolean;
+  /** By depth, the overall row's first. One without a template has no statistics. */
+  readonly variables: readonly Variable[];
+  readonly columnNames: readonly string[];
+  readonly settings: Settings;
+}
+
+/** The hierarchy with other templates and digits for the variables that have statistics. */
+export function withStatistics(
+  hierarchy: Hierarchy,
+  options: { statistic?: PerVariable<string | readonly string[]>; digits?: PerVariable<Digits> },
+): Hierarchy {
+  const scope = dataScope("count", hierarchy.variables, hierarchy.columnNames);
+  const statistics = assign(options.statistic, scope);
+  const digits = assign(options.digits, scope, isDigitsByToken(hierarchy.columnNames, []));
+  const variables = hierarchy.variables.map((variable) => {
+    if (!variable.templates.length) return variable;
+    const { name } = variable;
+    const action = `count ${show(name)}`;
+    const [template] = [statistics.get(name) ?? variable.templates].flat();
+    if (!tokensOf(template).length) {
+      throw new SummaError(action, `the statistic ${show(template)} has no token in braces.`);
+    }
+    checkTokens(action, template, hierarchy.countsSubjects ? ["n", "N", "p"] : ["n"]);
+    const own = digitsByToken(name, digits.get(name), [template]);
+    return { ...variable, templates: [template], digits: new Map([...variable.digits, ...own]) };
+  });
+  return { ...hierarchy, variables };
+}
+
+/** A term's statistics in one group or, without one, in all. */
+export function statisticsOf(
+  { countsSubjects, sizes = [] }: Hierarchy,
+  { counts }: Term,
+  group?: number,
+): Record<string, number> {
+  const [n, N] = [counts, sizes].map((all) => group === undefined ? total(all) : all[group]);
+  return countsSubjects ? { n, N, p: n / N } : { n };
+}
+
+function countedTerms({ root, variables }: Hierarchy): Term[] {
+  return walk(root).filter(({ path }) => variables[path.length].templates.length);
+}
+
+function cardsOf(hierarchy: Hierarchy, group?: number): Card[] {
+  const { by, levels, variables } = hierarchy;
+  return countedTerms(hierarchy).flatMap((term) =>
+    Object.entries(statisticsOf(hierarchy, term, group)).map(([stat_name, stat]) => ({
+      ...group !== undefined && { group1: by, group1_level: levels[group] },
+      ...Object.fromEntries(
+        term.path.slice(0, -1).flatMap((parent, depth) => [
+          [`group${depth + 2}`, variables[depth + 1].name],
+          [`group${depth + 2}_level`, parent],
+        ]),
+      ),
+      variable: variables[term.path.length].name,
+      variable_level: term.level,
+      stat_name,
+      ...Number.isNaN(stat) ? { stat: undefined, error: "The group has no subjects." } : { stat },
+    }))
+  );
+}
+
+/** The column of one group or, without one, of all. */
+function statColumn(hierarchy: Hierarchy, group?: number, header?: string): NewColumn {
+  const { levels, sizes, variables, settings } = hierarchy;
+  const level = group === undefined ? translate("Overall") : levelText(levels[group]);
+  const size = sizes && (group === undefined ? total(sizes) : sizes[group]);
+  const tokens = {
+    level,
+    ...sizes && {
+      N: settings.formatCount(total(sizes)),
+      n: settings.formatCount(size!),
+      p: settings.formatPercent(size! / total(sizes)),
+    },
+  };
+  const labels = new Set(variables.flatMap(({ templates }) => templates.map(templateLabel)));
+  const text = groupHeader(header ?? (sizes ? undefined : "**{level}**"), tokens);
+  const formats = variables.map((variable) => formatsOf(variable, settings));
+  const terms = new Map(countedTerms(hierarchy).map((term) => [term.key, term]));
+  return {
+    column: newColumn(`stat_${group === undefined ? 0 : group + 1}`, {
+      header: heading(text, literal([...labels].join("; "))),
+      tokens,
+    }),
+    cell: ({ key }) => {
+      const term = terms.get(key);
+      if (!term) return undefined;
+      const depth = term.path.length;
+      const statistics = { values: statisticsOf(hierarchy, term, group), formats: formats[depth] };
+      return { value: fillCell(variables[depth].templates[0], statistics), style: { statistics } };
+    },
+  };
+}
+
+/**
+ * The rows with their labels. A merge matches them by `var_label`, which is therefore the path of
+ * the parent that they are or stand under, and gathers them by `group`.
+ */
+function termRows({ root, variables, sizes, settings }: Hierarchy): Model {
+  const terms = walk(root).slice(variables[0].templates.length ? 0 : 1);
+  const parentCount = variables.length - 2;
+  const model = outline(
+    terms.map(({ key, path }) => {
+      const { name, label } = variables[path.length];
+      const row = { key, rowType: path.length ? "level" : "label", label: path.at(-1) ?? label };
+      return { name, label: path.slice(0, parentCount).join(" / ") || label, rows: [row] };
+    }),
+    sizes && { N: settings.formatCount(total(sizes)) },
+  );
+  const rows = model.rows.map((row, index) => {
+    const { path } = terms[index];
+    return {
+      ...row,
+      styles: new Map(path.length > 1 ? [["label", { indent: INDENT * (path.length - 1) }]] : []),
+      ...parentCount && path.length && { group: JSON.stringify([path[0]]) },
+    };
+  });
+  const paths = new Map(terms.map(({ key, path }) => [key, path]));
+  const parents = Array.from({ length: parentCount }, (_, depth): NewColumn => ({
+    column: newColumn(`group${depth + 1}_level`),
+    cell: ({ key }) => ({ value: paths.get(key)![depth] }),
+  }));
+  return addColumns({ ...model, rows }, parents, "row_type");
+}
+
+/** The table of a hierarchy. */
+export function assemble(hierarchy: Hierarchy): Model {
+  const { by, levels, sizes, variables } = hierarchy;
+  const title = variables.slice(1).flatMap(({ label }, depth) => [
+    ...literal(depth ? `\n${"\u00A0".repeat(INDENT * depth)}` : ""),
+    ...bold(label),
+  ]);
+  const rows = updateColumns(termRows(hierarchy), ["label"], () => ({ header: heading(title) }));
+  const groups = by === undefined ? [undefined] : [...levels.keys()];
+  const header = by === undefined && sizes ? "**N = {n}**" : undefined;
+  return annotate(addColumns(rows, groups.map((group) => statColumn(hierarchy, group, header))), {
+    cards: groups.flatMap((group) => cardsOf(hierarchy, group)),
+  });
+}
+
+/** Adds `stat_0`, for all groups together. */
+export function addOverall(model: Model, hierarchy: Hierarchy, given: AddOverallOptions): Model {
+  const { statistic, digits } = COUNT_RULES;
+  const rules = { last: is.boolean, colLabel: is.text, statistic, digits };
+  const options = checkOptions("add the overall column", given, rules);
+  refuseTwice(model, "stat_0", "addOverall");
+  const overall = withStatistics(hierarchy, options);
+  const { column, cell } = statColumn(overall, undefined, options.colLabel);
+  // The groups' footnote as it now is, since it may have been replaced or removed.
+  const { footnotes } = ((!options.statistic && findColumn(model, "stat_1")) || column).header;
+  const added = { column: { ...column, header: { ...column.header, footnotes } }, cell };
+  const names = model.columns.map(({ name }) => name);
+  const after = options.last
+    ? names.findLast(isStatColumn)
+    : names[names.findIndex(isStatColumn) - 1];
+  return annotate(addColumns(model, [added], after), { cards: cardsOf(overall) });
+}

@@ -1,0 +1,158 @@
+import { SummaError } from "../../core/errors.ts";
+import { naturalOrder } from "../../core/natural-order.ts";
+import { check, checkOptions, is } from "../../core/options.ts";
+import { valueAt } from "../../model/cells.ts";
+import type { Model } from "../../model/model.ts";
+import type { ThresholdOptions } from "../../modify/options.ts";
+import { pValueColumn } from "../../modify/p-values.ts";
+import { runsOf } from "../../modify/rows.ts";
+import { Table } from "../../table/table.ts";
+import type { AddOverallOptions } from "../summary/add-overall.ts";
+import { addOverall, type Hierarchy } from "./assemble.ts";
+import { type Term, total, walk } from "./tree.ts";
+
+/**
+ * What `filterHierarchical` knows of an innermost row. Arrays are in the order of the groups. A
+ * table of events has only the counts `n`.
+ *
+ * @example
+ * ```ts
+ * import type { TermCounts } from "@summa/tables";
+ *
+ * const isCommon = ({ p }: TermCounts) => p.some((rate) => rate >= 0.05);
+ * ```
+ */
+export interface TermCounts {
+  /** Its parents' terms from the outermost, then its own. */
+  readonly path: readonly string[];
+  /** The subjects with the event, or the events. */
+  readonly n: readonly number[];
+  /** The subjects in the denominator. */
+  readonly N: readonly number[];
+  /** The unrounded rates, from 0 to 1. */
+  readonly p: readonly number[];
+  /** The same, of all groups together. */
+  readonly overall: { readonly n: number; readonly N: number; readonly p: number };
+}
+
+function countsOf({ countsSubjects, sizes }: Hierarchy, { path, counts }: Term): TermCounts {
+  const subjects = () => {
+    if (countsSubjects) return [...sizes!];
+    throw new SummaError("filter by `N` or `p`", "a table of events has only `n`.");
+  };
+  return {
+    path: [...path],
+    n: [...counts],
+    get N() {
+      return subjects();
+    },
+    get p() {
+      return subjects().map((size, group) => counts[group] / size);
+    },
+    overall: {
+      n: total(counts),
+      get N() {
+        return total(subjects());
+      },
+      get p() {
+        return total(counts) / total(subjects());
+      },
+    },
+  };
+}
+
+/** Orders the terms under each parent. A row that the user added goes with the one above it. */
+function sortTerms(model: Model, root: Term, compare: (a: Term, b: Term) => number): Model {
+  const ranks = new Map(walk(root, compare).map(({ key }, rank) => [key, rank]));
+  const runs = runsOf(model.rows, ({ key }) => !ranks.has(key));
+  runs.sort(([a], [b]) => (ranks.get(a.key) ?? -1) - (ranks.get(b.key) ?? -1));
+  return { ...model, rows: runs.flat() };
+}
+
+/** Keeps the terms that pass, the parents of those, the overall row and any that the user added. */
+function keepTerms(model: Model, root: Term, passes: (term: Term) => unknown): Model {
+  const shown = new Set(model.rows.map(({ key }) => key));
+  const dropped = new Set<string>();
+  const stays = (term: Term): boolean => {
+    const kept = term.children.filter(stays).length > 0 || (shown.has(term.key) && passes(term));
+    if (!kept) dropped.add(term.key);
+    return Boolean(kept);
+  };
+  root.children.forEach(stays);
+  return { ...model, rows: model.rows.filter(({ key }) => !dropped.has(key)) };
+}
+
+/** Gives the least p-value of a term and of those under it. */
+function leastP(model: Model, verb: string, q?: boolean): (term: Term) => number {
+  const { name } = pValueColumn(model, verb, q);
+  const values = new Map(
+    model.rows.map((row) => [row.key, Number(valueAt(row, name) ?? Infinity)]),
+  );
+  return (term) => Math.min(...walk(term).map(({ key }) => values.get(key) ?? Infinity));
+}
+
+/**
+ * A table of nested terms, such as adverse events. `Name` is the names of its data's columns.
+ *
+ * @example
+ * ```ts
+ * import { type HierarchicalTable, tblHierarchicalCount } from "@summa/tables";
+ *
+ * const events = { term: ["Itch", "Rash", "Rash"] };
+ * const table: HierarchicalTable = tblHierarchicalCount(events, { variables: "term" });
+ * table.sortHierarchical().filterHierarchical(({ overall }) => overall.n > 1);
+ * ```
+ */
+export class HierarchicalTable<Name extends string = string> extends Table<Hierarchy> {
+  /** Adds the column `stat_0`, which counts all groups together. */
+  addOverall(options: AddOverallOptions<Name | ".overall"> = {}): this {
+    return this.derive((model, hierarchy) => addOverall(model, hierarchy, options));
+  }
+
+  /** Orders the terms under each parent: by their count in all groups (the default), or by name. */
+  sortHierarchical(options: { sort?: "descending" | "alphanumeric" } = {}): this {
+    const { sort = "descending" } = checkOptions("call sortHierarchical()", options, {
+      sort: is.oneOf("descending", "alphanumeric"),
+    });
+    return this.derive((model, { root }) => {
+      if (sort === "descending") {
+        return sortTerms(model, root, (a, b) => total(b.counts) - total(a.counts));
+      }
+      const terms = walk(root);
+      const order = naturalOrder(terms.map(({ path }) => path.at(-1) ?? ""));
+      const ranks = new Map(order.map((index, rank) => [terms[index], rank]));
+      return sortTerms(model, root, (a, b) => ranks.get(a)! - ranks.get(b)!);
+    });
+  }
+
+  /** Keeps the innermost rows that pass a test, and their parents, whose counts do not change. */
+  filterHierarchical(predicate: (counts: TermCounts) => unknown): this {
+    check("call filterHierarchical()", "its argument", predicate, is.function);
+    return this.derive((model, hierarchy) =>
+      keepTerms(
+        model,
+        hierarchy.root,
+        (term) => !term.children.length && predicate(countsOf(hierarchy, term)),
+      )
+    );
+  }
+
+  /** Orders the terms under each parent by their least p-value, their children's included. */
+  override sortP(options: Pick<ThresholdOptions, "q"> = {}): this {
+    const { q } = checkOptions("call sortP()", options, { q: is.boolean });
+    return this.derive((model, { root }) => {
+      const least = leastP(model, "sortP", q);
+      return sortTerms(model, root, (a, b) => least(a) - least(b) || 0);
+    });
+  }
+
+  /** Keeps the terms that have a small p-value, and their parents. */
+  override filterP(options: ThresholdOptions = {}): this {
+    const rules = { t: is.probability, q: is.boolean };
+    const { t = 0.05, q } = checkOptions("call filterP()", options, rules);
+    return this.derive((model, { root }) => {
+      const least = leastP(model, "filterP", q);
+      return keepTerms(model, root, (term) => least(term) <= t);
+    });
+  }
+}

@@ -1,0 +1,132 @@
+import { show, SummaError } from "../../core/errors.ts";
+import { translate } from "../../core/language/translate.ts";
+import { check, checkOptions, is, toArray } from "../../core/options.ts";
+import { assign, dataScope, isSelection, select } from "../../core/selection.ts";
+import { annotate } from "../../modify/annotate.ts";
+import {
+  type ColumnName,
+  columnOf,
+  type Frame,
+  frame,
+  type FrameInput,
+  notesOn,
+} from "../../source/frame.ts";
+import { type Settings, settle } from "../summary/settings.ts";
+import { OVERALL_ROW, type Variable } from "../summary/variable.ts";
+import { assemble, withStatistics } from "./assemble.ts";
+import { HierarchicalTable } from "./hierarchical-table.ts";
+import {
+  COUNT_RULES,
+  type HierarchicalCountOptions,
+  type HierarchicalOptions,
+  RATE_RULES,
+} from "./options.ts";
+import { ACTION, populationOf } from "./population.ts";
+import { countTerms } from "./tree.ts";
+
+type Options = HierarchicalCountOptions & Partial<HierarchicalOptions>;
+
+const scopeOf = (names: readonly string[], data: Frame) =>
+  dataScope("count", names.map((name) => ({ name })), data.names);
+
+function nestedNames(data: Frame, { variables, by, id }: Options): string[] {
+  check(ACTION, "`variables`", variables, isSelection);
+  const names = select(variables, scopeOf(data.names, data));
+  if (!names.length) throw new SummaError(ACTION, "`variables` picks no column.");
+  const taken = names.find((name) => name === by || name === id);
+  if (taken === undefined) return names;
+  const role = taken === by ? "`by`" : "`id`";
+  throw new SummaError(ACTION, `${show(taken)} is both ${role} and one of the \`variables\`.`);
+}
+
+function variablesOf(
+  data: Frame,
+  names: string[],
+  options: Options,
+  settings: Settings,
+): Variable[] {
+  const all = [OVERALL_ROW, ...names];
+  const labels = assign(options.label, scopeOf(all, data));
+  const included = select(options.include ?? names, scopeOf(names, data));
+  const counted = [...included, names.at(-1), options.overallRow && OVERALL_ROW];
+  const [overall, template] = options.id === undefined
+    ? [translate("Total number of events"), "{n}"]
+    : [translate("Number of patients with event"), settings.categoricalStatistic];
+  return all.map((name, depth) => ({
+    name,
+    label: labels.get(name) ?? (depth ? data.label(name) : overall),
+    type: "categorical",
+    kind: "text",
+    holdsNumbers: false,
+    templates: counted.includes(name) ? [template] : [],
+    digits: new Map(),
+    byFrequency: false,
+  }));
+}
+
+function build<Name extends string>(data: Frame, options: Options): HierarchicalTable<Name> {
+  const { id, by } = options;
+  const settings = settle({});
+  const names = nestedNames(data, options);
+  const denominator = options.denominator === undefined ? undefined : frame(options.denominator);
+  const population = populationOf(data, denominator, { id, by, maxLevels: settings.maxLevels });
+  const countsSubjects = id !== undefined;
+  const { highest = countsSubjects && columnOf(data, names.at(-1)!).kind === "declared" } = options;
+  const { root, notes } = countTerms(data, names, population, highest);
+  const hierarchy = withStatistics({
+    by,
+    levels: population.levels,
+    sizes: population.sizes,
+    root,
+    countsSubjects,
+    variables: variablesOf(data, names, options, settings),
+    columnNames: data.names,
+    settings,
+  }, options);
+  const read = notesOn(data, [...names, ...toArray(by ?? [])]);
+  const model = annotate(assemble(hierarchy), { notes: [...read, ...population.notes, ...notes] });
+  return new HierarchicalTable(model, hierarchy);
+}
+
+/**
+ * The subjects who had each event, under nested terms. `data` has a row for each event, and a
+ * subject counts once in a row of the table however many they had.
+ *
+ * @example
+ * ```ts
+ * import { tblHierarchical } from "@summa/tables";
+ *
+ * const denominator = { id: [1, 2, 3, 4], arm: ["A", "A", "B", "B"] };
+ * const events = { id: [1, 1, 3], organ: ["Skin", "Skin", "Gut"], term: ["Rash", "Itch", "Nausea"] };
+ * tblHierarchical(events, { variables: ["organ", "term"], id: "id", by: "arm", denominator });
+ * ```
+ */
+export function tblHierarchical<Input extends FrameInput>(
+  data: Input,
+  options: HierarchicalOptions<NoInfer<ColumnName<Input>>>,
+): HierarchicalTable<ColumnName<Input>> {
+  const given = checkOptions(ACTION, options as HierarchicalOptions, RATE_RULES);
+  check(ACTION, "`id`", given.id, is.text);
+  if (!given.denominator) {
+    throw new SummaError(ACTION, "rates need a `denominator`, with a row for each subject.");
+  }
+  return build(frame(data), given);
+}
+
+/**
+ * The number of events under nested terms. `data` has a row for each event.
+ *
+ * @example
+ * ```ts
+ * import { tblHierarchicalCount } from "@summa/tables";
+ *
+ * const events = { organ: ["Skin", "Skin", "Gut"], term: ["Rash", "Rash", "Nausea"] };
+ * tblHierarchicalCount(events, { variables: ["organ", "term"], overallRow: true });
+ * ```
+ */
+export function tblHierarchicalCount<Input extends FrameInput>(
+  data: Input,
+  options: HierarchicalCountOptions<NoInfer<ColumnName<Input>>>,
+): HierarchicalTable<ColumnName<Input>> {
+  return build(frame(data), checkOptions(ACTION, options as HierarchicalCountOptions, COUNT_RULES));
+}

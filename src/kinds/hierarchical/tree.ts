@@ -1,0 +1,99 @@
+import { show } from "../../core/errors.ts";
+import { translate } from "../../core/language/translate.ts";
+import { levelText, type Value } from "../../core/values.ts";
+import { categoriesOf } from "../../source/categories.ts";
+import { MISSING } from "../../source/column.ts";
+import { columnOf, type Frame } from "../../source/frame.ts";
+import { leftOutNote, type Population } from "./population.ts";
+
+/** A term under its parents. The root, whose path is empty, stands for events of any kind. */
+export interface Term {
+  /** Its row's key. */
+  readonly key: string;
+  /** Its parents' labels from the outermost, then its own. */
+  readonly path: readonly string[];
+  readonly level?: Value;
+  /** Of subjects or events, by group. */
+  readonly counts: readonly number[];
+  readonly children: readonly Term[];
+}
+
+/** The sum of the groups' counts. Nobody is in two groups. */
+export function total(counts: readonly number[]): number {
+  return counts.reduce((sum, count) => sum + count, 0);
+}
+
+/** A term and all under it, each before its children, whose order `compare` may change. */
+export function walk(term: Term, compare?: (a: Term, b: Term) => number): Term[] {
+  const children = compare ? term.children.toSorted(compare) : term.children;
+  return [term, ...children.flatMap((child) => walk(child, compare))];
+}
+
+/** One event of each subject: the one with the highest code, if there are codes. */
+function onePerSubject(events: number[], subjects: Int32Array, codes?: Int32Array): number[] {
+  const chosen = new Map<number, number>();
+  for (const event of events) {
+    const rival = chosen.get(subjects[event]);
+    if (rival === undefined || (codes && codes[event] > codes[rival])) {
+      chosen.set(subjects[event], event);
+    }
+  }
+  return [...chosen.values()];
+}
+
+/**
+ * Counts the events, or their subjects, under every term that occurs. With `highest`, the innermost
+ * variable is a grade, and an event that lacks one still counts for the terms above.
+ */
+export function countTerms(
+  data: Frame,
+  names: readonly string[],
+  { by, levels, groups, subjects }: Population,
+  highest: boolean,
+): { root: Term; notes: string[] } {
+  const columns = names.map((name) => categoriesOf(columnOf(data, name)));
+  const grades = highest ? columns.at(-1)!.codes : undefined;
+
+  const grow = (events: number[], path: string[], level?: Value): Term => {
+    const counts = new Array<number>(levels.length || 1).fill(0);
+    for (const event of subjects ? onePerSubject(events, subjects) : events) {
+      counts[groups[event]]++;
+    }
+    return { key: JSON.stringify(path), path, level, counts, children: branch(events, path) };
+  };
+  const branch = (events: number[], path: string[]): Term[] => {
+    if (path.length === columns.length) return [];
+    const { codes, levels } = columns[path.length];
+    const isGrade = subjects && highest && path.length === columns.length - 1;
+    const counted = isGrade ? onePerSubject(events, subjects, codes) : events;
+    const byCode = Map.groupBy(counted, (event) => codes[event]);
+    // A term without any known grade keeps a row under it, which says so.
+    if (byCode.size > 1) byCode.delete(MISSING);
+    return [...byCode].sort(([a], [b]) => a - b).map(([code, own]) => {
+      const label = code === MISSING ? translate("Unknown") : levelText(levels[code]);
+      return grow(own, [...path, label], levels[code]);
+    });
+  };
+
+  const notes: string[] = [];
+  let events = Array.from(groups.keys());
+  const keepKnown = (name: string, codes: Int32Array, from?: string) => {
+    const known = events.filter((event) => codes[event] !== MISSING);
+    notes.push(...leftOutNote(events.length - known.length, "event", name, from));
+    return known;
+  };
+  if (by !== undefined) events = keepKnown(by, groups);
+  (grades ? names.slice(0, -1) : names).forEach((name, depth) => {
+    events = keepKnown(name, columns[depth].codes);
+  });
+  if (grades) {
+    const name = names.at(-1)!;
+    keepKnown(name, grades, " of its levels, and counted in the rows above them");
+    notes.push(
+      `Each subject counts only at their highest ${
+        show(name)
+      }. If it is no grade, set \`highest: false\`.`,
+    );
+  }
+  return { root: grow(events, []), notes };
+}
