@@ -1,4 +1,20 @@
-/** The tests that tables can run. */
+/** The tests that follow a survey's design. */
+export const SURVEY_TEST_NAMES = [
+  "svy.t.test",
+  "svy.wilcox.test",
+  "svy.kruskal.test",
+  "svy.median.test",
+  "svy.vanderwaerden.test",
+  "svy.chisq.test",
+  "svy.adj.chisq.test",
+  "svy.wald.test",
+  "svy.adj.wald.test",
+] as const;
+
+/** The name of a test that follows a survey's design. */
+export type SurveyTestName = typeof SURVEY_TEST_NAMES[number];
+
+/** The tests that tables without weights can run. */
 export const TEST_NAMES = [
   "t.test",
   "paired.t.test",
@@ -33,7 +49,7 @@ export const TEST_NAMES = [
  * tblSummary(exampleTrial(), { by: "arm" }).addP({ test: { age } });
  * ```
  */
-export type TestName = typeof TEST_NAMES[number];
+export type TestName = typeof TEST_NAMES[number] | SurveyTestName;
 
 /** The corrections for multiple testing. */
 export const P_ADJUST_METHODS = [

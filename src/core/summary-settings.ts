@@ -40,11 +40,9 @@ export type Digits<
     | "iqr"
     | "IQR"
     | `p${number}`
-    | "n"
-    | "N"
-    | "p"
-    | "N_obs"
-    | `${"N" | "p"}_${"miss" | "nonmiss"}`,
+    | `${"mean" | "p"}.std.error`
+    | "deff"
+    | `${"n" | "N" | "p" | "N_obs" | `${"N" | "p"}_${"miss" | "nonmiss"}`}${"" | "_unweighted"}`,
 > =
   | number
   | Formatter

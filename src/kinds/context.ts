@@ -1,6 +1,7 @@
 import type { SummaryType } from "../core/summary-settings.ts";
 import type { Frame } from "../source/frame.ts";
 import type { Groups } from "../source/source.ts";
+import type { SurveyDesign } from "../source/survey/design.ts";
 
 /**
  * What a user's function is told about the variable that it works on.
@@ -17,6 +18,8 @@ export interface VariableContext {
   readonly data: Frame;
   /** All rows of the table. */
   readonly fullData: Frame;
+  /** In a weighted table, the design of `data`. */
+  readonly design?: SurveyDesign;
   /** The variable's column. */
   readonly variable: string;
   /** The column of groups, or "" if the table has none. */
@@ -31,5 +34,12 @@ export function contextOf(
   groups: Groups,
 ): VariableContext {
   const data = groups.rows();
-  return { data, fullData: data, variable: name, by: groups.by ?? "", type };
+  return {
+    data,
+    fullData: data,
+    variable: name,
+    by: groups.by ?? "",
+    type,
+    ...groups.weighting && { design: groups.weighting.design },
+  };
 }

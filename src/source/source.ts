@@ -4,6 +4,7 @@ import type { QuantileType } from "../stats/quantile.ts";
 import type { RankSums } from "../stats/ranks.ts";
 import type { Column } from "./column.ts";
 import type { Frame } from "./frame.ts";
+import type { SurveyDesign } from "./survey/design.ts";
 
 /** What deciding how to summarise a column takes. */
 export interface Profile {
@@ -42,6 +43,27 @@ export interface Counts {
   readonly missing: readonly number[];
 }
 
+/** What a share is of: its group, its level or the whole variable. */
+export type Margin = "column" | "row" | "cell";
+
+/** How precisely a sample estimates a mean or a share. What cannot be computed is NaN. */
+export interface Precision {
+  readonly standardError: number;
+  readonly designEffect: number;
+}
+
+/** What groups know besides, if their sizes, counts and descriptions are weighted. */
+export interface Weighting {
+  /** The design of `rows()`, row for row. */
+  readonly design: SurveyDesign;
+  /** The same groups with each row counted once. */
+  readonly unweighted: Groups;
+  /** By group. */
+  precisionOfMeans(variable: string): Precision[];
+  /** By group. */
+  precisionOfShares(variable: string, level: Value, margin: Margin): Precision[];
+}
+
 /**
  * Rows split into groups. Each method takes a whole batch of plain requests, so that a source that
  * is costly to ask, such as a database, is asked a few times for a table.
@@ -55,6 +77,7 @@ export interface Groups {
   readonly total: number;
   /** How many rows belong to no group, because `by` is missing in them. */
   readonly leftOut: number;
+  readonly weighting?: Weighting;
   /** The same rows as a single group. */
   pooled(): Groups;
   profile(variables: readonly string[], levelLimit: number): Profile[];
@@ -71,7 +94,14 @@ export interface Groups {
 export interface Source {
   readonly names: readonly string[];
   readonly nrow: number;
+  /** The columns that are about the sampling, which only a table that names them shows. */
+  readonly auxiliary?: readonly string[];
   /** What the reader decided about those columns, or the whole, that the analyst should know. */
   notesOn(columns: readonly string[]): string[];
   groupBy(by: string | undefined): Groups;
+}
+
+/** The groups with each row counted once, as those without weights are. */
+export function unweighted(groups: Groups): Groups {
+  return groups.weighting?.unweighted ?? groups;
 }

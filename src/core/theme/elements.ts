@@ -93,6 +93,32 @@ export interface Theme {
   readonly "add_p.tbl_summary-arg:test"?: PerVariable<ThemeTest>;
   /** The default of `pvalueFun` there. */
   readonly "add_p.tbl_summary-arg:pvalue_fun"?: Formatter;
+  /** The default of `label` in weighted summaries. */
+  readonly "tbl_svysummary-arg:label"?: PerVariable<string>;
+  /** The default of `statistic` in weighted summaries. */
+  readonly "tbl_svysummary-arg:statistic"?: PerVariable<string | readonly string[]>;
+  /** The default of `digits` in weighted summaries. */
+  readonly "tbl_svysummary-arg:digits"?: PerVariable<Digits>;
+  /** The default of `type` in weighted summaries. */
+  readonly "tbl_svysummary-arg:type"?: PerVariable<SummaryType>;
+  /** The default of `value` in weighted summaries. */
+  readonly "tbl_svysummary-arg:value"?: PerVariable<Value>;
+  /** The default of `missing` in weighted summaries. */
+  readonly "tbl_svysummary-arg:missing"?: "ifany" | "no" | "always";
+  /** The default of `missingText` in weighted summaries. */
+  readonly "tbl_svysummary-arg:missing_text"?: string;
+  /** The default of `percent` in weighted summaries. */
+  readonly "tbl_svysummary-arg:percent"?: "column" | "row" | "cell";
+  /** The default of `sort` in weighted summaries. */
+  readonly "tbl_svysummary-arg:sort"?: PerVariable<"alphanumeric" | "frequency">;
+  /** The default test of continuous variables in weighted summaries. */
+  readonly "add_p.tbl_svysummary-attr:test.continuous"?: ThemeTest;
+  /** The default test of other variables there. */
+  readonly "add_p.tbl_svysummary-attr:test.categorical"?: ThemeTest;
+  /** The default of `test` in a weighted summary's `addP`. */
+  readonly "add_p.tbl_svysummary-arg:test"?: PerVariable<ThemeTest>;
+  /** The default of `pvalueFun` there. */
+  readonly "add_p.tbl_svysummary-arg:pvalue_fun"?: Formatter;
   /** The header of a regression table's estimates. */
   readonly "tbl_regression-str:coef_header"?: string;
   /** Shows a starred estimate over its standard error, in place of the interval and p-value. */

@@ -47,6 +47,7 @@ const MEDICAL: Theme = {
   "style_number-arg:big.mark": ",",
   // A journal's median replaces what an earlier theme chose.
   "tbl_summary-arg:statistic": undefined,
+  "tbl_svysummary-arg:statistic": undefined,
   "tbl_summary-str:continuous_stat": undefined,
   "tbl_summary-str:categorical_stat": "{n} ({p})",
   "tbl_summary-lgl:iqr_label": true,
@@ -126,9 +127,11 @@ export function themeMeanSd(options: ThemeOptions = {}): Theme {
   return preset(options, {}, () => ({
     "pkgwide-str:theme_name": "Mean and SD",
     "tbl_summary-arg:statistic": undefined,
+    "tbl_svysummary-arg:statistic": undefined,
     "tbl_summary-str:continuous_stat": "{mean} ({sd})",
     "add_p.tbl_summary-attr:test.continuous_by2": "t.test",
     "add_p.tbl_summary-attr:test.continuous": "oneway.test",
+    "add_p.tbl_svysummary-attr:test.continuous": "svy.t.test",
   }));
 }
 

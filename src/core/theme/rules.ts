@@ -1,11 +1,12 @@
 import { LANGUAGES } from "../language/languages.ts";
-import { P_ADJUST_METHODS, TEST_NAMES } from "../method-names.ts";
+import { P_ADJUST_METHODS, SURVEY_TEST_NAMES, TEST_NAMES } from "../method-names.ts";
 import { is, isPlainObject, type Rule, type Rules } from "../options.ts";
 import { isPerVariable } from "../selection.ts";
 import { SUMMARY_SETTING_RULES } from "../summary-settings.ts";
 import type { Theme } from "./elements.ts";
 
 const isTest = is.either(is.oneOf(...TEST_NAMES), is.function);
+const isSurveyTest = is.either(is.oneOf(...SURVEY_TEST_NAMES), is.function);
 const isFontSize: Rule = {
   needs: "a number from 4 to 96",
   test: (value) => typeof value === "number" && value >= 4 && value <= 96,
@@ -53,6 +54,19 @@ export const THEME_RULES: Rules<Theme> = {
   "add_p.tbl_summary-attr:test.categorical.group_by2": isTest,
   "add_p.tbl_summary-arg:test": isPerVariable(isTest),
   "add_p.tbl_summary-arg:pvalue_fun": is.function,
+  "tbl_svysummary-arg:label": SUMMARY_SETTING_RULES.label,
+  "tbl_svysummary-arg:statistic": SUMMARY_SETTING_RULES.statistic,
+  "tbl_svysummary-arg:digits": SUMMARY_SETTING_RULES.digits,
+  "tbl_svysummary-arg:type": SUMMARY_SETTING_RULES.type,
+  "tbl_svysummary-arg:value": SUMMARY_SETTING_RULES.value,
+  "tbl_svysummary-arg:missing": SUMMARY_SETTING_RULES.missing,
+  "tbl_svysummary-arg:missing_text": SUMMARY_SETTING_RULES.missingText,
+  "tbl_svysummary-arg:percent": SUMMARY_SETTING_RULES.percent,
+  "tbl_svysummary-arg:sort": SUMMARY_SETTING_RULES.sort,
+  "add_p.tbl_svysummary-attr:test.continuous": isSurveyTest,
+  "add_p.tbl_svysummary-attr:test.categorical": isSurveyTest,
+  "add_p.tbl_svysummary-arg:test": isPerVariable(isSurveyTest),
+  "add_p.tbl_svysummary-arg:pvalue_fun": is.function,
   "tbl_regression-str:coef_header": is.text,
   "tbl_regression-lgl:stars_and_se": is.boolean,
   "tbl_regression-arg:conf.level": is.confidenceLevel,

@@ -13,6 +13,7 @@ import {
   type FrameInput,
   takeRows,
 } from "../../source/frame.ts";
+import { subDesign, SurveyDesign, varianceOf } from "../../source/survey/design.ts";
 import { Table } from "../../table/table.ts";
 import { modelOf } from "../../table/view.ts";
 import { merge } from "./merge.ts";
@@ -28,11 +29,11 @@ import { stack } from "./stack.ts";
  * const options: StrataOptions = { strata: "sex", tblFun: (part) => tblSummary(part) };
  * ```
  */
-export interface StrataOptions<Name extends string = string> {
+export interface StrataOptions<Name extends string = string, Part = Frame<Name>> {
   /** The columns that split the rows. Rows where one is missing are left out. */
   strata: Selection<Name>;
-  /** Builds the table of one stratum, from its rows without those columns. */
-  tblFun: (part: Frame<Name>, stratum: string) => Table;
+  /** Builds the table of one stratum, from its rows without those columns, or its subpopulation. */
+  tblFun: (part: Part, stratum: string) => Table;
   /** Side by side (the default), or one above the other. */
   combineWith?: "tbl_merge" | "tbl_stack";
   /** Each part's header, which can quote `{strata}`, `{n}`, `{N}` and `{p}`. */
@@ -72,7 +73,33 @@ function split(data: Frame, names: readonly string[]): { levels: string[]; rows:
   }, [{ levels: [] as string[], rows: Array.from({ length: data.nrow }, (_, row) => row) }]);
 }
 
-function build(tblFun: StrataOptions["tblFun"], part: Frame, stratum: string): Table {
+/** What is split: its rows, how to take some of them, and how large those are. */
+interface Whole {
+  readonly all: Frame;
+  take(rows: Int32Array, columns: readonly string[]): Frame | SurveyDesign;
+  sizeOf(rows: readonly number[]): number;
+}
+
+function wholeOf(data: FrameInput | SurveyDesign): Whole {
+  if (!(data instanceof SurveyDesign)) {
+    const all = frame<FrameInput>(data);
+    return {
+      all,
+      take: (rows, columns) => takeRows(all.select(columns), rows),
+      sizeOf: (rows) => rows.length,
+    };
+  }
+  const { weights } = varianceOf(data);
+  return {
+    all: data.data,
+    take: (rows) => subDesign(data, rows),
+    sizeOf: (rows) => rows.reduce((sum, row) => sum + weights[row], 0),
+  };
+}
+
+type AnyOptions = StrataOptions<string, Frame | SurveyDesign>;
+
+function build(tblFun: AnyOptions["tblFun"], part: Frame | SurveyDesign, stratum: string): Table {
   const action = `build the table of ${show(stratum)}`;
   let table: unknown;
   try {
@@ -91,7 +118,8 @@ function build(tblFun: StrataOptions["tblFun"], part: Frame, stratum: string): T
 }
 
 /**
- * Builds a table for each stratum of the data, and merges or stacks them.
+ * Builds a table for each stratum of the data, and merges or stacks them. The strata of a survey
+ * design are subpopulations, and their sizes are weighted.
  *
  * @example
  * ```ts
@@ -106,39 +134,46 @@ function build(tblFun: StrataOptions["tblFun"], part: Frame, stratum: string): T
 export function tblStrata<Input extends FrameInput>(
   data: Input,
   options: StrataOptions<NoInfer<ColumnName<Input>>>,
-): Table {
+): Table;
+/** Builds a table for each subpopulation of a survey design, and merges or stacks them. */
+export function tblStrata<Name extends string>(
+  design: SurveyDesign<Name>,
+  options: StrataOptions<NoInfer<Name>, SurveyDesign<NoInfer<Name>>>,
+): Table;
+export function tblStrata(data: FrameInput | SurveyDesign, options: object): Table {
   const { strata = [], tblFun, combineWith, header, sep = ", " } = checkOptions(
     ACTION,
-    options as unknown as StrataOptions,
+    options as AnyOptions,
     RULES,
   );
-  const all = frame<FrameInput>(data);
+  const { all, take, sizeOf } = wholeOf(data);
   const names = select(
     strata,
     dataScope("stratify by", all.names.map((name) => ({ name })), all.names),
   );
   if (!names.length || !tblFun) throw new SummaError(ACTION, "it needs `strata` and `tblFun`.");
   const parts = split(all, names);
-  const total = parts.reduce((sum, { rows }) => sum + rows.length, 0);
-  if (!total) throw new SummaError(ACTION, `no row has a value of ${listOf(names.map(show))}.`);
+  const kept = parts.reduce((sum, { rows }) => sum + rows.length, 0);
+  if (!kept) throw new SummaError(ACTION, `no row has a value of ${listOf(names.map(show))}.`);
 
-  const others = all.select(all.names.filter((name) => !names.includes(name)));
+  const others = all.names.filter((name) => !names.includes(name));
   const tables = parts.map(({ levels, rows }) =>
-    build(tblFun, takeRows(others, Int32Array.from(rows)), levels.join(sep))
+    build(tblFun, take(Int32Array.from(rows), others), levels.join(sep))
   );
   const stacked = combineWith === "tbl_stack";
+  const sizes = parts.map(({ rows }) => sizeOf(rows));
+  const total = sizes.reduce((sum, size) => sum + size);
   const titleOf = (_: unknown, index: number) => {
-    const { levels, rows: { length } } = parts[index];
     const tokens = {
-      strata: levels.join(sep),
-      n: styleNumber(length),
+      strata: parts[index].levels.join(sep),
+      n: styleNumber(sizes[index]),
       N: styleNumber(total),
-      p: stylePercent(length / total),
+      p: stylePercent(sizes[index] / total),
     };
     return fillHeader(header ?? (stacked ? "{strata}" : "**{strata}**"), tokens);
   };
-  const notes = total < all.nrow
-    ? [`Left out for a missing ${listOf(names.map(show))}: ${countOf(all.nrow - total, "row")}.`]
+  const notes = kept < all.nrow
+    ? [`Left out for a missing ${listOf(names.map(show))}: ${countOf(all.nrow - kept, "row")}.`]
     : [];
   return (stacked ? stack : merge)(tables, titleOf, notes);
 }

@@ -24,12 +24,8 @@ import { intervalLabel, withIntervalAbbreviation } from "../estimate-columns.ts"
 import { type Plan, scopeOf } from "../summary/plan.ts";
 import { isStatColumn } from "../summary/stat-columns.ts";
 import { isContinuous, type Variable } from "../summary/variable.ts";
-import {
-  type IntervalJob,
-  intervalsOf,
-  METHODS_OF_NUMBERS,
-  METHODS_OF_PROPORTIONS,
-} from "./intervals.ts";
+import { inferenceOf } from "./inference.ts";
+import { type IntervalJob, type Intervals, intervalsOf } from "./intervals.ts";
 
 /**
  * The options of `addCi`.
@@ -59,8 +55,7 @@ export interface AddCiOptions<Name extends string = string> {
 
 const ACTION = "add the intervals";
 const LIMITS = ["conf.low", "conf.high"];
-const RULES: Rules<AddCiOptions> = {
-  method: isPerVariable(is.oneOf(...METHODS_OF_NUMBERS, ...METHODS_OF_PROPORTIONS)),
+const RULES: Rules<Omit<AddCiOptions, "method">> = {
   include: isSelection,
   statistic: isPerVariable(is.text),
   confLevel: is.confidenceLevel,
@@ -73,14 +68,14 @@ interface Job extends IntervalJob {
   readonly format: Formatter;
 }
 
-function defaultsOf({ type, kind }: Variable) {
+function defaultsOf({ type, kind }: Variable, { ofNumbers, ofProportions }: Intervals) {
   const [methods, sign, format] = isContinuous(type)
     ? [
-      METHODS_OF_NUMBERS,
+      ofNumbers,
       "",
       kind === "date" ? (time: number) => isoDate(time) : labelStyleSigfig(),
     ]
-    : [METHODS_OF_PROPORTIONS, "%", labelStyleSigfig({ scale: 100 })];
+    : [ofProportions, "%", labelStyleSigfig({ scale: 100 })];
   return { methods, format, template: `{conf.low}${sign}${intervalSeparator()}{conf.high}${sign}` };
 }
 
@@ -92,7 +87,7 @@ function jobsOf(plan: Plan, options: AddCiOptions): Job[] {
   const formats = assign(options.styleFun, scope);
   return plan.variables.filter(({ name }) => included.has(name)).map((variable) => {
     const { name, type } = variable;
-    const defaults = defaultsOf(variable);
+    const defaults = defaultsOf(variable, inferenceOf(plan).intervals);
     const method = methods.get(name) ?? defaults.methods[0];
     const template = templates.get(name) ?? defaults.template;
     if (!defaults.methods.includes(method)) {
@@ -128,10 +123,10 @@ function mergeInto(model: Model, column: TableColumn, pattern: string, label: st
   );
 }
 
-function mismatchNotes(jobs: readonly Job[]): string[] {
+function mismatchNotes(jobs: readonly Job[], { ofMeans }: Intervals): string[] {
   return jobs
     .filter(({ method, variable }) =>
-      method === "t.test" && !tokensOf(...variable.templates).includes("mean")
+      ofMeans.includes(method) && !tokensOf(...variable.templates).includes("mean")
     )
     .map(({ variable }) =>
       `The interval of ${show(variable.name)} is for its mean, which the table does not show.`
@@ -140,13 +135,15 @@ function mismatchNotes(jobs: readonly Job[]): string[] {
 
 /** Adds `ci_stat_k` after each column of statistics. */
 export function addCi(model: Model, plan: Plan, given: AddCiOptions): Model {
-  const options = checkOptions(ACTION, given, RULES);
+  const { intervals } = inferenceOf(plan);
+  const method = isPerVariable(is.oneOf(...intervals.ofNumbers, ...intervals.ofProportions));
+  const options = checkOptions(ACTION, given, { method, ...RULES });
   const { confLevel = 0.95, pattern } = options;
   if (pattern !== undefined) checkTokens(ACTION, pattern, ["stat", "ci"]);
   const jobs = jobsOf(plan, options);
   const label = intervalLabel(confLevel);
   const columns = model.columns.filter(({ name }) => isStatColumn(name));
-  const intervalsIn = intervalsOf(jobs, plan.groups, confLevel);
+  const intervalsIn = intervalsOf(jobs, plan, intervals, confLevel);
 
   return columns.reduce((model, column) => {
     const name = `ci_${column.name}`;
@@ -171,5 +168,5 @@ export function addCi(model: Model, plan: Plan, given: AddCiOptions): Model {
     });
     const wider = annotate(addColumns(model, [{ column: added, cell }], column.name), remarks);
     return pattern === undefined ? wider : mergeInto(wider, column, pattern, label);
-  }, annotate(withIntervalAbbreviation(model), { notes: mismatchNotes(jobs) }));
+  }, annotate(withIntervalAbbreviation(model), { notes: mismatchNotes(jobs, intervals) }));
 }

@@ -2,7 +2,6 @@ import { labelStyleSigfig } from "../../core/format/label-style.ts";
 import { GAP } from "../../core/format/number-format.ts";
 import { translate } from "../../core/language/translate.ts";
 import { intervalSeparator } from "../../core/language/marks.ts";
-import type { TestName } from "../../core/method-names.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { bold } from "../../core/rich-text.ts";
 import { assign, isPerVariable } from "../../core/selection.ts";
@@ -17,10 +16,10 @@ import {
   withThemedInterval,
 } from "../estimate-columns.ts";
 import { type Plan, scopeOf } from "../summary/plan.ts";
-import { isContinuous, type Variable } from "../summary/variable.ts";
 import { pValueResults } from "./add-p.ts";
 import { chooseTests, type Job, setUp } from "./choose-tests.ts";
 import type { Setup } from "./comparison.ts";
+import { inferenceOf } from "./inference.ts";
 import { ADD_P_RULES, type AddDifferenceOptions } from "./options.ts";
 import { addResults, methodFootnote, type ResultColumn } from "./result-columns.ts";
 import { type Outcome, RESULT_FIELDS, runTests } from "./run-tests.ts";
@@ -30,13 +29,6 @@ const RULES = {
   confLevel: is.confidenceLevel,
   estimateFun: isPerVariable(is.function),
 };
-
-function defaultTest({ type }: Variable, { group, adjVars }: Setup): TestName | undefined {
-  if (group !== undefined) return undefined;
-  if (isContinuous(type)) return adjVars.length ? "ancova" : "t.test";
-  if (adjVars.length) return undefined;
-  return type === "dichotomous" ? "prop.test" : "smd";
-}
 
 function defaultFormat({ variable, test }: Job) {
   const ofPercents = variable.type === "dichotomous" && test?.estimates !== "effect size";
@@ -80,7 +72,8 @@ export function addDifference(
 ): Model {
   const options = checkOptions("add the differences", given, RULES);
   const setup = setUp(plan, options, "addDifference");
-  const jobs = chooseTests(plan, setup, options, (variable) => defaultTest(variable, setup));
+  const { defaultDifference } = inferenceOf(plan);
+  const jobs = chooseTests(plan, setup, options, (variable) => defaultDifference(variable, setup));
   const replaced = RESULT_FIELDS.filter((name) => name !== "p.value");
   for (const name of replaced) {
     if (findColumn(model, name)?.hidden === false) refuseTwice(model, name, "addDifference");

@@ -1,12 +1,14 @@
 import { countOf, listOf, show, suggest, SummaError, unknownColumn } from "../../core/errors.ts";
+import { SURVEY_TEST_NAMES, TEST_NAMES } from "../../core/method-names.ts";
 import { checkOptions, isPlainObject, own } from "../../core/options.ts";
 import { assign, dataScope, select } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
 import { type Plan, scopeOf } from "../summary/plan.ts";
 import { OVERALL_ROW, type Variable } from "../summary/variable.ts";
 import type { Setup } from "./comparison.ts";
+import { type Inference, inferenceOf } from "./inference.ts";
 import type { AddDifferenceOptions, OwnTest } from "./options.ts";
-import { TABLE_TESTS, type TableTest, type TestArgs } from "./table-tests.ts";
+import type { TableTest, TestArgs } from "./table-tests.ts";
 
 /** A variable, and the test that it gets. */
 export type Job =
@@ -50,13 +52,19 @@ export function setUp(
   };
 }
 
-function namedTest(name: string, { estimates }: Setup): TableTest {
+function namedTest(name: string, { estimates }: Setup, { tests, refusal }: Inference): TableTest {
   const fits = (test: TableTest) => estimates ? test.estimates : test.estimates !== "effect size";
-  const test = own<TableTest>(TABLE_TESTS, name);
+  const test = own(tests, name);
   if (test && fits(test)) return test;
-  const known = Object.entries<TableTest>(TABLE_TESTS).filter(([, test]) => fits(test)).map((
+  const known = Object.entries(tests).filter(([, test]) => fits(test)).map((
     [name],
   ) => name);
+  if (!test && [...TEST_NAMES, ...SURVEY_TEST_NAMES].some((other) => other === name)) {
+    throw new SummaError(
+      `run ${show(name)}`,
+      `${refusal} Its tests are ${listOf(known.map(show))}.`,
+    );
+  }
   throw new SummaError(
     `run ${show(name)}`,
     test
@@ -79,6 +87,7 @@ export function chooseTests(
   defaultTest: (variable: Variable) => string | OwnTest | undefined,
 ): Job[] {
   const scope = scopeOf(plan, "compare");
+  const inference = inferenceOf(plan);
   const included = new Set(select(options.include ?? everything(), scope));
   const given = assign(options.test, scope);
   const chosen = plan.variables.filter(({ name }) => included.has(name) && name !== OVERALL_ROW)
@@ -95,12 +104,12 @@ export function chooseTests(
     });
 
   const candidates = chosen.map(({ variable, name }) => ({ ...variable, test: name }));
-  const checkTest = (name: string) => void (name === OWN_TEST || namedTest(name, setup));
+  const checkTest = (name: string) => void (name === OWN_TEST || namedTest(name, setup, inference));
   const allArgs = assign(options.testArgs, { ...scope, candidates, checkTest }, isBareArgs);
   return chosen.map(({ variable, choice, name }): Job => {
     const args = (allArgs.get(variable.name) ?? {}) as TestArgs;
     if (typeof choice === "function") return { variable, name, args, own: choice };
-    const test = namedTest(choice, setup);
+    const test = namedTest(choice, setup, inference);
     const action = `run ${show(name)} on ${show(variable.name)}`;
     if (test.takes === "group" && setup.group === undefined) {
       throw new SummaError(action, "it needs `group`, the column that names each row's subject.");

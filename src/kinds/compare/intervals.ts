@@ -13,14 +13,9 @@ import {
 import type { TestResult } from "../../stats/test-result.ts";
 import { tTestFromMoments } from "../../stats/tests/t-test.ts";
 import { wilcoxTest } from "../../stats/tests/wilcox.ts";
+import type { Plan } from "../summary/plan.ts";
 import { isContinuous, type Variable } from "../summary/variable.ts";
 import { momentsOf } from "./run-tests.ts";
-
-/** The intervals of a continuous variable, the default first. */
-export const METHODS_OF_NUMBERS: readonly string[] = ["t.test", "wilcox.test"];
-
-/** The intervals of a proportion, the default first. */
-export const METHODS_OF_PROPORTIONS: readonly string[] = PROPORTION_METHODS;
 
 /** A variable and the interval that it gets. */
 export interface IntervalJob {
@@ -38,17 +33,33 @@ export interface ColumnIntervals<Job> {
 type Limits = Pick<TestResult, "conf.low" | "conf.high" | "warning">;
 
 /** Computes the interval of a row in a group, or `undefined` for a row that has none. */
-function calculator(jobs: readonly IntervalJob[], groups: Groups, confLevel: number) {
+export type Calculate = (
+  job: IntervalJob,
+  row: Row,
+  column: string,
+  group: number,
+) => Limits | undefined;
+
+/** The intervals that a table offers. In each list the default comes first. */
+export interface Intervals {
+  readonly ofNumbers: readonly string[];
+  readonly ofProportions: readonly string[];
+  /** Those of `ofNumbers` that are for a mean. */
+  readonly ofMeans: readonly string[];
+  calculator(
+    jobs: readonly IntervalJob[],
+    groups: Groups,
+    confLevel: number,
+    plan: Plan,
+  ): Calculate;
+}
+
+function calculator(jobs: readonly IntervalJob[], groups: Groups, confLevel: number): Calculate {
   const means = momentsOf(
     groups,
     jobs.filter(({ method }) => method === "t.test").map(({ variable }) => variable),
   );
-  return (
-    { variable: { name, type }, method }: IntervalJob,
-    row: Row,
-    column: string,
-    group: number,
-  ): Limits | undefined => {
+  return ({ variable: { name, type }, method }, row, column, group) => {
     if (isContinuous(type)) {
       if (row.values.row_type !== "label") return undefined;
       if (method === "t.test") {
@@ -67,20 +78,30 @@ function calculator(jobs: readonly IntervalJob[], groups: Groups, confLevel: num
   };
 }
 
+/** The intervals of independent rows. */
+export const PLAIN_INTERVALS: Intervals = {
+  ofNumbers: ["t.test", "wilcox.test"],
+  ofProportions: PROPORTION_METHODS,
+  ofMeans: ["t.test"],
+  calculator,
+};
+
 /** Returns a function that computes the intervals of any of a table's columns of statistics. */
 export function intervalsOf<Job extends IntervalJob>(
   jobs: readonly Job[],
-  groups: Groups,
+  plan: Plan,
+  { calculator }: Intervals,
   confLevel: number,
 ): (column: string, rows: readonly Row[]) => ColumnIntervals<Job> {
   const jobOf = new Map(jobs.map((job) => [job.variable.name, job]));
-  const byGroup = calculator(jobs, groups, confLevel);
+  const { groups } = plan;
+  const byGroup = calculator(jobs, groups, confLevel, plan);
   return (column, rows) => {
     const number = Number(column.slice("stat_".length));
     const level = number ? groups.levels[number - 1] : undefined;
     const calculate = number || groups.by === undefined
       ? byGroup
-      : calculator(jobs, groups.pooled(), confLevel);
+      : calculator(jobs, groups.pooled(), confLevel, plan);
     const found: ColumnIntervals<Job> = { byRow: new Map(), cards: [], notes: [] };
     for (const row of rows) {
       const { variable, row_type, label } = row.values;

@@ -1,4 +1,4 @@
-import type { TestName } from "../../core/method-names.ts";
+import type { SurveyTestName, TestName } from "../../core/method-names.ts";
 import { is, type Rule } from "../../core/options.ts";
 import {
   cohensD,
@@ -238,4 +238,4 @@ export const TABLE_TESTS = {
   "hedges_g": effectSize(hedgesGFromMoments),
   "paired_cohens_d": pairedEffectSize(cohensD),
   "paired_hedges_g": pairedEffectSize(hedgesG),
-} satisfies Record<TestName, TableTest>;
+} satisfies Record<Exclude<TestName, SurveyTestName>, TableTest>;

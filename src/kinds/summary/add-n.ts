@@ -9,7 +9,7 @@ import { fillHeader } from "../../modify/header-text.ts";
 import { formatsOf } from "./formats.ts";
 import type { Plan } from "./plan.ts";
 import { fillCell, rowKey } from "./slots.ts";
-import { MISSING_TOKENS, missingStatistics, templateLabel } from "./tokens.ts";
+import { asUnweighted, missingStatistics, templateLabel } from "./tokens.ts";
 
 /**
  * The options of `addN` on a summary.
@@ -43,13 +43,17 @@ export function addN(model: Model, plan: Plan, options: AddNOptions): Model {
     options,
     RULES,
   );
-  checkTokens(ACTION, statistic, MISSING_TOKENS);
+  checkTokens(ACTION, statistic, plan.missingTokens);
   refuseTwice(model, "n", "addN");
 
   const cells = new Map(plan.variables.map((variable, index) => {
     const total = (token: string) =>
       sum(plan.summaries[index].whole.map((values) => Number(values[token])));
-    const values = missingStatistics(total("N_obs"), total("N_miss"));
+    const values = {
+      ...missingStatistics(total("N_obs"), total("N_miss")),
+      ...plan.groups.weighting &&
+        asUnweighted(missingStatistics(total("N_obs_unweighted"), total("N_miss_unweighted"))),
+    };
     const formats = formatsOf(variable, plan);
     return [rowKey(variable.name, "label"), { value: fillCell(statistic, { values, formats }) }];
   }));

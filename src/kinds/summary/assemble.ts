@@ -5,7 +5,7 @@ import { outline } from "../outline.ts";
 import { cardsOf } from "./cards.ts";
 import type { Plan } from "./plan.ts";
 import { slotsOf } from "./slots.ts";
-import { statColumns } from "./stat-columns.ts";
+import { sizeTokens, statColumns } from "./stat-columns.ts";
 
 /** The table of a plan. */
 export function assemble(plan: Plan): Model {
@@ -15,7 +15,7 @@ export function assemble(plan: Plan): Model {
       ...variable,
       rows: slotsOf(variable, summaries[index], plan),
     })),
-    { N: plan.formatCount(plan.groups.total) },
+    sizeTokens(plan.groups, ({ total }) => ({ N: plan.formatCount(total) })),
   );
   const model = addColumns(rows, statColumns(plan, summaries));
   return annotate(model, { cards: cardsOf(plan, summaries), notes: plan.notes });

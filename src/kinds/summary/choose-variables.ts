@@ -3,7 +3,7 @@ import { toArray } from "../../core/options.ts";
 import { assignOver, dataScope, select } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
 import type { SummaryType } from "../../core/summary-settings.ts";
-import type { Groups, Profile } from "../../source/source.ts";
+import { type Groups, type Profile, unweighted } from "../../source/source.ts";
 import { digitsByToken, isDigitsByToken } from "./formats.ts";
 import type { Settings } from "./settings.ts";
 import {
@@ -30,7 +30,12 @@ function reasonToSkip({ kind, levelCount }: Profile, rows: number, maxLevels: nu
   return levelCount > maxLevels ? `it has ${countOf(levelCount, "different value")}` : undefined;
 }
 
-function chooseProfiles(names: readonly string[], groups: Groups, settings: Settings) {
+function chooseProfiles(
+  names: readonly string[],
+  groups: Groups,
+  settings: Settings,
+  auxiliary: readonly string[],
+) {
   const include = toArray(settings.options.include ?? everything());
   const named = new Set(include);
   const hasSelector = include.some((item) => typeof item === "symbol");
@@ -42,11 +47,11 @@ function chooseProfiles(names: readonly string[], groups: Groups, settings: Sett
   const candidates = all.map((profile) => ({ name: profile.name, type: guessType(profile) }));
   const notes: string[] = [];
   const profiles = select(include, dataScope(VERB, candidates, names))
-    .filter((name) => name !== groups.by)
+    .filter((name) => name !== groups.by && (named.has(name) || !auxiliary.includes(name)))
     .map((name) => byName.get(name)!)
     .filter((profile) => {
       const reason = !named.has(profile.name) &&
-        reasonToSkip(profile, groups.total, settings.maxLevels);
+        reasonToSkip(profile, unweighted(groups).total, settings.maxLevels);
       if (reason) notes.push(`${show(profile.name)} was left out: ${reason}.`);
       return !reason;
     });
@@ -68,9 +73,10 @@ export function chooseVariables(
   names: readonly string[],
   groups: Groups,
   settings: Settings,
+  auxiliary: readonly string[] = [],
 ): { variables: Variable[]; notes: string[] } {
   const { options, themed } = settings;
-  const { profiles, notes } = chooseProfiles(names, groups, settings);
+  const { profiles, notes } = chooseProfiles(names, groups, settings, auxiliary);
   const scopeBy = (typeOf: (profile: Profile) => SummaryType) =>
     dataScope(
       VERB,

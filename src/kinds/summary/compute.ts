@@ -3,10 +3,10 @@ import { countOf, listOf, show, SummaError } from "../../core/errors.ts";
 import { own } from "../../core/options.ts";
 import { tokensOf, unknownToken } from "../../core/template.ts";
 import { indexOfLevel, levelText, MILLISECONDS_PER_DAY } from "../../core/values.ts";
-import type { Counts, Describe, Description, Groups } from "../../source/source.ts";
+import { type Counts, type Describe, type Description, type Groups } from "../../source/source.ts";
 import type { Moments } from "../../stats/moments.ts";
 import type { Method, Request, Summary } from "./plan.ts";
-import { centileOf, MISSING_TOKENS, missingStatistics } from "./tokens.ts";
+import { centileOf, LEVEL_TOKENS, MISSING_TOKENS, missingStatistics } from "./tokens.ts";
 import { isContinuous, type Variable } from "./variable.ts";
 
 /** How a statistic of numbers comes from quantiles or moments. `power` is that of its unit. */
@@ -31,22 +31,26 @@ const RECIPES: Readonly<Record<string, Recipe>> = {
   IQR,
 };
 
-const LEVEL_TOKENS = ["n", "N", "p"];
-
 function recipeOf(token: string): Recipe | undefined {
   const centile = centileOf(token);
   return centile === undefined ? own(RECIPES, token) : quantileAt(centile / 100);
 }
 
-function checkToken({ name, type, kind }: Variable, token: string): void {
+/** Throws unless the token is a standard one that fits the variable, or one of `more`. */
+export function checkToken(
+  { name, type, kind }: Variable,
+  token: string,
+  more: readonly string[] = [],
+): void {
   const action = `summarise ${show(name)}`;
-  if (MISSING_TOKENS.includes(token)) return;
+  if (MISSING_TOKENS.includes(token) || more.includes(token)) return;
   if (kind === "date" && token === "sum") throw new SummaError(action, "dates have no {sum}.");
   const [ofNumbers, ofLevels] = [recipeOf(token) !== undefined, LEVEL_TOKENS.includes(token)];
   if (isContinuous(type) ? ofNumbers : ofLevels) return;
   const known = [
     ...isContinuous(type) ? [...Object.keys(RECIPES), "p25", "p75"] : LEVEL_TOKENS,
     ...MISSING_TOKENS,
+    ...more,
   ];
   if (!ofNumbers && !ofLevels) throw unknownToken(action, token, known);
   throw new SummaError(
@@ -111,7 +115,7 @@ function summariseNumbers(
     })),
     ...missingStatistics(present + missing, missing),
   }));
-  const present = answers.map(({ present }) => present);
+  const present = answers.map(({ present, moments }) => moments?.count ?? present);
   const infinite = sum(answers.map(({ infinite }) => infinite));
   const showsVariance = recipes.some(([token]) => token === "sd" || token === "var");
   const notes = [

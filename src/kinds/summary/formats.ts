@@ -9,7 +9,7 @@ import { tokensOf, unknownToken } from "../../core/template.ts";
 import { isoDate } from "../../core/values.ts";
 import type { Groups } from "../../source/source.ts";
 import type { Settings } from "./settings.ts";
-import { isKnownToken, measureOf, MISSING_TOKENS } from "./tokens.ts";
+import { isKnownToken, LEVEL_TOKENS, measureOf } from "./tokens.ts";
 import { isContinuous, type Variable } from "./variable.ts";
 
 /** A variable gets the decimals beside the first bound that its spread is under, or else none. */
@@ -83,9 +83,11 @@ function numberFormatOf(
   }
   const decimals = digits ?? variable.decimals;
   if (decimals !== undefined) return labelStyleNumber({ digits: decimals });
-  // A user's own statistic of a level, about whose size nothing is known.
+  // A level's standard error or design effect, or a user's statistic, which may be a count.
   return (value) =>
-    Number.isInteger(value) ? styleNumber(value) : styleSigfig(value, { digits: 3 });
+    Number.isInteger(value) && !isKnownToken(token)
+      ? styleNumber(value)
+      : styleSigfig(value, { digits: 3 });
 }
 
 function formatOf(token: string, variable: Variable, settings: Settings): Formatter {
@@ -117,7 +119,7 @@ export function digitsByToken(
 
 /** The format of each statistic that a variable has. */
 export function formatsOf(variable: Variable, settings: Settings): Record<string, Formatter> {
-  const tokens = [...tokensOf(...variable.templates), "n", "N", "p", ...MISSING_TOKENS];
+  const tokens = [...tokensOf(...variable.templates), ...LEVEL_TOKENS, ...settings.missingTokens];
   return Object.fromEntries(
     tokens.map((token) => [token, formatOf(token, variable, settings)]),
   );

@@ -4,7 +4,8 @@ import { dataScope, type Scope } from "../../core/selection.ts";
 import { tokensOf } from "../../core/template.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import type { Statistics } from "../../model/model.ts";
-import type { Groups, Source } from "../../source/source.ts";
+import { type Groups, type Source, unweighted } from "../../source/source.ts";
+import type { Inference } from "../compare/inference.ts";
 import { chooseVariables } from "./choose-variables.ts";
 import { withDecimals } from "./formats.ts";
 
@@ -37,6 +38,8 @@ export interface Method {
   summarise(request: Request): Summary[];
   /** What a reader should know about tests beside these statistics. */
   readonly testCaveat?: string;
+  /** The tests and intervals that fit these statistics. Default: those of independent rows. */
+  readonly inference?: Inference;
 }
 
 /** All that a summary was built from, which its methods go back to. */
@@ -83,13 +86,15 @@ function group(source: Source, by: string | undefined, maxLevels: number): Group
   return groups;
 }
 
-function groupNotes({ by, leftOut, levels, sizes }: Groups): string[] {
+function groupNotes(groups: Groups): string[] {
+  const { by, leftOut, levels, sizes } = groups;
   const verb = leftOut === 1 ? "was" : "were";
   return [
     ...leftOut ? [`${countOf(leftOut, "row")} with a missing ${show(by)} ${verb} left out.`] : [],
-    ...levels.filter((_, index) => !sizes[index]).map((level) =>
-      `The group ${show(levelText(level))} has no rows.`
-    ),
+    ...levels.flatMap((level, index) => {
+      const lacking = unweighted(groups).sizes[index] ? "weight" : "rows";
+      return sizes[index] ? [] : [`The group ${show(levelText(level))} has no ${lacking}.`];
+    }),
   ];
 }
 
@@ -97,7 +102,7 @@ function groupNotes({ by, leftOut, levels, sizes }: Groups): string[] {
 export function makePlan(source: Source, settings: Settings, method: Method): Plan {
   const { options } = settings;
   const groups = group(source, options.by, settings.maxLevels);
-  const chosen = chooseVariables(source.names, groups, settings);
+  const chosen = chooseVariables(source.names, groups, settings, source.auxiliary);
   for (const variable of chosen.variables) checkTemplates(variable, method);
   const request = { ...settings, groups, variables: withDecimals(chosen.variables, groups) };
   const summaries = method.summarise(request);

@@ -8,8 +8,18 @@ import type { QuantileType } from "../../stats/quantile.ts";
 import type { SummaryOptions } from "./options.ts";
 import { MISSING_TOKENS } from "./tokens.ts";
 
+/** What a family of summaries has of its own before any data is seen. */
+export interface Family {
+  /** Whose theme keys come before those of `tbl_summary`. */
+  readonly themeName: "tbl_summary" | "tbl_svysummary";
+  /** The tokens of `missingStat` and `addN`. */
+  readonly missingTokens: readonly string[];
+}
+
+const PLAIN: Family = { themeName: "tbl_summary", missingTokens: MISSING_TOKENS };
+
 /** Defaults, theme and arguments, merged. */
-export interface Settings {
+export interface Settings extends Family {
   /** Per-variable options stay apart from the theme's until the variables are known. */
   readonly options: SummaryOptions;
   readonly themed: SummaryOptions;
@@ -27,31 +37,32 @@ export interface Settings {
 }
 
 /** The defaults that the theme in force gives the options of a summary. */
-function themedOptions(): SummaryOptions {
+function themedOptions(themeName: Family["themeName"]): SummaryOptions {
   const theme = activeTheme();
-  const key = "tbl_summary-arg:";
+  const [key, shared] = [`${themeName}-arg:`, "tbl_summary-arg:"] as const;
   return {
-    label: theme[`${key}label`],
-    statistic: theme[`${key}statistic`],
-    digits: theme[`${key}digits`],
-    type: theme[`${key}type`],
-    value: theme[`${key}value`],
-    sort: theme[`${key}sort`],
-    missing: theme[`${key}missing`],
-    missingText: theme[`${key}missing_text`],
-    percent: theme[`${key}percent`],
+    label: theme[`${key}label`] ?? theme[`${shared}label`],
+    statistic: theme[`${key}statistic`] ?? theme[`${shared}statistic`],
+    digits: theme[`${key}digits`] ?? theme[`${shared}digits`],
+    type: theme[`${key}type`] ?? theme[`${shared}type`],
+    value: theme[`${key}value`] ?? theme[`${shared}value`],
+    sort: theme[`${key}sort`] ?? theme[`${shared}sort`],
+    missing: theme[`${key}missing`] ?? theme[`${shared}missing`],
+    missingText: theme[`${key}missing_text`] ?? theme[`${shared}missing_text`],
+    percent: theme[`${key}percent`] ?? theme[`${shared}percent`],
   };
 }
 
 /** Settles the options that hold for a whole summary. */
-export function settle(options: SummaryOptions): Settings {
+export function settle(options: SummaryOptions, family: Family = PLAIN): Settings {
   const { missingStat = "{N_miss}", percentCap = false, quantileType = 2, maxLevels = 1000 } =
     options;
-  checkTokens("fill `missingStat`", missingStat, MISSING_TOKENS);
+  checkTokens("fill `missingStat`", missingStat, family.missingTokens);
   const theme = activeTheme();
-  const themed = themedOptions();
+  const themed = themedOptions(family.themeName);
   const themedPercent = percentCap ? undefined : theme["tbl_summary-fn:percent_fun"];
   return {
+    ...family,
     options,
     themed,
     continuousStatistic: theme["tbl_summary-str:continuous_stat"] ??

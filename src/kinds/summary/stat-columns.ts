@@ -4,10 +4,11 @@ import { levelText } from "../../core/values.ts";
 import { newColumn } from "../../model/cells.ts";
 import type { NewColumn } from "../../modify/columns.ts";
 import { fillHeader } from "../../modify/header-text.ts";
+import type { Groups } from "../../source/source.ts";
 import { formatsOf } from "./formats.ts";
 import type { Request, Summary } from "./plan.ts";
 import { fillCell, slotsOf } from "./slots.ts";
-import { templateLabel } from "./tokens.ts";
+import { asUnweighted, templateLabel } from "./tokens.ts";
 
 /** Whether a column holds the statistics of a group, or of all. */
 export function isStatColumn(name: string): boolean {
@@ -22,6 +23,15 @@ export function groupHeader(
   return fillHeader(source ?? "**{level}**\nN = {n}", tokens);
 }
 
+/** A header's tokens about the groups' sizes and, if those are weighted, their unweighted twins. */
+export function sizeTokens(
+  groups: Groups,
+  tokensOf: (groups: Groups) => Record<string, string>,
+): Record<string, string> {
+  const { weighting } = groups;
+  return { ...tokensOf(groups), ...weighting && asUnweighted(tokensOf(weighting.unweighted)) };
+}
+
 /** The footnote that names the statistics, but for those that have rows of their own. */
 export function statisticFootnote({ variables }: Request): RichText[] {
   const templates = variables.filter(({ type }) => type !== "continuous2").flatMap((
@@ -32,7 +42,7 @@ export function statisticFootnote({ variables }: Request): RichText[] {
 
 /** A column of statistics for each group: `stat_1`, `stat_2`, …, or `stat_0` without `by`. */
 export function statColumns(request: Request, summaries: readonly Summary[]): NewColumn[] {
-  const { groups, formatCount, formatPercent } = request;
+  const { groups } = request;
   const slots = new Map(request.variables.flatMap((variable, index) => {
     const formats = formatsOf(variable, request);
     return slotsOf(variable, summaries[index], request).map((
@@ -43,9 +53,15 @@ export function statColumns(request: Request, summaries: readonly Summary[]): Ne
   const footnotes = statisticFootnote(request);
   const single = groups.by === undefined;
 
-  return groups.sizes.map((size, group) => {
+  return groups.sizes.map((_, group) => {
     const level = single ? translate("Overall") : levelText(groups.levels[group]);
-    const tokens = { level, n: formatCount(size), p: formatPercent(size / groups.total) };
+    const tokens = {
+      level,
+      ...sizeTokens(groups, ({ sizes, total }) => ({
+        n: request.formatCount(sizes[group]),
+        p: request.formatPercent(sizes[group] / total),
+      })),
+    };
     const header = { text: groupHeader(single ? "**N = {n}**" : undefined, tokens), footnotes };
     return {
       column: newColumn(`stat_${single ? 0 : group + 1}`, { header, tokens }),

@@ -12,6 +12,10 @@ interface Token {
   readonly phrase?: Phrase;
   /** A label that is the same in every language. Default: the token's name. */
   readonly symbol?: string;
+  /** What follows the phrase. */
+  readonly unit?: string;
+  /** Whether it counts rows in a table that otherwise adds up weights. */
+  readonly unweighted?: boolean;
 }
 
 const TOKENS: Readonly<Record<string, Token>> = {
@@ -35,10 +39,36 @@ const TOKENS: Readonly<Record<string, Token>> = {
   N_nonmiss: { measure: "count", phrase: "N Non-missing" },
   p_miss: { measure: "proportion", phrase: "% Missing" },
   p_nonmiss: { measure: "proportion", phrase: "% Non-missing" },
+  "mean.std.error": { measure: "spread", phrase: "SE" },
+  "p.std.error": { measure: "spread", phrase: "SE", unit: "(%)" },
+  deff: { measure: "spread", phrase: "Design effect" },
+  n_unweighted: { measure: "count", symbol: "n", unweighted: true },
+  N_unweighted: { measure: "count", symbol: "N", unweighted: true },
+  p_unweighted: { measure: "proportion", symbol: "%", unweighted: true },
+  N_obs_unweighted: { measure: "count", phrase: "Total N", unweighted: true },
+  N_miss_unweighted: { measure: "count", phrase: "N Missing", unweighted: true },
+  N_nonmiss_unweighted: { measure: "count", phrase: "N not Missing", unweighted: true },
+  p_miss_unweighted: { measure: "proportion", phrase: "% Missing", unweighted: true },
+  p_nonmiss_unweighted: { measure: "proportion", phrase: "% not Missing", unweighted: true },
 };
 
 /** The tokens that every variable has. */
 export const MISSING_TOKENS = ["N_obs", "N_miss", "N_nonmiss", "p_miss", "p_nonmiss"];
+
+/** The tokens that every level has. */
+export const LEVEL_TOKENS = ["n", "N", "p"];
+
+/** The token that counts rows where another adds up weights. */
+export function unweightedToken(token: string): string {
+  return `${token}_unweighted`;
+}
+
+/** Values that were counted without weights, under the tokens that say so. */
+export function asUnweighted<Item>(values: Readonly<Record<string, Item>>): Record<string, Item> {
+  return Object.fromEntries(
+    Object.entries(values).map(([token, value]) => [unweightedToken(token), value]),
+  );
+}
 
 /** The values of `MISSING_TOKENS`. */
 export function missingStatistics(size: number, missing: number): Record<string, number> {
@@ -67,12 +97,13 @@ export function measureOf(token: string): Measure {
 }
 
 function tokenLabel(token: string): string {
-  const { phrase, symbol = token } = own(TOKENS, token) ?? {};
-  if (phrase) return translate(phrase);
   const centile = centileOf(token);
-  return centile === undefined
-    ? symbol
-    : translate("{percent}% Centile", { percent: String(centile) });
+  const { phrase, symbol = token, unit = "", unweighted } = own(TOKENS, token) ?? {};
+  if (!phrase && centile !== undefined) {
+    return translate("{percent}% Centile", { percent: String(centile) });
+  }
+  const statistic = phrase ? translate(phrase) + unit : symbol;
+  return unweighted ? translate("{statistic} (unweighted)", { statistic }) : statistic;
 }
 
 /** A template in words: "{n} ({p}%)" is "n (%)". */
