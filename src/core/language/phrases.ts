@@ -123,6 +123,8 @@ export const PHRASES = [
   "Total N",
   "N not Missing",
   "% not Missing",
+  "Total",
+  "Two-way ANOVA",
 ] as const;
 
 /**

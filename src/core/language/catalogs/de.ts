@@ -132,4 +132,6 @@ export const DE: Catalog = {
   "Total N": "N gesamt",
   "N not Missing": "N nicht fehlend",
   "% not Missing": "% nicht fehlend",
+  "Total": "Gesamt",
+  "Two-way ANOVA": "Zweifaktorielle Varianzanalyse",
 };

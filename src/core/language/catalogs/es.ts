@@ -134,4 +134,6 @@ export const ES: Catalog = {
   "Total N": "N total",
   "N not Missing": "N no ausentes",
   "% not Missing": "% no ausentes",
+  "Total": "Total",
+  "Two-way ANOVA": "ANOVA de dos factores",
 };

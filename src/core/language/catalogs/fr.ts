@@ -132,4 +132,6 @@ export const FR: Catalog = {
   "Total N": "N total",
   "N not Missing": "N non manquants",
   "% not Missing": "% non manquants",
+  "Total": "Total",
+  "Two-way ANOVA": "ANOVA à deux facteurs",
 };

@@ -129,4 +129,6 @@ export const GU: Catalog = {
   "Total N": "કુલ N",
   "N not Missing": "N ઉપલબ્ધ",
   "% not Missing": "% ઉપલબ્ધ",
+  "Total": "કુલ",
+  "Two-way ANOVA": "દ્વિ-માર્ગી વિચરણ વિશ્લેષણ",
 };

@@ -128,4 +128,6 @@ export const HI: Catalog = {
   "Total N": "कुल N",
   "N not Missing": "N उपलब्ध",
   "% not Missing": "% उपलब्ध",
+  "Total": "कुल",
+  "Two-way ANOVA": "द्वि-मार्गी प्रसरण विश्लेषण",
 };

@@ -132,4 +132,6 @@ export const IS: Catalog = {
   "Total N": "Heildarfjöldi",
   "N not Missing": "N með gildi",
   "% not Missing": "% með gildi",
+  "Total": "Samtals",
+  "Two-way ANOVA": "Tvíhliða dreifigreining",
 };

@@ -130,4 +130,6 @@ export const JA: Catalog = {
   "Total N": "総数",
   "N not Missing": "非欠測数",
   "% not Missing": "非欠測割合（%）",
+  "Total": "合計",
+  "Two-way ANOVA": "二元配置分散分析",
 };

@@ -127,4 +127,6 @@ export const KO: Catalog = {
   "Total N": "전체 N",
   "N not Missing": "비결측 수",
   "% not Missing": "비결측 %",
+  "Total": "합계",
+  "Two-way ANOVA": "이원 분산분석",
 };

@@ -126,4 +126,6 @@ export const MR: Catalog = {
   "Total N": "एकूण N",
   "N not Missing": "N उपलब्ध",
   "% not Missing": "% उपलब्ध",
+  "Total": "एकूण",
+  "Two-way ANOVA": "द्वि-मार्गी प्रचरण विश्लेषण",
 };

@@ -132,4 +132,6 @@ export const NL: Catalog = {
   "Total N": "Totaal N",
   "N not Missing": "N niet ontbrekend",
   "% not Missing": "% niet ontbrekend",
+  "Total": "Totaal",
+  "Two-way ANOVA": "Tweeweg-ANOVA",
 };

@@ -132,4 +132,6 @@ export const NO: Catalog = {
   "Total N": "Totalt N",
   "N not Missing": "N ikke manglende",
   "% not Missing": "% ikke manglende",
+  "Total": "Totalt",
+  "Two-way ANOVA": "Toveis ANOVA",
 };

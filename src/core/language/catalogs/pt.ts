@@ -133,4 +133,6 @@ export const PT: Catalog = {
   "Total N": "N total",
   "N not Missing": "N não ausentes",
   "% not Missing": "% não ausentes",
+  "Total": "Total",
+  "Two-way ANOVA": "ANOVA de dois fatores",
 };

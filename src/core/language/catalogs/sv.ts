@@ -132,4 +132,6 @@ export const SV: Catalog = {
   "Total N": "Totalt N",
   "N not Missing": "N ej saknade",
   "% not Missing": "% ej saknade",
+  "Total": "Totalt",
+  "Two-way ANOVA": "Tvåvägs-ANOVA",
 };

@@ -124,4 +124,6 @@ export const ZH_CN: Catalog = {
   "Total N": "总例数",
   "N not Missing": "非缺失数",
   "% not Missing": "非缺失百分比",
+  "Total": "合计",
+  "Two-way ANOVA": "双因素方差分析",
 };

@@ -125,4 +125,6 @@ export const ZH_TW: Catalog = {
   "Total N": "總例數",
   "N not Missing": "非遺漏數",
   "% not Missing": "非遺漏百分比",
+  "Total": "合計",
+  "Two-way ANOVA": "二因子變異數分析",
 };
