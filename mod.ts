@@ -27,6 +27,10 @@ export {
   type FrameInput,
   type FrameOptions,
 } from "./src/source/frame.ts";
+export { SurveyDesign } from "./src/source/survey/design.ts";
+export { svrepdesign, type SvrepdesignOptions } from "./src/source/survey/svrepdesign.ts";
+export { svydesign, type SvydesignOptions } from "./src/source/survey/svydesign.ts";
+export type { LonelyPsu } from "./src/stats/survey/linearisation.ts";
 
 // Statistics
 export type { Factor, ModelVariable } from "./src/stats/linear/variables.ts";
