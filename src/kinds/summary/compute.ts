@@ -3,7 +3,7 @@ import { countOf, listOf, show, SummaError } from "../../core/errors.ts";
 import { own } from "../../core/options.ts";
 import { tokensOf, unknownToken } from "../../core/template.ts";
 import { indexOfLevel, levelText, MILLISECONDS_PER_DAY } from "../../core/values.ts";
-import { type Counts, type Describe, type Description, type Groups } from "../../source/source.ts";
+import type { Counts, Describe, Description, Groups } from "../../source/source.ts";
 import type { Moments } from "../../stats/moments.ts";
 import type { Method, Request, Summary } from "./plan.ts";
 import { centileOf, LEVEL_TOKENS, MISSING_TOKENS, missingStatistics } from "./tokens.ts";
