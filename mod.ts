@@ -143,7 +143,7 @@ export { createTable } from "./src/kinds/create-table.ts";
 export type { CustomSummaryOptions, StatFn } from "./src/kinds/custom/options.ts";
 export * from "./src/kinds/custom/ready-made.ts";
 export { tblCustomSummary } from "./src/kinds/custom/tbl-custom-summary.ts";
-export { HierarchicalTable, type TermCounts } from "./src/kinds/hierarchical/hierarchical-table.ts";
+export type { HierarchicalTable, TermCounts } from "./src/kinds/hierarchical/hierarchical-table.ts";
 export type {
   HierarchicalCountOptions,
   HierarchicalOptions,

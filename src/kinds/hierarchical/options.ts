@@ -55,7 +55,7 @@ export interface HierarchicalOptions<Name extends string = string>
   denominator: FrameInput;
   /**
    * Whether a subject counts only at their highest level of the innermost variable, as for a grade.
-   * Default: if its levels are declared.
+   * Default: if it stands under another variable and its levels are declared.
    */
   highest?: boolean;
 }

@@ -71,7 +71,8 @@ function build<Name extends string>(data: Frame, options: Options): Hierarchical
   const denominator = options.denominator === undefined ? undefined : frame(options.denominator);
   const population = populationOf(data, denominator, { id, by, maxLevels: settings.maxLevels });
   const countsSubjects = id !== undefined;
-  const { highest = countsSubjects && columnOf(data, names.at(-1)!).kind === "declared" } = options;
+  const isGraded = names.length > 1 && columnOf(data, names.at(-1)!).kind === "declared";
+  const { highest = countsSubjects && isGraded } = options;
   const { root, notes } = countTerms(data, names, population, highest);
   const hierarchy = withStatistics({
     by,

@@ -1,0 +1,165 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { frame, tblHierarchical, tblHierarchicalCount, tblMerge, withTheme } from "../../../mod.ts";
+import { bodyOf, footnotesOf, headersOf, refuses } from "../../support/tables.ts";
+
+const denominator = { id: [1, 2, 3, 4, 5, 6], arm: ["A", "A", "A", "B", "B", "C"] };
+const events = {
+  id: [1, 1, 1, 2, 4, 4, 5],
+  arm: ["A", "A", "A", "A", "B", "B", "B"],
+  organ: ["Skin", "Skin", "Gut", "Skin", "Skin", "Skin", "Skin"],
+  term: ["Pain", "Pain", "Pain", "Rash", "Pain", "Rash", "Rash"],
+  grade: ["mild", "bad", "mild", "mild", "mild", null, "bad"],
+};
+const variables = ["organ", "term"];
+const rates = (options = {}, data = events) =>
+  tblHierarchical(data, { variables, id: "id", by: "arm", denominator, ...options });
+const labelsOf = (table) => table.tableBody.map(({ label }) => label).join();
+
+Deno.test("a subject counts once in a row, and a group without events shows zeros", () => {
+  const table = rates({ overallRow: true }).addOverall();
+  assert.deepEqual(bodyOf(table), [
+    "Number of patients with event|4 (67%)|2 (67%)|2 (100%)|0 (0%)",
+    "Gut|1 (17%)|1 (33%)|0 (0%)|0 (0%)",
+    "Pain|1 (17%)|1 (33%)|0 (0%)|0 (0%)",
+    "Skin|4 (67%)|2 (67%)|2 (100%)|0 (0%)",
+    "Pain|2 (33%)|1 (33%)|1 (50%)|0 (0%)",
+    "Rash|3 (50%)|1 (33%)|2 (100%)|0 (0%)",
+  ]);
+  assert.deepEqual(headersOf(table).slice(1), ["Overall N = 6", "A N = 3", "B N = 2", "C N = 1"]);
+  assert.deepEqual(footnotesOf(table), ["n (%)"]);
+  const { arm: _, ...ungrouped } = events;
+  assert.deepEqual(bodyOf(rates({}, ungrouped)), bodyOf(rates()));
+});
+
+Deno.test("a table of events counts repeats, and has no rates", () => {
+  const table = tblHierarchicalCount(events, { variables, by: "arm", overallRow: true });
+  assert.deepEqual(bodyOf(table.addOverall({ last: true })), [
+    "Total number of events|4|3|7",
+    "Gut|1|0|1",
+    "Pain|1|0|1",
+    "Skin|3|3|6",
+    "Pain|2|1|3",
+    "Rash|1|2|3",
+  ]);
+  assert.deepEqual(headersOf(table).slice(1), ["A", "B"]);
+  refuses(() => table.filterHierarchical(({ p }) => p[0] > 0), /only `n`/);
+  refuses(() => tblHierarchicalCount(events, { variables, statistic: "{p}" }), /no token "\{p\}"/);
+});
+
+Deno.test("include, statistic, digits and label work by variable", () => {
+  const table = rates({
+    by: undefined,
+    include: "term",
+    overallRow: true,
+    label: { ".overall": "Any" },
+    statistic: { term: "{n}/{N} ({p}%)" },
+    digits: { p: 1 },
+  });
+  assert.deepEqual(bodyOf(table).slice(0, 3), ["Any|4 (66.7%)", "Gut|", "Pain|1/6 (16.7%)"]);
+});
+
+Deno.test("a subject counts at their highest declared grade", () => {
+  const graded = frame(events, { levels: { grade: ["mild", "bad"] } });
+  const options = { variables: ["term", "grade"], by: undefined, statistic: "{n}" };
+  assert.equal(bodyOf(rates(options, graded)).join(), "Pain|2,mild|1,bad|1,Rash|3,mild|1,bad|1");
+  assert.match(rates(options, graded).notes.join(), /1 event with a missing "grade".*highest/);
+  const alone = rates({ ...options, variables: "grade" }, graded);
+  assert.equal(bodyOf(alone).join(), "mild|3,bad|2");
+  const every = rates({ ...options, highest: false }, graded);
+  assert.equal(bodyOf(every).join(), "Pain|2,mild|2,bad|1,Rash|2,mild|1,bad|1");
+  assert.equal(
+    bodyOf(rates(options, graded.filter((row) => !row.grade))).join(),
+    "Rash|1,Unknown|1",
+  );
+});
+
+Deno.test("sorting and filtering keep parents, their counts and styles", () => {
+  const table = rates({ overallRow: true, label: { ".overall": "Any" } })
+    .modifyBold({ columns: "label", rows: ({ label }) => label === "Rash" }).sortHierarchical();
+  assert.equal(labelsOf(table), "Any,Skin,Rash,Pain,Gut,Pain");
+  assert.equal(
+    labelsOf(table.sortHierarchical({ sort: "alphanumeric" })),
+    "Any,Gut,Pain,Skin,Pain,Rash",
+  );
+  const common = table.filterHierarchical(({ p }) => p.some((rate) => rate > 0.5));
+  assert.deepEqual(bodyOf(common), bodyOf(table).slice(0, 3));
+  assert.deepEqual(common.toGrid().body.map(([{ bold }]) => !!bold), [false, false, true]);
+  assert.equal(labelsOf(common.filterHierarchical(({ overall }) => overall.n < 3)), "Any");
+  assert.equal(bodyOf(common.addOverall())[2], "Rash|3 (50%)|1 (33%)|2 (100%)|0 (0%)");
+});
+
+Deno.test("p-values move terms with their parents", () => {
+  const table = rates().modifyTableBody((body) =>
+    body.map((row) => ({ ...row, "p.value": row.label === "Rash" ? 0.01 : 0.5 }))
+  );
+  assert.equal(labelsOf(table.sortP()), "Skin,Rash,Pain,Gut,Pain");
+  assert.equal(labelsOf(table.filterP()), "Skin,Rash");
+});
+
+Deno.test("inlineText quotes any row", () => {
+  const table = rates({ overallRow: true });
+  const pain = { variable: "term", level: "Pain", column: "B" };
+  refuses(() => table.inlineText(pain), /2 rows match/);
+  assert.equal(
+    table.inlineText({ ...pain, rows: (row) => row.group1_level === "Skin" }),
+    "1 (50%)",
+  );
+  assert.equal(
+    table.inlineText({ variable: "organ", level: "Gut", column: "A", pattern: "{n}/{N}" }),
+    "1/3",
+  );
+  assert.equal(table.inlineText({ variable: ".overall", column: "A" }), "2 (67%)");
+});
+
+Deno.test("data that disagree are errors that name the column, and gaps get notes", () => {
+  const changed = (name, value) => ({ ...events, [name]: events[name].with(0, value) });
+  refuses(() => rates({}, changed("id", 9)), /"id" is 9 is not in the denominator/);
+  refuses(() => rates({}, changed("id", null)), /"id" is missing in row 1/);
+  refuses(() => rates({}, changed("arm", "B")), /"arm" is "B" in row 1 .* "A" for that subject/);
+  refuses(() => rates({ denominator: { id: [1, 1], arm: ["A", "A"] } }), /"id" is "1" twice/);
+  refuses(() => rates({ denominator: { id: denominator.id } }), /denominator has no column "arm"/);
+  refuses(() => rates({ denominator: undefined }), /need a `denominator`/);
+  for (const name of ["arm", "term"]) {
+    assert.deepEqual(rates({}, changed(name, null)).notes, [
+      `1 event with a missing "${name}" was left out.`,
+    ]);
+  }
+  const none = rates({ overallRow: true, statistic: "{n}" }, frame(events).filter(() => false));
+  assert.deepEqual(bodyOf(none), ["Number of patients with event|0|0|0"]);
+});
+
+Deno.test("a table keeps its theme's language and marks", () => {
+  const theme = { "pkgwide-str:language": "de", "style_number-arg:decimal.mark": "," };
+  const table = withTheme(theme, () => rates({ overallRow: true, digits: { p: 1 } })).addOverall();
+  assert.match(bodyOf(table)[0], /^Anzahl der Patienten mit Ereignis\|4 \(66,7\s?%\)/);
+});
+
+Deno.test("merged tables of up to three variables show each count under its own parents", () => {
+  const term = fc.constantFrom("x", "y", "z");
+  const records = fc.array(
+    fc.record({ id: fc.integer({ min: 1, max: 6 }), a: term, b: term, c: term }),
+    { minLength: 1 },
+  );
+  const property = fc.property(
+    records,
+    records,
+    fc.integer({ min: 1, max: 3 }),
+    (first, second, depth) => {
+      const variables = ["a", "b", "c"].slice(0, depth);
+      const parts = [first, second].map((data) =>
+        rates({ variables, by: undefined, statistic: "{n}" }, data)
+      );
+      const path = [];
+      for (const [{ text, indent = 0 }, ...cells] of tblMerge(parts).toGrid().body) {
+        path.splice(indent / 4, Infinity, text);
+        const isUnder = (row) => path.every((term, index) => row[variables[index]] === term);
+        const expected = [first, second].map((data) =>
+          new Set(data.filter(isUnder).map(({ id }) => id)).size
+        );
+        assert.deepEqual(cells.map(({ text }) => Number(text)), expected);
+      }
+    },
+  );
+  fc.assert(property, { seed: 1 });
+});
