@@ -112,8 +112,10 @@ Deno.test("every catalog has each phrase, with its tokens", () => {
 });
 
 Deno.test("no catalog gives two statistics or tests one name", () => {
-  // Some languages have no plural.
-  const distinct = PHRASES.filter((phrase) => phrase !== "Abbreviations");
+  // Those of summaries, which can meet in one table. Some languages have no plural.
+  const distinct = PHRASES.slice(0, PHRASES.indexOf("Hedges’ g") + 1).filter((phrase) =>
+    phrase !== "Abbreviations"
+  );
   for (const [code, { phrases }] of CATALOGS) {
     const texts = distinct.map((phrase) => phrases[phrase]);
     assert.deepEqual(texts.filter((text, index) => texts.indexOf(text) !== index), [], code);

@@ -4,6 +4,7 @@ import { literal, plainText, type RichText } from "../../core/rich-text.ts";
 import { heading, newColumn } from "../../model/cells.ts";
 import type { Model, Row, TableColumn } from "../../model/model.ts";
 import { fillHeader } from "../../modify/header-text.ts";
+import { restyle } from "../../modify/targets.ts";
 import type { Table } from "../../table/table.ts";
 import { checkOneEach, combine, distinct, renamed } from "./parts.ts";
 
@@ -67,6 +68,31 @@ function headerNotes(columns: readonly TableColumn[][]): string[] {
   });
 }
 
+/**
+ * A part whose cells carry their own header as a footnote, where the header above them says
+ * something else, as "OR" over a hazard ratio. Notes alone would not reach an export.
+ */
+function withOwnHeaders(part: Model, shown: readonly TableColumn[]): Model {
+  const meaning = ({ tokens, header }: TableColumn) => tokens.level ?? plainText(header.text);
+  const above = new Map(shown.map((column) => [column.name, meaning(column)]));
+  return part.columns
+    .filter((column) =>
+      !column.hidden && column.name !== "label" && meaning(column) !== above.get(column.name)
+    )
+    .reduce(
+      (model, column) =>
+        restyle(
+          model,
+          [column.name],
+          (row) => row[column.name] !== undefined,
+          ({ footnotes = [] }) => (
+            { footnotes: [...footnotes, literal(meaning(column))] }
+          ),
+        ),
+      part,
+    );
+}
+
 /** A part's rows under its heading. A part that is itself a stack keeps its own headings too. */
 function headedRows({ rows }: Model, title: RichText, index: number): Row[] {
   const titles = new Map(
@@ -92,8 +118,10 @@ export function stack(
   return combine(tables, ACTION, (models) => {
     const parts = alignGroups(models);
     const byName = columnsByName(parts);
-    const rows = parts.flatMap((part, index) => headedRows(part, titleOf(part, index), index));
     const columns = byName.map(stackedColumn).filter(({ name }) => name !== "groupname_col");
+    const rows = parts.flatMap((part, index) =>
+      headedRows(withOwnHeaders(part, columns), titleOf(part, index), index)
+    );
     if (rows.some((row) => row.heading)) columns.unshift(newColumn("groupname_col"));
     return { rows, columns, notes: [...notes, ...headerNotes(byName)] };
   });

@@ -123,3 +123,13 @@ Deno.test("what cannot be combined is refused", () => {
   );
   refuses(() => s.tblStrata(smallTrial, { strata: "arms", tblFun: summary }), /Did you mean "arm"/);
 });
+
+Deno.test("a cell under a header that is not its own says what it is", () => {
+  const models = [
+    s.glm("response ~ age", s.exampleTrial(), { family: "binomial" }),
+    s.coxph("Surv(months, death) ~ age", s.exampleTrial()),
+  ];
+  const table = s.tblStack(models.map((model) => s.tblRegression(model, { exponentiate: true })));
+  assert.deepEqual([headersOf(table)[1], footnotesOf(table)], ["OR", ["HR"]]);
+  assert.deepEqual(table.toGrid().body.map((row) => row[1].marks), [undefined, ["1"]]);
+});
