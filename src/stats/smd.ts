@@ -40,7 +40,7 @@ const ACTION = "compute a standardised difference";
 const RULES: Rules<SmdOptions> = { confLevel: is.confidenceLevel };
 
 /** Adds Hedges and Olkin's (1985) large-sample standard error, and the normal interval. */
-function withInterval(
+export function withInterval(
   estimate: number,
   [m, n]: number[],
   confLevel = DEFAULT_CONF_LEVEL,

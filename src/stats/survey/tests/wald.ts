@@ -1,0 +1,51 @@
+import { countOf, SummaError } from "../../../core/errors.ts";
+import { pf } from "../../distributions/distributions.ts";
+import { dot } from "../../linear/matrix.ts";
+import { cholesky, solveUpperTransposed } from "../../linear/triangular.ts";
+import type { ResultWith } from "../../test-result.ts";
+import type { SurveyVariance } from "../variance.ts";
+
+/** What every design-based test returns. */
+export type SurveyTestResult = ResultWith<"statistic" | "parameter" | "p.value">;
+
+/** A pivot under this share of its diagonal entry makes a matrix singular. */
+export const SINGULAR = 1e-10;
+
+/** The design's degrees of freedom less those that a test spends. Throws if none is left. */
+export function remainingDf(design: SurveyVariance, spent: number, action: string): number {
+  const df = design.degreesOfFreedom();
+  if (df > spent) return df - spent;
+  const found = `the design has ${countOf(Math.max(0, df), "degree")} of freedom`;
+  throw new SummaError(action, `${found}, and it needs at least ${spent + 1}.`);
+}
+
+/** The error for estimates whose sampling variance is 0, singular or unknown. */
+export function noVariance(action: string): SummaError {
+  return new SummaError(
+    action,
+    "the design gives no variance to test against: too few clusters differ in their values.",
+  );
+}
+
+/** Wald's chi-squared statistic bᵀV⁻¹b, by Cholesky's factor of V. */
+export function waldStatistic(
+  estimates: Float64Array,
+  covariance: readonly number[][],
+  action: string,
+): number {
+  const upper = cholesky(covariance.map((row) => Float64Array.from(row)), SINGULAR);
+  if (!upper) throw noVariance(action);
+  const standardised = solveUpperTransposed(upper, estimates);
+  return dot(standardised, standardised);
+}
+
+/** The result for a statistic that has an F distribution. */
+export function fResult(
+  statistic: number,
+  parameter: number,
+  parameter2: number,
+  method: string,
+): SurveyTestResult {
+  const p = pf(statistic, parameter, parameter2, { upper: true });
+  return { statistic, parameter, parameter2, "p.value": p, method };
+}
