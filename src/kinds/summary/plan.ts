@@ -86,11 +86,16 @@ function group(source: Source, by: string | undefined, maxLevels: number): Group
   return groups;
 }
 
+/** The note on the rows in which a column is missing. */
+export function leftOutNote(name: string, count: number): string {
+  const verb = count === 1 ? "was" : "were";
+  return `${countOf(count, "row")} with a missing ${show(name)} ${verb} left out.`;
+}
+
 function groupNotes(groups: Groups): string[] {
   const { by, leftOut, levels, sizes } = groups;
-  const verb = leftOut === 1 ? "was" : "were";
   return [
-    ...leftOut ? [`${countOf(leftOut, "row")} with a missing ${show(by)} ${verb} left out.`] : [],
+    ...leftOut ? [leftOutNote(by!, leftOut)] : [],
     ...levels.flatMap((level, index) => {
       const lacking = unweighted(groups).sizes[index] ? "weight" : "rows";
       return sizes[index] ? [] : [`The group ${show(levelText(level))} has no ${lacking}.`];
