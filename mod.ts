@@ -137,6 +137,19 @@ export { tblSurvfit } from "./src/kinds/survival/tbl-survfit.ts";
 export type { SurvivalQuantile, SurvivalStep } from "./src/stats/survival/kaplan-meier.ts";
 export { logRankTest } from "./src/stats/survival/log-rank.ts";
 
+// Other layouts of a summary
+export type { ContinuousTestOptions } from "./src/kinds/continuous/add-p.ts";
+export {
+  type ContinuousOptions,
+  type ContinuousTable,
+  tblContinuous,
+} from "./src/kinds/continuous/tbl-continuous.ts";
+export type { CrossTable } from "./src/kinds/cross/cross-table.ts";
+export type * from "./src/kinds/cross/options.ts";
+export { tblCross } from "./src/kinds/cross/tbl-cross.ts";
+export { type LikertOptions, type LikertTable, tblLikert } from "./src/kinds/likert/tbl-likert.ts";
+export { tblWideSummary, type WideSummaryOptions } from "./src/kinds/wide/tbl-wide-summary.ts";
+
 // Tables of your own
 export type { VariableContext } from "./src/kinds/context.ts";
 export { createTable } from "./src/kinds/create-table.ts";

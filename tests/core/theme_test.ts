@@ -9,6 +9,7 @@ const text = () => summary().addP().addQ().toText();
 const testOf = (variable, options = {}, data = smallTrial) => () =>
   s.tblSummary(data, { by: options.by ?? "arm", include: variable }).addP({ group: options.group })
     .tableBody[0].test_name;
+const crossed = () => s.tblCross(smallTrial, { row: "cured", col: "arm" }).addP().toText();
 const regression = () => s.tblRegression(s.lm("age ~ arm", smallTrial)).toText();
 const paired = smallTrial.mutate({ id: (_, row) => row % 6 });
 
@@ -68,6 +69,9 @@ const EFFECTS = {
   ],
   "add_p.tbl_summary-arg:test": [{ age: "t.test" }, text, /Welch/],
   "add_p.tbl_summary-arg:pvalue_fun": [() => "PEE", text, /PEE/],
+  "add_p.tbl_cross-arg:test": ["chisq.test", crossed, /Chi-squared/],
+  "add_p.tbl_cross-arg:pvalue_fun": [() => "PEE", crossed, /PEE/],
+  "add_p.tbl_cross-arg:source_note": [true, crossed, /exact test, p=0\.2/],
   "tbl_regression-str:coef_header": ["Slope", regression, /Slope/],
   "tbl_regression-lgl:stars_and_se": [true, regression, /\(SE\)/],
   "tbl_regression-arg:conf.level": [0.9, regression, /90% CI/],

@@ -119,6 +119,12 @@ export interface Theme {
   readonly "add_p.tbl_svysummary-arg:test"?: PerVariable<ThemeTest>;
   /** The default of `pvalueFun` there. */
   readonly "add_p.tbl_svysummary-arg:pvalue_fun"?: Formatter;
+  /** The default of `test` in a cross table's `addP`. */
+  readonly "add_p.tbl_cross-arg:test"?: ThemeTest;
+  /** The default of `pvalueFun` there. */
+  readonly "add_p.tbl_cross-arg:pvalue_fun"?: Formatter;
+  /** The default of `sourceNote` there. */
+  readonly "add_p.tbl_cross-arg:source_note"?: boolean;
   /** The header of a regression table's estimates. */
   readonly "tbl_regression-str:coef_header"?: string;
   /** Shows a starred estimate over its standard error, in place of the interval and p-value. */

@@ -1,0 +1,114 @@
+import { show, SummaError } from "../../core/errors.ts";
+import type { TestName } from "../../core/method-names.ts";
+import { checkOptions } from "../../core/options.ts";
+import { assign, type PerVariable } from "../../core/selection.ts";
+import type { Model } from "../../model/model.ts";
+import { refuseTwice } from "../../modify/columns.ts";
+import { categoriesOf } from "../../source/categories.ts";
+import { columnOf } from "../../source/frame.ts";
+import { memorySource } from "../../source/memory-source.ts";
+import { numbersOf } from "../../source/numbers.ts";
+import type { Table } from "../../table/table.ts";
+import { pValueResults } from "../compare/add-p.ts";
+import { chooseTests, type Job, setUp } from "../compare/choose-tests.ts";
+import { inferenceOf } from "../compare/inference.ts";
+import { ADD_P_RULES, type AddPOptions, type OwnTest } from "../compare/options.ts";
+import { addResults } from "../compare/result-columns.ts";
+import { runTests } from "../compare/run-tests.ts";
+import { STANDARD_METHOD } from "../summary/compute.ts";
+import { type Plan, scopeOf } from "../summary/plan.ts";
+import type { Variable } from "../summary/variable.ts";
+import { twoWayAnova } from "./two-way-anova.ts";
+
+/**
+ * The options of `addP` on `tblContinuous`. A test of your own gets the continuous column as
+ * `variable`, and the row's variable as `by`.
+ *
+ * @example
+ * ```ts
+ * import { type ContinuousTestOptions, exampleTrial, tblContinuous } from "@summa/tables";
+ *
+ * const options: ContinuousTestOptions<"sex"> = { test: { sex: "t.test" } };
+ * tblContinuous(exampleTrial(), { variable: "age", include: ["sex", "stage"] }).addP(options);
+ * ```
+ */
+export interface ContinuousTestOptions<Name extends string = string>
+  extends Omit<AddPOptions<Name>, "test"> {
+  /** Each variable's test. Default: Wilcoxon's or Kruskal-Wallis or, with `by`, "anova_2way". */
+  test?: PerVariable<TestName | "anova_2way" | OwnTest, Name>;
+}
+
+/** A summary whose cells describe `measured`. */
+export interface ContinuousPlan extends Plan {
+  readonly measured: Variable;
+}
+
+const TWO_WAY = "anova_2way";
+
+/** The plain summary of the continuous variable, by one of the table's variables. */
+function planBy(plan: ContinuousPlan, name: string): Plan {
+  const groups = memorySource(plan.groups.rows()).groupBy(name);
+  const request = { ...plan, groups, variables: [plan.measured], method: STANDARD_METHOD };
+  return { ...request, summaries: STANDARD_METHOD.summarise(request) };
+}
+
+function twoWayTest(second: string): OwnTest {
+  return ({ data, variable, by }) =>
+    twoWayAnova(
+      numbersOf(columnOf(data, variable), variable),
+      categoriesOf(columnOf(data, by)),
+      categoriesOf(columnOf(data, second)),
+    );
+}
+
+/** What a reader of the table would assume of a test, but which does not hold. */
+function caveats({ name, variable, own }: Job, by: string | undefined): string[] {
+  const subject = `${show(name)} by ${show(variable.name)}`;
+  return [
+    ...name === TWO_WAY
+      ? [`The two-way ANOVA tests each variable and ${show(by)} together, not each one's effect.`]
+      : [],
+    ...by !== undefined && !own ? [`${subject} pools the groups of ${show(by)}.`] : [],
+    ...variable.value === undefined ? [] : [`${subject} compares all levels, not only that shown.`],
+  ];
+}
+
+/** Adds `p.value`, from a test of the continuous variable across each variable's levels. */
+export function addContinuousP(
+  model: Model,
+  plan: ContinuousPlan,
+  given: ContinuousTestOptions,
+  tbl: Table,
+): Model {
+  const { test, ...options } = checkOptions("add the p-values", given, ADD_P_RULES);
+  refuseTwice(model, "p.value", "addP");
+  const { measured, variables, groups: { by } } = plan;
+  const parts = new Map(variables.map(({ name }) => {
+    const part = planBy(plan, name);
+    return [name, { part, setup: setUp(part, options, "addP") }];
+  }));
+  const twoWay = by === undefined ? undefined : twoWayTest(by);
+  const { defaultTest } = inferenceOf(plan);
+  const named = assign(test, scopeOf(plan, "compare"));
+  const jobs = chooseTests(plan, parts.get(variables[0].name)!.setup, options, ({ name }) => {
+    const { setup } = parts.get(name)!;
+    const isPlain = setup.group === undefined && !setup.adjVars.length;
+    const choice = named.get(name) ??
+      (twoWay ? isPlain ? TWO_WAY : undefined : defaultTest(measured, setup, model.theme));
+    if (choice !== TWO_WAY) return choice as string | OwnTest | undefined;
+    if (twoWay && isPlain) return twoWay;
+    throw new SummaError(`run ${show(TWO_WAY)}`, "it needs `by`, and no `group` or `adjVars`.");
+  }).map((job) => twoWay && job.own === twoWay ? { ...job, name: TWO_WAY } : job);
+
+  const outcomes = jobs.map((job) => {
+    const { part, setup } = parts.get(job.variable.name)!;
+    const [outcome] = runTests([{ ...job, variable: measured }], part, setup, tbl);
+    const notes = outcome.notes.map((note) => `By ${show(job.variable.name)}: ${note}`);
+    return { ...outcome, job, notes: [...notes, ...outcome.result ? caveats(job, by) : []] };
+  });
+  return addResults(model, outcomes, by, [
+    { name: "statistic" },
+    { name: "parameter" },
+    pValueResults(outcomes, options.pvalueFun),
+  ]);
+}

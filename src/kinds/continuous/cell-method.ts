@@ -1,0 +1,62 @@
+import { listOf, show } from "../../core/errors.ts";
+import { indexOfLevel, levelText } from "../../core/values.ts";
+import { categoriesOf } from "../../source/categories.ts";
+import { MISSING } from "../../source/column.ts";
+import { columnOf } from "../../source/frame.ts";
+import { memorySource } from "../../source/memory-source.ts";
+import { STANDARD_METHOD } from "../summary/compute.ts";
+import type { Method, Request, Summary } from "../summary/plan.ts";
+import { missingStatistics } from "../summary/tokens.ts";
+import type { Variable } from "../summary/variable.ts";
+import { withColumns } from "../variant.ts";
+
+/** Takes each pair of a shown level and a group for a group, and summarises `measured` in those. */
+function summariseCells(measured: Variable, variable: Variable, request: Request): Summary {
+  const { name, value, templates } = variable;
+  const { by, levels: groupLevels, sizes } = request.groups;
+  const data = request.groups.rows();
+  const { codes, levels } = categoriesOf(columnOf(data, name));
+  const groupCodes = by === undefined ? undefined : categoriesOf(columnOf(data, by)).codes;
+  const shown = value === undefined ? levels : [value];
+  const only = value === undefined ? undefined : indexOfLevel(levels, value);
+
+  const places = shown.flatMap((level) =>
+    sizes.map((_, group) =>
+      `${name} ${levelText(level)}${groupCodes ? `, ${by} ${levelText(groupLevels[group])}` : ""}`
+    )
+  );
+  const cellCodes = codes.map((code, row) =>
+    code === MISSING || code !== (only ?? code)
+      ? MISSING
+      : (code - (only ?? 0)) * sizes.length + (groupCodes?.[row] ?? 0)
+  );
+  const groups = memorySource(
+    withColumns(data, [[name, { kind: "declared", codes: cellCodes, levels: places }]]),
+  ).groupBy(name);
+  const [{ whole: cells, notes }] = STANDARD_METHOD.summarise({
+    ...request,
+    groups,
+    variables: [{ ...measured, templates }],
+  });
+
+  const [{ missing }] = request.groups.count([name]);
+  const empty = places.filter((_, cell) => !groups.sizes[cell]);
+  return {
+    whole: sizes.map((size, group) => missingStatistics(size, missing[group])),
+    levels: shown.map((level, index) => {
+      const byGroup = cells.slice(index * sizes.length, (index + 1) * sizes.length);
+      const frequency = byGroup.reduce((total, { N_obs }) => total + Number(N_obs), 0);
+      return { level, frequency, byGroup };
+    }),
+    notes: [...notes, ...empty.length ? [`There are no rows in ${listOf(empty.map(show))}.`] : []],
+  };
+}
+
+/** Statistics of one continuous variable, in each level of the table's variables. */
+export function cellMethod(measured: Variable): Method {
+  return {
+    checkToken: (_, token) => STANDARD_METHOD.checkToken(measured, token),
+    summarise: (request) =>
+      request.variables.map((variable) => summariseCells(measured, variable, request)),
+  };
+}

@@ -1,0 +1,140 @@
+import { check, checkOptions, is, type Rules, toArray } from "../../core/options.ts";
+import { show, SummaError } from "../../core/errors.ts";
+import { literal } from "../../core/rich-text.ts";
+import { assign, dataScope, isPerVariable, type PerVariable } from "../../core/selection.ts";
+import { everything, not } from "../../core/selectors.ts";
+import type { Model } from "../../model/model.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { updateColumns } from "../../modify/columns.ts";
+import { type ColumnName, frame, type FrameInput } from "../../source/frame.ts";
+import { memorySource } from "../../source/memory-source.ts";
+import type { Source } from "../../source/source.ts";
+import { Table } from "../../table/table.ts";
+import { addOverall, type AddOverallOptions } from "../summary/add-overall.ts";
+import { assemble } from "../summary/assemble.ts";
+import { STANDARD_METHOD } from "../summary/compute.ts";
+import { SUMMARY_RULES, type SummaryOptions } from "../summary/options.ts";
+import { makePlan } from "../summary/plan.ts";
+import { isStatColumn } from "../summary/stat-columns.ts";
+import { leftOutNotes, settleVariant } from "../variant.ts";
+import { addContinuousP, type ContinuousPlan, type ContinuousTestOptions } from "./add-p.ts";
+import { cellMethod } from "./cell-method.ts";
+
+/**
+ * The options of `tblContinuous`. `statistic`, `digits` and `value` go by the variables of `include`.
+ *
+ * @example
+ * ```ts
+ * import { type ContinuousOptions, exampleTrial, tblContinuous } from "@summa/tables";
+ *
+ * const options: ContinuousOptions<"age" | "stage"> = { variable: "age", include: "stage" };
+ * tblContinuous(exampleTrial(), options);
+ * ```
+ */
+export interface ContinuousOptions<Name extends string = string>
+  extends Pick<SummaryOptions<Name>, "by" | "include" | "label" | "digits" | "value"> {
+  /** The column of numbers or dates that every cell summarises. */
+  variable: Name;
+  /** The template of a cell. Default: "{median} ({p25}, {p75})". */
+  statistic?: PerVariable<string, Name>;
+}
+
+const ACTION = "build the continuous summary";
+const { by, include, label, digits, value } = SUMMARY_RULES;
+const RULES: Rules<ContinuousOptions> = {
+  by,
+  include,
+  label,
+  digits,
+  value,
+  variable: is.text,
+  statistic: isPerVariable(is.text),
+};
+
+/** Says in the footnotes of some columns what their statistics are of. */
+function nameMeasured(model: Model, { measured }: ContinuousPlan, columns: string[]): Model {
+  return updateColumns(model, columns, ({ header }) => ({
+    header: {
+      ...header,
+      footnotes: header.footnotes.map((text) => [...literal(`${measured.label}: `), ...text]),
+    },
+  }));
+}
+
+/**
+ * A table of one continuous variable within the levels of others.
+ *
+ * @example
+ * ```ts
+ * import { type ContinuousTable, exampleTrial, tblContinuous } from "@summa/tables";
+ *
+ * const table: ContinuousTable = tblContinuous(exampleTrial(), { variable: "age", include: "sex" });
+ * ```
+ */
+export class ContinuousTable<Name extends string = string> extends Table<ContinuousPlan> {
+  /** Adds the column `stat_0`, which summarises all groups together. */
+  addOverall(options: AddOverallOptions<Name> = {}): this {
+    return this.derive((model, plan) =>
+      nameMeasured(addOverall(model, plan, options), plan, options.statistic ? ["stat_0"] : [])
+    );
+  }
+
+  /** Adds the column `p.value`, from a test across the levels of each variable. */
+  addP(options: ContinuousTestOptions<Name> = {}): this {
+    return this.derive((model, plan) => addContinuousP(model, plan, options, this));
+  }
+}
+
+function makeContinuousPlan(source: Source, given: ContinuousOptions): ContinuousPlan {
+  const { variable, ...shared } = given;
+  const { by, label } = shared;
+  check(ACTION, "`variable`", variable, is.text);
+  if (variable === by) {
+    throw new SummaError(ACTION, `${show(by)} is both \`variable\` and \`by\`, which must differ.`);
+  }
+  const alone = settleVariant({ by, label, include: variable, type: "continuous" });
+  const whole = makePlan(source, alone, STANDARD_METHOD);
+  const [measured] = whole.variables;
+
+  const include = toArray(shared.include ?? everything()).filter((item) => item !== variable)
+    .map((item) => typeof item === "string" ? item : not(not(item), variable));
+  const columns = dataScope("summarise", source.names.map((name) => ({ name })), source.names);
+  const values = assign(shared.value, columns);
+  const type = Object.fromEntries(
+    source.names.map((name) => [name, values.has(name) ? "dichotomous" : "categorical"] as const),
+  );
+  const plan = makePlan(source, {
+    ...settleVariant({ ...shared, include, type }),
+    categoricalStatistic: alone.continuousStatistic,
+  }, cellMethod(measured));
+  // The cells are in the unit of the continuous variable, whatever the rows' variables hold.
+  const { kind, decimals } = measured;
+  return {
+    ...plan,
+    measured,
+    variables: plan.variables.map((row) => ({ ...row, kind, decimals })),
+    notes: [...source.notesOn([variable]), ...plan.notes, ...leftOutNotes(whole)],
+  };
+}
+
+/**
+ * Summarises one continuous variable within each level of other variables.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, tblContinuous } from "@summa/tables";
+ *
+ * tblContinuous(exampleTrial(), { variable: "age", by: "arm", include: ["sex", "stage"] })
+ *   .addOverall();
+ * ```
+ */
+export function tblContinuous<Input extends FrameInput>(
+  data: Input,
+  options: ContinuousOptions<NoInfer<ColumnName<Input>>>,
+): ContinuousTable<ColumnName<Input>> {
+  const given = checkOptions(ACTION, options as ContinuousOptions, RULES);
+  const plan = makeContinuousPlan(memorySource(frame(data)), given);
+  const model = annotate(assemble(plan), { notes: leftOutNotes(plan) });
+  const columns = model.columns.map(({ name }) => name).filter(isStatColumn);
+  return new ContinuousTable(nameMeasured(model, plan, columns), plan);
+}

@@ -1,0 +1,63 @@
+import { show } from "../../core/errors.ts";
+import { labelStylePvalue } from "../../core/format/label-style.ts";
+import { translate } from "../../core/language/translate.ts";
+import { checkOptions, is, type Rules } from "../../core/options.ts";
+import { literal } from "../../core/rich-text.ts";
+import type { Model } from "../../model/model.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { modifySourceNote } from "../../modify/captions.ts";
+import { updateColumns } from "../../modify/columns.ts";
+import type { Table } from "../../table/table.ts";
+import { addP } from "../compare/add-p.ts";
+import type { OwnTest } from "../compare/options.ts";
+import type { CrossTestOptions } from "./options.ts";
+import type { CrossPlan } from "./plan.ts";
+
+const RULES: Rules<CrossTestOptions> = {
+  test: is.either(is.text, is.function),
+  testArgs: is.record,
+  pvalueFun: is.function,
+  sourceNote: is.boolean,
+};
+
+function missingLevelNotes({ withMissingLevel, groups, missingText }: CrossPlan): string[] {
+  return groups.pooled().count(withMissingLevel).flatMap(({ counts }, index) =>
+    counts.at(-1)![0]
+      ? `The test counts the missing values of ${show(withMissingLevel[index])} as the level ` +
+        `${show(missingText)}. To leave them out, use \`missing: "no"\`.`
+      : []
+  );
+}
+
+/** Adds the test of the table as it is shown, in the column `p.value` or as a source note. */
+export function addCrossP(
+  model: Model,
+  plan: CrossPlan,
+  given: CrossTestOptions,
+  tbl: Table,
+): Model {
+  const { theme } = model;
+  const {
+    test = theme["add_p.tbl_cross-arg:test"] as OwnTest | undefined,
+    pvalueFun = theme["add_p.tbl_cross-arg:pvalue_fun"],
+    sourceNote = theme["add_p.tbl_cross-arg:source_note"],
+    testArgs,
+  } = checkOptions("add the p-value", given, RULES);
+  const [{ name }] = plan.variables;
+  const tested = annotate(
+    addP(model, plan, { test, pvalueFun, testArgs: { [name]: testArgs } }, tbl),
+    { notes: missingLevelNotes(plan) },
+  );
+  const result = tested.rows.find(({ values }) => values["p.value"] !== undefined)?.values;
+  const headed = updateColumns(tested, ["p.value"], ({ header }) => ({
+    header: { ...header, text: literal(translate("p-value")) },
+    hidden: Boolean(sourceNote),
+  }));
+  if (!sourceNote || !result) return headed;
+  const format = pvalueFun ?? theme["pkgwide-fn:prependpvalue_fun"] ??
+    labelStylePvalue({ prependP: true });
+  const text = [result.test_method, format(result["p.value"]!)].filter(Boolean).join(", ");
+  // As a token, the name of a user's test stays literal.
+  const { sourceNotes } = modifySourceNote({ ...headed, tokens: { text } }, "{text}", {});
+  return { ...headed, sourceNotes };
+}

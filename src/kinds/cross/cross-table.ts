@@ -1,0 +1,108 @@
+import { show, suggest, SummaError } from "../../core/errors.ts";
+import { check, checkOptions, is, isPlainObject, type Rules } from "../../core/options.ts";
+import { isLevel } from "../../core/summary-settings.ts";
+import { levelText } from "../../core/values.ts";
+import type { Heading, Model } from "../../model/model.ts";
+import { emphasiseLabels } from "../../modify/cell-styles.ts";
+import type { InlineTextOptions } from "../../modify/options.ts";
+import { inlineText } from "../../table/inline-text.ts";
+import { Table } from "../../table/table.ts";
+import { isStatColumn } from "../summary/stat-columns.ts";
+import { addCrossP } from "./add-p.ts";
+import type { CrossCell, CrossTestOptions } from "./options.ts";
+import type { CrossPlan } from "./plan.ts";
+
+const ACTION = "quote the table";
+const CELL_RULES: Rules<CrossCell> = {
+  rowLevel: isLevel,
+  colLevel: isLevel,
+  pattern: is.text,
+  pvalueFun: is.function,
+};
+
+/** Emphasises labels or levels, in the headers as well as in the rows. */
+function emphasise(model: Model, part: "labels" | "levels", emphasis: "bold" | "italic"): Model {
+  const stress = (heading: Heading): Heading => ({
+    ...heading,
+    text: heading.text.map((span) => ({ ...span, [emphasis]: true })),
+  });
+  const columns = model.columns.map((column) => {
+    const { name, header, spanners } = column;
+    const headerIs = isStatColumn(name) && name !== "stat_0" ? "levels" : "labels";
+    return {
+      ...column,
+      header: headerIs === part ? stress(header) : header,
+      spanners: part === "labels" ? spanners.map((span) => span && stress(span)) : spanners,
+    };
+  });
+  return emphasiseLabels({ ...model, columns }, part, emphasis);
+}
+
+/** A cell in the terms of any table's `inlineText`. */
+function locate(model: Model, variable: string, cell: CrossCell): InlineTextOptions {
+  const { rowLevel, colLevel: column, ...rest } = checkOptions(ACTION, cell, CELL_RULES);
+  check(ACTION, "`colLevel`", column, isLevel);
+  if (rowLevel === undefined && column === "p.value") return { ...rest, variable, column };
+  check(ACTION, "`rowLevel`", rowLevel, isLevel);
+  const level = levelText(rowLevel!);
+  const rows = model.rows.map(({ values }) => values)
+    .filter((row) => row.variable !== variable || row.row_type !== "label");
+  const [found, namesake] = rows.filter(({ label }) => label === level);
+  if (!found || namesake) {
+    throw new SummaError(
+      `quote the row ${show(level)}`,
+      found
+        ? "two rows are called so. Tell them apart with `marginText` or `missingText`."
+        : `there is no such row. ${suggest(level, rows.map(({ label }) => label), "rows")}`,
+    );
+  }
+  return { ...rest, column, variable: found.variable, ...found.row_type !== "label" && { level } };
+}
+
+/**
+ * A table of the counts of two variables.
+ *
+ * @example
+ * ```ts
+ * import { type CrossTable, exampleTrial, tblCross } from "@summa/tables";
+ *
+ * const table: CrossTable = tblCross(exampleTrial(), { row: "stage", col: "arm" }).boldLabels();
+ * ```
+ */
+export class CrossTable extends Table<CrossPlan> {
+  /** Adds a test of independence, in which missing values that are shown count as a level. */
+  addP(options: CrossTestOptions = {}): this {
+    return this.derive((model, plan) => addCrossP(model, plan, options, this));
+  }
+
+  /** Sets the labels of both variables, the totals and the p-value in bold. */
+  override boldLabels(): this {
+    return this.derive((model) => emphasise(model, "labels", "bold"));
+  }
+
+  /** Sets the levels of both variables in bold. */
+  override boldLevels(): this {
+    return this.derive((model) => emphasise(model, "levels", "bold"));
+  }
+
+  /** Sets the labels of both variables, the totals and the p-value in italics. */
+  override italicizeLabels(): this {
+    return this.derive((model) => emphasise(model, "labels", "italic"));
+  }
+
+  /** Sets the levels of both variables in italics. */
+  override italicizeLevels(): this {
+    return this.derive((model) => emphasise(model, "levels", "italic"));
+  }
+
+  /** One cell as text for a sentence, named by its two levels or as in any table. */
+  override inlineText(options: CrossCell | InlineTextOptions): string {
+    const isGeneral = isPlainObject(options) && Object.hasOwn(options, "variable");
+    return this.read((model, { variables: [{ name }] }) =>
+      inlineText(
+        model,
+        isGeneral ? options as InlineTextOptions : locate(model, name, options as CrossCell),
+      )
+    );
+  }
+}

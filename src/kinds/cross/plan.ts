@@ -1,0 +1,118 @@
+import { show, SummaError, unknownColumn } from "../../core/errors.ts";
+import { assignOver, dataScope } from "../../core/selection.ts";
+import { levelText } from "../../core/values.ts";
+import { categoriesOf } from "../../source/categories.ts";
+import { type Column, MISSING } from "../../source/column.ts";
+import { columnOf, type Frame, notesOn } from "../../source/frame.ts";
+import { memorySource } from "../../source/memory-source.ts";
+import { STANDARD_METHOD } from "../summary/compute.ts";
+import { leftOutNote, makePlan, type Method, type Plan } from "../summary/plan.ts";
+import type { Settings } from "../summary/settings.ts";
+import { OVERALL_ROW } from "../summary/variable.ts";
+import { settleVariant, withColumns } from "../variant.ts";
+import type { CrossOptions } from "./options.ts";
+
+/** The summary of one variable by another. */
+export interface CrossPlan extends Plan {
+  readonly columnLabel: string;
+  /** Those of the two variables whose missing values are counted as their last level. */
+  readonly withMissingLevel: readonly string[];
+}
+
+/** What a cross table's errors say could not be done. */
+export const ACTION = "build the cross table";
+
+function chooseSides({ names }: Frame, options: CrossOptions): [string, string] {
+  const { row = names.find((name) => name !== options.col) } = options;
+  const { col = names.find((name) => name !== row) } = options;
+  if (row === undefined || col === undefined || row === col) {
+    throw new SummaError(ACTION, "`row` and `col` need two different columns.");
+  }
+  const unknown = [row, col].find((name) => !names.includes(name));
+  if (unknown !== undefined) throw unknownColumn("tabulate", unknown, names);
+  return [row, col];
+}
+
+/** Levels are told apart by their codes, so another with the same text keeps its own counts. */
+function missingAsLevel(column: Column, missingText: string): Column {
+  const { codes, levels } = categoriesOf(column);
+  return {
+    kind: "declared",
+    codes: codes.map((code) => code === MISSING ? levels.length : code),
+    levels: [...levels.map(levelText), missingText],
+  };
+}
+
+/** Counts as usual, then hands the last level of `row` to the summary's row of missing values. */
+function lastLevelAsMissing(row: string): Method {
+  return {
+    ...STANDARD_METHOD,
+    summarise: (request) =>
+      STANDARD_METHOD.summarise(request).map((summary, index) => {
+        if (request.variables[index].name !== row) return summary;
+        const { byGroup } = summary.levels.at(-1)!;
+        const whole = summary.whole.map((values, group) => ({ ...values, ...byGroup[group] }));
+        return { ...summary, whole, levels: summary.levels.slice(0, -1) };
+      }),
+  };
+}
+
+/** The rows in which both variables have a value, and notes on the others. */
+function completeRows(data: Frame, sides: readonly string[]): { rows: Frame; notes: string[] } {
+  const notes: string[] = [];
+  const rows = sides.reduce((rows, name) => {
+    const groups = memorySource(rows).groupBy(name);
+    if (groups.leftOut) notes.push(leftOutNote(name, groups.leftOut));
+    return groups.rows();
+  }, data);
+  if (rows.nrow) return { rows, notes };
+  throw new SummaError(ACTION, `no row has both ${sides.map(show).join(" and ")}.`);
+}
+
+/** Plans the table. Its row of totals, if `totalLabel` is given, is a variable true in every row. */
+export function makeCrossPlan(data: Frame, options: CrossOptions, totalLabel?: string): CrossPlan {
+  const { percent = "none", missing = "ifany", missingText, digits } = options;
+  const { statistic = percent === "none" ? "{n}" : "{n} ({p}%)" } = options;
+  const sides = chooseSides(data, options);
+  const [row, col] = sides;
+  const base = settleVariant({ missingText, percent: percent === "none" ? "cell" : percent });
+  const scope = dataScope("label", sides.map((name) => ({ name })), data.names);
+  const labels = assignOver(base.themed.label, options.label, scope);
+  const labelOf = (name: string) => labels.get(name) ?? data.label(name);
+
+  const withMissingLevel = sides.filter((name) =>
+    missing === "always" ||
+    (missing === "ifany" && categoriesOf(columnOf(data, name)).codes.includes(MISSING))
+  );
+  const { rows, notes } = completeRows(
+    withColumns(data, [
+      ...withMissingLevel.map((name) =>
+        [name, missingAsLevel(columnOf(data, name), base.missingText)] as const
+      ),
+      [OVERALL_ROW, { kind: "number", values: new Float64Array(data.nrow).fill(1) }],
+    ]),
+    sides,
+  );
+  const hasMissingRow = withMissingLevel.includes(row);
+  const settings: Settings = {
+    ...base,
+    missing: hasMissingRow ? "always" : "no",
+    missingStat: statistic,
+    options: {
+      by: col,
+      include: totalLabel === undefined ? row : [row, OVERALL_ROW],
+      label: { [row]: labelOf(row), [OVERALL_ROW]: totalLabel },
+      type: "categorical",
+      statistic,
+      digits: { [row]: digits, [OVERALL_ROW]: digits },
+    },
+  };
+  const method = hasMissingRow ? lastLevelAsMissing(row) : STANDARD_METHOD;
+  const plan = makePlan(memorySource(rows), settings, method);
+  return {
+    ...plan,
+    notes: [...notesOn(data, sides), ...notes, ...plan.notes],
+    columnLabel: labelOf(col),
+    withMissingLevel,
+  };
+}

@@ -1,0 +1,136 @@
+import { listOf, show, SummaError } from "../../core/errors.ts";
+import { checkOptions, is, type Rules } from "../../core/options.ts";
+import { bold } from "../../core/rich-text.ts";
+import { isPerVariable, type PerVariable } from "../../core/selection.ts";
+import { levelText } from "../../core/values.ts";
+import { heading, newColumn } from "../../model/cells.ts";
+import type { Model } from "../../model/model.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { addColumns, type NewColumn } from "../../modify/columns.ts";
+import { type ColumnName, frame, type FrameInput } from "../../source/frame.ts";
+import { memorySource } from "../../source/memory-source.ts";
+import { Table } from "../../table/table.ts";
+import { outline } from "../outline.ts";
+import { addN, type AddNOptions } from "../summary/add-n.ts";
+import { cardsOf } from "../summary/cards.ts";
+import { STANDARD_METHOD } from "../summary/compute.ts";
+import { formatsOf } from "../summary/formats.ts";
+import { SUMMARY_RULES, type SummaryOptions } from "../summary/options.ts";
+import { makePlan, type Plan } from "../summary/plan.ts";
+import { fillCell, slotsOf } from "../summary/slots.ts";
+import { leftOutNotes, settleVariant } from "../variant.ts";
+
+/**
+ * The options of `tblLikert`.
+ *
+ * @example
+ * ```ts
+ * import { type LikertOptions, tblLikert } from "@summa/tables";
+ *
+ * const options: LikertOptions<never> = { statistic: "{p}%", sort: "descending" };
+ * tblLikert({ clear: [1, 2, 3, 3], useful: [3, 2, 1, 1] }, options);
+ * ```
+ */
+export interface LikertOptions<Name extends string = string>
+  extends Pick<SummaryOptions<Name>, "include" | "label" | "digits"> {
+  /** The template of a cell. Default: "{n} ({p}%)". */
+  statistic?: PerVariable<string, Name>;
+  /** The order of the columns. Default: "ascending", that of the levels. */
+  sort?: "ascending" | "descending";
+}
+
+const ACTION = "build the Likert table";
+const { include, label, digits } = SUMMARY_RULES;
+const RULES: Rules<LikertOptions> = {
+  include,
+  label,
+  digits,
+  statistic: isPerVariable(is.text),
+  sort: is.oneOf("ascending", "descending"),
+};
+
+/**
+ * A table of answers on one scale.
+ *
+ * @example
+ * ```ts
+ * import { type LikertTable, tblLikert } from "@summa/tables";
+ *
+ * const table: LikertTable = tblLikert({ clear: [1, 2, 3, null], useful: [3, 2, 1, 1] }).addN();
+ * ```
+ */
+export class LikertTable extends Table<Plan> {
+  /** Adds the column `n`, with the number of answers to each question. */
+  addN(options: AddNOptions = {}): this {
+    return this.derive((model, plan) => addN(model, plan, options));
+  }
+}
+
+/** The levels that all variables have. Throws unless they are the same, in the same order. */
+function scaleOf({ variables, summaries }: Plan): string[] {
+  const scales = summaries.map(({ levels }) => levels.map(({ level }) => levelText(level)));
+  const alike = [...Map.groupBy(scales.keys(), (index) => JSON.stringify(scales[index])).values()];
+  if (alike.length === 1 && scales[0].length) return scales[0];
+  const found = alike.map((indices) =>
+    `${listOf(indices.map((index) => show(variables[index].name)))} ` +
+    `${indices.length === 1 ? "has" : "have"} ${listOf(scales[indices[0]].map(show)) || "none"}`
+  );
+  throw new SummaError(
+    ACTION,
+    `its variables need the same levels in the same order, and ${found.join("; ")}. ` +
+      "Declare them with `frame(data, { levels })`.",
+  );
+}
+
+/** A summary turned on its side: each variable's label row, with its level rows as columns. */
+function assembleLikert(plan: Plan, descending: boolean): Model {
+  const sections = plan.variables.map((variable, index) => {
+    const [first, ...levels] = slotsOf(variable, plan.summaries[index], plan);
+    return { ...variable, rows: [first], levels, formats: formatsOf(variable, plan) };
+  });
+  const byRow = new Map(sections.map((section) => [section.rows[0].key, section]));
+  const scale = [...scaleOf(plan).entries()];
+  const columns = (descending ? scale.reverse() : scale).map(([at, level], index): NewColumn => ({
+    column: newColumn(`stat_${index + 1}`, { header: heading(bold(level)), tokens: { level } }),
+    cell({ key }) {
+      const { levels, formats } = byRow.get(key)!;
+      const statistics = { values: levels[at].byGroup[0], formats };
+      return { value: fillCell(levels[at].template!, statistics), style: { statistics } };
+    },
+  }));
+  const undeclared = plan.variables.every(({ kind }) => kind === "text")
+    ? ["The levels are in alphabetical order. Declare their own with `frame(data, { levels })`."]
+    : [];
+  const rows = outline(sections, { N: plan.formatCount(plan.groups.total) });
+  return annotate(addColumns(rows, columns), {
+    cards: cardsOf(plan, plan.summaries),
+    notes: [...plan.notes, ...leftOutNotes(plan), ...undeclared],
+  });
+}
+
+/**
+ * Summarises questions that share a scale: a row for each question, a column for each answer.
+ *
+ * @example
+ * ```ts
+ * import { frame, tblLikert } from "@summa/tables";
+ *
+ * const scale = ["Never", "Sometimes", "Always"];
+ * const answers = frame(
+ *   { tired: ["Never", "Always", "Always"], dizzy: ["Never", "Sometimes", null] },
+ *   { levels: { tired: scale, dizzy: scale } },
+ * );
+ * tblLikert(answers).addN();
+ * ```
+ */
+export function tblLikert<Input extends FrameInput>(
+  data: Input,
+  options: LikertOptions<NoInfer<ColumnName<Input>>> = {},
+): LikertTable {
+  const { sort, ...shared } = checkOptions(ACTION, options as LikertOptions, RULES);
+  const plan = makePlan(memorySource(frame(data)), {
+    ...settleVariant({ ...shared, type: "categorical" }),
+    categoricalStatistic: "{n} ({p}%)",
+  }, STANDARD_METHOD);
+  return new LikertTable(assembleLikert(plan, sort === "descending"), plan);
+}

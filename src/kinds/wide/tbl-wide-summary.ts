@@ -1,0 +1,105 @@
+import { listOf, show, SummaError } from "../../core/errors.ts";
+import { quartileSeparator } from "../../core/language/marks.ts";
+import { checkOptions, is, type Rules, toArray } from "../../core/options.ts";
+import { bold } from "../../core/rich-text.ts";
+import { isPerVariable, type PerVariable } from "../../core/selection.ts";
+import { heading, newColumn } from "../../model/cells.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { addColumns, dropColumns, type NewColumn } from "../../modify/columns.ts";
+import { type ColumnName, frame, type FrameInput } from "../../source/frame.ts";
+import { memorySource } from "../../source/memory-source.ts";
+import { Table } from "../../table/table.ts";
+import { assemble } from "../summary/assemble.ts";
+import { STANDARD_METHOD } from "../summary/compute.ts";
+import { SUMMARY_RULES, type SummaryOptions } from "../summary/options.ts";
+import { makePlan, type Plan } from "../summary/plan.ts";
+import { fillCell } from "../summary/slots.ts";
+import { templateLabel } from "../summary/tokens.ts";
+import { isContinuous } from "../summary/variable.ts";
+import { leftOutNotes, settleVariant } from "../variant.ts";
+
+/**
+ * The options of `tblWideSummary`. `digits` in an array run through the tokens of all columns.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, tblWideSummary, type WideSummaryOptions } from "@summa/tables";
+ *
+ * const options: WideSummaryOptions<"age"> = { include: "age", statistic: ["{mean}", "{sd}"] };
+ * tblWideSummary(exampleTrial(), options);
+ * ```
+ */
+export interface WideSummaryOptions<Name extends string = string>
+  extends Pick<SummaryOptions<Name>, "include" | "label" | "digits" | "value" | "sort"> {
+  /** A template for each column. Default: "{median}" and "{p25}, {p75}", or "{n}" and "{p}%". */
+  statistic?: string | readonly string[];
+  /** How each variable is summarised. Either all are continuous or none is. */
+  type?: PerVariable<"continuous" | "categorical" | "dichotomous", Name>;
+}
+
+const ACTION = "build the wide summary";
+const { include, label, digits, value, sort } = SUMMARY_RULES;
+const RULES: Rules<WideSummaryOptions> = {
+  include,
+  label,
+  digits,
+  value,
+  sort,
+  statistic: is.oneOrMany(is.text),
+  type: isPerVariable(is.oneOf("continuous", "categorical", "dichotomous")),
+};
+
+/** Whether the variables are continuous. Throws if only some are. */
+function areContinuous({ variables }: Plan): boolean {
+  const [measured, counted] = [true, false].map((wanted) =>
+    variables.filter(({ type }) => isContinuous(type) === wanted).map(({ name }) => show(name))
+  );
+  if (!measured.length || !counted.length) return !counted.length;
+  throw new SummaError(
+    ACTION,
+    `it has continuous variables (${listOf(measured)}) and others (${listOf(counted)}), ` +
+      "and its columns fit only one kind. Choose with `include` or `type`.",
+  );
+}
+
+/** A column that fills its own template from the statistics of the plain summary's only one. */
+function statisticColumn(template: string, index: number): NewColumn {
+  const level = templateLabel(template);
+  return {
+    column: newColumn(`stat_${index + 1}`, { header: heading(bold(level)), tokens: { level } }),
+    cell({ values, styles }) {
+      const style = styles.get("stat_0")!;
+      return { value: values.stat_0 && fillCell(template, style.statistics!), style };
+    },
+  };
+}
+
+/**
+ * A summary with a column for each statistic.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, tblWideSummary } from "@summa/tables";
+ *
+ * tblWideSummary(exampleTrial(), {
+ *   include: ["age", "marker"],
+ *   statistic: ["{mean}", "{sd}", "{min}, {max}"],
+ * });
+ * ```
+ */
+export function tblWideSummary<Input extends FrameInput>(
+  data: Input,
+  options: WideSummaryOptions<NoInfer<ColumnName<Input>>> = {},
+): Table {
+  const { statistic, ...shared } = checkOptions(ACTION, options as WideSummaryOptions, RULES);
+  const ofNumbers = toArray(statistic ?? ["{median}", `{p25}${quartileSeparator()}{p75}`]);
+  const ofLevels = toArray(statistic ?? ["{n}", "{p}%"]);
+  const plan = makePlan(memorySource(frame(data)), {
+    ...settleVariant(shared),
+    continuousStatistic: ofNumbers.join(" "),
+    categoricalStatistic: ofLevels.join(" "),
+  }, STANDARD_METHOD);
+  const columns = (areContinuous(plan) ? ofNumbers : ofLevels).map(statisticColumn);
+  const model = dropColumns(addColumns(assemble(plan), columns), ["stat_0"]);
+  return new Table(annotate(model, { notes: leftOutNotes(plan) }), undefined);
+}
