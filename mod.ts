@@ -101,6 +101,7 @@ export type { AddStatLabelOptions } from "./src/kinds/summary/add-stat-label.ts"
 export type { SummaryOptions } from "./src/kinds/summary/options.ts";
 export type { SummaryTable } from "./src/kinds/summary/summary-table.ts";
 export { tblSummary } from "./src/kinds/summary/tbl-summary.ts";
+export { tblSvysummary } from "./src/kinds/survey/tbl-svysummary.ts";
 
 // Comparisons
 export type { AddCiOptions } from "./src/kinds/compare/add-ci.ts";
@@ -121,6 +122,8 @@ export type { FittedModel } from "./src/kinds/regression/fitted-model.ts";
 export { coxph, glm, lm } from "./src/kinds/regression/fitters.ts";
 export type { RegressionOptions } from "./src/kinds/regression/options.ts";
 export type { RegressionTable } from "./src/kinds/regression/regression-table.ts";
+export { svyglm } from "./src/kinds/regression/svyglm.ts";
+export type { SvyglmOptions } from "./src/fit/svyglm.ts";
 export { tblRegression } from "./src/kinds/regression/tbl-regression.ts";
 export {
   tblUvregression,

@@ -111,6 +111,45 @@ function isOnBoundary({ family, link, weights }: GlmProblem, { predictor }: GlmS
   });
 }
 
+/** The note for a fit that ends on such a bound, if it does. */
+export function boundaryNotes(
+  design: Design,
+  problem: GlmProblem,
+  solution: GlmSolution,
+): string[] {
+  if (!isOnBoundary(problem, solution)) return [];
+  return [
+    `A fitted mean of ${show(design.outcome.name)} is at the edge of what its family ` +
+    "allows, so the estimates are rough, and their intervals and tests do not hold.",
+  ];
+}
+
+/** The solution of a design's problem. Throws if there is none. */
+export function solveOrRefuse({ formula, outcome }: Design, problem: GlmProblem): GlmSolution {
+  const solution = solveGlm(problem);
+  if (solution) return solution;
+  throw new SummaError(
+    `fit ${show(formula)}`,
+    `no coefficients were found that give every row a possible mean of ` +
+      `${show(outcome.name)}. Another link may fit.`,
+  );
+}
+
+/** The coefficients, with NaN and a note for those that are collinear, separate or diverge. */
+export function estimable(
+  design: Design,
+  { step, converged, coefficients }: GlmSolution,
+  separating: readonly number[] = [],
+): { coefficients: Float64Array; notes: string[] } {
+  const collinear = aliasedColumns(design, step);
+  const unconverged = converged ? [] : step.kept.filter((j) => !separating.includes(j));
+  const lost = [...collinear, ...separating, ...unconverged];
+  return {
+    coefficients: coefficients.map((value, j) => lost.includes(j) ? NaN : value),
+    notes: troubleNotes(design.terms, { collinear, separating, unconverged }),
+  };
+}
+
 /** Profile limits, each found once. Rows that are predicted perfectly are left out by `weights`. */
 function profileIntervals(
   problem: GlmProblem,
@@ -157,14 +196,7 @@ export function fitGlm(design: Design, options: GlmOptions = {}): Fit {
     );
   }
   const { problem, ratio, events, notes } = poseGlm(design, options);
-  const solution = solveGlm(problem);
-  if (!solution) {
-    throw new SummaError(
-      `fit ${show(formula)}`,
-      `no coefficients were found that give every row a possible mean of ` +
-        `${show(design.outcome.name)}. Another link may fit.`,
-    );
-  }
+  const solution = solveOrRefuse(design, problem);
   const { step, workingWeights, deviance } = solution;
   const { hasDispersion } = problem.family;
   const { count } = weightsOf(design);
@@ -178,11 +210,7 @@ export function fitGlm(design: Design, options: GlmOptions = {}): Fit {
     : { covariance: modelCovariance(step, dispersion), notes: exact };
 
   const separation = findSeparation(problem, solution);
-  const collinear = aliasedColumns(design, step);
-  const separating = separation?.columns ?? [];
-  const unconverged = solution.converged ? [] : step.kept.filter((j) => !separating.includes(j));
-  const lost = [...collinear, ...separating, ...unconverged];
-  const coefficients = solution.coefficients.map((value, j) => lost.includes(j) ? NaN : value);
+  const { coefficients, notes: trouble } = estimable(design, solution, separation?.columns);
   const { covariance } = errors;
   const waldDf = hasDispersion && !robust ? df : Infinity;
   const estimates = waldEstimates(coefficients, covariance, waldDf);
@@ -207,14 +235,9 @@ export function fitGlm(design: Design, options: GlmOptions = {}): Fit {
     notes: [
       ...design.notes,
       ...notes,
-      ...troubleNotes(terms, { collinear, separating, unconverged }),
+      ...trouble,
       ...errors.notes,
-      ...isOnBoundary(problem, solution)
-        ? [
-          `A fitted mean of ${show(design.outcome.name)} is at the edge of what its family ` +
-          "allows, so the estimates are rough, and their intervals and tests do not hold.",
-        ]
-        : [],
+      ...boundaryNotes(design, problem, solution),
     ],
     interval: (column, confLevel) =>
       robust || options.confMethod === "wald" || !(estimates[column]["std.error"] > 0)

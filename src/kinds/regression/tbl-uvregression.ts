@@ -13,6 +13,7 @@ import { parseFormula } from "../../fit/formula/parse.ts";
 import { heading } from "../../model/cells.ts";
 import { updateColumns } from "../../modify/columns.ts";
 import { type ColumnName, type Frame, frame, type FrameInput } from "../../source/frame.ts";
+import { designColumns, SurveyDesign } from "../../source/survey/design.ts";
 import { assemble } from "./assemble.ts";
 import { type Block, blockOf, emptyBlock, termScope } from "./blocks.ts";
 import type { Results } from "./coefficients.ts";
@@ -32,14 +33,18 @@ import { resultsOf } from "./tbl-regression.ts";
  * tblUvregression(exampleTrial(), options satisfies UvregressionOptions);
  * ```
  */
-export interface UvregressionOptions<Name extends string = string, Args = never, Fitted = unknown>
-  extends Omit<RegressionOptions<Fitted>, "intercept" | "include" | "label"> {
+export interface UvregressionOptions<
+  Name extends string = string,
+  Args = never,
+  Fitted = unknown,
+  Data = Frame,
+> extends Omit<RegressionOptions<Fitted>, "intercept" | "include" | "label"> {
   /** The outcome of every model: a column, or an expression such as "Surv(months, death)". */
   y?: string;
   /** The predictor of every model. The variables are then the outcomes. */
   x?: string;
-  /** `lm`, `glm`, `coxph`, or a function that is called as they are. */
-  method: (formula: string, data: Frame, options?: Args) => Fitted;
+  /** `lm`, `glm`, `coxph`, `svyglm` for a survey design, or a function that is called as they are. */
+  method: (formula: string, data: Data, options?: Args) => Fitted;
   /** Its options. */
   methodArgs?: NoInfer<Args>;
   /** Default: "{y} ~ {x}". "{y} ~ {x} + age" adjusts each model for age. */
@@ -52,7 +57,12 @@ export interface UvregressionOptions<Name extends string = string, Args = never,
   hideN?: boolean;
 }
 
-type Options = UvregressionOptions<string, Readonly<Record<string, unknown>>>;
+type Options = UvregressionOptions<
+  string,
+  Readonly<Record<string, unknown>>,
+  unknown,
+  Frame | SurveyDesign
+>;
 
 const ACTION = "build the table of single models";
 const { intercept: _, ...SHARED_RULES } = REGRESSION_RULES;
@@ -113,8 +123,12 @@ function attempt(work: () => unknown): { model?: unknown; error?: SummaError } {
   }
 }
 
-function fitEach(data: Frame, options: Options, settings: Settings) {
+function fitEach(source: Frame | SurveyDesign, options: Options, settings: Settings) {
+  const data = source instanceof SurveyDesign ? source.data : source;
   const { formulaOf, taken, predictor } = readTemplate(data, options);
+  if (source instanceof SurveyDesign && options.include === undefined) {
+    taken.push(...designColumns(source));
+  }
   const free = data.names.filter((name) => !taken.includes(name)).map((name) => ({ name }));
   const scope = dataScope("model", free, data.names);
   const names = select(options.include ?? everything(), scope);
@@ -124,7 +138,7 @@ function fitEach(data: Frame, options: Options, settings: Settings) {
   const fitted = names.map((name) => {
     const formula = formulaOf(name);
     const { model, error } = attempt(() =>
-      options.method(formula, data, argumentsFor(formula, data, options))
+      options.method(formula, source, argumentsFor(formula, data, options))
     );
     const results = error ? undefined : resultsOf(model, settings);
     const term = results && findTerm(results, predictor ?? name, formula, data);
@@ -176,11 +190,28 @@ function fitEach(data: Frame, options: Options, settings: Settings) {
 export function tblUvregression<Input extends FrameInput, Args, Fitted>(
   data: Input,
   options: UvregressionOptions<NoInfer<ColumnName<Input>>, Args, Fitted>,
-): RegressionTable {
-  const given = checkOptions(ACTION, options as unknown as Options, RULES);
+): RegressionTable;
+/**
+ * Fits one survey model for each variable. The design's own columns are left out unless included.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, svydesign, svyglm, tblUvregression } from "@summa/tables";
+ *
+ * const design = svydesign(exampleTrial(), { strata: "stage" });
+ * tblUvregression(design, { y: "marker", method: svyglm, include: ["arm", "age"] });
+ * ```
+ */
+export function tblUvregression<Name extends string, Args, Fitted>(
+  design: SurveyDesign<Name>,
+  options: UvregressionOptions<NoInfer<Name>, Args, Fitted, SurveyDesign>,
+): RegressionTable;
+export function tblUvregression(data: FrameInput | SurveyDesign, options: object): RegressionTable {
+  const given = checkOptions(ACTION, options as Options, RULES);
   check(ACTION, "`method`", given.method, is.function);
   const settings = settle(given);
-  const { blocks, notes } = fitEach(frame(data), given, settings);
+  const source = data instanceof SurveyDesign ? data : frame(data);
+  const { blocks, notes } = fitEach(source, given, settings);
 
   let model = assemble(blocks, settings, notes);
   if (given.x !== undefined) {
