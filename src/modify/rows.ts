@@ -77,7 +77,7 @@ export function removeRowType(model: Model, given: RemoveRowTypeOptions): Model 
 }
 
 /** The headers that a row stands under, from the outermost. A group's row is under its own. */
-const pathOf = ({ group }: Row): string[] => JSON.parse(group ?? "[]");
+export const pathOf = ({ group }: Row): string[] => JSON.parse(group ?? "[]");
 
 /** Whether a row is, or stands under, a group's row. */
 export function isUnder(row: Row, top: Row): boolean {

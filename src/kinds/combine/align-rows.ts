@@ -1,6 +1,6 @@
 import { plainText } from "../../core/rich-text.ts";
 import type { Model, Row } from "../../model/model.ts";
-import { sectionsOf } from "../../modify/rows.ts";
+import { pathOf, sectionsOf } from "../../modify/rows.ts";
 import { distinct } from "./parts.ts";
 
 /** Gives things their names, with a number on each repeat, so that repeats pair off in order. */
@@ -43,6 +43,14 @@ function joinedSection(known: readonly Row[], added: readonly Row[]): Row[] {
   return [...rows, ...waiting].sort((a, b) => isMissing(a) - isMissing(b));
 }
 
+/** The sections' rows, with those of each group together at every depth. */
+function gathered(sections: readonly Row[][], depth = 0): Row[] {
+  const blocks = Map.groupBy(sections, (section) => pathOf(section[0])[depth] ?? section);
+  return [...blocks].flatMap(([key, block]) =>
+    typeof key === "string" ? gathered(block, depth + 1) : key
+  );
+}
+
 /** The rows of all tables, side by side where their variable, type and label are the same. */
 export function alignRows(parts: readonly Model[]): Row[] {
   const headingOf = (row: Row) => row.heading && plainText(row.heading);
@@ -65,10 +73,9 @@ export function alignRows(parts: readonly Model[]): Row[] {
   // A variable that only a later table has still belongs in its part and group, above a model's totals.
   const isTotal = ([{ values }]: Row[]) => Number(values.row_type === "glance_statistic");
   return [...Map.groupBy(sections.values(), ([row]) => headingOf(row)).values()].flatMap((part) => {
-    const blocks = Map.groupBy(
-      part.sort((a, b) => isTotal(a) - isTotal(b)),
-      (section) => section[0].group ?? section,
-    );
-    return [...blocks.values()].flat(2).map((row) => ({ ...row, heading: part[0][0].heading }));
+    return gathered(part.sort((a, b) => isTotal(a) - isTotal(b))).map((row) => ({
+      ...row,
+      heading: part[0][0].heading,
+    }));
   });
 }

@@ -147,7 +147,7 @@ function termRows({ root, variables, sizes, settings }: Hierarchy): Model {
     return {
       ...row,
       styles: new Map(path.length > 1 ? [["label", { indent: INDENT * (path.length - 1) }]] : []),
-      ...parentCount && path.length && { group: JSON.stringify([path[0]]) },
+      ...parentCount && path.length && { group: JSON.stringify(path.slice(0, parentCount)) },
     };
   });
   const paths = new Map(terms.map(({ key, path }) => [key, path]));

@@ -135,18 +135,18 @@ Deno.test("a table keeps its theme's language and marks", () => {
   assert.match(bodyOf(table)[0], /^Anzahl der Patienten mit Ereignis\|4 \(66,7\s?%\)/);
 });
 
-Deno.test("merged tables of up to three variables show each count under its own parents", () => {
+Deno.test("merged tables show each count under its own parents", () => {
   const term = fc.constantFrom("x", "y", "z");
   const records = fc.array(
-    fc.record({ id: fc.integer({ min: 1, max: 6 }), a: term, b: term, c: term }),
+    fc.record({ id: fc.integer({ min: 1, max: 6 }), a: term, b: term, c: term, d: term }),
     { minLength: 1 },
   );
   const property = fc.property(
     records,
     records,
-    fc.integer({ min: 1, max: 3 }),
+    fc.integer({ min: 1, max: 4 }),
     (first, second, depth) => {
-      const variables = ["a", "b", "c"].slice(0, depth);
+      const variables = ["a", "b", "c", "d"].slice(0, depth);
       const parts = [first, second].map((data) =>
         rates({ variables, by: undefined, statistic: "{n}" }, data)
       );
