@@ -125,6 +125,7 @@ export const PHRASES = [
   "% not Missing",
   "Total",
   "Two-way ANOVA",
+  "Group",
 ] as const;
 
 /**

@@ -134,4 +134,5 @@ export const DE: Catalog = {
   "% not Missing": "% nicht fehlend",
   "Total": "Gesamt",
   "Two-way ANOVA": "Zweifaktorielle Varianzanalyse",
+  "Group": "Gruppe",
 };

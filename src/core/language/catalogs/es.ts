@@ -136,4 +136,5 @@ export const ES: Catalog = {
   "% not Missing": "% no ausentes",
   "Total": "Total",
   "Two-way ANOVA": "ANOVA de dos factores",
+  "Group": "Grupo",
 };

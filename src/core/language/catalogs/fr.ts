@@ -134,4 +134,5 @@ export const FR: Catalog = {
   "% not Missing": "% non manquants",
   "Total": "Total",
   "Two-way ANOVA": "ANOVA à deux facteurs",
+  "Group": "Groupe",
 };

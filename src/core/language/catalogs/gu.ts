@@ -131,4 +131,5 @@ export const GU: Catalog = {
   "% not Missing": "% ઉપલબ્ધ",
   "Total": "કુલ",
   "Two-way ANOVA": "દ્વિ-માર્ગી વિચરણ વિશ્લેષણ",
+  "Group": "જૂથ",
 };

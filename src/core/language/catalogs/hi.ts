@@ -130,4 +130,5 @@ export const HI: Catalog = {
   "% not Missing": "% उपलब्ध",
   "Total": "कुल",
   "Two-way ANOVA": "द्वि-मार्गी प्रसरण विश्लेषण",
+  "Group": "समूह",
 };

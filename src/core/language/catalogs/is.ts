@@ -134,4 +134,5 @@ export const IS: Catalog = {
   "% not Missing": "% með gildi",
   "Total": "Samtals",
   "Two-way ANOVA": "Tvíhliða dreifigreining",
+  "Group": "Hópur",
 };

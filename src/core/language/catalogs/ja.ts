@@ -132,4 +132,5 @@ export const JA: Catalog = {
   "% not Missing": "非欠測割合（%）",
   "Total": "合計",
   "Two-way ANOVA": "二元配置分散分析",
+  "Group": "群",
 };

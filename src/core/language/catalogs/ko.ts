@@ -129,4 +129,5 @@ export const KO: Catalog = {
   "% not Missing": "비결측 %",
   "Total": "합계",
   "Two-way ANOVA": "이원 분산분석",
+  "Group": "군",
 };

@@ -128,4 +128,5 @@ export const MR: Catalog = {
   "% not Missing": "% उपलब्ध",
   "Total": "एकूण",
   "Two-way ANOVA": "द्वि-मार्गी प्रचरण विश्लेषण",
+  "Group": "गट",
 };

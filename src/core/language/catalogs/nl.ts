@@ -134,4 +134,5 @@ export const NL: Catalog = {
   "% not Missing": "% niet ontbrekend",
   "Total": "Totaal",
   "Two-way ANOVA": "Tweeweg-ANOVA",
+  "Group": "Groep",
 };

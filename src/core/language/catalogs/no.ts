@@ -134,4 +134,5 @@ export const NO: Catalog = {
   "% not Missing": "% ikke manglende",
   "Total": "Totalt",
   "Two-way ANOVA": "Toveis ANOVA",
+  "Group": "Gruppe",
 };

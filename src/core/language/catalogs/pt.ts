@@ -135,4 +135,5 @@ export const PT: Catalog = {
   "% not Missing": "% não ausentes",
   "Total": "Total",
   "Two-way ANOVA": "ANOVA de dois fatores",
+  "Group": "Grupo",
 };

@@ -134,4 +134,5 @@ export const SV: Catalog = {
   "% not Missing": "% ej saknade",
   "Total": "Totalt",
   "Two-way ANOVA": "Tvåvägs-ANOVA",
+  "Group": "Grupp",
 };

@@ -126,4 +126,5 @@ export const ZH_CN: Catalog = {
   "% not Missing": "非缺失百分比",
   "Total": "合计",
   "Two-way ANOVA": "双因素方差分析",
+  "Group": "组别",
 };

@@ -127,4 +127,5 @@ export const ZH_TW: Catalog = {
   "% not Missing": "非遺漏百分比",
   "Total": "合計",
   "Two-way ANOVA": "二因子變異數分析",
+  "Group": "組別",
 };
