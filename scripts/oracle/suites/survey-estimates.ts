@@ -71,7 +71,10 @@ export default defineSuite({
         (percent != "column" | group == g) & (percent != "row" | level == l)))
     }, cells$level, cells$group)
     finite <- function(x) replace(x, !is.finite(x), NA)
+    first_step <- weights(observed, "sampling")[which.min(observed$variables$y)] /
+      sum(weights(observed, "sampling"))
     list(
+      misses_minimum = packageVersion("survey") <= "4.1.1" && first_step > min(probabilities),
       moments = c(coef(mean), coef(svytotal(~y, observed)), coef(svyvar(~y, observed))),
       quantiles = coef(svyquantile(~y, observed, probabilities, ci = FALSE)),
       std.error = SE(mean), deff = finite(deff(mean)), df = c(degf(design), degf(observed)),
@@ -84,7 +87,8 @@ export default defineSuite({
   }`,
   tolerance: {
     moments: CLOSE,
-    quantiles: 0,
+    quantiles: (_input, _ours, theirs) =>
+      theirs.misses_minimum[0] ? { skip: "survey 4.1.1 steps past the minimum; 4.5 does not" } : 0,
     "std.error": CLOSE,
     deff: CLOSE,
     df: 0,
