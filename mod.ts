@@ -88,7 +88,7 @@ export * from "./src/core/selectors.ts";
 
 // Every table
 export type { TextRun } from "./src/core/rich-text.ts";
-export type { Cell, Grid } from "./src/layout/grid.ts";
+export type { Cell, Grid } from "./src/core/grid.ts";
 export type { BodyRow, Card } from "./src/model/records.ts";
 export type { TableStyling } from "./src/table/styling.ts";
 export type { Table } from "./src/table/table.ts";

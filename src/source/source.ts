@@ -2,6 +2,7 @@ import type { Value } from "../core/values.ts";
 import type { Moments } from "../stats/moments.ts";
 import type { QuantileType } from "../stats/quantile.ts";
 import type { RankSums } from "../stats/ranks.ts";
+import type { Domain } from "../stats/survey/estimates.ts";
 import type { Column } from "./column.ts";
 import type { Frame } from "./frame.ts";
 import type { SurveyDesign } from "./survey/design.ts";
@@ -46,22 +47,16 @@ export interface Counts {
 /** What a share is of: its group, its level or the whole variable. */
 export type Margin = "column" | "row" | "cell";
 
-/** How precisely a sample estimates a mean or a share. What cannot be computed is NaN. */
-export interface Precision {
-  readonly standardError: number;
-  readonly designEffect: number;
-}
-
 /** What groups know besides, if their sizes, counts and descriptions are weighted. */
 export interface Weighting {
   /** The design of `rows()`, row for row. */
   readonly design: SurveyDesign;
   /** The same groups with each row counted once. */
   readonly unweighted: Groups;
-  /** By group. */
-  precisionOfMeans(variable: string): Precision[];
-  /** By group. */
-  precisionOfShares(variable: string, level: Value, margin: Margin): Precision[];
+  /** A group's numbers with their design, from which standard errors and intervals follow. */
+  numbersIn(variable: string, group: number): Domain;
+  /** The same for the zeros and ones whose mean is a level's share. NaN is outside its base. */
+  shareIn(variable: string, level: Value, group: number, margin: Margin): Domain;
 }
 
 /**

@@ -6,6 +6,8 @@ import { bodyOf, footnotesOf, refuses } from "../support/tables.ts";
 
 const quietly = { setTheme: false };
 const text = () => summary().addP().addQ().toText();
+const weighted = () =>
+  s.tblSummary(smallTrial.mutate({ w: () => 2 }), { by: "arm", weights: "w" }).addP().toText();
 const testOf = (variable, options = {}, data = smallTrial) => () =>
   s.tblSummary(data, { by: options.by ?? "arm", include: variable }).addP({ group: options.group })
     .tableBody[0].test_name;
@@ -69,6 +71,19 @@ const EFFECTS = {
   ],
   "add_p.tbl_summary-arg:test": [{ age: "t.test" }, text, /Welch/],
   "add_p.tbl_summary-arg:pvalue_fun": [() => "PEE", text, /PEE/],
+  "tbl_svysummary-arg:label": [{ age: "Years" }, weighted, /Years/],
+  "tbl_svysummary-arg:statistic": [{ [s.allContinuous()]: "{sum}" }, weighted, /300 +480/],
+  "tbl_svysummary-arg:digits": [{ age: 1 }, weighted, /30\.0/],
+  "tbl_svysummary-arg:type": [{ cured: "categorical" }, weighted, /8 \(67%\)/],
+  "tbl_svysummary-arg:value": [{ cured: 0 }, weighted, /cured +8 \(67%\)/],
+  "tbl_svysummary-arg:missing": ["always", weighted, /cured.*\n +Unknown/],
+  "tbl_svysummary-arg:missing_text": ["n/a", weighted, /n\/a/],
+  "tbl_svysummary-arg:percent": ["row", weighted, /6 \(60%\)/],
+  "tbl_svysummary-arg:sort": ["frequency", weighted, /site.*\n +y/],
+  "add_p.tbl_svysummary-attr:test.continuous": ["svy.t.test", weighted, /t-test/],
+  "add_p.tbl_svysummary-attr:test.categorical": ["svy.wald.test", weighted, /Wald/],
+  "add_p.tbl_svysummary-arg:test": [{ age: "svy.median.test" }, weighted, /median test/],
+  "add_p.tbl_svysummary-arg:pvalue_fun": [() => "PEE", weighted, /PEE/],
   "add_p.tbl_cross-arg:test": ["chisq.test", crossed, /Chi-squared/],
   "add_p.tbl_cross-arg:pvalue_fun": [() => "PEE", crossed, /PEE/],
   "add_p.tbl_cross-arg:source_note": [true, crossed, /exact test, p=0\.2/],

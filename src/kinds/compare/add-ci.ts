@@ -20,6 +20,7 @@ import type { Model, Row, TableColumn } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, refuseTwice, updateColumns } from "../../modify/columns.ts";
 import type { ProportionMethod } from "../../stats/proportion-interval.ts";
+import type { SurveyProportionMethod } from "../../stats/survey/intervals.ts";
 import { intervalLabel, withIntervalAbbreviation } from "../estimate-columns.ts";
 import { type Plan, scopeOf } from "../summary/plan.ts";
 import { isStatColumn } from "../summary/stat-columns.ts";
@@ -39,8 +40,19 @@ import { type IntervalJob, type Intervals, intervalsOf } from "./intervals.ts";
  * ```
  */
 export interface AddCiOptions<Name extends string = string> {
-  /** Each variable's interval. Default: "t.test" for numbers, "wilson" for proportions. */
-  method?: PerVariable<"t.test" | "wilcox.test" | ProportionMethod, Name>;
+  /**
+   * Each variable's interval. Default: "t.test" for numbers and "wilson" for proportions or, with
+   * weights, "svymean" and "svyprop.logit".
+   */
+  method?: PerVariable<
+    | "t.test"
+    | "wilcox.test"
+    | ProportionMethod
+    | "svymean"
+    | "svymedian"
+    | `svyprop.${SurveyProportionMethod}`,
+    Name
+  >;
   /** The variables that get intervals. Default: all. */
   include?: Selection<Name>;
   /** A template of `{conf.low}` and `{conf.high}`. */

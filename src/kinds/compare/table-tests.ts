@@ -80,16 +80,19 @@ function pairedEffectSize(compute: typeof cohensD): TableTest {
   };
 }
 
-function standardisedDifference(comparison: Comparison): TestResult {
+/** The standardised difference that fits a variable: that of its means, or of its levels. */
+export function standardisedDifference(
+  comparison: Comparison,
+  { ofMeans, ofLevels }: Record<"ofMeans" | "ofLevels", () => TestResult>,
+): TestResult {
   const { kind, type, value } = comparison.variable;
-  const options = withLevel(comparison, {});
-  if (isContinuous(type)) return smdFromMoments(...two(comparison.moments()), options);
+  if (isContinuous(type)) return ofMeans();
   const counts = comparison.counts();
   // As in gtsummary, numbers are compared by their means and text, without a sign, by its levels.
   const byMeans = kind === "number" || kind === "boolean" ||
     (value !== undefined && counts.length > 2);
-  if (!byMeans) return smdFromCounts(counts, options);
-  const result = smdFromMoments(...two(comparison.moments()), options);
+  if (!byMeans) return ofLevels();
+  const result = ofMeans();
   if (value !== undefined || counts.length <= 2) return result;
   return {
     ...result,
@@ -233,7 +236,15 @@ export const TABLE_TESTS = {
       );
     },
   },
-  "smd": { uses: "moments", estimates: "effect size", run: standardisedDifference },
+  "smd": {
+    uses: "moments",
+    estimates: "effect size",
+    run: (comparison) =>
+      standardisedDifference(comparison, {
+        ofMeans: () => smdFromMoments(...two(comparison.moments()), withLevel(comparison, {})),
+        ofLevels: () => smdFromCounts(comparison.counts(), withLevel(comparison, {})),
+      }),
+  },
   "cohens_d": effectSize(cohensDFromMoments),
   "hedges_g": effectSize(hedgesGFromMoments),
   "paired_cohens_d": pairedEffectSize(cohensD),

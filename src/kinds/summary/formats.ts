@@ -9,7 +9,7 @@ import { tokensOf, unknownToken } from "../../core/template.ts";
 import { isoDate } from "../../core/values.ts";
 import type { Groups } from "../../source/source.ts";
 import type { Settings } from "./settings.ts";
-import { isKnownToken, LEVEL_TOKENS, measureOf } from "./tokens.ts";
+import { isKnownToken, LEVEL_TOKENS, measureOf, unweightedToken } from "./tokens.ts";
 import { isContinuous, type Variable } from "./variable.ts";
 
 /** A variable gets the decimals beside the first bound that its spread is under, or else none. */
@@ -119,7 +119,12 @@ export function digitsByToken(
 
 /** The format of each statistic that a variable has. */
 export function formatsOf(variable: Variable, settings: Settings): Record<string, Formatter> {
-  const tokens = [...tokensOf(...variable.templates), ...LEVEL_TOKENS, ...settings.missingTokens];
+  const tokens = [
+    ...tokensOf(...variable.templates),
+    ...LEVEL_TOKENS,
+    ...LEVEL_TOKENS.map(unweightedToken),
+    ...settings.missingTokens,
+  ];
   return Object.fromEntries(
     tokens.map((token) => [token, formatOf(token, variable, settings)]),
   );

@@ -6,9 +6,10 @@ import { addP } from "../compare/add-p.ts";
 import type { AddDifferenceOptions, AddPOptions } from "../compare/options.ts";
 import { addN, type AddNOptions } from "./add-n.ts";
 import { addOverall, type AddOverallOptions } from "./add-overall.ts";
-import { addStatLabel, type AddStatLabelOptions } from "./add-stat-label.ts";
+import { addStatLabel, type AddStatLabelOptions, withThemedLabels } from "./add-stat-label.ts";
 import type { AddStatFn, AddStatOptions } from "./add-stat-options.ts";
 import { addStat } from "./add-stat.ts";
+import { assemble } from "./assemble.ts";
 import type { Plan } from "./plan.ts";
 
 /**
@@ -56,4 +57,9 @@ export class SummaryTable<Name extends string = string> extends Table<Plan> {
   addStatLabel(options: AddStatLabelOptions<Name> = {}): this {
     return this.derive((model, plan) => addStatLabel(model, plan, options));
   }
+}
+
+/** The table of a plan, as the theme in force wants it. */
+export function tableOf<Name extends string>(plan: Plan): SummaryTable<Name> {
+  return new SummaryTable(withThemedLabels(assemble(plan), plan), plan);
 }
