@@ -87,6 +87,7 @@ export type { PerVariable, Selection, Selector } from "./src/core/selection.ts";
 export * from "./src/core/selectors.ts";
 
 // Every table
+export type { Graphic } from "./src/core/graphic.ts";
 export type { TextRun } from "./src/core/rich-text.ts";
 export type { Cell, Grid } from "./src/core/grid.ts";
 export type { BodyRow, Card } from "./src/model/records.ts";

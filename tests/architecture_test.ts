@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { run } from "../scripts/lib/commands.ts";
 import { projectPath, ROOT, sourceFiles, temporaryFolder } from "../scripts/lib/project.ts";
+import { HEAVY_PACKAGES } from "../src/core/packages.ts";
 
 /** The folders of src/ that each one may import, types included. */
 const MAY_IMPORT = {
@@ -76,11 +77,21 @@ Deno.test("package.json lists the packages that the source imports, and the same
     .flatMap(({ specifier }) => specifier.match(/(?<=^npm:)@?[^@]+@[^/]+/) ?? []);
   const { name, version, dependencies } = readJson("package.json");
   const listed = Object.entries(dependencies).map((entry) => entry.join("@"));
-  assert.deepEqual(new Set(listed), new Set(used));
+  assert.deepEqual(
+    new Set(listed),
+    new Set([...used, ...Object.entries(HEAVY_PACKAGES).map((entry) => entry.join("@"))]),
+  );
   const config = readJson("deno.json");
   assert.deepEqual([name, version], [config.name, config.version]);
 });
 
 Deno.test("the lock file names no registry", () => {
   assert.doesNotMatch(Deno.readTextFileSync(projectPath("deno.lock")), /https?:\/\//);
+});
+
+Deno.test("importing mod.ts loads no heavy package", () => {
+  const heavy = imports.filter(({ atRunTime, specifier }) =>
+    atRunTime && Object.keys(HEAVY_PACKAGES).some((name) => specifier.startsWith(`npm:${name}@`))
+  );
+  assert.deepEqual(heavy.map(describe), []);
 });

@@ -1,5 +1,5 @@
 import { plainText, richKey, type RichText } from "../core/rich-text.ts";
-import type { Grid } from "./grid.ts";
+import type { Grid } from "../core/grid.ts";
 
 /** Numbers footnotes in the order in which they are met. Equal ones share a mark. */
 export class Footnotes {

@@ -1,7 +1,7 @@
 import { plainText, richKey } from "../core/rich-text.ts";
 import type { Heading, TableColumn } from "../model/model.ts";
 import type { Footnotes } from "./footnotes.ts";
-import type { Cell } from "./grid.ts";
+import type { Cell } from "../core/grid.ts";
 
 function headCell({ text, footnotes }: Heading, marks: Footnotes): Cell {
   return { text: plainText(text), rich: text, ...marks.marksOf(footnotes) };

@@ -1,9 +1,11 @@
+import { numberMarks } from "../core/language/marks.ts";
+import { translate } from "../core/language/translate.ts";
 import { plainText } from "../core/rich-text.ts";
 import { styleAt } from "../model/cells.ts";
 import type { Model, TableColumn } from "../model/model.ts";
 import { cellText } from "./cell-text.ts";
 import { Footnotes } from "./footnotes.ts";
-import type { Cell, Grid } from "./grid.ts";
+import type { Cell, Grid } from "../core/grid.ts";
 import { layOutHead } from "./head.ts";
 import { layOutSourceNotes } from "./source-notes.ts";
 
@@ -32,7 +34,11 @@ function layOutBody(model: Model, shown: readonly TableColumn[], marks: Footnote
 /** Resolves every format, merge, style and footnote of a table, once for all outputs. */
 export function layOut(model: Model): Grid {
   const shown = model.columns.filter(({ hidden }) => !hidden);
-  const { "pkgwide-lgl:compact": compact, "pkgwide-num:font_size": fontSize } = model.theme;
+  const {
+    "pkgwide-lgl:compact": compact,
+    "pkgwide-num:font_size": fontSize,
+    "pkgwide-str:font_family": fontFamily,
+  } = model.theme;
   const marks = new Footnotes();
   const head = layOutHead(shown, marks);
   const body = layOutBody(model, shown, marks);
@@ -46,5 +52,9 @@ export function layOut(model: Model): Grid {
     richSourceNotes: sourceNotes,
     ...compact && { compact },
     ...fontSize && { fontSize },
+    ...fontFamily && { fontFamily },
+    numberMarks: numberMarks(),
+    ...model.rows.some(({ heading }) => heading) &&
+      { groupHeader: model.theme["tbl_stack-str:group_header"] ?? translate("Group") },
   };
 }

@@ -1,7 +1,7 @@
 import { translate } from "../core/language/translate.ts";
 import { literal, plainText, type RichText } from "../core/rich-text.ts";
 import type { Model } from "../model/model.ts";
-import type { Cell } from "./grid.ts";
+import type { Cell } from "../core/grid.ts";
 
 function abbreviationLine(model: Model, head: readonly Cell[][]): RichText[] {
   const words = new Set(head.flat().flatMap(({ text }) => text.match(/[\p{sc=Latin}]+/gu) ?? []));

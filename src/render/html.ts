@@ -1,6 +1,6 @@
 import { escapeHtml } from "../core/escape-html.ts";
 import type { TextRun } from "../core/rich-text.ts";
-import { type Cell, type Grid, runsOf } from "../layout/grid.ts";
+import { type Cell, type Grid, runsOf } from "../core/grid.ts";
 import { STYLE_SHEET } from "./html-style.ts";
 
 const CELL_PADDING_EM = 0.85;

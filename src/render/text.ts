@@ -1,5 +1,5 @@
 import { textWidth, visible } from "../core/text-width.ts";
-import type { Cell, Grid } from "../layout/grid.ts";
+import type { Cell, Grid } from "../core/grid.ts";
 
 const GUTTER = 3;
 const SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";

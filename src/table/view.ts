@@ -1,5 +1,5 @@
 import { underTheme } from "../core/theme/active.ts";
-import type { Grid } from "../layout/grid.ts";
+import type { Grid } from "../core/grid.ts";
 import { layOut } from "../layout/layout.ts";
 import type { Model } from "../model/model.ts";
 import type { BodyRow, Card } from "../model/records.ts";

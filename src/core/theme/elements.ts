@@ -1,10 +1,36 @@
 import type { Formatter } from "../format/number-format.ts";
+import type { Grid } from "../grid.ts";
 import type { Language } from "../language/languages.ts";
 import type { Phrase } from "../language/phrases.ts";
 import type { PAdjustMethod, TestName } from "../method-names.ts";
 import type { PerVariable } from "../selection.ts";
 import type { Digits, SummaryType } from "../summary-settings.ts";
 import type { Value } from "../values.ts";
+
+/** Our formats' names, then gtsummary's engines. */
+export const PRINT_ENGINES = [
+  "html",
+  "text",
+  "markdown",
+  "latex",
+  "typst",
+  "csv",
+  "docx",
+  "xlsx",
+  "gt",
+  "kable",
+  "kable_extra",
+  "flextable",
+  "huxtable",
+  "tibble",
+] as const;
+
+/** A function that returns a changed grid or changes the one it gets, or several in order. */
+export type GridCommands =
+  | GridCommand
+  | readonly GridCommand[]
+  | Readonly<Record<string, GridCommand>>;
+type GridCommand = (grid: Grid) => Grid | void;
 
 /** A test's name, or a user's own test. */
 type ThemeTest = TestName | ((context: never) => unknown);
@@ -150,4 +176,18 @@ export interface Theme {
   readonly "add_q-arg:pvalue_fun"?: Formatter;
   /** The default of `location` in `addStatLabel`. */
   readonly "add_stat_label-arg:location"?: "row" | "column";
+  /** The typeface, in every format that has one. */
+  readonly "pkgwide-str:font_family"?: string;
+  /** What a notebook gets. */
+  readonly "pkgwide-str:print_engine"?: typeof PRINT_ENGINES[number];
+  /** Heads the names of stacked parts in CSV and records. */
+  readonly "tbl_stack-str:group_header"?: string;
+  /** Functions from grid to grid that run before HTML is written. */
+  readonly "as_gt-lst:addl_cmds"?: GridCommands;
+  /** Functions from grid to grid that run before Word is written. */
+  readonly "as_flex_table-lst:addl_cmds"?: GridCommands;
+  /** Functions from grid to grid that run before Excel is written. */
+  readonly "as_hux_table.gtsummary-lst:addl_cmds"?: GridCommands;
+  /** Functions from grid to grid that run before LaTeX is written. */
+  readonly "as_kable_extra-lst:addl_cmds"?: GridCommands;
 }

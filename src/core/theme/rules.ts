@@ -3,7 +3,7 @@ import { P_ADJUST_METHODS, SURVEY_TEST_NAMES, TEST_NAMES } from "../method-names
 import { is, isPlainObject, type Rule, type Rules } from "../options.ts";
 import { isPerVariable } from "../selection.ts";
 import { SUMMARY_SETTING_RULES } from "../summary-settings.ts";
-import type { Theme } from "./elements.ts";
+import { PRINT_ENGINES, type Theme } from "./elements.ts";
 
 const isTest = is.either(is.oneOf(...TEST_NAMES), is.function);
 const isSurveyTest = is.either(is.oneOf(...SURVEY_TEST_NAMES), is.function);
@@ -14,6 +14,16 @@ const isFontSize: Rule = {
 const isPhrases: Rule = {
   needs: "a record of texts",
   test: (value) => isPlainObject(value) && Object.values(value).every(is.text.test),
+};
+
+const isFontName: Rule = {
+  needs: "the name of a typeface",
+  test: (value) => typeof value === "string" && /^[\p{L}\p{N} _-]+$/u.test(value),
+};
+const isCommands: Rule = {
+  needs: "a function, or an array or record of functions",
+  test: (value) =>
+    (isPlainObject(value) ? Object.values(value) : [value].flat()).every(is.function.test),
 };
 
 /** What the value of each theme key must be. */
@@ -81,4 +91,11 @@ export const THEME_RULES: Rules<Theme> = {
   "add_q-arg:method": is.oneOf(...P_ADJUST_METHODS),
   "add_q-arg:pvalue_fun": is.function,
   "add_stat_label-arg:location": is.oneOf("row", "column"),
+  "pkgwide-str:font_family": isFontName,
+  "pkgwide-str:print_engine": is.oneOf(...PRINT_ENGINES),
+  "tbl_stack-str:group_header": is.text,
+  "as_gt-lst:addl_cmds": isCommands,
+  "as_flex_table-lst:addl_cmds": isCommands,
+  "as_hux_table.gtsummary-lst:addl_cmds": isCommands,
+  "as_kable_extra-lst:addl_cmds": isCommands,
 };

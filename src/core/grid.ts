@@ -1,4 +1,5 @@
-import { literal, plainText, type TextRun } from "../core/rich-text.ts";
+import type { Graphic } from "./graphic.ts";
+import { literal, plainText, type TextRun } from "./rich-text.ts";
 
 /**
  * One cell of a grid, with every style resolved.
@@ -29,6 +30,8 @@ export interface Cell {
   span?: number;
   /** Whether it names its row or, as a row's only cell, the rows below it. */
   heads?: "row" | "rows";
+  /** A picture, above any text. A format that has none shows the text alone. */
+  graphic?: Graphic;
   /** Whether a rule runs along its top. */
   ruleAbove?: boolean;
 }
@@ -63,6 +66,12 @@ export interface Grid {
   compact?: boolean;
   /** The size of type in CSS pixels, if not the format's own. */
   fontSize?: number;
+  /** The typeface, if not the format's own. */
+  fontFamily?: string;
+  /** The marks that its numbers are written with. */
+  numberMarks?: { decimalMark: string; bigMark: string };
+  /** What heads the names of stacked parts, in a format that gives them a column. */
+  groupHeader?: string;
 }
 
 /** The styled form of some text of a grid. The plain form wins where someone has changed it. */

@@ -1,0 +1,46 @@
+import { listOf, messageOf, show, SummaError } from "./errors.ts";
+import { own } from "./options.ts";
+
+/** Makes the contents of a file. */
+export type Writer = () => string | Uint8Array | Promise<string | Uint8Array>;
+
+/** Writes beside the file and then renames, so that a failure leaves an existing file whole. */
+async function writeAtomically(path: string | URL, contents: string | Uint8Array): Promise<void> {
+  const fs = await import("node:fs/promises");
+  const { fileURLToPath } = await import("node:url");
+  const given = path instanceof URL ? fileURLToPath(path) : path;
+  // Follow a link and keep the file's mode, where there is a file and we may look at it.
+  const target = await fs.realpath(given).catch(() => given);
+  const mode = await fs.stat(target).then(({ mode }) => mode & 0o777, () => undefined);
+  const draft = `${target}.${crypto.randomUUID()}.tmp`;
+  try {
+    await fs.writeFile(draft, contents, { mode, flag: "wx", flush: true });
+    await fs.rename(draft, target);
+  } catch (error) {
+    await fs.rm(draft, { force: true }).catch(() => undefined);
+    throw error;
+  }
+}
+
+/** Saves what the writer for the path's extension makes. */
+export async function saveByExtension(
+  path: string | URL,
+  writers: Readonly<Record<string, Writer>>,
+): Promise<void> {
+  const name = path instanceof URL ? path.pathname : path;
+  const action = `save ${show(name)}`;
+  if (typeof name !== "string") throw new SummaError(action, "the path must be text or a URL.");
+  const write = own(writers, name.match(/\.[^./\\]+$/)?.[0].toLowerCase() ?? "");
+  if (!write) {
+    throw new SummaError(action, `its extension must be one of ${listOf(Object.keys(writers))}.`);
+  }
+  const contents = await write();
+  try {
+    await writeAtomically(path, contents);
+  } catch (cause) {
+    const lacksFolder = cause instanceof Error && "code" in cause && cause.code === "ENOENT";
+    throw new SummaError(action, lacksFolder ? "there is no such folder." : messageOf(cause), {
+      cause,
+    });
+  }
+}
