@@ -2,6 +2,7 @@ import { show, SummaError } from "../../core/errors.ts";
 import type { TestName } from "../../core/method-names.ts";
 import { checkOptions } from "../../core/options.ts";
 import { assign, type PerVariable } from "../../core/selection.ts";
+import type { Theme } from "../../core/theme/elements.ts";
 import type { Model } from "../../model/model.ts";
 import { refuseTwice } from "../../modify/columns.ts";
 import { categoriesOf } from "../../source/categories.ts";
@@ -11,6 +12,7 @@ import { numbersOf } from "../../source/numbers.ts";
 import type { Table } from "../../table/table.ts";
 import { pValueResults } from "../compare/add-p.ts";
 import { chooseTests, type Job, setUp } from "../compare/choose-tests.ts";
+import type { Setup } from "../compare/comparison.ts";
 import { inferenceOf } from "../compare/inference.ts";
 import { ADD_P_RULES, type AddPOptions, type OwnTest } from "../compare/options.ts";
 import { addResults } from "../compare/result-columns.ts";
@@ -52,6 +54,17 @@ function planBy(plan: ContinuousPlan, name: string): Plan {
   return { ...request, summaries: STANDARD_METHOD.summarise(request) };
 }
 
+/** As in gtsummary, a variable with missing values gets the test for more than two groups. */
+function oneWayTest(part: Plan, setup: Setup, theme: Theme) {
+  return setup.groups.leftOut && isPlain(setup)
+    ? theme["add_p.tbl_summary-attr:test.continuous"] ?? "kruskal.test"
+    : inferenceOf(part).defaultTest(part.variables[0], setup, theme);
+}
+
+function isPlain({ group, adjVars }: Setup): boolean {
+  return group === undefined && !adjVars.length;
+}
+
 function twoWayTest(second: string): OwnTest {
   return ({ data, variable, by }) =>
     twoWayAnova(
@@ -62,14 +75,16 @@ function twoWayTest(second: string): OwnTest {
 }
 
 /** What a reader of the table would assume of a test, but which does not hold. */
-function caveats({ name, variable, own }: Job, by: string | undefined): string[] {
+function caveats({ name, variable, own }: Job, by: string | undefined, levels: number): string[] {
   const subject = `${show(name)} by ${show(variable.name)}`;
   return [
     ...name === TWO_WAY
       ? [`The two-way ANOVA tests each variable and ${show(by)} together, not each one's effect.`]
       : [],
     ...by !== undefined && !own ? [`${subject} pools the groups of ${show(by)}.`] : [],
-    ...variable.value === undefined ? [] : [`${subject} compares all levels, not only that shown.`],
+    ...variable.value === undefined || levels <= 2
+      ? []
+      : [`${subject} compares all levels, not only that shown.`],
   ];
 }
 
@@ -88,15 +103,12 @@ export function addContinuousP(
     return [name, { part, setup: setUp(part, options, "addP") }];
   }));
   const twoWay = by === undefined ? undefined : twoWayTest(by);
-  const { defaultTest } = inferenceOf(plan);
   const named = assign(test, scopeOf(plan, "compare"));
   const jobs = chooseTests(plan, parts.get(variables[0].name)!.setup, options, ({ name }) => {
-    const { setup } = parts.get(name)!;
-    const isPlain = setup.group === undefined && !setup.adjVars.length;
-    const choice = named.get(name) ??
-      (twoWay ? isPlain ? TWO_WAY : undefined : defaultTest(measured, setup, model.theme));
+    const { part, setup } = parts.get(name)!;
+    const choice = named.get(name) ?? (twoWay ? TWO_WAY : oneWayTest(part, setup, model.theme));
     if (choice !== TWO_WAY) return choice as string | OwnTest | undefined;
-    if (twoWay && isPlain) return twoWay;
+    if (twoWay && isPlain(setup)) return twoWay;
     throw new SummaError(`run ${show(TWO_WAY)}`, "it needs `by`, and no `group` or `adjVars`.");
   }).map((job) => twoWay && job.own === twoWay ? { ...job, name: TWO_WAY } : job);
 
@@ -104,7 +116,11 @@ export function addContinuousP(
     const { part, setup } = parts.get(job.variable.name)!;
     const [outcome] = runTests([{ ...job, variable: measured }], part, setup, tbl);
     const notes = outcome.notes.map((note) => `By ${show(job.variable.name)}: ${note}`);
-    return { ...outcome, job, notes: [...notes, ...outcome.result ? caveats(job, by) : []] };
+    return {
+      ...outcome,
+      job,
+      notes: [...notes, ...outcome.result ? caveats(job, by, part.groups.levels.length) : []],
+    };
   });
   return addResults(model, outcomes, by, [
     { name: "statistic" },

@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+import { tblContinuous } from "../../../mod.ts";
+import { assertClose } from "../../support/assert-close.ts";
+import { smallTrial } from "../../support/small-trial.ts";
+import { bodyOf, footnotesOf, refuses } from "../../support/tables.ts";
+
+const ages = (options = {}) =>
+  tblContinuous(smallTrial, { variable: "age", statistic: "{mean}", ...options });
+
+Deno.test("each cell summarises the continuous variable in one level and group", () => {
+  const table = ages({ by: "arm", value: { cured: 1 } }).addOverall({ statistic: "{max}" });
+  assert.deepEqual(bodyOf(table), [
+    "site|||",
+    "x|15|10|15",
+    "y|40|30|30",
+    "z|55|50|50",
+    "cured|65|30|39",
+  ]);
+  assert.deepEqual(footnotesOf(table), ["Age: Max", "Age: Mean"]);
+  assert.deepEqual(table.notes, [
+    '1 row with a missing "age" was left out.',
+    '1 row with a missing "site" was left out.',
+  ]);
+});
+
+Deno.test("a cell without rows is a gap with a note", () => {
+  const table = ages({ by: "cured", include: "site", digits: 1 });
+  assert.equal(bodyOf(table)[1], "x|—|12.5");
+  assert.ok(table.notes.includes('There are no rows in "site x, cured 0".'));
+});
+
+Deno.test("cells are in the unit of the continuous variable", () => {
+  const day = [new Date("2020-01-01"), new Date("2020-01-03")];
+  const shown = (variable) =>
+    bodyOf(tblContinuous({ day, dose: [5, 5] }, { variable, statistic: "{mean}", digits: 0 }))[1];
+  assert.equal(shown("day"), "5|2020-01-02");
+  assert.equal(shown("dose"), "2020-01-01|5");
+});
+
+Deno.test("the default tests are gtsummary's", () => {
+  const data = smallTrial.mutate({ gappy: ({ arm }, row) => row ? arm : null });
+  const table = tblContinuous(data, { variable: "age" }).addP({ test: { cured: "t.test" } });
+  assert.deepEqual(
+    table.tableBody.filter((row) => row["p.value"]).map((row) => row.test_name),
+    ["wilcox.test", "kruskal.test", "t.test", "kruskal.test"],
+  );
+});
+
+Deno.test("with `by`, the test is the F test of both factors", () => {
+  // Sums of squares: 32 for a, 8 for b, and 2 left on 5 degrees of freedom. F(2, 5) has a closed tail.
+  const data = {
+    y: [0, 1, 2, 3, 4, 5, 6, 7],
+    a: [1, 1, 1, 1, 2, 2, 2, 2],
+    b: [1, 1, 2, 2, 1, 1, 2, 2],
+  };
+  const table = tblContinuous(data, { variable: "y", by: "b" });
+  assertClose(table.addP().tableBody[0], { statistic: 50, "p.value": 21 ** -2.5 });
+  assert.match(table.addP().notes[0], /each variable and "b" together/);
+  assert.match(table.addP({ test: "t.test" }).notes[0], /pools the groups of "b"/);
+  const constant = tblContinuous({ ...data, y: data.a }, { variable: "y", by: "b" }).addP();
+  assert.equal(constant.tableBody[0]["p.value"], undefined);
+  assert.match(constant.notes[0], /no variation/);
+});
+
+Deno.test("a continuous summary refuses what it cannot compute", () => {
+  refuses(() => ages({ variable: undefined }), /`variable` must be text/);
+  refuses(() => ages({ variable: "site" }), /needs numbers/);
+  refuses(() => ages({ by: "age" }), /must differ/);
+  refuses(() => ages({ statistic: "{p}" }), /does not fit/);
+  refuses(() => ages().addP({ test: "anova_2way" }), /needs `by`/);
+});
