@@ -25,6 +25,30 @@ function markHtml(marks: readonly string[] = []): string {
   return marks.length ? `<sup class="summa-mark">${escapeHtml(marks.join(","))}</sup>` : "";
 }
 
+/** What is inside a cell's tags. */
+export function cellContent(cell: Cell): string {
+  return styled(richHtml(cell.text, cell.rich), cell) + markHtml(cell.marks);
+}
+
+/** What a cell is the header of, if of anything. `inHead` is that for a cell of the head. */
+export function scopeOf(cell: Cell, inHead?: "col" | "colgroup"): string | undefined {
+  if (inHead) return cell.text || cell.graphic ? inHead : undefined;
+  return cell.heads && (cell.heads === "rows" ? "rowgroup" : "row");
+}
+
+/** The footnotes and source notes. */
+export function footLines(grid: Grid): string[] {
+  return [
+    ...grid.footnotes.map(({ mark, text, rich }) => `${markHtml([mark])} ${richHtml(text, rich)}`),
+    ...grid.sourceNotes.map((text, index) => richHtml(text, grid.richSourceNotes?.[index])),
+  ];
+}
+
+/** The caption's element, if there is one. */
+export function captionHtml({ caption, richCaption }: Grid, attributes = ""): string {
+  return caption ? `<caption${attributes}>${richHtml(caption, richCaption)}</caption>\n` : "";
+}
+
 /** Alignment and indent are inline, to survive where a viewer strips style sheets. */
 function cellHtml(cell: Cell, scope: string | undefined): string {
   const tag = scope ? "th" : "td";
@@ -34,25 +58,20 @@ function cellHtml(cell: Cell, scope: string | undefined): string {
     (cell.span ?? 1) > 1 && ` colspan="${cell.span}"`,
     ` style="text-align:${cell.align ?? "left"}${cell.indent ? `;padding-left:${padding}em` : ""}"`,
   ].filter(Boolean).join("");
-  const content = styled(richHtml(cell.text, cell.rich), cell) + markHtml(cell.marks);
-  return `<${tag}${attributes}>${content}</${tag}>`;
+  return `<${tag}${attributes}>${cellContent(cell)}</${tag}>`;
 }
 
 function headHtml(head: Grid["head"]): string {
   const rows = head.map((row, index) => {
     const scope = index === head.length - 1 ? "col" : "colgroup";
-    return `<tr>${
-      row.map((cell) => cellHtml(cell, cell.text ? scope : undefined)).join("")
-    }</tr>\n`;
+    return `<tr>${row.map((cell) => cellHtml(cell, scopeOf(cell, scope))).join("")}</tr>\n`;
   });
   return `<thead>\n${rows.join("")}</thead>\n`;
 }
 
 function bodyHtml(body: Grid["body"]): string {
   const rows = body.map((row, index) => {
-    const cells = row.map((cell) =>
-      cellHtml(cell, cell.heads === "rows" ? "rowgroup" : cell.heads)
-    );
+    const cells = row.map((cell) => cellHtml(cell, scopeOf(cell)));
     const newPart = index > 0 && row[0]?.heads === "rows" ? "</tbody>\n<tbody>\n" : "";
     return `${newPart}<tr${row[0]?.ruleAbove ? ' class="summa-rule"' : ""}>${
       cells.join("")
@@ -62,11 +81,7 @@ function bodyHtml(body: Grid["body"]): string {
 }
 
 function footHtml(grid: Grid): string {
-  const lines = [
-    ...grid.footnotes.map(({ mark, text, rich }) => `${markHtml([mark])} ${richHtml(text, rich)}`),
-    ...grid.sourceNotes.map((text, index) => richHtml(text, grid.richSourceNotes?.[index])),
-  ];
-  const rows = lines.map((line) =>
+  const rows = footLines(grid).map((line) =>
     `<tr><td colspan="${grid.head.at(-1)!.length}">${line}</td></tr>\n`
   );
   return rows.length ? `<tfoot>\n${rows.join("")}</tfoot>\n` : "";
@@ -74,11 +89,15 @@ function footHtml(grid: Grid): string {
 
 /** A grid as an HTML fragment with its own styles, and any notes for the analyst under it. */
 export function renderHtml(grid: Grid, notes: readonly string[] = []): string {
+  const font = [
+    grid.fontSize && `font-size:${Number(grid.fontSize)}px`,
+    grid.fontFamily && `font-family:'${escapeHtml(grid.fontFamily)}',sans-serif`,
+  ].filter(Boolean).join(";");
   const items = notes.map((note) => `<li>${textHtml(note)}</li>`).join("\n");
   return [
-    `<div class="summa"${grid.fontSize ? ` style="font-size:${Number(grid.fontSize)}px"` : ""}>\n`,
+    `<div class="summa"${font && ` style="${font}"`}>\n`,
     `<style>\n${STYLE_SHEET}\n</style>\n<table${grid.compact ? ' class="summa-compact"' : ""}>\n`,
-    grid.caption ? `<caption>${richHtml(grid.caption, grid.richCaption)}</caption>\n` : "",
+    captionHtml(grid),
     headHtml(grid.head),
     bodyHtml(grid.body),
     footHtml(grid),
@@ -86,4 +105,17 @@ export function renderHtml(grid: Grid, notes: readonly string[] = []): string {
     items && `<ul class="summa-notes">\n${items}\n</ul>\n`,
     "</div>",
   ].join("");
+}
+
+/** A whole page around some HTML, for a file. */
+export function htmlPage(content: string, { title = "Table", language = "en" } = {}): string {
+  return `<!doctype html>
+<html lang="${escapeHtml(language)}">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${escapeHtml(title)}</title>
+${content}
+</html>
+`;
 }
