@@ -1,4 +1,4 @@
-// Expected values are from R's survey 4.1.1, or by hand.
+// Expected values are from R's survey 4.1.1 (4.5 for the variance), or by hand.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { varianceOf } from "../../../src/source/survey/design.ts";
@@ -23,7 +23,7 @@ const [y, event] = [Float64Array.from(SMALL_SURVEY.y), Float64Array.from(SMALL_S
 const limitsOf = (interval) => [interval["conf.low"], interval["conf.high"]];
 
 Deno.test("moments and intervals leave out the missing value", () => {
-  assertClose(weightedMoments(y, variance.weights), { count: 11, variance: 192.3611342 });
+  assertClose(weightedMoments(y, variance.weights), { count: 11, variance: 193.964143652 });
   assertClose(limitsOf(surveyMeanInterval(y, variance)), [35.1237623153, 62.6043930245]);
   assert.deepEqual(limitsOf(surveyMedianInterval(y, variance, { confLevel: 0.8 })), [45, 70]);
 });
