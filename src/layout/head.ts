@@ -3,8 +3,13 @@ import type { Heading, TableColumn } from "../model/model.ts";
 import type { Footnotes } from "./footnotes.ts";
 import type { Cell } from "../core/grid.ts";
 
-function headCell({ text, footnotes }: Heading, marks: Footnotes): Cell {
-  return { text: plainText(text), rich: text, ...marks.marksOf(footnotes) };
+function headCell({ text, footnotes, graphic }: Heading, marks: Footnotes): Cell {
+  return {
+    text: plainText(text),
+    rich: text,
+    ...marks.marksOf(footnotes),
+    ...graphic && { graphic },
+  };
 }
 
 function spanningRow(columns: readonly TableColumn[], level: number, marks: Footnotes): Cell[] {

@@ -13,7 +13,7 @@ function layOutBody(model: Model, shown: readonly TableColumn[], marks: Footnote
   const columns = new Map(model.columns.map((column) => [column.name, column]));
   return model.rows.flatMap((row, index) => {
     const cells = shown.map((column): Cell => {
-      const { bold, italic, indent, footnotes } = styleAt(row, column);
+      const { bold, italic, indent, footnotes, graphic } = styleAt(row, column);
       return {
         text: cellText(row, column, columns),
         align: column.align,
@@ -21,6 +21,7 @@ function layOutBody(model: Model, shown: readonly TableColumn[], marks: Footnote
         ...bold && { bold },
         ...italic && { italic },
         ...indent && { indent },
+        ...graphic && { graphic },
         ...column.name === "label" && { heads: "row" },
         ...row.ruleAbove && { ruleAbove: true },
       };

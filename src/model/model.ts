@@ -1,4 +1,5 @@
 import type { Formatter } from "../core/format/number-format.ts";
+import type { Graphic } from "../core/graphic.ts";
 import type { RichText } from "../core/rich-text.ts";
 import type { Theme } from "../core/theme/elements.ts";
 import type { BodyRow, Card } from "./records.ts";
@@ -28,6 +29,7 @@ export interface CellStyle {
   readonly footnotes?: readonly RichText[];
   /** What the cell's text was made from. */
   readonly statistics?: Statistics;
+  readonly graphic?: Graphic;
 }
 
 /** A row holds its own styles, so they go where it goes when rows are sorted, merged or stacked. */
@@ -48,6 +50,8 @@ export interface Row {
 export interface Heading {
   readonly text: RichText;
   readonly footnotes: readonly RichText[];
+  /** Such as the axis of the pictures in the column. */
+  readonly graphic?: Graphic;
 }
 
 /** A column of the body, shown or not. */
