@@ -101,13 +101,16 @@ export function svyTTest(
   return { ...result, "conf.low": result.estimate - margin, "conf.high": result.estimate + margin };
 }
 
+/** Rounding must not lift the middle one of equally weighted rows above the median. */
+const HALF = 0.5 + 1e-11;
+
 const BY_RANK = { method: "Design-based Kruskal-Wallis test", score: (share: number) => share };
 
 /** Each rank test's score of a rank, which is given as a share of the population. */
 const RANK_TESTS = {
   wilcoxon: BY_RANK,
   kruskal: BY_RANK,
-  median: { method: "Design-based median test", score: (share: number) => Number(share > 0.5) },
+  median: { method: "Design-based median test", score: (share: number) => Number(share > HALF) },
   vanderwaerden: {
     method: "Design-based van der Waerden test",
     score: (share: number) => qnorm(share),
