@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { svydesign } from "../../../mod.ts";
 import { varianceOf } from "../../../src/source/survey/design.ts";
 import { svyChisqTest } from "../../../src/stats/survey/tests/association.ts";
