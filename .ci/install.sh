@@ -2,7 +2,7 @@
 # Needs npm, and for the tools that are missing apt-get (as root) and micromamba.
 
 deno_version=2.9.6
-debian_packages=(chromium fonts-liberation git)
+debian_packages=(chromium fonts-liberation git libreoffice-writer libreoffice-calc poppler-utils pandoc)
 conda_packages=(nbconvert-core=7.17)
 
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/summa-ci
