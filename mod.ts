@@ -92,6 +92,7 @@ export type { TextRun } from "./src/core/rich-text.ts";
 export type { Cell, Grid } from "./src/core/grid.ts";
 export type { BodyRow, Card } from "./src/model/records.ts";
 export type { TableStyling } from "./src/table/styling.ts";
+export type { DocxOptions } from "./src/render/docx/docx.ts";
 export type { Table } from "./src/table/table.ts";
 
 // Summary tables

@@ -1,0 +1,112 @@
+import type * as Docx from "npm:docx@9.16.2";
+import type { Grid } from "../../core/grid.ts";
+import { is, type Rules } from "../../core/options.ts";
+import { loadPackage } from "../../core/packages.ts";
+import type { RichText } from "../../core/rich-text.ts";
+import { graphicToPng } from "../graphic/png.ts";
+import { fitsIn, TWIPS_PER_PIXEL } from "./measure.ts";
+import { type DocxPackage, framing, type PictureFrame, textRuns } from "./runs.ts";
+import { STYLES } from "./styles.ts";
+import { tableBlocks } from "./table.ts";
+
+/**
+ * The pages of a Word file.
+ *
+ * @example
+ * ```ts
+ * import { type DocxOptions, exampleTrial, tblSummary } from "@summa/tables";
+ *
+ * const options: DocxOptions = { pageSize: "Letter", landscape: true };
+ * const table = tblSummary(exampleTrial(), { by: "arm" });
+ * const bytes = await table.toDocx(options);
+ * ```
+ */
+export interface DocxOptions {
+  /** Whether pages lie on their side. By default, those of a table too wide to stand upright. */
+  landscape?: boolean;
+  /** The paper. "A4" by default. */
+  pageSize?: "A4" | "Letter";
+}
+
+/** What each option must be. */
+export const DOCX_RULES: Rules<DocxOptions> = {
+  landscape: is.boolean,
+  pageSize: is.oneOf("A4", "Letter"),
+};
+
+/** One part of a document. A text's `level` is that of a heading, from 1 to 6, or else 0. */
+export type Block =
+  | { readonly kind: "table"; readonly grid: Grid }
+  | { readonly kind: "text"; readonly text: RichText; readonly level: number }
+  | { readonly kind: "figure"; readonly svg: string } & PictureFrame;
+
+// In twips.
+const PAPERS = { A4: { width: 11906, height: 16838 }, Letter: { width: 12240, height: 15840 } };
+const MARGIN = 1440;
+
+async function draw(docx: DocxPackage, block: Block, room: number): Promise<Docx.FileChild[]> {
+  if (block.kind === "table") return tableBlocks(docx, block.grid, room);
+  if (block.kind === "text") {
+    const style = block.level ? `Heading${block.level}` : "BodyText";
+    return [new docx.Paragraph({ style, children: textRuns(docx, block.text) })];
+  }
+  // Word wants a bitmap beside each SVG, for its versions before 2016. Ours says what is missing.
+  const notice = await graphicToPng({
+    ...block,
+    shapes: [{ kind: "text", x: block.width / 2, y: block.height / 2, text: "SVG" }],
+  });
+  const picture = new docx.ImageRun({
+    type: "svg",
+    data: new TextEncoder().encode(block.svg),
+    fallback: { type: "png", data: notice },
+    ...framing(block, room / TWIPS_PER_PIXEL),
+  });
+  return [new docx.Paragraph({ spacing: { after: 140 }, children: [picture] })];
+}
+
+/** Runs of blocks whose pages lie the same way. A heading goes with what follows it. */
+function sectionsOf(
+  blocks: readonly Block[],
+  liesOnSide: (block: Block) => boolean,
+): { isLandscape: boolean; blocks: Block[] }[] {
+  const sections: ReturnType<typeof sectionsOf> = [];
+  for (const block of blocks.toReversed()) {
+    const [next] = sections;
+    const isHeading = block.kind === "text" && block.level > 0;
+    const isLandscape = isHeading && next ? next.isLandscape : liesOnSide(block);
+    if (next?.isLandscape === isLandscape) next.blocks.unshift(block);
+    else sections.unshift({ isLandscape, blocks: [block] });
+  }
+  return sections;
+}
+
+/** Tables, text and figures as the bytes of one Word file. */
+export async function renderDocxBlocks(
+  blocks: readonly Block[],
+  { landscape, pageSize = "A4" }: DocxOptions = {},
+): Promise<Uint8Array> {
+  const docx = await loadPackage<DocxPackage>("docx");
+  const paper = PAPERS[pageSize];
+  const roomOn = (isLandscape: boolean) => (isLandscape ? paper.height : paper.width) - 2 * MARGIN;
+  const isWide = (block: Block) => block.kind === "table" && !fitsIn(block.grid, roomOn(false));
+  const sections: Docx.ISectionOptions[] = [];
+  for (const section of sectionsOf(blocks, (block) => landscape ?? isWide(block))) {
+    const children: Docx.FileChild[] = [];
+    for (const [index, block] of section.blocks.entries()) {
+      // Word joins two tables that touch.
+      if (section.blocks[index - 1]?.kind === "table") children.push(new docx.Paragraph({}));
+      children.push(...await draw(docx, block, roomOn(section.isLandscape)));
+    }
+    const size = { ...paper, orientation: section.isLandscape ? "landscape" : "portrait" } as const;
+    const margin = { top: MARGIN, right: MARGIN, bottom: MARGIN, left: MARGIN };
+    sections.push({ properties: { page: { size, margin } }, children });
+  }
+  // No author: many journals review blind.
+  const document = new docx.Document({ creator: "", lastModifiedBy: "", styles: STYLES, sections });
+  return new Uint8Array(await docx.Packer.toArrayBuffer(document));
+}
+
+/** A grid as the bytes of a Word file that holds one editable table. */
+export function renderDocx(grid: Grid, options?: DocxOptions): Promise<Uint8Array> {
+  return renderDocxBlocks([{ kind: "table", grid }], options);
+}

@@ -1,0 +1,125 @@
+// Word and LibreOffice size columns in different ways, so the file carries widths of our own.
+import type { Cell, Grid } from "../../core/grid.ts";
+import { textWidth, visible } from "../../core/text-width.ts";
+
+/** Word measures in twips, twentieths of a point. */
+export const TWIPS_PER_POINT = 20;
+/** A CSS pixel is three quarters of a point. */
+export const TWIPS_PER_PIXEL = 15;
+/** The space on each side of a cell's text. */
+export const PADDING_EM = 0.55;
+/** The size of type, unless the theme or the width of a table calls for another. */
+export const USUAL_POINTS = 10;
+/** What one space of a cell's indent is worth. */
+export const INDENT_EM = 0.3;
+
+const SMALLEST_POINTS = 8;
+const WRAPPED_LABEL_EM = 13;
+const LONGEST_STATISTIC_EM = 16;
+const SLACK_EM = 0.3;
+const MARK_SCALE = 0.7;
+const BOLD_SCALE = 1.08;
+/** Room for a typeface that is wider than Arial. */
+const UNKNOWN_FONT_SCALE = 1.12;
+
+/** Arial's widths, rounded up by class. */
+const LETTER_EMS: readonly (readonly [RegExp, number])[] = [
+  [/[ .,:;!'|/\\[\]fijltI]/, 0.28],
+  [/[()\-r{}"*`]/, 0.36],
+  [/[\da-ln-vx-z]/, 0.56],
+  [/[%mwM]/, 0.89],
+  [/[W@—…]/, 1.02],
+  [/\p{Lu}/u, 0.74],
+];
+
+function emsOf(text: string): number {
+  let ems = 0;
+  for (const letter of visible(text)) {
+    const known = LETTER_EMS.find(([pattern]) => pattern.test(letter));
+    ems += known?.[1] ?? (textWidth(letter) > 1 ? 1.05 : 0.62);
+  }
+  return ems;
+}
+
+/** How freely text wraps: at any space, in headers and long labels alone, or nowhere. */
+type Fit = "tight" | "readable" | "roomy";
+
+function cellEms(cell: Cell, fit: Fit, isHeader: boolean, fontScale: number): number {
+  const widest = (breaks: RegExp) => Math.max(...cell.text.split(breaks).map(emsOf));
+  const line = widest(/[\r\n]/);
+  const word = Math.min(widest(/[ \r\n]/), WRAPPED_LABEL_EM);
+  const unbroken = isHeader ? 0 : cell.heads ? WRAPPED_LABEL_EM : LONGEST_STATISTIC_EM;
+  const text =
+    { tight: word, readable: Math.max(word, Math.min(line, unbroken)), roomy: line }[fit];
+  const isBold = cell.bold || cell.rich?.some((run) => run.bold);
+  const marks = MARK_SCALE * emsOf(cell.marks?.join(",") ?? "");
+  return (text * (isBold ? BOLD_SCALE : 1) + marks) * fontScale + INDENT_EM * (cell.indent ?? 0);
+}
+
+const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
+
+/** Each cell of a row with the columns that it covers, `end` being the first that it does not. */
+export function placed(row: readonly Cell[]): { cell: Cell; start: number; end: number }[] {
+  let end = 0;
+  return row.map((cell) => ({ cell, start: end, end: end += cell.span ?? 1 }));
+}
+
+function neededWidths(grid: Grid, fit: Fit, points: number): number[] {
+  const em = points * TWIPS_PER_POINT;
+  const fontScale = grid.fontFamily ? UNKNOWN_FONT_SCALE : 1;
+  const cells = [...grid.head, ...grid.body]
+    .flatMap((row, index) =>
+      placed(row).map((at) => ({ ...at, isHeader: index < grid.head.length }))
+    )
+    .sort((a, b) => (a.cell.span ?? 1) - (b.cell.span ?? 1));
+  const widths: number[] = Array(placed(grid.head[0]).at(-1)?.end ?? 0).fill(0);
+  for (const { cell, start, end, isHeader } of cells) {
+    const text = (cellEms(cell, fit, isHeader, fontScale) + SLACK_EM) * em;
+    const needed = Math.max(text, (cell.graphic?.width ?? 0) * TWIPS_PER_PIXEL) +
+      2 * PADDING_EM * em;
+    const lacking = Math.max(0, needed - sum(widths.slice(start, end)));
+    for (let column = start; column < end; column++) widths[column] += lacking / (end - start);
+  }
+  return widths;
+}
+
+/** The size of type that a table asks for, to Word's half point. */
+function ownPoints({ fontSize }: Grid): number {
+  if (!fontSize) return USUAL_POINTS;
+  return Math.max(1, Math.round(2 * fontSize * TWIPS_PER_PIXEL / TWIPS_PER_POINT) / 2);
+}
+
+/** Whether a table fits in so many twips with no statistic broken over lines. */
+export function fitsIn(grid: Grid, room: number, points: number = ownPoints(grid)): boolean {
+  return sum(neededWidths(grid, "readable", points)) <= room;
+}
+
+function fittedWidths(grid: Grid, room: number, points: number): number[] {
+  let narrower: number[] = [];
+  for (const fit of ["tight", "readable", "roomy"] as const) {
+    const wider = neededWidths(grid, fit, points);
+    if (sum(wider) > room) {
+      const share = (room - sum(narrower)) / (sum(wider) - sum(narrower));
+      return wider.map((width, column) => share * width + (1 - share) * (narrower[column] ?? 0));
+    }
+    narrower = wider;
+  }
+  // A very narrow table would squeeze the notes under it.
+  const stretch = Math.max(1, room / 2 / sum(narrower));
+  return narrower.map((width) => width * stretch);
+}
+
+/** The size of a table's type, and the widths of its columns and of itself in twips. */
+export interface Measures {
+  readonly points: number;
+  readonly columns: readonly number[];
+  readonly width: number;
+}
+
+/** Fits a table in `room` twips. Type that the theme leaves open shrinks before statistics wrap. */
+export function measure(grid: Grid, room: number): Measures {
+  let points = ownPoints(grid);
+  while (!grid.fontSize && points > SMALLEST_POINTS && !fitsIn(grid, room, points)) points--;
+  const columns = fittedWidths(grid, room, points).map(Math.floor);
+  return { points, columns, width: sum(columns) };
+}
