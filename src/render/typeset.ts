@@ -1,0 +1,73 @@
+/** What the LaTeX and Typst exports have in common. */
+import { type Cell, type Grid, runsOf } from "../core/grid.ts";
+import type { RichText, TextRun } from "../core/rich-text.ts";
+import { textWidth } from "../core/text-width.ts";
+
+export const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/;
+/** The width of one space of indent. */
+export const SPACE_EM = 0.25;
+/** The size of type that graphics are drawn for. They grow and shrink with the text. */
+export const PIXELS_PER_EM = 14;
+
+const POINTS_PER_PIXEL = 0.75;
+const WRAP_EM = 21;
+const WRAP_CHARACTERS = 48;
+
+/** A length without an exponent or a long tail, which TeX could not read. */
+export function decimal(value: number): number {
+  return Number(value.toFixed(3));
+}
+
+/** The grid's own size of type in whole points, since TeX's default fonts come in no others. */
+export function pointSize({ fontSize }: Grid): number | undefined {
+  return fontSize ? Math.max(1, Math.round(fontSize * POINTS_PER_PIXEL)) : undefined;
+}
+
+function markRuns(marks: readonly string[] = []): TextRun[] {
+  return marks.length ? [{ text: marks.join(","), script: "sup", italic: true }] : [];
+}
+
+/** A cell's text with the cell's own styles in each run, and then its marks. */
+export function cellRuns(cell: Cell): RichText {
+  const runs = runsOf(cell.text, cell.rich).map((run) => ({
+    ...run,
+    bold: run.bold || cell.bold || cell.heads === "rows",
+    italic: run.italic || cell.italic,
+  }));
+  return [...runs, ...markRuns(cell.marks)];
+}
+
+/** The footnotes, each after its mark, and then the source notes. */
+export function noteRuns({ footnotes, sourceNotes, richSourceNotes }: Grid): RichText[] {
+  return [
+    ...footnotes.map(({ mark, text, rich }) => [
+      ...markRuns([mark]),
+      { text: " " },
+      ...runsOf(text, rich),
+    ]),
+    ...sourceNotes.map((text, index) => runsOf(text, richSourceNotes?.[index])),
+  ];
+}
+
+/** The width in em at which a cell wraps, if it is long enough to push others off the page. */
+export function wrapWidth({ text, span = 1 }: Cell): number | undefined {
+  const share = span > 1 ? 1.5 : 1;
+  const isLong = text.split(LINE_BREAK).some((line) => textWidth(line) > share * WRAP_CHARACTERS);
+  return isLong ? share * WRAP_EM : undefined;
+}
+
+/** The columns under each spanning header of a row, from `start` up to but without `end`. */
+export function spannedColumns(row: readonly Cell[]): { start: number; end: number }[] {
+  let end = 0;
+  return row.flatMap(({ text, span = 1 }) => {
+    end += span;
+    return text ? [{ start: end - span, end }] : [];
+  });
+}
+
+/** Whether a row of the body, other than the first, has a rule above it or starts a part. */
+export function dividerAbove(body: Grid["body"], index: number): "rule" | "part" | undefined {
+  if (index === 0) return undefined;
+  if (body[index].some((cell) => cell.ruleAbove)) return "rule";
+  return body[index][0]?.heads === "rows" ? "part" : undefined;
+}
