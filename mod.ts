@@ -91,6 +91,7 @@ export type { Graphic } from "./src/core/graphic.ts";
 export type { TextRun } from "./src/core/rich-text.ts";
 export type { Cell, Grid } from "./src/core/grid.ts";
 export type { BodyRow, Card } from "./src/model/records.ts";
+export type { LatexOptions } from "./src/render/latex/latex.ts";
 export type { TableStyling } from "./src/table/styling.ts";
 export type { DocxOptions } from "./src/render/docx/docx.ts";
 export type { Table } from "./src/table/table.ts";

@@ -71,3 +71,8 @@ export function renderCsv(grid: Grid): string {
     rows.map((row) => `${row.map((cell) => csvField(cell, inBody)).join(",")}\r\n`);
   return [...lines(head, false), ...lines(body, true)].join("");
 }
+
+/** CSV for a file. Without a byte-order mark, Excel would misread all but ASCII. */
+export function markedForExcel(csv: string): string {
+  return /\P{ASCII}/u.test(csv) ? `\uFEFF${csv}` : csv;
+}

@@ -1,6 +1,7 @@
 import { escapeHtml } from "../core/escape-html.ts";
 import type { TextRun } from "../core/rich-text.ts";
 import { type Cell, type Grid, runsOf } from "../core/grid.ts";
+import { graphicToSvg } from "./graphic/svg.ts";
 import { STYLE_SHEET } from "./html-style.ts";
 
 const CELL_PADDING_EM = 0.85;
@@ -27,7 +28,8 @@ function markHtml(marks: readonly string[] = []): string {
 
 /** What is inside a cell's tags. */
 export function cellContent(cell: Cell): string {
-  return styled(richHtml(cell.text, cell.rich), cell) + markHtml(cell.marks);
+  const picture = cell.graphic ? graphicToSvg(cell.graphic) + (cell.text && "<br>\n") : "";
+  return picture + styled(richHtml(cell.text, cell.rich), cell) + markHtml(cell.marks);
 }
 
 /** What a cell is the header of, if of anything. `inHead` is that for a cell of the head. */

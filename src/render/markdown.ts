@@ -38,8 +38,9 @@ function richMarkdown(cell: Cell, flavor: MarkdownFlavor): string {
     bold: run.bold || cell.bold,
     italic: run.italic || cell.italic,
   }));
+  // A comma keeps a mark from reading as more digits of an exponent.
   const marks: TextRun[] = cell.marks?.length
-    ? [{ text: cell.marks.join(","), script: "sup" }]
+    ? [{ text: (runs.at(-1)?.script === "sup" ? "," : "") + cell.marks.join(","), script: "sup" }]
     : [];
   const text = joinLike([...runs, ...marks]).map((run) => runMarkdown(run, flavor)).join("");
   return text && "&nbsp;".repeat(cell.indent ?? 0) + text;

@@ -1,10 +1,20 @@
+import { checkOptions, is } from "../core/options.ts";
+import { saveByExtension } from "../core/write-file.ts";
 import { underTheme } from "../core/theme/active.ts";
 import type { Grid } from "../core/grid.ts";
-import { layOut } from "../layout/layout.ts";
 import type { Model } from "../model/model.ts";
 import type { BodyRow, Card } from "../model/records.ts";
-import { renderHtml } from "../render/html.ts";
+import { DOCX_RULES, type DocxOptions, renderDocx } from "../render/docx/docx.ts";
+import { markedForExcel, renderCsv, renderRecords } from "../render/flat.ts";
+import { renderInlineHtml } from "../render/html-inline.ts";
+import { htmlPage, renderHtml } from "../render/html.ts";
+import { LATEX_RULES, type LatexOptions, renderLatex } from "../render/latex/latex.ts";
+import { renderMarkdown } from "../render/markdown.ts";
 import { renderText } from "../render/text.ts";
+import { renderTypst } from "../render/typst.ts";
+import { renderXlsx, XLSX_RULES } from "../render/xlsx.ts";
+import { display } from "./display.ts";
+import { gridFor } from "./export.ts";
 import { describeStyling, type TableStyling } from "./styling.ts";
 
 function deepFreeze<Data>(data: Data): Data {
@@ -70,17 +80,97 @@ export class TableView<Context = unknown> {
 
   /** The table as it is shown, cell by cell. */
   toGrid(): Grid {
-    return structuredClone(this.read(layOut));
+    return structuredClone(gridFor(this.#model));
   }
 
-  /** An HTML fragment with its own styles and no script. */
-  toHtml(): string {
-    return renderHtml(this.read(layOut));
+  /** An HTML fragment with its own styles and no script. `inlineStyles` is for mail and Word. */
+  toHtml(options: { inlineStyles?: boolean } = {}): string {
+    const { inlineStyles } = checkOptions("write HTML", options, { inlineStyles: is.boolean });
+    return (inlineStyles ? renderInlineHtml : renderHtml)(gridFor(this.#model, "html"));
+  }
+
+  /** A pipe table in GitHub's Markdown, or in Pandoc's. */
+  toMarkdown(options: { flavor?: "github" | "pandoc" } = {}): string {
+    const { flavor } = checkOptions("write Markdown", options, {
+      flavor: is.oneOf("github", "pandoc"),
+    });
+    return renderMarkdown(gridFor(this.#model), flavor);
+  }
+
+  /** A LaTeX table, which needs the package booktabs. */
+  toLatex(options: LatexOptions = {}): string {
+    return renderLatex(
+      gridFor(this.#model, "latex"),
+      checkOptions("write LaTeX", options, LATEX_RULES),
+    );
+  }
+
+  /** A Typst table. */
+  toTypst(): string {
+    return renderTypst(gridFor(this.#model));
+  }
+
+  /** The headers and the body as CSV that is safe to open in a spreadsheet. */
+  toCsv(): string {
+    return renderCsv(gridFor(this.#model));
+  }
+
+  /** A record of shown text for each row, by header. */
+  toRecords(): Record<string, string>[] {
+    return renderRecords(gridFor(this.#model));
+  }
+
+  /** A Word document with the table, which stays editable. */
+  async toDocx(options: DocxOptions = {}): Promise<Uint8Array> {
+    return await renderDocx(
+      gridFor(this.#model, "docx"),
+      checkOptions("write Word", options, DOCX_RULES),
+    );
+  }
+
+  /** An Excel workbook with the table on one sheet. */
+  async toXlsx(options: { sheet?: string } = {}): Promise<Uint8Array> {
+    return await renderXlsx(
+      gridFor(this.#model, "xlsx"),
+      checkOptions("write Excel", options, XLSX_RULES),
+    );
+  }
+
+  /**
+   * Writes the format that the extension names, with the options of its `to…` method. A failure
+   * leaves an existing file whole.
+   */
+  save(
+    path: string | URL,
+    options: DocxOptions | LatexOptions | { sheet?: string } | { flavor?: "github" | "pandoc" } | {
+      inlineStyles?: boolean;
+    } = {},
+  ): Promise<void> {
+    const passed = options as Record<string, never>;
+    const plain =
+      (write: () => string) => () => (checkOptions("save the table", options, {}), write());
+    const page = () =>
+      htmlPage(this.toHtml(passed), {
+        title: this.tableStyling.caption,
+        language: this.#model.theme["pkgwide-str:language"],
+      });
+    return saveByExtension(path, {
+      ".docx": () => this.toDocx(passed),
+      ".xlsx": () => this.toXlsx(passed),
+      ".html": page,
+      ".htm": page,
+      ".tex": () => this.toLatex(passed),
+      ".typ": plain(() => this.toTypst()),
+      ".md": () => this.toMarkdown(passed),
+      ".csv": plain(() => markedForExcel(this.toCsv())),
+      ".json": plain(() => `${JSON.stringify(this.toRecords(), null, 2)}\n`),
+      ".txt": plain(() => `${this.toText()}\n`),
+    });
   }
 
   /** Aligned plain text. */
   toText(): string {
-    return renderText(this.read(layOut));
+    return renderText(gridFor(this.#model));
   }
 
   /** The same as `toText`. */
@@ -90,15 +180,11 @@ export class TableView<Context = unknown> {
 
   /** What `console.log` prints, in Deno and in Node: the text table and its notes. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return renderText(this.read(layOut), this.notes);
+    return renderText(gridFor(this.#model), this.notes);
   }
 
   /** What a notebook shows: the table and its notes. */
   [Symbol.for("Jupyter.display")](): Record<string, string> {
-    const grid = this.read(layOut);
-    return {
-      "text/html": renderHtml(grid, this.notes),
-      "text/plain": renderText(grid, this.notes),
-    };
+    return display(this.#model);
   }
 }

@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
 import * as s from "../../mod.ts";
 import { THEME_RULES } from "../../src/core/theme/rules.ts";
+import { gridFor } from "../../src/table/export.ts";
+import { modelOf } from "../../src/table/view.ts";
 import { smallTrial, summary } from "../support/small-trial.ts";
 import { bodyOf, footnotesOf, refuses } from "../support/tables.ts";
 
 const quietly = { setTheme: false };
+const retitle = (grid) => ({ ...grid, caption: "Retitled" });
 const text = () => summary().addP().addQ().toText();
 const weighted = () =>
   s.tblSummary(smallTrial.mutate({ w: () => 2 }), { by: "arm", weights: "w" }).addP().toText();
@@ -23,6 +26,29 @@ const EFFECTS = {
   "pkgwide-str:iqr.sep": [" / ", text, /30 \(20 \/ 40\)/],
   "pkgwide-lgl:merge_ci": [true, () => summary().addDifference().toText(), /Difference \(95% CI\)/],
   "pkgwide-lgl:compact": [true, () => summary().toHtml(), /<table class="summa-compact"/],
+  "pkgwide-str:font_family": ["Georgia", () => summary().toHtml(), /font-family:'Georgia'/],
+  "pkgwide-str:print_engine": [
+    "kable",
+    () => Object.keys(summary()[Symbol.for("Jupyter.display")]()).join(),
+    /markdown/,
+  ],
+  "tbl_stack-str:group_header": [
+    "Part",
+    () => s.tblStack([summary()], { groupHeader: ["x"] }).toCsv(),
+    /^Part,/,
+  ],
+  "as_gt-lst:addl_cmds": [retitle, () => summary().toHtml(), /Retitled/],
+  "as_kable_extra-lst:addl_cmds": [retitle, () => summary().toLatex(), /Retitled/],
+  "as_flex_table-lst:addl_cmds": [
+    retitle,
+    () => gridFor(modelOf(summary()), "docx").caption ?? "",
+    /Retitled/,
+  ],
+  "as_hux_table.gtsummary-lst:addl_cmds": [
+    retitle,
+    () => gridFor(modelOf(summary()), "xlsx").caption ?? "",
+    /Retitled/,
+  ],
   "pkgwide-num:font_size": [9, () => summary().toHtml(), /font-size:9px/],
   "pkgwide-fn:pvalue_fun": [() => "PEE", text, /PEE +PEE/],
   "pkgwide-fn:prependpvalue_fun": [
