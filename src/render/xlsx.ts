@@ -36,8 +36,8 @@ export const XLSX_RULES: Rules<XlsxOptions> = {
 const LONGEST_TEXT = 32_767;
 /** Older versions of Excel show "###" for a longer text in the format for text. */
 const LONGEST_IN_TEXT_FORMAT = 255;
-/** About what fits across an upright page, in digits times points of type. */
-const PORTRAIT_WIDTH = 1100;
+/** What an upright page holds with a little shrinking, in digits times points of type. */
+const PORTRAIT_WIDTH = 1250;
 
 /** The file format reads "_x0041_" as "A", unless its first character is escaped likewise. */
 function protect(text: string): string {
