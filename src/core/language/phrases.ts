@@ -126,6 +126,11 @@ export const PHRASES = [
   "Total",
   "Two-way ANOVA",
   "Group",
+  "Distribution",
+  "Time",
+  "Survival probability",
+  "Number at risk",
+  "Each row has its own scale",
 ] as const;
 
 /**

@@ -135,4 +135,9 @@ export const DE: Catalog = {
   "Total": "Gesamt",
   "Two-way ANOVA": "Zweifaktorielle Varianzanalyse",
   "Group": "Gruppe",
+  "Distribution": "Verteilung",
+  "Time": "Zeit",
+  "Survival probability": "Überlebenswahrscheinlichkeit",
+  "Number at risk": "Anzahl unter Risiko",
+  "Each row has its own scale": "Jede Zeile hat ihre eigene Skala",
 };

@@ -137,4 +137,9 @@ export const ES: Catalog = {
   "Total": "Total",
   "Two-way ANOVA": "ANOVA de dos factores",
   "Group": "Grupo",
+  "Distribution": "Distribución",
+  "Time": "Tiempo",
+  "Survival probability": "Probabilidad de supervivencia",
+  "Number at risk": "Número en riesgo",
+  "Each row has its own scale": "Cada fila tiene su propia escala",
 };

@@ -135,4 +135,9 @@ export const FR: Catalog = {
   "Total": "Total",
   "Two-way ANOVA": "ANOVA à deux facteurs",
   "Group": "Groupe",
+  "Distribution": "Distribution",
+  "Time": "Temps",
+  "Survival probability": "Probabilité de survie",
+  "Number at risk": "Nombre à risque",
+  "Each row has its own scale": "Chaque ligne a sa propre échelle",
 };

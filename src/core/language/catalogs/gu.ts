@@ -132,4 +132,9 @@ export const GU: Catalog = {
   "Total": "કુલ",
   "Two-way ANOVA": "દ્વિ-માર્ગી વિચરણ વિશ્લેષણ",
   "Group": "જૂથ",
+  "Distribution": "વિતરણ",
+  "Time": "સમય",
+  "Survival probability": "જીવિત રહેવાની સંભાવના",
+  "Number at risk": "જોખમ હેઠળની સંખ્યા",
+  "Each row has its own scale": "દરેક પંક્તિનો પોતાનો સ્કેલ છે",
 };

@@ -131,4 +131,9 @@ export const HI: Catalog = {
   "Total": "कुल",
   "Two-way ANOVA": "द्वि-मार्गी प्रसरण विश्लेषण",
   "Group": "समूह",
+  "Distribution": "वितरण",
+  "Time": "समय",
+  "Survival probability": "उत्तरजीविता प्रायिकता",
+  "Number at risk": "जोखिम में संख्या",
+  "Each row has its own scale": "प्रत्येक पंक्ति का अपना पैमाना है",
 };

@@ -135,4 +135,9 @@ export const IS: Catalog = {
   "Total": "Samtals",
   "Two-way ANOVA": "Tvíhliða dreifigreining",
   "Group": "Hópur",
+  "Distribution": "Dreifing",
+  "Time": "Tími",
+  "Survival probability": "Lifunarlíkur",
+  "Number at risk": "Fjöldi í áhættu",
+  "Each row has its own scale": "Hver lína hefur sinn eigin kvarða",
 };

@@ -133,4 +133,9 @@ export const JA: Catalog = {
   "Total": "合計",
   "Two-way ANOVA": "二元配置分散分析",
   "Group": "群",
+  "Distribution": "分布",
+  "Time": "時間",
+  "Survival probability": "生存率",
+  "Number at risk": "リスク集合の人数",
+  "Each row has its own scale": "目盛りは行ごとに異なる",
 };

@@ -130,4 +130,9 @@ export const KO: Catalog = {
   "Total": "합계",
   "Two-way ANOVA": "이원 분산분석",
   "Group": "군",
+  "Distribution": "분포",
+  "Time": "시간",
+  "Survival probability": "생존 확률",
+  "Number at risk": "위험 대상자 수",
+  "Each row has its own scale": "행마다 척도가 다름",
 };

@@ -129,4 +129,9 @@ export const MR: Catalog = {
   "Total": "एकूण",
   "Two-way ANOVA": "द्वि-मार्गी प्रचरण विश्लेषण",
   "Group": "गट",
+  "Distribution": "वितरण",
+  "Time": "वेळ",
+  "Survival probability": "जगण्याची संभाव्यता",
+  "Number at risk": "जोखमीतील संख्या",
+  "Each row has its own scale": "प्रत्येक ओळीचे स्वतःचे प्रमाण आहे",
 };

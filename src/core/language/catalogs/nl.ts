@@ -135,4 +135,9 @@ export const NL: Catalog = {
   "Total": "Totaal",
   "Two-way ANOVA": "Tweeweg-ANOVA",
   "Group": "Groep",
+  "Distribution": "Verdeling",
+  "Time": "Tijd",
+  "Survival probability": "Overlevingskans",
+  "Number at risk": "Aantal at risk",
+  "Each row has its own scale": "Elke rij heeft een eigen schaal",
 };

@@ -135,4 +135,9 @@ export const NO: Catalog = {
   "Total": "Totalt",
   "Two-way ANOVA": "Toveis ANOVA",
   "Group": "Gruppe",
+  "Distribution": "Fordeling",
+  "Time": "Tid",
+  "Survival probability": "Overlevelsessannsynlighet",
+  "Number at risk": "Antall under risiko",
+  "Each row has its own scale": "Hver rad har sin egen skala",
 };

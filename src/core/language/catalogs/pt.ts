@@ -136,4 +136,9 @@ export const PT: Catalog = {
   "Total": "Total",
   "Two-way ANOVA": "ANOVA de dois fatores",
   "Group": "Grupo",
+  "Distribution": "Distribuição",
+  "Time": "Tempo",
+  "Survival probability": "Probabilidade de sobrevivência",
+  "Number at risk": "Número em risco",
+  "Each row has its own scale": "Cada linha tem a sua própria escala",
 };

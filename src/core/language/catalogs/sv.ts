@@ -135,4 +135,9 @@ export const SV: Catalog = {
   "Total": "Totalt",
   "Two-way ANOVA": "Tvåvägs-ANOVA",
   "Group": "Grupp",
+  "Distribution": "Fördelning",
+  "Time": "Tid",
+  "Survival probability": "Överlevnadssannolikhet",
+  "Number at risk": "Antal i riskmängden",
+  "Each row has its own scale": "Varje rad har sin egen skala",
 };

@@ -127,4 +127,9 @@ export const ZH_CN: Catalog = {
   "Total": "合计",
   "Two-way ANOVA": "双因素方差分析",
   "Group": "组别",
+  "Distribution": "分布",
+  "Time": "时间",
+  "Survival probability": "生存概率",
+  "Number at risk": "风险人数",
+  "Each row has its own scale": "各行刻度不同",
 };

@@ -128,4 +128,9 @@ export const ZH_TW: Catalog = {
   "Total": "合計",
   "Two-way ANOVA": "二因子變異數分析",
   "Group": "組別",
+  "Distribution": "分布",
+  "Time": "時間",
+  "Survival probability": "存活機率",
+  "Number at risk": "風險人數",
+  "Each row has its own scale": "各列刻度不同",
 };
