@@ -1,8 +1,10 @@
 // Draws the pictures of the docs from the tables that they show.
-import { exampleTrial, tblSummary } from "../mod.ts";
+import { exampleTrial, saveReport, tblSummary } from "../mod.ts";
 import { launchBrowser, openPage } from "./lib/browser.ts";
+import { exampleReport } from "./lib/example-report.ts";
+import { convertWithOffice, pdfToPngs } from "./lib/office.ts";
 import { pageAround } from "./lib/page.ts";
-import { projectPath } from "./lib/project.ts";
+import { projectPath, temporaryFolder } from "./lib/project.ts";
 
 const tables = {
   table1: tblSummary(exampleTrial(), {
@@ -18,3 +20,11 @@ for (const [name, table] of Object.entries(tables)) {
   await page.locator("main").screenshot({ path: projectPath(path) });
   console.log(`Updated ${path}`);
 }
+
+using folder = temporaryFolder();
+const report = `${folder.path}/report.docx`;
+await saveReport(report, exampleReport());
+const [pdf] = await convertWithOffice([report]);
+const [firstPage] = await pdfToPngs(pdf, 120);
+await Deno.copyFile(firstPage, projectPath("docs/images/word.png"));
+console.log("Updated docs/images/word.png");

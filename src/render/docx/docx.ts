@@ -4,7 +4,7 @@ import { is, type Rules } from "../../core/options.ts";
 import { loadPackage } from "../../core/packages.ts";
 import type { RichText } from "../../core/rich-text.ts";
 import { graphicToPng } from "../graphic/png.ts";
-import { fitsIn, TWIPS_PER_PIXEL } from "./measure.ts";
+import { isWiderThan, TWIPS_PER_PIXEL } from "./measure.ts";
 import { type DocxPackage, framing, type PictureFrame, textRuns } from "./runs.ts";
 import { STYLES } from "./styles.ts";
 import { tableBlocks } from "./table.ts";
@@ -44,21 +44,27 @@ export type Block =
 const PAPERS = { A4: { width: 11906, height: 16838 }, Letter: { width: 12240, height: 15840 } };
 const MARGIN = 1440;
 
+/** What a reader that cannot draw SVG shows, so that nobody overlooks a missing figure. */
+function crossedBox({ width, height, description }: PictureFrame): Promise<Uint8Array> {
+  const [right, bottom] = [width - 1, height - 1];
+  const corners = [[1, 1], [right, 1], [right, bottom], [1, bottom]];
+  const shapes = corners.flatMap(([x, y], index) =>
+    corners.slice(index + 1).map(([x2, y2]) => ({ kind: "line", x, y, x2, y2 } as const))
+  );
+  return graphicToPng({ width, height, description, shapes });
+}
+
 async function draw(docx: DocxPackage, block: Block, room: number): Promise<Docx.FileChild[]> {
   if (block.kind === "table") return tableBlocks(docx, block.grid, room);
   if (block.kind === "text") {
     const style = block.level ? `Heading${block.level}` : "BodyText";
     return [new docx.Paragraph({ style, children: textRuns(docx, block.text) })];
   }
-  // Word wants a bitmap beside each SVG, for its versions before 2016. Ours says what is missing.
-  const notice = await graphicToPng({
-    ...block,
-    shapes: [{ kind: "text", x: block.width / 2, y: block.height / 2, text: "SVG" }],
-  });
   const picture = new docx.ImageRun({
     type: "svg",
-    data: new TextEncoder().encode(block.svg),
-    fallback: { type: "png", data: notice },
+    // A picture inherits no colour from the page.
+    data: new TextEncoder().encode(block.svg.replaceAll('="currentColor"', '="black"')),
+    fallback: { type: "png", data: await crossedBox(block) },
     ...framing(block, room / TWIPS_PER_PIXEL),
   });
   return [new docx.Paragraph({ spacing: { after: 140 }, children: [picture] })];
@@ -88,7 +94,7 @@ export async function renderDocxBlocks(
   const docx = await loadPackage<DocxPackage>("docx");
   const paper = PAPERS[pageSize];
   const roomOn = (isLandscape: boolean) => (isLandscape ? paper.height : paper.width) - 2 * MARGIN;
-  const isWide = (block: Block) => block.kind === "table" && !fitsIn(block.grid, roomOn(false));
+  const isWide = (block: Block) => block.kind === "table" && isWiderThan(block.grid, roomOn(false));
   const sections: Docx.ISectionOptions[] = [];
   for (const section of sectionsOf(blocks, (block) => landscape ?? isWide(block))) {
     const children: Docx.FileChild[] = [];

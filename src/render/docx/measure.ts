@@ -13,8 +13,9 @@ export const USUAL_POINTS = 10;
 /** What one space of a cell's indent is worth. */
 export const INDENT_EM = 0.3;
 
+const FAIR_POINTS = 9;
 const SMALLEST_POINTS = 8;
-const WRAPPED_LABEL_EM = 13;
+const WRAPPED_LABEL_EM = 11;
 const LONGEST_STATISTIC_EM = 16;
 const SLACK_EM = 0.3;
 const MARK_SCALE = 0.7;
@@ -89,9 +90,13 @@ function ownPoints({ fontSize }: Grid): number {
   return Math.max(1, Math.round(2 * fontSize * TWIPS_PER_PIXEL / TWIPS_PER_POINT) / 2);
 }
 
-/** Whether a table fits in so many twips with no statistic broken over lines. */
-export function fitsIn(grid: Grid, room: number, points: number = ownPoints(grid)): boolean {
+function fitsIn(grid: Grid, room: number, points: number): boolean {
   return sum(neededWidths(grid, "readable", points)) <= room;
+}
+
+/** Whether a table needs more than `room` twips to keep each statistic on a line, in fair type. */
+export function isWiderThan(grid: Grid, room: number): boolean {
+  return !fitsIn(grid, room, grid.fontSize ? ownPoints(grid) : FAIR_POINTS);
 }
 
 function fittedWidths(grid: Grid, room: number, points: number): number[] {

@@ -1,0 +1,61 @@
+import assert from "node:assert/strict";
+import { saveReport, tblMerge, tblSummary, withTheme } from "../../mod.ts";
+import { temporaryFolder } from "../../scripts/lib/project.ts";
+import { unzipText } from "../support/zip.ts";
+
+const build = () => tblSummary({ dose: ["low", "high", "low"] });
+const table = build();
+const plot = {
+  toSvg: () => '<svg width="200" height="100" aria-label="A &amp; B"><path d="M0 0h9"/></svg>',
+};
+
+async function saved(extension, items, options) {
+  using folder = temporaryFolder();
+  const path = `${folder.path}/report.${extension}`;
+  await saveReport(path, items, options);
+  if (extension === "html") return Deno.readTextFileSync(path);
+  return unzipText(Deno.readFileSync(path))["word/document.xml"];
+}
+
+Deno.test("an HTML report has its headings, paragraphs, tables and plots in order", async () => {
+  const html = await saved("html", ["# Title\nOne **b**\n\n<script>\n## Part\n#1", table, plot]);
+  assert.match(html, /<title>Title<\/title>/);
+  assert.ok(html.includes(
+    "<h1>Title</h1>\n<p>One <strong>b</strong></p>\n<p>&lt;script&gt;</p>\n<h2>Part</h2>\n<p>#1</p>",
+  ));
+  assert.match(html, /#1.*2 \(67%\).*<figure><svg/s);
+});
+
+Deno.test("a Word report has them too, and keeps its tables apart", async () => {
+  const bare = table.removeFootnoteHeader();
+  const xml = await saved("docx", ["## Part", "Words", bare, bare, plot]);
+  assert.match(
+    xml,
+    /"Heading2".*>Part<.*>Words<.*<\/w:tbl><w:p\/><w:tbl>.*descr="A &amp; B".*svgBlip/,
+  );
+});
+
+Deno.test("a wide table takes its heading to a landscape section", async () => {
+  const xml = await saved("docx", ["Before", "# Wide", tblMerge(Array(10).fill(table)), "After"]);
+  // A section's page is a property of its last paragraph, written before that one's text.
+  assert.deepEqual(
+    xml.match(/Before|Wide|After|portrait|landscape/g),
+    ["portrait", "Before", "Wide", "landscape", "After", "portrait"],
+  );
+});
+
+Deno.test("a table runs its theme's commands for the report's format", async () => {
+  const theme = { "as_flex_table-lst:addl_cmds": [(grid) => ({ ...grid, caption: "For Word" })] };
+  const themed = withTheme(theme, build);
+  assert.match(await saved("docx", [themed]), /For Word/);
+  assert.doesNotMatch(await saved("html", [themed]), /For Word/);
+});
+
+Deno.test("a report refuses what it cannot hold", async () => {
+  await assert.rejects(saved("pdf", [table]), /must be one of \.docx, \.html/);
+  await assert.rejects(saved("docx", table), /the items must be an array/);
+  await assert.rejects(saved("docx", [" "]), /it is empty/);
+  await assert.rejects(saved("docx", [table, null]), /item 2 must be a table, .* is null/);
+  await assert.rejects(saved("docx", [{ toSvg: () => "<svg/>" }]), /item 1 must give an SVG/);
+  await assert.rejects(saved("docx", [table], { pageSize: "A3" }), /`pageSize` must be one of/);
+});
