@@ -3,7 +3,9 @@
 
 deno_version=2.9.6
 debian_packages=(chromium fonts-liberation git libreoffice-writer libreoffice-calc poppler-utils pandoc)
-conda_packages=(nbconvert-core=7.17)
+# What nbconvert's LaTeX template loads; summa's own output needs texlive-latex-recommended alone.
+debian_packages+=(texlive-xetex texlive-fonts-recommended texlive-plain-generic lmodern)
+conda_packages=(nbconvert-core=7.17 typst=0.15)
 
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/summa-ci
 
