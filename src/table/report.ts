@@ -25,7 +25,8 @@ const ACTION = "save a report";
 const HEADING = /^(#{1,6}) +(.*)/;
 const PARAGRAPH_END = /\n\s*\n|\n(?=#{1,6} )|(?<=^#{1,6} .*)\n/m;
 const PAGE_STYLE = "body{max-width:60em;margin:2em auto;padding:0 1em;" +
-  "font:16px/1.5 system-ui,sans-serif}figure{margin:1.5em 0}figure>svg{max-width:100%;height:auto}";
+  "font:16px/1.5 system-ui,sans-serif}figure{margin:1.5em 0}.summa{padding-block:.6em}" +
+  "figure>svg{max-width:100%;height:auto}";
 
 function textBlocks(markdown: string): Block[] {
   const paragraphs = markdown.replace(/\r\n?/g, "\n").split(PARAGRAPH_END);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { saveReport, tblMerge, tblSummary, withTheme } from "../../mod.ts";
+import { exampleTrial, saveReport, survfit, tblMerge, tblSummary, withTheme } from "../../mod.ts";
 import { temporaryFolder } from "../../scripts/lib/project.ts";
 import { unzipText } from "../support/zip.ts";
 
@@ -33,6 +33,16 @@ Deno.test("a Word report has them too, and keeps its tables apart", async () => 
     xml,
     /"Heading2".*>Part<.*>Words<.*<\/w:tbl><w:p\/><w:tbl>.*descr="A &amp; B".*svgBlip/,
   );
+});
+
+Deno.test("a plot in a Word report is in black ink, whatever the screen", async () => {
+  using folder = temporaryFolder();
+  const path = `${folder.path}/report.docx`;
+  await saveReport(path, [survfit("Surv(months, death) ~ arm", exampleTrial()).plot()]);
+  const files = Object.entries(unzipText(Deno.readFileSync(path)));
+  const [, svg] = files.find(([name]) => name.endsWith(".svg"));
+  assert.match(svg, /Number at risk/);
+  assert.doesNotMatch(svg, /currentColor|prefers-color-scheme/);
 });
 
 Deno.test("a wide table takes its heading to a landscape section", async () => {

@@ -54,6 +54,11 @@ function crossedBox({ width, height, description }: PictureFrame): Promise<Uint8
   return graphicToPng({ width, height, description, shapes });
 }
 
+/** A figure in black ink, without the styles that it has for a dark screen. */
+function forPaper(svg: string): string {
+  return svg.replace(/<style>@media[^<]*<\/style>/g, "").replaceAll('="currentColor"', '="black"');
+}
+
 async function draw(docx: DocxPackage, block: Block, room: number): Promise<Docx.FileChild[]> {
   if (block.kind === "table") return tableBlocks(docx, block.grid, room);
   if (block.kind === "text") {
@@ -62,8 +67,7 @@ async function draw(docx: DocxPackage, block: Block, room: number): Promise<Docx
   }
   const picture = new docx.ImageRun({
     type: "svg",
-    // A picture inherits no colour from the page.
-    data: new TextEncoder().encode(block.svg.replaceAll('="currentColor"', '="black"')),
+    data: new TextEncoder().encode(forPaper(block.svg)),
     fallback: { type: "png", data: await crossedBox(block) },
     ...framing(block, room / TWIPS_PER_PIXEL),
   });
