@@ -1,8 +1,9 @@
 import type { CellObject } from "npm:write-excel-file@4.1.1/universal";
 import { type Cell, type Grid, runsOf } from "../core/grid.ts";
-import { plainText, type RichText, type TextRun } from "../core/rich-text.ts";
+import { plainText, type RichText } from "../core/rich-text.ts";
 import { textWidth, visible } from "../core/text-width.ts";
 import { spread } from "./flat.ts";
+import { dividerAbove, LINE_BREAK, noteRuns, pointSize } from "./typeset.ts";
 import { numbersOf, type SheetNumber } from "./xlsx-number.ts";
 
 /** A cell of a sheet: what it shows, the number that it is if any, and its look. */
@@ -24,7 +25,6 @@ export interface Sheet {
   readonly fontSize: number;
 }
 
-const POINTS_PER_PIXEL = 0.75;
 const LINE_HEIGHT = 1.3;
 const NOTE_SCALE = 0.9;
 const BOLD_SCALE = 1.1;
@@ -36,14 +36,11 @@ const WIDEST_COLUMN = 50;
 /** In points: the most that Excel allows. */
 const TALLEST_ROW = 409;
 
-function markRun(marks: readonly string[], before = ""): TextRun {
-  return { text: before + marks.join(","), script: "sup", bold: false };
-}
-
 function sheetCell(cell: Cell, style: Partial<CellObject> & { fontSize: number }): SheetCell {
   // A program that reads the sheet sees no superscripts, and would take 200¹ for 2001.
-  const marks = cell.marks?.length
-    ? [markRun(cell.marks, /\d$/.test(cell.text) ? "\xA0" : "")]
+  const gap = /\d$/.test(cell.text) ? "\xA0" : "";
+  const marks: RichText = cell.marks?.length
+    ? [{ text: gap + cell.marks.join(","), script: "sup" }]
     : [];
   const own = runsOf(cell.text, cell.rich).filter((run) => run.text).map((run) => ({
     ...run,
@@ -54,7 +51,7 @@ function sheetCell(cell: Cell, style: Partial<CellObject> & { fontSize: number }
   return {
     runs: [...own, ...marks].map((run) => ({
       ...run,
-      text: run.text.split(/\r\n?|\n/).map(visible).join("\n"),
+      text: run.text.split(LINE_BREAK).map(visible).join("\n"),
     })),
     style: {
       align: cell.align ?? "left",
@@ -140,10 +137,9 @@ function bodyRows({ head, body, numberMarks }: Grid, fontSize: number): Sheet["r
     numbersOf(rectangle.map((row) => row[column]), numberMarks)
   );
   return body.map((row, index) => {
-    const isRuled = index > 0 && (row[0].ruleAbove || row[0].heads === "rows");
     const style = {
       fontSize,
-      ...isRuled && { topBorderStyle: "thin" } as const,
+      ...dividerAbove(body, index) && { topBorderStyle: "thin" } as const,
       ...index === body.length - 1 && { bottomBorderStyle: "medium" } as const,
     };
     return withHidden(row.map((cell) => sheetCell(cell, style)))
@@ -153,20 +149,15 @@ function bodyRows({ head, body, numberMarks }: Grid, fontSize: number): Sheet["r
 
 /** Places a grid's caption, head, body and notes, and sizes the columns and rows. */
 export function layOutSheet(grid: Grid): Sheet {
-  const fontSize = grid.fontSize ? grid.fontSize * POINTS_PER_PIXEL : 11;
+  const fontSize = pointSize(grid) ?? 11;
   const table = [...headRows(grid, fontSize), ...bodyRows(grid, fontSize)];
   const widths = columnWidths(table);
   const across = (rich: RichText, fontSize: number) =>
     withHidden([sheetCell({ text: plainText(rich), rich, span: widths.length }, { fontSize })]);
   const caption = grid.caption ? [across(runsOf(grid.caption, grid.richCaption), fontSize)] : [];
-  const notes = [
-    ...grid.footnotes.map(({ mark, text, rich }) => [
-      markRun([mark]),
-      { text: " " },
-      ...runsOf(text, rich),
-    ]),
-    ...grid.sourceNotes.map((text, index) => runsOf(text, grid.richSourceNotes?.[index])),
-  ].map((rich) => across(rich, Math.round(2 * fontSize * NOTE_SCALE) / 2));
+  const notes = noteRuns(grid).map((rich) =>
+    across(rich, Math.round(2 * fontSize * NOTE_SCALE) / 2)
+  );
 
   // Excel does not fit a row to a merged cell, so every height is set here.
   const sized = (cell: SheetCell, column: number): SheetCell => {

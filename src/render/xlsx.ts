@@ -8,16 +8,7 @@ import { plainText, type TextRun } from "../core/rich-text.ts";
 import { visible } from "../core/text-width.ts";
 import { layOutSheet, type Sheet, type SheetCell } from "./xlsx-sheet.ts";
 
-/**
- * How a table is written as an Excel workbook.
- *
- * @example
- * ```ts
- * import { type XlsxOptions } from "@summa/tables";
- *
- * const options: XlsxOptions = { sheet: "Table 1" };
- * ```
- */
+/** How a table is written as an Excel workbook. */
 export interface XlsxOptions {
   /** The name of the sheet. Default: "Table". */
   sheet?: string;
@@ -56,7 +47,7 @@ function libraryCell(cell: SheetCell): Excel.CellObject {
   const text = plainText(cell.runs);
   if (text.length > LONGEST_TEXT) {
     throw new SummaError(
-      "write an Excel file",
+      "write Excel",
       `a cell has ${text.length} characters, and Excel holds at most ${LONGEST_TEXT}.`,
     );
   }

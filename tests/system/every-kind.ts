@@ -1,0 +1,88 @@
+import * as summa from "../../mod.ts";
+
+const trial = summa.exampleTrial();
+const byArm = (include) => summa.tblSummary(trial, { by: "arm", include });
+const logistic = summa.tblRegression(
+  summa.glm("response ~ age + grade", trial, { family: "binomial" }),
+  { exponentiate: true },
+);
+
+const AWKWARD = [
+  "<script>alert(1)</script>",
+  "=1+1",
+  "@SUM(A1)",
+  "\\input{x}",
+  "a|b",
+  "*a*",
+  "two\nlines",
+  "bell\x07",
+  '"a", b; &amp;',
+  "$a$ #b _c_ 5% ~^",
+  "[a](b) `c` // d",
+  "- a -- b...",
+  "χ² ≥ ± —",
+];
+
+/** Each awkward text as a level, a label and the name of a stacked part, and some as groups. */
+function awkward(groups) {
+  const rows = AWKWARD.flatMap((part) => groups.map((group) => ({ part, group, level: part })));
+  return summa.tblStrata(rows, {
+    strata: "part",
+    combineWith: "tbl_stack",
+    tblFun: (data) =>
+      summa.tblSummary(data, {
+        by: "group",
+        include: "level",
+        label: { level: data.column("level")[0] },
+      }),
+  });
+}
+
+/** A table of every kind, by name. */
+export const TABLES = {
+  summary: byArm(["age", "grade", "response"]).addOverall().addN().addP().boldLabels()
+    .modifyCaption("**Table 1.** Patients").modifySourceNote("Simulated data"),
+  custom: summa.tblCustomSummary(trial, {
+    by: "arm",
+    include: "grade",
+    statFns: summa.continuousSummary("age"),
+    statistic: "{mean} ({sd})",
+  }),
+  survey: summa.tblSvysummary(summa.svydesign(trial, { strata: "stage", weights: "months" }), {
+    by: "arm",
+    include: ["age", "grade"],
+  }),
+  cross: summa.tblCross(trial, { row: "stage", col: "arm" }).addP(),
+  continuous: summa.tblContinuous(trial, { variable: "age", by: "arm", include: "grade" }),
+  wide: summa.tblWideSummary(trial, { include: ["age", "marker"] }),
+  likert: summa.tblLikert({ clear: [1, 2, 3, 3], useful: [3, 2, 1, 1] }).addN(),
+  hierarchical: summa.tblHierarchical(
+    { id: [1, 1, 3], organ: ["Skin", "Skin", "Gut"], term: ["Rash", "Itch", "Nausea"] },
+    {
+      variables: ["organ", "term"],
+      id: "id",
+      by: "arm",
+      denominator: { id: [1, 2, 3, 4], arm: ["A", "A", "B", "B"] },
+    },
+  ),
+  regression: summa.tblRegression(summa.lm("marker ~ age + stage", trial)).addGlanceTable(),
+  univariable: summa.tblUvregression(trial, {
+    y: "marker",
+    method: summa.lm,
+    include: ["age", "grade"],
+  }),
+  survival: summa.tblSurvfit(summa.survfit("Surv(months, death) ~ arm", trial), { times: [6, 12] }),
+  merged: summa.tblMerge([byArm(["age", "grade"]), logistic], { tabSpanner: ["Arms", "Model"] }),
+  stacked: summa.tblStack([byArm("age"), byArm("stage")], { groupHeader: ["Patient", "Tumour"] }),
+  created: summa.createTable([{
+    variable: "code",
+    row_type: "label",
+    label: "007",
+    count: "1,234",
+    share: "12%",
+    change: "-4.6, 3.7",
+  }])
+    .modifyHeader({ label: "Code", count: "Count", share: "Share", change: "Change" }),
+  awkward: awkward(AWKWARD.slice(0, 4)),
+  awkwarder: awkward(AWKWARD.slice(4, 8)),
+};
