@@ -40,7 +40,7 @@ function sheetCell(cell: Cell, style: Partial<CellObject> & { fontSize: number }
   // A program that reads the sheet sees no superscripts, and would take 200¹ for 2001.
   const gap = /\d$/.test(cell.text) ? "\xA0" : "";
   const marks: RichText = cell.marks?.length
-    ? [{ text: gap + cell.marks.join(","), script: "sup" }]
+    ? [{ text: gap + cell.marks.join(","), script: "sup", italic: true }]
     : [];
   const own = runsOf(cell.text, cell.rich).filter((run) => run.text).map((run) => ({
     ...run,
