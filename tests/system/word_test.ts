@@ -11,7 +11,7 @@ const model = tblRegression(lm("bmi ~ age + grade", exampleTrial()));
 const reports = {
   paper: exampleReport(),
   wide: [tblMerge(Array(4).fill(model))],
-  long: [tblSummary({ site: levels }).modifyCaption("Sites")],
+  long: [tblSummary({ site: [...levels, ...levels] }).modifyCaption("Sites")],
   labels: [tblSummary({ label: [...LABELS, "年齢", "a\u0001b"] })],
 };
 
