@@ -10,8 +10,8 @@ export const SPACE_EM = 0.25;
 export const PIXELS_PER_EM = 14;
 
 const POINTS_PER_PIXEL = 0.75;
-const WRAP_EM = 21;
-const WRAP_CHARACTERS = 48;
+const WRAP_EM = 17;
+const WRAP_CHARACTERS = 42;
 
 /** A length without an exponent or a long tail, which TeX could not read. */
 export function decimal(value: number): number {

@@ -123,10 +123,10 @@ function fitting(grid: Grid): string[] {
     "% Shrink the type until the table fits the line, and measure it for the notes.",
     String.raw`\renewcommand{\arraystretch}{${grid.compact ? 1 : 1.15}}%`,
     String.raw`\def\summasize#1{\fontsize{#1}{1.2\dimexpr#1pt\relax}\selectfont}%`,
-    String.raw`\def\summameasure{\setlength{\tabcolsep}{${grid.compact ? ".4" : ".6"}em}` +
+    String.raw`\def\summapad#1{\setlength{\tabcolsep}{#1em}` +
     String.raw`\sbox0{\summatable}\edef\summawidth{\the\wd0}}%`,
-    String.raw`\def\summafit#1{\ifdim\summawidth>\linewidth\summasize{#1}\summameasure\fi}%`,
-    (size ? `\\summasize{${size}}` : "") + "\\summameasure" +
+    String.raw`\def\summafit#1{\ifdim\summawidth>\linewidth\summasize{#1}\summapad{.35}\fi}%`,
+    (size ? `\\summasize{${size}}` : "") + `\\summapad{${grid.compact ? ".4" : ".6"}}` +
     smaller.map((points) => `\\summafit{${points}}`).join("") + "%",
   ];
 }
@@ -149,10 +149,21 @@ function tabular(grid: Grid, { columns, head, body, caption, notes }: Parts): st
   ];
 }
 
+/**
+ * The last rule and the notes, tied to the last row. As a tall last foot they could cost the last
+ * page its headers, and a page may end after \bottomrule.
+ */
+function noteRows(notes: string, columns: number): string[] {
+  return [
+    String.raw`\noalign{\nobreak\vskip\aboverulesep}`,
+    String.raw`\multispan{${columns}}\leaders\hrule height\heavyrulewidth\hfill\cr`,
+    String.raw`\noalign{\nobreak\vskip3pt}`,
+    String.raw`\multicolumn{${columns}}{@{}l@{}}{${notes}} \\`,
+  ];
+}
+
 /** A table that runs over pages. */
 function longTable(grid: Grid, { columns, head, body, caption, notes }: Parts): string[] {
-  const foot = notes &&
-    `\\addlinespace[3pt]\\multicolumn{${columns.length}}{@{}l@{}}{${notes}} \\\\`;
   return [
     "\\par\\begingroup",
     ...["\\def\\summahead{%", ...head, "}%"],
@@ -168,10 +179,9 @@ function longTable(grid: Grid, { columns, head, body, caption, notes }: Parts): 
     "\\summahead\\endfirsthead",
     "\\summahead\\endhead",
     "\\bottomrule\\endfoot",
-    "\\bottomrule",
-    ...(foot ? [foot] : []),
-    "\\endlastfoot",
-    "\\summabody",
+    ...(notes
+      ? ["\\endlastfoot", "\\summabody", ...noteRows(notes, columns.length)]
+      : ["\\summabody"]),
     "\\end{longtable}",
     // longtable counts a table that shows no number.
     ...(caption ? [] : ["\\addtocounter{table}{-1}"]),
