@@ -15,12 +15,15 @@ const reports = {
   labels: [tblSummary({ label: [...LABELS, "年齢", "a\u0001b"] })],
 };
 
+// A PDF holds positions, from which pdftotext can only guess the spaces.
+const squeeze = (text) => text.replace(/\s+/g, "");
+
 /** Asserts that each row of a table's body is printed whole on one line. */
 function assertRowsOnLines(table, page) {
-  const lines = page.split("\n").map((line) => line.replace(/\s+/g, ""));
+  const lines = page.split("\n").map(squeeze);
   for (const row of table.toGrid().body) {
     const text = row.map((cell) => cell.text).join("");
-    assert.ok(lines.includes(text.replace(/\s+/g, "")), `${text} is not on a line of\n${page}`);
+    assert.ok(lines.includes(squeeze(text)), `${text} is not on a line of\n${page}`);
   }
 }
 
@@ -53,7 +56,7 @@ Deno.test("Word files, as other programs read them", async ({ step }) => {
 
   await step("symbols stay text, in LibreOffice and in Pandoc", async () => {
     const [page] = await pagesOf("labels");
-    for (const label of LABELS) assert.ok(page.includes(label), label);
+    for (const label of LABELS) assert.ok(squeeze(page).includes(squeeze(label)), label);
     const plain = await run(["pandoc", "--to=plain", "--wrap=none", pathOf("labels", "docx")]);
     for (const label of [...LABELS, "年齢", "a␁b"]) assert.ok(plain.includes(label), label);
   });
