@@ -118,6 +118,7 @@ function partsOf(grid: Grid, label: string | undefined): Parts {
 /** Sets \summatable in type that is small enough for the line, and notes its width. */
 function fitting(grid: Grid): string[] {
   const size = pointSize(grid);
+  const padding = grid.compact ? ".4" : ".6";
   const smaller = SMALLER_SIZES.filter((points) => points < (size ?? Infinity));
   return [
     "% Shrink the type until the table fits the line, and measure it for the notes.",
@@ -125,8 +126,9 @@ function fitting(grid: Grid): string[] {
     String.raw`\def\summasize#1{\fontsize{#1}{1.2\dimexpr#1pt\relax}\selectfont}%`,
     String.raw`\def\summapad#1{\setlength{\tabcolsep}{#1em}` +
     String.raw`\sbox0{\summatable}\edef\summawidth{\the\wd0}}%`,
-    String.raw`\def\summafit#1{\ifdim\summawidth>\linewidth\summasize{#1}\summapad{.35}\fi}%`,
-    (size ? `\\summasize{${size}}` : "") + `\\summapad{${grid.compact ? ".4" : ".6"}}` +
+    String.raw`\def\summafit#1{\ifdim\summawidth>\linewidth\summasize{#1}` +
+    String.raw`\summapad{\ifnum#1>7 ${padding}\else.35\fi}\fi}%`,
+    (size ? `\\summasize{${size}}` : "") + `\\summapad{${padding}}` +
     smaller.map((points) => `\\summafit{${points}}`).join("") + "%",
   ];
 }
