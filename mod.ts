@@ -92,6 +92,7 @@ export type { TextRun } from "./src/core/rich-text.ts";
 export type { Cell, Grid } from "./src/core/grid.ts";
 export type { BodyRow, Card } from "./src/model/records.ts";
 export type { LatexOptions } from "./src/render/latex/latex.ts";
+export { type ReportItem, saveReport } from "./src/table/report.ts";
 export type { TableStyling } from "./src/table/styling.ts";
 export type { DocxOptions } from "./src/render/docx/docx.ts";
 export type { Table } from "./src/table/table.ts";
@@ -186,3 +187,10 @@ export { tblMerge } from "./src/kinds/combine/merge.ts";
 export { type SplitOptions, tblSplit } from "./src/kinds/combine/split.ts";
 export { tblStack } from "./src/kinds/combine/stack.ts";
 export { type StrataOptions, tblStrata } from "./src/kinds/combine/strata.ts";
+
+// Plots
+export type { AddHistogramOptions } from "./src/kinds/summary/add-histogram.ts";
+export type { SurvivalPlotOptions } from "./src/kinds/survival/plot.ts";
+export type { ForestPlotOptions } from "./src/table/forest/plot-forest.ts";
+export type { ForestOptions } from "./src/table/forest/positions.ts";
+export { Plot } from "./src/table/plot.ts";

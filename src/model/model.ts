@@ -30,6 +30,8 @@ export interface CellStyle {
   /** What the cell's text was made from. */
   readonly statistics?: Statistics;
   readonly graphic?: Graphic;
+  /** What an estimate is measured in: "ratio", "proportion" or any other. Like ones share an axis. */
+  readonly unit?: string;
 }
 
 /** A row holds its own styles, so they go where it goes when rows are sorted, merged or stacked. */

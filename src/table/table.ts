@@ -25,6 +25,8 @@ import { addQ, type AddQOptions } from "../modify/q-values.ts";
 import { addVariableGroupHeader, removeRowType } from "../modify/rows.ts";
 import { addSignificanceStars } from "../modify/stars.ts";
 import { modifyTableStyling } from "../modify/table-styling.ts";
+import { addForest } from "./forest/add-forest.ts";
+import type { ForestOptions } from "./forest/positions.ts";
 import { inlineText } from "./inline-text.ts";
 import { TableView } from "./view.ts";
 
@@ -85,6 +87,11 @@ export class Table<Context = unknown> extends TableView<Context> {
   /** Undoes the merges into some columns: by default all. */
   removeColumnMerge(columns?: Selection): this {
     return this.derive((model) => removeColumnMerge(model, columns));
+  }
+
+  /** Adds the column `forest`, which draws each coefficient or difference with its interval. */
+  addForest(options: ForestOptions = {}): this {
+    return this.derive((model) => addForest(model, options));
   }
 
   // Caption and notes

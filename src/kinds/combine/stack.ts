@@ -1,4 +1,5 @@
 import { listOf, show } from "../../core/errors.ts";
+import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is, toArray } from "../../core/options.ts";
 import { literal, plainText, type RichText } from "../../core/rich-text.ts";
 import { heading, newColumn } from "../../model/cells.ts";
@@ -49,7 +50,12 @@ function stackedColumn(columns: readonly TableColumn[]): TableColumn {
   const shown = columns.filter(({ hidden }) => !hidden);
   const [first = columns[0]] = shown;
   const footnotes = distinct([first, ...shown].flatMap(({ header }) => header.footnotes));
-  return { ...first, header: heading(first.header.text, ...footnotes) };
+  const { text, graphic } = first.header;
+  // One part's axis would misstate the pictures of a part that was drawn on another.
+  const header = new Set(shown.map(({ header }) => JSON.stringify(header.graphic))).size > 1
+    ? heading(literal(translate("Each row has its own scale")), ...footnotes)
+    : { ...heading(text, ...footnotes), ...graphic && { graphic } };
+  return { ...first, header };
 }
 
 function headerNotes(columns: readonly TableColumn[][]): string[] {

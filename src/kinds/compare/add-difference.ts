@@ -35,6 +35,11 @@ function defaultFormat({ variable, test }: Job) {
   return labelStyleSigfig(ofPercents ? { scale: 100, suffix: "%" } : {});
 }
 
+function unitOf({ variable, test }: Job): string {
+  if (test?.estimates === "effect size") return "standard deviation";
+  return test && variable.type === "dichotomous" ? "proportion" : `unit of ${variable.name}`;
+}
+
 function estimateColumns(
   outcomes: readonly Outcome[],
   plan: Plan,
@@ -53,7 +58,11 @@ function estimateColumns(
     {
       name: "estimate",
       header: header(translate(adjusted ? "Adjusted Difference" : "Difference")),
-      styleOf: (outcome) => ({ ...styleOf(outcome), ...outcome.error && { missingSymbol: GAP } }),
+      styleOf: (outcome) => ({
+        ...styleOf(outcome),
+        unit: unitOf(outcome.job),
+        ...outcome.error && { missingSymbol: GAP },
+      }),
     },
     { name: "std.error", header: header(translate("SE")), hidden: true },
     { name: "parameter" },

@@ -67,16 +67,32 @@ function numberColumns(ratio: Fit["ratio"], settings: Settings): TableColumn[] {
 const isReference = ({ source, numbers }: Line) => source !== undefined && !numbers;
 const isGap = ({ numbers }: Line) => Number.isNaN(numbers?.estimate);
 
-function numberCell(line: Line, field: Field, settings: Settings): NewCell | undefined {
+/** Coefficients are in the unit of their model's outcome. */
+function unitOf({ fit }: Block, { exponentiate }: Settings): string {
+  return exponentiate
+    ? "ratio"
+    : `unit of ${fit?.design.formula.split("~")[0].trim() ?? "the outcome"}`;
+}
+
+function numberCell(
+  line: Line,
+  block: Block,
+  field: Field,
+  settings: Settings,
+): NewCell | undefined {
   if (!line.source && !line.numbers) return undefined;
   const style = field === "p.value" ? undefined : { missingSymbol: GAP };
   if (field !== "estimate") return { value: line.numbers?.[field], style };
+  const unit = unitOf(block, settings);
   if (isReference(line) && settings.addEstimateToReferenceRows) {
-    return { value: settings.exponentiate ? 1 : 0 };
+    return { value: settings.exponentiate ? 1 : 0, style: { unit } };
   }
   // A reference level shows the same dash, and notes are not exported.
   const footnotes = isGap(line) ? [literal(translate(NOT_ESTIMATED))] : [];
-  return { value: line.numbers?.estimate, style: { ...style, ...isGap(line) && { footnotes } } };
+  return {
+    value: line.numbers?.estimate,
+    style: { ...style, unit, ...isGap(line) && { footnotes } },
+  };
 }
 
 function cardsOf({ name, rows }: Block, { confInt }: Settings): Card[] {
@@ -154,7 +170,7 @@ export function assemble(
       (_, { fit }) => ({ value: fit && sizes.get(fit) }),
     ),
     ...numberColumns(ratio, settings).map((column) =>
-      fill(column, (line) => numberCell(line, column.name as Field, settings))
+      fill(column, (line, block) => numberCell(line, block, column.name as Field, settings))
     ),
   ]);
   model = withAbbreviation(withIntervalAbbreviation(model), "SE", "Standard Error");

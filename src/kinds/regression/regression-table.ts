@@ -2,7 +2,9 @@ import { numberMarks } from "../../core/language/marks.ts";
 import type { InlineTextOptions, StarsOptions } from "../../modify/options.ts";
 import { addSignificanceStars } from "../../modify/stars.ts";
 import { restyle } from "../../modify/targets.ts";
+import { type ForestPlotOptions, plotForest } from "../../table/forest/plot-forest.ts";
 import { inlineText } from "../../table/inline-text.ts";
+import type { Plot } from "../../table/plot.ts";
 import { Table } from "../../table/table.ts";
 import { intervalLabel } from "../estimate-columns.ts";
 import {
@@ -80,6 +82,13 @@ export class RegressionTable extends Table<{ blocks: readonly Block[]; scale: Sc
         (row) => row.row_type === GLANCE_ROW,
         () => ({ merge: undefined }),
       )
+    );
+  }
+
+  /** A forest plot of the table's rows, with their labels and numbers. */
+  plot(options: ForestPlotOptions = {}): Plot {
+    return this.read((model, { scale }) =>
+      plotForest(model, options, scale.confInt ? intervalLabel(scale.confLevel) : undefined)
     );
   }
 

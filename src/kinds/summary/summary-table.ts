@@ -4,6 +4,7 @@ import { addCi, type AddCiOptions } from "../compare/add-ci.ts";
 import { addDifference } from "../compare/add-difference.ts";
 import { addP } from "../compare/add-p.ts";
 import type { AddDifferenceOptions, AddPOptions } from "../compare/options.ts";
+import { addHistogram, type AddHistogramOptions } from "./add-histogram.ts";
 import { addN, type AddNOptions } from "./add-n.ts";
 import { addOverall, type AddOverallOptions } from "./add-overall.ts";
 import { addStatLabel, type AddStatLabelOptions, withThemedLabels } from "./add-stat-label.ts";
@@ -46,6 +47,11 @@ export class SummaryTable<Name extends string = string> extends Table<Plan> {
   /** Adds a confidence interval for the mean, pseudomedian or proportion in each cell. */
   addCi(options: AddCiOptions<Name> = {}): this {
     return this.derive((model, plan) => addCi(model, plan, options));
+  }
+
+  /** Adds the column `histogram`, which draws each variable's distribution. */
+  addHistogram(options: AddHistogramOptions<Name> = {}): this {
+    return this.derive((model, plan) => addHistogram(model, plan, options));
   }
 
   /** Adds columns from your own functions, each called once for its variable. */

@@ -3,10 +3,12 @@ import { check, checkOptions, toArray } from "../../core/options.ts";
 import { type Frame, frame, type FrameInput } from "../../source/frame.ts";
 import { survivalAt, survivalQuantile } from "../../stats/survival/kaplan-meier.ts";
 import type { SurvivalQuantile, SurvivalStep } from "../../stats/survival/kaplan-meier.ts";
+import type { Plot } from "../../table/plot.ts";
 import { intervalLabel, withIntervalAbbreviation } from "../estimate-columns.ts";
 import { analyse, type Analysis, type SurvivalCurve } from "./analysis.ts";
 import { assemble, blockOf, defaultStatistic } from "./assemble.ts";
 import { isProbs, isTimes, SURVFIT_RULES, type SurvfitOptions } from "./options.ts";
+import { plotSurvival, type SurvivalPlotOptions } from "./plot.ts";
 import { readingsOf } from "./readings.ts";
 import { SurvivalTable } from "./survival-table.ts";
 
@@ -72,6 +74,11 @@ export class SurvivalFit {
     return this.curves.flatMap(({ label, steps }) =>
       toArray(probs).map((prob) => ({ curve: label, ...survivalQuantile(steps, prob) }))
     );
+  }
+
+  /** The Kaplan-Meier curves, with marks of censoring and the numbers at risk. */
+  plot(options: SurvivalPlotOptions = {}): Plot {
+    return plotSurvival(this.curves, options);
   }
 
   #table(): SurvivalTable {

@@ -1,0 +1,68 @@
+import { translate } from "../../core/language/translate.ts";
+import { checkOptions, is } from "../../core/options.ts";
+import { plainText } from "../../core/rich-text.ts";
+import { cellText } from "../../layout/cell-text.ts";
+import { styleAt } from "../../model/cells.ts";
+import type { Model } from "../../model/model.ts";
+import { findColumn } from "../../modify/columns.ts";
+import { CHARACTER_WIDTH } from "../../render/plot/figure.ts";
+import { drawForest } from "../../render/plot/forest.ts";
+import { Plot } from "../plot.ts";
+import { forestOf, type ForestOptions, isLimits } from "./positions.ts";
+
+/**
+ * The options of `plot` on a regression table.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, type ForestPlotOptions, lm, tblRegression } from "@summa/tables";
+ *
+ * const options: ForestPlotOptions = { title: "Marker level", xLabel: "Difference, ng/mL" };
+ * tblRegression(lm("marker ~ age + grade", exampleTrial())).plot(options);
+ * ```
+ */
+export interface ForestPlotOptions extends ForestOptions {
+  /** Above the plot. Default: the table's caption. */
+  title?: string;
+  /** Under the axis. Default: the header of the estimates. */
+  xLabel?: string;
+}
+
+const RULES = {
+  limits: isLimits,
+  width: is.wholeNumber(100, 4000),
+  title: is.text,
+  xLabel: is.text,
+};
+
+/** The forest plot of a table's rows. `interval` names its intervals, if it has any. */
+export function plotForest(
+  model: Model,
+  options: ForestPlotOptions,
+  interval?: string,
+): Plot {
+  const { limits, width = 320, title = model.caption && plainText(model.caption), xLabel } =
+    checkOptions("draw the forest plot", options, RULES);
+  const { marks, nullPlace, ticks } = forestOf(model, limits, width / CHARACTER_WIDTH);
+  const columns = new Map(model.columns.map((column) => [column.name, column]));
+  const [labels, estimates] = ["label", "estimate"].map((name) => findColumn(model, name)!);
+  const rows = model.rows.map((row) => {
+    const { indent = 0, bold = false } = styleAt(row, labels);
+    const mark = marks.get(row);
+    const text = mark?.text ?? cellText(row, estimates, columns);
+    return { label: cellText(row, labels, columns), indent, bold, mark, text };
+  });
+  // A theme may have put the interval or the standard error into the header.
+  const name = plainText(estimates.header.text).replace(` (${interval})`, "").split("\n(")[0];
+  const figure = {
+    title,
+    width,
+    rows,
+    nullPlace,
+    ticks: ticks ?? [],
+    labelHeader: plainText(labels.header.text),
+    estimateHeader: interval ? `${name} (${interval})` : name,
+    xLabel: xLabel ?? (ticks ? name : translate("Each row has its own scale")),
+  };
+  return new Plot(figure.estimateHeader, () => drawForest(figure));
+}
