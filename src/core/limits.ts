@@ -1,0 +1,125 @@
+import { countOf, SummaError } from "./errors.ts";
+import { checkOptions, is, type Rules } from "./options.ts";
+
+/**
+ * The sizes past which summa refuses its input, so that a mistake ends in a message rather than in
+ * a program that runs out of memory.
+ *
+ * @example
+ * ```ts
+ * import { getLimits, type Limits } from "@summa/tables";
+ *
+ * const { columns, cells }: Limits = getLimits();
+ * ```
+ */
+export interface Limits {
+  /** Of a file, and of what it unpacks to. Default: 4,000,000,000. */
+  readonly bytes: number;
+  /** Of the data. Default: 20,000. */
+  readonly columns: number;
+  /** Of a variable in a table. The option `maxLevels` overrides it. Default: 100,000. */
+  readonly levels: number;
+  /** Of `by`, and of strata. Default: 1,000. */
+  readonly groups: number;
+  /** Of a table: its rows times the columns of figures. Default: 1,000,000. */
+  readonly cells: number;
+  /** Of a formula when multiplied out, and the coefficients of its model. Default: 1,000. */
+  readonly terms: number;
+  /** How deep a formula's parentheses, calls and signs go. Default: 50, and at most 200. */
+  readonly nesting: number;
+}
+
+const DEFAULTS: Limits = Object.freeze({
+  bytes: 4_000_000_000,
+  columns: 20_000,
+  levels: 100_000,
+  groups: 1_000,
+  cells: 1_000_000,
+  terms: 1_000,
+  nesting: 50,
+});
+
+const UNITS: Readonly<Record<keyof Limits, string>> = {
+  bytes: "byte",
+  columns: "column",
+  levels: "different value",
+  groups: "group",
+  cells: "cell",
+  terms: "term",
+  nesting: "nested level",
+};
+
+const isSize = is.either(is.wholeNumber(1), is.oneOf(Infinity));
+const RULES: Rules<Limits> = {
+  bytes: isSize,
+  columns: isSize,
+  levels: isSize,
+  groups: isSize,
+  cells: isSize,
+  terms: isSize,
+  // Formulas are read by recursion, which the call stack bounds.
+  nesting: is.wholeNumber(1, 200),
+};
+
+let current = DEFAULTS;
+
+/** The limits in force. */
+export function limits(): Limits {
+  return current;
+}
+
+/** How an error says that a limit is raised. */
+export function howToRaise(name: keyof Limits): string {
+  return `\`setLimits({ ${name}: … })\` raises the limit.`;
+}
+
+/** Throws if `found`, a count or the count so far, is past a limit. `action` completes "Cannot …". */
+export function refuseBeyond(name: keyof Limits, found: number, action: string): void {
+  if (found <= current[name]) return;
+  const most = countOf(current[name], UNITS[name]);
+  throw new SummaError(action, `it has more than ${most}. ${howToRaise(name)}`);
+}
+
+/**
+ * The limits in force.
+ *
+ * @example
+ * ```ts
+ * import { getLimits } from "@summa/tables";
+ *
+ * console.log(getLimits().columns); // 20000
+ * ```
+ */
+export function getLimits(): Limits {
+  return { ...current };
+}
+
+/**
+ * Changes the limits given, for the whole program, and keeps the others. `Infinity` lifts one.
+ *
+ * @example
+ * ```ts
+ * import { resetLimits, setLimits } from "@summa/tables";
+ *
+ * setLimits({ columns: 60_000, cells: Infinity });
+ * resetLimits();
+ * ```
+ */
+export function setLimits(changes: Partial<Limits>): void {
+  current = Object.freeze({ ...current, ...checkOptions("set the limits", changes, RULES) });
+}
+
+/**
+ * Goes back to the default limits.
+ *
+ * @example
+ * ```ts
+ * import { resetLimits, setLimits } from "@summa/tables";
+ *
+ * setLimits({ bytes: 10_000_000 });
+ * resetLimits();
+ * ```
+ */
+export function resetLimits(): void {
+  current = DEFAULTS;
+}
