@@ -1,22 +1,41 @@
 // Draws the pictures of the docs from the tables that they show.
-import { exampleTrial, saveReport, tblSummary } from "../mod.ts";
+import {
+  coxph,
+  exampleTrial,
+  Plot,
+  saveReport,
+  survfit,
+  tblRegression,
+  tblSummary,
+} from "../mod.ts";
 import { launchBrowser, openPage } from "./lib/browser.ts";
 import { exampleReport } from "./lib/example-report.ts";
 import { convertWithOffice, pdfToPngs } from "./lib/office.ts";
 import { pageAround } from "./lib/page.ts";
 import { projectPath, temporaryFolder } from "./lib/project.ts";
 
-const tables = {
+const hazards = tblRegression(coxph("Surv(months, death) ~ arm + age + stage", exampleTrial()), {
+  exponentiate: true,
+});
+
+const pictures = {
   table1: tblSummary(exampleTrial(), {
     by: "arm",
     include: ["age", "sex", "bmi", "grade", "response"],
   }).addOverall(),
+  histograms: tblSummary(exampleTrial(), { include: ["age", "marker", "grade", "response"] })
+    .addHistogram(),
+  "forest-column": hazards.addForest(),
+  "forest-plot": hazards.plot({ xLabel: "Hazard ratio" }),
+  "kaplan-meier": survfit("Surv(months, death) ~ arm", exampleTrial())
+    .plot({ confInt: true, times: [0, 6, 12, 18, 24], xLabel: "Months" }),
 };
 
 await using browser = await launchBrowser();
-for (const [name, table] of Object.entries(tables)) {
+for (const [name, shown] of Object.entries(pictures)) {
   const path = `docs/images/${name}.png`;
-  const page = await openPage(browser, pageAround(table.toHtml()));
+  const html = shown instanceof Plot ? await shown.toSvg() : shown.toHtml();
+  const page = await openPage(browser, pageAround(html));
   await page.locator("main").screenshot({ path: projectPath(path) });
   console.log(`Updated ${path}`);
 }
