@@ -14,6 +14,7 @@
  */
 
 export { SummaError } from "./src/core/errors.ts";
+export { getLimits, type Limits, resetLimits, setLimits } from "./src/core/limits.ts";
 
 // Data
 export type { Value } from "./src/core/values.ts";
