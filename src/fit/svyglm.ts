@@ -52,7 +52,6 @@ function designCovariance(
   domain: SurveyVariance,
   problem: GlmProblem,
   solution: GlmSolution,
-  meanWeight: number,
 ): { covariance: Matrix; notes: string[] } {
   const { step, coefficients, workingWeights } = solution;
   const { kept } = step;
@@ -63,7 +62,9 @@ function designCovariance(
   const covariance = domain.covariance({
     estimate(own) {
       if (own === domain.weights) return start;
-      const weights = own.map((weight) => weight / meanWeight);
+      // The scale of the weights decides at which step a fit stops. R's results need a sum of 1.
+      const total = own.reduce((a, b) => a + b);
+      const weights = own.map((weight) => weight / total);
       const refit = solveGlm({ ...reduced, weights }, start);
       if (refit?.converged && refit.step.kept.length === kept.length) return refit.coefficients;
       failures++;
@@ -122,7 +123,7 @@ export function fitSvyglm(unweighted: Design, sample: SurveyVariance, options: S
   const exact = noResidualNotes(design, solution.step, count - rank);
   const errors = exact.length
     ? { covariance: spreadCovariance([], [], matrix.length), notes: exact }
-    : designCovariance(design, domain, problem, solution, meanWeight);
+    : designCovariance(design, domain, problem, solution);
   const { covariance } = errors;
   const found = estimable(design, solution, findSeparation(problem, solution)?.columns);
   const estimates = waldEstimates(found.coefficients, covariance, df);

@@ -2,7 +2,7 @@ import { fitOf } from "../../../src/kinds/regression/fitted-model.ts";
 import { svyglm } from "../../../src/kinds/regression/svyglm.ts";
 import { pick } from "../data.ts";
 import { defineSuite } from "../suite.ts";
-import { BUILD_DESIGN_R, buildDesign, drawDesign, type DrawnDesign } from "../survey-designs.ts";
+import { BUILD_DESIGN_R, buildDesign, drawDesign } from "../survey-designs.ts";
 
 const MODELS = [
   ["y", "gaussian", "identity"],
@@ -14,14 +14,6 @@ const MODELS = [
 ] as const;
 const TERMS = ["x", "x + factor(arm)", "x * group"];
 const FIELDS = ["estimate", "std.error", "p.value", "conf.low", "conf.high"] as const;
-
-/** Under a link that is not canonical, fits close in slowly, and replicates show where they stop. */
-function toleranceOf(
-  { design, family, link }: { design: DrawnDesign; family: string; link: string },
-) {
-  const isSlow = "type" in design.options && (family === "Gamma" || link === "probit");
-  return isSlow ? { relative: 1e-4, absolute: 1e-4 } : 1e-6;
-}
 
 export default defineSuite({
   cases: 240,
@@ -56,5 +48,5 @@ export default defineSuite({
       conf.low = table[, 1] - margin, conf.high = table[, 1] + margin, df = fit$df.residual,
       terms = car::Anova(fit, type = 3)[["Pr(>Chisq)"]])
   }`,
-  tolerance: Object.fromEntries([...FIELDS, "df", "terms"].map((field) => [field, toleranceOf])),
+  tolerance: Object.fromEntries([...FIELDS, "df", "terms"].map((field) => [field, 1e-6])),
 });
