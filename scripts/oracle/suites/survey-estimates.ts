@@ -1,6 +1,6 @@
 import { varianceOf } from "../../../src/source/survey/design.ts";
+import { weightedSource } from "../../../src/source/weighted-source.ts";
 import {
-  crossProportions,
   observedDomain,
   surveyMean,
   weightedMoments,
@@ -35,16 +35,18 @@ export default defineSuite({
   ours({ design, percent, method, confLevel, probabilities }) {
     const built = buildDesign(design);
     const variance = varianceOf(built);
-    const [y, event, level, group] = ["y", "event", "level", "group"].map((name) =>
+    const [y, event] = ["y", "event"].map((name) =>
       Float64Array.from(built.data.column(name), (value) => Number(value ?? NaN))
     );
-    const classes = (values: Float64Array, count: number) => ({
-      codes: Int32Array.from(values, (value) => Number.isNaN(value) ? -1 : value),
-      count,
-    });
     const { sum, variance: spread } = weightedMoments(y, variance.weights);
     const mean = surveyMean(y, variance);
-    const shares = crossProportions(classes(level, 3), classes(group, 2), percent, variance).flat();
+    const weighting = weightedSource(built).groupBy("group").weighting!;
+    const shares = [0, 1].flatMap((group) =>
+      [0, 1, 2].map((level) => {
+        const domain = weighting.shareIn("level", level, group, percent);
+        return surveyMean(domain.values, domain.variance);
+      })
+    );
     return {
       moments: [mean.estimate, sum, spread],
       quantiles: weightedQuantiles(y, variance.weights, probabilities),

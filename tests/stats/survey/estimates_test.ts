@@ -4,8 +4,8 @@ import * as fc from "fast-check";
 import { varianceOf } from "../../../src/source/survey/design.ts";
 import { svydesign } from "../../../src/source/survey/svydesign.ts";
 import {
+  indicatorOf,
   surveyMean,
-  surveyProportions,
   weightedCounts,
   weightedMoments,
 } from "../../../src/stats/survey/estimates.ts";
@@ -31,7 +31,7 @@ Deno.test("moments and intervals leave out the missing value", () => {
 Deno.test("a missing code is outside the domain of a proportion", () => {
   const codes = Int32Array.from(event, (value, row) => SMALL_SURVEY.home[row] === 1 ? value : -1);
   assert.deepEqual([...weightedCounts(codes, 2, variance.weights)], [17, 41]);
-  assertClose(surveyProportions(codes, 2, variance)[1], {
+  assertClose(surveyMean(indicatorOf(codes, 1), variance), {
     estimate: 41 / 58,
     stdError: 0.191688045319,
   });
