@@ -4,6 +4,7 @@ import { type Categories, categoriesOf } from "../../source/categories.ts";
 import { isNumeric, MISSING } from "../../source/column.ts";
 import { columnOf, type Frame } from "../../source/frame.ts";
 import { membership } from "../../source/grouping.ts";
+import { leftOutNote } from "../summary/plan.ts";
 
 /** Completes "Cannot …" in the errors of these tables. */
 export const ACTION = "count the events";
@@ -20,13 +21,6 @@ export interface Population {
   /** By event: its subject's row in the denominator, if subjects are counted. */
   readonly subjects?: Int32Array;
   readonly notes: readonly string[];
-}
-
-/** The note on rows that lack a value, if there are any. */
-export function leftOutNote(count: number, noun: string, column: string, from = ""): string[] {
-  if (!count) return [];
-  const verb = count === 1 ? "was" : "were";
-  return [`${countOf(count, noun)} with a missing ${show(column)} ${verb} left out${from}.`];
 }
 
 function requireColumn(data: Frame, name: string, which: string): void {
@@ -104,7 +98,8 @@ export function populationOf(
   const population = { by, levels, sizes, subjects, groups: assigned, notes: [] };
   if (by === undefined) return population;
 
-  const notes = leftOutNote(codes.filter((code) => code === MISSING).length, "subject", by);
+  const leftOut = codes.filter((code) => code === MISSING).length;
+  const notes = leftOut ? [leftOutNote(by, leftOut, "subject")] : [];
   if (subjects && !events.names.includes(by)) return { ...population, notes };
   requireColumn(events, by, "the data");
   const stated = categoriesOf(columnOf(events, by));

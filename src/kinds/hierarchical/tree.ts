@@ -4,7 +4,8 @@ import { levelText, type Value } from "../../core/values.ts";
 import { categoriesOf } from "../../source/categories.ts";
 import { MISSING } from "../../source/column.ts";
 import { columnOf, type Frame } from "../../source/frame.ts";
-import { leftOutNote, type Population } from "./population.ts";
+import { leftOutNote } from "../summary/plan.ts";
+import type { Population } from "./population.ts";
 
 /** A term under its parents. The root, whose path is empty, stands for events of any kind. */
 export interface Term {
@@ -79,7 +80,8 @@ export function countTerms(
   let events = Array.from(groups.keys());
   const keepKnown = (name: string, codes: Int32Array, from?: string) => {
     const known = events.filter((event) => codes[event] !== MISSING);
-    notes.push(...leftOutNote(events.length - known.length, "event", name, from));
+    const leftOut = events.length - known.length;
+    if (leftOut) notes.push(leftOutNote(name, leftOut, "event", from));
     return known;
   };
   if (by !== undefined) events = keepKnown(by, groups);

@@ -87,9 +87,9 @@ function group(source: Source, by: string | undefined, maxLevels: number): Group
 }
 
 /** The note on the rows in which a column is missing. */
-export function leftOutNote(name: string, count: number): string {
+export function leftOutNote(name: string, count: number, noun = "row", from = ""): string {
   const verb = count === 1 ? "was" : "were";
-  return `${countOf(count, "row")} with a missing ${show(name)} ${verb} left out.`;
+  return `${countOf(count, noun)} with a missing ${show(name)} ${verb} left out${from}.`;
 }
 
 function groupNotes(groups: Groups): string[] {
