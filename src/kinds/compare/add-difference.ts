@@ -7,6 +7,7 @@ import { bold } from "../../core/rich-text.ts";
 import { assign, isPerVariable } from "../../core/selection.ts";
 import { heading } from "../../model/cells.ts";
 import type { Model } from "../../model/model.ts";
+import { annotate } from "../../modify/annotate.ts";
 import { dropColumns, findColumn, refuseTwice } from "../../modify/columns.ts";
 import type { Table } from "../../table/table.ts";
 import {
@@ -16,6 +17,7 @@ import {
   withThemedInterval,
 } from "../estimate-columns.ts";
 import { type Plan, scopeOf } from "../summary/plan.ts";
+import { isContinuous } from "../summary/variable.ts";
 import { pValueResults } from "./add-p.ts";
 import { chooseTests, type Job, setUp } from "./choose-tests.ts";
 import type { Setup } from "./comparison.ts";
@@ -72,6 +74,12 @@ function estimateColumns(
   ];
 }
 
+/** A reader would subtract the percents that are shown, and find another difference. */
+function percentNotes({ percent }: Plan, jobs: readonly Job[]): string[] {
+  if (percent === "column" || jobs.every(({ variable }) => isContinuous(variable.type))) return [];
+  return [`The differences compare column percents, and the table shows ${percent} percents.`];
+}
+
 /** Adds `estimate`, its interval and, where the tests give one, `p.value`. */
 export function addDifference(
   model: Model,
@@ -99,7 +107,7 @@ export function addDifference(
     columns.push(pValueResults(outcomes, options.pvalueFun));
   }
   // An earlier addP() left hidden columns of these names.
-  const cleared = dropColumns(model, replaced);
+  const cleared = annotate(dropColumns(model, replaced), { notes: percentNotes(plan, jobs) });
   const explained = withAbbreviation(withIntervalAbbreviation(cleared), "SE", "Standard Error");
   return withThemedInterval(addResults(explained, outcomes, setup.groups.by, columns));
 }

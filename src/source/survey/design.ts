@@ -39,6 +39,9 @@ export class SurveyDesign<Name extends string = string, Known = unknown> {
 
   static {
     samplingOf = (design) => design.#sampling;
+    // Every reader of plain data tries to iterate it, so all of them give this hint. A declared
+    // method would make a design pass for data in the type checker.
+    Object.defineProperty(this.prototype, Symbol.iterator, { value: refuseAsRows });
   }
 
   /** Not for users, who call `svydesign` or `svrepdesign`. */
@@ -102,6 +105,14 @@ export class SurveyDesign<Name extends string = string, Known = unknown> {
   [Symbol.for("Jupyter.display")](): Record<string, string> {
     return { "text/plain": this.toString() };
   }
+}
+
+function refuseAsRows(): never {
+  throw new SummaError(
+    "read the data",
+    "it is a survey design, whose weights would be lost. Call `tblSvysummary` or `svyglm`, or " +
+      "pass `design.data` for the unweighted rows.",
+  );
 }
 
 /** The weights and variances of a design, row for row with its `data`. */

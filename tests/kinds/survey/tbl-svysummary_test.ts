@@ -187,3 +187,27 @@ Deno.test("whole weights give the counts, sums and quantiles of repeated rows", 
     { seed: 1, numRuns: 100 },
   );
 });
+
+Deno.test("a design given as plain data names the functions that take one", () => {
+  const calls = [
+    () => s.frame(design),
+    () => s.glm("cured ~ age", design),
+    () => s.tblCross(design, { row: "site", col: "arm" }),
+  ];
+  for (const call of calls) refuses(call, /survey design.*`tblSvysummary` or `svyglm`/);
+});
+
+Deno.test("a difference beside row or cell percents says that it is of column percents", () => {
+  const notesOf = (options) => table(options).addDifference().notes.join();
+  assert.match(notesOf({ percent: "row" }), /compare column percents, and the table shows row/);
+  assert.match(notesOf({ percent: "cell" }), /the table shows cell percents/);
+  assert.doesNotMatch(notesOf({}), /column percents/);
+  assert.doesNotMatch(notesOf({ percent: "row", include: "age" }), /column percents/);
+});
+
+Deno.test("a row of weight 0 is no extreme, and counts only as a row", () => {
+  const rows = { x: [-50, 1, 2, 3, 99], w: [0, 2, 2, 2, 0] };
+  const statistic = "{min} {max} {mean} {N_obs} {N_obs_unweighted}";
+  const options = { weights: "w", type: { x: "continuous" }, statistic, digits: 0 };
+  assert.deepEqual(bodyOf(s.tblSummary(rows, options)), ["x|1 3 2 6 5"]);
+});
