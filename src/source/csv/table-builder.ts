@@ -1,11 +1,47 @@
-import { countOf, show } from "../../core/errors.ts";
+import { countOf, show, SummaError } from "../../core/errors.ts";
 import { MISSING } from "../column.ts";
 import { columnNames } from "../input/header.ts";
 import { notesAbout } from "../notes.ts";
 import type { Draft } from "../settle.ts";
 import { type Cells, CellsBuilder, WHOLE_NUMBER } from "../text/cells.ts";
-import { isNumber } from "./sniff.ts";
-import { isFilled } from "./split-rows.ts";
+import { findHeader, hasText, isFilled, isNumber, unclearHeader } from "./find-header.ts";
+
+const SNIFFED_ROWS = 200;
+const TOTAL =
+  /^\s*((grand )?totals?|totaal|totale|totalt|totaux|sum|summe|summa|suma|gesamt|insgesamt|合計|合计)\s*(:|\(.*\))?\s*$/i;
+
+/**
+ * The columns of rows of text that are all at hand, as a sheet's are. Short rows are padded. Without
+ * `skip`, the header is looked for under any titles. `action` completes "Cannot …".
+ */
+export function draftFromRows(
+  rows: readonly (readonly string[])[],
+  action: string,
+  skip?: number,
+): Draft {
+  const width = rows.reduce((most, { length }) => Math.max(most, length), 0);
+  const padded = (row: readonly string[]) =>
+    row.length === width ? row : Array.from({ length: width }, (_, index) => row[index] ?? "");
+  const place = skip === undefined ? findHeader(rows.slice(0, SNIFFED_ROWS).map(padded)) : { skip };
+  if (place.rival) throw unclearHeader(action, rows[place.skip], [place.skip, place.rival]);
+  const start = rows.findIndex((row, index) => index >= place.skip && hasText(row));
+  if (start < 0) throw noHeader(action, skip);
+  const table = new TableBuilder(padded(rows[start]));
+  for (let index = start + 1; index < rows.length; index++) table.add(padded(rows[index]));
+  return table.finish(rows.slice(0, start).flatMap((row, index) => titleNotes(row, index + 1)));
+}
+
+/** The note for a line above the header, unless it is blank. */
+export function titleNotes(cells: readonly string[], line: number): string[] {
+  const title = cells.find(isFilled);
+  return title ? [`Line ${line} was skipped as a title: ${show(title)}.`] : [];
+}
+
+/** The error for a file in which nothing is left to be the header. */
+export function noHeader(action: string, skip = 0): SummaError {
+  const found = skip ? `nothing follows the ${countOf(skip, "line")} of \`skip\`` : "it is empty";
+  return new SummaError(action, `${found}, and it needs at least a header.`);
+}
 
 /** Collects the rows under a header, column by column. */
 export class TableBuilder {
@@ -26,7 +62,7 @@ export class TableBuilder {
   /** Adds a row, or returns false if it has the wrong number of cells. */
   add(cells: readonly string[]): boolean {
     // In a file of one column, a blank line is how a missing value is written.
-    if (this.width > 1 && !cells.some(isFilled)) {
+    if (this.width > 1 && !hasText(cells)) {
       if (cells.length > 1) this.#emptyRows++;
       return true;
     }
@@ -64,7 +100,7 @@ export class TableBuilder {
     if (this.header.filter(isNumber).length >= this.width / 2) {
       yield "The first row was read as the names of the columns, but it looks like data.";
     }
-    const total = this.#lastRow.find((cell) => /^\s*((grand )?totals?|sum):?\s*$/i.test(cell));
+    const total = this.#lastRow.find((cell) => TOTAL.test(cell));
     if (total) yield `The last row holds ${show(total)}. If it is a row of totals, filter it out.`;
   }
 }
