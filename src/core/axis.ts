@@ -37,7 +37,7 @@ function roundRatios(low: number, high: number): number[] {
   const outwards = (a: number, b: number) => Math.abs(Math.log(a)) - Math.abs(Math.log(b));
   if (high / low < 4) return roundValues(low, high, 5).sort(outwards);
   const powers = integersBetween(Math.log10(low) - 1, Math.log10(high));
-  return [[1], [2, 5]].flatMap((factors) =>
+  return [[1], [2, 5], high / low < 12 ? [3, 7] : []].flatMap((factors) =>
     powers.flatMap((power) => factors.map((factor) => tidy(factor * 10 ** power))).sort(outwards)
   ).filter((value) => low <= value && value <= high);
 }
