@@ -73,6 +73,7 @@ Deno.test("pictures move with their rows, and a stack keeps only an axis that is
 
 Deno.test("a forest needs estimates and sound limits", () => {
   refuses(() => summa.tblSummary(trial, { by: "arm" }).addP().addForest(), /no column `estimate`/);
+  refuses(() => ratios([undefined]).plot(), /every estimate is missing/);
   refuses(() => ratios([2, 1, 4]).addForest({ limits: [0, 4] }), /above 0/);
   refuses(() => ratios([2, 1, 4]).plot({ limits: [4, 1] }), /the lower first/);
   refuses(() => ratios([2, 1, 4]).addForest().addForest(), /already/);

@@ -109,13 +109,14 @@ export function forestOf(
   characters: number,
 ): Forest {
   const refusal = (reason: string) => new SummaError("draw the forest plot", reason);
-  const estimates = estimatesOf(model);
-  if (!estimates.length) {
+  if (!model.rows.some(({ styles }) => styles.get("estimate")?.unit)) {
     throw refusal(
       "the table has no column `estimate` with coefficients or differences. " +
         "Draw it from a regression table or after addDifference(), and before merging.",
     );
   }
+  const estimates = estimatesOf(model);
+  if (!estimates.length) throw refusal("every estimate is missing. The table's notes say why.");
   const marksOn = (axisOf: (estimate: Estimate) => Axis) =>
     new Map(estimates.map((estimate) => [estimate.row, markOf(model, estimate, axisOf(estimate))]));
   const { unit } = estimates[0];
