@@ -23,29 +23,26 @@ export function rowsOf({ codes, sizes }: Membership, group?: number): Int32Array
   return rows.subarray(0, found);
 }
 
-/** A copy of each group's values without the missing ones, and how many of them are infinite. */
+/** A copy of each group's values without the missing ones. */
 export function splitByGroup(
   values: Float64Array,
   { codes, sizes }: Membership,
-): { values: Float64Array; infinite: number }[] {
+): Float64Array[] {
   const buffer = new Float64Array(values.length);
   const starts = new Int32Array(sizes.length);
   for (let group = 1; group < sizes.length; group++) {
     starts[group] = starts[group - 1] + sizes[group - 1];
   }
   const ends = starts.slice();
-  const infinite = new Int32Array(sizes.length);
+
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     const group = codes[row];
     if (Number.isNaN(value) || group === MISSING) continue;
-    if (!Number.isFinite(value)) infinite[group]++;
+
     buffer[ends[group]++] = value;
   }
-  return sizes.map((_, group) => ({
-    values: buffer.subarray(starts[group], ends[group]),
-    infinite: infinite[group],
-  }));
+  return sizes.map((_, group) => buffer.subarray(starts[group], ends[group]));
 }
 
 /** Counts by level, then by group. The first "level" is the missing value. */

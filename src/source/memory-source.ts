@@ -1,19 +1,42 @@
+import { sum } from "npm:simple-statistics@8.0.0";
 import type { Value } from "../core/values.ts";
-import { moments } from "../stats/moments.ts";
-import { quantiles } from "../stats/quantile.ts";
+import { moments, pooledMoments } from "../stats/moments.ts";
 import { type RankSums, rankSums } from "../stats/ranks.ts";
+import { ValueIndex } from "../stats/value-index.ts";
 import { categoriesOf, countLevels } from "./categories.ts";
 import { MISSING } from "./column.ts";
 import { columnOf, type Frame, notesOn, takeRows } from "./frame.ts";
 import { crossTabulate, type Membership, membership, rowsOf, splitByGroup } from "./grouping.ts";
 import { numbersOf } from "./numbers.ts";
-import type { Counts, Describe, Description, Groups, Profile, Source } from "./source.ts";
+import {
+  type Counts,
+  type Describe,
+  type Description,
+  type Groups,
+  pooledCounts,
+  type Profile,
+  type Source,
+} from "./source.ts";
+
+/** Computes each column's result on first use, and keeps it. */
+function once<Result>(compute: (name: string) => Result): (name: string) => Result {
+  const results = new Map<string, Result>();
+  return (name) => results.get(name) ?? results.set(name, compute(name)).get(name)!;
+}
 
 class MemoryGroups implements Groups {
   readonly levels: readonly Value[];
   readonly #data: Frame;
   readonly #members: Membership;
-  readonly #counts = new Map<string, Counts>();
+  readonly #indexOf = once((name) =>
+    new ValueIndex(this.#numbersOf(name), this.#members.codes, this.sizes.length)
+  );
+  readonly #momentsOf = once((name) => this.#split(name).map(moments));
+  readonly #countsOf = once((name): Counts => {
+    const { codes, levels } = categoriesOf(columnOf(this.#data, name));
+    const [missing, ...counts] = crossTabulate(codes, levels.length, this.#members);
+    return { levels, counts, missing };
+  });
 
   /** `data` is without the `leftOut` rows, so that their values decide no type and no level. */
   constructor(data: Frame, readonly by: string | undefined, readonly leftOut: number) {
@@ -33,8 +56,22 @@ class MemoryGroups implements Groups {
     return this.#data.nrow;
   }
 
+  /** It draws on what the groups have computed, so an overall column costs little. */
   pooled(): Groups {
-    return this.by === undefined ? this : new MemoryGroups(this.#data, undefined, this.leftOut);
+    if (this.by === undefined) return this;
+    const pooled: Groups = {
+      levels: [],
+      sizes: [this.total],
+      total: this.total,
+      leftOut: this.leftOut,
+      pooled: () => pooled,
+      profile: (variables, levelLimit) => this.profile(variables, levelLimit),
+      describe: (requests) => requests.map((request) => [this.#describePooled(request)]),
+      count: (variables) => this.count(variables).map(pooledCounts),
+      rank: (variables) => new MemoryGroups(this.#data, undefined, this.leftOut).rank(variables),
+      rows: () => this.#data,
+    };
+    return pooled;
   }
 
   profile(variables: readonly string[], levelLimit: number): Profile[] {
@@ -47,38 +84,48 @@ class MemoryGroups implements Groups {
   }
 
   describe(requests: readonly Describe[]): Description[][] {
-    return requests.map((request) =>
-      this.#split(request.variable).map(({ values, infinite }, group) => ({
-        present: values.length,
-        missing: this.sizes[group] - values.length,
-        infinite,
-        moments: request.moments ? moments(values) : undefined,
-        quantiles: quantiles(values, request.probabilities, request.quantileType),
-      }))
-    );
-  }
-
-  count(variables: readonly string[]): Counts[] {
-    return variables.map((name) => {
-      if (!this.#counts.has(name)) {
-        const { codes, levels } = categoriesOf(columnOf(this.#data, name));
-        const [missing, ...counts] = crossTabulate(codes, levels.length, this.#members);
-        this.#counts.set(name, { levels, counts, missing });
-      }
-      return this.#counts.get(name)!;
+    return requests.map(({ variable, probabilities, quantileType, moments }) => {
+      const index = this.#indexOf(variable);
+      return index.quantilesByGroup(probabilities, quantileType).map((quantiles, group) => ({
+        present: index.present[group],
+        missing: this.sizes[group] - index.present[group],
+        infinite: index.infinite[group],
+        moments: moments ? this.#momentsOf(variable)[group] : undefined,
+        quantiles,
+      }));
     });
   }
 
+  count(variables: readonly string[]): Counts[] {
+    return variables.map((name) => this.#countsOf(name));
+  }
+
   rank(variables: readonly string[]): RankSums[] {
-    return variables.map((name) => rankSums(this.#split(name).map(({ values }) => values)));
+    return variables.map((name) => rankSums(this.#split(name)));
   }
 
   rows(group?: number): Frame {
     return group === undefined ? this.#data : takeRows(this.#data, rowsOf(this.#members, group));
   }
 
+  #describePooled({ variable, probabilities, quantileType, moments }: Describe): Description {
+    const index = this.#indexOf(variable);
+    const present = sum([...index.present]);
+    return {
+      present,
+      missing: this.total - present,
+      infinite: sum([...index.infinite]),
+      moments: moments ? pooledMoments(this.#momentsOf(variable)) : undefined,
+      quantiles: index.pooledQuantiles(probabilities, quantileType),
+    };
+  }
+
+  #numbersOf(variable: string): Float64Array {
+    return numbersOf(columnOf(this.#data, variable), variable);
+  }
+
   #split(variable: string) {
-    return splitByGroup(numbersOf(columnOf(this.#data, variable), variable), this.#members);
+    return splitByGroup(this.#numbersOf(variable), this.#members);
   }
 }
 

@@ -100,3 +100,9 @@ export interface Source {
 export function unweighted(groups: Groups): Groups {
   return groups.weighting?.unweighted ?? groups;
 }
+
+/** The counts of all groups together. */
+export function pooledCounts({ levels, counts, missing }: Counts): Counts {
+  const total = (byGroup: readonly number[]) => [byGroup.reduce((sum, count) => sum + count, 0)];
+  return { levels, counts: counts.map(total), missing: total(missing) };
+}

@@ -35,3 +35,16 @@ export function moments(values: Float64Array): Moments {
   const variance = count < 2 ? NaN : Math.max(0, squares - drift * drift / count) / (count - 1);
   return { count, sum, mean, variance };
 }
+
+/** The moments of several samples together, by Chan, Golub and LeVeque's pairwise formula. */
+export function pooledMoments(parts: readonly Moments[]): Moments {
+  const filled = parts.filter(({ count }) => count);
+  const total = (term: (part: Moments) => number) =>
+    compensatedSum(Float64Array.from(filled, term));
+  const [count, sum] = [total((part) => part.count), total((part) => part.sum)];
+  const mean = sum / count;
+  const squares = total((part) =>
+    (part.count > 1 ? part.variance * (part.count - 1) : 0) + part.count * (part.mean - mean) ** 2
+  );
+  return { count, sum, mean, variance: count < 2 ? NaN : squares / (count - 1) };
+}

@@ -136,9 +136,7 @@ export class Comparison {
   /** The `values` of each group, without the missing ones. */
   samples(): Float64Array[] {
     const { codes, levels } = this.factor(this.setup.groups.by!);
-    return this.#kept(splitByGroup(this.values(), membership(codes, levels.length))).map((
-      { values },
-    ) => values);
+    return this.#kept(splitByGroup(this.values(), membership(codes, levels.length)));
   }
 
   /** A column as the levels of a factor. */
