@@ -131,6 +131,18 @@ export const PHRASES = [
   "Survival probability",
   "Number at risk",
   "Each row has its own scale",
+  "Column",
+  "Label",
+  "Type",
+  "Distinct",
+  "Range or commonest values",
+  "Examples",
+  "All different",
+  "Number",
+  "Date",
+  "Text",
+  "Boolean",
+  "Category",
 ] as const;
 
 /**
