@@ -17,11 +17,11 @@ export interface Limits {
   readonly bytes: number;
   /** Of the data. Default: 20,000. */
   readonly columns: number;
-  /** Of a variable in a table. The option `maxLevels` overrides it. Default: 100,000. */
+  /** Of a variable in a table. The option `maxLevels` overrides it. Default: 30,000. */
   readonly levels: number;
   /** Of `by`, and of strata. Default: 1,000. */
   readonly groups: number;
-  /** Of a table: its rows times the columns of figures. Default: 1,000,000. */
+  /** Of a table: its rows times the columns that it shows. Default: 1,000,000. */
   readonly cells: number;
   /** Of a formula when multiplied out, and the coefficients of its model. Default: 1,000. */
   readonly terms: number;
@@ -32,7 +32,7 @@ export interface Limits {
 const DEFAULTS: Limits = Object.freeze({
   bytes: 4_000_000_000,
   columns: 20_000,
-  levels: 100_000,
+  levels: 30_000,
   groups: 1_000,
   cells: 1_000_000,
   terms: 1_000,

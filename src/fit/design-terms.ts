@@ -1,9 +1,10 @@
 import { countOf, show, SummaError } from "../core/errors.ts";
+import { limits } from "../core/limits.ts";
 import { levelText } from "../core/values.ts";
 import type { Categories } from "../source/categories.ts";
 import { type Matrix, zeroMatrix } from "../stats/linear/matrix.ts";
 import type { Term, TermRow } from "./design.ts";
-import { MOST_COEFFICIENTS, tooLarge } from "./formula/expand.ts";
+import { tooLarge } from "./formula/expand.ts";
 
 interface Names {
   readonly name: string;
@@ -103,7 +104,7 @@ function widthOf({ predictor, omitted }: Part): number {
 function countColumns(coded: readonly (readonly Part[])[]): number {
   const widths = coded.map((parts) => parts.reduce((width, part) => width * widthOf(part), 1));
   const count = widths.reduce((sum, width) => sum + width, 0);
-  if (count <= MOST_COEFFICIENTS) return count;
+  if (count <= limits().terms) return count;
   const widest = Math.max(...widths);
   const name = coded[widths.lastIndexOf(widest)].map(({ predictor }) => predictor.name).join(":");
   throw tooLarge(name, ` This term has ${countOf(widest, "coefficient")}.`);

@@ -1,6 +1,6 @@
 import { own } from "../core/options.ts";
 import { literal, type RichText } from "../core/rich-text.ts";
-import type { CellStyle, Heading, Row, TableColumn } from "./model.ts";
+import type { CellStyle, Heading, Model, Row, TableColumn } from "./model.ts";
 
 /** The spaces in one level of indent. */
 export const INDENT = 4;
@@ -22,6 +22,11 @@ export function newColumn(name: string, settings: Partial<TableColumn> = {}): Ta
     tokens: {},
     ...settings,
   };
+}
+
+/** The size that the limit on cells applies to: the rows times the columns that are shown. */
+export function cellCount({ rows, columns }: Pick<Model, "rows" | "columns">): number {
+  return rows.length * columns.filter(({ hidden }) => !hidden).length;
 }
 
 /** A row's value in a column; `undefined` for every kind of missing. */

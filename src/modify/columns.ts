@@ -1,4 +1,6 @@
 import { show, SummaError } from "../core/errors.ts";
+import { refuseBeyond } from "../core/limits.ts";
+import { cellCount } from "../model/cells.ts";
 import type { CellStyle, Model, Row, TableColumn } from "../model/model.ts";
 
 /** What goes into a row's cell of a new column. */
@@ -40,19 +42,22 @@ function withCells(row: Row, added: readonly NewColumn[]): Row {
 export function addColumns(model: Model, added: readonly NewColumn[], after?: string): Model {
   const position = model.columns.findIndex(({ name }) => name === after) + 1 ||
     model.columns.length;
-  return {
-    ...model,
-    columns: model.columns.toSpliced(position, 0, ...added.map(({ column }) => column)),
-    rows: model.rows.map((row) => withCells(row, added)),
-  };
+  const columns = [
+    ...model.columns.slice(0, position),
+    ...added.map(({ column }) => column),
+    ...model.columns.slice(position),
+  ];
+  refuseBeyond("cells", cellCount({ rows: model.rows, columns }), "build the table");
+  return { ...model, columns, rows: model.rows.map((row) => withCells(row, added)) };
 }
 
 /** The table without some columns, their values and their styles. */
 export function dropColumns(model: Model, names: readonly string[]): Model {
-  const isKept = ([name]: readonly [string, unknown]) => !names.includes(name);
+  const dropped = new Set(names);
+  const isKept = ([name]: readonly [string, unknown]) => !dropped.has(name);
   return {
     ...model,
-    columns: model.columns.filter(({ name }) => !names.includes(name)),
+    columns: model.columns.filter(({ name }) => !dropped.has(name)),
     rows: model.rows.map((row) => ({
       ...row,
       values: Object.fromEntries(Object.entries(row.values).filter(isKept)) as Row["values"],
@@ -67,8 +72,9 @@ export function updateColumns(
   names: readonly string[],
   change: (column: TableColumn) => Partial<TableColumn>,
 ): Model {
+  const chosen = new Set(names);
   const columns = model.columns.map((column) =>
-    names.includes(column.name) ? { ...column, ...change(column) } : column
+    chosen.has(column.name) ? { ...column, ...change(column) } : column
   );
   return { ...model, columns };
 }

@@ -73,7 +73,13 @@ function rearrange(
   const isTop = ({ values }: Row) => values.row_type === GROUP_ROW;
   const rows = blocks.flatMap((block) => {
     const sections = sectionsOf(block.filter((row) => !isTop(row))).map((rows) => (
-      { rows, least: Math.min(...rows.map((row) => Number(valueAt(row, column) ?? Infinity))) }
+      {
+        rows,
+        least: rows.reduce(
+          (least, row) => Math.min(least, Number(valueAt(row, column) ?? Infinity)),
+          Infinity,
+        ),
+      }
     ));
     return [...block.filter(isTop), ...change(sections).flatMap(({ rows }) => rows)];
   });

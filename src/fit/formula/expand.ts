@@ -1,4 +1,5 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
+import { howToRaise, limits } from "../../core/limits.ts";
 import { columnsIn, deparse, type Expression, nameOf } from "./expression.ts";
 import type { Formula } from "./parse.ts";
 
@@ -14,13 +15,13 @@ export interface Expansion {
 /** Terms in order, without repeats. Each has one bit set for each of its variables. */
 type Terms = ReadonlySet<bigint>;
 
-/** The size of the largest model. */
-export const MOST_COEFFICIENTS = 1000;
-
 /** The error for a model that is too large. `name` is the part of it that makes it so. */
 export function tooLarge(name: string, hint = ""): SummaError {
-  const most = countOf(MOST_COEFFICIENTS, "coefficient");
-  return new SummaError(`use ${show(name)}`, `the model would have more than ${most}.${hint}`);
+  const most = countOf(limits().terms, "coefficient");
+  return new SummaError(
+    `use ${show(name)}`,
+    `the model would have more than ${most}.${hint} ${howToRaise("terms")}`,
+  );
 }
 
 /**
@@ -35,7 +36,7 @@ export function expandFormula({ left, right }: Formula, columns: readonly string
   function bitOf(variable: Expression): bigint {
     const key = deparse(variable);
     const bit = bits.get(key) ?? 1n << BigInt(variables.push(variable) - 1);
-    bits.set(key, bit);
+    if (bits.set(key, bit).size > limits().terms) throw tooLarge(nameOf(variable));
     return bit;
   }
 
@@ -98,7 +99,7 @@ function joined(terms: Terms): bigint {
 function collect(part: Expression, terms: Iterable<bigint>): Terms {
   const distinct = new Set<bigint>();
   for (const term of terms) {
-    if (distinct.add(term).size > MOST_COEFFICIENTS) throw tooLarge(nameOf(part));
+    if (distinct.add(term).size > limits().terms) throw tooLarge(nameOf(part));
   }
   return distinct;
 }
@@ -109,7 +110,7 @@ function power(part: Expression, base: Terms, exponent: Expression): Terms {
     throw notATerm(part, "the power of terms must be a whole number, at least 1");
   }
   let terms = base;
-  for (let done = 1; done < Math.min(degree, MOST_COEFFICIENTS); done++) {
+  for (let done = 1; done < Math.min(degree, limits().terms); done++) {
     const before = [...terms].join();
     terms = collect(part, products(base, terms));
     if ([...terms].join() === before) break;

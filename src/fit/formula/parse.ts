@@ -1,4 +1,5 @@
 import { show, SummaError } from "../../core/errors.ts";
+import { howToRaise, limits } from "../../core/limits.ts";
 import { type Call, type Expression, PLAIN_NAME } from "./expression.ts";
 
 /** The two sides of a formula. */
@@ -12,8 +13,6 @@ interface Token {
   readonly text: string;
   readonly start: number;
 }
-
-const DEEPEST_NESTING = 50;
 
 const TOKEN = new RegExp(
   [
@@ -102,8 +101,9 @@ class Parser {
   }
 
   #nested(level: number): Expression {
-    if (++this.#depth > DEEPEST_NESTING) {
-      throw this.#error(`it is nested more than ${DEEPEST_NESTING} deep.`);
+    const { nesting } = limits();
+    if (++this.#depth > nesting) {
+      throw this.#error(`it is nested more than ${nesting} deep. ${howToRaise("nesting")}`);
     }
     const expression = this.#binary(level);
     this.#depth--;

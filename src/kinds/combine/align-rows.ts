@@ -13,34 +13,42 @@ function named<Item>(items: readonly Item[], nameOf: (item: Item) => unknown[]):
   });
 }
 
-/** One row with the cells of both. The columns that they share keep the first one's values. */
-function joined(first: Row, second: Row): Row {
-  const [a, b] = [first, second].map(({ styles }) => styles.get("label") ?? {});
-  const footnotes = distinct([...a.footnotes ?? [], ...b.footnotes ?? []]);
-  const label = { ...b, ...a, bold: a.bold || b.bold, italic: a.italic || b.italic, footnotes };
+/** One row with the cells of all. The columns that they share keep the first one's values. */
+function joined(rows: readonly Row[]): Row {
+  if (rows.length === 1) return rows[0];
+  const lastFirst = rows.toReversed();
+  const label = rows.map(({ styles }) => styles.get("label") ?? {}).reduce((a, b) => {
+    const footnotes = distinct([...a.footnotes ?? [], ...b.footnotes ?? []]);
+    return { ...b, ...a, bold: a.bold || b.bold, italic: a.italic || b.italic, footnotes };
+  });
   return {
-    ...first,
-    values: { ...second.values, ...first.values },
-    styles: new Map([...second.styles, ...first.styles, ["label", label]]),
-    ruleAbove: first.ruleAbove || second.ruleAbove,
+    ...rows[0],
+    values: Object.fromEntries(
+      lastFirst.flatMap(({ values }) => Object.entries(values)),
+    ) as Row["values"],
+    styles: new Map(lastFirst.flatMap(({ styles }) => [...styles])).set("label", label),
+    ruleAbove: rows.some(({ ruleAbove }) => ruleAbove) || undefined,
   };
 }
 
+/** The rows of several tables that will be one. Joining them table by table would be quadratic. */
+type Line = Row[];
+
 /** Adds a variable's rows from another table. A new one goes before the next that both have. */
-function joinedSection(known: readonly Row[], added: readonly Row[]): Row[] {
+function joinedSection(known: readonly Line[], added: readonly Row[]): Line[] {
   const nameOf = ({ values }: Row) => [values.row_type, values.label];
-  const [first, second] = [new Map(named(known, nameOf)), new Map(named(added, nameOf))];
-  const waiting: Row[] = [];
-  const before = new Map<string, Row[]>();
-  for (const [name, row] of second) {
-    if (first.has(name)) before.set(name, waiting.splice(0));
-    else waiting.push(row);
+  const lines = new Map(named(known, ([row]) => nameOf(row)));
+  const waiting: Line[] = [];
+  const before = new Map<string, Line[]>();
+  for (const [name, row] of named(added, nameOf)) {
+    const line = lines.get(name);
+    line?.push(row);
+    if (line) before.set(name, waiting.splice(0));
+    else waiting.push([row]);
   }
-  const rows = [...first].flatMap((
-    [name, row],
-  ) => [...before.get(name) ?? [], second.has(name) ? joined(row, second.get(name)!) : row]);
-  const isMissing = ({ values }: Row) => Number(values.row_type === "missing");
-  return [...rows, ...waiting].sort((a, b) => isMissing(a) - isMissing(b));
+  const placed = [...lines].flatMap(([name, line]) => [...before.get(name) ?? [], line]);
+  const isMissing = ([{ values }]: Line) => Number(values.row_type === "missing");
+  return [...placed, ...waiting].sort((a, b) => isMissing(a) - isMissing(b));
 }
 
 /** The sections' rows, with those of each group together at every depth. */
@@ -54,7 +62,7 @@ function gathered(sections: readonly Row[][], depth = 0): Row[] {
 /** The rows of all tables, side by side where their variable, type and label are the same. */
 export function alignRows(parts: readonly Model[]): Row[] {
   const headingOf = (row: Row) => row.heading && plainText(row.heading);
-  const sections = new Map<string, Row[]>();
+  const sections = new Map<string, Line[]>();
   for (const { rows } of parts) {
     const nameOf = (section: Row[]) => {
       const { variable, label, var_label } = (section.find(({ values }) =>
@@ -72,7 +80,8 @@ export function alignRows(parts: readonly Model[]): Row[] {
   }
   // A variable that only a later table has still belongs in its part and group, above a model's totals.
   const isTotal = ([{ values }]: Row[]) => Number(values.row_type === "glance_statistic");
-  return [...Map.groupBy(sections.values(), ([row]) => headingOf(row)).values()].flatMap((part) => {
+  const whole = [...sections.values()].map((lines) => lines.map(joined));
+  return [...Map.groupBy(whole, ([row]) => headingOf(row)).values()].flatMap((part) => {
     return gathered(part.sort((a, b) => isTotal(a) - isTotal(b))).map((row) => ({
       ...row,
       heading: part[0][0].heading,

@@ -49,11 +49,8 @@ export function merge(
     );
     // Above the parts' own spanning headers, which stay.
     const level = 1 +
-      Math.max(
-        ...parts.flatMap(({ columns }) =>
-          columns.map(({ spanners }) => spanners.findLastIndex(Boolean) + 1)
-        ),
-      );
+      parts.flatMap(({ columns }) => columns)
+        .reduce((most, { spanners }) => Math.max(most, spanners.findLastIndex(Boolean) + 1), 0);
     const own = parts.flatMap((part, index) => {
       const text = spannerOf(part, index);
       return part.columns.filter((column) => !isShared(column))

@@ -1,12 +1,13 @@
 import { countOf, SummaError } from "../../core/errors.ts";
 import type { Formatter } from "../../core/format/number-format.ts";
+import { refuseBeyond } from "../../core/limits.ts";
 import { check, own } from "../../core/options.ts";
 import { richKey, type RichText } from "../../core/rich-text.ts";
 import { fillTemplate } from "../../core/template.ts";
 import { activeTheme, underTheme } from "../../core/theme/active.ts";
 import type { Theme } from "../../core/theme/elements.ts";
 import { DEFAULT_FORMAT } from "../../layout/cell-text.ts";
-import { styleAt } from "../../model/cells.ts";
+import { cellCount, styleAt } from "../../model/cells.ts";
 import type { CellStyle, Model, Row } from "../../model/model.ts";
 import { Table } from "../../table/table.ts";
 import { modelOf } from "../../table/view.ts";
@@ -74,6 +75,11 @@ export function renamed(model: Model, names: ReadonlyMap<string, string>): Model
   };
 }
 
+/** The cells that a part brings to any combination: all but its labels, which may be shared. */
+export function ownCells(model: Model): number {
+  return cellCount(model) - model.rows.length;
+}
+
 /** The table that `arrange` makes of some others, with all their notes and cards. */
 export function combine(
   tables: readonly Table[],
@@ -88,11 +94,13 @@ export function combine(
       Array.isArray(value) && value.length > 0 && value.every((table) => table instanceof Table),
   });
   const models = tables.map(modelOf);
+  refuseBeyond("cells", models.reduce((sum, model) => sum + ownCells(model), 0), action);
   const theme = { ...models[0].theme, ...activeTheme() };
   const { rows, columns, notes = [] } = underTheme(
     theme,
     () => arrange(models.map((model) => selfContained(model, theme))),
   );
+  refuseBeyond("cells", cellCount({ rows, columns }), action);
   const sourceNotes = distinct(
     models.flatMap((model) => model.sourceNotes.map(({ text }) => text)),
   );

@@ -34,11 +34,15 @@ function alignGroups(parts: readonly Model[]): Model[] {
 /** Every part's columns: a new one goes before the next that an earlier part has. */
 function columnsByName(parts: readonly Model[]): TableColumn[][] {
   const order: string[] = [];
+  const placed = new Set<string>();
   for (const { columns } of parts) {
-    let position = order.length;
+    let next: string | undefined;
     for (const { name } of columns.toReversed()) {
-      if (order.includes(name)) position = order.indexOf(name);
-      else order.splice(position, 0, name);
+      if (!placed.has(name)) {
+        order.splice(next === undefined ? order.length : order.indexOf(next), 0, name);
+      }
+      placed.add(name);
+      next = name;
     }
   }
   const byName = Map.groupBy(parts.flatMap(({ columns }) => columns), ({ name }) => name);

@@ -1,5 +1,6 @@
 import { countOf, listOf, messageOf, show, SummaError } from "../../core/errors.ts";
 import { styleNumber, stylePercent } from "../../core/format/style.ts";
+import { refuseBeyond } from "../../core/limits.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { dataScope, isSelection, select, type Selection } from "../../core/selection.ts";
 import { levelText } from "../../core/values.ts";
@@ -17,6 +18,7 @@ import { subDesign, SurveyDesign, varianceOf } from "../../source/survey/design.
 import { Table } from "../../table/table.ts";
 import { modelOf } from "../../table/view.ts";
 import { merge } from "./merge.ts";
+import { ownCells } from "./parts.ts";
 import { stack } from "./stack.ts";
 
 /**
@@ -43,7 +45,6 @@ export interface StrataOptions<Name extends string = string, Part = Frame<Name>>
 }
 
 const ACTION = "stratify the table";
-const MOST_STRATA = 1000;
 const RULES: Rules<StrataOptions> = {
   strata: isSelection,
   tblFun: is.function,
@@ -63,13 +64,8 @@ function split(data: Frame, names: readonly string[]): { levels: string[]; rows:
       ) => a - b)
         .map(([code, rows]) => ({ levels: [...stratum.levels, levelText(levels[code])], rows }))
     );
-    if (finer.length <= MOST_STRATA) return finer;
-    throw new SummaError(
-      ACTION,
-      `${show(name)} makes ${countOf(finer.length, "part")}, and the most is ${
-        styleNumber(MOST_STRATA)
-      }.`,
-    );
+    refuseBeyond("groups", finer.length, `stratify by ${show(name)}`);
+    return finer;
   }, [{ levels: [] as string[], rows: Array.from({ length: data.nrow }, (_, row) => row) }]);
 }
 
@@ -157,9 +153,12 @@ export function tblStrata(data: FrameInput | SurveyDesign, options: object): Tab
   if (!kept) throw new SummaError(ACTION, `no row has a value of ${listOf(names.map(show))}.`);
 
   const others = all.names.filter((name) => !names.includes(name));
-  const tables = parts.map(({ levels, rows }) =>
-    build(tblFun, take(Int32Array.from(rows), others), levels.join(sep))
-  );
+  let cells = 0;
+  const tables = parts.map(({ levels, rows }) => {
+    const table = build(tblFun, take(Int32Array.from(rows), others), levels.join(sep));
+    refuseBeyond("cells", cells += ownCells(modelOf(table)), ACTION);
+    return table;
+  });
   const stacked = combineWith === "tbl_stack";
   const sizes = parts.map(({ rows }) => sizeOf(rows));
   const total = sizes.reduce((sum, size) => sum + size);

@@ -31,7 +31,8 @@ const LOW_EXPECTED_COUNT = 5;
 function hasLowCount({ counts }: Counts): boolean {
   const rows = counts.map((row) => sum([...row]));
   const columns = (counts[0] ?? []).map((_, group) => sum(counts.map((row) => row[group])));
-  const least = (totals: number[]) => Math.min(...totals.filter(Boolean));
+  const least = (totals: number[]) =>
+    totals.reduce((least, total) => total ? Math.min(least, total) : least, Infinity);
   return least(rows) * least(columns) < LOW_EXPECTED_COUNT * sum(rows);
 }
 

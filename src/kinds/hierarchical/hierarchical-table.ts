@@ -88,7 +88,8 @@ function leastP(model: Model, verb: string, q?: boolean): (term: Term) => number
   const values = new Map(
     model.rows.map((row) => [row.key, Number(valueAt(row, name) ?? Infinity)]),
   );
-  return (term) => Math.min(...walk(term).map(({ key }) => values.get(key) ?? Infinity));
+  return (term) =>
+    walk(term).reduce((least, { key }) => Math.min(least, values.get(key) ?? Infinity), Infinity);
 }
 
 /**

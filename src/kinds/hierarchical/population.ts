@@ -1,4 +1,5 @@
-import { countOf, show, suggest, SummaError } from "../../core/errors.ts";
+import { show, suggest, SummaError } from "../../core/errors.ts";
+import { refuseBeyond } from "../../core/limits.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { type Categories, categoriesOf } from "../../source/categories.ts";
 import { isNumeric, MISSING } from "../../source/column.ts";
@@ -33,15 +34,14 @@ function groupsIn(
   data: Frame,
   by: string | undefined,
   which: string,
-  maxLevels: number,
 ): Categories {
   if (by === undefined) return { codes: new Int32Array(data.nrow), levels: [] };
   requireColumn(data, by, which);
   const groups = categoriesOf(columnOf(data, by));
   const action = `group by ${show(by)}`;
   if (!groups.levels.length) throw new SummaError(action, `${which} has no value of it.`);
-  if (groups.levels.length <= maxLevels) return groups;
-  throw new SummaError(action, `it has more than ${countOf(maxLevels, "different value")}.`);
+  refuseBeyond("groups", groups.levels.length, action);
+  return groups;
 }
 
 function idsIn(data: Frame, id: string, which: string): Categories {
@@ -84,14 +84,14 @@ function subjectsOf(events: Frame, denominator: Frame, id: string): Int32Array {
 export function populationOf(
   events: Frame,
   denominator: Frame | undefined,
-  { id, by, maxLevels }: { id?: string; by?: string; maxLevels: number },
+  { id, by }: { id?: string; by?: string },
 ): Population {
   if (!denominator) {
-    const { codes, levels } = groupsIn(events, by, "the data", maxLevels);
+    const { codes, levels } = groupsIn(events, by, "the data");
     return { by, levels, groups: codes, notes: [] };
   }
   if (!denominator.nrow) throw new SummaError(ACTION, "the denominator has no rows.");
-  const { codes, levels } = groupsIn(denominator, by, "the denominator", maxLevels);
+  const { codes, levels } = groupsIn(denominator, by, "the denominator");
   const { sizes } = membership(codes, levels.length || 1);
   const subjects = id === undefined ? undefined : subjectsOf(events, denominator, id);
   const assigned = subjects?.map((row) => codes[row]) ?? new Int32Array(events.nrow);

@@ -69,7 +69,7 @@ function build<Name extends string>(data: Frame, options: Options): Hierarchical
   const settings = settle({});
   const names = nestedNames(data, options);
   const denominator = options.denominator === undefined ? undefined : frame(options.denominator);
-  const population = populationOf(data, denominator, { id, by, maxLevels: settings.maxLevels });
+  const population = populationOf(data, denominator, { id, by });
   const countsSubjects = id !== undefined;
   const isGraded = names.length > 1 && columnOf(data, names.at(-1)!).kind === "declared";
   const { highest = countsSubjects && isGraded } = options;

@@ -1,5 +1,6 @@
 import { show } from "../../core/errors.ts";
 import { translate } from "../../core/language/translate.ts";
+import { refuseBeyond } from "../../core/limits.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { categoriesOf } from "../../source/categories.ts";
 import { MISSING } from "../../source/column.ts";
@@ -53,9 +54,14 @@ export function countTerms(
   highest: boolean,
 ): { root: Term; notes: string[] } {
   const columns = names.map((name) => categoriesOf(columnOf(data, name)));
+  columns.forEach(({ levels }, depth) =>
+    refuseBeyond("levels", levels.length, `count ${show(names[depth])}`)
+  );
   const grades = highest ? columns.at(-1)!.codes : undefined;
 
+  let rows = 0;
   const grow = (events: number[], path: string[], level?: Value): Term => {
+    refuseBeyond("cells", rows++ * (levels.length || 1), "build the table");
     const counts = new Array<number>(levels.length || 1).fill(0);
     for (const event of subjects ? onePerSubject(events, subjects) : events) {
       counts[groups[event]]++;

@@ -1,4 +1,5 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
+import { refuseBeyond } from "../../core/limits.ts";
 import { toArray } from "../../core/options.ts";
 import { assignOver, dataScope, select } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
@@ -18,6 +19,9 @@ import {
 
 /** With more rows than this, text that never repeats is taken for an identifier. */
 const FEWEST_IDENTIFIERS = 50;
+
+/** Text with more values than this is taken for free text, unless `maxLevels` says otherwise. */
+const MOST_LEVELS_UNASKED = 1000;
 
 const VERB = "summarise";
 
@@ -45,13 +49,15 @@ function chooseProfiles(
   );
   const byName = new Map(all.map((profile) => [profile.name, profile]));
   const candidates = all.map((profile) => ({ name: profile.name, type: guessType(profile) }));
+  const mostLevels = settings.options.maxLevels ??
+    Math.min(MOST_LEVELS_UNASKED, settings.maxLevels);
   const notes: string[] = [];
   const profiles = select(include, dataScope(VERB, candidates, names))
     .filter((name) => name !== groups.by && (named.has(name) || !auxiliary.includes(name)))
     .map((name) => byName.get(name)!)
     .filter((profile) => {
       const reason = !named.has(profile.name) &&
-        reasonToSkip(profile, unweighted(groups).total, settings.maxLevels);
+        reasonToSkip(profile, unweighted(groups).total, mostLevels);
       if (reason) notes.push(`${show(profile.name)} was left out: ${reason}.`);
       return !reason;
     });
@@ -106,11 +112,13 @@ export function chooseVariables(
     profile.kind === "text" || !isContinuous(typeOf(profile))
   );
   const complete = withAllLevels(counted, groups, settings.maxLevels);
+  let fewestRows = 0;
   const variables = profiles.map((first) => {
     const { name } = first;
     const type = typeOf(first);
     const profile = complete.get(name) ?? first;
     checkType(profile, type, settings.maxLevels);
+    fewestRows += type === "categorical" ? profile.levelCount : 1;
     const fallback = isContinuous(type)
       ? settings.continuousStatistic
       : settings.categoricalStatistic;
@@ -127,5 +135,6 @@ export function chooseVariables(
       byFrequency: sorts.get(name) === "frequency",
     };
   });
+  refuseBeyond("cells", fewestRows * groups.sizes.length, "build the table");
   return { variables, notes };
 }

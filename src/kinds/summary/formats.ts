@@ -47,7 +47,7 @@ export function isDigitsByToken(
   columns: readonly string[],
   templates: Iterable<string | readonly string[]>,
 ): (option: object) => boolean {
-  const used = tokensOf(...[...templates].flat());
+  const used = tokensOf(...new Set([...templates].flat()));
   return (option) =>
     Reflect.ownKeys(option).every((key) =>
       typeof key === "string" && (isKnownToken(key) || used.includes(key)) && !columns.includes(key)

@@ -1,4 +1,5 @@
 import { countOf, show, SummaError, unknownColumn } from "../../core/errors.ts";
+import { limits, refuseBeyond } from "../../core/limits.ts";
 import { toArray } from "../../core/options.ts";
 import { dataScope, type Scope } from "../../core/selection.ts";
 import { tokensOf } from "../../core/template.ts";
@@ -10,7 +11,7 @@ import { chooseVariables } from "./choose-variables.ts";
 import { withDecimals } from "./formats.ts";
 
 import type { Settings } from "./settings.ts";
-import { checkLevelCount, type Variable } from "./variable.ts";
+import type { Variable } from "./variable.ts";
 
 /** What to compute. */
 export interface Request extends Settings {
@@ -75,12 +76,13 @@ export function checkTemplates(variable: Variable, method: Method): void {
   }
 }
 
-function group(source: Source, by: string | undefined, maxLevels: number): Groups {
+function group(source: Source, by: string | undefined): Groups {
   if (!source.nrow) throw new SummaError("build the summary", "the data has no rows.");
   if (by === undefined) return source.groupBy(by);
   if (!source.names.includes(by)) throw unknownColumn("group by", by, source.names);
   const action = `group by ${show(by)}`;
-  checkLevelCount(action, source.groupBy(undefined).profile([by], maxLevels)[0], maxLevels);
+  const [{ levelCount }] = source.groupBy(undefined).profile([by], limits().groups);
+  refuseBeyond("groups", levelCount, action);
   const groups = source.groupBy(by);
   if (groups.leftOut === source.nrow) throw new SummaError(action, "it is missing in every row.");
   return groups;
@@ -106,7 +108,7 @@ function groupNotes(groups: Groups): string[] {
 /** Settles what to compute, and has the source compute it. */
 export function makePlan(source: Source, settings: Settings, method: Method): Plan {
   const { options } = settings;
-  const groups = group(source, options.by, settings.maxLevels);
+  const groups = group(source, options.by);
   const chosen = chooseVariables(source.names, groups, settings, source.auxiliary);
   for (const variable of chosen.variables) checkTemplates(variable, method);
   const request = { ...settings, groups, variables: withDecimals(chosen.variables, groups) };

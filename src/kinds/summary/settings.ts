@@ -2,6 +2,7 @@ import { labelStyleNumber, labelStylePercent } from "../../core/format/label-sty
 import type { Formatter } from "../../core/format/number-format.ts";
 import { quartileSeparator } from "../../core/language/marks.ts";
 import { translate } from "../../core/language/translate.ts";
+import { limits } from "../../core/limits.ts";
 import { checkTokens } from "../../core/template.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import type { QuantileType } from "../../stats/quantile.ts";
@@ -55,8 +56,7 @@ function themedOptions(themeName: Family["themeName"]): SummaryOptions {
 
 /** Settles the options that hold for a whole summary. */
 export function settle(options: SummaryOptions, family: Family = PLAIN): Settings {
-  const { missingStat = "{N_miss}", percentCap = false, quantileType = 2, maxLevels = 1000 } =
-    options;
+  const { missingStat = "{N_miss}", percentCap = false, quantileType = 2 } = options;
   checkTokens("fill `missingStat`", missingStat, family.missingTokens);
   const theme = activeTheme();
   const themed = themedOptions(family.themeName);
@@ -74,7 +74,7 @@ export function settle(options: SummaryOptions, family: Family = PLAIN): Setting
     percent: options.percent ?? themed.percent ?? "column",
     percentCap,
     quantileType,
-    maxLevels,
+    maxLevels: options.maxLevels ?? limits().levels,
     formatCount: theme["tbl_summary-fn:N_fun"] ?? labelStyleNumber(),
     formatPercent: themedPercent ?? labelStylePercent({ cap: percentCap }),
   };

@@ -52,7 +52,7 @@ export function guessType(profile: Profile): SummaryType {
 /** Throws unless the column can be summarised as that type. */
 export function checkType(profile: Profile, type: SummaryType, maxLevels: number): void {
   const { name, kind, levels, levelCount } = profile;
-  if (!isContinuous(type)) return checkLevelCount(`summarise ${show(name)}`, profile, maxLevels);
+  if (!isContinuous(type)) return checkLevelCount(profile, maxLevels);
   const text = levels?.find((level) => typeof level === "string" && Number.isNaN(Number(level))) ??
     levels?.find((level) => typeof level === "string");
   if (text === undefined && (kind !== "text" || !levelCount)) return;
@@ -64,10 +64,13 @@ export function checkType(profile: Profile, type: SummaryType, maxLevels: number
 }
 
 /** Throws if a column has more levels than a table may show. */
-export function checkLevelCount(action: string, { levelCount }: Profile, maxLevels: number): void {
+function checkLevelCount({ name, levelCount }: Profile, maxLevels: number): void {
   if (levelCount <= maxLevels) return;
   const most = countOf(maxLevels, "different value");
-  throw new SummaError(action, `it has more than ${most}. Raise \`maxLevels\` to show them all.`);
+  throw new SummaError(
+    `summarise ${show(name)}`,
+    `it has more than ${most}. Raise \`maxLevels\` to show them all.`,
+  );
 }
 
 /** The level that a dichotomous variable shows: the one asked for, or the one that means yes. */

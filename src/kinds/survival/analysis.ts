@@ -1,5 +1,6 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { translate } from "../../core/language/translate.ts";
+import { refuseBeyond } from "../../core/limits.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { buildGroups, type Groups } from "../../fit/build-design.ts";
 import { usedCategories } from "../../fit/model-frame.ts";
@@ -74,6 +75,7 @@ export function analyse(formula: string, data: Frame, options: SurvfitOptions): 
   const weightless = outcome.time.length - rows.length;
   const sample = takeSample({ ...outcome, time: tieNearTimes(outcome.time), weights }, rows);
   const groups = combine(variables, rows);
+  refuseBeyond("groups", groups.levels.length, `fit ${show(formula)}`);
   const members = groups.levels.map((): number[] => []);
   groups.codes.forEach((code, row) => members[code].push(row));
   const robust = weights?.some((weight) => !Number.isInteger(weight)) ?? false;

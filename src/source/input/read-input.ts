@@ -1,4 +1,5 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
+import { refuseBeyond } from "../../core/limits.ts";
 import { isPlainObject } from "../../core/options.ts";
 import { isNumeric, lengthOf } from "../column.ts";
 import { type Note, notesAbout } from "../notes.ts";
@@ -16,6 +17,7 @@ export function readInput(input: unknown): Draft {
   const notes: Note[] = [];
   const typed = libraryColumns(input);
   const named = typed ?? plainColumns(input, notes);
+  refuseBeyond("columns", named.length, ACTION);
   const isUntyped = !typed && named.every(([, values]) => isAllText(values));
   const given = named.map(([name]) => name);
   const names = given.length > new Set(given).size ? columnNames(given, notes) : given;
@@ -81,7 +83,10 @@ function fromRecords(records: readonly unknown[]): Named {
     const record = checkRecord(records[row], row);
     for (const name of Object.keys(record)) {
       let values = columns.get(name);
-      if (!values) columns.set(name, values = new Array(records.length));
+      if (!values) {
+        refuseBeyond("columns", columns.size + 1, ACTION);
+        columns.set(name, values = new Array(records.length));
+      }
       values[row] = record[name];
     }
   }
@@ -100,6 +105,7 @@ function checkRecord(record: unknown, row: number): Record<string, unknown> {
 }
 
 function fromMatrix([header, ...rows]: readonly unknown[][], notes: Note[]): Named {
+  refuseBeyond("columns", header.length, ACTION);
   const unfit = header.findIndex((name) => typeof name !== "string");
   if (unfit >= 0) {
     throw new SummaError(

@@ -172,7 +172,7 @@ Deno.test("an identifier is left out with a note, or refused by name", () => {
   assert.match(tblSummary(data).notes[0], /^"id" was left out/);
   refuses(
     () => tblSummary(data, { include: ["id", "x"] }),
-    /"id": it has more than 1,000 different values/,
+    /"id": it has more than 30,000 different values/,
   );
   refuses(() => tblSummary(data, { by: "id" }), /group by "id"/);
 });
