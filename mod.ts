@@ -20,6 +20,9 @@ export { getLimits, type Limits, resetLimits, setLimits } from "./src/core/limit
 export type { Value } from "./src/core/values.ts";
 export { type CsvOptions, parseCsv, readCsv } from "./src/source/csv/read-csv.ts";
 export { exampleTrial } from "./src/source/example-trial.ts";
+export { type DataOptions, readData } from "./src/source/formats/read-data.ts";
+export { readXlsx, type XlsxOptions } from "./src/source/formats/read-xlsx.ts";
+export { type CodebookOptions, tblCodebook } from "./src/kinds/codebook/tbl-codebook.ts";
 export {
   type ColumnName,
   type DataRow,

@@ -1,12 +1,11 @@
-// Prints a Table 1 and some `summa` lines for a CSV file or the example trial, and saves the table.
+// Prints a Table 1 and some `summa` lines for a data file or the example trial, and saves the table.
 // Its task passes --no-config, or a first run would also download the packages of the tests.
 import { parse, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { exampleTrial, type Frame, readCsv, summa, SummaError, tblSummary } from "../mod.ts";
+import { exampleTrial, type Frame, readData, summa, SummaError, tblSummary } from "../mod.ts";
 import { messageOf } from "../src/core/errors.ts";
-import { pageAround } from "./lib/page.ts";
 
-const USAGE = "Usage: deno task demo [FILE.csv] [--by COLUMN]";
+const USAGE = "Usage: deno task demo [FILE] [--by COLUMN]";
 const SYNTAXES = ["[[M]] ([[SD]])", "[[Md]] ([[Q1]] to [[Q3]])"];
 const MOST_SUMMA_COLUMNS = 3;
 
@@ -34,21 +33,13 @@ function printSummaLines(data: Frame, names: string[]): void {
   }
 }
 
-function save(path: string, html: string): void {
-  try {
-    Deno.writeTextFileSync(path, html);
-  } catch (cause) {
-    throw new SummaError("save the table", messageOf(cause), { cause });
-  }
-}
-
 async function demo(): Promise<void> {
   const { file, by, help } = readArguments();
   if (help) return console.log(USAGE);
   // `deno task` moves to the project's root, and keeps the user's folder in INIT_CWD.
   Deno.chdir(Deno.env.get("INIT_CWD") ?? ".");
 
-  const data: Frame = file === undefined ? exampleTrial() : await readCsv(file);
+  const data: Frame = file === undefined ? exampleTrial() : await readData(file);
   const groups = by ?? (file === undefined ? "arm" : undefined);
   const table = groups === undefined
     ? tblSummary(data)
@@ -64,7 +55,7 @@ async function demo(): Promise<void> {
 
   // The double extension keeps the demo from overwriting a page of the user's own.
   const path = resolve(`${parse(file ?? "example").name}.summa.html`);
-  save(path, pageAround(table.toHtml()));
+  await table.save(path);
   console.log(`\nWrote the table to ${path}`);
 }
 

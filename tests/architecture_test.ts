@@ -75,14 +75,22 @@ Deno.test("packages are imported by exact version, so that mod.ts needs no confi
 Deno.test("package.json lists the packages that the source imports, and the same version", () => {
   const used = imports.filter(({ atRunTime }) => atRunTime)
     .flatMap(({ specifier }) => specifier.match(/(?<=^npm:)@?[^@]+@[^/]+/) ?? []);
-  const { name, version, dependencies } = readJson("package.json");
-  const listed = Object.entries(dependencies).map((entry) => entry.join("@"));
+  const { name, version, dependencies, peerDependencies } = readJson("package.json");
+  const listed = Object.entries({ ...dependencies, ...peerDependencies }).map((entry) =>
+    entry.join("@")
+  );
   assert.deepEqual(
     new Set(listed),
     new Set([...used, ...Object.entries(HEAVY_PACKAGES).map((entry) => entry.join("@"))]),
   );
   const config = readJson("deno.json");
   assert.deepEqual([name, version], [config.name, config.version]);
+});
+
+Deno.test("Polars is never installed by default", () => {
+  const { dependencies, peerDependenciesMeta } = readJson("package.json");
+  assert.ok(!("nodejs-polars" in dependencies));
+  assert.deepEqual(peerDependenciesMeta, { "nodejs-polars": { optional: true } });
 });
 
 Deno.test("the lock file names no registry", () => {

@@ -1,0 +1,95 @@
+import { SummaError } from "../../core/errors.ts";
+import { styleNumber, stylePercent } from "../../core/format/style.ts";
+import type { Phrase } from "../../core/language/phrases.ts";
+import { translate } from "../../core/language/translate.ts";
+import { checkOptions } from "../../core/options.ts";
+import { bold, literal } from "../../core/rich-text.ts";
+import { dataScope, isSelection, select, type Selection } from "../../core/selection.ts";
+import { everything } from "../../core/selectors.ts";
+import { heading, newColumn } from "../../model/cells.ts";
+import { annotate } from "../../modify/annotate.ts";
+import { addColumns, type NewColumn, updateColumns } from "../../modify/columns.ts";
+import { type ColumnName, columnOf, frame, type FrameInput, notesOn } from "../../source/frame.ts";
+import { Table } from "../../table/table.ts";
+import { outline } from "../outline.ts";
+import { describe } from "./describe.ts";
+
+/**
+ * The options of `tblCodebook`.
+ *
+ * @example
+ * ```ts
+ * import { type CodebookOptions, exampleTrial, tblCodebook } from "@summa/tables";
+ *
+ * const options: CodebookOptions<"age" | "arm"> = { include: ["arm", "age"] };
+ * tblCodebook(exampleTrial(), options);
+ * ```
+ */
+export interface CodebookOptions<Name extends string = string> {
+  /** The columns to describe, in order. Default: all. */
+  include?: Selection<Name>;
+}
+
+const ACTION = "build the codebook";
+
+/**
+ * A row for each column of the data: its type, gaps, distinct values, range or commonest levels,
+ * and examples. What the reader noted about those columns stands under the table.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, tblCodebook } from "@summa/tables";
+ *
+ * console.log(tblCodebook(exampleTrial()));
+ * ```
+ */
+export function tblCodebook<Input extends FrameInput>(
+  data: Input,
+  options: CodebookOptions<NoInfer<ColumnName<Input>>> = {},
+): Table {
+  const given = checkOptions(ACTION, options as CodebookOptions, { include: isSelection });
+  const source = frame<FrameInput>(data);
+  const scope = dataScope("describe", source.names.map((name) => ({ name })), source.names);
+  const names = select(given.include ?? everything(), scope);
+  if (!names.length) throw new SummaError(ACTION, "there is no column to describe.");
+  const facts = new Map(names.map((name) => [name, describe(columnOf(source, name))]));
+  const labelOf = (name: string) => source.label(name) === name ? undefined : source.label(name);
+  const gapsOf = (name: string) => {
+    const { missing } = facts.get(name)!;
+    const share = missing ? ` (${stylePercent(missing / source.nrow)}%)` : "";
+    return styleNumber(missing) + share;
+  };
+  const columns = [
+    ...names.some(labelOf) ? [textColumn("description", "Label", labelOf)] : [],
+    textColumn("type", "Type", (name) => facts.get(name)!.type),
+    textColumn("missing", "N Missing", gapsOf, "right"),
+    textColumn("distinct", "Distinct", (name) => styleNumber(facts.get(name)!.distinct), "right"),
+    textColumn("values", "Range or commonest values", (name) => facts.get(name)!.values),
+    textColumn("examples", "Examples", (name) => facts.get(name)!.examples),
+  ];
+  const rows = outline(names.map((name) => ({
+    name,
+    label: source.label(name),
+    rows: [{ key: name, rowType: "label", label: name }],
+  })));
+  const model = updateColumns(addColumns(rows, columns), ["label"], () => ({
+    header: heading(bold(translate("Column"))),
+  }));
+  const sourceNotes = [{ id: 1, text: literal(`N = ${styleNumber(source.nrow)}`) }];
+  return new Table(
+    annotate({ ...model, sourceNotes }, { notes: notesOn(source, names) }),
+    undefined,
+  );
+}
+
+function textColumn(
+  name: string,
+  header: Phrase,
+  textOf: (variable: string) => string | undefined,
+  align: "left" | "right" = "left",
+): NewColumn {
+  return {
+    column: newColumn(name, { header: heading(bold(translate(header))), align }),
+    cell: ({ values }) => ({ value: textOf(String(values.variable)) }),
+  };
+}
