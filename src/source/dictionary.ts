@@ -2,6 +2,8 @@ import { sortText } from "./categories.ts";
 import { type Column, MISSING } from "./column.ts";
 
 const RECENT_SLOTS = 256;
+/** V8 copies shorter substrings, and lets longer ones point into their parent. */
+const SHORTEST_SLICE = 13;
 const MOST_LEVELS_SORTED_AT_ONCE = 1000;
 // Text below the first combining accent is composed already, which is quicker to see than to redo.
 const MAY_COMPOSE = /[\u0300-\uffff]/;
@@ -13,8 +15,9 @@ const MAY_COMPOSE = /[\u0300-\uffff]/;
 export class Dictionary {
   /** The distinct texts, by code. */
   readonly texts: string[] = [];
-  readonly #codes = new Map<string, number>();
-  // Most text columns have a few levels, which this small table finds faster than the Map does.
+  // Open addressing over `texts`. A Map takes five times the memory, and holds only 2^24 entries.
+  #slots = new Int32Array(16).fill(MISSING);
+  // Most text columns have a few levels, which this small table finds without reading all of a text.
   readonly #recentTexts: string[] = new Array<string>(RECENT_SLOTS).fill("");
   readonly #recentCodes = new Int32Array(RECENT_SLOTS).fill(MISSING);
 
@@ -23,20 +26,45 @@ export class Dictionary {
     const { length } = text;
     if (length === 0) return MISSING;
     const hash = text.charCodeAt(0) * 31 + text.charCodeAt(length - 1) * 7 + length;
-    const slot = hash & (RECENT_SLOTS - 1);
-    if (this.#recentTexts[slot] === text) return this.#recentCodes[slot];
-    this.#recentTexts[slot] = text;
-    return this.#recentCodes[slot] = this.#codes.get(text) ?? this.#add(text);
+    const recent = hash & (RECENT_SLOTS - 1);
+    if (this.#recentTexts[recent] === text) return this.#recentCodes[recent];
+    const known = this.#slots[this.#slotOf(text)];
+    const code = known === MISSING ? this.#add(text) : known;
+    if (code === MISSING) return MISSING;
+    this.#recentTexts[recent] = length < SHORTEST_SLICE ? text : this.texts[code];
+    return this.#recentCodes[recent] = code;
+  }
+
+  /** Where a text is, or would go. The hash is FNV-1a, with its high bits folded in. */
+  #slotOf(text: string): number {
+    let hash = 0x811c9dc5;
+    for (let index = 0; index < text.length; index++) {
+      hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+    }
+    const slots = this.#slots;
+    const mask = slots.length - 1;
+    let slot = (hash ^ (hash >>> 15)) & mask;
+    while (slots[slot] !== MISSING && this.texts[slots[slot]] !== text) slot = (slot + 1) & mask;
+    return slot;
   }
 
   #add(text: string): number {
     const composed = MAY_COMPOSE.test(text) ? text.normalize() : text;
-    let code = MISSING;
-    if (composed !== text) code = this.#codes.get(composed) ?? this.#add(composed);
-    else if (text.trim() !== "") code = this.texts.push(text) - 1;
-    this.#codes.set(text, code);
+    if (composed !== text) return this.codeOf(composed);
+    if (text.trim() === "") return MISSING;
+    const code = this.texts.push(detached(text)) - 1;
+    this.#slots[this.#slotOf(text)] = code;
+    if (2 * this.texts.length > this.#slots.length) {
+      this.#slots = new Int32Array(2 * this.#slots.length).fill(MISSING);
+      this.texts.forEach((held, index) => this.#slots[this.#slotOf(held)] = index);
+    }
     return code;
   }
+}
+
+/** A copy of a text that may be a slice, which would keep its whole chunk of a file in memory. */
+function detached(text: string): string {
+  return text.length < SHORTEST_SLICE ? text : [text[0], text.slice(1)].join("");
 }
 
 /**

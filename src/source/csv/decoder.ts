@@ -1,73 +1,133 @@
 import { SummaError } from "../../core/errors.ts";
 
-const SIGNATURE_BYTES = 4;
+/** How many bytes are seen before an encoding is chosen. */
+const EVIDENCE_BYTES = 1024;
 
-function utf16Order([first, second]: Uint8Array): string | undefined {
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+/** How other files start, and what to do with each. */
+const SIGNATURES: readonly (readonly [starts: readonly string[], advice: string])[] = [
+  [["PK\x03\x04"], "an Excel workbook or a zip file. Use `readXlsx`, or unpack it"],
+  [["\xd0\xcf\x11\xe0"], "an old (.xls) or encrypted workbook. Save it as .xlsx or CSV"],
+  [["PAR1\x15", "ARROW1\0"], "a Parquet or Arrow file. Use `readData`"],
+  [["$FL2", "$FL3", "<stata_dta>"], "an SPSS or Stata file. Export it as CSV"],
+  [["%PDF-"], "a PDF file, not CSV"],
+  [["\x1f\x8b", "\xfd7zXZ", "7z\xbc\xaf", "\x28\xb5\x2f\xfd"], "compressed. Unpack it"],
+  [["\xff\xfe\0\0", "\0\0\xfe\xff"], "in UTF-32. Save it as UTF-8"],
+];
+
+/** Whether `TextDecoder` knows an encoding by this name. */
+export function isEncoding(name: unknown): boolean {
+  try {
+    return typeof name === "string" && Boolean(new TextDecoder(name));
+  } catch {
+    return false;
+  }
 }
 
-function isPacked([first, second, third]: Uint8Array): boolean {
-  const isGzip = first === 0x1f && second === 0x8b;
-  return isGzip || (first === 0x50 && second === 0x4b && third === 3);
+/** The bytes of several arrays in one. */
+export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(first.length + second.length);
+  bytes.set(first);
+  bytes.set(second, first.length);
+  return bytes;
+}
+
+/** The encoding that a byte order mark declares. */
+function declaredEncoding(start: string): string | undefined {
+  if (start.startsWith("\xef\xbb\xbf")) return "utf-8";
+  if (start.startsWith("\xff\xfe")) return "utf-16le";
+  if (start.startsWith("\xfe\xff")) return "utf-16be";
+}
+
+/** In any script, digits, delimiters and line breaks put UTF-16's zero bytes on one side. */
+function utf16Order(start: Uint8Array): string | undefined {
+  const zeros = [0, 0];
+  start.forEach((byte, index) => zeros[index % 2] += Number(byte === 0));
+  if (zeros[0] + zeros[1] < 2) return undefined;
+  if (zeros[1] > 2 * zeros[0]) return "utf-16le";
+  if (zeros[0] > 2 * zeros[1]) return "utf-16be";
+}
+
+/** A few pairs of Windows-1252, such as É’, are UTF-8 by chance, so the majority decides. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const stream = bytes.length === EVIDENCE_BYTES;
+  const text = new TextDecoder().decode(bytes, { stream });
+  // A replacement character that the file itself holds is sound UTF-8.
+  const written = String.fromCharCode(...bytes).split("\xef\xbf\xbd").length - 1;
+  const faults = text.split("\ufffd").length - 1 - written;
+  return 2 * faults <= [...text].filter((character) => character > "\x7f").length;
 }
 
 /** Turns chunks of bytes into text: UTF-16 by its first bytes, else UTF-8, else Windows-1252. */
 export class Decoder {
   #decoder: InstanceType<typeof TextDecoder> | undefined;
-  #held = new Uint8Array();
+  #held: Uint8Array = new Uint8Array();
   #isAtStart = true;
 
-  constructor(private readonly action: string, private readonly notes: string[]) {}
+  /** `action` completes "Cannot …". An `encoding` is used unless a byte order mark says otherwise. */
+  constructor(
+    private readonly action: string,
+    private readonly notes: string[],
+    private readonly encoding?: string,
+  ) {}
 
-  /** The text of a chunk, less any character that the next chunk completes. */
+  /** The text of a chunk, less what cannot be decoded before the next. */
   decode(chunk: Uint8Array, isLast: boolean): string {
     if (!this.#decoder) return this.#detect(chunk, isLast);
     try {
       return this.#decoder.decode(chunk, { stream: !isLast });
     } catch (cause) {
       const encoding = this.#decoder.encoding.toUpperCase();
-      const reason = `it starts as ${encoding} but does not go on so. Save it again as UTF-8.`;
+      const found = this.encoding
+        ? `it is not valid ${encoding}`
+        : `it starts as ${encoding} but does not go on so`;
+      const reason = `${found}. Save it again as UTF-8, or name its \`encoding\`.`;
       throw new SummaError(this.action, reason, { cause });
     }
   }
 
-  /** ASCII is the same in UTF-8 and Windows-1252, so the first other character decides. */
+  /** ASCII is the same in UTF-8 and Windows-1252, so the choice waits for the first other byte. */
   #detect(chunk: Uint8Array, isLast: boolean): string {
-    const bytes = new Uint8Array(this.#held.length + chunk.length);
-    bytes.set(this.#held);
-    bytes.set(chunk, this.#held.length);
-    this.#held = bytes;
+    const bytes = this.#held = joinBytes(this.#held, chunk);
     if (this.#isAtStart) {
-      if (bytes.length < SIGNATURE_BYTES && !isLast) return "";
+      if (bytes.length < EVIDENCE_BYTES && !isLast) return "";
       this.#isAtStart = false;
-      if (isPacked(bytes)) {
-        const reason = "it is a compressed file or a workbook. Unpack it, or save it as CSV.";
-        throw new SummaError(this.action, reason);
-      }
-      const order = bytes.length > 1 && utf16Order(bytes);
-      if (order) return this.#settle(order, isLast);
+      const encoding = this.#encodingAtStart(bytes.subarray(0, EVIDENCE_BYTES));
+      if (encoding) return this.#settle(encoding, isLast);
     }
     let first = 0;
     while (first < bytes.length && bytes[first] < 0x80) first++;
-    if (first === bytes.length) {
-      this.#held = new Uint8Array();
-      return new TextDecoder().decode(bytes);
+    if (first === bytes.length || (bytes.length < first + EVIDENCE_BYTES && !isLast)) {
+      this.#held = bytes.subarray(first);
+      return new TextDecoder().decode(bytes.subarray(0, first));
     }
-    if (bytes.length < first + SIGNATURE_BYTES && !isLast) return "";
-    try {
-      const character = bytes.subarray(first, first + SIGNATURE_BYTES);
-      const stream = character.length === SIGNATURE_BYTES;
-      new TextDecoder("utf-8", { fatal: true }).decode(character, { stream });
-    } catch {
-      this.notes.push("The file is not UTF-8, and was read as Windows-1252.");
-      return this.#settle("windows-1252", isLast);
+    if (isMostlyUtf8(bytes.subarray(first, first + EVIDENCE_BYTES))) {
+      return this.#settle("utf-8", isLast);
     }
-    return this.#settle("utf-8", isLast);
+    this.notes.push(
+      "The file is not UTF-8, and was read as Windows-1252. If letters look wrong, set `encoding`.",
+    );
+    return this.#settle("windows-1252", isLast);
+  }
+
+  #encodingAtStart(bytes: Uint8Array): string | undefined {
+    const start = String.fromCharCode(...bytes);
+    const other = SIGNATURES.find(([starts]) => starts.some((magic) => start.startsWith(magic)));
+    if (other) throw new SummaError(this.action, `it is ${other[1]}.`);
+    const known = declaredEncoding(start) ?? this.encoding;
+    if (known) return known;
+    const order = utf16Order(bytes);
+    if (order) this.notes.push(`The file was read as ${order.toUpperCase()}, by its zero bytes.`);
+    else if (bytes.includes(0)) throw binaryData(this.action);
+    return order;
   }
 
   #settle(encoding: string, isLast: boolean): string {
     this.#decoder = new TextDecoder(encoding, { fatal: true });
     return this.decode(this.#held, isLast);
   }
+}
+
+/** The error for a file with zero bytes in its text. */
+export function binaryData(action: string): SummaError {
+  return new SummaError(action, "it holds binary data, not text.");
 }

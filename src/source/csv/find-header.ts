@@ -61,13 +61,15 @@ export function findHeader(rows: readonly Row[]): HeaderPlace {
   );
   if (wide <= first || !rows.slice(wide + 1).some(hasText)) return { skip: first };
   const header = rows[wide];
-  const isSetApart = filled[wide - 1] === 0 || rows[wide - 1].length < width - 1;
+  const followsGap = filled[wide - 1] === 0;
   if (header.some(isNumber)) {
     // Names such as "country, 2019, 2020" start with a word.
     if (fullest <= 2 || isNumber(header.find(isFilled) ?? "")) return { skip: first };
-    return isSetApart ? { skip: wide } : { skip: first, rival: wide };
+    return followsGap || rows[wide - 1].length === 1
+      ? { skip: wide }
+      : { skip: first, rival: wide };
   }
-  if (isSetApart) return { skip: wide };
+  if (followsGap || rows[wide - 1].length < width - 1) return { skip: wide };
   // Of two columns, the first is often unnamed, and text under one name may be a header's gap.
   if (fullest <= 2) {
     const isTitle = isFilled(rows[first][0]) && (wide > first + 1 || headsNumbers(wide));

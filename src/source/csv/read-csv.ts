@@ -4,6 +4,8 @@ import { Frame, type FrameOptions } from "../frame.ts";
 import { readInput } from "../input/read-input.ts";
 import { FRAME_RULES, settle } from "../settle.ts";
 import { CsvReader } from "./csv-reader.ts";
+import { isEncoding } from "./decoder.ts";
+import { unpackBytes, unpackParts } from "./gzip.ts";
 import { partsOf } from "./open-source.ts";
 
 /**
@@ -20,6 +22,10 @@ import { partsOf } from "./open-source.ts";
 export interface CsvOptions extends FrameOptions {
   /** The character between values. By default a comma, semicolon, tab or bar, as the file shows. */
   readonly delimiter?: string;
+  /** How many lines stand above the header. By default titles are told by their few cells. */
+  readonly skip?: number;
+  /** Such as "shift_jis". By default UTF-8, UTF-16 or Windows-1252, as the bytes show. */
+  readonly encoding?: string;
   /** The decimal mark. By default each column shows its own. */
   readonly decimal?: "." | ",";
   /** What means missing, besides a blank, in every column. It replaces the usual markers. */
@@ -32,6 +38,8 @@ const RULES: Rules<CsvOptions> = {
     needs: "one character, other than a quote or a line break",
     test: (value) => typeof value === "string" && /^[^"\r\n\ufeff]$/.test(value),
   },
+  skip: is.wholeNumber(0),
+  encoding: { needs: 'the name of an encoding, such as "windows-1250"', test: isEncoding },
   decimal: is.oneOf(".", ","),
   na: is.oneOrMany(is.text),
 };
@@ -54,7 +62,7 @@ export function parseCsv(
   options: CsvOptions = {},
 ): Frame {
   const given = checkOptions(ACTION, options, RULES);
-  const reader = new CsvReader(ACTION, given.delimiter);
+  const reader = new CsvReader(ACTION, given);
   const chunk = content instanceof ArrayBuffer ? new Uint8Array(content) : content;
   if (!isChunk(chunk)) {
     throw new SummaError(ACTION, `parseCsv needs text or bytes, and got ${show(content)}.`);
@@ -62,7 +70,7 @@ export function parseCsv(
   if (typeof chunk === "string" && /^[^\r\n]*\.[ct]sv$/i.test(chunk)) {
     throw new SummaError(ACTION, `${show(chunk)} is a path. Use \`await readCsv(path)\`.`);
   }
-  reader.push(chunk);
+  reader.push(typeof chunk === "string" ? chunk : unpackBytes(chunk, ACTION));
   return new Frame(settle(reader.finish(), given));
 }
 
@@ -86,10 +94,10 @@ export async function readCsv(
   const isNamed = source instanceof URL || (typeof source === "string" && !source.includes("\n"));
   const action = isNamed ? `read ${JSON.stringify(source)}` : ACTION;
   const given = checkOptions(action, options, RULES);
-  const reader = new CsvReader(action, given.delimiter);
+  const reader = new CsvReader(action, given);
   const rows: unknown[] = [];
   let holdsChunks: boolean | undefined;
-  for await (const part of partsOf(source, action)) {
+  for await (const part of unpackParts(partsOf(source, action), action)) {
     if ((holdsChunks ??= isChunk(part)) !== isChunk(part)) {
       throw new SummaError(action, "the stream mixes rows with text or bytes.");
     }

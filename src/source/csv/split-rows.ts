@@ -25,8 +25,3 @@ export function splitRows(text: string, delimiter: string, isLast: boolean): Spl
   if (isLast && badlyQuoted < 0 && text.endsWith("\n")) rows.pop();
   return { rows, used: meta.cursor, badlyQuoted };
 }
-
-/** Whether a cell holds more than spaces. */
-export function isFilled(cell: string): boolean {
-  return cell.trim() !== "";
-}

@@ -1,4 +1,5 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
+import { refuseBeyond } from "../../core/limits.ts";
 import { MISSING } from "../column.ts";
 import { columnNames } from "../input/header.ts";
 import { notesAbout } from "../notes.ts";
@@ -26,7 +27,7 @@ export function draftFromRows(
   if (place.rival) throw unclearHeader(action, rows[place.skip], [place.skip, place.rival]);
   const start = rows.findIndex((row, index) => index >= place.skip && hasText(row));
   if (start < 0) throw noHeader(action, skip);
-  const table = new TableBuilder(padded(rows[start]));
+  const table = new TableBuilder(padded(rows[start]), action);
   for (let index = start + 1; index < rows.length; index++) table.add(padded(rows[index]));
   return table.finish(rows.slice(0, start).flatMap((row, index) => titleNotes(row, index + 1)));
 }
@@ -46,11 +47,16 @@ export function noHeader(action: string, skip = 0): SummaError {
 /** Collects the rows under a header, column by column. */
 export class TableBuilder {
   readonly #columns: CellsBuilder[];
+  readonly #namedWidth: number;
   #nrow = 0;
+  #lastGap = -1;
   #emptyRows = 0;
   #lastRow: readonly string[] = [];
 
-  constructor(private readonly header: readonly string[]) {
+  /** `action` completes "Cannot …". */
+  constructor(private readonly header: readonly string[], action = "read the data") {
+    refuseBeyond("columns", header.length, action);
+    this.#namedWidth = header.findLastIndex(isFilled) + 1;
     this.#columns = header.map(() => new CellsBuilder());
   }
 
@@ -64,10 +70,13 @@ export class TableBuilder {
     // In a file of one column, a blank line is how a missing value is written.
     if (this.width > 1 && !hasText(cells)) {
       if (cells.length > 1) this.#emptyRows++;
+      this.#lastGap = this.#nrow;
       return true;
     }
-    if (cells.length !== this.width) return false;
-    for (let index = 0; index < cells.length; index++) this.#columns[index].push(cells[index]);
+    // Excel leaves out the empty columns past the last name in some rows and not in others.
+    if (cells.length > this.width || cells.length < this.#namedWidth) return false;
+    const columns = this.#columns;
+    for (let index = 0; index < columns.length; index++) columns[index].push(cells[index] ?? "");
     this.#lastRow = cells;
     this.#nrow++;
     return true;
@@ -81,7 +90,8 @@ export class TableBuilder {
       header.pop();
       columns.pop();
     }
-    if (!isFilled(header[0]) && isRowNumbers(columns[0])) {
+    const hasRowNumbers = !isFilled(header[0]) && isRowNumbers(columns[0]);
+    if (hasRowNumbers) {
       notes.push("The first column has no name and only numbers the rows, so it was left out.");
       header.shift();
       columns.shift();
@@ -90,6 +100,8 @@ export class TableBuilder {
       header.shift();
       columns.shift();
     }
+    const empty = this.width - header.length - Number(hasRowNumbers);
+    if (empty) notes.push(`Left out ${countOf(empty, "column")} with no name and no value.`);
     const all = notesAbout(notes);
     const names = columnNames(header, all);
     return { names, columns, nrow: this.#nrow, notes: [...all, ...notesAbout(this.#remarks())] };
@@ -102,6 +114,11 @@ export class TableBuilder {
     }
     const total = this.#lastRow.find((cell) => TOTAL.test(cell));
     if (total) yield `The last row holds ${show(total)}. If it is a row of totals, filter it out.`;
+    else if (this.#nrow > 1 && this.#lastGap === this.#nrow - 1) {
+      const [text, ...others] = this.#lastRow.filter(isFilled);
+      if (others.length) return;
+      yield `The last row holds only ${show(text)}. If it is a footnote, filter it out.`;
+    }
   }
 }
 
