@@ -23,6 +23,7 @@ export function textAt({ codes, texts, numbers }: Cells, row: number): string {
 }
 
 const EXACT_DIGITS = 15;
+const MOST_DECIMALS = 30;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const [MINUS, POINT, ZERO] = ["-", ".", "0"].map((character) => character.charCodeAt(0));
 
@@ -30,7 +31,7 @@ const [MINUS, POINT, ZERO] = ["-", ".", "0"].map((character) => character.charCo
 export class CellsBuilder {
   readonly #dictionary = new Dictionary();
   #codes = new Int32Array(16);
-  #numbers: Float64Array | undefined;
+  #numbers: Float64Array<ArrayBuffer> | undefined;
   #length = 0;
 
   /** Adds a cell. */
@@ -63,23 +64,23 @@ export class CellsBuilder {
     }
     const whole = point - start;
     const decimals = Math.max(0, text.length - point - 1);
-    if (whole === 0 || decimals > EXACT_DIGITS || digits >= POWERS_OF_TEN[EXACT_DIGITS]) {
-      return false;
-    }
+    if (whole === 0 || decimals > MOST_DECIMALS) return false;
     // A leading zero, or the sign of -0, would not come back from the number.
     if ((whole > 1 && text.charCodeAt(start) === ZERO) || (start && digits === 0)) return false;
+    const isShort = decimals <= EXACT_DIGITS && digits < POWERS_OF_TEN[EXACT_DIGITS];
+    const value = isShort ? (start ? -digits : digits) / POWERS_OF_TEN[decimals] : Number(text);
+    // A longer whole number may be an identifier, and a longer fraction must come back as written.
+    if (!isShort && (decimals === 0 || value.toFixed(decimals) !== text)) return false;
     this.#numbers ??= new Float64Array(this.#codes.length);
-    this.#numbers[this.#length] = (start ? -digits : digits) / POWERS_OF_TEN[decimals];
+    this.#numbers[this.#length] = value;
     this.#codes[this.#length] = WHOLE_NUMBER - decimals;
     return true;
   }
 
+  /** A transfer frees the old array at once, where a copy would wait for the garbage collector. */
   #grow(): void {
-    const [codes, numbers] = [this.#codes, this.#numbers];
-    this.#codes = new Int32Array(Math.ceil(codes.length * 1.5));
-    this.#codes.set(codes);
-    if (!numbers) return;
-    this.#numbers = new Float64Array(this.#codes.length);
-    this.#numbers.set(numbers);
+    const length = Math.ceil(this.#codes.length * 1.5);
+    this.#codes = new Int32Array(this.#codes.buffer.transfer(length * 4));
+    this.#numbers &&= new Float64Array(this.#numbers.buffer.transfer(length * 8));
   }
 }
