@@ -25,3 +25,9 @@ export function textWidth(text: string): number {
   for (const { segment } of graphemes.segment(text)) width += graphemeWidth(segment);
   return width;
 }
+
+/** The text with one space for each line break and the white space around it. */
+export function oneLine(text: string): string {
+  // Starting only where white space starts keeps a long run of it from taking quadratic time.
+  return text.replace(/(?<!\s)\s*[\r\n]\s*/g, " ");
+}

@@ -1,4 +1,4 @@
-import { visible } from "../core/text-width.ts";
+import { oneLine, visible } from "../core/text-width.ts";
 import type { Cell, Grid } from "../core/grid.ts";
 
 /** A row with a cell for each column: one that spans several stands in each. */
@@ -37,7 +37,7 @@ export function renderRecords(grid: Grid): Record<string, string>[] {
   const { head, body } = flatten(grid);
   const taken = new Set<string>();
   const keys = head.at(-1)!.map((_, column) => {
-    const header = head.map((row) => row[column].text.replace(/\s*\n\s*/g, " ")).filter(Boolean)
+    const header = head.map((row) => oneLine(row[column].text)).filter(Boolean)
       .join(": ");
     let key = header;
     for (let copy = 2; taken.has(key); copy++) key = `${header} (${copy})`;

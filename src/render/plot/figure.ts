@@ -1,7 +1,7 @@
 import type * as Observable from "npm:@observablehq/plot@0.6.19";
 import { escapeHtml } from "../../core/escape-html.ts";
 import { loadPackage } from "../../core/packages.ts";
-import { textWidth } from "../../core/text-width.ts";
+import { oneLine, textWidth } from "../../core/text-width.ts";
 
 /** Observable Plot, once it is loaded. */
 export type Library = typeof Observable;
@@ -32,8 +32,6 @@ export function strokeOf(series: number): { stroke: string; strokeDasharray?: st
     strokeDasharray: DASHES[series % DASHES.length],
   };
 }
-
-const oneLine = (text: string) => text.replace(/\s*[\r\n]\s*/g, " ");
 
 /** About how many pixels the widest of some texts fills. */
 export function widthOf(...texts: readonly string[]): number {

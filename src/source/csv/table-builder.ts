@@ -9,7 +9,7 @@ import { findHeader, hasText, isFilled, isNumber, unclearHeader } from "./find-h
 
 const SNIFFED_ROWS = 200;
 const TOTAL =
-  /^\s*((grand )?totals?|totaal|totale|totalt|totaux|sum|summe|summa|suma|gesamt|insgesamt|合計|合计)\s*(:|\(.*\))?\s*$/i;
+  /^\s*((grand )?totals?|totaal|totale|totalt|totaux|sum|summe|summa|suma|gesamt|insgesamt|合計|合计)\s*((:|\(.*\))\s*)?$/i;
 
 /**
  * The columns of rows of text that are all at hand, as a sheet's are. Short rows are padded. Without

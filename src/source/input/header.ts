@@ -1,9 +1,10 @@
 import { show } from "../../core/errors.ts";
+import { oneLine } from "../../core/text-width.ts";
 import type { Note } from "../notes.ts";
 
 /** A header's cells as names: trimmed, and with a note for each that was blank or repeated. */
 export function columnNames(header: readonly string[], notes: Note[]): string[] {
-  const given = header.map((cell) => cell.replace(/\s*[\r\n]\s*/g, " ").trim().normalize());
+  const given = header.map((cell) => oneLine(cell).trim().normalize());
   const reserved = new Set(given);
   const lastSuffix = new Map<string, number>();
   return given.map((cell, index) => {
