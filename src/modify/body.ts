@@ -1,7 +1,8 @@
 import { show, SummaError } from "../core/errors.ts";
+import { refuseBeyond } from "../core/limits.ts";
 import { check, is, isPlainObject } from "../core/options.ts";
 import { newRow } from "../model/blank.ts";
-import { newColumn, valueAt } from "../model/cells.ts";
+import { cellCount, newColumn, valueAt } from "../model/cells.ts";
 import type { Model, Row } from "../model/model.ts";
 import type { BodyRow } from "../model/records.ts";
 import { isPValueColumn, pValueFormat } from "./p-values.ts";
@@ -67,6 +68,7 @@ function originsOf(model: Model, records: readonly Returned[]): (Row | undefined
 /** The table with records for its body. Rows that it had keep their styles; new columns are hidden. */
 export function withBody(model: Model, records: unknown, action: string): Model {
   checkRecords(records, action);
+  refuseBeyond("cells", records.length, action);
   const origins = originsOf(model, records);
   const rows = records.map((record, index): Row => {
     const entries = Object.entries(record).map((
@@ -83,6 +85,7 @@ export function withBody(model: Model, records: unknown, action: string): Model 
       known.get(name) ??
         newColumn(name, { style: isPValueColumn(name) ? { format: pValueFormat() } : {} })
     );
+  refuseBeyond("cells", cellCount({ rows, columns }), action);
   return { ...model, rows, columns };
 }
 

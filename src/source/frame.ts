@@ -1,4 +1,5 @@
 import { show, SummaError, unknownColumn } from "../core/errors.ts";
+import { refuseBeyond } from "../core/limits.ts";
 import { check, checkOptions, is } from "../core/options.ts";
 import type { Value } from "../core/values.ts";
 import { categoriesOf } from "./categories.ts";
@@ -129,6 +130,7 @@ export class Frame<Name extends string = string, Known = unknown> {
     const contents = { ...this.#contents, columns };
     for (const [name, make] of Object.entries(makers)) {
       check(`make ${show(name)}`, "it", make, is.function);
+      refuseBeyond("columns", columns.size + Number(!columns.has(name)), `make ${show(name)}`);
       const values = mapRows(contents, make, `make ${show(name)} from`);
       const remarks: string[] = [];
       const column = columnFrom(values, name, remarks);

@@ -45,9 +45,9 @@ function lastRows(model: Model, { variables, rowNumbers = [] }: SplitOptions): R
       throw new SummaError(ACTION, `\`rowNumbers\` has ${number}, and the table has ${rows}.`);
     });
   }
-  const names = pickVariables(model, variables);
+  const names = new Set(pickVariables(model, variables));
   return sectionsOf(model.rows).map((rows) => rows.at(-1)!)
-    .filter(({ values }) => names.includes(values.variable));
+    .filter(({ values }) => names.has(values.variable));
 }
 
 function splitRows(model: Model, options: SplitOptions): Model[] {
@@ -67,7 +67,8 @@ function splitColumns(model: Model, { columns = [], keys = "label" }: SplitOptio
     const choices = shown.map(show).join(", ");
     throw new SummaError(ACTION, `part ${index + 1} of \`columns\` needs one of ${choices}.`);
   });
-  const rest = shown.filter((name) => !groups.flat().includes(name));
+  const taken = new Set(groups.flat());
+  const rest = shown.filter((name) => !taken.has(name));
   return (rest.length ? [...groups, rest] : groups).map((names) => ({
     ...model,
     columns: model.columns.map((column) => ({

@@ -48,7 +48,7 @@ export interface SummaryOptions<Name extends string = string> {
   percentCap?: boolean;
   /** The definition of medians and other quantiles. Default: 2, as in gtsummary and SAS. */
   quantileType?: QuantileType;
-  /** The most levels that a variable or `by` may have. Default: 1,000. */
+  /** The most levels that a variable may have. Default: the limit `levels`, 30,000. */
   maxLevels?: number;
 }
 

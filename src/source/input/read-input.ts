@@ -11,6 +11,8 @@ import { hasMethod, libraryColumns } from "./libraries.ts";
 type Named = [name: string, values: unknown][];
 
 const ACTION = "read the data";
+/** Records with no more names than this are spared a pass to count them. */
+const FEW_COLUMNS = 50;
 
 /** Copies whatever `frame` takes into columns. */
 export function readInput(input: unknown): Draft {
@@ -84,13 +86,22 @@ function fromRecords(records: readonly unknown[]): Named {
     for (const name of Object.keys(record)) {
       let values = columns.get(name);
       if (!values) {
-        refuseBeyond("columns", columns.size + 1, ACTION);
+        if (columns.size === FEW_COLUMNS) checkWidth(records);
         columns.set(name, values = new Array(records.length));
       }
       values[row] = record[name];
     }
   }
   return [...columns];
+}
+
+/** Counts the names first, since records that each have their own would fill the memory with gaps. */
+function checkWidth(records: readonly unknown[]): void {
+  const names = new Set<string>();
+  for (let row = 0; row < records.length; row++) {
+    for (const name of Object.keys(checkRecord(records[row], row))) names.add(name);
+    refuseBeyond("columns", names.size, ACTION);
+  }
 }
 
 function checkRecord(record: unknown, row: number): Record<string, unknown> {
