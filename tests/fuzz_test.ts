@@ -1,0 +1,41 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { SummaError } from "../mod.ts";
+import { PARSERS } from "./support/parsers.ts";
+
+const RUNS = 250 * Number(Deno.env.get("FUZZ_SCALE") ?? 1);
+const INHERITED = ["__proto__", "constructor", "toString"];
+
+/** Whether a parser took the text. Any error but summa's own is thrown on. */
+function accepts(read, text) {
+  try {
+    read(text);
+    return true;
+  } catch (error) {
+    if (!(error instanceof SummaError)) throw error;
+    // An error that only wraps a fault of ours is no clearer than the fault.
+    assert.doesNotMatch(error.message, /read properties of|is not iterable|call stack/);
+    assert.match(error.message, /^Cannot .+: ./s);
+    return false;
+  }
+}
+
+for (const [name, { read, pieces }] of Object.entries(PARSERS)) {
+  Deno.test(`random ${name} give a result or a SummaError`, async () => {
+    const piece = fc.oneof(
+      { weight: 30, arbitrary: fc.constantFrom(...pieces) },
+      { weight: 1, arbitrary: fc.constantFrom(...INHERITED) },
+      { weight: 1, arbitrary: fc.string({ unit: "binary", maxLength: 2 }) },
+    );
+    const texts = fc.oneof(
+      fc.string({ unit: piece, maxLength: 5 }),
+      fc.string({ unit: piece, maxLength: 40, size: "max" }),
+    );
+    let accepted = 0;
+    await fc.assert(fc.property(texts, (text) => void (accepted += Number(accepts(read, text)))), {
+      seed: 8,
+      numRuns: RUNS,
+    });
+    assert.ok(accepted > 0, "all were refused, so little of the parser ran");
+  });
+}
