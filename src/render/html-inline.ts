@@ -1,5 +1,7 @@
 import { escapeHtml } from "../core/escape-html.ts";
+import type { Graphic } from "../core/graphic.ts";
 import type { Cell, Grid } from "../core/grid.ts";
+import { graphicToPng } from "./graphic/png.ts";
 import { captionHtml, cellContent, footLines, scopeOf } from "./html.ts";
 
 // Mail programs and Word drop style sheets, and know only old CSS: no ems, no currentColor.
@@ -8,6 +10,15 @@ const THIN = "0.75pt solid";
 const SIDE_PX = 10;
 const SPACE_PX = 4;
 
+/** They drop SVG too. The picture's ink is black, so it brings white paper for a dark page. */
+function imageHtml(graphic: Graphic): string {
+  const { width, height, description } = graphic;
+  const bytes = Array.from(graphicToPng(graphic), (byte) => String.fromCharCode(byte)).join("");
+  return `<img src="data:image/png;base64,${btoa(bytes)}" width="${Math.round(width)}" ` +
+    `height="${Math.round(height)}" alt="${escapeHtml(description)}" ` +
+    'style="vertical-align:middle;background:#fff">';
+}
+
 function cellHtml(
   cell: Cell,
   scope: string | undefined,
@@ -15,15 +26,17 @@ function cellHtml(
   extra: readonly (string | false | undefined)[],
 ): string {
   const tag = scope ? "th" : "td";
+  // A picture fills its row, so that a line through a column of them is not broken.
+  const gap = cell.graphic ? 0 : padding;
   const style = [
-    `padding:${padding}px ${SIDE_PX}px ${padding}px ${SIDE_PX + SPACE_PX * (cell.indent ?? 0)}px`,
+    `padding:${gap}px ${SIDE_PX}px ${gap}px ${SIDE_PX + SPACE_PX * (cell.indent ?? 0)}px`,
     `text-align:${cell.align ?? "left"}`,
     `font-weight:${cell.heads === "rows" ? "bold" : "normal"}`,
     ...extra,
   ].filter(Boolean).join(";");
   const span = (cell.span ?? 1) > 1 ? ` colspan="${Number(cell.span)}"` : "";
   return `<${tag}${scope ? ` scope="${scope}"` : ""}${span} style="${style}">${
-    cellContent(cell)
+    cellContent(cell, imageHtml)
   }</${tag}>`;
 }
 
@@ -47,7 +60,7 @@ export function renderInlineHtml(grid: Grid): string {
   });
   const body = rowsHtml(grid.body, (cell, row) =>
     cellHtml(cell, scopeOf(cell), padding, [
-      "vertical-align:top",
+      `vertical-align:${cell.graphic ? "middle" : "top"}`,
       !cell.heads && "white-space:nowrap",
       cell.ruleAbove && `border-top:${THIN}`,
       row === grid.body.length - 1 && `border-bottom:${THICK}`,

@@ -27,8 +27,8 @@ function markHtml(marks: readonly string[] = []): string {
 }
 
 /** What is inside a cell's tags. */
-export function cellContent(cell: Cell): string {
-  const picture = cell.graphic ? graphicToSvg(cell.graphic) + (cell.text && "<br>\n") : "";
+export function cellContent(cell: Cell, draw = graphicToSvg): string {
+  const picture = cell.graphic ? draw(cell.graphic) + (cell.text && "<br>\n") : "";
   return picture + styled(richHtml(cell.text, cell.rich), cell) + markHtml(cell.marks);
 }
 

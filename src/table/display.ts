@@ -1,3 +1,4 @@
+import type { Grid } from "../core/grid.ts";
 import type { Theme } from "../core/theme/elements.ts";
 import type { Model } from "../model/model.ts";
 import { renderCsv } from "../render/flat.ts";
@@ -6,7 +7,7 @@ import { renderLatex } from "../render/latex/latex.ts";
 import { renderMarkdown } from "../render/markdown.ts";
 import { renderText } from "../render/text.ts";
 import { renderTypst } from "../render/typst.ts";
-import { gridFor } from "./export.ts";
+import { gridFor, textGridFor } from "./export.ts";
 
 type Engine = (model: Model) => Record<string, string>;
 
@@ -15,7 +16,7 @@ const latex: Engine = (model) => ({
   "text/latex": renderLatex(gridFor(model, "latex"), { longtable: true }),
 });
 const markdown: Engine = (model) => ({
-  "text/markdown": renderMarkdown(gridFor(model), "github", model.notes),
+  "text/markdown": renderMarkdown(textGridFor(model), "github", model.notes),
 });
 const text: Engine = () => ({});
 
@@ -27,9 +28,9 @@ function htmlOf(format: "html" | "docx" | "xlsx"): Engine {
   });
 }
 
-function sourceOf(render: typeof renderTypst): Engine {
+function sourceOf(render: typeof renderTypst, gridOf: (model: Model) => Grid): Engine {
   return (model) => ({
-    "text/plain": [render(gridFor(model)), ...model.notes.map((note) => `Note: ${note}`)].join(
+    "text/plain": [render(gridOf(model)), ...model.notes.map((note) => `Note: ${note}`)].join(
       "\n",
     ),
   });
@@ -48,12 +49,12 @@ const ENGINES: Readonly<Record<NonNullable<Theme["pkgwide-str:print_engine"]>, E
   kable: markdown,
   text,
   tibble: text,
-  typst: sourceOf(renderTypst),
-  csv: sourceOf(renderCsv),
+  typst: sourceOf(renderTypst, gridFor),
+  csv: sourceOf(renderCsv, textGridFor),
 };
 
 /** What a notebook gets, by media type: plain text, and what the theme's print engine adds. */
 export function display(model: Model): Record<string, string> {
   const engine = ENGINES[model.theme["pkgwide-str:print_engine"] ?? "html"];
-  return { "text/plain": renderText(gridFor(model), model.notes), ...engine(model) };
+  return { "text/plain": renderText(textGridFor(model), model.notes), ...engine(model) };
 }

@@ -1,5 +1,5 @@
 import { messageOf, SummaError } from "../core/errors.ts";
-import type { Grid } from "../core/grid.ts";
+import type { Cell, Grid } from "../core/grid.ts";
 import { isPlainObject } from "../core/options.ts";
 import { underTheme } from "../core/theme/active.ts";
 import { layOut } from "../layout/layout.ts";
@@ -46,4 +46,29 @@ export function gridFor(model: Model, format?: keyof typeof COMMAND_KEYS): Grid 
       );
     }, structuredClone(layOut(model)));
   });
+}
+
+/** A grid without the columns that hold nothing but pictures, for a format that draws none. */
+function withoutPictures(grid: Grid): Grid {
+  const ownCells = grid.body.filter((row) => row.length === grid.head.at(-1)!.length);
+  const isDropped = grid.head.at(-1)!.map((header, column) => {
+    const cells = ownCells.map((row) => row[column]);
+    return [header, ...cells].some(({ graphic }) => graphic) &&
+      [header, ...cells].every(({ marks }) => !marks?.length) && cells.every(({ text }) => !text);
+  });
+  if (!isDropped.includes(true) || !isDropped.includes(false)) return grid;
+  const narrow = (row: readonly Cell[]) => {
+    let column = 0;
+    return row.flatMap((cell) => {
+      const covered = isDropped.slice(column, column += cell.span ?? 1);
+      const span = covered.filter((dropped) => !dropped).length;
+      return span ? [cell.span ? { ...cell, span } : cell] : [];
+    });
+  };
+  return { ...grid, head: grid.head.map(narrow), body: grid.body.map(narrow) };
+}
+
+/** A table's grid for a format that has text alone. */
+export function textGridFor(model: Model, format?: "xlsx"): Grid {
+  return withoutPictures(gridFor(model, format));
 }

@@ -2,6 +2,7 @@ import { show, SummaError } from "../core/errors.ts";
 import { parseMarkdown } from "../core/markdown.ts";
 import { check, checkOptions, is, own } from "../core/options.ts";
 import { plainText } from "../core/rich-text.ts";
+import { activeTheme } from "../core/theme/active.ts";
 import { saveByExtension } from "../core/write-file.ts";
 import { type Block, DOCX_RULES, type DocxOptions, renderDocxBlocks } from "../render/docx/docx.ts";
 import { cellContent, htmlPage, renderHtml } from "../render/html.ts";
@@ -77,10 +78,16 @@ function blockHtml(block: Block): string {
   return `<${tag}>${cellContent({ text: plainText(block.text), rich: block.text })}</${tag}>`;
 }
 
-function reportHtml(blocks: readonly Block[]): string {
+/** The language of the first table, or else that of the theme in force. */
+function languageOf(items: readonly ReportItem[]): string | undefined {
+  const table = items.find((item): item is Table => item instanceof TableView);
+  return (table ? modelOf(table).theme : activeTheme())["pkgwide-str:language"];
+}
+
+function reportHtml(blocks: readonly Block[], language?: string): string {
   const heading = blocks.filter((block) => block.kind === "text").find(({ level }) => level > 0);
   const content = [`<style>${PAGE_STYLE}</style>`, ...blocks.map(blockHtml)].join("\n");
-  return htmlPage(content, { title: heading ? plainText(heading.text) : "Report" });
+  return htmlPage(content, { title: heading ? plainText(heading.text) : "Report", language });
 }
 
 /**
@@ -104,6 +111,6 @@ export async function saveReport(
   const pages = checkOptions(ACTION, options, DOCX_RULES);
   await saveByExtension(path, {
     ".docx": async () => renderDocxBlocks(await blocksOf(items, "docx"), pages),
-    ".html": async () => reportHtml(await blocksOf(items, "html")),
+    ".html": async () => reportHtml(await blocksOf(items, "html"), languageOf(items)),
   });
 }

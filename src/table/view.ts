@@ -14,7 +14,7 @@ import { renderText } from "../render/text.ts";
 import { renderTypst } from "../render/typst.ts";
 import { renderXlsx, XLSX_RULES } from "../render/xlsx.ts";
 import { display } from "./display.ts";
-import { gridFor } from "./export.ts";
+import { gridFor, textGridFor } from "./export.ts";
 import { describeStyling, type TableStyling } from "./styling.ts";
 
 function deepFreeze<Data>(data: Data): Data {
@@ -94,7 +94,7 @@ export class TableView<Context = unknown> {
     const { flavor } = checkOptions("write Markdown", options, {
       flavor: is.oneOf("github", "pandoc"),
     });
-    return renderMarkdown(gridFor(this.#model), flavor);
+    return renderMarkdown(textGridFor(this.#model), flavor);
   }
 
   /** A LaTeX table, which needs the package booktabs. */
@@ -112,12 +112,12 @@ export class TableView<Context = unknown> {
 
   /** The headers and the body as CSV that is safe to open in a spreadsheet. */
   toCsv(): string {
-    return renderCsv(gridFor(this.#model));
+    return renderCsv(textGridFor(this.#model));
   }
 
   /** A record of shown text for each row, by header. */
   toRecords(): Record<string, string>[] {
-    return renderRecords(gridFor(this.#model));
+    return renderRecords(textGridFor(this.#model));
   }
 
   /** A Word document with the table, which stays editable. */
@@ -131,7 +131,7 @@ export class TableView<Context = unknown> {
   /** An Excel workbook with the table on one sheet. */
   async toXlsx(options: { sheet?: string } = {}): Promise<Uint8Array> {
     return await renderXlsx(
-      gridFor(this.#model, "xlsx"),
+      textGridFor(this.#model, "xlsx"),
       checkOptions("write Excel", options, XLSX_RULES),
     );
   }
@@ -170,7 +170,7 @@ export class TableView<Context = unknown> {
 
   /** Aligned plain text. */
   toText(): string {
-    return renderText(gridFor(this.#model));
+    return renderText(textGridFor(this.#model));
   }
 
   /** The same as `toText`. */
@@ -180,7 +180,7 @@ export class TableView<Context = unknown> {
 
   /** What `console.log` prints, in Deno and in Node: the text table and its notes. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return renderText(gridFor(this.#model), this.notes);
+    return renderText(textGridFor(this.#model), this.notes);
   }
 
   /** What a notebook shows: the table and its notes. */

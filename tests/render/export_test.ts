@@ -141,3 +141,39 @@ Deno.test("save picks the format, and a failure leaves the old file whole", asyn
     "t.html",
   ]);
 });
+
+Deno.test("save needs no permission but to write, and leaves no draft", async () => {
+  using folder = temporaryFolder();
+  const path = `${folder.path}/table.csv`;
+  Deno.writeTextFileSync(path, "old ".repeat(100));
+  const script = `import { tblSummary } from "${import.meta.resolve("../../mod.ts")}";
+    await tblSummary({ x: ["a"] }).save(${JSON.stringify(path)});`;
+  Deno.writeTextFileSync(`${folder.path}/save.js`, script);
+  const { success, stderr } = await new Deno.Command(Deno.execPath(), {
+    args: ["run", "--no-config", "--allow-write", `${folder.path}/save.js`],
+  }).output();
+  assert.ok(success, new TextDecoder().decode(stderr));
+  assert.equal(Deno.readTextFileSync(path), "Characteristic,N = 1\r\nx,\r\na,1 (100%)\r\n");
+  assert.equal([...Deno.readDirSync(folder.path)].length, 2);
+});
+
+Deno.test("formats without pictures leave their columns out, under spanning headers too", () => {
+  const fit = s.tblRegression(s.lm("bmi ~ age", s.exampleTrial()));
+  const pairs = [
+    [small(), small().addHistogram()],
+    [s.tblMerge([fit, fit]), s.tblMerge([fit.addForest(), fit.addForest()])],
+    [[fit, fit], [fit.addForest(), fit.addForest()]]
+      .map((parts) => s.tblStack(parts, { groupHeader: ["A", "B"] })),
+  ];
+  for (const [plain, drawn] of pairs) {
+    for (const method of ["toText", "toCsv", "toMarkdown", "toRecords"]) {
+      assert.deepEqual(drawn[method](), plain[method]());
+    }
+  }
+});
+
+Deno.test("HTML for pasting has its pictures as PNG", () => {
+  const html = small().addHistogram().toHtml({ inlineStyles: true });
+  assert.match(html, /<img src="data:image\/png;base64,iVBORw0KGgo[^"]+" [^>]*alt="[^"]/);
+  assert.doesNotMatch(html, /<svg/);
+});

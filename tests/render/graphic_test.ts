@@ -7,8 +7,8 @@ import { graphicToSvg } from "../../src/render/graphic/svg.ts";
 const graphic = (...shapes) => ({ width: 10, height: 10, description: '"<a>"', shapes });
 
 /** The opacities of a PNG by row, with each chunk checked by zlib. */
-async function opacities(drawing) {
-  const png = Buffer.from(await graphicToPng(drawing));
+function opacities(drawing) {
+  const png = Buffer.from(graphicToPng(drawing));
   const chunks = {};
   for (let at = 8; at < png.length; at += 12 + png.readUInt32BE(at)) {
     const body = png.subarray(at + 4, at + 8 + png.readUInt32BE(at));
@@ -21,14 +21,14 @@ async function opacities(drawing) {
   return thirty.map((row) => thirty.map((column) => bytes[61 * row + 2 * column + 2]));
 }
 
-Deno.test("a PNG covers each pixel by the share that a shape takes of it", async () => {
-  const rows = await opacities(graphic({ kind: "rect", x: 0.5, y: 1, width: 1.5, height: 1 }));
+Deno.test("a PNG covers each pixel by the share that a shape takes of it", () => {
+  const rows = opacities(graphic({ kind: "rect", x: 0.5, y: 1, width: 1.5, height: 1 }));
   assert.deepEqual(rows[3].slice(0, 7), [0, 128, 255, 255, 255, 255, 0]);
   assert.deepEqual(rows.slice(2, 7).map((row) => row[3]), [0, 255, 255, 255, 0]);
 });
 
-Deno.test("a line of 1.2 pixels is 3.6 thick in a PNG, and stops at the edge", async () => {
-  const rows = await opacities(graphic({ kind: "line", x: -5, y: 1, x2: 50, y2: 1 }));
+Deno.test("a line of 1.2 pixels is 3.6 thick in a PNG, and stops at the edge", () => {
+  const rows = opacities(graphic({ kind: "line", x: -5, y: 1, x2: 50, y2: 1 }));
   assert.deepEqual(rows.slice(0, 6).map((row) => row[29]), [0, 204, 255, 255, 204, 0]);
 });
 

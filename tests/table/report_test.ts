@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { exampleTrial, saveReport, survfit, tblMerge, tblSummary, withTheme } from "../../mod.ts";
 import { temporaryFolder } from "../../scripts/lib/project.ts";
+import { svgToPng } from "../../src/render/docx/rasterise.ts";
 import { unzipText } from "../support/zip.ts";
 
 const build = () => tblSummary({ dose: ["low", "high", "low"] });
@@ -68,4 +70,22 @@ Deno.test("a report refuses what it cannot hold", async () => {
   await assert.rejects(saved("docx", [table, null]), /item 2 must be a table, .* is null/);
   await assert.rejects(saved("docx", [{ toSvg: () => "<svg/>" }]), /item 1 must give an SVG/);
   await assert.rejects(saved("docx", [table], { pageSize: "A3" }), /`pageSize` must be one of/);
+});
+
+Deno.test("an HTML report is in the language of its tables", async () => {
+  const german = withTheme({ "pkgwide-str:language": "de" }, build);
+  assert.match(await saved("html", ["Text", german]), /<html lang="de">/);
+  assert.match(await saved("html", ["Text"]), /<html lang="en">/);
+});
+
+Deno.test("a plot's PNG copy has its size, three times over, and its text", async () => {
+  const copyOf = (text) =>
+    svgToPng(
+      `<svg xmlns="http://www.w3.org/2000/svg" width="60" height="20" font-family="Arial">
+        <text y="15">${text}</text></svg>`,
+    );
+  const png = Buffer.from(await copyOf("χ² ≥ 1"));
+  assert.deepEqual([png.readUInt32BE(16), png.readUInt32BE(20)], [180, 60]);
+  assert.notDeepEqual(await copyOf("χ"), await copyOf("≥"));
+  assert.equal(await svgToPng("<svg"), undefined);
 });

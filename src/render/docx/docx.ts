@@ -5,6 +5,7 @@ import { loadPackage } from "../../core/packages.ts";
 import type { RichText } from "../../core/rich-text.ts";
 import { graphicToPng } from "../graphic/png.ts";
 import { isWiderThan, TWIPS_PER_PIXEL } from "./measure.ts";
+import { svgToPng } from "./rasterise.ts";
 import { type DocxPackage, framing, type PictureFrame, textRuns } from "./runs.ts";
 import { STYLES } from "./styles.ts";
 import { tableBlocks } from "./table.ts";
@@ -44,8 +45,8 @@ export type Block =
 const PAPERS = { A4: { width: 11906, height: 16838 }, Letter: { width: 12240, height: 15840 } };
 const MARGIN = 1440;
 
-/** What a reader that cannot draw SVG shows, so that nobody overlooks a missing figure. */
-function crossedBox({ width, height, description }: PictureFrame): Promise<Uint8Array> {
+/** What stands for a figure that could not be rasterised, so that nobody overlooks it. */
+function crossedBox({ width, height, description }: PictureFrame): Uint8Array {
   const [right, bottom] = [width - 1, height - 1];
   const corners = [[1, 1], [right, 1], [right, bottom], [1, bottom]];
   const shapes = corners.flatMap(([x, y], index) =>
@@ -65,10 +66,11 @@ async function draw(docx: DocxPackage, block: Block, room: number): Promise<Docx
     const style = block.level ? `Heading${block.level}` : "BodyText";
     return [new docx.Paragraph({ style, children: textRuns(docx, block.text) })];
   }
+  const svg = forPaper(block.svg);
   const picture = new docx.ImageRun({
     type: "svg",
-    data: new TextEncoder().encode(forPaper(block.svg)),
-    fallback: { type: "png", data: await crossedBox(block) },
+    data: new TextEncoder().encode(svg),
+    fallback: { type: "png", data: await svgToPng(svg) ?? crossedBox(block) },
     ...framing(block, room / TWIPS_PER_PIXEL),
   });
   return [new docx.Paragraph({ spacing: { after: 140 }, children: [picture] })];

@@ -77,25 +77,25 @@ function rolesOf(grid: Grid): RowRole[] {
   return roles.with(-1, { ...roles.at(-1)!, bottom: HEAVY_RULE });
 }
 
-async function pictureRuns(
+function pictureRuns(
   setting: Setting,
   cell: Cell,
   width: number,
-): Promise<Docx.ParagraphChild[]> {
+): Docx.ParagraphChild[] {
   const { docx } = setting;
   if (!cell.graphic) return [];
   const room = (width - 2 * twipsOf(PADDING_EM, setting)) / TWIPS_PER_PIXEL;
-  const data = await graphicToPng(cell.graphic);
+  const data = graphicToPng(cell.graphic);
   const picture = new docx.ImageRun({ type: "png", data, ...framing(cell.graphic, room) });
   return cell.text ? [picture, new docx.TextRun({ break: 1 })] : [picture];
 }
 
-async function tableCell(
+function tableCell(
   setting: Setting,
   role: RowRole,
   cell: Cell,
   width: number,
-): Promise<Docx.TableCell> {
+): Docx.TableCell {
   const { docx, grid } = setting;
   const typeface = typefaceOf(setting);
   const style = { ...typeface, bold: cell.bold || cell.heads === "rows", italic: cell.italic };
@@ -111,7 +111,7 @@ async function tableCell(
     border: role.isSpanning && cell.text ? { bottom: { ...LIGHT_RULE, space: 2 } } : undefined,
     run: typeface,
     children: [
-      ...await pictureRuns(setting, cell, width),
+      ...pictureRuns(setting, cell, width),
       ...textRuns(docx, runsOf(cell.text, cell.rich), style),
       ...markRuns(docx, cell.marks ?? [], typeface),
     ],
@@ -125,12 +125,12 @@ async function tableCell(
   });
 }
 
-async function tableRow(setting: Setting, role: RowRole, row: Cell[]): Promise<Docx.TableRow> {
+function tableRow(setting: Setting, role: RowRole, row: Cell[]): Docx.TableRow {
   const cells = placed(row).map(({ cell, start, end }) =>
     tableCell(setting, role, cell, setting.columns.slice(start, end).reduce((a, b) => a + b))
   );
   return new setting.docx.TableRow({
-    children: await Promise.all(cells),
+    children: cells,
     tableHeader: role.isHeader || undefined,
     cantSplit: true,
   });
@@ -162,17 +162,17 @@ function notes(setting: Setting, room: number): Docx.Paragraph[] {
 }
 
 /** A grid as Word's caption, table and notes, in a space `room` twips wide. */
-export async function tableBlocks(
+export function tableBlocks(
   docx: DocxPackage,
   grid: Grid,
   room: number,
-): Promise<Docx.FileChild[]> {
+): Docx.FileChild[] {
   const setting = { docx, grid, ...measure(grid, room) };
   const roles = rolesOf(grid);
   const padding = twipsOf(PADDING_EM, setting);
   const rows = [...grid.head, ...grid.body].map((row, at) => tableRow(setting, roles[at], row));
   const table = new docx.Table({
-    rows: await Promise.all(rows),
+    rows: rows,
     layout: "fixed",
     width: { size: setting.width, type: "dxa" },
     columnWidths: setting.columns,

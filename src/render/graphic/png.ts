@@ -2,6 +2,10 @@ import type { Graphic } from "../../core/graphic.ts";
 import { type Stroke, strokesOf } from "./stroke-font.ts";
 import { FAINT_OPACITY, LINE_WIDTH } from "./svg.ts";
 
+declare const process: {
+  getBuiltinModule(name: "node:zlib"): { deflateSync(bytes: Uint8Array): Uint8Array };
+};
+
 /** Pixels to a CSS pixel: 288 to the inch. */
 const SCALE = 3;
 const TEXT_STROKE_WIDTH = 0.9;
@@ -92,16 +96,16 @@ function chunk(type: string, data: readonly number[]): number[] {
 }
 
 /** A graphic as a PNG of black ink on nothing, at three times its size. Text can be numbers only. */
-export async function graphicToPng(graphic: Graphic): Promise<Uint8Array> {
+export function graphicToPng(graphic: Graphic): Uint8Array {
   const [width, height] = [graphic.width, graphic.height].map((length) =>
     Math.max(1, Math.round(length * SCALE))
   );
-  const deflated = new Blob([scanlines(graphic.shapes, width, height)]).stream()
-    .pipeThrough(new CompressionStream("deflate"));
+  // Not an import, which would slow that of summa, nor a stream, as `toHtml` cannot wait.
+  const { deflateSync } = process.getBuiltinModule("node:zlib");
   return Uint8Array.from([
     ...SIGNATURE,
     ...chunk("IHDR", [...bigEndian(width), ...bigEndian(height), 8, GREY_WITH_ALPHA, 0, 0, 0]),
-    ...chunk("IDAT", [...new Uint8Array(await new Response(deflated).arrayBuffer())]),
+    ...chunk("IDAT", [...deflateSync(scanlines(graphic.shapes, width, height))]),
     ...chunk("IEND", []),
   ]);
 }
