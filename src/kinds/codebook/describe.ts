@@ -1,9 +1,14 @@
 import { styleExactly } from "../../core/format/exact.ts";
 import { styleNumber } from "../../core/format/style.ts";
 import { translate } from "../../core/language/translate.ts";
-import { levelText, type Value } from "../../core/values.ts";
-import { categoriesOf } from "../../source/categories.ts";
-import { type Column, isNumeric, MISSING } from "../../source/column.ts";
+import { levelText, numericLevel, type Value } from "../../core/values.ts";
+import {
+  type CodedColumn,
+  type Column,
+  isNumeric,
+  MISSING,
+  type NumericColumn,
+} from "../../source/column.ts";
 
 /** What a codebook says of one column. */
 export interface Description {
@@ -18,6 +23,7 @@ export interface Description {
 const MOST_SHOWN = 3;
 const LONGEST_TEXT = 24;
 const SIGNIFICANT_DIGITS = 6;
+const CLOSE = 1e-13;
 // A comma may be a decimal mark, or a part of a level.
 const SEPARATOR = "; ";
 const TYPES = {
@@ -41,9 +47,27 @@ function valueText(value: Value): string {
   return isLong ? `${characters.slice(0, LONGEST_TEXT - 1).join("")}…` : characters.join("");
 }
 
-/** Counts a column in one pass. Its examples are the first values that differ. */
-export function describe(column: Column): Description {
-  const { codes, levels } = categoriesOf(column);
+function describeNumbers({ kind, values }: NumericColumn): Description {
+  const text = (value: number) => valueText(kind === "date" ? new Date(value) : value);
+  const present = values.filter((value) => !Number.isNaN(value));
+  const missing = values.length - present.length;
+  if (!present.length) return { missing, distinct: 0 };
+  const first = new Set<number>();
+  for (const value of present) if (first.add(numericLevel(value)).size === MOST_SHOWN) break;
+  present.sort();
+  let distinct = 1;
+  for (let index = 1; index < present.length; index++) {
+    const [low, high] = [present[index - 1], present[index]];
+    // Rounding is slow, and can only join neighbours that are this close.
+    const isApart = high - low > Math.abs(high) * CLOSE;
+    if (low !== high && (isApart || numericLevel(low) !== numericLevel(high))) distinct++;
+  }
+  const ends = distinct > 1 ? [present[0], present[present.length - 1]] : [present[0]];
+  const examples = [...first].map(text).join(SEPARATOR);
+  return { missing, distinct, values: ends.map(text).join(" – "), examples };
+}
+
+function describeLevels({ codes, levels }: CodedColumn): Description {
   const counts = new Int32Array(levels.length);
   const first: number[] = [];
   let missing = 0;
@@ -52,16 +76,8 @@ export function describe(column: Column): Description {
     else if (counts[code]++ === 0 && first.length < MOST_SHOWN) first.push(code);
   }
   const used = [...counts.keys()].filter((code) => counts[code] > 0);
-  // An empty column is stored as numbers, which says nothing of what it was meant to hold.
-  const type = used.length || column.kind !== "number" ? translate(TYPES[column.kind]) : undefined;
-  if (!used.length) return { type, missing, distinct: 0 };
   const text = (code: number) => valueText(levels[code]);
-  const examples = first.map(text).join(SEPARATOR);
-  const facts = { type, missing, distinct: used.length, examples };
-  if (isNumeric(column)) {
-    const ends = [...new Set([0, levels.length - 1])];
-    return { ...facts, values: ends.map(text).join(" – ") };
-  }
+  const facts = { missing, distinct: used.length, examples: first.map(text).join(SEPARATOR) };
   if (used.length > MOST_SHOWN && used.length === codes.length - missing) {
     return { ...facts, values: translate("All different") };
   }
@@ -69,4 +85,12 @@ export function describe(column: Column): Description {
     .map((code) => `${text(code)} (${styleNumber(counts[code])})`);
   if (used.length > MOST_SHOWN) commonest.push("…");
   return { ...facts, values: commonest.join(SEPARATOR) };
+}
+
+/** Describes a column. Its examples are the first values that differ. */
+export function describe(column: Column): Description {
+  const facts = isNumeric(column) ? describeNumbers(column) : describeLevels(column);
+  // An empty column is stored as numbers, which says nothing of what it was meant to hold.
+  const isUntyped = column.kind === "number" && !facts.distinct;
+  return isUntyped ? facts : { ...facts, type: translate(TYPES[column.kind]) };
 }

@@ -1,14 +1,18 @@
-import { messageOf, show, SummaError } from "../../core/errors.ts";
+import { show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
+import { unpackBytes, unpackParts } from "../csv/gzip.ts";
 import { partsOf } from "../csv/open-source.ts";
 
 /** A path, a URL or the bytes of a file. */
 export type FileSource = string | URL | Uint8Array | ArrayBuffer;
 
+function isLocation(source: unknown): boolean {
+  return source instanceof URL || (typeof source === "string" && !source.includes("\n"));
+}
+
 /** What completes "Cannot …" for a file. `kind` stands in where it has no name. */
 export function actionOn(source: unknown, kind: string): string {
-  const isNamed = source instanceof URL || (typeof source === "string" && !source.includes("\n"));
-  return isNamed ? `read ${JSON.stringify(source)}` : `read the ${kind}`;
+  return isLocation(source) ? `read ${JSON.stringify(source)}` : `read the ${kind}`;
 }
 
 async function collect(parts: AsyncIterable<unknown>, action: string) {
@@ -23,26 +27,14 @@ async function collect(parts: AsyncIterable<unknown>, action: string) {
   return bytes;
 }
 
-async function readStored(source: FileSource, action: string): Promise<Uint8Array> {
-  if (source instanceof Uint8Array || source instanceof ArrayBuffer) {
-    refuseBeyond("bytes", source.byteLength, action);
-    return source instanceof ArrayBuffer ? new Uint8Array(source) : source;
-  }
-  if (source instanceof URL || (typeof source === "string" && !source.includes("\n"))) {
-    return await collect(partsOf(source, action), action);
-  }
-  throw new SummaError(action, `it needs a path, a URL or bytes, and got ${show(source)}.`);
-}
-
 /** All of a file, with any gzip undone. It stops as soon as the limit on bytes is passed. */
 export async function readBytes(source: FileSource, action: string): Promise<Uint8Array> {
-  const bytes = await readStored(source, action);
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  const packed = new Blob([bytes.slice()]).stream();
-  try {
-    return await collect(packed.pipeThrough(new DecompressionStream("gzip")), action);
-  } catch (cause) {
-    if (cause instanceof SummaError) throw cause;
-    throw new SummaError(action, `its gzip is damaged (${messageOf(cause)}).`, { cause });
+  if (source instanceof Uint8Array || source instanceof ArrayBuffer) {
+    refuseBeyond("bytes", source.byteLength, action);
+    return unpackBytes(source instanceof ArrayBuffer ? new Uint8Array(source) : source, action);
   }
+  if (isLocation(source)) {
+    return await collect(unpackParts(partsOf(source, action), action), action);
+  }
+  throw new SummaError(action, `it needs a path, a URL or bytes, and got ${show(source)}.`);
 }

@@ -74,6 +74,10 @@ export function columnOfValues(
       : value !== null && markers.size > 0 && markers.has(levelText(value));
   const values = given.map((value) => isMarked(value) ? null : value);
   if (!values.some(isText)) return exactColumn(values, name, notes);
+  // Beside the text "5%", a stored 0.05 and a stored 5 may each mean the same.
+  if (values.some((value) => isText(value) && value.includes("%"))) {
+    return exactColumn(values, name, notes);
+  }
 
   const texts = inferred(values.map((value) => isText(value) ? value : null), name, options);
   const joined = values.map((value, row) => isText(value) ? valueAt(texts.column, row) : value);
