@@ -21,6 +21,9 @@ export class Dictionary {
   readonly #recentTexts: string[] = new Array<string>(RECENT_SLOTS).fill("");
   readonly #recentCodes = new Int32Array(RECENT_SLOTS).fill(MISSING);
 
+  /** Texts that are cut from a file's chunks are copied, or each would keep its chunk in memory. */
+  constructor(private readonly source?: "chunks") {}
+
   /** The code of a text, which is added if it is new. */
   codeOf(text: string): number {
     const { length } = text;
@@ -31,7 +34,7 @@ export class Dictionary {
     const known = this.#slots[this.#slotOf(text)];
     const code = known === MISSING ? this.#add(text) : known;
     if (code === MISSING) return MISSING;
-    this.#recentTexts[recent] = length < SHORTEST_SLICE ? text : this.texts[code];
+    this.#recentTexts[recent] = this.#maySlice(text) ? this.texts[code] : text;
     return this.#recentCodes[recent] = code;
   }
 
@@ -48,11 +51,15 @@ export class Dictionary {
     return slot;
   }
 
+  #maySlice({ length }: string): boolean {
+    return this.source === "chunks" && length >= SHORTEST_SLICE;
+  }
+
   #add(text: string): number {
     const composed = MAY_COMPOSE.test(text) ? text.normalize() : text;
     if (composed !== text) return this.codeOf(composed);
     if (text.trim() === "") return MISSING;
-    const code = this.texts.push(detached(text)) - 1;
+    const code = this.texts.push(this.#maySlice(text) ? copyOf(text) : text) - 1;
     this.#slots[this.#slotOf(text)] = code;
     if (2 * this.texts.length > this.#slots.length) {
       this.#slots = new Int32Array(2 * this.#slots.length).fill(MISSING);
@@ -62,9 +69,9 @@ export class Dictionary {
   }
 }
 
-/** A copy of a text that may be a slice, which would keep its whole chunk of a file in memory. */
-function detached(text: string): string {
-  return text.length < SHORTEST_SLICE ? text : [text[0], text.slice(1)].join("");
+/** Joining writes a new string, where `+` and `slice` would point into the old one. */
+function copyOf(text: string): string {
+  return [text[0], text.slice(1)].join("");
 }
 
 /**
