@@ -20,7 +20,7 @@ import { readXlsx, type XlsxOptions } from "./read-xlsx.ts";
  * const options: DataOptions = { na: "-99", labels: { age: "Age, years" } };
  * ```
  */
-export interface DataOptions extends CsvOptions, Pick<XlsxOptions, "sheet"> {}
+export interface DataOptions extends CsvOptions, XlsxOptions {}
 
 type Reader = (source: string | URL, options: DataOptions) => Promise<Frame>;
 type Polars = Record<"readParquet" | "readIPC", (bytes: Uint8Array) => PolarsFrame>;

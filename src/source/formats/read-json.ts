@@ -15,8 +15,18 @@ type Named = [name: string, values: readonly unknown[]][];
 const LONG_INTEGER = /[:,[]\s*-?\d{16,}\s*[,}\]]/;
 const isScalar = (value: unknown) => typeof value !== "object" || value === null;
 
+/** Python writes NaN and Infinity, which JSON lacks. Strings are matched only to be passed over. */
+function standardise(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
+  return text.replace(
+    /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|Infinity/g,
+    (token) => token === "NaN" ? "null" : token === "Infinity" ? "1e999" : token,
+  );
+}
+
 /** A whole number too long to be held exactly is an identifier, and is kept as text. */
-function parse(text: string): unknown {
+function parse(written: string): unknown {
+  const text = standardise(written);
   if (!LONG_INTEGER.test(text)) return JSON.parse(text);
   return JSON.parse(text, (_, value, context?: { source?: string }) => {
     const isLong = typeof value === "number" && !Number.isSafeInteger(value);
@@ -45,7 +55,11 @@ function parseDocument(text: string, action: string): unknown {
   } catch (cause) {
     // JSON Lines is often saved as .json.
     if (/^\s*\{.*\}\s*[\r\n]\{/.test(text)) return parseLines(text, action);
-    throw new SummaError(action, `it is not valid JSON: ${messageOf(cause)}.`, { cause });
+    throw new SummaError(
+      action,
+      `it is not valid JSON: ${messageOf(cause).replace(/\s+/g, " ")}.`,
+      { cause },
+    );
   }
 }
 
@@ -132,7 +146,8 @@ export async function readJson(
   const remarks: string[] = [];
   const text = new Decoder(action, remarks).decode(await readBytes(source, action), true)
     .replace(/^\ufeff/, "");
-  const json = hasLines || !text.trim() ? parseLines(text, action) : parseDocument(text, action);
+  if (!text.trim()) throw new SummaError(action, "it is empty.");
+  const json = hasLines ? parseLines(text, action) : parseDocument(text, action);
   const named = namedColumns(json, action, remarks).filter(([name, values]) => {
     if (values.every(isScalar)) return true;
     remarks.push(`${show(name)} was left out: it holds arrays or objects, not single values.`);

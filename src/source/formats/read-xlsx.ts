@@ -9,7 +9,7 @@ import { draftOfSheet } from "./xlsx-table.ts";
 import { openWorkbook, type SheetEntry, type Workbook } from "./xlsx-workbook.ts";
 
 /**
- * The options of `readXlsx`. `na` and `decimal` are as for a CSV file.
+ * The options of `readXlsx`. `na`, `decimal` and `dateOrder` are as for a CSV file.
  *
  * @example
  * ```ts

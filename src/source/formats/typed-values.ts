@@ -3,20 +3,23 @@ import { countOf, show } from "../../core/errors.ts";
 import { is, own, type Rules, toArray } from "../../core/options.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { type Column, isNumeric, lengthOf, MISSING, valueAt } from "../column.ts";
-import type { CsvOptions } from "../csv/read-csv.ts";
+import type { FrameOptions } from "../frame-types.ts";
 import { type Note, notesAbout } from "../notes.ts";
 import { FRAME_RULES, settle } from "../settle.ts";
 import { type Cells, CellsBuilder } from "../text/cells.ts";
+import type { TextFormat } from "../text/infer-column.ts";
 import { columnFrom } from "../to-column.ts";
 
 /** The options of `frame`, and those that say how text is read. */
-export type ValueOptions = Pick<CsvOptions, "labels" | "levels" | "types" | "na" | "decimal">;
+export interface ValueOptions
+  extends FrameOptions, Pick<TextFormat, "na" | "decimal" | "dateOrder"> {}
 
 /** The rules of `ValueOptions`. */
 export const VALUE_RULES: Rules<ValueOptions> = {
   ...FRAME_RULES,
   na: is.oneOrMany(is.text),
   decimal: is.oneOf(".", ","),
+  dateOrder: is.oneOf("dmy", "mdy", "ymd"),
 };
 
 type Values = readonly (Value | null)[];
@@ -27,9 +30,14 @@ function cellsOf(values: Values): Cells {
   return builder.finish();
 }
 
-function inferred(values: Values, name: string, { na, decimal, types }: ValueOptions) {
+function inferred(values: Values, name: string, { na, decimal, dateOrder, types }: ValueOptions) {
   const draft = { names: [name], columns: [cellsOf(values)], nrow: values.length, notes: [] };
-  const { columns, notes } = settle(draft, { na, decimal, types: { [name]: own(types, name) } });
+  const { columns, notes } = settle(draft, {
+    na,
+    decimal,
+    dateOrder,
+    types: { [name]: own(types, name) },
+  });
   return { column: columns.get(name)!(), notes: notes.filter((note) => !note.isAboutLevels) };
 }
 
@@ -88,8 +96,12 @@ export function columnOfValues(
     notes.push(...texts.notes, ...notesAbout(count ? [remark] : [], name));
     return column;
   }
-  const whole = inferred(values, name, options);
-  if (whole.column.kind !== "text") return exactColumn(values, name, notes);
+  // Only beside the other values is "n/a" seen to be a gap, or "<5" to be a suspect.
+  const whole = inferred(values, name, { ...options, decimal: "." });
+  const isGap = (row: number) => valueAt(whole.column, row) === null;
+  const areGaps = values.every((value, row) => !isText(value) || isGap(row));
+  if (!areGaps && whole.column.kind !== "text") return exactColumn(values, name, notes);
   notes.push(...whole.notes);
-  return whole.column;
+  if (!areGaps) return whole.column;
+  return exactColumn(values.map((value) => isText(value) ? null : value), name, notes);
 }

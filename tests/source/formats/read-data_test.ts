@@ -78,6 +78,15 @@ Deno.test("JSON keeps odd names and long identifiers, and notes what is nested",
   assert.match(data.notes[0], /"x" was left out/);
 });
 
+Deno.test("Python's NaN and markers among numbers are gaps", async () => {
+  const json = '{"a":[1.234,NaN,-Infinity],"b":[1.234,"n/a","."],"c":["\\"NaN","x","Infinity"]}';
+  assert.deepEqual(columnsOf(await read("a.json", json)), {
+    a: [1.234, null, -Infinity],
+    b: [1.234, null, null],
+    c: ['"NaN', "x", "Infinity"],
+  });
+});
+
 for (
   const [name, content, message, options] of [
     ["a.jsonl", '{"a":1}\n\n{"a":', /line 3 is not valid JSON/],
@@ -87,7 +96,7 @@ for (
     ["a.json", '{"a":[{"x":1}],"b":[{"x":1}]}', /several tables \("a", "b"\)/],
     ["a.json", '{"columns":["a"],"data":[[1,2]]}', /row 1 has 2 values/],
     ["a.json", "3", /no table/],
-    ["a.json", "", /no column/],
+    ["a.json", "", /empty/],
     ["a.json", "[]", /no option "sheet"/, { sheet: 1 }],
     ["a.json.gz", gzipSync(lines).subarray(0, 30), /gzip|unpack/],
     ["a.parquet", "a,b", /cannot read it as Parquet/],

@@ -69,6 +69,13 @@ Deno.test("text among numbers is read apart from them", async () => {
   assert.deepEqual((await read([["p"], [0.05], ["7%"]])).column("p"), ["0.05", "7%"]);
 });
 
+Deno.test("`dateOrder` reads dates typed as text among real ones", async () => {
+  const data = await read([["day"], [new Date("2021-12-31")], ["01/02/2021"]], {
+    dateOrder: "dmy",
+  });
+  assert.deepEqual(data.column("day"), [new Date("2021-12-31"), new Date("2021-02-01")]);
+});
+
 Deno.test("merged header cells are joined, under a merged title", async () => {
   const rows = [["Trial"], ["site", "BP"], [null, "high", "low"], ["A", 120, 80], [null, 130, 85]];
   for (const merges of [["A2:A3"], []]) {
