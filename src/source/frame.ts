@@ -15,7 +15,7 @@ import type {
 } from "./frame-types.ts";
 import { readInput } from "./input/read-input.ts";
 import { levelNotes } from "./look-alikes.ts";
-import { notesAbout } from "./notes.ts";
+import { notesAbout, passOn } from "./notes.ts";
 import { previewHtml, previewText } from "./preview.ts";
 import { type Contents, type Draft, FRAME_RULES, settle } from "./settle.ts";
 import { columnFrom } from "./to-column.ts";
@@ -131,11 +131,12 @@ export class Frame<Name extends string = string, Known = unknown> {
     for (const [name, make] of Object.entries(makers)) {
       check(`make ${show(name)}`, "it", make, is.function);
       refuseBeyond("columns", columns.size + Number(!columns.has(name)), `make ${show(name)}`);
-      const values = mapRows(contents, make, `make ${show(name)} from`);
+      const sources = new Set<string>();
+      const values = mapRows(contents, make, `make ${show(name)} from`, sources);
       const remarks: string[] = [];
       const column = columnFrom(values, name, remarks);
       columns.set(name, () => column);
-      contents.notes = contents.notes
+      contents.notes = passOn(contents.notes, sources, name)
         .filter((note) => !(note.isAboutLevels && note.columns.includes(name)))
         .concat(notesAbout(remarks, name), levelNotes(column, name));
     }
@@ -201,6 +202,7 @@ export function columnOf(data: Frame, name: string): Column {
 export function notesOn(data: Frame, columns: readonly string[]): string[] {
   const used = new Set(columns);
   return contentsOf(data).notes
+    .filter((note) => !note.isRoutine)
     .filter((note) => !note.columns.length || note.columns.some((name) => used.has(name)))
     .map((note) => note.text);
 }
@@ -231,11 +233,15 @@ function subset(contents: Contents, rows: Int32Array): Contents {
   return { ...contents, columns, nrow: rows.length };
 }
 
-/** With a `verb`, reading a column that is not there is an error rather than `undefined`. */
+/**
+ * With a `verb`, reading a column that is not there is an error rather than `undefined`, and the
+ * names that the callback reads are added to `read`.
+ */
 function mapRows<Row, Result>(
   contents: Contents,
   callback: (row: Row, index: number) => Result,
   verb?: string,
+  read?: Set<string>,
 ): Result[] {
   const names = [...contents.columns.keys()];
   const columns = [...contents.columns.values()].map((load) => load());
@@ -243,6 +249,7 @@ function mapRows<Row, Result>(
   const blank: Record<string, unknown> = Object.fromEntries(names.map((name) => [name, null]));
   const guard: ProxyHandler<typeof blank> = {
     get(row, name) {
+      if (typeof name === "string") read?.add(name);
       if (typeof name === "symbol" || name in row || name === "toJSON") {
         return Reflect.get(row, name);
       }

@@ -1,5 +1,5 @@
 import { listOf, show } from "../core/errors.ts";
-import type { Column } from "./column.ts";
+import { type Column, recode } from "./column.ts";
 import type { Note } from "./notes.ts";
 
 // More levels than this are identifiers or free text, which would be slow to compare.
@@ -13,6 +13,25 @@ export function lookAlikes(
   if (texts.length > MOST_LEVELS_COMPARED) return undefined;
   const alike = [...Map.groupBy(texts, keyOf).values()].filter((group) => group.length > 1);
   return alike.length ? listOf(alike.map((group) => group.map(show).join(" / "))) : undefined;
+}
+
+/** Makes one level of all spellings of yes, and one of no, in a column that holds nothing else. */
+export function mergeYesAndNo(column: Column, name: string, notes: string[]): Column {
+  if (column.kind !== "text") return column;
+  const spellings = column.levels as string[];
+  const matching = (pattern: RegExp) => spellings.filter((level) => pattern.test(level));
+  if (!spellings.every((level) => /^(yes|no|true|false)$/i.test(level))) return column;
+  const answerOf = (level: string) => /^[yt]/i.test(level) ? "Yes" : "No";
+  const levels = [...new Set(spellings.map(answerOf))].sort();
+  const isUniform = levels.length === spellings.length && !matching(/^[tf]/i).length;
+  if (isUniform || !matching(/^[yn]/i).length) return column;
+  notes.push(
+    `In ${show(name)}, ${listOf(spellings.map(show))} were read as ${
+      levels.map(show).join(" and ")
+    }.`,
+  );
+  const renumbered = Int32Array.from(spellings, (level) => levels.indexOf(answerOf(level)));
+  return { kind: "text", codes: recode(column.codes, renumbered), levels };
 }
 
 /** A note on the levels of a text column that a reader would take for the same, if it has any. */

@@ -5,9 +5,25 @@ export interface Note {
   readonly columns: readonly string[];
   /** Whether it describes a column's present levels, and so lapses when they are replaced. */
   readonly isAboutLevels?: boolean;
+  /** Whether it can change no cell, so that the frame lists it and tables do not. */
+  readonly isRoutine?: boolean;
 }
 
 /** Texts as notes about some columns or, with none, about the whole file. */
 export function notesAbout(texts: Iterable<string>, ...columns: string[]): Note[] {
   return Array.from(texts, (text) => ({ text, columns }));
+}
+
+/** Texts as notes on how a file was laid out, which tables leave out. */
+export function routineNotes(texts: Iterable<string>): Note[] {
+  return Array.from(texts, (text) => ({ text, columns: [], isRoutine: true }));
+}
+
+/** The notes, with those on how any of `sources` was read extended to a column made from them. */
+export function passOn(notes: readonly Note[], sources: ReadonlySet<string>, made: string): Note[] {
+  return notes.map((note) =>
+    !note.isAboutLevels && note.columns.some((name) => sources.has(name))
+      ? { ...note, columns: [...note.columns, made] }
+      : note
+  );
 }

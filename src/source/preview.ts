@@ -25,6 +25,7 @@ function shorten(text: string): string {
 
 function cellText(value: Value | null): string {
   if (value === null) return "—";
+  if (typeof value === "boolean") return String(value);
   const isFraction = typeof value === "number" && !Number.isInteger(value);
   return shorten(levelText(isFraction ? Number(value.toPrecision(10)) : value));
 }
@@ -71,22 +72,31 @@ export function previewText(contents: Contents): string {
   return [title, ...lines, ...footer].join("\n");
 }
 
-/** The same preview as HTML, which takes the notebook's own table style. */
+// Inline styles outrank a notebook's stripes, and `currentColor` suits a light or a dark page.
+const TABLE_STYLE = "margin:.4em 0;border-collapse:collapse;table-layout:auto;width:auto;" +
+  "font:inherit;font-variant-numeric:tabular-nums;color:inherit;border:solid;border-width:2px 0";
+const FRAME_STYLE =
+  "overflow-x:auto;font-size:14px;line-height:1.35;font-family:system-ui,sans-serif";
+const TYPE_STYLE = ";font-style:italic;border-bottom:1px solid";
+
+/** The same preview as HTML, ruled as summa's tables are. */
 export function previewHtml(contents: Contents): string {
   const { title, columns, footer } = previewOf(contents);
   const tagged = columns.map(({ cells, align }) =>
     cells.map((cell, row) => {
-      const style = `style="padding:.3em .6em;text-align:${align}${
-        row === 1 ? ";font-style:italic" : ""
+      const style = `style="padding:.25em .85em;border:0;white-space:nowrap;text-align:${align}${
+        row === 1 ? TYPE_STYLE : ""
       }"`;
       const text = escapeHtml(cell);
       return row === 0 ? `<th scope="col" ${style}>${text}</th>` : `<td ${style}>${text}</td>`;
     })
   );
-  const rows = transpose(tagged).map((cells) => `<tr>${cells.join("")}</tr>`);
+  const rows = transpose(tagged).map((cells) =>
+    `<tr style="background:none">${cells.join("")}</tr>`
+  );
   // The classes keep MathJax from reading dollar signs in the data as mathematics.
-  return `<div class="tex2jax_ignore mathjax_ignore"><div>${title}</div>` +
-    `<table style="margin-left:0"><thead>${rows.slice(0, 2).join("")}</thead>` +
+  return `<div class="tex2jax_ignore mathjax_ignore" style="${FRAME_STYLE}"><div>${title}</div>` +
+    `<table style="${TABLE_STYLE}"><thead>${rows.slice(0, 2).join("")}</thead>` +
     `<tbody>${rows.slice(2).join("")}</tbody></table>` +
     `${footer.map((line) => `<div>${escapeHtml(line)}</div>`).join("")}</div>`;
 }

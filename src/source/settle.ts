@@ -4,11 +4,12 @@ import { levelText, numericLevel, type Value } from "../core/values.ts";
 import { categoriesOf } from "./categories.ts";
 import { type Column, copyOf, MISSING, recode } from "./column.ts";
 import type { ColumnType, FrameOptions } from "./frame-types.ts";
-import { levelNotes } from "./look-alikes.ts";
+import { levelNotes, mergeYesAndNo } from "./look-alikes.ts";
 import { type Note, notesAbout } from "./notes.ts";
 import type { Cells } from "./text/cells.ts";
 import { inferColumn, type TextFormat } from "./text/infer-column.ts";
 import { provenMarks } from "./text/numbers.ts";
+import { serialNotes } from "./text/serial-dates.ts";
 
 /** Data as a reader leaves it: columns, or text that has no type yet. */
 export interface Draft {
@@ -76,9 +77,14 @@ export function settle(draft: Draft, options: FrameOptions & TextFormat): Conten
         fileMarks,
       }, remarks)
       : convert(given, name, type, remarks);
-    const column = levels ? declare(typed, name, levels) : typed;
+    const column = levels
+      ? declare(typed, name, levels)
+      : type
+      ? typed
+      : mergeYesAndNo(typed, name, remarks);
     columns.set(name, () => column);
     notes.push(...notesAbout(remarks, name), ...levelNotes(column, name));
+    if (!type) notes.push(...serialNotes(column, name));
   });
   return { columns, nrow: draft.nrow, notes, labels };
 }

@@ -15,3 +15,8 @@ Deno.test("notes on arrays and on new columns know their column", () => {
   const data = frame({ a: [1, "x"], b: [1, 2] }).mutate({ c: (row) => row.b > 1 || "no" });
   assert.deepEqual(["a", "b", "c"].map((name) => notesOn(data, [name]).length), [1, 0, 1]);
 });
+
+Deno.test("a column made from another takes on its notes", () => {
+  const data = parseCsv("x,y\n5%,1\n").mutate({ a: (row) => row.x / 100, b: (row) => row.y });
+  assert.deepEqual(["a", "b"].map((name) => notesOn(data, [name]).length), [1, 0]);
+});

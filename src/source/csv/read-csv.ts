@@ -28,6 +28,8 @@ export interface CsvOptions extends FrameOptions {
   readonly encoding?: string;
   /** The decimal mark. By default each column shows its own. */
   readonly decimal?: "." | ",";
+  /** The order of day, month and year in dates such as 01/02/2024. By default each column's own. */
+  readonly dateOrder?: "dmy" | "mdy" | "ymd";
   /** What means missing, besides a blank, in every column. It replaces the usual markers. */
   readonly na?: string | readonly string[];
 }
@@ -41,6 +43,7 @@ const RULES: Rules<CsvOptions> = {
   skip: is.wholeNumber(0),
   encoding: { needs: 'the name of an encoding, such as "windows-1250"', test: isEncoding },
   decimal: is.oneOf(".", ","),
+  dateOrder: is.oneOf("dmy", "mdy", "ymd"),
   na: is.oneOrMany(is.text),
 };
 

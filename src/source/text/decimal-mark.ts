@@ -1,6 +1,13 @@
 import { show } from "../../core/errors.ts";
 import { type Cells, textAt } from "./cells.ts";
-import { type DecimalMark, mayBeThousands, parseNumber, proofOf, provenMarks } from "./numbers.ts";
+import {
+  type DecimalMark,
+  mayBeThousands,
+  parseNumber,
+  proofOf,
+  provenMarks,
+  splitUnit,
+} from "./numbers.ts";
 
 /** What bears on a column's decimal mark, besides its cells. */
 export interface MarkEvidence {
@@ -12,7 +19,9 @@ export interface MarkEvidence {
 }
 
 function firstAmbiguous(cells: Cells): string | undefined {
-  const written = cells.texts.find((text) => /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/.test(text));
+  const written = cells.texts.find((text) =>
+    /^[^\d.,]?[1-9]\d{0,2}[.,]\d{3}$/.test(splitUnit(text).figure)
+  );
   if (written || !cells.numbers) return written;
   const row = cells.codes.findIndex((_, row) => mayBeThousands(cells, row));
   return row < 0 ? undefined : textAt(cells, row);
@@ -43,22 +52,26 @@ export function decimalMark(
   const example = firstAmbiguous(cells);
   if (!example) return ".";
   const hasComma = cells.texts.some((text) => text.includes(","));
-  // Exports mix styles too often for a comma elsewhere to make 1.234 a thousand times larger.
-  if (!hasComma && usualMark === ",") return undefined;
   if (!hasComma) {
     // Semicolons are the habit of countries that write 1.234 for a thousand and more.
-    if (reading.delimiter === ";" && !usualMark) {
+    const { delimiter = "," } = reading;
+    if (usualMark === "." || (!usualMark && delimiter === ",")) return ".";
+    // Among commas, a quoted "1,2" is too weak a sign to make 1.234 a thousand times larger.
+    if (delimiter === "," || (!usualMark && delimiter === ";")) return undefined;
+    if (!usualMark) {
       notes.push(
         `In ${show(reading.name)}, the point in ${show(example)} was read as a decimal point. ` +
           'If it marks thousands, set `decimal: ","`.',
       );
+      return ".";
     }
-    return ".";
   }
   if (usualMark) {
     notes.push(
       `In ${show(reading.name)}, ${show(example)} was read as ` +
-        `${parseNumber(example, usualMark)}, going by the decimal mark of other columns. ` +
+        `${
+          parseNumber(splitUnit(example).figure, usualMark)
+        }, going by the decimal mark of other columns. ` +
         "Set `decimal` to overrule that.",
     );
   }

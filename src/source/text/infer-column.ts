@@ -1,20 +1,31 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { toArray } from "../../core/options.ts";
 import type { Value } from "../../core/values.ts";
-import { type Column, MISSING, recode } from "../column.ts";
-import { parseIsoDate } from "../dates.ts";
+import { type Column, isNumeric, MISSING, recode } from "../column.ts";
 import { Dictionary, textColumn } from "../dictionary.ts";
 import type { ColumnType } from "../frame-types.ts";
 import { lookAlikes } from "../look-alikes.ts";
-import { type Cells, textAt, WHOLE_NUMBER } from "./cells.ts";
-import { ambiguity, contradiction, decimalMark, type MarkEvidence } from "./decimal-mark.ts";
-import { type DecimalMark, isCode, parseNumber } from "./numbers.ts";
+import {
+  type Cells,
+  isPlain,
+  type Outcome,
+  type Parse,
+  parseCells,
+  textAt,
+  WHOLE_NUMBER,
+} from "./cells.ts";
+import { type DateOrder, parseSerial } from "./dates.ts";
+import { decimalMark, type MarkEvidence } from "./decimal-mark.ts";
+import { type DecimalMark, parseNumber } from "./numbers.ts";
+import { readDates } from "./read-dates.ts";
+import { readNumbers } from "./read-numbers.ts";
 import { suspicion } from "./suspects.ts";
 
 /** How a file writes its values. */
 export interface TextFormat {
   readonly na?: string | readonly string[];
   readonly decimal?: DecimalMark;
+  readonly dateOrder?: DateOrder;
   readonly delimiter?: string;
 }
 
@@ -24,7 +35,7 @@ export interface Reading extends TextFormat, MarkEvidence {
   readonly levels?: readonly Value[];
 }
 
-type Parser = (text: string) => number | undefined;
+type Kind = Exclude<ColumnType, "text">;
 
 /** Markers that may as well be results: a dipstick reads -, +1 or +2. */
 const SIGN_MARKERS = [".", "-"];
@@ -36,13 +47,29 @@ const BOOLEANS_ON_REQUEST = new Map([...BOOLEANS, ["no", 0], ["yes", 1], ["f", 0
   0,
 ], ["1", 1]]);
 
-/** Gives a column of text the one type that all its cells fit, or the type that was asked for. */
+/**
+ * Gives a column of text the one type that all its cells fit, or the type that was asked for.
+ * Cells with `numbers` are used up, so that a large file is not held twice.
+ */
 export function inferColumn(raw: Cells, reading: Reading, notes: string[]): Column {
   const cells = tidy(raw, reading);
   const column = typedColumn(cells, reading, notes);
   if (column.kind === "text") notes.push(...trimmingNotes(raw, column.levels, reading));
   else if (reading.na === undefined) notes.push(...signNotes(cells, reading));
-  return column;
+  if (!raw.numbers) return column;
+  release(raw.codes);
+  if (!isNumeric(column)) {
+    release(raw.numbers);
+    return column;
+  }
+  raw.numbers.set(column.values);
+  release(column.values);
+  return { kind: column.kind, values: raw.numbers };
+}
+
+/** Frees an array now. The garbage collector would come only after the next columns are made. */
+function release({ buffer }: Int32Array | Float64Array): void {
+  (buffer as ArrayBuffer).transfer(0);
 }
 
 function trimmingNotes({ texts }: Cells, levels: readonly Value[], { name }: Reading): string[] {
@@ -68,35 +95,46 @@ function signNotes({ codes, texts }: Cells, { name }: Reading): string[] {
 function typedColumn(cells: Cells, reading: Reading, notes: string[]): Column {
   const markers = new Set(reading.na === undefined ? MARKERS.map((m) => m.toLowerCase()) : []);
   const isMarker = (text: string) => text === "" || markers.has(text.toLowerCase());
-  const orMissing = (parse: Parser): Parser => (text) => isMarker(text) ? NaN : parse(text);
-  const { type, levels } = reading;
+  const parse: Parse = (parser, mark) =>
+    parseCells(cells, (text) => isMarker(text) ? NaN : parser(text), mark);
+  const { name, type, levels } = reading;
   if (type === "text") return asText(cells, reading, notes);
-  if (type) return asRequested(cells, reading, type, orMissing, notes);
+  if (type) return asRequested(cells, reading, type, parse, notes);
   const hasValues = cells.numbers || !cells.texts.every(isMarker);
   // Declared as text, levels such as "1.0" must be matched as they were written.
   if (!hasValues || levels?.some((level) => typeof level === "string")) {
     return asText(cells, reading, notes);
   }
-  const numberNotes: string[] = [];
-  const mark = decimalMark(cells, reading, numberNotes);
-  const parseCount: Parser = (text) => isCode(text) ? undefined : parseNumber(text, mark ?? ".");
-  const numbers = parseCells(cells, orMissing(parseCount), mark ?? ".");
-  if (typeof numbers !== "number") {
-    const doubt = mark ? contradiction(cells, reading) : ambiguity(cells);
-    if (!doubt) {
-      notes.push(...numberNotes);
-      return { kind: "number", values: numbers };
-    }
-    notes.push(`${show(reading.name)} was read as text: ${doubt}`);
-    return asText(cells, reading, notes);
+  let doubt: string | undefined;
+  for (const kind of ["number", "boolean", "date"] as const) {
+    const outcome = readAs(kind, cells, reading, parse);
+    if ("values" in outcome) return columnOf(kind, outcome, notes);
+    if ("doubt" in outcome) doubt = outcome.doubt;
   }
-  const booleans = parseCells(cells, orMissing((text) => BOOLEANS.get(text.toLowerCase())));
-  if (typeof booleans !== "number") return booleanColumn(booleans);
-  const dates = parseCells(cells, orMissing(parseIsoDate));
-  if (typeof dates !== "number") return { kind: "date", values: dates };
-  const suspect = suspicion(cells, isMarker, mark ?? ".");
-  if (suspect) notes.push(`${show(reading.name)} was read as text: ${suspect}`);
+  doubt ??= suspicion(cells, isMarker, decimalMark(cells, reading, []) ?? ".", reading.dateOrder);
+  if (doubt) notes.push(`${show(name)} was read as text: ${doubt}`);
   return asText(cells, reading, notes);
+}
+
+/** A type that was asked for takes more spellings than one that has to show itself. */
+function readAs(kind: Kind, cells: Cells, reading: Reading, parse: Parse): Outcome {
+  const isRequested = reading.type === kind;
+  if (kind === "boolean") {
+    const spellings = isRequested ? BOOLEANS_ON_REQUEST : BOOLEANS;
+    const values = parse((text) => spellings.get(text.toLowerCase()));
+    return typeof values === "number" ? { misfit: values } : { values, notes: [] };
+  }
+  if (kind === "number") {
+    const withBooleans: Parse = (parser, mark) =>
+      parse((text) => parser(text) ?? BOOLEANS.get(text.toLowerCase()), mark);
+    return readNumbers(cells, reading, isRequested ? withBooleans : parse, isRequested);
+  }
+  const outcome = readDates(cells, reading, parse);
+  const values = isRequested && "misfit" in outcome && parse(parseSerial);
+  if (!(values instanceof Float64Array)) return outcome;
+  const note = `The numbers of ${show(reading.name)} were read as a spreadsheet's dates, in ` +
+    "which 44561 is 2021-12-31.";
+  return { values, notes: [note] };
 }
 
 /** Trims the texts, and blanks out what `na` lists. */
@@ -104,68 +142,47 @@ function tidy(cells: Cells, { na = [] }: Reading): Cells {
   const missing = new Set(toArray(na).map((text) => text.trim().normalize()));
   const texts = cells.texts.map((text) => text.trim())
     .map((text) => missing.has(text) ? "" : text);
+  const tidied = { ...cells, texts, shapes: cells.shapes?.map((shape) => shape.trim()) };
   const { numbers } = cells;
+  if (!numbers || ![...missing].some((text) => /\d/.test(text))) return tidied;
   const missingNumbers = new Set([...missing].map((text) => parseNumber(text, ".")));
-  if (!numbers || !missing.size) return { ...cells, texts };
+  const isListed = (code: number, row: number) =>
+    isPlain(code) ? missingNumbers.has(numbers[row]) : missing.has(textAt(tidied, row));
   const codes = cells.codes.map((code, row) =>
-    code <= WHOLE_NUMBER && missingNumbers.has(numbers[row]) ? MISSING : code
+    code <= WHOLE_NUMBER && isListed(code, row) ? MISSING : code
   );
-  return { ...cells, texts, codes };
+  return { ...tidied, codes };
 }
 
-/** A number for every cell, or the first row that has none. Plain decimals need a `mark`. */
-function parseCells(cells: Cells, parse: Parser, mark?: DecimalMark): Float64Array | number {
-  const { codes, texts, numbers } = cells;
-  const parsed = new Float64Array(texts.length);
-  for (let code = 0; code < texts.length; code++) {
-    const value = parse(texts[code]);
-    if (value === undefined) return codes.indexOf(code);
-    parsed[code] = value;
-  }
-  const values = new Float64Array(codes.length);
-  for (let row = 0; row < codes.length; row++) {
-    const code = codes[row];
-    if (code >= 0) values[row] = parsed[code];
-    else if (code === MISSING) values[row] = NaN;
-    else if (numbers && (mark === "." || (mark && code === WHOLE_NUMBER))) {
-      values[row] = numbers[row];
-    } else {
-      const value = parse(textAt(cells, row));
-      if (value === undefined) return row;
-      values[row] = value;
-    }
-  }
-  return values;
-}
-
-function booleanColumn(values: Float64Array): Column {
-  const codes = Int32Array.from(values, (value) => Number.isNaN(value) ? MISSING : value);
-  return { kind: "boolean", codes, levels: [false, true] };
+function columnOf(
+  kind: Kind,
+  { values, notes: remarks }: Extract<Outcome, { values: unknown }>,
+  notes: string[],
+): Column {
+  notes.push(...remarks);
+  if (kind !== "boolean") return { kind, values };
+  const codes = new Int32Array(values.length).map((_, row) =>
+    values[row] >= 0 ? values[row] : MISSING
+  );
+  return { kind, codes, levels: [false, true] };
 }
 
 function asRequested(
   cells: Cells,
   reading: Reading,
-  type: Exclude<ColumnType, "text">,
-  orMissing: (parse: Parser) => Parser,
+  type: Kind,
+  parse: Parse,
   notes: string[],
 ): Column {
   const action = `read ${show(reading.name)} as ${type}s`;
-  const mark = type === "number" ? decimalMark(cells, reading, notes) : undefined;
-  if (type === "number" && !mark) throw new SummaError(action, ambiguity(cells));
-  const parsers: Record<typeof type, Parser> = {
-    number: (text) => parseNumber(text, mark ?? ".") ?? BOOLEANS.get(text.toLowerCase()),
-    boolean: (text) => BOOLEANS_ON_REQUEST.get(text.toLowerCase()),
-    date: parseIsoDate,
-  };
-  const values = parseCells(cells, orMissing(parsers[type]), mark);
-  if (typeof values !== "number") {
-    return type === "boolean" ? booleanColumn(values) : { kind: type, values };
-  }
+  const outcome = readAs(type, cells, reading, parse);
+  if ("values" in outcome) return columnOf(type, outcome, notes);
+  if ("doubt" in outcome) throw new SummaError(action, outcome.doubt);
+  const row = outcome.misfit;
   const needs = { number: "a number", boolean: "true or false", date: "a date such as 2021-12-31" };
   throw new SummaError(
     action,
-    `row ${values + 1} holds ${show(textAt(cells, values))}, which is not ${needs[type]}. ` +
+    `row ${row + 1} holds ${show(textAt(cells, row))}, which is not ${needs[type]}. ` +
       "Correct it, or list it in readCsv's `na` if it means missing.",
   );
 }

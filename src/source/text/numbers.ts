@@ -1,13 +1,18 @@
-import { type Cells, WHOLE_NUMBER } from "./cells.ts";
+import { type Cells, isPlain, WHOLE_NUMBER } from "./cells.ts";
 
 /** What stands between a number's whole part and its fraction. */
 export type DecimalMark = "." | ",";
 
+/** The hyphen, the minus sign, and the dashes that word processors put for it. */
+const MINUS = String.raw`\-−–‒‐‑－`;
+
 function numberPattern(mark: DecimalMark, thousands: DecimalMark): RegExp {
-  const whole = String.raw`\d+|[1-9]\d{0,2}([${thousands} '’\u00a0\u202f])\d{3}(?:\3\d{3})*`;
+  const inThrees = String.raw`[1-9]\d{0,2}([${thousands}\p{Zs}'’])\d{3}(?:\3\d{3})*`;
+  const inLakhs = mark === "." ? String.raw`|[1-9]\d?(?:,\d\d)+,\d{3}` : "";
   return new RegExp(
-    String.raw`^([-+−]?)(?=[${mark}]?\d)(${whole})?(?:[${mark}](\d+))?(e[-+]?\d+)?$`,
-    "i",
+    String.raw`^([${MINUS}+]?)(?=[${mark}]?\d)(\d+|${inThrees}${inLakhs})?` +
+      String.raw`(?:[${mark}](\d+))?(?:[eE]([${MINUS}+]?)(\d+))?$`,
+    "u",
   );
 }
 
@@ -20,15 +25,37 @@ export function parseNumber(text: string, mark: DecimalMark): number | undefined
     if (!/^[-+]?Inf(inity)?$|^-?inf$/.test(text)) return undefined;
     return text.startsWith("-") ? -Infinity : Infinity;
   }
-  const [, sign, whole = "0", , fraction = "0", exponent = ""] = match;
-  const size = Number(`${whole.replace(/\D/g, "")}.${fraction}${exponent}`);
+  const [, sign, whole = "0", , fraction = "0", powerSign = "", power = "0"] = match;
+  const size = Number(`${whole.replace(/\D/g, "")}.${fraction}e${plain(powerSign)}${power}`);
   if (size === Infinity) return undefined;
-  return sign === "" || sign === "+" ? size : -size;
+  return plain(sign) ? -size : size;
+}
+
+function plain(sign: string): "" | "-" {
+  return sign === "" || sign === "+" ? "" : "-";
+}
+
+const CURRENCY = String
+  .raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|INR|CAD|AUD|SEK|NOK|DKK|kr\.?|zł|Kč`;
+const UNIT_BEFORE = new RegExp(String.raw`^([${MINUS}+]?)(${CURRENCY}|%)\s?(.+)$`, "u");
+const UNIT_AFTER = new RegExp(String.raw`^(.*\d)\s?(${CURRENCY}|[%％])$`, "u");
+
+/** Parts "-$5" or "12 %" into its sign and its figure. Accountants write -$5 as ($5). */
+export function splitUnit(text: string): { unit: string; figure: string } {
+  const isDebit = text.startsWith("(") && text.endsWith(")");
+  const amount = isDebit ? text.slice(1, -1) : text;
+  const before = UNIT_BEFORE.exec(amount);
+  const after = before ? null : UNIT_AFTER.exec(amount);
+  const [unit, figure] = before ? [before[2], before[1] + before[3]] : [after?.[2], after?.[1]];
+  // A percentage in brackets is more often an aside than a loss.
+  if (!unit || !figure || (isDebit && /[%％]/.test(unit))) return { unit: "", figure: text };
+  return { unit, figure: isDebit ? `-${figure}` : figure };
 }
 
 /** Whether digits are a code that a number would spoil: 007, or an identifier past 2^53. */
 export function isCode(text: string): boolean {
-  return /^0\d+$/.test(text) || (/^-?\d{16,}$/.test(text) && !Number.isSafeInteger(Number(text)));
+  return /^0\d+(\.\d+)?$/.test(text) ||
+    (/^-?\d{16,}$/.test(text) && !Number.isSafeInteger(Number(text)));
 }
 
 /** Whether a row holds a plain decimal such as 1.234, whose point may be a thousands mark. */
@@ -40,15 +67,18 @@ export function mayBeThousands({ codes, numbers }: Cells, row: number): boolean 
 /** The first of a column's texts that is a number with this decimal mark and not with the other. */
 export function proofOf(mark: DecimalMark, { texts }: Cells): string | undefined {
   const other = mark === "." ? "," : ".";
-  return texts.find((text) =>
-    PATTERNS[mark].test(text.trim()) && !PATTERNS[other].test(text.trim())
-  );
+  return texts.find((text) => {
+    const { figure } = splitUnit(text.trim());
+    return PATTERNS[mark].test(figure) && !PATTERNS[other].test(figure);
+  });
 }
 
 /** The marks that a column proves it uses: 1,5 proves a comma, and 1,500 proves nothing. */
 export function provenMarks(cells: Cells): DecimalMark[] {
   const hasPlainPoint = cells.numbers !== undefined &&
-    cells.codes.some((code, row) => code < WHOLE_NUMBER && !mayBeThousands(cells, row));
+    cells.codes.some((code, row) =>
+      code < WHOLE_NUMBER && isPlain(code) && !mayBeThousands(cells, row)
+    );
   const marks: DecimalMark[] = [];
   if (hasPlainPoint || proofOf(".", cells)) marks.push(".");
   if (proofOf(",", cells)) marks.push(",");

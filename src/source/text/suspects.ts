@@ -1,24 +1,20 @@
 import { countOf, show } from "../../core/errors.ts";
 import { MISSING } from "../column.ts";
-import { parseIsoDate } from "../dates.ts";
-import { type Cells, textAt } from "./cells.ts";
-import { type DecimalMark, isCode, parseNumber } from "./numbers.ts";
+import { type Cells, isPlain, textAt } from "./cells.ts";
+import { type DateOrder, looksLikeDate, parseDate } from "./dates.ts";
+import { type DecimalMark, isCode, parseNumber, splitUnit } from "./numbers.ts";
 
 const MOST_EXAMPLES = 3;
 
-const LOOKS = {
-  amount: /^[-−(]?(\p{Sc} ?-?\d[\d.,\s]*|\d[\d.,\s]*[%\p{Sc}])\)?$/u,
-  otherDate: /^(\d{1,4}[-/. ]+(\d\d?|\p{L}{3,9})[-/., ]+\d{2,4}|\p{L}{3,9}\.? \d\d?,? \d{4})\b/u,
-};
+type Look = "missing" | "number" | "date" | "code" | "badDate" | "bound" | "word";
 
-type Look = "missing" | "number" | "date" | "code" | keyof typeof LOOKS | "word";
-
-function lookOf(text: string, mark: DecimalMark): Look {
+function lookOf(text: string, mark: DecimalMark, orders: readonly DateOrder[]): Look {
+  if (!/\d|inf/i.test(text)) return "word";
   if (isCode(text)) return "code";
-  if (parseNumber(text, mark) !== undefined) return "number";
-  if (parseIsoDate(text) !== undefined) return "date";
-  if (LOOKS.amount.test(text)) return "amount";
-  return LOOKS.otherDate.test(text) ? "otherDate" : "word";
+  if (parseNumber(splitUnit(text).figure, mark) !== undefined) return "number";
+  if (orders.some((order) => parseDate(text, order) !== undefined)) return "date";
+  if (/^[<>≤≥]=?\s?-?[\d.,]+$/.test(text)) return "bound";
+  return looksLikeDate(text) ? "badDate" : "word";
 }
 
 /** Why a column that looks like numbers or dates had to be text, if it does look like them. */
@@ -26,13 +22,20 @@ export function suspicion(
   cells: Cells,
   isMarker: (text: string) => boolean,
   mark: DecimalMark,
+  dateOrder?: DateOrder,
 ): string | undefined {
-  const looks = cells.texts.map((text) => isMarker(text) ? "missing" : lookOf(text, mark));
-  if (!cells.numbers && looks.every((look) => look === "word" || look === "missing")) return;
-  const lookAt = (code: number) =>
-    code >= 0 ? looks[code] : code === MISSING ? "missing" : "number";
-  const counts = { missing: 0, number: 0, date: 0, code: 0, amount: 0, otherDate: 0, word: 0 };
-  for (const code of cells.codes) counts[lookAt(code)]++;
+  const orders: DateOrder[] = dateOrder ? [dateOrder] : ["dmy", "mdy"];
+  const looks = cells.texts.map((text) => isMarker(text) ? "missing" : lookOf(text, mark, orders));
+  const isWordy = looks.every((look) => look === "word" || look === "missing");
+  if (isWordy && !cells.codes.some(isPlain)) return undefined;
+  const lookAt = (row: number): Look => {
+    const code = cells.codes[row];
+    if (code >= 0) return looks[code];
+    if (code === MISSING) return "missing";
+    return isPlain(code) ? "number" : lookOf(textAt(cells, row), mark, orders);
+  };
+  const counts = { missing: 0, number: 0, date: 0, code: 0, badDate: 0, bound: 0, word: 0 };
+  for (let row = 0; row < cells.codes.length; row++) counts[lookAt(row)]++;
   const filled = cells.codes.length - counts.missing;
   const example = (look: Look) => show(cells.texts[looks.indexOf(look)]);
 
@@ -40,19 +43,18 @@ export function suspicion(
     if (!counts.code) return "it mixes decimal points with decimal commas.";
     return `it holds codes, such as ${example("code")}. If they are numbers, set \`types\`.`;
   }
-  if (counts.amount > filled / 2) {
-    return `its numbers carry signs, as in ${example("amount")}. Take those off to get numbers.`;
+  const usual = counts.number >= counts.date + counts.badDate ? "number" : "date";
+  const alike = usual === "number" ? counts.bound : counts.badDate;
+  if (counts[usual] + alike < filled / 2 || counts.number + counts.date + counts.badDate === 0) {
+    return undefined;
   }
-  if (counts.otherDate > filled / 2) {
-    return `${example("otherDate")} looks like a date, but dates must be written as 2021-12-31.`;
-  }
-  const usual = counts.number >= counts.date ? "number" : "date";
-  if (counts[usual] < filled / 2) return undefined;
+  if (counts.date === filled) return "its dates fit no one order of day and month.";
   const examples: string[] = [];
   for (let row = 0; row < cells.codes.length && examples.length < MOST_EXAMPLES; row++) {
-    const look = lookAt(cells.codes[row]);
+    const look = lookAt(row);
     if (look === usual || look === "missing") continue;
-    examples.push(`${show(textAt(cells, row))} in row ${row + 1}`);
+    const remark = look === "badDate" ? " (no such date)" : "";
+    examples.push(`${show(textAt(cells, row))} in row ${row + 1}${remark}`);
   }
   return `it holds ${countOf(counts[usual], usual)} but also ` +
     `${countOf(filled - counts[usual], "other value")}, such as ${examples.join(", ")}. ` +
