@@ -4,7 +4,6 @@ import { seededRandom } from "../../src/core/random.ts";
 import { fisherTest } from "../../src/stats/fisher/fisher-test.ts";
 import { drawHypergeometric } from "../../src/stats/fisher/monte-carlo.ts";
 
-const EXACT = "Fisher’s exact test";
 const SIMULATED = "Fisher’s exact test with simulated p-value";
 
 function assertClose(actual, expected, tolerance = 1e-10) {
