@@ -53,15 +53,21 @@ function originsOf(model: Model, records: readonly Returned[]): (Row | undefined
   const alike = Map.groupBy(model.rows, ({ values }) => identity(values));
   const origins = records.map((record) => record[ORIGIN] ?? alike.get(identity(record))?.shift());
   const remaining = new Set(model.rows).difference(new Set(origins));
+  const indexes = new Map<string, Map<string, Row[]>>();
   return records.map((record, index) => {
     if (origins[index]) return origins[index];
     const names = model.columns.map(({ name }) => name)
       .filter((name) => name !== "label" && Object.hasOwn(record, name));
-    const [found, ...rivals] = [...remaining].filter((row) =>
-      names.every((name) => valueAt(row, name) === record[name])
-    );
+    // An index for each set of names spares every record a search of all the rows.
+    const keyOf = (cell: (name: string) => unknown) => names.map(cell).map(show).join();
+    const byCells = indexes.get(JSON.stringify(names)) ??
+      Map.groupBy(remaining, (row) => keyOf((name) => valueAt(row, name)));
+    indexes.set(JSON.stringify(names), byCells);
+    const [found, rival] = (byCells.get(keyOf((name) => record[name])) ?? []).values().filter((
+      row,
+    ) => remaining.has(row) && names.every((name) => valueAt(row, name) === record[name]));
     const isEvident = record.row_type !== "level" || names.some((name) => name.startsWith("stat_"));
-    return isEvident && !rivals.length && remaining.delete(found) ? found : undefined;
+    return isEvident && !rival && remaining.delete(found) ? found : undefined;
   });
 }
 

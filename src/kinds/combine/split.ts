@@ -81,13 +81,16 @@ function splitColumns(model: Model, { columns = [], keys = "label" }: SplitOptio
 /** Makes an array show the tables that it holds at the time, with their notes once, at the end. */
 function displayed(tables: Table[]): Table[] {
   const display = Symbol.for("Jupyter.display");
-  const joined = (type: string) =>
-    tables.map((table, index) => {
-      const later = tables.slice(index + 1).flatMap(({ notes }) => notes);
-      const notes = table.notes.filter((note) => !later.includes(note));
+  const joined = (type: string) => {
+    const lastWith = new Map(
+      tables.flatMap(({ notes }, index) => notes.map((note) => [note, index])),
+    );
+    return tables.map((table, index) => {
+      const notes = table.notes.filter((note) => lastWith.get(note) === index);
       const shown = new Table({ ...modelOf(table), notes }, undefined);
       return Reflect.get(shown, display).call(shown)[type];
     }).join("\n\n");
+  };
   return Object.defineProperties(tables, {
     [Symbol.for("nodejs.util.inspect.custom")]: { value: () => joined("text/plain") },
     [display]: {
