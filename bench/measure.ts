@@ -1,5 +1,12 @@
 // Times the one workload that is named, and prints its line of the report.
+import process from "node:process";
 import type { Job, Limit, Workload } from "./workload.ts";
+
+/** Exposed by the flag that run.ts passes. */
+declare const gc: () => void;
+
+/** How many times the cost ten times the size may be. Sorting alone grows a little faster. */
+const MOST_GROWTH = 15;
 
 function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
@@ -19,17 +26,44 @@ async function medianTimes(jobs: Job[], { warmUps, runs, timeOf }: Workload): Pr
   return times.map((all) => median(all.slice(warmUps)));
 }
 
+/** Keeps results from being collected. */
+const weighed: unknown[] = [];
+
+/** The megabytes that a job's result holds, on the heap and in typed arrays. */
+async function megabytesHeld(job: Job): Promise<number> {
+  const inUse = () => {
+    // The second collection counts the buffers that the first one freed.
+    gc();
+    gc();
+    const { heapUsed, external } = process.memoryUsage();
+    return heapUsed + external;
+  };
+  const before = inUse();
+  weighed.push(await job());
+  return (inUse() - before) / 1e6;
+}
+
+function judgeGrowth(unit: string, small: number, large: number): void {
+  const isMet = small > 0 && large > small && large / small < MOST_GROWTH;
+  const growth = `${small.toFixed(1)} to ${large.toFixed(1)} ${unit}, ${
+    (large / small).toFixed(1)
+  } times`;
+  console.log(`  from ${growth}; target under ${MOST_GROWTH}: ${isMet ? "met" : "MISSED"}`);
+  if (!isMet) Deno.exitCode = 1;
+}
+
 function milliseconds(time: number): string {
   return `${time.toFixed(time < 10 ? 2 : 0)} ms`;
 }
 
 const [name] = Deno.args;
 const workload: Workload = (await import(`./workloads/${name}.ts`)).default;
-const { description, runs, job, target } = workload;
+const { description, runs, job, target, tenth } = workload;
 const rival = typeof target === "object" ? target : undefined;
 // A peer goes first, as it throws if its result is not ours.
 const peer = typeof target === "function" ? await target() : undefined;
-const [time, rivalTime] = await medianTimes(rival ? [job, rival.job] : [job], workload);
+const other = rival?.job ?? tenth;
+const [time, otherTime] = await medianTimes(other ? [job, other] : [job], workload);
 
 function judge({ limit, description }: Limit): void {
   const goal = `under ${milliseconds(limit)}${description ? ` (${description})` : ""}`;
@@ -39,6 +73,10 @@ function judge({ limit, description }: Limit): void {
 
 console.log(`${name}: ${description}\n  median ${milliseconds(time)} of ${runs} runs`);
 if (typeof target === "number") judge({ limit: target });
-else if (rival) judge({ limit: rivalTime, description: rival.description });
+else if (rival) judge({ limit: otherTime, description: rival.description });
 else if (peer && "limit" in peer) judge(peer);
 else if (peer) console.log(`  target NOT CHECKED: ${peer.unchecked}`);
+if (tenth) {
+  judgeGrowth("ms", otherTime, time);
+  judgeGrowth("MB", await megabytesHeld(tenth), await megabytesHeld(job));
+}

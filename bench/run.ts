@@ -14,7 +14,7 @@ for (const name of names) {
   if (Deno.args.length && !Deno.args.some((part) => name.includes(part))) continue;
   console.log();
   // A process each, so that no workload inherits the heap or the compiled code of another.
-  const args = ["run", "-A", projectPath("bench/measure.ts"), name];
+  const args = ["run", "-A", "--v8-flags=--expose-gc", projectPath("bench/measure.ts"), name];
   const { success } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
   if (!success) Deno.exitCode = 1;
 }

@@ -22,6 +22,8 @@ export interface Workload {
   job: Job;
   /** For a job that times itself: the milliseconds, from what it returned. */
   timeOf?: (result: unknown) => number;
+  /** The same job at a tenth of the size. Both return all that they made, to be weighed. */
+  tenth?: Job;
   /** The median must stay under a number of milliseconds, a rival job's median or a peer's limit. */
   target?: number | { description: string; job: Job } | Peer;
 }
