@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { tblSummary } from "../../mod.ts";
 import { parseCsv } from "../../src/source/csv/read-csv.ts";
 import { frame, notesOn } from "../../src/source/frame.ts";
 
@@ -19,4 +20,12 @@ Deno.test("notes on arrays and on new columns know their column", () => {
 Deno.test("a column made from another takes on its notes", () => {
   const data = parseCsv("x,y\n5%,1\n").mutate({ a: (row) => row.x / 100, b: (row) => row.y });
   assert.deepEqual(["a", "b"].map((name) => notesOn(data, [name]).length), [1, 0]);
+});
+
+Deno.test("tables leave out routine notes, and say why a column they need is text", () => {
+  const data = parseCsv("Visits by site\n\nseen,n\n01/02/2024,1\n03/04/2024,2\n");
+  assert.match(data.notes.join(), /skipped as a title/);
+  assert.deepEqual(tblSummary(data, { include: "n" }).notes, []);
+  assert.match(tblSummary(data).notes.join(), /dateOrder/);
+  assert.throws(() => tblSummary(data, { type: { seen: "continuous" } }), /01\/02.*dateOrder/);
 });

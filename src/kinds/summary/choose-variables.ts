@@ -4,7 +4,7 @@ import { toArray } from "../../core/options.ts";
 import { assignOver, dataScope, select } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
 import type { SummaryType } from "../../core/summary-settings.ts";
-import { type Groups, type Profile, unweighted } from "../../source/source.ts";
+import { type Groups, type Profile, type Source, unweighted } from "../../source/source.ts";
 import { digitsByToken, isDigitsByToken } from "./formats.ts";
 import type { Settings } from "./settings.ts";
 import {
@@ -76,12 +76,12 @@ function withAllLevels(profiles: readonly Profile[], groups: Groups, maxLevels: 
 
 /** The variables of a table with their options settled, but for the decimals. */
 export function chooseVariables(
-  names: readonly string[],
+  source: Source,
   groups: Groups,
   settings: Settings,
-  auxiliary: readonly string[] = [],
 ): { variables: Variable[]; notes: string[] } {
   const { options, themed } = settings;
+  const { names, auxiliary = [] } = source;
   const { profiles, notes } = chooseProfiles(names, groups, settings, auxiliary);
   const scopeBy = (typeOf: (profile: Profile) => SummaryType) =>
     dataScope(
@@ -117,7 +117,8 @@ export function chooseVariables(
     const { name } = first;
     const type = typeOf(first);
     const profile = complete.get(name) ?? first;
-    checkType(profile, type, settings.maxLevels);
+    const reasons = profile.kind === "text" && isContinuous(type) ? source.notesOn([name]) : [];
+    checkType(profile, type, settings.maxLevels, reasons);
     fewestRows += type === "categorical" ? profile.levelCount : 1;
     const fallback = isContinuous(type)
       ? settings.continuousStatistic

@@ -109,7 +109,7 @@ function groupNotes(groups: Groups): string[] {
 export function makePlan(source: Source, settings: Settings, method: Method): Plan {
   const { options } = settings;
   const groups = group(source, options.by);
-  const chosen = chooseVariables(source.names, groups, settings, source.auxiliary);
+  const chosen = chooseVariables(source, groups, settings);
   for (const variable of chosen.variables) checkTemplates(variable, method);
   const request = { ...settings, groups, variables: withDecimals(chosen.variables, groups) };
   const summaries = method.summarise(request);

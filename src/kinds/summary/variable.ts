@@ -49,8 +49,13 @@ export function guessType(profile: Profile): SummaryType {
   return levelCount === 0 || levelCount >= FEWEST_CONTINUOUS ? "continuous" : "categorical";
 }
 
-/** Throws unless the column can be summarised as that type. */
-export function checkType(profile: Profile, type: SummaryType, maxLevels: number): void {
+/** Throws unless the column can be summarised as that type. Its `notes` may say why it is text. */
+export function checkType(
+  profile: Profile,
+  type: SummaryType,
+  maxLevels: number,
+  notes: readonly string[],
+): void {
   const { name, kind, levels, levelCount } = profile;
   if (!isContinuous(type)) return checkLevelCount(profile, maxLevels);
   const text = levels?.find((level) => typeof level === "string" && Number.isNaN(Number(level))) ??
@@ -59,7 +64,7 @@ export function checkType(profile: Profile, type: SummaryType, maxLevels: number
   const found = text === undefined ? "text" : `text such as ${show(text)}`;
   throw new SummaError(
     `summarise ${show(name)} as ${type}`,
-    `it holds ${found}, and needs numbers.`,
+    [`it holds ${found}, and needs numbers.`, ...notes].join(" "),
   );
 }
 

@@ -2,7 +2,7 @@ import { countOf, show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { MISSING } from "../column.ts";
 import { columnNames } from "../input/header.ts";
-import { notesAbout } from "../notes.ts";
+import { notesAbout, routineNotes } from "../notes.ts";
 import type { Draft } from "../settle.ts";
 import { type Cells, CellsBuilder, WHOLE_NUMBER } from "../text/cells.ts";
 import { findHeader, hasText, isFilled, isNumber, unclearHeader } from "./find-header.ts";
@@ -47,7 +47,8 @@ export function noHeader(action: string, skip = 0): SummaError {
 /** Collects the rows under a header, column by column. */
 export class TableBuilder {
   readonly #columns: CellsBuilder[];
-  readonly #namedWidth: number;
+  /** How many columns, from the left, have had a name or a value so far. */
+  #usedWidth: number;
   #nrow = 0;
   #lastGap = -1;
   #emptyRows = 0;
@@ -56,7 +57,7 @@ export class TableBuilder {
   /** `action` completes "Cannot …". */
   constructor(private readonly header: readonly string[], action = "read the data") {
     refuseBeyond("columns", header.length, action);
-    this.#namedWidth = header.findLastIndex(isFilled) + 1;
+    this.#usedWidth = header.findLastIndex(isFilled) + 1;
     this.#columns = header.map(() => new CellsBuilder());
   }
 
@@ -74,7 +75,10 @@ export class TableBuilder {
       return true;
     }
     // Excel leaves out the empty columns past the last name in some rows and not in others.
-    if (cells.length > this.width || cells.length < this.#namedWidth) return false;
+    if (cells.length > this.width || cells.length < this.#usedWidth) return false;
+    if (cells.length > this.#usedWidth) {
+      this.#usedWidth = Math.max(this.#usedWidth, cells.findLastIndex(isFilled) + 1);
+    }
     const columns = this.#columns;
     for (let index = 0; index < columns.length; index++) columns[index].push(cells[index] ?? "");
     this.#lastRow = cells;
@@ -102,7 +106,7 @@ export class TableBuilder {
     }
     const empty = this.width - header.length - Number(hasRowNumbers);
     if (empty) notes.push(`Left out ${countOf(empty, "column")} with no name and no value.`);
-    const all = notesAbout(notes);
+    const all = routineNotes(notes);
     const names = columnNames(header, all);
     return { names, columns, nrow: this.#nrow, notes: [...all, ...notesAbout(this.#remarks())] };
   }
