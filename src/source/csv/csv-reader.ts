@@ -158,7 +158,8 @@ export class CsvReader {
     return new SummaError(
       this.action,
       `line ${this.#line} opens a quote that is not closed at the end of its value. ` +
-        'A quote inside a quoted value must be doubled ("").',
+        'A quote inside a quoted value must be doubled ("").' +
+        (this.#table ? "" : " If the line is a title, set `skip`."),
     );
   }
 

@@ -56,9 +56,10 @@ export function findHeader(rows: readonly Row[]): HeaderPlace {
   if (afterBlock >= 0) return { skip: afterBlock };
 
   // A header may lack one cell, above R's row names or a closing delimiter.
-  const wide = rows.findIndex(({ length }, index) =>
-    filled[index] > fullest / 2 && (length === width || length === width - 1 || index === first)
-  );
+  const fits = (row: Row, index: number) =>
+    row.length === width ||
+    (!row[0].startsWith("#") && (row.length === width - 1 || index === first));
+  const wide = rows.findIndex((row, index) => filled[index] > fullest / 2 && fits(row, index));
   if (wide <= first || !rows.slice(wide + 1).some(hasText)) return { skip: first };
   const header = rows[wide];
   const followsGap = filled[wide - 1] === 0;

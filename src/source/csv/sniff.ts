@@ -33,6 +33,7 @@ const SPACED_HEADER = /^"[^"\n]*"( "[^"\n]*")+$/m;
 /** The score of a delimiter that gives every row the header's width. */
 const PERFECT = 3;
 
+/** R quotes its row names, or else parts them by tabs. Elsewhere an extra cell is a fault. */
 function unnamedCells([header, ...body]: string[][], isLikeR: boolean) {
   const extra = body.length ? body[0].length - header.length : 0;
   const isEven = extra > 0 && body.every((row) => row.length === body[0].length);
@@ -49,7 +50,7 @@ function tryDelimiter({ text, isWhole, startsAtHeader }: Sample, delimiter: stri
   const { rows, badlyQuoted } = splitRows(text, delimiter, isWhole);
   const place = startsAtHeader ? { skip: 0 } : findHeader(rows);
   const table = rows.slice(place.skip).filter(hasText);
-  const unnamed = unnamedCells(table, /^".*\n+"/m.test(text));
+  const unnamed = unnamedCells(table, delimiter === "\t" || /^".*\n+"/m.test(text));
   const named = table[0]?.length ?? 0;
   const isEven = unnamed.hasRowNames || unnamed.padding > 0;
   const share = isEven ? 1 : table.filter((row) => row.length === named).length / table.length;

@@ -17,6 +17,8 @@ Deno.test("headers are found under titles, and kept when they have gaps", () => 
     [",arm\nx,A\ny,B\n", ["column_1", "arm"]],
     ['"name" "dose"\n"1" "Al B" 1.5\n"2" "Bo" 2\n', ["name", "dose"]],
     ['"mpg"\t"cyl"\n"Fiat"\t32\t4\n', ["column_1", "mpg", "cyl"]],
+    ["mpg\tcyl\nFiat\t32\t4\nFord\t21\t6\n", ["column_1", "mpg", "cyl"]],
+    ["# Doses\n# Lund, 2021\na,b,c\n1,2,3\n", ["a", "b", "c"]],
     ["a,b,,\n1,2,,\n3,4\n", ["a", "b"]],
     ["name;dose, mg\nAl;1,5\n", ["name", "dose, mg"]],
   ];
@@ -30,6 +32,10 @@ Deno.test("an unclear file names the option that settles it", () => {
   assert.equal(parseCsv(titled, { skip: 0 }).nrow, 2);
   assert.throws(() => parseCsv("a,b;c\nx,y;z\n"), refusal(/Set `delimiter`/));
   assert.deepEqual(parseCsv("a,b;c\nx,y;z\n", { delimiter: "," }).names, ["a", "b;c"]);
+});
+
+Deno.test("a row may not stop short of an unnamed column that has values", () => {
+  assert.throws(() => parseCsv("a,b,\n1,2,3\n4,5\n"), refusal(/line 3 has 2 values/));
 });
 
 Deno.test("skipped lines are not parsed, and still count", () => {
