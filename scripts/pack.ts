@@ -22,4 +22,20 @@ for (const file of sourceFiles()) {
 }
 const command = ["deno", "pack", "--allow-dirty", "--no-source-maps", "--output", output];
 await run(command, { cwd: copy.path });
+
+// `deno pack` lists only the packages that it sees imported, and so misses those loaded on first use.
+using unpacked = temporaryFolder();
+await run(["tar", "-xzf", output], { cwd: unpacked.path });
+const manifest = join(unpacked.path, "package", "package.json");
+const { dependencies, peerDependencies, peerDependenciesMeta } = JSON.parse(
+  Deno.readTextFileSync(projectPath("package.json")),
+);
+const packed = {
+  ...JSON.parse(Deno.readTextFileSync(manifest)),
+  dependencies,
+  peerDependencies,
+  peerDependenciesMeta,
+};
+Deno.writeTextFileSync(manifest, `${JSON.stringify(packed, null, 2)}\n`);
+await run(["tar", "-czf", output, "package"], { cwd: unpacked.path });
 console.log(output);

@@ -35,6 +35,16 @@ async function assertInstallable(source) {
   Deno.writeTextFileSync(join(cwd, "package.json"), `{ "type": "module" }`);
   await run(["npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source], { cwd });
   await assertUsable(cwd, "@summa/tables");
+
+  // The packages that load on first use are installed too.
+  Deno.writeTextFileSync(
+    join(cwd, "heavy.ts"),
+    `import * as s from "@summa/tables";
+    const table = s.tblRegression(s.lm("marker ~ age", s.exampleTrial()));
+    const [word, excel, svg] = [await table.toDocx(), await table.toXlsx(), await table.plot().toSvg()];
+    console.log(word[0], excel[0], svg.includes("<svg"), (await s.readXlsx(excel)).nrow > 0);`,
+  );
+  assert.equal(await run(["deno", "run", "-A", "heavy.ts"], { cwd }), "80 80 true true\n");
 }
 
 Deno.test("the library is imported by path from a folder with no config", async () => {
