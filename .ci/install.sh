@@ -5,7 +5,9 @@ deno_version=2.9.6
 debian_packages=(chromium fonts-liberation git libreoffice-writer libreoffice-calc poppler-utils pandoc)
 # What nbconvert's LaTeX template loads; summa's own output needs texlive-latex-recommended alone.
 debian_packages+=(texlive-xetex texlive-fonts-recommended texlive-plain-generic lmodern)
+debian_packages+=(postgresql iproute2)
 conda_packages=(nbconvert-core=7.17 typst=0.15)
+trino_packages=(trino-server=434 openjdk=17)
 
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/summa-ci
 
@@ -29,15 +31,22 @@ install_debian_packages() {
     DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
-install_conda_packages() {
+# Installs the packages that are named in a folder of their own, and sets `prefix` to it.
+install_conda_prefix() {
   # The folder is named after the list, so that a change to the list installs afresh.
-  local prefix
-  prefix=$tools/conda-$(cksum <<<"${conda_packages[*]}" | cut -d ' ' -f 1)
-  PATH=$prefix/bin:$PATH
+  prefix=$tools/conda-$(cksum <<<"$*" | cut -d ' ' -f 1)
   [[ -e $prefix/.complete ]] && return
   rm -rf "$prefix"
-  micromamba create -y -q -p "$prefix" --override-channels -c conda-forge "${conda_packages[@]}" &&
+  micromamba create -y -q -p "$prefix" --override-channels -c conda-forge "$@" &&
     touch "$prefix/.complete"
+}
+
+install_conda_packages() {
+  local prefix
+  install_conda_prefix "${conda_packages[@]}" && PATH=$prefix/bin:$PATH || return
+  # Last on PATH, so that the programs that come with Java hide none of the machine's.
+  command -v trino-server >/dev/null ||
+    { install_conda_prefix "${trino_packages[@]}" && PATH=$PATH:$prefix/bin; }
 }
 
 install_tools() {
