@@ -11,8 +11,8 @@ Deno.test("halves go away from zero, and there is no -0", () => {
   assert.equal(s.styleNumber(1e21), "1,000,000,000,000,000,000,000");
 });
 
-Deno.test("rounding agrees with whole-number arithmetic on the decimal value", () => {
-  fc.assert(
+Deno.test("rounding agrees with whole-number arithmetic on the decimal value", async () => {
+  await fc.assert(
     fc.property(
       fc.bigInt({ min: 0n, max: 10n ** 14n }),
       fc.nat(8),

@@ -31,9 +31,9 @@ Deno.test("what is not markup stays", () => {
   }
 });
 
-Deno.test("escaping every mark gives the text back", () => {
+Deno.test("escaping every mark gives the text back", async () => {
   const text = fc.string({ unit: fc.constantFrom(..."ab *_^~<>/\\{}sup") });
-  fc.assert(
+  await fc.assert(
     fc.property(
       text,
       (text) => plainText(parseMarkdown(text.replace(/[^a-z ]/g, "\\$&"))) === text,

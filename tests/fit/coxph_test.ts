@@ -110,13 +110,13 @@ Deno.test("what cannot be fitted is refused", () => {
   refuses(() => fit("x", { cluster: "id" }, { id: data.id.map(() => 1) }), /cluster/);
 });
 
-Deno.test("the fit ignores a covariate's origin, and follows its unit", () => {
+Deno.test("the fit ignores a covariate's origin, and follows its unit", async () => {
   const unit = fc.integer({ min: -8, max: 8 }).map((power) => 10 ** power);
   const property = fc.property(unit, fc.integer({ min: -1e5, max: 1e5 }), (scale, shift) => {
     const x = data.x.map((value) => (value + shift) * scale);
     assertClose(first(fit("x", {}, { x })), PLAIN.map((value) => value / scale), 1e-8);
   });
-  fc.assert(property, { seed: 1, numRuns: 50 });
+  await fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
 Deno.test("a level whose coefficient stands still, but without information, has no estimate", () => {

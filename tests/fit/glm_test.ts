@@ -69,12 +69,12 @@ Deno.test("a Poisson level without events has no estimate", () => {
   assertClose([model.estimates[2].estimate], [Math.LN2], 1e-8);
 });
 
-Deno.test("a slope is missing exactly when the outcomes overlap in at most a point", () => {
+Deno.test("a slope is missing exactly when the outcomes overlap in at most a point", async () => {
   const rows = fc.array(fc.tuple(fc.integer({ min: -30, max: 30 }), fc.boolean()), {
     minLength: 3,
     maxLength: 9,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(rows, fc.constantFrom("logit", "probit", "cloglog"), (pairs, link) => {
       const [x, y] = [0, 1].map((k) => pairs.map((pair) => pair[k]));
       const [a, b] = [true, false].map((outcome) => x.filter((_, i) => y[i] === outcome));

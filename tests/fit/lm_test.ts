@@ -64,12 +64,12 @@ Deno.test("two terms each have the inflation 1 / (1 − r²)", () => {
   refuses(() => varianceInflation(fit("y ~ x", data)), /one term, and needs two/);
 });
 
-Deno.test("the F test of one coefficient is its t test", () => {
+Deno.test("the F test of one coefficient is its t test", async () => {
   const outcomes = fc.uniqueArray(fc.integer({ min: -99, max: 99 }), {
     minLength: 6,
     maxLength: 6,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(outcomes, (y) => {
       const model = fit("y ~ x + z", { ...data, y });
       const p = model.testTerm(model.design.terms[1], "III");

@@ -65,11 +65,11 @@ const noteSpanners = (table) =>
     table,
   );
 
-Deno.test("any chain leaves the first table alone, and gives a sound grid", () => {
+Deno.test("any chain leaves the first table alone, and gives a sound grid", async () => {
   const state =
     () => [start.toHtml(), JSON.stringify([start.tableBody, start.tableStyling, start.cards])];
   const before = state();
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(fc.oneof({ arbitrary: style, weight: 4 }, { arbitrary: move, weight: 1 }), {
         maxLength: 15,
@@ -91,7 +91,7 @@ Deno.test("any chain leaves the first table alone, and gives a sound grid", () =
   assert.deepEqual(state(), before);
 });
 
-Deno.test("styles stay with their rows through sorting and filtering", () => {
+Deno.test("styles stay with their rows through sorting and filtering", async () => {
   /** Each row as it looks, with footnotes by their text, since their marks may change. */
   const looks = (table) => {
     const { body, footnotes } = table.toGrid();
@@ -101,7 +101,7 @@ Deno.test("styles stay with their rows through sorting and filtering", () => {
       body[index].map((cell) => ({ ...cell, marks: cell.marks?.map(noteOf).sort() })),
     ]));
   };
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(style, { maxLength: 10, size: "max" }),
       fc.array(move, { minLength: 1, maxLength: 3 }),

@@ -23,10 +23,10 @@ Deno.test("a table without a caption is no figure, and takes the grid's type", (
   assert.match(typst, /set text\(size: 9pt\)\n *set text\(font: "Arial"\)/);
 });
 
-Deno.test("text changes nothing outside its string literals", () => {
+Deno.test("text changes nothing outside its string literals", async () => {
   const code = (text) =>
     renderTypst(gridOfTexts([text], { caption: text, sourceNotes: [text] }))
       .replace(/"(?:[^"\\\n]|\\["\\n])*"/g, '""');
   const texts = fc.string({ unit: fc.constantFrom(...'"\\#[]$*/\n\r\0a'), minLength: 1 });
-  fc.assert(fc.property(texts, (text) => code(text) === code("a")), { seed: 7 });
+  await fc.assert(fc.property(texts, (text) => code(text) === code("a")), { seed: 7 });
 });

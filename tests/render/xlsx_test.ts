@@ -150,9 +150,9 @@ Deno.test("a column with marks of its own is not misread", () => {
   assert.deepEqual(numbers.map((number) => number?.value), [undefined, undefined, 7]);
 });
 
-Deno.test("a formatted number is read back as its value", () => {
+Deno.test("a formatted number is read back as its value", async () => {
   const marks = fc.constantFrom({ decimalMark: ".", bigMark: "," }, GERMAN, FRENCH);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer(), fc.nat(5), marks, (units, digits, marks) => {
       const value = units / 10 ** digits;
       assert.equal(numberOf(styleNumber(value, { digits, ...marks }), marks).value, value);

@@ -8,12 +8,12 @@ Deno.test("a Float32Array holds the decimals that were put in", () => {
   assert.deepEqual(frame({ x: Float32Array.of(...values, NaN) }).column("x"), [...values, null]);
 });
 
-Deno.test("a widened float comes back, and one digit fewer would not", () => {
+Deno.test("a widened float comes back, and one digit fewer would not", async () => {
   const holds = (float) => {
     const wide = widenFloat32(float);
     assert.equal(Math.fround(wide), float);
     const digits = wide.toExponential().replace(/e.*|\D/g, "").length;
     if (digits > 1) assert.notEqual(Math.fround(Number(float.toPrecision(digits - 1))), float);
   };
-  fc.assert(fc.property(fc.float(), holds), { seed: 1, numRuns: 5000 });
+  await fc.assert(fc.property(fc.float(), holds), { seed: 1, numRuns: 5000 });
 });

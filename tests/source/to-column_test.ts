@@ -3,13 +3,13 @@ import * as fc from "fast-check";
 import { valueAt } from "../../src/source/column.ts";
 import { columnFrom } from "../../src/source/to-column.ts";
 
-Deno.test("text comes back as it went in, blanks apart", () => {
+Deno.test("text comes back as it went in, blanks apart", async () => {
   const texts = fc.array(fc.option(fc.string({ maxLength: 3 })), { size: "medium" });
   const holds = (values) => {
     const column = columnFrom(values, "x");
     values.forEach((text, row) => assert.equal(valueAt(column, row), text?.trim() ? text : null));
   };
-  fc.assert(fc.property(texts, holds), { seed: 1 });
+  await fc.assert(fc.property(texts, holds), { seed: 1 });
 });
 
 Deno.test("an all-missing column holds numbers", () => {

@@ -25,8 +25,8 @@ Deno.test("intervals of a proportion", () => {
   assert.throws(() => proportionInterval(0, 0), /needs observations/);
 });
 
-Deno.test("an interval holds its proportion, and mirrors that of the failures", () => {
-  fc.assert(
+Deno.test("an interval holds its proportion, and mirrors that of the failures", async () => {
+  await fc.assert(
     fc.property(
       fc.nat(30),
       fc.nat(30),

@@ -47,8 +47,8 @@ const smallTables = fc
   })
   .filter((table) => [table, transpose(table)].every((side) => side.filter(sum).length > 1));
 
-Deno.test("the p-value equals the sum over all tables, however the table is turned", () => {
-  fc.assert(
+Deno.test("the p-value equals the sum over all tables, however the table is turned", async () => {
+  await fc.assert(
     fc.property(smallTables, (table) => {
       const expected = bruteForce(table);
       assertClose(fisherTest(table)["p.value"], expected);

@@ -33,9 +33,9 @@ Deno.test("a step is found though n p is inexact in binary", () => {
   );
 });
 
-Deno.test("selection agrees with sorting, with ties and in any order", () => {
+Deno.test("selection agrees with sorting, with ties and in any order", async () => {
   const size = fc.integer({ min: 1, max: 5000 });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(), size, size, fc.boolean(), (seed, length, distinct, presorted) => {
       const random = seededRandom(seed);
       const values = Float64Array.from({ length }, () => Math.floor(random() * distinct));

@@ -42,8 +42,8 @@ Deno.test("rankSums ties −0 with 0 and ranks infinities", () => {
   assert.throws(() => rankSums([Float64Array.of(1, NaN)]), RangeError);
 });
 
-Deno.test("rankSums equals ranking by counting", () => {
-  fc.assert(
+Deno.test("rankSums equals ranking by counting", async () => {
+  await fc.assert(
     fc.property(fc.array(fc.array(value), { maxLength: 5 }), (groups) => {
       const all = groups.flat();
       const equals = (x) => all.filter((other) => other === x).length;
@@ -58,10 +58,10 @@ Deno.test("rankSums equals ranking by counting", () => {
   );
 });
 
-Deno.test("selectSum equals sorting all the sums", () => {
+Deno.test("selectSum equals sorting all the sums", async () => {
   const sample = fc.array(value.filter((x) => x > -Infinity), { minLength: 1, maxLength: 7 })
     .map((values) => Float64Array.from(values).sort());
-  fc.assert(
+  await fc.assert(
     fc.property(sample, sample, fc.boolean(), (rows, other, triangular) => {
       const columns = triangular ? rows : other;
       const all = [...rows].flatMap((x, i) =>

@@ -15,9 +15,9 @@ const SHAPES = [
   () => 7,
 ];
 
-Deno.test("bucketed quantiles equal those of the plain samples, whatever their shape", () => {
+Deno.test("bucketed quantiles equal those of the plain samples, whatever their shape", async () => {
   const probabilities = [0.75, 0, 0.05, 0.25, 0.5, 1];
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.nat(),
       fc.nat(4000),

@@ -70,7 +70,9 @@ Deno.test("the library is installed from the tarball of `deno task pack`", async
   using folder = temporaryFolder();
   const tarball = join(folder.path, "summa.tgz");
   await run(["deno", "task", "pack", "--output", tarball]);
-  const files = (await run(["tar", "-tzf", tarball])).trim().split("\n");
+  const files = (await run(["tar", "-tzf", tarball])).trim().split("\n").filter((path) =>
+    !path.endsWith("/")
+  );
   const expected = /^package\/((mod|src\/.*)\.(js|d\.ts)|package\.json|README\.md|LICENSE)$/;
   assert.deepEqual(files.filter((file) => !expected.test(file)), []);
   await assertInstallable(tarball);

@@ -27,9 +27,9 @@ Deno.test("quoteName quotes only what R would misread", () => {
   }
 });
 
-Deno.test("any quoted name reads back as itself", () => {
+Deno.test("any quoted name reads back as itself", async () => {
   const names = fc.oneof(fc.string(), fc.string({ unit: "grapheme" }));
-  fc.assert(
+  await fc.assert(
     fc.property(names, (name) => {
       assert.deepEqual(parseFormula(`y ~ ${quoteName(name)}`).right, { kind: "name", name });
     }),
@@ -64,9 +64,9 @@ Deno.test("nesting stops at 50, and a long sum is not nesting", () => {
   assert.equal(parseFormula(`y ~ a${" + a".repeat(20_000)}`).right.rest.length, 20_000);
 });
 
-Deno.test("any text is either refused or prints as something that reads the same", () => {
+Deno.test("any text is either refused or prints as something that reads the same", async () => {
   const pieces = fc.constantFrom(..."a b 1 + - * : ^ ( ) log( , ! == ` ' %in%".split(" "));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(pieces, { maxLength: 7 }), (parts) => {
       let right;
       try {

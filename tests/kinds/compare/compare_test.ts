@@ -50,10 +50,10 @@ Deno.test("test, testArgs, include and pvalueFun", () => {
   assert.match(bodyOf(summary().addP({ pvalueFun: (p) => p.toFixed(4) }))[0], /\|0\.0047$/);
 });
 
-Deno.test("paired tests match rows by group, in any order", () => {
+Deno.test("paired tests match rows by group, in any order", async () => {
   const options = { test: { score: "paired.t.test", cured: "mcnemar.test" }, group: "id" };
   const rows = s.frame(columns).rows();
-  fc.assert(
+  await fc.assert(
     fc.property(fc.shuffledSubarray(rows, { minLength: rows.length }), (shuffled) => {
       assert.deepEqual(numbers(summary({}, shuffled).addP(options)), [0.000800752, 0.13057]);
     }),

@@ -77,7 +77,7 @@ Deno.test("a cross table refuses what it cannot count", () => {
   refuses(() => cross().inlineText({ rowLevel: "Totl", colLevel: "A" }), /Did you mean "Total"/);
 });
 
-Deno.test("each row of the data is in one cell, and the margins add up", () => {
+Deno.test("each row of the data is in one cell, and the margins add up", async () => {
   const level = fc.constantFrom("a", "Total", "Unknown", null);
   const total = (counts) => counts.reduce((a, b) => a + b, 0);
   const holds = (rows) => {
@@ -88,5 +88,5 @@ Deno.test("each row of the data is in one cell, and the margins add up", () => {
     assert.equal(margin.at(-1), rows.length);
   };
   const data = fc.array(fc.record({ a: level, b: level }), { minLength: 1 });
-  fc.assert(fc.property(data, holds), { seed: 6, numRuns: 60 });
+  await fc.assert(fc.property(data, holds), { seed: 6, numRuns: 60 });
 });

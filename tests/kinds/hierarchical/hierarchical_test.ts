@@ -135,7 +135,7 @@ Deno.test("a table keeps its theme's language and marks", () => {
   assert.match(bodyOf(table)[0], /^Anzahl der Patienten mit Ereignis\|4 \(66,7\s?%\)/);
 });
 
-Deno.test("merged tables show each count under its own parents", () => {
+Deno.test("merged tables show each count under its own parents", async () => {
   const term = fc.constantFrom("x", "y", "z");
   const records = fc.array(
     fc.record({ id: fc.integer({ min: 1, max: 6 }), a: term, b: term, c: term, d: term }),
@@ -161,5 +161,5 @@ Deno.test("merged tables show each count under its own parents", () => {
       }
     },
   );
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });

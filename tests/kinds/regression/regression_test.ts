@@ -61,9 +61,9 @@ Deno.test("records get Wald's interval and p-value where they lack them", () => 
   refuses(() => table.addGlobalP(), /made from records/);
 });
 
-Deno.test("a model's own records give its numbers, and are never exponentiated twice", () => {
+Deno.test("a model's own records give its numbers, and are never exponentiated twice", async () => {
   const confLevel = fc.constantFrom(0.8, 0.9, 0.99);
-  fc.assert(
+  await fc.assert(
     fc.property(confLevel, fc.boolean(), (confLevel, exponentiate) => {
       const tidyFun = (model, options) => model.tidy({ ...options, exponentiate });
       assert.equal(odds({ confLevel, tidyFun }).toText(), odds({ confLevel }).toText());

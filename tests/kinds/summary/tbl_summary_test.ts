@@ -207,7 +207,7 @@ Deno.test("bad input gets an error that names the cause", () => {
   refuses(() => tblSummary({ g: [null], x: [1] }, { by: "g" }), /missing in every row/);
 });
 
-Deno.test("counts add up, whatever the order of the rows", () => {
+Deno.test("counts add up, whatever the order of the rows", async () => {
   const row = fc.record({
     g: fc.constantFrom("a", "b", "c"),
     x: fc.option(fc.constantFrom("u", "v", "w")),
@@ -219,7 +219,7 @@ Deno.test("counts add up, whatever the order of the rows", () => {
     statistic: { x: "{n}" },
     missing: "always",
   };
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(row, { minLength: 1, maxLength: 60 }), (rows) => {
       const table = tblSummary(rows, options).addOverall();
       const counted = table.tableBody.filter((r) => r.variable === "x" && r.row_type !== "label");

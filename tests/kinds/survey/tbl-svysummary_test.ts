@@ -161,7 +161,7 @@ Deno.test("what weights leave open is a gap with a note", () => {
   assert.match(gaps.notes.join(" "), /"b" has no weight.*no \{deff\}/);
 });
 
-Deno.test("whole weights give the counts, sums and quantiles of repeated rows", () => {
+Deno.test("whole weights give the counts, sums and quantiles of repeated rows", async () => {
   const row = fc.record({
     x: fc.option(fc.integer({ min: -50, max: 50 })),
     level: fc.constantFrom("p", "q", "r", null),
@@ -175,7 +175,7 @@ Deno.test("whole weights give the counts, sums and quantiles of repeated rows", 
     statistic: { x: "{sum} {min} {median} {max} {N_nonmiss}" },
     digits: { x: 0 },
   };
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(row, { minLength: 1, maxLength: 20 }), (drawn) => {
       const rows = [{ x: 0, level: "p", g: "a", w: 1 }, ...drawn];
       const repeated = rows.flatMap((row) => Array(row.w).fill(row));

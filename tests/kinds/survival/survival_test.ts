@@ -91,10 +91,10 @@ Deno.test("weights that are not whole give robust errors, and no log-rank test",
   assert.ok(read.addP({ test: "coxph_wald" }).tableBody[0]["p.value"] > 0);
 });
 
-Deno.test("whole weights give the curve of repeated rows, which only falls", () => {
+Deno.test("whole weights give the curve of repeated rows, which only falls", async () => {
   const row = fc.record({ t: fc.nat(8), e: fc.nat(1), w: fc.nat(3) });
   const samples = fc.array(row, { minLength: 1 }).filter((rows) => rows.some(({ w }) => w));
-  fc.assert(
+  await fc.assert(
     fc.property(samples, (rows) => {
       const stepsOf = (...given) => s.survfit("Surv(t, e) ~ 1", ...given).curves[0].steps;
       const steps = stepsOf(rows, { weights: "w" });

@@ -77,12 +77,12 @@ Deno.test("a wide table turns its page, unless told otherwise", async () => {
   assert.match(await xmlOf({}, { landscape: true, pageSize: "Letter" }), /w:w="15840" w:h="12240"/);
 });
 
-Deno.test("columns always have a width, and together fit the page", () => {
+Deno.test("columns always have a width, and together fit the page", async () => {
   const row = fc.array(fc.string({ unit: "grapheme", maxLength: 60 }), {
     minLength: 1,
     maxLength: 30,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(row, (texts) => {
       const grid = gridOf({ head: [cells(...texts)], body: [cells(...texts.toReversed())] });
       const measures = measure(grid, 9000);

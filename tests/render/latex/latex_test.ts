@@ -50,12 +50,12 @@ Deno.test("text is escaped", () => {
   assert.equal(escapeLatex("中文"), raw`\ifdefined\Umathchar 中文\else{[U+4E2D U+6587]}\fi{}`);
 });
 
-Deno.test("no text leaves a special character bare or a brace open", () => {
+Deno.test("no text leaves a special character bare or a brace open", async () => {
   const unit = fc.oneof(
     fc.constantFrom(..."\\{}%&#$^_~a\u0301\u0338"),
     fc.string({ unit: "binary", maxLength: 1 }),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string({ unit }), (text) => {
       const bare = escapeLatex(text).replace(/\\./g, "");
       assert.doesNotMatch(bare, /[%&#$^_\p{Cc}]/u);

@@ -96,7 +96,7 @@ Deno.test("paths and URLs", async () => {
   }
 });
 
-Deno.test("any text is read or clearly refused", () => {
+Deno.test("any text is read or clearly refused", async () => {
   const unit = fc.constantFrom(...',;\t|"\n\r .-01a', "NA", "sep=", "__proto__");
   const holds = (text) => {
     try {
@@ -106,7 +106,7 @@ Deno.test("any text is read or clearly refused", () => {
       assert.equal(error.name, "SummaError", error.stack);
     }
   };
-  fc.assert(fc.property(fc.string({ unit, maxLength: 30, size: "max" }), holds), {
+  await fc.assert(fc.property(fc.string({ unit, maxLength: 30, size: "max" }), holds), {
     seed: 1,
     numRuns: 3000,
   });

@@ -90,7 +90,7 @@ Deno.test("a design that cannot be right is refused by the name of its column", 
   }
 });
 
-Deno.test("with no weights, clusters or strata, the error is s / √n", () => {
+Deno.test("with no weights, clusters or strata, the error is s / √n", async () => {
   const samples = fc.array(fc.integer({ min: -50, max: 50 }), { minLength: 2 });
   const property = fc.property(samples, (y) => {
     const mean = y.reduce((sum, value) => sum + value) / y.length;
@@ -99,5 +99,5 @@ Deno.test("with no weights, clusters or strata, the error is s / √n", () => {
       stdError: Math.sqrt(squares / (y.length - 1) / y.length),
     });
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });

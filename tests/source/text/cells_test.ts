@@ -3,12 +3,14 @@ import * as fc from "fast-check";
 import { CellsBuilder } from "../../../src/source/text/cells.ts";
 import { putTogether, takeApart } from "../../../src/source/text/shapes.ts";
 
-Deno.test("a text comes back from its shape and digits", () => {
+Deno.test("a text comes back from its shape and digits", async () => {
   const holds = (text) => {
     const { shape, digits } = takeApart(text);
     assert.equal(putTogether(shape, digits), text);
   };
-  fc.assert(fc.property(fc.stringMatching(/^[$ -]?\d{1,20}[-.,/\d]{0,20}$/), holds), { seed: 1 });
+  await fc.assert(fc.property(fc.stringMatching(/^[$ -]?\d{1,20}[-.,/\d]{0,20}$/), holds), {
+    seed: 1,
+  });
 });
 
 Deno.test("numbers and dates take no string each", () => {

@@ -73,13 +73,13 @@ Deno.test("an ambiguous mark is never settled silently", () => {
   assert.deepEqual(parseCsv("a,b\n1.234,2\n").notes, []);
 });
 
-Deno.test("decimals keep their exact value, and their exact text", () => {
+Deno.test("decimals keep their exact value, and their exact text", async () => {
   const decimal = fc.stringMatching(/^-?(0|[1-9]\d{0,11})\.\d{1,18}$/);
   const holds = (cells) => {
     assert.deepEqual(read(cells).column("x"), cells.map(Number));
     assert.deepEqual(read(cells, { types: { x: "text" } }).column("x"), cells);
   };
-  fc.assert(fc.property(fc.array(decimal, { size: "medium" }), holds), { seed: 1 });
+  await fc.assert(fc.property(fc.array(decimal, { size: "medium" }), holds), { seed: 1 });
 });
 
 Deno.test("decimal commas that other columns contradict stay text", () => {

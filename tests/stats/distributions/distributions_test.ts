@@ -94,10 +94,10 @@ Deno.test("probabilities 0 and 1 give the ends of the range", () => {
   assert.deepEqual([pchisq(-1, 3), pf(Infinity, 2, 3), pbeta(2, 2, 3)], [0, 1, 1]);
 });
 
-Deno.test("a quantile has the tail area that was asked for", () => {
+Deno.test("a quantile has the tail area that was asked for", async () => {
   const df = fc.integer({ min: 0, max: 60 }).map((tenths) => 10 ** (tenths / 10));
   const area = fc.integer({ min: 1, max: 1000 }).map((tenths) => 10 ** (-tenths / 10));
-  fc.assert(
+  await fc.assert(
     fc.property(area, df, df, fc.record({ upper: fc.boolean() }), (p, m, n, tail) => {
       const areas = [
         pt(qt(p, m, tail), m, tail),

@@ -35,7 +35,7 @@ Deno.test("no more columns are kept than there are rows", () => {
   assert.equal(fit.residualSumOfSquares, 0);
 });
 
-Deno.test("weighted residuals are orthogonal to every column, across blocks of rows", () => {
+Deno.test("weighted residuals are orthogonal to every column, across blocks of rows", async () => {
   const sizes = [fc.integer({ min: 8, max: 900 }), fc.integer({ min: 1, max: 6 })];
   const property = fc.property(fc.nat(), ...sizes, (seed, rows, columns) => {
     const random = seededRandom(seed);
@@ -47,7 +47,7 @@ Deno.test("weighted residuals are orthogonal to every column, across blocks of r
     for (const column of design) assert.ok(Math.abs(dot(column, weighted)) < 1e-10);
     assertClose(fit, { residualSumOfSquares: dot(residuals, weighted) });
   });
-  fc.assert(property, { seed: 1, numRuns: 50 });
+  await fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
 Deno.test("Cholesky factors, solves and inverts, and refuses what is not positive definite", () => {

@@ -4,7 +4,7 @@ import { seededRandom } from "../../../src/core/random.ts";
 import { laplaceDeviance } from "../../../src/stats/mixed/laplace.ts";
 import { minimise } from "../../../src/stats/mixed/minimise.ts";
 
-Deno.test("the gradient is the slope of the deviance, far from the optimum too", () => {
+Deno.test("the gradient is the slope of the deviance, far from the optimum too", async () => {
   const property = fc.property(fc.nat(), (seed) => {
     const random = seededRandom(seed);
     const deviance = laplaceDeviance([new Float64Array(40).map(random)], {
@@ -19,7 +19,7 @@ Deno.test("the gradient is the slope of the deviance, far from the optimum too",
       assert.ok(Math.abs((up - down) / 2e-4 - slope) < 1e-4);
     });
   });
-  fc.assert(property, { seed: 1, numRuns: 100 });
+  await fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
 /** An objective of one parameter. */

@@ -58,7 +58,7 @@ Deno.test("an empty domain has no estimates", () => {
   }
 });
 
-Deno.test("whole weights give the quantiles of the rows repeated", () => {
+Deno.test("whole weights give the quantiles of the rows repeated", async () => {
   const rows = fc.array(fc.tuple(fc.integer({ min: -5, max: 5 }), fc.nat(6)), { minLength: 1 });
   const property = fc.property(rows, (pairs) => {
     const repeated = pairs.flatMap(([x, count]) => new Array(count).fill(x)).sort((a, b) => a - b);
@@ -69,5 +69,5 @@ Deno.test("whole weights give the quantiles of the rows repeated", () => {
       probabilities.map((p) => repeated[Math.max(0, Math.ceil(p * repeated.length) - 1)] ?? NaN),
     );
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });

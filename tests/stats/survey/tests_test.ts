@@ -36,7 +36,7 @@ Deno.test("weighted standardised differences are those of R's smd", () => {
   assertClose(found[0], { "std.error": Math.sqrt(1 / 6 + 1 / 5 + (-0.256464978421) ** 2 / 22) });
 });
 
-Deno.test("no result depends on the scale of the weights, or on empty levels", () => {
+Deno.test("no result depends on the scale of the weights, or on empty levels", async () => {
   const results = (design, groups) => [
     svyTTest(design, y, groups)["p.value"],
     svyRankTest(design, y, groups, "vanderwaerden")["p.value"],
@@ -44,7 +44,7 @@ Deno.test("no result depends on the scale of the weights, or on empty levels", (
     svyChisqTest(design, kind, groups, "adjWald")["p.value"],
     svySmd(design, y, groups)["conf.low"],
   ];
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.integer({ min: -6, max: 6 }),
       fc.integer({ min: 1, max: 9 }),

@@ -34,9 +34,9 @@ Deno.test("two proportions give their difference, with R's interval", () => {
   });
 });
 
-Deno.test("the test of proportions is the chi-squared test of their table", () => {
+Deno.test("the test of proportions is the chi-squared test of their table", async () => {
   const count = fc.integer({ min: 1, max: 500 });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(count, count), { minLength: 2 }), (rows) => {
       const result = propTest(rows.map(([yes]) => yes), rows.map(([yes, no]) => yes + no));
       assertClose(result, { "p.value": chisqTest(rows)["p.value"] });

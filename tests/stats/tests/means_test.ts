@@ -36,9 +36,9 @@ Deno.test("one-way tests leave out empty groups", () => {
   assertClose(aov(groups), { statistic: 2.054149588238, "p.value": 0.1745718037674 });
 });
 
-Deno.test("with two groups, F is t squared", () => {
+Deno.test("with two groups, F is t squared", async () => {
   const sample = fc.uniqueArray(fc.integer({ min: -99, max: 99 }), { minLength: 2 });
-  fc.assert(
+  await fc.assert(
     fc.property(sample, sample, fc.boolean(), (a, b, varEqual) => {
       const t = tTest(a, b, { varEqual });
       assertClose(onewayTest([a, b], { varEqual }), {

@@ -108,10 +108,10 @@ Deno.test("what cannot be computed is refused with its reason", () => {
   for (const [call, reason] of refusals) assert.throws(call, { name: "SummaError", reason });
 });
 
-Deno.test("the rank tests agree with each other, and leave their input as it was", () => {
+Deno.test("the rank tests agree with each other, and leave their input as it was", async () => {
   const sample = fc.array(fc.integer({ min: 0, max: 40 }), { minLength: 2, maxLength: 30 })
     .filter((values) => new Set(values).size > 1);
-  fc.assert(
+  await fc.assert(
     fc.property(sample, sample, (first, second) => {
       const [x, y] = [first, second].map((values) => Float64Array.from(values));
       const result = wilcoxTest(x, y, { confInt: true });
