@@ -1,5 +1,6 @@
 // Times the one workload that is named, and prints its line of the report.
 import process from "node:process";
+import { median } from "./median.ts";
 import type { Job, Limit, Workload } from "./workload.ts";
 
 /** Exposed by the flag that run.ts passes. */
@@ -7,11 +8,6 @@ declare const gc: () => void;
 
 /** How many times the cost ten times the size may be. Sorting alone grows a little faster. */
 const MOST_GROWTH = 15;
-
-function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
 
 /** The median milliseconds of each job. They take turns, so that a busy spell slows them alike. */
 async function medianTimes(jobs: Job[], { warmUps, runs, timeOf }: Workload): Promise<number[]> {

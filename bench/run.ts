@@ -2,6 +2,11 @@
 import { basename } from "node:path";
 import { filesIn, projectPath } from "../scripts/lib/project.ts";
 
+if (Deno.args.includes("--peers")) {
+  const { comparePeers } = await import("./peers/run.ts");
+  Deno.exit(await comparePeers(Deno.args) ? 0 : 1);
+}
+
 const names = filesIn("bench/workloads", ".ts").map((file) => basename(file, ".ts"));
 const unknown = Deno.args.find((part) => !names.some((name) => name.includes(part)));
 if (unknown !== undefined) {
