@@ -5,6 +5,7 @@ import { asCalendarDays, temporalToDate } from "./dates.ts";
 import { Dictionary, textColumn } from "./dictionary.ts";
 import { widenFloat32 } from "./float32.ts";
 import { libraryValues } from "./input/libraries.ts";
+import { polarsColumn } from "./input/polars-column.ts";
 
 /**
  * Copies any iterable, typed array, Polars Series or Arrow vector into a column. Text is never
@@ -16,6 +17,8 @@ export function columnFrom(values: unknown, name: string, notes: string[] = []):
     return { kind: "number", values: new Float64Array(values).map(widenFloat32) };
   }
   if (isNumberArray(values)) return { kind: "number", values: new Float64Array(values) };
+  const direct = polarsColumn(values);
+  if (direct) return direct;
   const foreign = libraryValues(values, name);
   if (foreign?.areDates) return { kind: "date", values: timesOf(foreign.values) };
   if (foreign) return fromArray(foreign.values, name, notes);

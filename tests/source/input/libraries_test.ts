@@ -49,3 +49,22 @@ Deno.test("Float32 columns hold the decimals that were put in", () => {
     assert.deepEqual(frame({ x }).column("x"), values);
   }
 });
+
+Deno.test("Polars columns in several chunks, with names like patterns, keep every value", () => {
+  const other = pl.Series("other", ["b", "unused", "z"]).cast(pl.Categorical);
+  const part = pl.DataFrame([
+    pl.Series("*", [1.5, null, NaN, -Infinity], pl.Float64),
+    pl.Series("^x$", ["z", " ", null, "e\u0301"]),
+    pl.Series("full", ["z", "é", "", "e\u0301"]),
+    pl.Series("small", [1, 2, 3, 4]).cast(pl.UInt8),
+    pl.Series("empty", [null, null, null, null], pl.String),
+  ]);
+  const data = frame(pl.concat([part, part], { how: "vertical", rechunk: false }));
+  const twice = (...values) => [...values, ...values];
+  assert.deepEqual(data.column("*"), twice(1.5, null, null, -Infinity));
+  assert.deepEqual(data.column("^x$"), twice("z", null, null, "é"));
+  assert.deepEqual(data.column("full"), twice("z", "é", null, "é"));
+  assert.deepEqual(data.column("small"), twice(1, 2, 3, 4));
+  assert.deepEqual(data.column("empty"), twice(null, null, null, null));
+  assert.deepEqual(frame({ other }).column("other"), other.toArray());
+});
