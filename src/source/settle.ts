@@ -89,7 +89,8 @@ export function settle(draft: Draft, options: FrameOptions & TextFormat): Conten
   return { columns, nrow: draft.nrow, notes, labels };
 }
 
-function checkEntries(options: FrameOptions, names: readonly string[]): void {
+/** Throws unless each entry is for a column, and fits its option. */
+export function checkEntries(options: FrameOptions, names: readonly string[]): void {
   const known = new Set(names);
   for (const option of ["labels", "levels", "types"] as const) {
     for (const [name, value] of Object.entries(options[option] ?? {})) {

@@ -73,6 +73,8 @@ export interface Groups {
   /** How many rows belong to no group, because `by` is missing in them. */
   readonly leftOut: number;
   readonly weighting?: Weighting;
+  /** Whether quantiles are estimates, which the table must say. */
+  readonly approximate?: boolean;
   /** The same rows as a single group. */
   pooled(): Groups;
   profile(variables: readonly string[], levelLimit: number): Profile[];

@@ -4,6 +4,7 @@ import type { Row } from "../../model/model.ts";
 import type { Card } from "../../model/records.ts";
 import { columnOf } from "../../source/frame.ts";
 import { numbersOf } from "../../source/numbers.ts";
+import { OutOfReach } from "../../source/remote/remote-data.ts";
 import type { Groups } from "../../source/source.ts";
 import {
   PROPORTION_METHODS,
@@ -126,7 +127,7 @@ export function intervalsOf<Job extends IntervalJob>(
         );
         if (limits.warning) found.notes.push(`The interval of ${subject}: ${limits.warning}`);
       } catch (error) {
-        if (!(error instanceof SummaError)) throw error;
+        if (!(error instanceof SummaError) || error instanceof OutOfReach) throw error;
         found.notes.push(`Cannot give an interval for ${subject}: ${error.reason}`);
       }
     }

@@ -1,5 +1,6 @@
 import { countOf, messageOf, show, SummaError } from "../../core/errors.ts";
 import { isPlainObject, toArray } from "../../core/options.ts";
+import { OutOfReach } from "../../source/remote/remote-data.ts";
 import type { Groups } from "../../source/source.ts";
 import type { Moments } from "../../stats/moments.ts";
 import type { TestResult } from "../../stats/test-result.ts";
@@ -119,6 +120,7 @@ export function runTests(jobs: readonly Job[], plan: Plan, setup: Setup, tbl: Ta
         ],
       };
     } catch (thrown) {
+      if (thrown instanceof OutOfReach) throw thrown;
       // Any other error from our own code is a fault, which a note must not hide.
       if (!(thrown instanceof SummaError) && !job.own) throw thrown;
       const error = `Cannot run ${subject}: ${

@@ -6,9 +6,10 @@ import { isPerVariable, type PerVariable } from "../../core/selection.ts";
 import { heading, newColumn } from "../../model/cells.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, dropColumns, type NewColumn } from "../../modify/columns.ts";
-import { type ColumnName, frame, type FrameInput } from "../../source/frame.ts";
-import { memorySource } from "../../source/memory-source.ts";
+import type { ColumnName, FrameInput } from "../../source/frame.ts";
+import type { Source } from "../../source/source.ts";
 import { Table } from "../../table/table.ts";
+import { type Abortable, buildFrom, type Built, isSignal } from "../pending-table.ts";
 import { assemble } from "../summary/assemble.ts";
 import { STANDARD_METHOD } from "../summary/compute.ts";
 import { SUMMARY_RULES, type SummaryOptions } from "../summary/options.ts";
@@ -30,7 +31,7 @@ import { leftOutNotes, settleVariant } from "../variant.ts";
  * ```
  */
 export interface WideSummaryOptions<Name extends string = string>
-  extends Pick<SummaryOptions<Name>, "include" | "label" | "digits" | "value" | "sort"> {
+  extends Pick<SummaryOptions<Name>, "include" | "label" | "digits" | "value" | "sort">, Abortable {
   /** A template for each column. Default: "{median}" and "{p25}, {p75}", or "{n}" and "{p}%". */
   statistic?: string | readonly string[];
   /** How each variable is summarised. Either all are continuous or none is. */
@@ -45,6 +46,7 @@ const RULES: Rules<WideSummaryOptions> = {
   digits,
   value,
   sort,
+  signal: isSignal,
   statistic: is.oneOrMany(is.text),
   type: isPerVariable(is.oneOf("continuous", "categorical", "dichotomous")),
 };
@@ -90,11 +92,15 @@ function statisticColumn(template: string, index: number): NewColumn {
 export function tblWideSummary<Input extends FrameInput>(
   data: Input,
   options: WideSummaryOptions<NoInfer<ColumnName<Input>>> = {},
-): Table {
-  const { statistic, ...shared } = checkOptions(ACTION, options as WideSummaryOptions, RULES);
+): Built<Input, Table> {
+  const { signal, ...given } = checkOptions(ACTION, options as WideSummaryOptions, RULES);
+  return buildFrom(data, Table, { signal }, (source) => wideTable(source, given));
+}
+
+function wideTable(source: Source, { statistic, ...shared }: WideSummaryOptions): Table {
   const ofNumbers = toArray(statistic ?? ["{median}", `{p25}${quartileSeparator()}{p75}`]);
   const ofLevels = toArray(statistic ?? ["{n}", "{p}%"]);
-  const plan = makePlan(memorySource(frame(data)), {
+  const plan = makePlan(source, {
     ...settleVariant(shared),
     continuousStatistic: ofNumbers.join(" "),
     categoricalStatistic: ofLevels.join(" "),

@@ -3,6 +3,7 @@ import { refuseBeyond } from "../../core/limits.ts";
 import { isPlainObject } from "../../core/options.ts";
 import { isNumeric, lengthOf } from "../column.ts";
 import { type Note, notesAbout } from "../notes.ts";
+import { needsRows, remoteSourceOf } from "../remote/remote-data.ts";
 import type { Draft } from "../settle.ts";
 import { columnFrom, isIterable } from "../to-column.ts";
 import { columnNames } from "./header.ts";
@@ -16,6 +17,7 @@ const FEW_COLUMNS = 50;
 
 /** Copies whatever `frame` takes into columns. */
 export function readInput(input: unknown): Draft {
+  if (remoteSourceOf(input)) throw needsRows();
   const notes: Note[] = [];
   const typed = libraryColumns(input);
   const named = typed ?? plainColumns(input, notes);

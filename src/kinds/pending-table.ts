@@ -1,0 +1,123 @@
+import { SummaError } from "../core/errors.ts";
+import type { Rule } from "../core/options.ts";
+import { activeTheme, underTheme } from "../core/theme/active.ts";
+import { frame, type FrameInput } from "../source/frame.ts";
+import { memorySource } from "../source/memory-source.ts";
+import type { Call } from "../source/remote/backend.ts";
+import { type RemoteInput, remoteSourceOf, withAnswers } from "../source/remote/remote-data.ts";
+import { remoteSource } from "../source/remote/remote-source.ts";
+import type { Source } from "../source/source.ts";
+import type { Table } from "../table/table.ts";
+
+/**
+ * A table whose numbers are still in a database or a LazyFrame. It has the table's methods, and
+ * asks for its numbers once, when it is first awaited or shown. Its outputs are promises.
+ *
+ * @example
+ * ```ts
+ * import type { PendingTable, SummaryTable } from "@summa/tables";
+ *
+ * const finish = (table: PendingTable<SummaryTable>): Promise<string> => table.addP().toHtml();
+ * ```
+ */
+export type PendingTable<Done> =
+  & Pick<Promise<Done>, "then" | "catch" | "finally">
+  & {
+    readonly [Key in Exclude<keyof Done & string, "toString">]: Done[Key] extends
+      (...args: infer Args) => infer Result
+      ? (...args: Args) => Result extends Table ? PendingTable<Result> : Promise<Awaited<Result>>
+      : Promise<Done[Key]>;
+  };
+
+/** What a builder gives for an input. The first test keeps data of type `any` in memory. */
+export type Built<Input, Done> = 0 extends 1 & Input ? Done
+  : Input extends RemoteInput ? PendingTable<Done>
+  : Done;
+
+/** The option of every builder that can give a pending table. */
+export interface Abortable {
+  /** Stops a pending table: it then rejects with the signal's reason, and asks nothing more. */
+  signal?: AbortSignal;
+}
+
+/** The rule of `signal`. */
+export const isSignal: Rule = {
+  needs: "an AbortSignal",
+  test: (value) => value instanceof AbortSignal,
+};
+
+const DISPLAY = Symbol.for("Jupyter.display");
+/** The methods that give something other than a table. */
+const OUTPUTS = /^(to[A-Z].*|save|inlineText)$/;
+const HINT = "PendingTable: `await` it to run its queries and see the table";
+
+type Methods = Record<string | symbol, (...args: unknown[]) => unknown>;
+
+/** A class's members, with the inherited ones. */
+function membersOf(prototype: object): [string, PropertyDescriptor][] {
+  if (prototype === Object.prototype) return [];
+  const own = Object.entries(Object.getOwnPropertyDescriptors(prototype));
+  return [...membersOf(Object.getPrototypeOf(prototype)), ...own];
+}
+
+class Pending {
+  readonly #start: () => Promise<Methods>;
+  #table?: Promise<Methods>;
+
+  /** It takes its methods from the kind of table, so that the two cannot drift apart. */
+  constructor(kind: { prototype: object }, call: Call, start: () => Promise<unknown>) {
+    this.#start = start as () => Promise<Methods>;
+    for (const [name, { get }] of membersOf(kind.prototype)) {
+      if (name in Pending.prototype) continue;
+      const run = (args: unknown[]) =>
+        this.then((table) => withAnswers(() => table[name](...args), call));
+      const value = (...args: unknown[]) =>
+        OUTPUTS.test(name) ? run(args) : new Pending(kind, call, () => run(args));
+      const member = get ? { get: () => this.then((table) => table[name]) } : { value };
+      Object.defineProperty(this, name, { ...member, configurable: true });
+    }
+  }
+
+  then<Result>(
+    done?: (table: Methods) => Result | PromiseLike<Result>,
+    failed?: (reason: unknown) => Result,
+  ): Promise<Result> {
+    return (this.#table ??= this.#start()).then(done, failed);
+  }
+
+  catch(failed: (reason: unknown) => unknown): Promise<unknown> {
+    return this.then(undefined, failed);
+  }
+
+  finally(settled: () => void): Promise<unknown> {
+    return this.then().finally(settled);
+  }
+
+  /** A hint in its place would end up in a report. */
+  toString(): never {
+    throw new SummaError("turn the table into text", "it is pending. `await` it first.");
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return HINT;
+  }
+
+  [DISPLAY](): Promise<unknown> {
+    return this.then((table) => table[DISPLAY]());
+  }
+}
+
+/** Builds a table of data in memory at once, and of remote data when it is awaited. */
+export function buildFrom<Input extends FrameInput, Done extends object>(
+  data: Input,
+  kind: { prototype: object },
+  call: Call,
+  build: (source: Source) => Done,
+): Built<Input, Done> {
+  const backend = remoteSourceOf(data);
+  if (!backend) return build(memorySource(frame(data))) as Built<Input, Done>;
+  const theme = activeTheme();
+  const source = remoteSource(backend);
+  const start = () => withAnswers(() => underTheme(theme, () => build(source())), call);
+  return new Pending(kind, call, start) as Built<Input, Done>;
+}
