@@ -13,6 +13,7 @@
  * @module
  */
 
+export type { AbortOptions } from "./src/core/abort.ts";
 export { SummaError } from "./src/core/errors.ts";
 export { getLimits, type Limits, resetLimits, setLimits } from "./src/core/limits.ts";
 

@@ -51,6 +51,7 @@ export const is = {
   function: rule("a function", (value) => typeof value === "function"),
   array: rule("an array", Array.isArray),
   record: rule("an object", isPlainObject),
+  signal: rule("an AbortSignal", (value) => value instanceof AbortSignal),
   probability: rule(
     "a number from 0 to 1",
     (value) => typeof value === "number" && value >= 0 && value <= 1,

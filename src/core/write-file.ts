@@ -1,3 +1,4 @@
+import { untilAborted } from "./abort.ts";
 import { listOf, messageOf, show, SummaError } from "./errors.ts";
 import { own } from "./options.ts";
 
@@ -14,7 +15,11 @@ export function mayRead(path: string | URL): boolean {
 }
 
 /** Writes beside the file and then renames, so that a failure leaves an existing file whole. */
-async function writeAtomically(path: string | URL, contents: string | Uint8Array): Promise<void> {
+async function writeAtomically(
+  path: string | URL,
+  contents: string | Uint8Array,
+  signal?: AbortSignal,
+): Promise<void> {
   const fs = await import("node:fs/promises");
   const { fileURLToPath } = await import("node:url");
   const given = path instanceof URL ? fileURLToPath(path) : path;
@@ -23,6 +28,7 @@ async function writeAtomically(path: string | URL, contents: string | Uint8Array
     // Deno renames only what it may read. The draft then shows that the disk takes the contents.
     await fs.writeFile(given + suffix, contents, { mode: 0o600, flag: "wx", flush: true })
       .finally(() => fs.unlink(given + suffix).catch(() => undefined));
+    signal?.throwIfAborted();
     return await fs.writeFile(given, contents, { flush: true });
   }
   // Follow a link and keep the file's mode, where there is a file.
@@ -31,6 +37,7 @@ async function writeAtomically(path: string | URL, contents: string | Uint8Array
   const draft = target + suffix;
   try {
     await fs.writeFile(draft, contents, { mode, flag: "wx", flush: true });
+    signal?.throwIfAborted();
     await fs.rename(draft, target);
   } catch (error) {
     await fs.unlink(draft).catch(() => undefined);
@@ -38,10 +45,11 @@ async function writeAtomically(path: string | URL, contents: string | Uint8Array
   }
 }
 
-/** Saves what the writer for the path's extension makes. */
+/** Saves what the writer for the path's extension makes. An abort counts until the file is replaced. */
 export async function saveByExtension(
   path: string | URL,
   writers: Readonly<Record<string, Writer>>,
+  signal?: AbortSignal,
 ): Promise<void> {
   const name = path instanceof URL ? path.pathname : path;
   const action = `save ${show(name)}`;
@@ -50,10 +58,11 @@ export async function saveByExtension(
   if (!write) {
     throw new SummaError(action, `its extension must be one of ${listOf(Object.keys(writers))}.`);
   }
-  const contents = await write();
+  const contents = await untilAborted(write(), signal);
   try {
-    await writeAtomically(path, contents);
+    await writeAtomically(path, contents, signal);
   } catch (cause) {
+    signal?.throwIfAborted();
     const lacksFolder = cause instanceof Error && "code" in cause && cause.code === "ENOENT";
     throw new SummaError(action, lacksFolder ? "there is no such folder." : messageOf(cause), {
       cause,

@@ -1,6 +1,7 @@
 import { sampleWithReplacement } from "npm:simple-statistics@8.0.0";
 import { show, SummaError } from "../core/errors.ts";
 import { checkOptions, is } from "../core/options.ts";
+import { withProgress } from "../core/progress.ts";
 import { seededRandom } from "../core/random.ts";
 import { moments } from "../stats/moments.ts";
 import { numbersOf, toSample } from "./sample.ts";
@@ -49,12 +50,19 @@ export function bootstrap(x: Iterable<unknown>, options: BootstrapOptions = {}):
   const values = Array.from(numbersOf(toSample(x), "bootstrap"));
   if (!values.length) throw new SummaError("bootstrap", "there are no values to draw from.");
   const random = seededRandom(seed);
-  return Array.from({ length: times }, () => {
+  const draw = () => {
     const replicate = statistic(sampleWithReplacement(values, values.length, random));
     if (typeof replicate === "number") return replicate;
     throw new SummaError(
       "bootstrap",
       `\`statistic\` must return a number, and gave ${show(replicate)}.`,
     );
-  });
+  };
+  const task = { label: "Bootstrap", unit: "resamples", total: times };
+  return withProgress(task, (advance) =>
+    Array.from({ length: times }, () => {
+      const replicate = draw();
+      advance();
+      return replicate;
+    }));
 }

@@ -1,5 +1,11 @@
+import { type AbortOptions, takeSignal, untilAborted } from "../core/abort.ts";
+import { checkOptions, is } from "../core/options.ts";
 import { visible } from "../core/text-width.ts";
 import { saveByExtension } from "../core/write-file.ts";
+
+function onlySignal(action: string, options: AbortOptions): AbortSignal | undefined {
+  return takeSignal(action, checkOptions(action, options, { signal: is.signal }))[0];
+}
 
 /**
  * A figure, which shows itself in a notebook. It is drawn when it is first needed.
@@ -23,13 +29,14 @@ export class Plot {
   }
 
   /** A standalone SVG document, with no script. */
-  toSvg(): Promise<string> {
-    return this.#draw();
+  async toSvg(options: AbortOptions = {}): Promise<string> {
+    const signal = onlySignal("draw the plot", options);
+    return await untilAborted(this.#draw(), signal);
   }
 
-  /** Writes an .svg file. A failure leaves an existing file whole. */
-  save(path: string | URL): Promise<void> {
-    return saveByExtension(path, { ".svg": () => this.toSvg() });
+  /** Writes an .svg file. A failure or an abort leaves an existing file whole. */
+  async save(path: string | URL, options: AbortOptions = {}): Promise<void> {
+    await saveByExtension(path, { ".svg": this.#draw }, onlySignal("save the plot", options));
   }
 
   /** What stands for it where there are no pictures. */

@@ -1,3 +1,4 @@
+import { type AbortOptions, takeSignal } from "../core/abort.ts";
 import { show, SummaError } from "../core/errors.ts";
 import { parseMarkdown } from "../core/markdown.ts";
 import { check, checkOptions, is, own } from "../core/options.ts";
@@ -92,7 +93,7 @@ function reportHtml(blocks: readonly Block[], language?: string): string {
 
 /**
  * Saves tables, Markdown text and plots in one `.docx` or `.html` file. In text, a blank line ends
- * a paragraph and "# " begins a heading. The options are those of Word's pages.
+ * a paragraph and "# " begins a heading. The options are those of Word's pages, and `signal`.
  *
  * @example
  * ```ts
@@ -105,12 +106,13 @@ function reportHtml(blocks: readonly Block[], language?: string): string {
 export async function saveReport(
   path: string | URL,
   items: readonly ReportItem[],
-  options: DocxOptions = {},
+  options: DocxOptions & AbortOptions = {},
 ): Promise<void> {
   check(ACTION, "the items", items, is.array);
-  const pages = checkOptions(ACTION, options, DOCX_RULES);
+  const [signal, others] = takeSignal(ACTION, options);
+  const pages = checkOptions(ACTION, others, DOCX_RULES);
   await saveByExtension(path, {
     ".docx": async () => renderDocxBlocks(await blocksOf(items, "docx"), pages),
     ".html": async () => reportHtml(await blocksOf(items, "html"), languageOf(items)),
-  });
+  }, signal);
 }

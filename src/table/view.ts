@@ -1,3 +1,4 @@
+import { type AbortOptions, takeSignal, untilAborted } from "../core/abort.ts";
 import { checkOptions, is } from "../core/options.ts";
 import { saveByExtension } from "../core/write-file.ts";
 import { underTheme } from "../core/theme/active.ts";
@@ -121,40 +122,41 @@ export class TableView<Context = unknown> {
   }
 
   /** A Word document with the table, which stays editable. */
-  async toDocx(options: DocxOptions = {}): Promise<Uint8Array> {
-    return await renderDocx(
-      gridFor(this.#model, "docx"),
-      checkOptions("write Word", options, DOCX_RULES),
-    );
+  async toDocx(options: DocxOptions & AbortOptions = {}): Promise<Uint8Array> {
+    const [signal, others] = takeSignal("write Word", options);
+    const pages = checkOptions("write Word", others, DOCX_RULES);
+    return await untilAborted(renderDocx(gridFor(this.#model, "docx"), pages), signal);
   }
 
   /** An Excel workbook with the table on one sheet. */
-  async toXlsx(options: { sheet?: string } = {}): Promise<Uint8Array> {
-    return await renderXlsx(
-      textGridFor(this.#model, "xlsx"),
-      checkOptions("write Excel", options, XLSX_RULES),
-    );
+  async toXlsx(options: { sheet?: string } & AbortOptions = {}): Promise<Uint8Array> {
+    const [signal, others] = takeSignal("write Excel", options);
+    const sheet = checkOptions("write Excel", others, XLSX_RULES);
+    return await untilAborted(renderXlsx(textGridFor(this.#model, "xlsx"), sheet), signal);
   }
 
   /**
    * Writes the format that the extension names, with the options of its `to…` method. A failure
-   * leaves an existing file whole.
+   * or an abort leaves an existing file whole.
    */
-  save(
+  async save(
     path: string | URL,
-    options: DocxOptions | LatexOptions | { sheet?: string } | { flavor?: "github" | "pandoc" } | {
-      inlineStyles?: boolean;
-    } = {},
+    options:
+      & AbortOptions
+      & (DocxOptions | LatexOptions | { sheet?: string } | { flavor?: "github" | "pandoc" } | {
+        inlineStyles?: boolean;
+      }) = {},
   ): Promise<void> {
-    const passed = options as Record<string, never>;
+    const [signal, others] = takeSignal("save the table", options);
+    const passed = others as Record<string, never>;
     const plain =
-      (write: () => string) => () => (checkOptions("save the table", options, {}), write());
+      (write: () => string) => () => (checkOptions("save the table", others, {}), write());
     const page = () =>
       htmlPage(this.toHtml(passed), {
         title: this.tableStyling.caption,
         language: this.#model.theme["pkgwide-str:language"],
       });
-    return saveByExtension(path, {
+    await saveByExtension(path, {
       ".docx": () => this.toDocx(passed),
       ".xlsx": () => this.toXlsx(passed),
       ".html": page,
@@ -165,7 +167,7 @@ export class TableView<Context = unknown> {
       ".csv": plain(() => markedForExcel(this.toCsv())),
       ".json": plain(() => `${JSON.stringify(this.toRecords(), null, 2)}\n`),
       ".txt": plain(() => `${this.toText()}\n`),
-    });
+    }, signal);
   }
 
   /** Aligned plain text. */

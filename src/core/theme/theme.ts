@@ -1,6 +1,7 @@
 import { show, suggest, SummaError } from "../errors.ts";
 import { PHRASES } from "../language/phrases.ts";
 import { check, checkOptions, is, isPlainObject, own, type Rule } from "../options.ts";
+import { notebookKernel } from "../progress.ts";
 import { activate, activeTheme, underTheme } from "./active.ts";
 import type { Theme } from "./elements.ts";
 import { THEME_RULES } from "./rules.ts";
@@ -59,13 +60,9 @@ function stacked(elements: Theme): Theme {
 }
 
 function announce(message: string): void {
-  try {
-    // This throws outside a notebook, where stdout may be the file that a table is written to.
-    Deno.jupyter;
-    console.info(message);
-  } catch {
-    console.error(message);
-  }
+  // Outside a notebook, stdout may be the file that a table is written to.
+  if (notebookKernel()) console.info(message);
+  else console.error(message);
 }
 
 /**

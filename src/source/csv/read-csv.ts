@@ -1,3 +1,4 @@
+import { type AbortOptions, takeSignal } from "../../core/abort.ts";
 import { show, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { Frame, type FrameOptions } from "../frame.ts";
@@ -5,8 +6,8 @@ import { readInput } from "../input/read-input.ts";
 import { FRAME_RULES, settle } from "../settle.ts";
 import { CsvReader } from "./csv-reader.ts";
 import { isEncoding } from "./decoder.ts";
-import { unpackBytes, unpackParts } from "./gzip.ts";
-import { partsOf } from "./open-source.ts";
+import { unpackBytes } from "./gzip.ts";
+import { forEachPart } from "./open-source.ts";
 
 /**
  * The options of `frame`, and those that settle what a file leaves open.
@@ -92,21 +93,22 @@ export function parseCsv(
  */
 export async function readCsv(
   source: string | URL | ReadableStream<unknown> | AsyncIterable<unknown>,
-  options: CsvOptions = {},
+  options: CsvOptions & AbortOptions = {},
 ): Promise<Frame> {
   const isNamed = source instanceof URL || (typeof source === "string" && !source.includes("\n"));
   const action = isNamed ? `read ${JSON.stringify(source)}` : ACTION;
-  const given = checkOptions(action, options, RULES);
+  const [signal, others] = takeSignal(action, options);
+  const given = checkOptions(action, others, RULES);
   const reader = new CsvReader(action, given);
   const rows: unknown[] = [];
   let holdsChunks: boolean | undefined;
-  for await (const part of unpackParts(partsOf(source, action), action)) {
+  await forEachPart(source, action, signal, (part) => {
     if ((holdsChunks ??= isChunk(part)) !== isChunk(part)) {
       throw new SummaError(action, "the stream mixes rows with text or bytes.");
     }
     if (isChunk(part)) reader.push(part);
     else rows.push(part);
-  }
+  });
   return new Frame(settle(rows.length ? readInput(rows) : reader.finish(), given));
 }
 

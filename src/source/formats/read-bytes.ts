@@ -1,7 +1,7 @@
 import { show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
-import { unpackBytes, unpackParts } from "../csv/gzip.ts";
-import { partsOf } from "../csv/open-source.ts";
+import { unpackBytes } from "../csv/gzip.ts";
+import { forEachPart } from "../csv/open-source.ts";
 
 /** A path, a URL or the bytes of a file. */
 export type FileSource = string | URL | Uint8Array | ArrayBuffer;
@@ -15,26 +15,29 @@ export function actionOn(source: unknown, kind: string): string {
   return isLocation(source) ? `read ${JSON.stringify(source)}` : `read the ${kind}`;
 }
 
-async function collect(parts: AsyncIterable<unknown>, action: string) {
+async function collect(source: FileSource, action: string, signal?: AbortSignal) {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of parts as AsyncIterable<Uint8Array>) {
+  await forEachPart(source, action, signal, (part) => {
+    const chunk = part as Uint8Array;
     refuseBeyond("bytes", size += chunk.length, action);
     chunks.push(chunk);
-  }
+  });
   const bytes = new Uint8Array(size);
   for (const chunk of chunks.reverse()) bytes.set(chunk, size -= chunk.length);
   return bytes;
 }
 
 /** All of a file, with any gzip undone. It stops as soon as the limit on bytes is passed. */
-export async function readBytes(source: FileSource, action: string): Promise<Uint8Array> {
+export async function readBytes(
+  source: FileSource,
+  action: string,
+  signal?: AbortSignal,
+): Promise<Uint8Array> {
   if (source instanceof Uint8Array || source instanceof ArrayBuffer) {
     refuseBeyond("bytes", source.byteLength, action);
     return unpackBytes(source instanceof ArrayBuffer ? new Uint8Array(source) : source, action);
   }
-  if (isLocation(source)) {
-    return await collect(unpackParts(partsOf(source, action), action), action);
-  }
+  if (isLocation(source)) return await collect(source, action, signal);
   throw new SummaError(action, `it needs a path, a URL or bytes, and got ${show(source)}.`);
 }

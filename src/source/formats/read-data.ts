@@ -1,3 +1,4 @@
+import { type AbortOptions, takeSignal } from "../../core/abort.ts";
 import { listOf, messageOf, show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { checkOptions, own } from "../../core/options.ts";
@@ -20,22 +21,24 @@ import { readXlsx, type XlsxOptions } from "./read-xlsx.ts";
  * const options: DataOptions = { na: "-99", labels: { age: "Age, years" } };
  * ```
  */
-export interface DataOptions extends CsvOptions, XlsxOptions {}
+export interface DataOptions extends CsvOptions, XlsxOptions, AbortOptions {}
 
 type Reader = (source: string | URL, options: DataOptions) => Promise<Frame>;
 type Polars = Record<"readParquet" | "readIPC", (bytes: Uint8Array) => PolarsFrame>;
 
 function throughPolars(method: keyof Polars, format: string): Reader {
-  return async (source, options: FrameOptions) => {
+  return async (source, options: FrameOptions & AbortOptions) => {
     const action = actionOn(source, "data");
-    checkOptions(action, options, FRAME_RULES);
-    const { buffer, byteOffset, length } = await readBytes(source, action);
+    const [signal, others] = takeSignal(action, options);
+    checkOptions(action, others, FRAME_RULES);
+    const { buffer, byteOffset, length } = await readBytes(source, action, signal);
     const polars = await loadPackage<Polars>("nodejs-polars").catch((cause: SummaError) => {
       const reason = `${format} needs the package nodejs-polars, installed and allowed to load ` +
         `its native code (${cause.reason.split("\n")[0]}).`;
       throw new SummaError(action, reason, { cause });
     });
     const { Buffer } = await import("node:buffer");
+    signal?.throwIfAborted();
     let table: PolarsFrame;
     try {
       table = polars[method](Buffer.from(buffer, byteOffset, length));
@@ -44,7 +47,7 @@ function throughPolars(method: keyof Polars, format: string): Reader {
       throw new SummaError(action, reason, { cause });
     }
     refuseBeyond("columns", table.getColumns().length, action);
-    return frame(table, options);
+    return frame(table, others);
   };
 }
 

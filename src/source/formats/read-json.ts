@@ -1,3 +1,4 @@
+import { type AbortOptions, takeSignal } from "../../core/abort.ts";
 import { countOf, listOf, messageOf, show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { checkOptions, isPlainObject } from "../../core/options.ts";
@@ -138,13 +139,14 @@ function namedColumns(json: unknown, action: string, notes: string[]): Named {
 /** Reads JSON, or JSON Lines. Its strings get their types as the cells of a CSV file do. */
 export async function readJson(
   source: string | URL,
-  options: ValueOptions,
+  options: ValueOptions & AbortOptions,
   hasLines: boolean,
 ): Promise<Frame> {
   const action = actionOn(source, "JSON data");
-  const given = checkOptions(action, options, VALUE_RULES);
+  const [signal, others] = takeSignal(action, options);
+  const given = checkOptions(action, others, VALUE_RULES);
   const remarks: string[] = [];
-  const text = new Decoder(action, remarks).decode(await readBytes(source, action), true)
+  const text = new Decoder(action, remarks).decode(await readBytes(source, action, signal), true)
     .replace(/^\ufeff/, "");
   if (!text.trim()) throw new SummaError(action, "it is empty.");
   const json = hasLines ? parseLines(text, action) : parseDocument(text, action);

@@ -1,3 +1,4 @@
+import { type AbortOptions, takeSignal } from "../../core/abort.ts";
 import { countOf, listOf, show, suggest, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { Frame } from "../frame.ts";
@@ -72,10 +73,15 @@ function firstWithData(workbook: Workbook, action: string, notes: string[]): She
  * console.log(await readXlsx("sheet.xlsx", { sheet: 1 }));
  * ```
  */
-export async function readXlsx(source: FileSource, options: XlsxOptions = {}): Promise<Frame> {
+export async function readXlsx(
+  source: FileSource,
+  options: XlsxOptions & AbortOptions = {},
+): Promise<Frame> {
   const action = actionOn(source, "workbook");
-  const given = checkOptions(action, options, RULES);
-  const workbook = await openWorkbook(await readBytes(source, action), action);
+  const [signal, others] = takeSignal(action, options);
+  const given = checkOptions(action, others, RULES);
+  const workbook = await openWorkbook(await readBytes(source, action, signal), action);
+  signal?.throwIfAborted();
   const notes: string[] = [];
   const sheet = given.sheet === undefined
     ? firstWithData(workbook, action, notes)

@@ -2,6 +2,7 @@
 import { messageOf, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { loadPackage } from "../../core/packages.ts";
+import { withProgress } from "../../core/progress.ts";
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 type Decode = (text: string) => string;
@@ -66,11 +67,18 @@ function visitXml(parser: SaxParser, bytes: Uint8Array, { open, close }: Visitor
   });
   parser.on("text", (part) => text += decodeEntities(part));
   parser.on("cdata", (part) => text += part);
-  parser.on("closeTag", (name) => {
+  const endTag = (name: string) => {
     if (isPhonetic) isPhonetic = local(name) !== "rPh";
     else close?.(local(name), text);
+  };
+  // The file is in memory long before this is through, so its rows are counted as well.
+  withProgress({ label: "Reading the workbook", unit: "rows" }, (advance) => {
+    parser.on("closeTag", (name) => {
+      endTag(name);
+      if (name.endsWith("row")) advance();
+    });
+    parser.parse(new TextDecoder().decode(bytes));
   });
-  parser.parse(new TextDecoder().decode(bytes));
 }
 
 function checkSignature(bytes: Uint8Array, action: string): void {

@@ -1,3 +1,4 @@
+import { type Advance, withProgress } from "../../core/progress.ts";
 import type { Random } from "../../core/random.ts";
 import { mode, nextRatio, support, type Urn } from "./hypergeometric.ts";
 import { logFactorial, type Margins, totalOf } from "./margins.ts";
@@ -5,6 +6,7 @@ import { logFactorial, type Margins, totalOf } from "./margins.ts";
 const MOST_REPLICATES = 100_000;
 const FEWEST_REPLICATES = 200;
 const CELLS_TO_DRAW = 10_000_000;
+const TABLES_IN_BATCH = 50;
 /** Up to this many balls are drawn one by one. */
 const FEW_DRAWS = 4;
 /** From this variance on, rejection is quicker than a search from the mode. */
@@ -74,14 +76,19 @@ export function defaultReplicates({ rows, columns }: Margins): number {
 }
 
 /**
- * (1 + extreme tables) / (1 + replicates), among random tables with the given margins. Each cell
- * is hypergeometric given those before it, as in Patefield's algorithm.
+ * How many random tables with the given margins are as extreme as the one observed. Each cell is
+ * hypergeometric given those before it, as in Patefield's algorithm.
  */
-export function simulatedPValue(margins: Margins, replicates: number, random: Random): number {
+function countExtreme(
+  margins: Margins,
+  replicates: number,
+  random: Random,
+  advance: Advance,
+): number {
   const { rows, columns, threshold } = margins;
   const total = totalOf(rows);
   let hits = 0;
-  for (let replicate = 0; replicate < replicates; replicate++) {
+  for (let replicate = 1; replicate <= replicates; replicate++) {
     // Large rows first, so that a small column is used up soon.
     const unplaced = rows.toReversed();
     let left = total;
@@ -101,6 +108,14 @@ export function simulatedPValue(margins: Margins, replicates: number, random: Ra
     }
     // In a huge table, the rounding error of a score can exceed the tolerance for ties.
     if (score >= threshold * (1 - 64 * Number.EPSILON)) hits++;
+    if (replicate % TABLES_IN_BATCH === 0) advance(TABLES_IN_BATCH);
   }
+  return hits;
+}
+
+/** (1 + extreme tables) / (1 + replicates), among random tables with the given margins. */
+export function simulatedPValue(margins: Margins, replicates: number, random: Random): number {
+  const task = { label: "Fisher's test", unit: "random tables", total: replicates };
+  const hits = withProgress(task, (advance) => countExtreme(margins, replicates, random, advance));
   return (1 + hits) / (1 + replicates);
 }

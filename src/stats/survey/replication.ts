@@ -1,3 +1,4 @@
+import { withProgress } from "../../core/progress.ts";
 import { crossProducts, type SurveyVariance, valuesAt } from "./variance.ts";
 
 /** Replicate weights, and how their estimates make a variance. */
@@ -22,12 +23,20 @@ export function replicateVariance(weights: Float64Array, replicates: Replicates)
     degreesOfFreedom: () => degreesOfFreedom ??= rankOf(replicates.weights) - 1,
     covariance(estimator) {
       const full = Array.from(estimator.estimate(weights));
-      const usable = replicates.weights
-        .map((own, at) => ({
-          estimates: Array.from(estimator.estimate(own)),
-          factor: replicates.factors[at],
-        }))
-        .filter(({ estimates, factor }) => factor > 0 && !estimates.some(Number.isNaN));
+      const task = {
+        label: "Standard errors",
+        unit: "replicates",
+        total: replicates.weights.length,
+      };
+      const all = withProgress(task, (advance) =>
+        replicates.weights.map((own, at) => {
+          const estimates = Array.from(estimator.estimate(own));
+          advance();
+          return { estimates, factor: replicates.factors[at] };
+        }));
+      const usable = all.filter(({ estimates, factor }) =>
+        factor > 0 && !estimates.some(Number.isNaN)
+      );
       if (!usable.length) return full.map(() => full.map(() => NaN));
       const deviations = full.map((estimate, at) => {
         const values = Float64Array.from(usable, ({ estimates }) => estimates[at]);
