@@ -38,7 +38,14 @@ async function nbconvert(path: string, args: string[]): Promise<string> {
 /** Runs a notebook in a real Deno kernel and returns it with fresh outputs. A failed cell throws. */
 export async function executeNotebook(path: string): Promise<Notebook> {
   const config = projectPath("scripts/lib/nbconvert-execute.py");
-  return JSON.parse(await nbconvert(path, ["--to=notebook", `--config=${config}`]));
+  const notebook: Notebook = JSON.parse(
+    await nbconvert(path, ["--to=notebook", `--config=${config}`]),
+  );
+  // A cleared line of progress leaves an empty display, and only when the machine was slow.
+  for (const cell of notebook.cells) {
+    cell.outputs &&= cell.outputs.filter(({ data }) => !data || Object.keys(data).length);
+  }
+  return notebook;
 }
 
 /** A notebook's saved outputs as a page with JupyterLab's own markup and style sheets. */

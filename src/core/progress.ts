@@ -30,7 +30,7 @@ const SILENT_MILLISECONDS = 1000;
 const REDRAW_MILLISECONDS = 200;
 
 interface Kernel {
-  broadcast(type: string, content: object): Promise<void>;
+  broadcast(type: string, content: object): unknown;
 }
 
 /** The kernel of the Deno notebook that we run in, if any. */
@@ -48,8 +48,7 @@ export function notebookScreen(kernel: Kernel): Screen {
   const transient = { display_id: crypto.randomUUID() };
   let type = "display_data";
   const send = (data: object) => {
-    // A lost message must not fail the work.
-    kernel.broadcast(type, { data, metadata: {}, transient }).catch(() => undefined);
+    kernel.broadcast(type, { data, metadata: {}, transient });
     type = "update_display_data";
   };
   // `clear_output` would wipe the cell's other outputs as well.
