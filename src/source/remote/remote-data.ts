@@ -1,5 +1,8 @@
 import { SummaError } from "../../core/errors.ts";
+import { hasMethod } from "../input/libraries.ts";
 import type { Backend, Call } from "./backend.ts";
+import { polarsBackend } from "./polars-backend.ts";
+import type { LazyFrame } from "./polars-types.ts";
 
 // Set by the class, so that builders can reach what users cannot.
 let openerOf: (data: RemoteData) => () => Backend;
@@ -28,11 +31,12 @@ export class RemoteData {
 }
 
 /** The inputs that give pending tables. */
-export type RemoteInput = RemoteData;
+export type RemoteInput = RemoteData | LazyFrame;
 
 /** The backend of an input whose rows stay where they are, if it is one. It asks nothing yet. */
 export function remoteSourceOf(input: unknown): Backend | undefined {
   if (input instanceof RemoteData) return openerOf(input)();
+  if (hasMethod<LazyFrame>(input, "describeOptimizedPlan")) return polarsBackend(input);
   return undefined;
 }
 

@@ -1,0 +1,77 @@
+// The little of nodejs-polars that summa uses. Importing its own types would make Deno fetch it.
+
+/**
+ * A Polars `LazyFrame`, such as a scanned Parquet or CSV file. A builder gives a pending table of it.
+ *
+ * @example
+ * ```ts
+ * import { type LazyFrame, tblSummary } from "@summa/tables";
+ *
+ * const baseline = (patients: LazyFrame) => tblSummary(patients, { by: "arm" }).addP();
+ * ```
+ */
+export interface LazyFrame {
+  /** Runs the query. */
+  collect(): Promise<unknown>;
+  /** The query's plan, in words. */
+  describeOptimizedPlan(): string;
+}
+
+/** A column's type. */
+export interface DataType {
+  readonly variant: string;
+}
+
+type Unary =
+  | "abs"
+  | "count"
+  | "dropNulls"
+  | "isInfinite"
+  | "isNotNull"
+  | "max"
+  | "mean"
+  | "min"
+  | "rank"
+  | "sort"
+  | "sum"
+  | "toPhysical"
+  | "unique";
+type Binary = "eq" | "fillNan" | "filter" | "mul" | "sub";
+
+/** An expression. */
+export interface Expression
+  extends
+    Record<Unary, () => Expression>,
+    Record<Binary, (other: Expression | number) => Expression> {
+  readonly str: { contains(pattern: string): Expression };
+  alias(name: string): Expression;
+  cast(type: DataType): Expression;
+  gather(positions: number[]): Expression;
+}
+
+/** A `LazyFrame`, with the methods that build on it. */
+export interface Query {
+  collect(): Promise<DataFrame>;
+  filter(condition: Expression): Query;
+  groupBy(columns: string[]): { agg(...aggregates: Expression[]): Query };
+  head(rows: number): Query;
+  join(other: Query, options: { on: string; how: "left" }): Query;
+  select(...columns: Expression[]): Query;
+}
+
+/** A query's result. */
+export interface DataFrame {
+  getColumns(): { readonly name: string; readonly dtype: DataType; toArray(): unknown[] }[];
+  lazy(): Query;
+}
+
+/** The package. */
+export interface Polars extends Record<"Float64" | "Int32" | "String", DataType> {
+  DataFrame(columns: unknown[]): DataFrame;
+  Datetime(unit: "ms"): DataType;
+  Series(name: string, values: readonly unknown[], type: DataType): unknown;
+  col(name: string): Expression;
+  len(): Expression;
+  lit(value: number | null): Expression;
+  nth(index: number): Expression;
+}
