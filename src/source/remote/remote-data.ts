@@ -1,4 +1,6 @@
+import { untilAborted } from "../../core/abort.ts";
 import { SummaError } from "../../core/errors.ts";
+import { awaitWithProgress } from "../../core/progress.ts";
 import { hasMethod } from "../input/libraries.ts";
 import type { Backend, Call } from "./backend.ts";
 import { polarsBackend } from "./polars-backend.ts";
@@ -64,26 +66,18 @@ export function needsRows(): OutOfReach {
 }
 
 /** Runs synchronous work until it has all its answers, fetching each batch that it lacks. */
-export async function withAnswers<Result>(work: () => Result, call: Call): Promise<Result> {
-  while (true) {
-    call.signal?.throwIfAborted();
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof Unanswered)) throw error;
-      await untilAborted(error.fetch(call), call);
+export function withAnswers<Result>(work: () => Result, call: Call): Promise<Result> {
+  return awaitWithProgress({ label: "Querying the data", unit: "answered" }, async (advance) => {
+    while (true) {
+      call.signal?.throwIfAborted();
+      try {
+        return work();
+      } catch (error) {
+        if (!(error instanceof Unanswered)) throw error;
+        await untilAborted(error.fetch(call), call.signal);
+        advance();
+      }
     }
-  }
-}
-
-/** Stops waiting at the signal, even for an engine that goes on working. */
-function untilAborted(work: Promise<void>, { signal }: Call): Promise<void> {
-  if (!signal) return work;
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(signal.reason);
-    signal.addEventListener("abort", abort);
-    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-    if (signal.aborted) abort();
   });
 }
 
