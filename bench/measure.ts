@@ -69,7 +69,7 @@ function judge({ limit, description }: Limit): void {
 
 console.log(`${name}: ${description}\n  median ${milliseconds(time)} of ${runs} runs`);
 if (typeof target === "number") judge({ limit: target });
-else if (rival) judge({ limit: otherTime, description: rival.description });
+else if (rival) judge({ limit: otherTime * (rival.share ?? 1), description: rival.description });
 else if (peer && "limit" in peer) judge(peer);
 else if (peer) console.log(`  target NOT CHECKED: ${peer.unchecked}`);
 if (tenth) {

@@ -33,17 +33,14 @@ export function standardHtml(columns: Columns, { pValues = false } = {}): string
   return (pValues ? table.addP() : table).toHtml();
 }
 
-/** The yardstick of large tables: a target of sorting each numeric column, `times` times over. */
-export function sortingTarget(numeric: readonly Float64Array[], times = 1): Workload["target"] {
+/** The yardstick of large tables: a target of a share of the time to sort each numeric column. */
+export function sortingTarget(numeric: readonly Float64Array[], share = 1): Workload["target"] {
   const scratch = new Float64Array(numeric[0].length);
   const job = () => {
-    for (const column of Array(times).fill(numeric).flat()) {
+    for (const column of numeric) {
       scratch.set(column);
       scratch.sort();
     }
   };
-  return {
-    description: `sorting the five numeric columns${times > 1 ? `, ${times} times` : ""}`,
-    job,
-  };
+  return { description: `${share} times the sort of the five numeric columns`, job, share };
 }

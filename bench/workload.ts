@@ -24,6 +24,6 @@ export interface Workload {
   timeOf?: (result: unknown) => number;
   /** The same job at a tenth of the size. Both return all that they made, to be weighed. */
   tenth?: Job;
-  /** The median must stay under a number of milliseconds, a rival job's median or a peer's limit. */
-  target?: number | { description: string; job: Job } | Peer;
+  /** The median must stay under some milliseconds, (a share of) a rival's median or a peer's limit. */
+  target?: number | { description: string; job: Job; share?: number } | Peer;
 }

@@ -8,5 +8,5 @@ export default {
   warmUps: 1,
   runs: 7,
   job: () => standardHtml(columns, { pValues: true }),
-  target: sortingTarget(numeric, 2),
+  target: sortingTarget(numeric),
 } satisfies Workload;

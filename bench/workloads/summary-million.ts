@@ -8,5 +8,5 @@ export default {
   warmUps: 1,
   runs: 7,
   job: () => standardHtml(columns),
-  target: sortingTarget(numeric),
+  target: sortingTarget(numeric, 0.5),
 } satisfies Workload;

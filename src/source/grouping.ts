@@ -23,12 +23,12 @@ export function rowsOf({ codes, sizes }: Membership, group?: number): Int32Array
   return rows.subarray(0, found);
 }
 
-/** A copy of each group's values without the missing ones. */
+/** A copy of each group's values without the missing ones, as parts of `buffer`. */
 export function splitByGroup(
   values: Float64Array,
   { codes, sizes }: Membership,
+  buffer: Float64Array = new Float64Array(values.length),
 ): Float64Array[] {
-  const buffer = new Float64Array(values.length);
   const starts = new Int32Array(sizes.length);
   for (let group = 1; group < sizes.length; group++) {
     starts[group] = starts[group - 1] + sizes[group - 1];

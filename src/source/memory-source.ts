@@ -101,7 +101,9 @@ class MemoryGroups implements Groups {
   }
 
   rank(variables: readonly string[]): RankSums[] {
-    return variables.map((name) => rankSums(this.#split(name)));
+    // One buffer serves them all, so that the peak does not wait on the garbage collector.
+    const buffer = new Float64Array(variables.length && this.total);
+    return variables.map((name) => rankSums(this.#split(name, buffer)));
   }
 
   rows(group?: number): Frame {
@@ -124,8 +126,8 @@ class MemoryGroups implements Groups {
     return numbersOf(columnOf(this.#data, variable), variable);
   }
 
-  #split(variable: string) {
-    return splitByGroup(this.#numbersOf(variable), this.#members);
+  #split(variable: string, buffer?: Float64Array) {
+    return splitByGroup(this.#numbersOf(variable), this.#members, buffer);
   }
 }
 
