@@ -143,6 +143,7 @@ export const PHRASES = [
   "Text",
   "Boolean",
   "Category",
+  "Medians and other quantiles are approximate.",
 ] as const;
 
 /**

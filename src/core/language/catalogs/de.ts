@@ -152,4 +152,6 @@ export const DE: Catalog = {
   "Text": "Text",
   "Boolean": "Wahrheitswert",
   "Category": "Kategorie",
+  "Medians and other quantiles are approximate.":
+    "Mediane und andere Quantile sind Näherungswerte.",
 };

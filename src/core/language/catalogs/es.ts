@@ -154,4 +154,6 @@ export const ES: Catalog = {
   "Text": "Texto",
   "Boolean": "Lógico",
   "Category": "Categoría",
+  "Medians and other quantiles are approximate.":
+    "Las medianas y los demás cuantiles son aproximados.",
 };

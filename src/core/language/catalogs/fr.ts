@@ -152,4 +152,6 @@ export const FR: Catalog = {
   "Text": "Texte",
   "Boolean": "Booléen",
   "Category": "Catégorie",
+  "Medians and other quantiles are approximate.":
+    "Les médianes et les autres quantiles sont approchés.",
 };

@@ -149,4 +149,5 @@ export const GU: Catalog = {
   "Text": "લખાણ",
   "Boolean": "બુલિયન",
   "Category": "શ્રેણી",
+  "Medians and other quantiles are approximate.": "મધ્યસ્થ અને અન્ય વિભાજક મૂલ્યો આશરે છે.",
 };

@@ -148,4 +148,5 @@ export const HI: Catalog = {
   "Text": "पाठ",
   "Boolean": "बूलियन",
   "Category": "श्रेणी",
+  "Medians and other quantiles are approximate.": "माध्यिकाएँ और अन्य विभाजक मान सन्निकट हैं।",
 };

@@ -152,4 +152,5 @@ export const IS: Catalog = {
   "Text": "Texti",
   "Boolean": "Rökgildi",
   "Category": "Flokkur",
+  "Medians and other quantiles are approximate.": "Miðgildi og önnur hlutfallsmörk eru nálguð.",
 };

@@ -150,4 +150,5 @@ export const JA: Catalog = {
   "Text": "文字列",
   "Boolean": "論理値",
   "Category": "カテゴリ",
+  "Medians and other quantiles are approximate.": "中央値およびその他の分位数は近似値である。",
 };

@@ -147,4 +147,5 @@ export const KO: Catalog = {
   "Text": "텍스트",
   "Boolean": "논리값",
   "Category": "범주",
+  "Medians and other quantiles are approximate.": "중앙값 및 기타 분위수는 근삿값이다.",
 };

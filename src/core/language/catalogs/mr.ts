@@ -146,4 +146,5 @@ export const MR: Catalog = {
   "Text": "मजकूर",
   "Boolean": "बुलियन",
   "Category": "प्रवर्ग",
+  "Medians and other quantiles are approximate.": "मध्यक आणि इतर विभाजक मूल्ये अंदाजे आहेत.",
 };

@@ -152,4 +152,6 @@ export const NL: Catalog = {
   "Text": "Tekst",
   "Boolean": "Logisch",
   "Category": "Categorie",
+  "Medians and other quantiles are approximate.":
+    "Medianen en andere kwantielen zijn benaderingen.",
 };

@@ -152,4 +152,5 @@ export const NO: Catalog = {
   "Text": "Tekst",
   "Boolean": "Logisk",
   "Category": "Kategori",
+  "Medians and other quantiles are approximate.": "Medianer og andre kvantiler er tilnærmede.",
 };

@@ -153,4 +153,6 @@ export const PT: Catalog = {
   "Text": "Texto",
   "Boolean": "Lógico",
   "Category": "Categoria",
+  "Medians and other quantiles are approximate.":
+    "As medianas e os demais quantis são aproximados.",
 };

@@ -152,4 +152,5 @@ export const SV: Catalog = {
   "Text": "Text",
   "Boolean": "Logisk",
   "Category": "Kategori",
+  "Medians and other quantiles are approximate.": "Medianer och andra kvantiler är approximativa.",
 };

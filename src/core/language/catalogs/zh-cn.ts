@@ -144,4 +144,5 @@ export const ZH_CN: Catalog = {
   "Text": "文本",
   "Boolean": "逻辑值",
   "Category": "分类",
+  "Medians and other quantiles are approximate.": "中位数及其他分位数为近似值。",
 };

@@ -145,4 +145,5 @@ export const ZH_TW: Catalog = {
   "Text": "文字",
   "Boolean": "邏輯值",
   "Category": "類別",
+  "Medians and other quantiles are approximate.": "中位數及其他分位數為近似值。",
 };
