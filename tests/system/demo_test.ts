@@ -55,3 +55,11 @@ for (
     assert.doesNotMatch(stderr, /^\s+at /m);
   });
 }
+
+Deno.test("the demo reads Parquet", async () => {
+  const { default: polars } = await import("npm:nodejs-polars@0.25.2");
+  using folder = temporaryFolder();
+  polars.DataFrame({ age: [47, 52] }).writeParquet(join(folder.path, "ages.parquet"));
+  await demo(folder.path, "ages.parquet");
+  assert.ok(readdirSync(folder.path).includes("ages.summa.html"));
+});
