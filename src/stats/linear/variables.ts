@@ -1,4 +1,5 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
+import { howToRaise, limits } from "../../core/limits.ts";
 import { naturalOrder } from "../../core/natural-order.ts";
 import { isPlainObject } from "../../core/options.ts";
 import { levelText, type Value } from "../../core/values.ts";
@@ -39,9 +40,6 @@ export type ModelVariable = Iterable<number | string | boolean | null | undefine
 
 /** A variable in the form that models work on. */
 export type Variable = Float64Array | Factor;
-
-/** Past this a factor is most likely an identifier, and its columns would exhaust the memory. */
-const MOST_LEVELS = 500;
 
 const isMissing = (value: unknown) => value === null || value === undefined || Number.isNaN(value);
 
@@ -125,9 +123,14 @@ export function designColumns(variable: Variable, action: string): Matrix {
     throw new SummaError(action, "a value is infinite, and a model needs finite numbers.");
   }
   const { codes, levels } = variable;
-  if (levels.length > MOST_LEVELS) {
+  // Past this a factor is most likely an identifier, and its columns would exhaust the memory.
+  const { terms } = limits();
+  if (levels.length > terms) {
     const found = `a variable has ${countOf(levels.length, "level")}`;
-    throw new SummaError(action, `${found}, and a model takes at most ${MOST_LEVELS}.`);
+    throw new SummaError(
+      action,
+      `${found}, and a model takes at most ${terms}. ${howToRaise("terms")}`,
+    );
   }
   const indicators = zeroMatrix(codes.length, levels.length - 1);
   codes.forEach((code, row) => {
