@@ -1,6 +1,7 @@
 import type { Value } from "../core/values.ts";
 import type { Frame } from "./frame.ts";
 import type { ArrowTable, PolarsFrame } from "./input/libraries.ts";
+import type { LazyFrame } from "./remote/polars-types.ts";
 
 /**
  * What `frame` and every builder take: records, an object of columns, rows under a header row, a
@@ -33,7 +34,7 @@ export type ColumnName<Input> =
   & string
   & OrString<
     Input extends Frame<infer Name> ? Name
-      : Input extends PolarsFrame | ArrowTable | ReadonlyMap<unknown, unknown> ? string
+      : Input extends PolarsFrame | LazyFrame | ArrowTable | ReadonlyMap<unknown, unknown> ? string
       : Input extends Iterable<infer Row>
         ? Row extends readonly unknown[] ? string : string extends keyof Row ? string : Keys<Row>
       : string extends keyof Input ? string
@@ -101,4 +102,14 @@ export interface FrameOptions<Name extends string = string> {
   readonly levels?: { readonly [Column in Name]?: readonly Value[] };
   /** What to read each column as. A value that does not fit is an error. */
   readonly types?: { readonly [Column in Name]?: "number" | "text" | "boolean" | "date" };
+}
+
+/** The options of `frame` and of every reader: those on columns, and those on how text is read. */
+export interface ValueOptions<Name extends string = string> extends FrameOptions<Name> {
+  /** The decimal mark. By default each column shows its own. */
+  readonly decimal?: "." | ",";
+  /** The order of day, month and year in dates such as 01/02/2024. By default each column's own. */
+  readonly dateOrder?: "dmy" | "mdy" | "ymd";
+  /** What means missing, besides a blank, in every column. It replaces the usual markers. */
+  readonly na?: string | readonly string[];
 }

@@ -12,12 +12,13 @@ import type {
   FrameOptions,
   KnownTypes,
   Stored,
+  ValueOptions,
 } from "./frame-types.ts";
 import { readInput } from "./input/read-input.ts";
 import { levelNotes } from "./look-alikes.ts";
 import { notesAbout, passOn } from "./notes.ts";
 import { previewHtml, previewText } from "./preview.ts";
-import { type Contents, type Draft, FRAME_RULES, settle } from "./settle.ts";
+import { type Contents, type Draft, settleInput, VALUE_RULES } from "./settle.ts";
 import { columnFrom } from "./to-column.ts";
 
 export type { ColumnName, DataRow, FrameInput, FrameOptions };
@@ -170,7 +171,8 @@ export class Frame<Name extends string = string, Known = unknown> {
 }
 
 /**
- * Copies data into a `Frame`. Input that is all text gets its types as a CSV file does.
+ * Copies data into a `Frame`. Input that is all text gets its types as a CSV file does, and takes
+ * `na`, `decimal` and `dateOrder`.
  *
  * @example
  * ```ts
@@ -185,12 +187,12 @@ export class Frame<Name extends string = string, Known = unknown> {
  */
 export function frame<Input extends FrameInput>(
   input: Input,
-  options?: FrameOptions<NoInfer<ColumnName<Input>>>,
+  options?: ValueOptions<NoInfer<ColumnName<Input>>>,
 ): Frame<ColumnName<Input>, KnownTypes<Input>>;
-export function frame(input: FrameInput, options: FrameOptions = {}): Frame {
-  const given = checkOptions("read the data", options, FRAME_RULES);
-  if (!(input instanceof Frame)) return new Frame(settle(readInput(input), given));
-  return Object.keys(given).length ? new Frame(settle(draftOf(input), given)) : input;
+export function frame(input: FrameInput, options: ValueOptions = {}): Frame {
+  const given = checkOptions("read the data", options, VALUE_RULES);
+  if (!(input instanceof Frame)) return new Frame(settleInput(readInput(input), given));
+  return Object.keys(given).length ? new Frame(settleInput(draftOf(input), given)) : input;
 }
 
 /** A frame's own column, which must not be written to. */

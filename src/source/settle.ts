@@ -3,13 +3,14 @@ import { check, is, own, type Rule, type Rules } from "../core/options.ts";
 import { levelText, numericLevel, type Value } from "../core/values.ts";
 import { categoriesOf } from "./categories.ts";
 import { type Column, copyOf, MISSING, recode } from "./column.ts";
-import type { ColumnType, FrameOptions } from "./frame-types.ts";
+import type { FrameOptions, ValueOptions } from "./frame-types.ts";
 import { levelNotes, mergeYesAndNo } from "./look-alikes.ts";
 import { type Note, notesAbout } from "./notes.ts";
 import type { Cells } from "./text/cells.ts";
-import { inferColumn, type TextFormat } from "./text/infer-column.ts";
+import { inferColumn, type Reading } from "./text/infer-column.ts";
 import { provenMarks } from "./text/numbers.ts";
 import { serialNotes } from "./text/serial-dates.ts";
+import { sumNotes } from "./text/totals.ts";
 
 /** Data as a reader leaves it: columns, or text that has no type yet. */
 export interface Draft {
@@ -19,6 +20,8 @@ export interface Draft {
   readonly notes: readonly Note[];
   readonly labels?: ReadonlyMap<string, string>;
   readonly delimiter?: string;
+  /** Whether the last row has a blank cell, as a row of sums without a label has. */
+  readonly mayEndInSums?: boolean;
 }
 
 /** What a frame is made of. A column is a function, so that it can be made on first use. */
@@ -34,6 +37,14 @@ export const FRAME_RULES: Rules<FrameOptions> = {
   labels: is.record,
   levels: is.record,
   types: is.record,
+};
+
+/** The rules of `ValueOptions`. */
+export const VALUE_RULES: Rules<ValueOptions> = {
+  ...FRAME_RULES,
+  na: is.oneOrMany(is.text),
+  decimal: is.oneOf(".", ","),
+  dateOrder: is.oneOf("dmy", "mdy", "ymd"),
 };
 
 function isLevel(level: unknown): boolean {
@@ -52,7 +63,7 @@ const ENTRY_RULES: Record<keyof FrameOptions, Rule> = {
 };
 
 /** Gives each column of a draft its type, levels and label. */
-export function settle(draft: Draft, options: FrameOptions & TextFormat): Contents {
+export function settle(draft: Draft, options: ValueOptions): Contents {
   checkEntries(options, draft.names);
   const notes = draft.notes.filter((note) => !note.isAboutLevels);
   const labels = new Map(draft.labels);
@@ -76,7 +87,7 @@ export function settle(draft: Draft, options: FrameOptions & TextFormat): Conten
         levels,
         fileMarks,
       }, remarks)
-      : convert(given, name, type, remarks);
+      : convert(given, { name, type, dateOrder: options.dateOrder }, remarks);
     const column = levels
       ? declare(typed, name, levels)
       : type
@@ -86,7 +97,25 @@ export function settle(draft: Draft, options: FrameOptions & TextFormat): Conten
     notes.push(...notesAbout(remarks, name), ...levelNotes(column, name));
     if (!type) notes.push(...serialNotes(column, name));
   });
+  if (draft.mayEndInSums) notes.push(...sumNotes(columns));
   return { columns, nrow: draft.nrow, notes, labels };
+}
+
+/** `settle` for data from a program. Typed values would silently ignore the options for text. */
+export function settleInput(draft: Draft, options: ValueOptions): Contents {
+  const isTyped = draft.columns.some(({ kind }) => kind !== "cells");
+  const asksForDates = Object.values(options.types ?? {}).includes("date");
+  const unused = (["na", "decimal", "dateOrder"] as const).find((option) =>
+    options[option] !== undefined && !(option === "dateOrder" && asksForDates)
+  );
+  if (!isTyped || !unused) return settle(draft, options);
+  throw new SummaError(
+    `use \`${unused}\``,
+    "it applies to data that is all text, and this data has types already. " +
+      (unused === "dateOrder"
+        ? 'Set the column to "date" in `types` as well.'
+        : "Give the option where the file is read, or change the values with `mutate`."),
+  );
 }
 
 /** Throws unless each entry is for a column, and fits its option. */
@@ -102,11 +131,12 @@ export function checkEntries(options: FrameOptions, names: readonly string[]): v
 }
 
 /** Changes a column's type by way of its text, so that the rules are those of a file. */
-function convert(column: Column, name: string, type: ColumnType | undefined, notes: string[]) {
+function convert(column: Column, reading: Reading, notes: string[]): Column {
+  const { type } = reading;
   if (type === undefined || type === column.kind) return column;
   const { codes, levels } = categoriesOf(column);
   const cells: Cells = { kind: "cells", codes, texts: levels.map(levelText) };
-  return inferColumn(cells, { name, type, na: type === "text" ? [] : undefined }, notes);
+  return inferColumn(cells, { ...reading, na: type === "text" ? [] : undefined }, notes);
 }
 
 /** Levels match by their text, so that 1 finds "1". */

@@ -22,6 +22,8 @@ const FEWEST_LINES_SNIFFED = 8;
 const LONGEST_ROW = 16_000_000;
 /** Excel pads this line with delimiters when it saves the file again. */
 const SEP_LINE = /^"?sep=(\\t|[^"\n])"?[,;\t| ]*\n/i;
+/** If the missing name is not the first, every column has its neighbour's values. */
+const SHORT_HEADER = "The header is one name short, so the first column was read as row names.";
 
 /** Reads a CSV file chunk by chunk, and holds on to little more than a chunk of its text. */
 export class CsvReader {
@@ -58,7 +60,8 @@ export class CsvReader {
     this.#append(this.#decoder.decode(new Uint8Array(), true));
     this.#split(true);
     if (!this.#table) throw noHeader(this.action, this.given.skip);
-    return { ...this.#table.finish(this.#notes), delimiter: this.#layout?.delimiter };
+    const warnings = this.#layout?.hasRowNames ? [SHORT_HEADER] : [];
+    return { ...this.#table.finish(this.#notes, warnings), delimiter: this.#layout?.delimiter };
   }
 
   #append(text: string): void {
@@ -146,9 +149,6 @@ export class CsvReader {
     if (rival !== undefined) {
       const above = this.#line - 1;
       throw unclearHeader(this.action, cells, [above, above + countBreaks(cells) + rival - skip]);
-    }
-    if (hasRowNames) {
-      this.#notes.push("The header is one name short, so the first column was read as row names.");
     }
     const header = [...hasRowNames ? [""] : [], ...cells, ...new Array<string>(padding).fill("")];
     this.#table = new TableBuilder(header, this.action);

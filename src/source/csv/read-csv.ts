@@ -1,9 +1,10 @@
 import { type AbortOptions, takeSignal } from "../../core/abort.ts";
 import { show, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
-import { Frame, type FrameOptions } from "../frame.ts";
+import type { ValueOptions } from "../frame-types.ts";
+import { Frame } from "../frame.ts";
 import { readInput } from "../input/read-input.ts";
-import { FRAME_RULES, settle } from "../settle.ts";
+import { settle, settleInput, VALUE_RULES } from "../settle.ts";
 import { CsvReader } from "./csv-reader.ts";
 import { isEncoding } from "./decoder.ts";
 import { unpackBytes } from "./gzip.ts";
@@ -20,32 +21,23 @@ import { forEachPart } from "./open-source.ts";
  * parseCsv("dose;age\n1,250;-99\n", options);
  * ```
  */
-export interface CsvOptions extends FrameOptions {
+export interface CsvOptions extends ValueOptions {
   /** The character between values. By default a comma, semicolon, tab or bar, as the file shows. */
   readonly delimiter?: string;
   /** How many lines stand above the header. By default titles are told by their few cells. */
   readonly skip?: number;
   /** Such as "shift_jis". By default UTF-8, UTF-16 or Windows-1252, as the bytes show. */
   readonly encoding?: string;
-  /** The decimal mark. By default each column shows its own. */
-  readonly decimal?: "." | ",";
-  /** The order of day, month and year in dates such as 01/02/2024. By default each column's own. */
-  readonly dateOrder?: "dmy" | "mdy" | "ymd";
-  /** What means missing, besides a blank, in every column. It replaces the usual markers. */
-  readonly na?: string | readonly string[];
 }
 
 const RULES: Rules<CsvOptions> = {
-  ...FRAME_RULES,
+  ...VALUE_RULES,
   delimiter: {
     needs: "one character, other than a quote or a line break",
     test: (value) => typeof value === "string" && /^[^"\r\n\ufeff]$/.test(value),
   },
   skip: is.wholeNumber(0),
   encoding: { needs: 'the name of an encoding, such as "windows-1250"', test: isEncoding },
-  decimal: is.oneOf(".", ","),
-  dateOrder: is.oneOf("dmy", "mdy", "ymd"),
-  na: is.oneOrMany(is.text),
 };
 
 const ACTION = "read the CSV data";
@@ -109,7 +101,9 @@ export async function readCsv(
     if (isChunk(part)) reader.push(part);
     else rows.push(part);
   });
-  return new Frame(settle(rows.length ? readInput(rows) : reader.finish(), given));
+  return new Frame(
+    rows.length ? settleInput(readInput(rows), given) : settle(reader.finish(), given),
+  );
 }
 
 function isChunk(part: unknown): part is string | Uint8Array {

@@ -5,11 +5,10 @@ import { columnNames } from "../input/header.ts";
 import { notesAbout, routineNotes } from "../notes.ts";
 import type { Draft } from "../settle.ts";
 import { type Cells, CellsBuilder, WHOLE_NUMBER } from "../text/cells.ts";
+import { namesTotal } from "../text/totals.ts";
 import { findHeader, hasText, isFilled, isNumber, unclearHeader } from "./find-header.ts";
 
 const SNIFFED_ROWS = 200;
-const TOTAL =
-  /^\s*((grand )?totals?|totaal|totale|totalt|totaux|sum|summe|summa|suma|gesamt|insgesamt|合計|合计)\s*((:|\(.*\))\s*)?$/i;
 
 /**
  * The columns of rows of text that are all at hand, as a sheet's are. Short rows are padded. Without
@@ -86,8 +85,11 @@ export class TableBuilder {
     return true;
   }
 
-  /** The columns, less those that have no name and say nothing. */
-  finish(notes: string[]): Draft {
+  /**
+   * The columns, less those that have no name and say nothing. `notes` are routine, and `warnings`
+   * also show under tables.
+   */
+  finish(notes: string[], warnings: readonly string[] = []): Draft {
     const header = [...this.header];
     const columns = this.#columns.map((builder) => builder.finish());
     while (!isFilled(header[header.length - 1]) && isEmpty(columns[columns.length - 1])) {
@@ -108,7 +110,10 @@ export class TableBuilder {
     if (empty) notes.push(`Left out ${countOf(empty, "column")} with no name and no value.`);
     const all = routineNotes(notes);
     const names = columnNames(header, all);
-    return { names, columns, nrow: this.#nrow, notes: [...all, ...notesAbout(this.#remarks())] };
+    all.push(...notesAbout([...warnings, ...this.#remarks()]));
+    const isFull = this.#lastRow.filter(isFilled).length >= names.length + Number(hasRowNumbers);
+    const mayEndInSums = !isFull && !this.#lastRow.some(namesTotal);
+    return { names, columns, nrow: this.#nrow, notes: all, mayEndInSums };
   }
 
   *#remarks(): Iterable<string> {
@@ -116,7 +121,7 @@ export class TableBuilder {
     if (this.header.filter(isNumber).length >= this.width / 2) {
       yield "The first row was read as the names of the columns, but it looks like data.";
     }
-    const total = this.#lastRow.find((cell) => TOTAL.test(cell));
+    const total = this.#lastRow.find(namesTotal);
     if (total) yield `The last row holds ${show(total)}. If it is a row of totals, filter it out.`;
     else if (this.#nrow > 1 && this.#lastGap === this.#nrow - 1) {
       const [text, ...others] = this.#lastRow.filter(isFilled);

@@ -1,26 +1,13 @@
 // Workbooks and JSON give some values a type and leave others as text, often in one column.
 import { countOf, show } from "../../core/errors.ts";
-import { is, own, type Rules, toArray } from "../../core/options.ts";
+import { own, toArray } from "../../core/options.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { type Column, isNumeric, lengthOf, MISSING, valueAt } from "../column.ts";
-import type { FrameOptions } from "../frame-types.ts";
+import type { ValueOptions } from "../frame-types.ts";
 import { type Note, notesAbout } from "../notes.ts";
-import { FRAME_RULES, settle } from "../settle.ts";
+import { settle } from "../settle.ts";
 import { type Cells, CellsBuilder } from "../text/cells.ts";
-import type { TextFormat } from "../text/infer-column.ts";
 import { columnFrom } from "../to-column.ts";
-
-/** The options of `frame`, and those that say how text is read. */
-export interface ValueOptions
-  extends FrameOptions, Pick<TextFormat, "na" | "decimal" | "dateOrder"> {}
-
-/** The rules of `ValueOptions`. */
-export const VALUE_RULES: Rules<ValueOptions> = {
-  ...FRAME_RULES,
-  na: is.oneOrMany(is.text),
-  decimal: is.oneOf(".", ","),
-  dateOrder: is.oneOf("dmy", "mdy", "ymd"),
-};
 
 type Values = readonly (Value | null)[];
 

@@ -18,6 +18,10 @@ export type SheetRow = (Value | null | undefined)[];
 export interface Sheet {
   readonly rows: (SheetRow | undefined)[];
   readonly merges: readonly Merge[];
+  /** For each column, the rows in which it shows a percentage. */
+  readonly percentages: ReadonlyMap<number, Set<SheetRow>>;
+  /** For each column, the notes on its cells. */
+  readonly columnNotes: ReadonlyMap<number, readonly string[]>;
   readonly notes: readonly string[];
 }
 
@@ -28,6 +32,7 @@ const MOST_ROWS = 2 ** 20;
 const DAYS_TO_1970 = { from1900: 25_569, from1904: 24_107 };
 /** Excel counts a 29 February 1900, which never was. */
 const FALSE_LEAP_DAY = 60;
+const EXCEL_DIGITS = 15;
 const LAST_SERIAL = 2_958_466;
 
 /** The built-in formats are those of ECMA-376, part 1, 18.8.30, with the East Asian dates. */
@@ -65,6 +70,8 @@ function dateOf(serial: number, countsFrom1904: boolean): Value {
 function numberAs(meaning: Meaning, value: number, countsFrom1904: boolean): Value {
   if (meaning === "date") return dateOf(value, countsFrom1904);
   if (meaning === "time") return clockText(value);
+  // 0.07 × 100 is not quite 7.
+  if (meaning === "percent") return Number((value * 100).toPrecision(EXCEL_DIGITS));
   const isCode = typeof meaning === "number" && Number.isSafeInteger(value) && value >= 0;
   return isCode ? String(value).padStart(meaning, "0") : value;
 }
@@ -101,14 +108,16 @@ export function readSheet(workbook: Workbook, { path }: SheetEntry): Sheet {
   const rows: Sheet["rows"] = [];
   const merges: Merge[] = [];
   const hiddenRows: number[] = [];
-  const remarks = new Remarks();
+  const remarks = new Map<number, Remarks>();
+  const percentages = new Map<number, Set<SheetRow>>();
   let [row, column] = [-1, -1];
   let cell = { place: "", type: "n", style: 0, text: "", hasFormula: false };
 
   function valueOfCell(): SheetRow[number] {
     const { place, type, style, text, hasFormula } = cell;
     const missing = (remark: string) => {
-      remarks.add(`${remark} was read as missing`, place);
+      if (!remarks.has(column)) remarks.set(column, new Remarks());
+      remarks.get(column)!.add(`${remark} was read as missing`, place);
       return null;
     };
     if (type === "str" || type === "inlineStr") return decodeEscapes(text);
@@ -122,7 +131,9 @@ export function readSheet(workbook: Workbook, { path }: SheetEntry): Sheet {
     if (value === undefined || Number.isNaN(value)) throw new Error(`${place} cannot be read`);
     if (typeof value === "string") return value;
     const meaning = meanings[style] ?? "number";
-    if (meaning === "percent") remarks.add("Percentages were read as fractions, 5% as 0.05", place);
+    if (meaning === "percent") {
+      percentages.set(column, (percentages.get(column) ?? new Set()).add(rows[row] ??= []));
+    }
     return numberAs(meaning, value, workbook.countsFrom1904);
   }
 
@@ -154,7 +165,7 @@ export function readSheet(workbook: Workbook, { path }: SheetEntry): Sheet {
     },
   });
   const hidden = hiddenRows.filter((index) => rows[index]).map((index) => index + 1);
-  const notes = remarks.notes();
-  if (hidden.length) notes.push(`Hidden rows were read like the others: ${listOf(hidden)}.`);
-  return { rows, merges, notes };
+  const notes = hidden.length ? [`Hidden rows were read like the others: ${listOf(hidden)}.`] : [];
+  const columnNotes = new Map(Array.from(remarks, ([index, found]) => [index, found.notes()]));
+  return { rows, merges, percentages, columnNotes, notes };
 }

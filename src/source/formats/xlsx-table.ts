@@ -1,10 +1,13 @@
-import { countOf } from "../../core/errors.ts";
+import { countOf, show } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
-import { levelText } from "../../core/values.ts";
-import { findHeader, unclearHeader } from "../csv/find-header.ts";
+import { levelText, type Value } from "../../core/values.ts";
+import { findHeader, isNumber, unclearHeader } from "../csv/find-header.ts";
 import { noHeader, TableBuilder, titleNotes } from "../csv/table-builder.ts";
+import type { ValueOptions } from "../frame-types.ts";
+import { notesAbout } from "../notes.ts";
 import type { Draft } from "../settle.ts";
-import { columnOfValues, type ValueOptions } from "./typed-values.ts";
+import { splitUnit } from "../text/numbers.ts";
+import { columnOfValues } from "./typed-values.ts";
 import type { Merge, Sheet, SheetRow } from "./xlsx-sheet.ts";
 
 const SNIFFED_ROWS = 200;
@@ -82,15 +85,48 @@ function headerOf({ rows, merges }: Sheet, [top, bottom]: Tiers, columns: number
 }
 
 /** A cell merged down a column, such as a site beside its patients, holds for each row. */
-function fillDown({ rows, merges }: Sheet, start: number): string[] {
+function fillDown({ rows, merges, percentages }: Sheet, start: number): string[] {
   const tall = merges.filter(({ top, bottom, left }) =>
     top >= start && bottom > top && rows[top]?.[left] !== undefined
   );
   for (const { top, bottom, left } of tall) {
-    rows.slice(top + 1, bottom + 1).forEach((row) => row && (row[left] = rows[top]![left]));
+    const shown = percentages.get(left);
+    rows.slice(top + 1, bottom + 1).forEach((row) => {
+      if (!row) return;
+      row[left] = rows[top]![left];
+      if (shown?.has(rows[top]!)) shown.add(row);
+    });
   }
   const count = countOf(tall.length, "merged cell");
   return tall.length ? [`The value of ${count} was repeated in each row that it spans.`] : [];
+}
+
+/** The figure of a percentage that was typed as text. */
+function figureOf(value: Value | null): string | undefined {
+  const { unit, figure } = splitUnit(typeof value === "string" ? value.trim() : "");
+  return unit === "%" && isNumber(figure) ? figure : undefined;
+}
+
+/** Percentages keep their sign beside values that may be on another scale, as in a CSV file. */
+function valuesOf(
+  { percentages }: Sheet,
+  body: readonly SheetRow[],
+  column: number,
+  name: string,
+  remarks: string[],
+): (Value | null)[] {
+  const values = body.map((row) => row[column] ?? null);
+  const shown = percentages.get(column);
+  const example = shown && body.find((row) => shown.has(row))?.[column];
+  if (!shown || example === undefined) return values;
+  const isMixed = values.some((value, row) =>
+    !shown.has(body[row]) && /\d/.test(String(value)) && figureOf(value) === undefined
+  );
+  if (isMixed) return values.map((value, row) => shown.has(body[row]) ? `${value}%` : value);
+  remarks.push(
+    `In ${show(name)}, the sign "%" was left off: "${example}%" was read as ${example}.`,
+  );
+  return values.map((value) => figureOf(value) ?? value);
 }
 
 /** The table in a sheet, by the rules of a CSV file for titles, names, empty rows and totals. */
@@ -112,12 +148,15 @@ export function draftOfSheet(
     builder.add(columns.map((column) => textOf(row?.[column])));
     if (row || columns.length === 1) body.push(row ?? []);
   }
-  const draft = builder.finish([...remarks, ...titles, ...filled, ...sheet.notes]);
+  const draft = builder.finish([...remarks, ...titles], [...filled, ...sheet.notes]);
   // No column is empty, so the builder can only have left out row numbers at the left.
   const kept = columns.slice(columns.length - draft.names.length);
   const notes = [...draft.notes];
-  const typed = draft.names.map((name, index) =>
-    columnOfValues(body.map((row) => row[kept[index]] ?? null), name, options, notes)
-  );
+  const typed = draft.names.map((name, index) => {
+    const found = [...sheet.columnNotes.get(kept[index]) ?? []];
+    const values = valuesOf(sheet, body, kept[index], name, found);
+    notes.push(...notesAbout(found, name));
+    return columnOfValues(values, name, options, notes);
+  });
   return { ...draft, columns: typed, notes };
 }

@@ -9,7 +9,8 @@ export const FIRST_SHORT_YEAR = 1969;
 
 const CLOCK =
   /(?:,? +|[T:])(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?(?:([ap])\.?m\.?)? ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
-const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
+const WEEKDAY =
+  /^((mon|tue|wed|thu|fri|sat|sun)[a-z]*|(diens|donners|frei|sams|sonn)tag|mittwoch|mo|di|mi|do|fr|sa|so|(lun|mar|mercre|jeu|vendre|same)di|dimanche)\.?,? /i;
 const YEAR_FIRST = /^(?<year>\d{4})([-/.]) ?(?<month>\d\d?|\p{L}{3,})\2 ?(?<day>\d\d?)\.?$/u;
 const IN_DIGITS = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d\d?|\d{4})$/;
 const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th|er|º)?`;

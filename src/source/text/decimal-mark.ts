@@ -30,7 +30,7 @@ function firstAmbiguous(cells: Cells): string | undefined {
 /** Why a column's mark cannot be told, and how to settle it. */
 export function ambiguity(cells: Cells): string {
   return `the mark in ${show(firstAmbiguous(cells))} may stand before decimals or thousands. ` +
-    'Settle it with readCsv\'s `decimal: ","` or `decimal: "."`.';
+    'Settle it with `decimal: ","` or `decimal: "."`.';
 }
 
 /** The column's decimal mark, or `undefined` where 1,234 could be either. */

@@ -37,11 +37,16 @@ export interface Reading extends TextFormat, MarkEvidence {
 
 type Kind = Exclude<ColumnType, "text">;
 
-/** Markers that may as well be results: a dipstick reads -, +1 or +2. */
-const SIGN_MARKERS = [".", "-"];
+/** Excel's errors in English, German and French. SPSS exports a missing number as the first. */
+const SHEET_ERRORS = ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"]
+  .concat("#NV", "#WERT!", "#BEZUG!", "#ZAHL!", "#NUL!", "#VALEUR!", "#NOMBRE!", "#NOM?");
+/** Markers that get a note. A sign may as well be a result: a dipstick reads -, +1 or +2. */
+const NOTED_MARKERS = [".", "-", ...SHEET_ERRORS];
 /** What is missing among numbers, dates and booleans. Among text, only the first is. */
-const MARKERS = ["NA", "N/A", "#N/A", "NaN", "NULL", ...SIGN_MARKERS];
+const MARKERS = ["NA", "N/A", "#N/A", "NaN", "NULL", ...NOTED_MARKERS];
 const BOOLEANS = new Map([["false", 0], ["true", 1]]);
+/** As German and French Excel save them. In lower case they are answers, and stay levels. */
+const SHEET_BOOLEANS = new Map([["FALSCH", 0], ["WAHR", 1], ["FAUX", 0], ["VRAI", 1]]);
 const BOOLEANS_ON_REQUEST = new Map([...BOOLEANS, ["no", 0], ["yes", 1], ["f", 0], ["t", 1], [
   "0",
   0,
@@ -55,7 +60,7 @@ export function inferColumn(raw: Cells, reading: Reading, notes: string[]): Colu
   const cells = tidy(raw, reading);
   const column = typedColumn(cells, reading, notes);
   if (column.kind === "text") notes.push(...trimmingNotes(raw, column.levels, reading));
-  else if (reading.na === undefined) notes.push(...signNotes(cells, reading));
+  else if (reading.na === undefined) notes.push(...markerNotes(cells, reading));
   if (!raw.numbers) return column;
   release(raw.codes);
   if (!isNumeric(column)) {
@@ -84,8 +89,8 @@ function trimmingNotes({ texts }: Cells, levels: readonly Value[], { name }: Rea
   ];
 }
 
-function signNotes({ codes, texts }: Cells, { name }: Reading): string[] {
-  return SIGN_MARKERS.filter((sign) => texts.includes(sign)).map((sign) => {
+function markerNotes({ codes, texts }: Cells, { name }: Reading): string[] {
+  return NOTED_MARKERS.filter((sign) => texts.includes(sign)).map((sign) => {
     const rows = codes.reduce((sum, code) => sum + Number(code >= 0 && texts[code] === sign), 0);
     return `In ${show(name)}, ${show(sign)} was read as missing (${countOf(rows, "row")}). ` +
       'If it is a value, set the column to "text" in `types`.';
@@ -121,7 +126,7 @@ function readAs(kind: Kind, cells: Cells, reading: Reading, parse: Parse): Outco
   const isRequested = reading.type === kind;
   if (kind === "boolean") {
     const spellings = isRequested ? BOOLEANS_ON_REQUEST : BOOLEANS;
-    const values = parse((text) => spellings.get(text.toLowerCase()));
+    const values = parse((text) => spellings.get(text.toLowerCase()) ?? SHEET_BOOLEANS.get(text));
     return typeof values === "number" ? { misfit: values } : { values, notes: [] };
   }
   if (kind === "number") {
@@ -183,7 +188,7 @@ function asRequested(
   throw new SummaError(
     action,
     `row ${row + 1} holds ${show(textAt(cells, row))}, which is not ${needs[type]}. ` +
-      "Correct it, or list it in readCsv's `na` if it means missing.",
+      "Correct it, or list it in `na` if it means missing.",
   );
 }
 

@@ -40,8 +40,14 @@ const CURRENCY = String
 const UNIT_BEFORE = new RegExp(String.raw`^([${MINUS}+]?)(${CURRENCY}|%)\s?(.+)$`, "u");
 const UNIT_AFTER = new RegExp(String.raw`^(.*\d)\s?(${CURRENCY}|[%％])$`, "u");
 
+/** East Asian keyboards type １２．５ for 12.5. */
+function narrow(text: string): string {
+  return text.replace(/[０-９．，＋]/g, (wide) => wide.normalize("NFKC"));
+}
+
 /** Parts "-$5" or "12 %" into its sign and its figure. Accountants write -$5 as ($5). */
-export function splitUnit(text: string): { unit: string; figure: string } {
+export function splitUnit(written: string): { unit: string; figure: string } {
+  const text = narrow(written);
   const isDebit = text.startsWith("(") && text.endsWith(")");
   const amount = isDebit ? text.slice(1, -1) : text;
   const before = UNIT_BEFORE.exec(amount);
@@ -53,7 +59,8 @@ export function splitUnit(text: string): { unit: string; figure: string } {
 }
 
 /** Whether digits are a code that a number would spoil: 007, or an identifier past 2^53. */
-export function isCode(text: string): boolean {
+export function isCode(written: string): boolean {
+  const text = narrow(written);
   return /^0\d+(\.\d+)?$/.test(text) ||
     (/^-?\d{16,}$/.test(text) && !Number.isSafeInteger(Number(text)));
 }

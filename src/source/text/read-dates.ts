@@ -26,7 +26,7 @@ export function readDates(
     if (row < 0) continue;
     return {
       doubt: `${show(textAt(cells, row))} in row ${row + 1} may be ${dayText(values[row])} or ` +
-        `${dayText(rival.values[row])}. Settle it with readCsv's \`dateOrder: "${order}"\` or ` +
+        `${dayText(rival.values[row])}. Settle it with \`dateOrder: "${order}"\` or ` +
         `\`dateOrder: "${rival.order}"\`.`,
     };
   }

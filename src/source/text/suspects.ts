@@ -9,7 +9,7 @@ const MOST_EXAMPLES = 3;
 type Look = "missing" | "number" | "date" | "code" | "badDate" | "bound" | "word";
 
 function lookOf(text: string, mark: DecimalMark, orders: readonly DateOrder[]): Look {
-  if (!/\d|inf/i.test(text)) return "word";
+  if (!/[\d０-９]|inf/i.test(text)) return "word";
   if (isCode(text)) return "code";
   if (parseNumber(splitUnit(text).figure, mark) !== undefined) return "number";
   if (orders.some((order) => parseDate(text, order) !== undefined)) return "date";
@@ -45,9 +45,10 @@ export function suspicion(
   }
   const usual = counts.number >= counts.date + counts.badDate ? "number" : "date";
   const alike = usual === "number" ? counts.bound : counts.badDate;
-  if (counts[usual] + alike < filled / 2 || counts.number + counts.date + counts.badDate === 0) {
-    return undefined;
-  }
+  // One word among several numbers, such as "k.A.", marks gaps however many rows it fills.
+  const hasOneWord = counts[usual] > 1 && looks.filter((look) => look === "word").length === 1;
+  const isMostlyOther = counts[usual] + alike < filled / 2 && !hasOneWord;
+  if (isMostlyOther || counts.number + counts.date + counts.badDate === 0) return undefined;
   if (counts.date === filled) return "its dates fit no one order of day and month.";
   const examples: string[] = [];
   for (let row = 0; row < cells.codes.length && examples.length < MOST_EXAMPLES; row++) {
@@ -58,5 +59,5 @@ export function suspicion(
   }
   return `it holds ${countOf(counts[usual], usual)} but also ` +
     `${countOf(filled - counts[usual], "other value")}, such as ${examples.join(", ")}. ` +
-    "Correct them, or list in readCsv's `na` those that mean missing.";
+    "Correct them, or list in `na` those that mean missing.";
 }

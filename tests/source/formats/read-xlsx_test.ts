@@ -54,8 +54,8 @@ Deno.test("a format makes a code or a time of a number, and a unit makes no date
     {},
     (sheet) => formats.forEach((format, index) => sheet.getColumn(index + 1).numFmt = format),
   );
-  assert.deepEqual(data.rows(), [{ zip: "02134", at: "13:30:00", stay: 3, share: 0.05, red: 2 }]);
-  assert.match(notesOf(data), /fractions/);
+  assert.deepEqual(data.rows(), [{ zip: "02134", at: "13:30:00", stay: 3, share: 5, red: 2 }]);
+  assert.match(notesOf(data), /"5%" was read as 5/);
 });
 
 Deno.test("text among numbers is read apart from them", async () => {
