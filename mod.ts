@@ -32,6 +32,8 @@ export {
   type FrameInput,
   type FrameOptions,
 } from "./src/source/frame.ts";
+export type { RemoteData } from "./src/source/remote/remote-data.ts";
+export { type SqlOptions, sqlSource } from "./src/source/sql/sql-source.ts";
 export { SurveyDesign } from "./src/source/survey/design.ts";
 export { svrepdesign, type SvrepdesignOptions } from "./src/source/survey/svrepdesign.ts";
 export { svydesign, type SvydesignOptions } from "./src/source/survey/svydesign.ts";
@@ -104,6 +106,7 @@ export type { Table } from "./src/table/table.ts";
 
 // Summary tables
 export type { Digits, SummaryType } from "./src/core/summary-settings.ts";
+export type { PendingTable } from "./src/kinds/pending-table.ts";
 export type { AddNOptions } from "./src/kinds/summary/add-n.ts";
 export type { AddOverallOptions } from "./src/kinds/summary/add-overall.ts";
 export type { AddStatLabelOptions } from "./src/kinds/summary/add-stat-label.ts";

@@ -1,0 +1,133 @@
+import assert from "node:assert/strict";
+import { DuckDBInstance } from "npm:@duckdb/node-api@2.0.0-r.1";
+import { sqlSource, tblSummary } from "../../mod.ts";
+import { RemoteData } from "../../src/source/remote/remote-data.ts";
+import { Database } from "../../src/source/sql/database.ts";
+import { DIALECTS } from "../../src/source/sql/dialects.ts";
+import { SqlBackend } from "../../src/source/sql/sql-backend.ts";
+import { assertSameGrid, DATA_SETS, sameGridSteps, selectOf } from "./same-grid.ts";
+
+const TYPES = {
+  double: "DOUBLE",
+  float: "FLOAT",
+  integer: "INTEGER",
+  bigint: "BIGINT",
+  decimal: "DECIMAL(20, 3)",
+  text: "VARCHAR COLLATE NOCASE",
+  boolean: "BOOLEAN",
+  date: "DATE",
+  timestamp: "TIMESTAMP",
+};
+
+const connection = await (await DuckDBInstance.create()).connect();
+await connection.run("SET TimeZone = 'Pacific/Auckland'");
+const query = async (sql) => (await connection.runAndReadAll(sql)).getRowObjects();
+const source = (options) => sqlSource({ dialect: "duckdb", query, ...options });
+
+async function load(columns, options) {
+  const names = columns.map(({ name, type }) => `"${name.replaceAll('"', '""')}" ${TYPES[type]}`);
+  await query(`CREATE OR REPLACE TABLE t (${names})`);
+  await query(`INSERT INTO t ${selectOf(columns, { ...TYPES, text: "VARCHAR" })}`);
+  return source({ table: "main.t", ...options });
+}
+
+/** A query function that keeps its statements and their results. */
+function spy() {
+  const results = [];
+  return { results, query: async (sql) => results[results.push(await query(sql)) - 1] };
+}
+
+const wide = (count, rows) =>
+  `SELECT i % 2 AS arm, ${
+    Array.from({ length: count }, (_, c) => `sin(i + ${c}) AS x${c}, 'L' || i % 3 AS f${c}`)
+  } FROM range(${rows}) AS r (i)`;
+
+Deno.test("DuckDB gives the grid that memory gives", (test) => sameGridSteps(test, load));
+
+Deno.test("and does when quantiles take several rounds", (test) =>
+  sameGridSteps(test, async (columns, options) => {
+    await load(columns, options);
+    const database = new Database(DIALECTS.duckdb, "t AS s", query);
+    const grain = { buckets: 3, mostSorted: 2 };
+    return new RemoteData(() => new SqlBackend(database, options, false, grain));
+  }, 10));
+
+Deno.test("and does when the driver gives numbers as text", () =>
+  assertSameGrid(async (columns) => {
+    await load(columns, {});
+    const query = async (sql) => (await connection.runAndReadAll(sql)).getRowObjectsJson();
+    return source({ sql: "SELECT * FROM t -- all of it", query });
+  }, DATA_SETS["types of numbers"]));
+
+Deno.test("the quartiles of 0 to 999,999 and one far outlier are exact", async () => {
+  const sql =
+    "SELECT CASE WHEN i = 1000000 THEN 1e30 ELSE i::DOUBLE END AS x FROM range(1000001) r(i);";
+  const table = await tblSummary(source({ sql }));
+  assert.equal(table.inlineText({ variable: "x" }), "500,000 (250,000, 750,000)");
+});
+
+Deno.test("the number of statements does not grow with the variables", async () => {
+  const statements = async (count) => {
+    const { results, query } = spy();
+    await tblSummary(source({ sql: wide(count, 200), query }), { by: "arm" }).addOverall().addP();
+    return results.length;
+  };
+  assert.deepEqual([await statements(1), await statements(30)], [11, 11]);
+});
+
+Deno.test("what leaves the database does not grow with the rows", async () => {
+  const { results, query } = spy();
+  const sql = `SELECT *, 'patient ' || x0 AS name FROM (${wide(1, 5000)})`;
+  await tblSummary(source({ sql, query }), { by: "arm" }).addOverall().addP();
+  assert.ok(results.flat().length < 60);
+  assert.doesNotMatch(results.flat().flatMap(Object.values).join(), /patient/);
+});
+
+Deno.test("zoned timestamps are in UTC, and enums are text", async () => {
+  const sql = "SELECT TIMESTAMPTZ '2020-01-01 01:00+02' AS seen, 'b'::ENUM('b', 'a') AS kind";
+  const table = await tblSummary(source({ sql }), { statistic: { seen: "{min}" } });
+  assert.deepEqual(table.tableBody.map(({ stat_0 }) => stat_0), ["2019-12-31", null, "1 (100%)"]);
+});
+
+Deno.test("a table's name is quoted, part by part", async () => {
+  await query(`CREATE TABLE "a.b""; --" AS SELECT 1 AS x`);
+  const table = await tblSummary(source({ table: ["main", 'a.b"; --'] }));
+  assert.match(table.toText(), /N = 1\b/);
+});
+
+Deno.test("approximate quantiles are near, and the table says so", async () => {
+  const sql = "SELECT i % 2 AS arm, i / 1000 AS x FROM range(100000) r(i)";
+  const table = await tblSummary(source({ sql, approximate: true }), { by: "arm" }).addOverall();
+  const medians = table.cards.filter(({ stat_name }) => stat_name === "median");
+  assert.deepEqual(medians.map(({ stat }) => Math.round(stat)), [50, 50, 50]);
+  assert.match(table.toText(), /quantiles are approximate/);
+  assert.doesNotMatch(await tblSummary(source({ sql })).toText(), /approximate/);
+});
+
+Deno.test("what cannot be summarised is an error that names the cause", async () => {
+  const cases = [
+    [{ table: "nowhere" }, /Cannot query the database: Catalog Error: .*nowhere/],
+    [{ sql: "SELECT CAST('v' || i AS INT) AS x FROM range(3) r(i)" }, /Conversion Error/],
+    [{ sql: "SELECT [1] AS x" }, /"x": its type is INTEGER\[\]/],
+    [{ sql: "SELECT 9007199254740993 AS x" }, /too large for a number/],
+    [{ sql: "SELECT 1 AS x WHERE false" }, /no rows/],
+    [{ sql: "SELECT 'a' AS x", levels: { x: ["b"] } }, /a row holds "a"/],
+    [{ sql: "SELECT 1 AS x", labels: { y: "Y" } }, /no such column/],
+    [{ table: "t", query: () => ({ rows: [] }) }, /must give an array/],
+  ];
+  for (const [options, message] of cases) {
+    await assert.rejects(tblSummary(source(options)).toText(), { name: "SummaError", message });
+  }
+});
+
+Deno.test("rows that arrive between two statements are an error", async () => {
+  await query(`CREATE OR REPLACE TABLE live AS ${wide(1, 50)}`);
+  const growing = async (sql) => {
+    await query("INSERT INTO live VALUES (0, 0.5, 'L1')");
+    return await query(sql);
+  };
+  await assert.rejects(
+    tblSummary(source({ table: "live", query: growing }), { by: "arm" }).toText(),
+    /the data changed/,
+  );
+});
