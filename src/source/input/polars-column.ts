@@ -9,7 +9,7 @@ interface Series {
   readonly length: number;
   alias(name: string): Series;
   /** Polars knows a type by its `variant` alone, so it need not be imported. */
-  cast(type: { readonly variant: string }): Series;
+  cast(type: { readonly variant: string; readonly timeUnit?: "ms" }): Series;
   gather(rows: number[]): Series;
   nullCount(): number;
   rechunk(): Series;
@@ -61,11 +61,15 @@ function missingAsCode(doubles: Float64Array): Int32Array {
   return codes;
 }
 
-/** A Polars Series of numbers or text as a column. Any other must be read value by value. */
+/** A Polars Series of numbers, dates or text as a column. Any other must be read value by value. */
 export function polarsColumn(input: unknown): Column | undefined {
   if (!hasMethod<Series>(input, "toTypedArray") || !input.dtype || !input.length) return undefined;
   const { variant } = input.dtype;
   if (variant === "String" || variant === "Categorical") return textOf(input);
+  if (variant === "Date" || variant === "Datetime") {
+    const times = input.cast({ variant: "Datetime", timeUnit: "ms" }).cast({ variant: "Int64" });
+    return { kind: "date", values: doublesOf(times) };
+  }
   if (!/^(Float|U?Int)(8|16|32|64)$/.test(variant)) return undefined;
   const values = doublesOf(input);
   if (variant === "Float32") return { kind: "number", values: values.map(widenFloat32) };

@@ -68,3 +68,8 @@ Deno.test("Polars columns in several chunks, with names like patterns, keep ever
   assert.deepEqual(data.column("empty"), twice(null, null, null, null));
   assert.deepEqual(frame({ other }).column("other"), other.toArray());
 });
+
+Deno.test("a Polars time before 1970 keeps the millisecond that it falls in", () => {
+  const time = pl.Series("time", [-1500, 1500]).cast(pl.Int64).cast(pl.Datetime("us"));
+  assert.deepEqual(frame({ time }).column("time"), [new Date(-2), new Date(1)]);
+});
