@@ -71,7 +71,9 @@ async function describe(data: pl.DataFrame, names: string[], pValues: boolean): 
 }
 
 async function count(data: pl.DataFrame, name: string, task: Task): Promise<Numbers> {
-  const answer = await data.lazy().groupBy([name, "group"]).agg(pl.len().alias("n"))
+  const answer = await data.select(name, "group").lazy().groupBy([name, "group"]).agg(
+    pl.len().alias("n"),
+  )
     .sort([name, "group"]).collect();
   const counts = answer.getColumn("n").toArray() as number[];
   if (task.pValues) counts.push(chiSquaredTest(counts, task.levels.group.length));
