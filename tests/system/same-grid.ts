@@ -1,6 +1,6 @@
 // What every engine must do: give the very grid that the same data gives in memory.
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { allContinuous, frame, tblSummary, tblWideSummary } from "../../mod.ts";
 
 export type ColumnType =
