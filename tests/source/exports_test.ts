@@ -92,3 +92,7 @@ Deno.test("the levels of a covariate follow the limit on terms", () => {
     resetLimits();
   }
 });
+
+Deno.test("serial numbers under a German name for a date get a note", () => {
+  assert.match(shownNotes(parseCsv("Aufnahmedatum\n44561\n44562\n")), /would be 2021-12-31/);
+});

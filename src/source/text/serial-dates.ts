@@ -4,7 +4,7 @@ import type { Column } from "../column.ts";
 import type { Note } from "../notes.ts";
 import { maybeSerial, parseSerial } from "./dates.ts";
 
-const SAYS_DATE = /(^|[^a-z])((birth|start|end|visit)?date|dob|dt|datum|fecha)([^a-z]|$)/i;
+const SAYS_DATE = /(^|[^a-z])((birth|start|end|visit)?date|dob|dt|[a-z]*datum|fecha)([^a-z]|$)/i;
 
 /** A note on whole numbers that, by their size and their column's name, seem to be dates. */
 export function serialNotes(column: Column, name: string): Note[] {
