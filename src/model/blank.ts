@@ -19,6 +19,7 @@ export function blankModel(hidden: readonly string[] = ["variable", "row_type"])
     tokens: {},
     cards: [],
     notes: [],
+    methods: [],
     theme: activeTheme(),
   };
 }

@@ -76,6 +76,28 @@ export interface Abbreviation {
   readonly whileShown?: string;
 }
 
+/** What a sentence of the methods paragraph is about, in the paragraph's order. */
+export const METHOD_TOPICS = [
+  "design",
+  "statistics",
+  "denominators",
+  "models",
+  "tests",
+  "intervals",
+  "multiplicity",
+  "missing",
+  "disclosure",
+] as const;
+
+/** Something that was computed, recorded where it was decided. */
+export interface MethodFact {
+  readonly topic: typeof METHOD_TOPICS[number];
+  /** A whole English sentence in the past tense. Equal ones are said once. */
+  readonly text: string;
+  /** The labels that "{variables}" in the text stands for. Equal sentences pool theirs. */
+  readonly variables?: readonly string[];
+}
+
 /** All that a table is, as plain data. */
 export interface Model {
   readonly rows: readonly Row[];
@@ -87,5 +109,6 @@ export interface Model {
   readonly tokens: Readonly<Record<string, string>>;
   readonly cards: readonly Card[];
   readonly notes: readonly string[];
+  readonly methods: readonly MethodFact[];
   readonly theme: Theme;
 }

@@ -117,6 +117,7 @@ export function combine(
     tokens: Object.fromEntries(tokens),
     cards: models.flatMap(({ cards }) => cards),
     notes: [...new Set([...models.flatMap(({ notes }) => notes), ...notes])],
+    methods: models.flatMap(({ methods }) => methods),
     theme,
   }, undefined);
 }
