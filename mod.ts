@@ -32,6 +32,7 @@ export {
   type FrameInput,
   type FrameOptions,
 } from "./src/source/frame.ts";
+export type { LazyFrame } from "./src/source/remote/polars-types.ts";
 export type { RemoteData } from "./src/source/remote/remote-data.ts";
 export { type SqlOptions, sqlSource } from "./src/source/sql/sql-source.ts";
 export { SurveyDesign } from "./src/source/survey/design.ts";
