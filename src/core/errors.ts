@@ -43,7 +43,7 @@ export function show(value: unknown): string {
   if (typeof value === "symbol") return value.description ?? "a symbol";
   if (typeof value === "function") return "a function";
   if (Array.isArray(value)) return value.length ? "an array" : "an empty array";
-  if (value instanceof Promise) return "a promise (is an `await` missing?)";
+  if (typeof Object(value).then === "function") return "a promise (is an `await` missing?)";
   if (value instanceof Date) return Number.isNaN(+value) ? "an invalid date" : value.toISOString();
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }

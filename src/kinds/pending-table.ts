@@ -30,7 +30,7 @@ export type PendingTable<Done> =
   };
 
 /** What a builder gives for an input. The first test keeps data of type `any` in memory. */
-export type Built<Input, Done> = 0 extends 1 & Input ? Done
+export type Built<Input, Done> = unknown extends Input ? Done
   : Input extends RemoteInput ? PendingTable<Done>
   : Done;
 

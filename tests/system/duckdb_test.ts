@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { DuckDBInstance } from "npm:@duckdb/node-api@2.0.0-r.1";
 import { sqlSource, tblSummary } from "../../mod.ts";
+import { displayed, executeNotebook } from "../../scripts/lib/jupyter.ts";
+import { projectPath, temporaryFolder } from "../../scripts/lib/project.ts";
 import { RemoteData } from "../../src/source/remote/remote-data.ts";
 import { Database } from "../../src/source/sql/database.ts";
 import { DIALECTS } from "../../src/source/sql/dialects.ts";
@@ -86,7 +88,10 @@ Deno.test("what leaves the database does not grow with the rows", async () => {
 Deno.test("zoned timestamps are in UTC, and enums are text", async () => {
   const sql = "SELECT TIMESTAMPTZ '2020-01-01 01:00+02' AS seen, 'b'::ENUM('b', 'a') AS kind";
   const table = await tblSummary(source({ sql }), { statistic: { seen: "{min}" } });
-  assert.deepEqual(table.tableBody.map(({ stat_0 }) => stat_0), ["2019-12-31", null, "1 (100%)"]);
+  assert.deepEqual(table.tableBody.flatMap(({ stat_0 }) => stat_0 ?? []), [
+    "2019-12-31",
+    "1 (100%)",
+  ]);
 });
 
 Deno.test("a table's name is quoted, part by part", async () => {
@@ -130,4 +135,21 @@ Deno.test("rows that arrive between two statements are an error", async () => {
     tblSummary(source({ table: "live", query: growing }), { by: "arm" }).toText(),
     /the data changed/,
   );
+});
+
+Deno.test("a pending table shows itself in a notebook", async () => {
+  using folder = temporaryFolder();
+  const code = `import { DuckDBInstance } from "npm:@duckdb/node-api@2.0.0-r.1";
+    import { sqlSource, tblSummary } from "${new URL("../../mod.ts", import.meta.url)}";
+    const connection = await (await DuckDBInstance.create()).connect();
+    const query = async (sql) => (await connection.runAndReadAll(sql)).getRowObjects();
+    tblSummary(sqlSource({ dialect: "duckdb", query, sql: "FROM range(101)" })).addN()`;
+  const notebook = JSON.parse(Deno.readTextFileSync(projectPath("notebooks/quickstart.ipynb")));
+  const cell = notebook.cells.find(({ cell_type }) => cell_type === "code");
+  const path = `${folder.path}/pending.ipynb`;
+  Deno.writeTextFileSync(
+    path,
+    JSON.stringify({ ...notebook, cells: [{ ...cell, source: [code] }] }),
+  );
+  assert.match(displayed(await executeNotebook(path), "text/html").join(), /50 \(25, 75\)/);
 });

@@ -1,5 +1,6 @@
 import { sum } from "npm:simple-statistics@8.0.0";
 import { show, SummaError } from "../../core/errors.ts";
+import { limits, refuseBeyond } from "../../core/limits.ts";
 import { own } from "../../core/options.ts";
 import type { Value } from "../../core/values.ts";
 import { type Moments, pooledMoments } from "../../stats/moments.ts";
@@ -44,6 +45,8 @@ class RemoteGroups implements Groups {
   readonly tallies: Answers<Field, Tallied>;
   readonly #shared: Shared;
   readonly #distinct: (limit: number) => Answers<Field, number>;
+  /** Exact, and so good for any limit. */
+  readonly #textCounts = new Map<Field, number>();
   readonly #extents: Answers<Field, Extent[]>;
   readonly #moments: Answers<Field, Moments[]>;
   readonly #ranks: Answers<Field, RankSums>;
@@ -108,11 +111,7 @@ class RemoteGroups implements Groups {
   profile(variables: readonly string[], levelLimit: number): Profile[] {
     const fields = variables.map((name) => this.#field(name));
     const open = fields.filter((field) => field.kind !== "boolean" && !this.#isDeclared(field));
-    const found = this.#distinct(levelLimit).get(open);
-    const many = new Map(
-      open.map((field, index) => [field, found[index]] as const)
-        .filter(([, count]) => count > levelLimit),
-    );
+    const many = this.#withMoreThan(levelLimit, open);
     this.tallies.get(fields.filter((field) => !many.has(field)));
     return fields.map((field) => {
       const { name } = field;
@@ -130,7 +129,13 @@ class RemoteGroups implements Groups {
   }
 
   count(variables: readonly string[]): Counts[] {
-    return this.tallies.get(variables.map((name) => this.#field(name)));
+    const fields = variables.map((name) => this.#field(name));
+    // Counting a continuous variable, as a test of levels does, could fetch every row's value.
+    const unseen = fields.filter((field) => !this.tallies.peek(field));
+    for (const [{ name }, count] of this.#withMoreThan(limits().levels, unseen)) {
+      refuseBeyond("levels", count, `count the values of ${show(name)}`);
+    }
+    return this.tallies.get(fields);
   }
 
   rank(variables: readonly string[]): RankSums[] {
@@ -140,6 +145,19 @@ class RemoteGroups implements Groups {
 
   rows(): never {
     throw needsRows();
+  }
+
+  /** The fields that have more values than the limit, each with its count. */
+  #withMoreThan(limit: number, fields: readonly Field[]): Map<Field, number> {
+    const asked = fields.filter((field) => !this.#textCounts.has(field));
+    const found = new Map(this.#distinct(limit).get(asked).map((count, at) => [asked[at], count]));
+    for (const [field, count] of found) {
+      if (field.kind === "text") this.#textCounts.set(field, count);
+    }
+    const counts = fields.map((field) =>
+      [field, found.get(field) ?? this.#textCounts.get(field)!] as const
+    );
+    return new Map(counts.filter(([, count]) => count > limit));
   }
 
   #field(name: string): Field {
