@@ -1,5 +1,5 @@
-// Makes the standard table of as many rows as are named, with p-values if a second argument says
-// so, in a process of its own. Prints the processor time, and the peak memory beyond the input.
+// Makes the standard table of as many rows as are named, without p-values and with them, in a
+// process of its own, and prints both costs.
 import process from "node:process";
 import { median } from "./median.ts";
 import { standardData, standardHtml } from "./standard-data.ts";
@@ -20,20 +20,30 @@ function residentPeak(): number {
   return 1024 * Number(Deno.readTextFileSync("/proc/self/status").match(/VmHWM:\s*(\d+)/)![1]);
 }
 
-const pValues = Deno.args[1] === "true";
-standardHtml(standardData(100_000).columns, { pValues });
-const { columns } = standardData(Number(Deno.args[0]));
-collect();
-// Freed pages go back to the system in the background, and must not count as input.
-await new Promise((resolve) => setTimeout(resolve, 1000));
-Deno.writeTextFileSync("/proc/self/clear_refs", "5");
-const input = residentPeak();
+/** A table's median milliseconds of processor time, and its peak bytes beyond the input. */
+export interface Cost {
+  time: number;
+  peak: number;
+}
 
-const times = Array.from({ length: RUNS }, () => {
-  const start = process.cpuUsage();
-  standardHtml(columns, { pValues });
-  const { user, system } = process.cpuUsage(start);
+async function costOf(job: () => unknown): Promise<Cost> {
   collect();
-  return (user + system) / 1000;
-});
-console.log(JSON.stringify({ time: median(times), peak: residentPeak() - input }));
+  // Freed pages go back to the system in the background, and must not count as input.
+  await new Promise((resolve) => setTimeout(resolve, 1000));
+  Deno.writeTextFileSync("/proc/self/clear_refs", "5");
+  const input = residentPeak();
+  const times = Array.from({ length: RUNS }, () => {
+    const start = process.cpuUsage();
+    job();
+    const { user, system } = process.cpuUsage(start);
+    collect();
+    return (user + system) / 1000;
+  });
+  return { time: median(times), peak: residentPeak() - input };
+}
+
+standardHtml(standardData(100_000).columns, { pValues: true });
+const { columns } = standardData(Number(Deno.args[0]));
+const without = await costOf(() => standardHtml(columns));
+const withP = await costOf(() => standardHtml(columns, { pValues: true }));
+console.log(JSON.stringify([without, withP]));

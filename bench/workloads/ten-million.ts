@@ -1,4 +1,5 @@
 import { run } from "../../scripts/lib/commands.ts";
+import type { Cost } from "../standard-peak.ts";
 import type { Workload } from "../workload.ts";
 
 const ROWS = 10_000_000;
@@ -6,9 +7,9 @@ const MOST_GROWTH = 12;
 /** Five columns of 8-byte numbers, and six of 4-byte codes. */
 const COLUMN_BYTES = ROWS * (5 * 8 + 6 * 4);
 
-async function measure(rows: number, pValues: boolean): Promise<{ time: number; peak: number }> {
+async function measure(rows: number): Promise<Cost[]> {
   const command = ["deno", "run", "-A", "--v8-flags=--expose-gc", "bench/standard-peak.ts"];
-  return JSON.parse(await run([...command, String(rows), String(pValues)]));
+  return JSON.parse(await run([...command, String(rows)]));
 }
 
 function judge(what: string, found: number, limit: number, unit: string): void {
@@ -17,14 +18,11 @@ function judge(what: string, found: number, limit: number, unit: string): void {
   if (found >= limit) Deno.exitCode = 1;
 }
 
-async function compareSizes(pValues: boolean): Promise<number> {
-  const small = await measure(ROWS / 10, pValues);
-  const large = await measure(ROWS, pValues);
+function compare(title: string, small: Cost, large: Cost): void {
   const times = `${Math.round(small.time)} to ${Math.round(large.time)} ms`;
-  console.log(`${pValues ? "With" : "Without"} p-values, ${times} of processor time`);
+  console.log(`${title}, ${times} of processor time`);
   judge("growth", large.time / small.time, MOST_GROWTH, "times");
   judge("peak memory beyond the input", large.peak / 1e6, 2 * COLUMN_BYTES / 1e6, "MB");
-  return large.time;
 }
 
 async function job(): Promise<number> {
@@ -32,8 +30,11 @@ async function job(): Promise<number> {
     console.log("Targets NOT CHECKED: only Linux tells the peak memory from a given moment on.");
     return NaN;
   }
-  await compareSizes(false);
-  return await compareSizes(true);
+  const small = await measure(ROWS / 10);
+  const large = await measure(ROWS);
+  compare("Without p-values", small[0], large[0]);
+  compare("With p-values", small[1], large[1]);
+  return large[1].time;
 }
 
 export default {
