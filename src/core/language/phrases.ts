@@ -144,6 +144,7 @@ export const PHRASES = [
   "Boolean",
   "Category",
   "Medians and other quantiles are approximate.",
+  "More than one answer may apply, so percentages may add up to more than 100%.",
 ] as const;
 
 /**

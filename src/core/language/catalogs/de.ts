@@ -154,4 +154,6 @@ export const DE: Catalog = {
   "Category": "Kategorie",
   "Medians and other quantiles are approximate.":
     "Mediane und andere Quantile sind Näherungswerte.",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "Mehrfachnennungen sind möglich, daher kann die Summe der Prozentwerte 100 % übersteigen.",
 };

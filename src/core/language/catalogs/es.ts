@@ -156,4 +156,6 @@ export const ES: Catalog = {
   "Category": "Categoría",
   "Medians and other quantiles are approximate.":
     "Las medianas y los demás cuantiles son aproximados.",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "Se admite más de una respuesta, por lo que los porcentajes pueden sumar más del 100%.",
 };

@@ -154,4 +154,6 @@ export const FR: Catalog = {
   "Category": "Catégorie",
   "Medians and other quantiles are approximate.":
     "Les médianes et les autres quantiles sont approchés.",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "Plusieurs réponses étant possibles, la somme des pourcentages peut dépasser 100 %.",
 };

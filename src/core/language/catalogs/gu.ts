@@ -150,4 +150,6 @@ export const GU: Catalog = {
   "Boolean": "બુલિયન",
   "Category": "શ્રેણી",
   "Medians and other quantiles are approximate.": "મધ્યસ્થ અને અન્ય વિભાજક મૂલ્યો આશરે છે.",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "એકથી વધુ જવાબ શક્ય છે, તેથી ટકાવારીનો સરવાળો 100% થી વધુ થઈ શકે છે.",
 };

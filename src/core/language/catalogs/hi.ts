@@ -149,4 +149,6 @@ export const HI: Catalog = {
   "Boolean": "बूलियन",
   "Category": "श्रेणी",
   "Medians and other quantiles are approximate.": "माध्यिकाएँ और अन्य विभाजक मान सन्निकट हैं।",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "एक से अधिक उत्तर संभव हैं, इसलिए प्रतिशतों का योग 100% से अधिक हो सकता है।",
 };

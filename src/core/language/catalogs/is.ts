@@ -153,4 +153,6 @@ export const IS: Catalog = {
   "Boolean": "Rökgildi",
   "Category": "Flokkur",
   "Medians and other quantiles are approximate.": "Miðgildi og önnur hlutfallsmörk eru nálguð.",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "Velja mátti fleiri en eitt svar og því getur summa hlutfalla farið yfir 100%.",
 };

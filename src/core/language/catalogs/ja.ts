@@ -151,4 +151,6 @@ export const JA: Catalog = {
   "Boolean": "論理値",
   "Category": "カテゴリ",
   "Medians and other quantiles are approximate.": "中央値およびその他の分位数は近似値である。",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "複数回答のため、割合の合計は100%を超えることがある。",
 };

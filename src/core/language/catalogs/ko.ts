@@ -148,4 +148,6 @@ export const KO: Catalog = {
   "Boolean": "논리값",
   "Category": "범주",
   "Medians and other quantiles are approximate.": "중앙값 및 기타 분위수는 근삿값이다.",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "복수 응답이 가능하므로 백분율의 합이 100%를 초과할 수 있음.",
 };

@@ -147,4 +147,6 @@ export const MR: Catalog = {
   "Boolean": "बुलियन",
   "Category": "प्रवर्ग",
   "Medians and other quantiles are approximate.": "मध्यक आणि इतर विभाजक मूल्ये अंदाजे आहेत.",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "एकापेक्षा जास्त उत्तरे शक्य असल्याने टक्केवारीची बेरीज 100% पेक्षा जास्त असू शकते.",
 };

@@ -154,4 +154,6 @@ export const NL: Catalog = {
   "Category": "Categorie",
   "Medians and other quantiles are approximate.":
     "Medianen en andere kwantielen zijn benaderingen.",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "Meerdere antwoorden zijn mogelijk, waardoor de percentages kunnen optellen tot meer dan 100%.",
 };

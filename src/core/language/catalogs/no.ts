@@ -153,4 +153,6 @@ export const NO: Catalog = {
   "Boolean": "Logisk",
   "Category": "Kategori",
   "Medians and other quantiles are approximate.": "Medianer og andre kvantiler er tilnærmede.",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "Flere svar er mulige, så prosentandelene kan summere seg til mer enn 100 %.",
 };

@@ -155,4 +155,6 @@ export const PT: Catalog = {
   "Category": "Categoria",
   "Medians and other quantiles are approximate.":
     "As medianas e os demais quantis são aproximados.",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "É possível mais de uma resposta, portanto as porcentagens podem somar mais de 100%.",
 };

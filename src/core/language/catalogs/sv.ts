@@ -153,4 +153,6 @@ export const SV: Catalog = {
   "Boolean": "Logisk",
   "Category": "Kategori",
   "Medians and other quantiles are approximate.": "Medianer och andra kvantiler är approximativa.",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "Flera svar är möjliga, så andelarna kan summera till mer än 100 %.",
 };

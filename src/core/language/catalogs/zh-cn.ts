@@ -145,4 +145,6 @@ export const ZH_CN: Catalog = {
   "Boolean": "逻辑值",
   "Category": "分类",
   "Medians and other quantiles are approximate.": "中位数及其他分位数为近似值。",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "本题为多选题，百分比之和可能超过100%。",
 };

@@ -146,4 +146,6 @@ export const ZH_TW: Catalog = {
   "Boolean": "邏輯值",
   "Category": "類別",
   "Medians and other quantiles are approximate.": "中位數及其他分位數為近似值。",
+  "More than one answer may apply, so percentages may add up to more than 100%.":
+    "本題為複選題，百分比總和可能超過100%。",
 };
