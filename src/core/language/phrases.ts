@@ -145,6 +145,10 @@ export const PHRASES = [
   "Category",
   "Medians and other quantiles are approximate.",
   "More than one answer may apply, so percentages may add up to more than 100%.",
+  "{method} (pooled by Rubin’s rules)",
+  "{method} (pooled by {rule})",
+  "Statistics are averaged over {m} imputations.",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.",
 ] as const;
 
 /**

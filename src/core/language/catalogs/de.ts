@@ -156,4 +156,10 @@ export const DE: Catalog = {
     "Mediane und andere Quantile sind Näherungswerte.",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "Mehrfachnennungen sind möglich, daher kann die Summe der Prozentwerte 100 % übersteigen.",
+  "{method} (pooled by Rubin’s rules)": "{method} (nach Rubins Regeln gepoolt)",
+  "{method} (pooled by {rule})": "{method} (nach {rule} gepoolt)",
+  "Statistics are averaged over {m} imputations.":
+    "Die Kennzahlen sind über {m} Imputationen gemittelt.",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "Die Schätzer aus {m} Imputationen sind nach Rubins Regeln gepoolt.",
 };

@@ -158,4 +158,10 @@ export const ES: Catalog = {
     "Las medianas y los demás cuantiles son aproximados.",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "Se admite más de una respuesta, por lo que los porcentajes pueden sumar más del 100%.",
+  "{method} (pooled by Rubin’s rules)": "{method} (combinación por las reglas de Rubin)",
+  "{method} (pooled by {rule})": "{method} (combinación por {rule})",
+  "Statistics are averaged over {m} imputations.":
+    "Los estadísticos son el promedio de {m} imputaciones.",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "Las estimaciones de {m} imputaciones se combinaron con las reglas de Rubin.",
 };

@@ -156,4 +156,10 @@ export const FR: Catalog = {
     "Les médianes et les autres quantiles sont approchés.",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "Plusieurs réponses étant possibles, la somme des pourcentages peut dépasser 100 %.",
+  "{method} (pooled by Rubin’s rules)": "{method} (combinaison selon les règles de Rubin)",
+  "{method} (pooled by {rule})": "{method} (combinaison selon {rule})",
+  "Statistics are averaged over {m} imputations.":
+    "Les statistiques sont moyennées sur {m} imputations.",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "Les estimations de {m} imputations sont combinées selon les règles de Rubin.",
 };

@@ -152,4 +152,9 @@ export const GU: Catalog = {
   "Medians and other quantiles are approximate.": "મધ્યસ્થ અને અન્ય વિભાજક મૂલ્યો આશરે છે.",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "એકથી વધુ જવાબ શક્ય છે, તેથી ટકાવારીનો સરવાળો 100% થી વધુ થઈ શકે છે.",
+  "{method} (pooled by Rubin’s rules)": "{method} (રુબિનના નિયમોથી સંયોજિત)",
+  "{method} (pooled by {rule})": "{method} ({rule} પદ્ધતિથી સંયોજિત)",
+  "Statistics are averaged over {m} imputations.": "આંકડા {m} ઇમ્પ્યુટેશનની સરેરાશ છે.",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "{m} ઇમ્પ્યુટેશનના અંદાજો રુબિનના નિયમોથી સંયોજિત છે.",
 };

@@ -151,4 +151,9 @@ export const HI: Catalog = {
   "Medians and other quantiles are approximate.": "माध्यिकाएँ और अन्य विभाजक मान सन्निकट हैं।",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "एक से अधिक उत्तर संभव हैं, इसलिए प्रतिशतों का योग 100% से अधिक हो सकता है।",
+  "{method} (pooled by Rubin’s rules)": "{method} (रुबिन के नियमों से संयोजित)",
+  "{method} (pooled by {rule})": "{method} ({rule} विधि से संयोजित)",
+  "Statistics are averaged over {m} imputations.": "आँकड़े {m} इम्प्यूटेशनों के औसत हैं।",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "{m} इम्प्यूटेशनों के अनुमान रुबिन के नियमों से संयोजित हैं।",
 };

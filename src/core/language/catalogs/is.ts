@@ -155,4 +155,9 @@ export const IS: Catalog = {
   "Medians and other quantiles are approximate.": "Miðgildi og önnur hlutfallsmörk eru nálguð.",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "Velja mátti fleiri en eitt svar og því getur summa hlutfalla farið yfir 100%.",
+  "{method} (pooled by Rubin’s rules)": "{method} (sameinað með reglum Rubins)",
+  "{method} (pooled by {rule})": "{method} (sameinað með {rule})",
+  "Statistics are averaged over {m} imputations.": "Gildin eru meðaltöl {m} tilreikninga.",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "Mat úr {m} tilreikningum er sameinað með reglum Rubins.",
 };

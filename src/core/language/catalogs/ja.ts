@@ -153,4 +153,9 @@ export const JA: Catalog = {
   "Medians and other quantiles are approximate.": "中央値およびその他の分位数は近似値である。",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "複数回答のため、割合の合計は100%を超えることがある。",
+  "{method} (pooled by Rubin’s rules)": "{method}（Rubinのルールで統合）",
+  "{method} (pooled by {rule})": "{method}（{rule}法で統合）",
+  "Statistics are averaged over {m} imputations.": "統計量は{m}個の代入データセットの平均である。",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "推定値は{m}個の代入データセットからRubinのルールで統合した。",
 };

@@ -150,4 +150,9 @@ export const KO: Catalog = {
   "Medians and other quantiles are approximate.": "중앙값 및 기타 분위수는 근삿값이다.",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "복수 응답이 가능하므로 백분율의 합이 100%를 초과할 수 있음.",
+  "{method} (pooled by Rubin’s rules)": "{method} (Rubin의 규칙으로 통합)",
+  "{method} (pooled by {rule})": "{method} ({rule} 방법으로 통합)",
+  "Statistics are averaged over {m} imputations.": "통계량은 {m}개 대체 자료의 평균이다.",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "추정치는 {m}개 대체 자료에서 Rubin의 규칙으로 통합하였다.",
 };

@@ -149,4 +149,9 @@ export const MR: Catalog = {
   "Medians and other quantiles are approximate.": "मध्यक आणि इतर विभाजक मूल्ये अंदाजे आहेत.",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "एकापेक्षा जास्त उत्तरे शक्य असल्याने टक्केवारीची बेरीज 100% पेक्षा जास्त असू शकते.",
+  "{method} (pooled by Rubin’s rules)": "{method} (रुबिनच्या नियमांनुसार एकत्रित)",
+  "{method} (pooled by {rule})": "{method} ({rule} पद्धतीने एकत्रित)",
+  "Statistics are averaged over {m} imputations.": "आकडे {m} इम्प्युटेशनची सरासरी आहेत.",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "{m} इम्प्युटेशनचे अंदाज रुबिनच्या नियमांनुसार एकत्रित केले आहेत.",
 };

@@ -156,4 +156,10 @@ export const NL: Catalog = {
     "Medianen en andere kwantielen zijn benaderingen.",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "Meerdere antwoorden zijn mogelijk, waardoor de percentages kunnen optellen tot meer dan 100%.",
+  "{method} (pooled by Rubin’s rules)": "{method} (gepoold volgens de regels van Rubin)",
+  "{method} (pooled by {rule})": "{method} (gepoold volgens {rule})",
+  "Statistics are averaged over {m} imputations.":
+    "De statistieken zijn gemiddeld over {m} imputaties.",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "De schattingen uit {m} imputaties zijn gepoold volgens de regels van Rubin.",
 };

@@ -155,4 +155,10 @@ export const NO: Catalog = {
   "Medians and other quantiles are approximate.": "Medianer og andre kvantiler er tilnærmede.",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "Flere svar er mulige, så prosentandelene kan summere seg til mer enn 100 %.",
+  "{method} (pooled by Rubin’s rules)": "{method} (slått sammen etter Rubins regler)",
+  "{method} (pooled by {rule})": "{method} (slått sammen etter {rule})",
+  "Statistics are averaged over {m} imputations.":
+    "Verdiene er gjennomsnitt over {m} imputeringer.",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "Estimatene fra {m} imputeringer er slått sammen etter Rubins regler.",
 };

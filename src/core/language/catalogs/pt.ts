@@ -157,4 +157,9 @@ export const PT: Catalog = {
     "As medianas e os demais quantis são aproximados.",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "É possível mais de uma resposta, portanto as porcentagens podem somar mais de 100%.",
+  "{method} (pooled by Rubin’s rules)": "{method} (combinação pelas regras de Rubin)",
+  "{method} (pooled by {rule})": "{method} (combinação por {rule})",
+  "Statistics are averaged over {m} imputations.": "As estatísticas são a média de {m} imputações.",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "As estimativas de {m} imputações foram combinadas pelas regras de Rubin.",
 };

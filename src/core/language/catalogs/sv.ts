@@ -155,4 +155,9 @@ export const SV: Catalog = {
   "Medians and other quantiles are approximate.": "Medianer och andra kvantiler är approximativa.",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "Flera svar är möjliga, så andelarna kan summera till mer än 100 %.",
+  "{method} (pooled by Rubin’s rules)": "{method} (poolat enligt Rubins regler)",
+  "{method} (pooled by {rule})": "{method} (poolat enligt {rule})",
+  "Statistics are averaged over {m} imputations.": "Värdena är medelvärden över {m} imputeringar.",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "Skattningarna från {m} imputeringar är poolade enligt Rubins regler.",
 };

@@ -147,4 +147,9 @@ export const ZH_CN: Catalog = {
   "Medians and other quantiles are approximate.": "中位数及其他分位数为近似值。",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "本题为多选题，百分比之和可能超过100%。",
+  "{method} (pooled by Rubin’s rules)": "{method}（按Rubin法则合并）",
+  "{method} (pooled by {rule})": "{method}（按{rule}法合并）",
+  "Statistics are averaged over {m} imputations.": "统计量为{m}个插补数据集的平均值。",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "估计值由{m}个插补数据集按Rubin法则合并。",
 };

@@ -148,4 +148,9 @@ export const ZH_TW: Catalog = {
   "Medians and other quantiles are approximate.": "中位數及其他分位數為近似值。",
   "More than one answer may apply, so percentages may add up to more than 100%.":
     "本題為複選題，百分比總和可能超過100%。",
+  "{method} (pooled by Rubin’s rules)": "{method}（依Rubin法則合併）",
+  "{method} (pooled by {rule})": "{method}（依{rule}法合併）",
+  "Statistics are averaged over {m} imputations.": "統計量為{m}個插補資料集的平均值。",
+  "Estimates are pooled over {m} imputations by Rubin’s rules.":
+    "估計值由{m}個插補資料集依Rubin法則合併。",
 };
