@@ -149,6 +149,9 @@ export const PHRASES = [
   "{method} (pooled by {rule})",
   "Statistics are averaged over {m} imputations.",
   "Estimates are pooled over {m} imputations by Rubin’s rules.",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.",
+  "Minima and maxima are suppressed.",
 ] as const;
 
 /**

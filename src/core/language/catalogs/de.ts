@@ -162,4 +162,9 @@ export const DE: Catalog = {
     "Die Kennzahlen sind über {m} Imputationen gemittelt.",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "Die Schätzer aus {m} Imputationen sind nach Rubins Regeln gepoolt.",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} Geheim gehalten: Fallzahlen von 1 bis {most}, Kennzahlen aus so wenigen Werten und Zahlen, die Rückschlüsse darauf erlauben.",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "Fallzahlen sind auf Vielfache von {step} gerundet; Prozentwerte beruhen auf den gerundeten Fallzahlen.",
+  "Minima and maxima are suppressed.": "Minima und Maxima werden geheim gehalten.",
 };

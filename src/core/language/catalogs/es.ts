@@ -164,4 +164,9 @@ export const ES: Catalog = {
     "Los estadísticos son el promedio de {m} imputaciones.",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "Las estimaciones de {m} imputaciones se combinaron con las reglas de Rubin.",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} Suprimido: recuentos de 1 a {most}, estadísticos de tan pocos valores y cifras que permitirían deducirlos.",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "Los recuentos se redondean al múltiplo de {step} más cercano y los porcentajes se basan en los recuentos redondeados.",
+  "Minima and maxima are suppressed.": "Se suprimen los mínimos y los máximos.",
 };

@@ -162,4 +162,9 @@ export const FR: Catalog = {
     "Les statistiques sont moyennées sur {m} imputations.",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "Les estimations de {m} imputations sont combinées selon les règles de Rubin.",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} Masqué : effectifs de 1 à {most}, statistiques portant sur si peu de valeurs et nombres qui permettraient de les déduire.",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "Les effectifs sont arrondis au multiple de {step} le plus proche et les pourcentages portent sur les effectifs arrondis.",
+  "Minima and maxima are suppressed.": "Les minimums et les maximums sont masqués.",
 };

@@ -157,4 +157,9 @@ export const GU: Catalog = {
   "Statistics are averaged over {m} imputations.": "આંકડા {m} ઇમ્પ્યુટેશનની સરેરાશ છે.",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "{m} ઇમ્પ્યુટેશનના અંદાજો રુબિનના નિયમોથી સંયોજિત છે.",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} છુપાવેલ: 1 થી {most} સુધીની ગણતરીઓ, આટલાં ઓછાં મૂલ્યોના આંકડા, અને તેમને છતા કરી શકે તેવી સંખ્યાઓ.",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "ગણતરીઓ {step} ના નજીકના ગુણક સુધી પૂર્ણાંકિત છે, અને ટકાવારી પૂર્ણાંકિત ગણતરીઓ પર આધારિત છે.",
+  "Minima and maxima are suppressed.": "લઘુત્તમ અને મહત્તમ મૂલ્યો છુપાવેલ છે.",
 };

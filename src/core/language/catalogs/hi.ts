@@ -156,4 +156,9 @@ export const HI: Catalog = {
   "Statistics are averaged over {m} imputations.": "आँकड़े {m} इम्प्यूटेशनों के औसत हैं।",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "{m} इम्प्यूटेशनों के अनुमान रुबिन के नियमों से संयोजित हैं।",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} छिपाया गया: 1 से {most} तक की गणनाएँ, इतने कम मानों के आँकड़े, और वे संख्याएँ जिनसे इनका पता चल सके।",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "गणनाएँ {step} के निकटतम गुणज तक पूर्णांकित हैं, और प्रतिशत पूर्णांकित गणनाओं पर आधारित हैं।",
+  "Minima and maxima are suppressed.": "न्यूनतम और अधिकतम मान छिपाए गए हैं।",
 };

@@ -160,4 +160,9 @@ export const IS: Catalog = {
   "Statistics are averaged over {m} imputations.": "Gildin eru meðaltöl {m} tilreikninga.",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "Mat úr {m} tilreikningum er sameinað með reglum Rubins.",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} Falið: fjöldi frá 1 til {most}, lýsistærðir svo fárra gilda og tölur sem myndu afhjúpa þær upplýsingar.",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "Fjöldatölur eru námundaðar að næsta margfeldi af {step} og hlutföll byggjast á námunduðum tölum.",
+  "Minima and maxima are suppressed.": "Lægstu og hæstu gildi eru falin.",
 };

@@ -158,4 +158,9 @@ export const JA: Catalog = {
   "Statistics are averaged over {m} imputations.": "統計量は{m}個の代入データセットの平均である。",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "推定値は{m}個の代入データセットからRubinのルールで統合した。",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} 秘匿：1～{most}の度数、その少数の値に基づく統計量、およびそれらを推定できる数値。",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "度数は最も近い{step}の倍数に丸め、割合は丸めた度数から算出した。",
+  "Minima and maxima are suppressed.": "最小値と最大値は秘匿した。",
 };

@@ -155,4 +155,9 @@ export const KO: Catalog = {
   "Statistics are averaged over {m} imputations.": "통계량은 {m}개 대체 자료의 평균이다.",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "추정치는 {m}개 대체 자료에서 Rubin의 규칙으로 통합하였다.",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} 비공개: 1~{most}의 빈도, 그만큼 적은 값에 근거한 통계량 및 이를 추정할 수 있는 수치.",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "빈도는 가장 가까운 {step}의 배수로 반올림하였고, 백분율은 반올림한 빈도로 계산하였다.",
+  "Minima and maxima are suppressed.": "최솟값과 최댓값은 공개하지 않았다.",
 };

@@ -154,4 +154,9 @@ export const MR: Catalog = {
   "Statistics are averaged over {m} imputations.": "आकडे {m} इम्प्युटेशनची सरासरी आहेत.",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "{m} इम्प्युटेशनचे अंदाज रुबिनच्या नियमांनुसार एकत्रित केले आहेत.",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} लपवलेले: 1 ते {most} पर्यंतच्या वारंवारता, इतक्या कमी मूल्यांची आकडेवारी आणि त्या उघड करू शकणाऱ्या संख्या.",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "वारंवारता {step} च्या जवळच्या पटीत पूर्णांकित केल्या आहेत आणि टक्केवारी पूर्णांकित वारंवारतांवर आधारित आहे.",
+  "Minima and maxima are suppressed.": "किमान आणि कमाल मूल्ये लपवली आहेत.",
 };

@@ -162,4 +162,9 @@ export const NL: Catalog = {
     "De statistieken zijn gemiddeld over {m} imputaties.",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "De schattingen uit {m} imputaties zijn gepoold volgens de regels van Rubin.",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} Onderdrukt: aantallen van 1 tot en met {most}, statistieken van zo weinig waarden en getallen waaruit ze af te leiden zijn.",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "Aantallen zijn afgerond op veelvouden van {step}; percentages zijn gebaseerd op de afgeronde aantallen.",
+  "Minima and maxima are suppressed.": "Minima en maxima zijn onderdrukt.",
 };

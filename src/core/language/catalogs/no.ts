@@ -161,4 +161,9 @@ export const NO: Catalog = {
     "Verdiene er gjennomsnitt over {m} imputeringer.",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "Estimatene fra {m} imputeringer er slått sammen etter Rubins regler.",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} Undertrykt: antall fra 1 til {most}, mål som bygger på så få verdier, og tall som ville avsløre dem.",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "Antall er avrundet til nærmeste multiplum av {step}, og prosenter bygger på avrundede antall.",
+  "Minima and maxima are suppressed.": "Minimums- og maksimumsverdier er undertrykt.",
 };

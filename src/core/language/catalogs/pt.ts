@@ -162,4 +162,9 @@ export const PT: Catalog = {
   "Statistics are averaged over {m} imputations.": "As estatísticas são a média de {m} imputações.",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "As estimativas de {m} imputações foram combinadas pelas regras de Rubin.",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} Suprimido: contagens de 1 a {most}, estatísticas de tão poucos valores e números que permitiriam deduzi-las.",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "As contagens são arredondadas para o múltiplo de {step} mais próximo e as porcentagens baseiam-se nas contagens arredondadas.",
+  "Minima and maxima are suppressed.": "Os mínimos e os máximos são suprimidos.",
 };

@@ -160,4 +160,9 @@ export const SV: Catalog = {
   "Statistics are averaged over {m} imputations.": "Värdena är medelvärden över {m} imputeringar.",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "Skattningarna från {m} imputeringar är poolade enligt Rubins regler.",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} Undertryckt: antal från 1 till {most}, mått som bygger på så få värden och tal som skulle röja dem.",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "Antal är avrundade till närmaste multipel av {step}, och procenttal bygger på avrundade antal.",
+  "Minima and maxima are suppressed.": "Minimi- och maximivärden är undertryckta.",
 };

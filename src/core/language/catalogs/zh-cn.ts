@@ -152,4 +152,9 @@ export const ZH_CN: Catalog = {
   "Statistics are averaged over {m} imputations.": "统计量为{m}个插补数据集的平均值。",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "估计值由{m}个插补数据集按Rubin法则合并。",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} 已隐匿：1至{most}的频数、基于如此少量观测值的统计量，以及可据以推算它们的数值。",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "频数已舍入至最接近的{step}的倍数，百分比按舍入后的频数计算。",
+  "Minima and maxima are suppressed.": "最小值和最大值已隐匿。",
 };

@@ -153,4 +153,9 @@ export const ZH_TW: Catalog = {
   "Statistics are averaged over {m} imputations.": "統計量為{m}個插補資料集的平均值。",
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "估計值由{m}個插補資料集依Rubin法則合併。",
+  "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
+    "{symbol} 已隱匿：1至{most}的次數、基於如此少量觀測值的統計量，以及可據以推算它們的數值。",
+  "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
+    "次數已捨入至最接近的{step}的倍數，百分比依捨入後的次數計算。",
+  "Minima and maxima are suppressed.": "最小值與最大值已隱匿。",
 };
