@@ -38,6 +38,13 @@ export function levelText(level: Value): string {
   return String(typeof level === "number" ? numericLevel(level) : level);
 }
 
+/** Levels of several columns as one text. Quotes keep different combinations apart. */
+export function joinLevels(levels: readonly Value[]): string {
+  return levels.map(levelText).map((text) => /[,"]/.test(text) ? JSON.stringify(text) : text).join(
+    ", ",
+  );
+}
+
 /** Whether a level means yes (true, 1, "yes" in any case), means no, or neither. */
 export function truthOf(level: Value): boolean | undefined {
   const spelt = typeof level === "string" ? level.toLowerCase() : level;

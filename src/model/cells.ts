@@ -24,6 +24,11 @@ export function newColumn(name: string, settings: Partial<TableColumn> = {}): Ta
   };
 }
 
+/** The group that a column is of: its level, after those of any headers that span it. */
+export function groupOf({ tokens }: TableColumn): string {
+  return tokens.group ?? tokens.level;
+}
+
 /** The size that the limit on cells applies to: the rows times the columns that are shown. */
 export function cellCount({ rows, columns }: Pick<Model, "rows" | "columns">): number {
   return rows.length * columns.filter(({ hidden }) => !hidden).length;

@@ -58,6 +58,12 @@ export interface Card {
   readonly group1?: string;
   /** That group. */
   readonly group1_level?: Value;
+  /** The second `by` column. Further ones are `group3` and so on. */
+  readonly group2?: string;
+  /** The group's level of it. */
+  readonly group2_level?: Value;
+  /** Set on the statistics of the missing values, where these are a level. */
+  readonly missing_level?: true;
   /** The column that was summarised. */
   readonly variable: string;
   /** The level that was counted. */

@@ -203,8 +203,8 @@ export interface InlineTextOptions {
   variable: string;
   /** The label of one of its rows. Default: its first row. */
   level?: Value;
-  /** A column's name, or its group. */
-  column?: Value;
+  /** A column's name, or its group: with several `by` columns, a level of each. */
+  column?: Value | readonly Value[];
   /** A template of the cell's statistics and the row's columns. Default: the cell as it is shown. */
   pattern?: string;
   /** The format of p-values. Default: "p=0.12". */

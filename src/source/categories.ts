@@ -1,6 +1,7 @@
 import { numericLevel, type Value } from "../core/values.ts";
 import { type Column, isNumeric, MISSING, type NumericColumn, recode } from "./column.ts";
 import { naturalOrder } from "../core/natural-order.ts";
+import { holdsTicks, needsOneValue } from "./ticks.ts";
 
 /** A column seen as categories: indices into `levels`, which are in display order. */
 export interface Categories {
@@ -16,6 +17,7 @@ const cache = new WeakMap<Column, Categories>();
  */
 export function categoriesOf(column: Column): Categories {
   if (column.kind === "boolean" || column.kind === "declared") return column;
+  if (holdsTicks(column)) throw needsOneValue("use a column of arrays as categories");
   let categories = cache.get(column);
   if (!categories) {
     categories = isNumeric(column) ? numericCategories(column) : sortText(column);

@@ -15,6 +15,8 @@ export interface CodedColumn {
   readonly kind: "text" | "boolean" | "declared";
   readonly codes: Int32Array;
   readonly levels: readonly Value[];
+  /** Set if the column was made of arrays, with any options that the user gave. */
+  readonly ticks?: { readonly declared?: readonly Value[] };
 }
 
 /** A column of a frame. Nothing writes to its arrays once it is made. */
@@ -73,7 +75,9 @@ export function gather(column: Column, rows: Int32Array): Column {
   const source = column.codes;
   const codes = new Int32Array(rows.length);
   for (let index = 0; index < rows.length; index++) codes[index] = source[rows[index]];
-  return column.kind === "text" ? dropUnused(codes, column.levels) : { ...column, codes };
+  return column.kind === "text"
+    ? { ...column, ...dropUnused(codes, column.levels) }
+    : { ...column, codes };
 }
 
 function dropUnused(codes: Int32Array, levels: readonly Value[]): CodedColumn {

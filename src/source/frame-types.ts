@@ -1,5 +1,6 @@
 import type { Value } from "../core/values.ts";
 import type { Frame } from "./frame.ts";
+import type { Imputations } from "./imputations.ts";
 import type { ArrowTable, PolarsFrame } from "./input/libraries.ts";
 import type { LazyFrame } from "./remote/polars-types.ts";
 
@@ -33,7 +34,7 @@ type OrString<Name> = [Name] extends [never] ? string : Name;
 export type ColumnName<Input> =
   & string
   & OrString<
-    Input extends Frame<infer Name> ? Name
+    Input extends Frame<infer Name> | Imputations<infer Name> ? Name
       : Input extends PolarsFrame | LazyFrame | ArrowTable | ReadonlyMap<unknown, unknown> ? string
       : Input extends Iterable<infer Row>
         ? Row extends readonly unknown[] ? string : string extends keyof Row ? string : Keys<Row>
@@ -45,6 +46,7 @@ export type ColumnName<Input> =
 export type Stored<Given> = Given extends null | undefined ? null
   : Given extends bigint ? number
   : Given extends Value ? Given
+  : Given extends readonly unknown[] ? Given
   : Given extends object ? Date
   : Value | null;
 

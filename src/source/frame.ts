@@ -19,6 +19,7 @@ import { levelNotes } from "./look-alikes.ts";
 import { notesAbout, passOn } from "./notes.ts";
 import { previewHtml, previewText } from "./preview.ts";
 import { type Contents, type Draft, settleInput, VALUE_RULES } from "./settle.ts";
+import { holdsTicks, optionsOf, tickedIn } from "./ticks.ts";
 import { columnFrom } from "./to-column.ts";
 
 export type { ColumnName, DataRow, FrameInput, FrameOptions };
@@ -73,7 +74,7 @@ export class Frame<Name extends string = string, Known = unknown> {
     name: Chosen,
   ): DataRow<Chosen, K>[Chosen][] {
     const column = loaderOf(this.#contents, name)();
-    const values = Array.from({ length: this.nrow }, (_, row) => valueAt(column, row));
+    const values = Array.from({ length: this.nrow }, (_, row) => cellAt(column, row));
     return values as DataRow<Chosen, K>[Chosen][];
   }
 
@@ -90,7 +91,8 @@ export class Frame<Name extends string = string, Known = unknown> {
 
   /** The distinct values of a column, or its declared levels, in the order that tables use. */
   levels(name: Name): Value[] {
-    return categoriesOf(loaderOf(this.#contents, name)()).levels.map(copyOf);
+    const column = loaderOf(this.#contents, name)();
+    return (holdsTicks(column) ? optionsOf(column) : categoriesOf(column).levels).map(copyOf);
   }
 
   /** What tables call a column: its label, or else its name. */
@@ -214,6 +216,26 @@ export function takeRows<Name extends string>(data: Frame<Name>, rows: Int32Arra
   return new Frame(subset(contentsOf(data), rows));
 }
 
+/** A frame with some columns added or replaced. */
+export function withLoaders(
+  data: Frame,
+  loaders: Iterable<readonly [string, () => Column]>,
+): Frame {
+  const contents = contentsOf(data);
+  return new Frame({ ...contents, columns: new Map([...contents.columns, ...loaders]) });
+}
+
+/** A name for a derived column, primed until it is not taken. */
+export function unusedName(taken: readonly string[], wanted: string): string {
+  return taken.includes(wanted) ? unusedName(taken, `${wanted}′`) : wanted;
+}
+
+/** A value as users get it, which is an array where they gave one. */
+function cellAt(column: Column, row: number): Value | Value[] | null {
+  const value = valueAt(column, row);
+  return value !== null && holdsTicks(column) ? tickedIn(value) : value;
+}
+
 function draftOf(data: Frame): Draft {
   const contents = contentsOf(data);
   const columns = [...contents.columns.values()].map((load) => load());
@@ -260,7 +282,7 @@ function mapRows<Row, Result>(
   };
   return Array.from({ length: contents.nrow }, (_, index) => {
     const row = { ...blank };
-    for (let at = 0; at < names.length; at++) row[names[at]] = valueAt(columns[at], index);
+    for (let at = 0; at < names.length; at++) row[names[at]] = cellAt(columns[at], index);
     return callback((verb ? new Proxy(row, guard) : row) as Row, index);
   });
 }

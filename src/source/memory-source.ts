@@ -1,4 +1,5 @@
 import { sum } from "npm:simple-statistics@8.0.0";
+import { show } from "../core/errors.ts";
 import type { Value } from "../core/values.ts";
 import { moments, pooledMoments } from "../stats/moments.ts";
 import { type RankSums, rankSums } from "../stats/ranks.ts";
@@ -17,6 +18,7 @@ import {
   type Profile,
   type Source,
 } from "./source.ts";
+import { holdsTicks, needsOneValue, optionsOf } from "./ticks.ts";
 
 /** Computes each column's result on first use, and keeps it. */
 function once<Result>(compute: (name: string) => Result): (name: string) => Result {
@@ -33,7 +35,9 @@ class MemoryGroups implements Groups {
   );
   readonly #momentsOf = once((name) => this.#split(name).map(moments));
   readonly #countsOf = once((name): Counts => {
-    const { codes, levels } = categoriesOf(columnOf(this.#data, name));
+    const column = columnOf(this.#data, name);
+    if (holdsTicks(column)) throw needsOneValue(`count the levels of ${show(name)}`);
+    const { codes, levels } = categoriesOf(column);
     const [missing, ...counts] = crossTabulate(codes, levels.length, this.#members);
     return { levels, counts, missing };
   });
@@ -77,9 +81,21 @@ class MemoryGroups implements Groups {
   profile(variables: readonly string[], levelLimit: number): Profile[] {
     return variables.map((name) => {
       const column = columnOf(this.#data, name);
+      const label = this.#data.label(name);
+      if (holdsTicks(column)) {
+        const levels = optionsOf(column);
+        return {
+          name,
+          label,
+          kind: "declared",
+          levelCount: levels.length,
+          levels,
+          holdsTicks: true,
+        };
+      }
       const levelCount = countLevels(column, levelLimit);
       const levels = levelCount <= levelLimit ? categoriesOf(column).levels : undefined;
-      return { name, label: this.#data.label(name), kind: column.kind, levelCount, levels };
+      return { name, label, kind: column.kind, levelCount, levels };
     });
   }
 

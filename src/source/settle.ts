@@ -11,6 +11,7 @@ import { inferColumn, type Reading } from "./text/infer-column.ts";
 import { provenMarks } from "./text/numbers.ts";
 import { serialNotes } from "./text/serial-dates.ts";
 import { sumNotes } from "./text/totals.ts";
+import { declareOptions, holdsTicks, needsOneValue } from "./ticks.ts";
 
 /** Data as a reader leaves it: columns, or text that has no type yet. */
 export interface Draft {
@@ -134,6 +135,7 @@ export function checkEntries(options: FrameOptions, names: readonly string[]): v
 function convert(column: Column, reading: Reading, notes: string[]): Column {
   const { type } = reading;
   if (type === undefined || type === column.kind) return column;
+  if (holdsTicks(column)) throw needsOneValue(`read ${show(reading.name)} as ${type}`);
   const { codes, levels } = categoriesOf(column);
   const cells: Cells = { kind: "cells", codes, texts: levels.map(levelText) };
   return inferColumn(cells, { ...reading, na: type === "text" ? [] : undefined }, notes);
@@ -149,6 +151,7 @@ function declare(column: Column, name: string, declared: readonly Value[]): Colu
     if (codeOf.has(keyOf(level))) throw new SummaError(action, `${show(level)} is listed twice.`);
     codeOf.set(keyOf(level), code);
   });
+  if (holdsTicks(column)) return declareOptions(column, action, declared);
   const { codes, levels } = categoriesOf(column);
   const renumbered = Int32Array.from(levels, (level) => codeOf.get(keyOf(level)) ?? MISSING);
   const stray = codes.findIndex((code) => code !== MISSING && renumbered[code] === MISSING);

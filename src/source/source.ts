@@ -16,6 +16,8 @@ export interface Profile {
   readonly levelCount: number;
   /** Those values in order, if they are within the limit. */
   readonly levels?: readonly Value[];
+  /** Whether it holds arrays, whose options are then its levels. */
+  readonly holdsTicks?: boolean;
 }
 
 /** A request for statistics of a column of numbers or dates. */
@@ -72,7 +74,16 @@ export interface Groups {
   readonly total: number;
   /** How many rows belong to no group, because `by` is missing in them. */
   readonly leftOut: number;
+  /** If the groups combine several columns: their names, and each group's level of each. */
+  readonly nesting?: {
+    readonly names: readonly string[];
+    readonly paths: readonly (readonly Value[])[];
+  };
+  /** If the last group is the rows without a group: the others, which alone are compared. */
+  readonly known?: Groups;
   readonly weighting?: Weighting;
+  /** If sizes and counts are averages over imputations: the same groups in each of them. */
+  readonly imputations?: readonly Groups[];
   /** Whether quantiles are estimates, which the table must say. */
   readonly approximate?: boolean;
   /** The same rows as a single group. */
@@ -101,6 +112,11 @@ export interface Source {
 /** The groups with each row counted once, as those without weights are. */
 export function unweighted(groups: Groups): Groups {
   return groups.weighting?.unweighted ?? groups;
+}
+
+/** The columns that split the rows. */
+export function byNames({ by, nesting }: Groups): readonly string[] {
+  return nesting?.names ?? (by === undefined ? [] : [by]);
 }
 
 /** The counts of all groups together. */

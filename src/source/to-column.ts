@@ -6,6 +6,7 @@ import { Dictionary, textColumn } from "./dictionary.ts";
 import { widenFloat32 } from "./float32.ts";
 import { libraryValues } from "./input/libraries.ts";
 import { polarsColumn } from "./input/polars-column.ts";
+import { tickColumn } from "./ticks.ts";
 
 /**
  * Copies any iterable, typed array, Polars Series or Arrow vector into a column. Text is never
@@ -47,6 +48,7 @@ function isMissing(value: unknown): boolean {
 /** Bets on the type of the first value. Each loop gives up at a value of another type. */
 function fromArray(values: readonly unknown[], name: string, notes: string[]): Column {
   const first = values.find((value) => !isMissing(value));
+  if (Array.isArray(first)) return tickColumn(values, name, isMissing);
   const column = typeof first === "string"
     ? readText(values)
     : typeof first === "boolean"

@@ -2,7 +2,7 @@ import { listOf, show } from "../../core/errors.ts";
 import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is, toArray } from "../../core/options.ts";
 import { literal, plainText, type RichText } from "../../core/rich-text.ts";
-import { heading, newColumn } from "../../model/cells.ts";
+import { groupOf, heading, newColumn } from "../../model/cells.ts";
 import type { Model, Row, TableColumn } from "../../model/model.ts";
 import { fillHeader } from "../../modify/header-text.ts";
 import { restyle } from "../../modify/targets.ts";
@@ -22,8 +22,9 @@ function alignGroups(parts: readonly Model[]): Model[] {
   const places = new Map<string, string>();
   return parts.map((part) => {
     const columns = groupColumns(part);
-    if (places.size && !columns.some(({ tokens }) => places.has(tokens.level))) return part;
-    const names = columns.flatMap(({ name, tokens: { level } }) => {
+    if (places.size && !columns.some((column) => places.has(groupOf(column)))) return part;
+    const names = columns.flatMap((column) => {
+      const [name, level] = [column.name, groupOf(column)];
       if (!places.has(level)) places.set(level, `stat_${places.size + 1}`);
       return ["", "ci_"].map((prefix) => [prefix + name, prefix + places.get(level)] as const);
     });
@@ -83,7 +84,7 @@ function headerNotes(columns: readonly TableColumn[][]): string[] {
  * something else, as "OR" over a hazard ratio. Notes alone would not reach an export.
  */
 function withOwnHeaders(part: Model, shown: readonly TableColumn[]): Model {
-  const meaning = ({ tokens, header }: TableColumn) => tokens.level ?? plainText(header.text);
+  const meaning = (column: TableColumn) => groupOf(column) ?? plainText(column.header.text);
   const above = new Map(shown.map((column) => [column.name, meaning(column)]));
   return part.columns
     .filter((column) =>

@@ -17,7 +17,7 @@ import {
   withThemedInterval,
 } from "../estimate-columns.ts";
 import { type Plan, scopeOf } from "../summary/plan.ts";
-import { isContinuous } from "../summary/variable.ts";
+import { isContinuous, shownName } from "../summary/variable.ts";
 import { pValueResults } from "./add-p.ts";
 import { chooseTests, type Job, setUp } from "./choose-tests.ts";
 import type { Setup } from "./comparison.ts";
@@ -51,7 +51,7 @@ function estimateColumns(
   const header = (text: string) => heading(bold(text), methodFootnote(outcomes));
   const formats = assign(options.estimateFun, scopeOf(plan, "compare"));
   const styleOf = ({ job }: Outcome) => ({
-    format: formats.get(job.variable.name) ?? defaultFormat(job),
+    format: formats.get(shownName(job.variable)) ?? defaultFormat(job),
   });
   const adjusted = setup.adjVars.length &&
     outcomes.some(({ job }) => job.own || job.test.takes === "adjVars");

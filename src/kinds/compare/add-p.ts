@@ -8,6 +8,7 @@ import { dropColumns, refuseTwice } from "../../modify/columns.ts";
 import { pValueFormat } from "../../modify/p-values.ts";
 import type { Table } from "../../table/table.ts";
 import type { Plan } from "../summary/plan.ts";
+import { shownName } from "../summary/variable.ts";
 import { chooseTests, setUp } from "./choose-tests.ts";
 import { inferenceOf } from "./inference.ts";
 import { ADD_P_RULES, type AddPOptions, type OwnTest } from "./options.ts";
@@ -37,7 +38,7 @@ export function addP(model: Model, plan: Plan, given: AddPOptions, tbl: Table): 
     setup,
     options,
     (variable) =>
-      (themed.get(variable.name) ?? defaultTest(variable, setup, theme)) as
+      (themed.get(shownName(variable)) ?? defaultTest(variable, setup, theme)) as
         | string
         | OwnTest
         | undefined,

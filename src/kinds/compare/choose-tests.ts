@@ -4,7 +4,7 @@ import { checkOptions, isPlainObject, own } from "../../core/options.ts";
 import { assign, dataScope, select } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
 import { type Plan, scopeOf } from "../summary/plan.ts";
-import { OVERALL_ROW, type Variable } from "../summary/variable.ts";
+import { OVERALL_ROW, partsOf, shownName, type Variable } from "../summary/variable.ts";
 import type { Setup } from "./comparison.ts";
 import { type Inference, inferenceOf } from "./inference.ts";
 import type { AddDifferenceOptions, OwnTest } from "./options.ts";
@@ -27,7 +27,8 @@ export function setUp(
   options: AddDifferenceOptions,
   verb: "addP" | "addDifference",
 ): Setup {
-  const { groups, columnNames } = plan;
+  const { columnNames } = plan;
+  const groups = plan.groups.known ?? plan.groups;
   const { group, confLevel = 0.95 } = options;
   if (groups.by === undefined) {
     throw new SummaError(`call ${verb}()`, "the table has no `by` column to compare.");
@@ -91,8 +92,8 @@ export function chooseTests(
   const included = new Set(select(options.include ?? everything(), scope));
   const given = assign(options.test, scope);
   const chosen = plan.variables.filter(({ name }) => included.has(name) && name !== OVERALL_ROW)
-    .map((variable) => {
-      const choice = given.get(variable.name) ?? defaultTest(variable);
+    .flatMap(partsOf).map((variable) => {
+      const choice = given.get(shownName(variable)) ?? defaultTest(variable);
       if (choice !== undefined) {
         return { variable, choice, name: typeof choice === "string" ? choice : OWN_TEST };
       }
@@ -103,11 +104,14 @@ export function chooseTests(
       );
     });
 
-  const candidates = chosen.map(({ variable, name }) => ({ ...variable, test: name }));
+  const candidates = [
+    ...chosen.map(({ variable, name }) => ({ ...variable, test: name })),
+    ...plan.variables.filter(({ question }) => question),
+  ];
   const checkTest = (name: string) => void (name === OWN_TEST || namedTest(name, setup, inference));
   const allArgs = assign(options.testArgs, { ...scope, candidates, checkTest }, isBareArgs);
   return chosen.map(({ variable, choice, name }): Job => {
-    const args = (allArgs.get(variable.name) ?? {}) as TestArgs;
+    const args = (allArgs.get(shownName(variable)) ?? allArgs.get(variable.name) ?? {}) as TestArgs;
     if (typeof choice === "function") return { variable, name, args, own: choice };
     const test = namedTest(choice, setup, inference);
     const action = `run ${show(name)} on ${show(variable.name)}`;

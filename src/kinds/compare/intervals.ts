@@ -14,6 +14,7 @@ import {
 import type { TestResult } from "../../stats/test-result.ts";
 import { tTestFromMoments } from "../../stats/tests/t-test.ts";
 import { wilcoxTest } from "../../stats/tests/wilcox.ts";
+import { groupFields } from "../summary/cards.ts";
 import type { Plan } from "../summary/plan.ts";
 import { isContinuous, type Variable } from "../summary/variable.ts";
 import { momentsOf } from "./run-tests.ts";
@@ -116,8 +117,8 @@ export function intervalsOf<Job extends IntervalJob>(
         }
         const values = { "conf.low": limits["conf.low"]!, "conf.high": limits["conf.high"]! };
         const place = {
-          group1: number ? groups.by : undefined,
-          group1_level: level,
+          ...number ? groupFields(groups, number - 1) : groupFields(groups.pooled(), 0),
+          ...row_type === "missing" && { missing_level: true as const },
           variable,
           variable_level: row_type === "level" ? label : undefined,
         };

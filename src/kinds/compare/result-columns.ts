@@ -7,7 +7,8 @@ import type { CellStyle, Model, TableColumn } from "../../model/model.ts";
 import type { Card } from "../../model/records.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, type NewColumn } from "../../modify/columns.ts";
-import { rowKey } from "../summary/slots.ts";
+import { leadingRowKey } from "../summary/slots.ts";
+import { shownName } from "../summary/variable.ts";
 import { type Outcome, RESULT_FIELDS } from "./run-tests.ts";
 
 /** One of `RESULT_FIELDS`. */
@@ -30,7 +31,12 @@ export function methodFootnote(outcomes: readonly Outcome[]): RichText {
 
 function cardsOf(outcome: Outcome, by: string | undefined): Card[] {
   const { job, result, error } = outcome;
-  const place = { group1: by, variable: job.variable.name };
+  const place = {
+    group1: by,
+    ...outcome.place,
+    variable: shownName(job.variable),
+    ...job.variable.optionOf && { variable_level: job.variable.optionOf.level },
+  };
   if (!result) return [{ ...place, stat_name: "p.value", stat: undefined, error }];
   return [...RESULT_FIELDS, "method" as const].filter((field) => result[field] !== undefined).map((
     field,
@@ -59,12 +65,14 @@ export function addResults(
 ): Model {
   const byVariable = new Map(outcomes.map((outcome) => [outcome.job.variable.name, outcome]));
   const byRow = new Map(
-    outcomes.map((outcome) => [rowKey(outcome.job.variable.name, "label"), outcome]),
+    outcomes.map((outcome) => [leadingRowKey(outcome.job.variable), outcome]),
   );
   const added: NewColumn[] = [
     {
       column: newColumn("test_name"),
-      cell: ({ values }) => ({ value: byVariable.get(values.variable)?.job.name }),
+      cell: ({ key, values }) => ({
+        value: (byRow.get(key) ?? byVariable.get(values.variable))?.job.name,
+      }),
     },
     {
       column: newColumn("test_method"),

@@ -1,12 +1,14 @@
 import { countOf, messageOf, show, SummaError } from "../../core/errors.ts";
 import { isPlainObject, toArray } from "../../core/options.ts";
+import type { Card } from "../../model/records.ts";
 import { OutOfReach } from "../../source/remote/remote-data.ts";
-import type { Groups } from "../../source/source.ts";
+import { byNames, type Groups } from "../../source/source.ts";
 import type { Moments } from "../../stats/moments.ts";
 import type { TestResult } from "../../stats/test-result.ts";
 import type { Table } from "../../table/table.ts";
 import { contextOf } from "../context.ts";
-import type { Plan } from "../summary/plan.ts";
+import { groupFields } from "../summary/cards.ts";
+import { leftOutNote, type Plan } from "../summary/plan.ts";
 import type { Variable } from "../summary/variable.ts";
 import type { Job } from "./choose-tests.ts";
 import { type Aggregates, Comparison, type Setup } from "./comparison.ts";
@@ -26,6 +28,8 @@ export const RESULT_FIELDS = [
 /** What came of one variable's test: a result, or else an error. */
 export interface Outcome {
   readonly job: Job;
+  /** What its cards say of the `by` columns. */
+  readonly place?: Partial<Card>;
   readonly result?: Partial<TestResult>;
   readonly error?: string;
   readonly notes: readonly string[];
@@ -93,16 +97,47 @@ function caveats({ test, variable }: Job, { adjVars, group, groups }: Setup): st
   ];
 }
 
+/** How the rows and columns that the tests compare differ from those that the table shows. */
+function scopeNotes({ groups, summaries }: Plan, compared: Groups): string[] {
+  const names = byNames(groups);
+  return [
+    ...summaries.some(({ missingLevel }) => missingLevel)
+      ? ["Tests and differences leave out the missing values, which the percents count."]
+      : [],
+    ...groups.known
+      ? [leftOutNote(names, groups.known.leftOut, "row", " of tests and differences")]
+      : [],
+    ...groups.nesting
+      ? [
+        `Each test compares all ${compared.sizes.length} combinations of ${
+          names.map(show).join(" and ")
+        }.`,
+      ]
+      : [],
+  ];
+}
+
 /** Runs each test. One that cannot run gives an error in place of a result, and harms no other. */
 export function runTests(jobs: readonly Job[], plan: Plan, setup: Setup, tbl: Table): Outcome[] {
   const aggregates = aggregate(jobs, setup.groups);
   const summaries = new Map(
     plan.variables.map((variable, index) => [variable, plan.summaries[index]]),
   );
+  const sizesOf = (variable: Variable) => {
+    const { groups } = setup;
+    if (variable.optionOf) {
+      return groups.count([variable.name])[0].missing.map((gaps, group) =>
+        groups.sizes[group] - gaps
+      );
+    }
+    // A last column of rows without a group is not compared.
+    const compared = summaries.get(variable)!.whole.slice(0, groups.sizes.length);
+    return compared.map(({ N_nonmiss }) => Number(N_nonmiss));
+  };
+  const [place, scope] = [groupFields(setup.groups), scopeNotes(plan, setup.groups)];
   const run = (job: Job) => {
     if (job.own) return runOwn(job.own, job, setup, tbl);
-    const sizes = summaries.get(job.variable)!.whole.map(({ N_nonmiss }) => Number(N_nonmiss));
-    const comparison = new Comparison(job.variable, setup, sizes, aggregates);
+    const comparison = new Comparison(job.variable, setup, sizesOf(job.variable), aggregates);
     comparison.requireGroups(job.test.manyGroups ?? false);
     return job.test.run(comparison, job.args);
   };
@@ -113,10 +148,12 @@ export function runTests(jobs: readonly Job[], plan: Plan, setup: Setup, tbl: Ta
       const remarks = [...result.warning ? [result.warning] : [], ...caveats(job, setup)];
       return {
         job,
+        place,
         result,
         notes: [
           ...remarks.map((remark) => `${subject}: ${remark}`),
           ...toArray(plan.method.testCaveat ?? []),
+          ...scope,
         ],
       };
     } catch (thrown) {
@@ -126,7 +163,7 @@ export function runTests(jobs: readonly Job[], plan: Plan, setup: Setup, tbl: Ta
       const error = `Cannot run ${subject}: ${
         thrown instanceof SummaError ? thrown.reason : messageOf(thrown)
       }`;
-      return { job, error, notes: [error] };
+      return { job, place, error, notes: [error] };
     }
   });
 }

@@ -12,8 +12,8 @@ import type { Model, Row } from "../../model/model.ts";
 import { addColumns, refuseTwice } from "../../modify/columns.ts";
 import type { Groups } from "../../source/source.ts";
 import { type Plan, scopeOf } from "./plan.ts";
-import { rowKey } from "./slots.ts";
-import { isContinuous, OVERALL_ROW, type Variable } from "./variable.ts";
+import { leadingRowKey, rowKey } from "./slots.ts";
+import { isContinuous, OVERALL_ROW, partsOf, type Variable } from "./variable.ts";
 
 /**
  * The options of `addHistogram`.
@@ -82,7 +82,12 @@ function shareBar(share: number): Graphic {
 }
 
 /** A variable's graphics, by the keys of their rows. */
-function graphicsOf({ name, label, type, value }: Variable, pooled: Groups): [string, Graphic][] {
+function graphicsOf(
+  variable: Variable,
+  pooled: Groups,
+  { countsMissing }: Plan,
+): [string, Graphic][] {
+  const { name, label, type, value } = variable;
   if (isContinuous(type)) {
     const { values, weights } = weighedValues(pooled, name);
     if (!values.length) return [];
@@ -90,10 +95,12 @@ function graphicsOf({ name, label, type, value }: Variable, pooled: Groups): [st
     return [[rowKey(name, "label"), histogram(binned(values, weights), description)]];
   }
   const [{ levels, counts }] = pooled.count([name]);
-  const total = sum(counts.flat());
+  const total = countsMissing ? pooled.total : sum(counts.flat());
   if (!total) return [];
   const barOf = (level: number) => shareBar((counts[level]?.[0] ?? 0) / total);
-  if (type === "dichotomous") return [[rowKey(name, "label"), barOf(indexOfLevel(levels, value!))]];
+  if (type === "dichotomous") {
+    return [[leadingRowKey(variable), barOf(indexOfLevel(levels, value!))]];
+  }
   return levels.map((level, index) => [rowKey(name, "level", levelText(level)), barOf(index)]);
 }
 
@@ -107,7 +114,7 @@ export function addHistogram(model: Model, plan: Plan, options: AddHistogramOpti
   const pooled = plan.groups.pooled();
   const graphics = new Map(
     plan.variables.filter(({ name }) => name !== OVERALL_ROW && chosen.includes(name))
-      .flatMap((variable) => graphicsOf(variable, pooled)),
+      .flatMap(partsOf).flatMap((variable) => graphicsOf(variable, pooled, plan)),
   );
   const header = heading(bold(translate("Distribution")));
   const cell = ({ key }: Row) =>

@@ -46,16 +46,19 @@ function labelsOf(variable: Variable, given: string | readonly string[] | undefi
 function changesByRow(plan: Plan, options: AddStatLabelOptions, inColumn: boolean) {
   const given = assign(options.label, scopeOf(plan));
   // In the row of missing values, these are that row's own n, N and %.
-  const missingLabel = templateLabel(
-    plan.missingStat.replaceAll("{N_miss}", "{n}").replaceAll("{N_obs}", "{N}").replaceAll(
-      "{p_miss}",
-      "{p}",
-    ),
-  );
+  const missingLabel = (template: string) =>
+    templateLabel(
+      template.replaceAll("{N_miss}", "{n}").replaceAll("{N_obs}", "{N}").replaceAll(
+        "{p_miss}",
+        "{p}",
+      ),
+    );
   return new Map(plan.variables.flatMap((variable, index) => {
     const labels = labelsOf(variable, given.get(variable.name));
     return slotsOf(variable, plan.summaries[index], plan).map((slot, at): [string, Change] => {
-      if (slot.rowType === "missing") return [slot.key, { statLabel: missingLabel }];
+      if (slot.rowType === "missing") {
+        return [slot.key, { statLabel: missingLabel(slot.template!) }];
+      }
       if (variable.type === "continuous2") {
         return [
           slot.key,

@@ -4,7 +4,14 @@ import { toArray } from "../../core/options.ts";
 import { assignOver, dataScope, select } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
 import type { SummaryType } from "../../core/summary-settings.ts";
-import { type Groups, type Profile, type Source, unweighted } from "../../source/source.ts";
+import {
+  byNames,
+  type Groups,
+  type Profile,
+  type Source,
+  unweighted,
+} from "../../source/source.ts";
+import { needsOneValue } from "../../source/ticks.ts";
 import { digitsByToken, isDigitsByToken } from "./formats.ts";
 import type { Settings } from "./settings.ts";
 import {
@@ -53,7 +60,9 @@ function chooseProfiles(
     Math.min(MOST_LEVELS_UNASKED, settings.maxLevels);
   const notes: string[] = [];
   const profiles = select(include, dataScope(VERB, candidates, names))
-    .filter((name) => name !== groups.by && (named.has(name) || !auxiliary.includes(name)))
+    .filter((name) =>
+      !byNames(groups).includes(name) && (named.has(name) || !auxiliary.includes(name))
+    )
     .map((name) => byName.get(name)!)
     .filter((profile) => {
       const reason = !named.has(profile.name) &&
@@ -118,6 +127,10 @@ export function chooseVariables(
     const type = typeOf(first);
     const profile = complete.get(name) ?? first;
     const reasons = profile.kind === "text" && isContinuous(type) ? source.notesOn([name]) : [];
+    const question = settings.questions?.get(name);
+    if (profile.holdsTicks && !question) {
+      throw needsOneValue(`summarise ${show(name)} in this table`);
+    }
     checkType(profile, type, settings.maxLevels, reasons);
     fewestRows += type === "categorical" ? profile.levelCount : 1;
     const fallback = isContinuous(type)
@@ -134,6 +147,7 @@ export function chooseVariables(
       digits: digitsByToken(name, digits.get(name), templates),
       value: type === "dichotomous" ? dichotomousValue(profile, values.get(name)) : undefined,
       byFrequency: sorts.get(name) === "frequency",
+      question,
     };
   });
   refuseBeyond("cells", fewestRows * groups.sizes.length, "build the table");

@@ -7,7 +7,7 @@ import type { Counts, Describe, Description, Groups } from "../../source/source.
 import type { Moments } from "../../stats/moments.ts";
 import type { Method, Request, Summary } from "./plan.ts";
 import { centileOf, LEVEL_TOKENS, MISSING_TOKENS, missingStatistics } from "./tokens.ts";
-import { isContinuous, type Variable } from "./variable.ts";
+import { isContinuous, partsOf, type Variable } from "./variable.ts";
 
 /** How a statistic of numbers comes from quantiles or moments. `power` is that of its unit. */
 interface Recipe {
@@ -126,14 +126,22 @@ function summariseNumbers(
   return { whole, levels: [], notes };
 }
 
+/** A level's statistics by group, from its counts and those of all that its percents are of. */
+function shares(counts: readonly number[], bases: readonly number[], { percent }: Request) {
+  const [row, cell] = [sum([...counts]), sum([...bases])];
+  return counts.map((n, group) => {
+    const N = { column: bases[group], row, cell }[percent];
+    return { n, N, p: n / N };
+  });
+}
+
 function summariseLevels(
   variable: Variable,
   { levels, counts, missing }: Counts,
   request: Request,
 ): Summary {
-  const { groups, percent } = request;
+  const { groups, countsMissing } = request;
   const present = groups.sizes.map((size, group) => size - missing[group]);
-  const total = sum(present);
   const shown = variable.value === undefined
     ? levels.map((level, index) => ({ level, row: counts[index] }))
     : [{
@@ -142,22 +150,54 @@ function summariseLevels(
     }];
   return {
     whole: groups.sizes.map((size, group) => missingStatistics(size, missing[group])),
-    levels: shown.map(({ level, row }) => {
-      const frequency = sum([...row]);
-      const byGroup = row.map((n, group) => {
-        const N = { column: present[group], row: frequency, cell: total }[percent];
-        return { n, N, p: n / N };
-      });
-      return { level, frequency, byGroup };
-    }),
+    levels: shown.map(({ level, row }) => ({
+      level,
+      frequency: sum([...row]),
+      byGroup: shares(row, countsMissing ? groups.sizes : present, request),
+    })),
     notes: scarcityNote(variable.name, groups, present, 0),
+  };
+}
+
+/** Each option is counted as a yes/no variable of its own, among those who answered it. */
+function summariseQuestion(variable: Variable, request: Request): Summary {
+  const parts = partsOf(variable);
+  const [answered, ...ticks] = request.groups.count([
+    variable.question!.answered,
+    ...parts.map(({ name }) => name),
+  ]);
+  const { whole, notes } = summariseLevels(variable, answered, request);
+  const levels = parts.map((part, index) => {
+    const { whole, levels: [ticked] } = summariseLevels(part, ticks[index], request);
+    const byGroup = ticked.byGroup.map((values, group) => ({ ...whole[group], ...values }));
+    return { ...ticked, level: part.optionOf!.level, byGroup };
+  });
+  const isUneven = ticks.some(({ missing }) => sum([...missing]) > sum([...answered.missing]));
+  const uneven = `Some rows answer only part of ${show(variable.name)}. ` +
+    (request.countsMissing
+      ? "They are in every denominator, and not in its row of missing values."
+      : "Each percent is of those who answered that item.");
+  return { whole, levels, notes: isUneven ? [...notes, uneven] : notes };
+}
+
+function withMissingLevel({ name }: Variable, summary: Summary, request: Request): Summary {
+  const { groups, missingText } = request;
+  const counts = summary.whole.map(({ N_miss }) => Number(N_miss));
+  if (!sum(counts)) return summary;
+  const hasTwin = summary.levels.some(({ level }) => levelText(level) === missingText);
+  const twin = `${show(name)} has a level ${show(missingText)}, which is kept apart from its ` +
+    "missing values in the last row. Set `missingText` to tell them apart.";
+  return {
+    ...summary,
+    missingLevel: shares(counts, groups.sizes, request),
+    notes: hasTwin ? [...summary.notes, twin] : summary.notes,
   };
 }
 
 function summarise(request: Request): Summary[] {
   const { groups, variables } = request;
   const measured = variables.filter(({ type }) => isContinuous(type));
-  const counted = variables.filter(({ type }) => !isContinuous(type));
+  const counted = variables.filter(({ type, question }) => !isContinuous(type) && !question);
   const asked = measured.map((variable) => describeRequest(variable, request));
   const summaries = new Map<Variable, Summary>();
   groups.describe(asked).forEach((answers, index) =>
@@ -166,7 +206,10 @@ function summarise(request: Request): Summary[] {
   groups.count(counted.map(({ name }) => name)).forEach((counts, index) =>
     summaries.set(counted[index], summariseLevels(counted[index], counts, request))
   );
-  return variables.map((variable) => summaries.get(variable)!);
+  return variables.map((variable) => {
+    const summary = summaries.get(variable) ?? summariseQuestion(variable, request);
+    return request.countsMissing ? withMissingLevel(variable, summary, request) : summary;
+  });
 }
 
 /** The statistics of `tblSummary`, asked of the source in two batches. */

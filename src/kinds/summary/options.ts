@@ -1,4 +1,5 @@
-import { is, type Rules } from "../../core/options.ts";
+import { SummaError } from "../../core/errors.ts";
+import { is, isPlainObject, type Rules, toArray } from "../../core/options.ts";
 import { isSelection, type PerVariable, type Selection } from "../../core/selection.ts";
 import {
   type Digits,
@@ -9,7 +10,7 @@ import type { Value } from "../../core/values.ts";
 import type { QuantileType } from "../../stats/quantile.ts";
 
 /**
- * The options of `tblSummary`. `Name` is the names of the data's columns.
+ * The options that `tblSummary` shares with other summaries. `Name` is the names of the data's columns.
  *
  * @example
  * ```ts
@@ -62,3 +63,68 @@ export const SUMMARY_RULES: Rules<SummaryOptions> = {
   quantileType: is.wholeNumber(1, 9),
   maxLevels: is.wholeNumber(1),
 };
+
+/**
+ * The options of `tblSummary`: the shared ones, and those that only it has. `Question` is the
+ * names that `multiple` adds to those of the columns.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, type ExtendedSummaryOptions, tblSummary } from "@summa/tables";
+ *
+ * const options = { by: ["arm", "sex"], missing: "level" } as const satisfies ExtendedSummaryOptions;
+ * tblSummary(exampleTrial(), options);
+ * ```
+ */
+export interface ExtendedSummaryOptions<
+  Name extends string = string,
+  Question extends string = string,
+> extends Omit<SummaryOptions<Name | NoInfer<Question>>, "by" | "missing"> {
+  /** The column whose levels become the table's columns, or several, outermost first. */
+  by?: Name | readonly Name[];
+  /** Whether rows without a group are left out ("drop", the default) or get a last column. */
+  byMissing?: "drop" | "column";
+  /** When a variable gets a row for its missing values. With "level" they count in percents. */
+  missing?: "ifany" | "no" | "always" | "level";
+  /** Tick-all-that-apply questions: a new variable for each set of yes/no columns. */
+  multiple?: { readonly [Key in Question]: Selection<Name> };
+}
+
+/** What each option of `tblSummary` must be. */
+export const EXTENDED_RULES: Rules<ExtendedSummaryOptions> = {
+  ...SUMMARY_RULES,
+  by: {
+    needs: "text, or an array of at least one",
+    test: (by) => is.oneOrMany(is.text).test(by) && toArray(by).length > 0,
+  },
+  byMissing: is.oneOf("drop", "column"),
+  missing: is.oneOf("ifany", "no", "always", "level"),
+  multiple: {
+    needs: "a map from new names to names or selectors of columns",
+    test: (value) => isPlainObject(value) && Object.values(value).every(isSelection.test),
+  },
+};
+
+/** The options that every summary has, without what `tblSummary` adds to them. */
+export function sharedOptions(options: ExtendedSummaryOptions): SummaryOptions {
+  const { by, byMissing: _byMissing, missing, multiple: _multiple, ...shared } = options;
+  return { ...shared, by: toArray(by)[0], missing: missing === "level" ? "ifany" : missing };
+}
+
+/** Throws on an option that needs a plain frame. `source` says what the data is instead. */
+export function refuseExtended(
+  { by, byMissing, missing, multiple }: ExtendedSummaryOptions,
+  source: string,
+): void {
+  const used = [
+    toArray(by).length > 1 && "several `by` columns",
+    byMissing === "column" && '`byMissing: "column"`',
+    missing === "level" && '`missing: "level"`',
+    multiple && "`multiple`",
+  ].find(Boolean);
+  if (!used) return;
+  throw new SummaError(
+    `use ${used}`,
+    `the table is of ${source}, and it needs one unweighted frame.`,
+  );
+}

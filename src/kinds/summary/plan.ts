@@ -5,7 +5,8 @@ import { dataScope, type Scope } from "../../core/selection.ts";
 import { tokensOf } from "../../core/template.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import type { Statistics } from "../../model/model.ts";
-import { type Groups, type Source, unweighted } from "../../source/source.ts";
+import { byNames, type Groups, type Source, unweighted } from "../../source/source.ts";
+import { needsOneValue } from "../../source/ticks.ts";
 import type { Inference } from "../compare/inference.ts";
 import { chooseVariables } from "./choose-variables.ts";
 import { withDecimals } from "./formats.ts";
@@ -29,6 +30,8 @@ export interface Summary {
     frequency: number;
     byGroup: readonly Statistics["values"][];
   }[];
+  /** By group: `n`, `N` and `p` of the missing values, if they are a level. */
+  readonly missingLevel?: readonly Statistics["values"][];
   readonly notes: readonly string[];
 }
 
@@ -81,7 +84,8 @@ function group(source: Source, by: string | undefined): Groups {
   if (by === undefined) return source.groupBy(by);
   if (!source.names.includes(by)) throw unknownColumn("group by", by, source.names);
   const action = `group by ${show(by)}`;
-  const [{ levelCount }] = source.groupBy(undefined).profile([by], limits().groups);
+  const [{ levelCount, holdsTicks }] = source.groupBy(undefined).profile([by], limits().groups);
+  if (holdsTicks) throw needsOneValue(action);
   refuseBeyond("groups", levelCount, action);
   const groups = source.groupBy(by);
   if (groups.leftOut === source.nrow) throw new SummaError(action, "it is missing in every row.");
@@ -89,15 +93,22 @@ function group(source: Source, by: string | undefined): Groups {
 }
 
 /** The note on the rows in which a column is missing. */
-export function leftOutNote(name: string, count: number, noun = "row", from = ""): string {
+export function leftOutNote(
+  name: string | readonly string[],
+  count: number,
+  noun = "row",
+  from = "",
+): string {
   const verb = count === 1 ? "was" : "were";
-  return `${countOf(count, noun)} with a missing ${show(name)} ${verb} left out${from}.`;
+  return `${countOf(count, noun)} with a missing ${
+    toArray(name).map(show).join(" or ")
+  } ${verb} left out${from}.`;
 }
 
 function groupNotes(groups: Groups): string[] {
-  const { by, leftOut, levels, sizes } = groups;
+  const { leftOut, levels, sizes } = groups;
   return [
-    ...leftOut ? [leftOutNote(by!, leftOut)] : [],
+    ...leftOut ? [leftOutNote(byNames(groups), leftOut)] : [],
     ...levels.flatMap((level, index) => {
       const lacking = unweighted(groups).sizes[index] ? "weight" : "rows";
       return sizes[index] ? [] : [`The group ${show(levelText(level))} has no ${lacking}.`];
@@ -105,10 +116,14 @@ function groupNotes(groups: Groups): string[] {
   ];
 }
 
-/** Settles what to compute, and has the source compute it. */
-export function makePlan(source: Source, settings: Settings, method: Method): Plan {
+/** Settles what to compute, and has the source compute it. `groups` are those of `by` by default. */
+export function makePlan(
+  source: Source,
+  settings: Settings,
+  method: Method,
+  groups: Groups = group(source, settings.options.by),
+): Plan {
   const { options } = settings;
-  const groups = group(source, options.by);
   const chosen = chooseVariables(source, groups, settings);
   for (const variable of chosen.variables) checkTemplates(variable, method);
   const request = { ...settings, groups, variables: withDecimals(chosen.variables, groups) };

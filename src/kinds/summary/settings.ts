@@ -8,6 +8,7 @@ import { activeTheme } from "../../core/theme/active.ts";
 import type { QuantileType } from "../../stats/quantile.ts";
 import type { SummaryOptions } from "./options.ts";
 import { MISSING_TOKENS } from "./tokens.ts";
+import type { Question } from "./variable.ts";
 
 /** What a family of summaries has of its own before any data is seen. */
 export interface Family {
@@ -27,6 +28,10 @@ export interface Settings extends Family {
   readonly continuousStatistic: string;
   readonly categoricalStatistic: string;
   readonly missing: "ifany" | "no" | "always";
+  /** Whether missing values are a level, which counts in the denominator. */
+  readonly countsMissing?: boolean;
+  /** By variable. */
+  readonly questions?: ReadonlyMap<string, Question>;
   readonly missingText: string;
   readonly missingStat: string;
   readonly percent: "column" | "row" | "cell";

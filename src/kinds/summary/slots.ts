@@ -5,7 +5,7 @@ import type { Statistics } from "../../model/model.ts";
 import type { Summary } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 import { measureOf, templateLabel } from "./tokens.ts";
-import { OVERALL_ROW, type Variable } from "./variable.ts";
+import { isContinuous, OVERALL_ROW, type Variable } from "./variable.ts";
 
 /** One row of a variable, and what its cells are made from. */
 export interface Slot {
@@ -24,6 +24,13 @@ export function rowKey(
   which?: string | number,
 ): string {
   return JSON.stringify([variable, rowType, which]);
+}
+
+/** The key of the row that stands for a variable, which for an option is one of its question's. */
+export function leadingRowKey({ name, optionOf }: Variable): string {
+  return optionOf
+    ? rowKey(optionOf.name, "level", levelText(optionOf.level))
+    : rowKey(name, "label");
 }
 
 /** A variable's levels in the order of its rows. */
@@ -69,9 +76,15 @@ function bodySlots(variable: Variable, summary: Summary): Slot[] {
   }
 }
 
+/** Missing values that are a level are shown as the other levels are, unless the user says how. */
+function missingTemplate({ type, templates }: Variable, settings: Settings): string {
+  if (!settings.countsMissing || settings.options.missingStat) return settings.missingStat;
+  return isContinuous(type) ? settings.categoricalStatistic : templates[0];
+}
+
 /** The label, level and missing rows of a variable. */
 export function slotsOf(variable: Variable, summary: Summary, settings: Settings): Slot[] {
-  const { missing, missingText: label, missingStat: template } = settings;
+  const { missing, missingText: label } = settings;
   const slots = bodySlots(variable, summary);
   if (
     missing === "no" || variable.name === OVERALL_ROW ||
@@ -83,8 +96,11 @@ export function slotsOf(variable: Variable, summary: Summary, settings: Settings
     key: rowKey(variable.name, "missing"),
     rowType: "missing",
     label,
-    template,
-    byGroup: summary.whole,
+    template: missingTemplate(variable, settings),
+    byGroup: summary.whole.map((values, group) => ({
+      ...values,
+      ...summary.missingLevel?.[group],
+    })),
   }];
 }
 

@@ -1,7 +1,7 @@
 import { translate } from "../../core/language/translate.ts";
-import { literal, type RichText } from "../../core/rich-text.ts";
+import { bold, literal, type RichText } from "../../core/rich-text.ts";
 import { levelText } from "../../core/values.ts";
-import { newColumn } from "../../model/cells.ts";
+import { heading, newColumn } from "../../model/cells.ts";
 import type { NewColumn } from "../../modify/columns.ts";
 import { fillHeader } from "../../modify/header-text.ts";
 import type { Groups } from "../../source/source.ts";
@@ -54,9 +54,12 @@ export function statColumns(request: Request, summaries: readonly Summary[]): Ne
   const single = groups.by === undefined;
 
   return groups.sizes.map((_, group) => {
-    const level = single ? translate("Overall") : levelText(groups.levels[group]);
+    const name = single ? translate("Overall") : levelText(groups.levels[group]);
+    const [level, ...outer] = groups.nesting?.paths[group].map(levelText).reverse() ?? [name];
+    const spanners = outer.map((text) => heading(bold(text)));
     const tokens = {
       level,
+      ...groups.nesting && { group: name },
       ...sizeTokens(groups, ({ sizes, total }) => ({
         n: request.formatCount(sizes[group]),
         p: request.formatPercent(sizes[group] / total),
@@ -64,7 +67,7 @@ export function statColumns(request: Request, summaries: readonly Summary[]): Ne
     };
     const header = { text: groupHeader(single ? "**N = {n}**" : undefined, tokens), footnotes };
     return {
-      column: newColumn(`stat_${single ? 0 : group + 1}`, { header, tokens }),
+      column: newColumn(`stat_${single ? 0 : group + 1}`, { header, spanners, tokens }),
       cell: ({ key }) => {
         const slot = slots.get(key);
         if (!slot) return undefined;

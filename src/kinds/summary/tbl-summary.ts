@@ -1,17 +1,23 @@
 import { SummaError } from "../../core/errors.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { type ColumnName, frame, type FrameInput } from "../../source/frame.ts";
+import { remoteSourceOf } from "../../source/remote/remote-data.ts";
 import { SurveyDesign } from "../../source/survey/design.ts";
 import { type Abortable, buildFrom, type Built, isSignal } from "../pending-table.ts";
 import { planWithWeights } from "../survey/tbl-svysummary.ts";
 import { STANDARD_METHOD } from "./compute.ts";
-import { SUMMARY_RULES, type SummaryOptions } from "./options.ts";
+import { planFrame, settleExtended } from "./frame-plan.ts";
+import {
+  EXTENDED_RULES,
+  type ExtendedSummaryOptions,
+  refuseExtended,
+  sharedOptions,
+} from "./options.ts";
 import { makePlan } from "./plan.ts";
-import { settle } from "./settings.ts";
 import { SummaryTable, tableOf } from "./summary-table.ts";
 
 const ACTION = "build the summary";
-const RULES = { ...SUMMARY_RULES, weights: is.text, signal: isSignal };
+const RULES = { ...EXTENDED_RULES, weights: is.text, signal: isSignal };
 
 /**
  * Summarises each variable, for all rows or by group: the "Table 1" of a paper. Of a
@@ -28,29 +34,36 @@ const RULES = { ...SUMMARY_RULES, weights: is.text, signal: isSignal };
  * }).addOverall();
  * ```
  */
-export function tblSummary<Input extends FrameInput>(
+export function tblSummary<Input extends FrameInput, Question extends string = never>(
   data: Input,
-  options: SummaryOptions<NoInfer<ColumnName<Input>>> & Abortable & {
+  options: ExtendedSummaryOptions<NoInfer<ColumnName<Input>>, Question> & Abortable & {
     /** A column of sampling weights, which makes the table that of `tblSvysummary`. */
     weights?: NoInfer<ColumnName<Input>>;
   } = {},
-): Built<Input, SummaryTable<ColumnName<Input>>> {
+): Built<Input, SummaryTable<ColumnName<Input> | Question>> {
+  type Name = ColumnName<Input> | Question;
   if (data instanceof SurveyDesign) {
     throw new SummaError(ACTION, "the data is a survey design. Call `tblSvysummary` instead.");
   }
   const { weights, signal, ...given } = checkOptions(
     ACTION,
-    options as SummaryOptions & Abortable & { weights?: string },
+    options as ExtendedSummaryOptions & Abortable & { weights?: string },
     RULES,
   );
   if (weights !== undefined) {
-    const table = tableOf(planWithWeights(frame(data), weights, given));
-    return table as Built<Input, SummaryTable<ColumnName<Input>>>;
+    refuseExtended(given, "weighted rows");
+    const table = tableOf(planWithWeights(frame(data), weights, sharedOptions(given)));
+    return table as Built<Input, SummaryTable<Name>>;
   }
+  if (!remoteSourceOf(data)) {
+    return tableOf(planFrame(frame(data), given)) as Built<Input, SummaryTable<Name>>;
+  }
+  // Missing values as a level need only counts, which any backend gives.
+  refuseExtended({ ...given, missing: undefined }, "a database or a LazyFrame");
   return buildFrom(
     data,
     SummaryTable,
     { signal },
-    (source) => tableOf<ColumnName<Input>>(makePlan(source, settle(given), STANDARD_METHOD)),
+    (source) => tableOf<Name>(makePlan(source, settleExtended(given), STANDARD_METHOD)),
   );
 }

@@ -3,6 +3,14 @@ import type { Formatter } from "../../core/format/number-format.ts";
 import type { SummaryType } from "../../core/summary-settings.ts";
 import { indexOfLevel, levelText, truthOf, type Value } from "../../core/values.ts";
 import type { Profile } from "../../source/source.ts";
+import { needsOneValue } from "../../source/ticks.ts";
+
+/** A tick-all-that-apply question, as the names of derived yes/no columns. */
+export interface Question {
+  /** Missing where nothing was answered. */
+  readonly answered: string;
+  readonly options: readonly { readonly level: Value; readonly column: string }[];
+}
 
 /** A variable with every option settled. */
 export interface Variable {
@@ -21,6 +29,10 @@ export interface Variable {
   /** The level that a dichotomous variable shows. */
   readonly value?: Value;
   readonly byFrequency: boolean;
+  /** Set if its levels are options, of which a row may have any number. */
+  readonly question?: Question;
+  /** Set if it stands for one option of a question. */
+  readonly optionOf?: { readonly name: string; readonly level: Value };
 }
 
 /** The variable, true in every row, behind the overall row of a custom summary. */
@@ -34,6 +46,25 @@ export function isContinuous(type: SummaryType): boolean {
   return type === "continuous" || type === "continuous2";
 }
 
+/** A dichotomous variable for each option of a question. Any other variable stands for itself. */
+export function partsOf(variable: Variable): Variable[] {
+  const { question, ...shared } = variable;
+  return question?.options.map(({ level, column }): Variable => ({
+    ...shared,
+    name: column,
+    type: "dichotomous",
+    kind: "boolean",
+    holdsNumbers: true,
+    value: true,
+    optionOf: { name: variable.name, level },
+  })) ?? [variable];
+}
+
+/** The name by which a table and its options know a variable, or the question that it is part of. */
+export function shownName({ name, optionOf }: Variable): string {
+  return optionOf?.name ?? name;
+}
+
 /** Whether a column has just a yes and a no: booleans, 0 and 1, or those words. */
 function isYesOrNo({ kind, levels = [] }: Profile): boolean {
   if (kind === "declared" && typeof levels[0] === "number") return false;
@@ -43,6 +74,7 @@ function isYesOrNo({ kind, levels = [] }: Profile): boolean {
 /** The type that a column has unless the user says otherwise. */
 export function guessType(profile: Profile): SummaryType {
   const { kind, levelCount } = profile;
+  if (profile.holdsTicks) return "categorical";
   if (isYesOrNo(profile)) return "dichotomous";
   if (kind === "date") return "continuous";
   if (kind !== "number") return "categorical";
@@ -57,6 +89,9 @@ export function checkType(
   notes: readonly string[],
 ): void {
   const { name, kind, levels, levelCount } = profile;
+  if (profile.holdsTicks && type !== "categorical") {
+    throw needsOneValue(`summarise ${show(name)} as ${type}`);
+  }
   if (!isContinuous(type)) return checkLevelCount(profile, maxLevels);
   const text = levels?.find((level) => typeof level === "string" && Number.isNaN(Number(level))) ??
     levels?.find((level) => typeof level === "string");

@@ -1,0 +1,45 @@
+import { toArray } from "../../core/options.ts";
+import { everything } from "../../core/selectors.ts";
+import { crossGroups } from "../../source/cross-groups.ts";
+import { type Frame, notesOn } from "../../source/frame.ts";
+import { memorySource } from "../../source/memory-source.ts";
+import type { Source } from "../../source/source.ts";
+import { STANDARD_METHOD } from "./compute.ts";
+import { type ExtendedSummaryOptions, sharedOptions } from "./options.ts";
+import { makePlan, type Plan } from "./plan.ts";
+import { questionnaireOf } from "./questions.ts";
+import { type Settings, settle } from "./settings.ts";
+
+/** The settings of `tblSummary`, which alone can count missing values as a level. */
+export function settleExtended(options: ExtendedSummaryOptions): Settings {
+  return { ...settle(sharedOptions(options)), countsMissing: options.missing === "level" };
+}
+
+/** The plan of rows in memory, of which it can derive the columns of groups and of options. */
+export function planFrame(given: Frame, options: ExtendedSummaryOptions): Plan {
+  const include = toArray(options.include ?? everything());
+  const hasSelector = include.some((item) => typeof item === "symbol");
+  const { data, questions, items } = questionnaireOf(
+    given,
+    given.names.filter((name) => hasSelector || include.includes(name)),
+    options.multiple ?? {},
+  );
+  const settings = { ...settleExtended(options), questions };
+  const by = toArray(options.by ?? []);
+  const missingText = options.byMissing === "column" ? settings.missingText : undefined;
+  const isCrossed = by.length > (missingText === undefined ? 1 : 0) && data.nrow > 0;
+  const crossed = isCrossed ? crossGroups(data, by, missingText) : undefined;
+
+  // A question stands where its first item stood.
+  const startingAt = Map.groupBy(items.keys(), (name) => items.get(name)![0]);
+  const source: Source = {
+    ...memorySource(data),
+    names: given.names.flatMap((name) => [...startingAt.get(name) ?? [], name]),
+    auxiliary: [...items.values()].flat(),
+    notesOn: (columns) => [
+      ...notesOn(given, [...columns.flatMap((name) => items.get(name) ?? name), ...by]),
+      ...crossed?.notes ?? [],
+    ],
+  };
+  return makePlan(source, settings, STANDARD_METHOD, crossed?.groups);
+}
