@@ -21,6 +21,7 @@ export { getLimits, type Limits, resetLimits, setLimits } from "./src/core/limit
 export type { Value } from "./src/core/values.ts";
 export { type CsvOptions, parseCsv, readCsv } from "./src/source/csv/read-csv.ts";
 export { exampleTrial } from "./src/source/example-trial.ts";
+export type { FileSource } from "./src/source/formats/read-bytes.ts";
 export { type DataOptions, readData } from "./src/source/formats/read-data.ts";
 export { readXlsx, type XlsxOptions } from "./src/source/formats/read-xlsx.ts";
 export { type CodebookOptions, tblCodebook } from "./src/kinds/codebook/tbl-codebook.ts";
@@ -32,9 +33,11 @@ export {
   type FrameInput,
   type FrameOptions,
 } from "./src/source/frame.ts";
+export type { ValueOptions } from "./src/source/frame-types.ts";
 export type { LazyFrame } from "./src/source/remote/polars-types.ts";
 export type { RemoteData } from "./src/source/remote/remote-data.ts";
 export { type SqlOptions, sqlSource } from "./src/source/sql/sql-source.ts";
+export { Imputations, imputations } from "./src/source/imputations.ts";
 export { SurveyDesign } from "./src/source/survey/design.ts";
 export { svrepdesign, type SvrepdesignOptions } from "./src/source/survey/svrepdesign.ts";
 export { svydesign, type SvydesignOptions } from "./src/source/survey/svydesign.ts";
@@ -104,6 +107,7 @@ export { type ReportItem, saveReport } from "./src/table/report.ts";
 export type { TableStyling } from "./src/table/styling.ts";
 export type { DocxOptions } from "./src/render/docx/docx.ts";
 export type { Table } from "./src/table/table.ts";
+export type { TableView } from "./src/table/view.ts";
 
 // Summary tables
 export type { Digits, SummaryType } from "./src/core/summary-settings.ts";
@@ -111,7 +115,7 @@ export type { PendingTable } from "./src/kinds/pending-table.ts";
 export type { AddNOptions } from "./src/kinds/summary/add-n.ts";
 export type { AddOverallOptions } from "./src/kinds/summary/add-overall.ts";
 export type { AddStatLabelOptions } from "./src/kinds/summary/add-stat-label.ts";
-export type { SummaryOptions } from "./src/kinds/summary/options.ts";
+export type { ExtendedSummaryOptions, SummaryOptions } from "./src/kinds/summary/options.ts";
 export type { SummaryTable } from "./src/kinds/summary/summary-table.ts";
 export { tblSummary } from "./src/kinds/summary/tbl-summary.ts";
 export { tblSvysummary } from "./src/kinds/survey/tbl-svysummary.ts";
@@ -124,6 +128,7 @@ export type { PAdjustMethod, TestName } from "./src/core/method-names.ts";
 
 // Regression
 export type { CoxphOptions } from "./src/fit/coxph.ts";
+export type { DesignOptions } from "./src/fit/design.ts";
 export type { GlmOptions } from "./src/fit/glm.ts";
 export type { LmOptions } from "./src/fit/lm.ts";
 export type { GlanceOptions } from "./src/kinds/regression/add-glance.ts";
@@ -187,8 +192,9 @@ export type * from "./src/modify/options.ts";
 // Themes
 export type { Language } from "./src/core/language/languages.ts";
 export type { Phrase } from "./src/core/language/phrases.ts";
-export type { Theme } from "./src/core/theme/elements.ts";
+export type { GridCommands, Theme } from "./src/core/theme/elements.ts";
 export * from "./src/core/theme/presets.ts";
+export type { StyleBreach } from "./src/table/check-style.ts";
 export { checkTheme, getTheme, resetTheme, setTheme, withTheme } from "./src/core/theme/theme.ts";
 
 // Tables of tables

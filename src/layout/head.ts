@@ -1,3 +1,4 @@
+import { withItalicP } from "../core/format/p-notation.ts";
 import { plainText, richKey } from "../core/rich-text.ts";
 import type { Heading, TableColumn } from "../model/model.ts";
 import type { Footnotes } from "./footnotes.ts";
@@ -38,5 +39,10 @@ export function layOutHead(columns: readonly TableColumn[], marks: Footnotes): C
   const spanning = Array.from({ length: depth }, (_, index) => depth - 1 - index)
     .filter((level) => columns.some(({ spanners }) => spanners[level]))
     .map((level) => spanningRow(columns, level, marks));
-  return [...spanning, columns.map(({ header, align }) => ({ ...headCell(header, marks), align }))];
+  const own = columns.map(({ header, align, tokens }) => {
+    // A group that is called "P" is no p-value.
+    const text = tokens.level === undefined ? withItalicP(header.text) : header.text;
+    return { ...headCell({ ...header, text }, marks), align };
+  });
+  return [...spanning, own];
 }

@@ -1,3 +1,4 @@
+import { withItalicP } from "../core/format/p-notation.ts";
 import { translate } from "../core/language/translate.ts";
 import { literal, plainText, type RichText } from "../core/rich-text.ts";
 import type { Model } from "../model/model.ts";
@@ -18,5 +19,8 @@ function abbreviationLine(model: Model, head: readonly Cell[][]): RichText[] {
 
 /** The unmarked lines under a table: the abbreviations in use, then the source notes. */
 export function layOutSourceNotes(model: Model, head: readonly Cell[][]): RichText[] {
-  return [...abbreviationLine(model, head), ...model.sourceNotes.map(({ text }) => text)];
+  return [
+    ...abbreviationLine(model, head),
+    ...model.sourceNotes.map(({ text }) => withItalicP(text)),
+  ];
 }

@@ -1,5 +1,6 @@
 import { show, SummaError } from "../core/errors.ts";
 import { styleExactly } from "../core/format/exact.ts";
+import { pStatement } from "../core/format/p-notation.ts";
 import { checkOptions, is, toArray } from "../core/options.ts";
 import { literal } from "../core/rich-text.ts";
 import { tokensOf } from "../core/template.ts";
@@ -78,7 +79,9 @@ export function addSignificanceStars(
   const merged = pattern === undefined
     ? putStars(shown, target)
     : modifyColumnMerge(shown, pattern, { rows: (row) => row[target] !== undefined });
-  const legend = bounds.map((bound, index) => `${"*".repeat(index + 1)}p<${styleExactly(bound)}`)
+  const legend = bounds.map((bound, index) =>
+    "*".repeat(index + 1) + pStatement("<", styleExactly(bound))
+  )
     .join("; ");
   return updateColumns(
     merged,

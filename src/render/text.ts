@@ -1,8 +1,8 @@
 import { textWidth, visible } from "../core/text-width.ts";
 import type { Cell, Grid } from "../core/grid.ts";
+import { raisedMark } from "./raised.ts";
 
 const GUTTER = 3;
-const SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /** A cell as lines of text, and the columns that it covers. */
 interface Block {
@@ -15,7 +15,7 @@ interface Block {
 const linesOf = (text: string) => text.split(/\r\n?|\n/).map(visible);
 
 function markText(marks: readonly string[] = []): string {
-  return marks.join("˒").replace(/\d/g, (digit) => SUPERSCRIPT_DIGITS[Number(digit)]);
+  return marks.map(raisedMark).join("˒");
 }
 
 function blocksOf(row: readonly Cell[]): Block[] {

@@ -1,5 +1,6 @@
 import type { Cell, Grid } from "../core/grid.ts";
 import { visible } from "../core/text-width.ts";
+import { raisedMark } from "./raised.ts";
 
 type NumberMarks = NonNullable<Grid["numberMarks"]>;
 
@@ -13,8 +14,6 @@ export interface SheetNumber {
 const MOST_DIGITS = 15;
 /** The marks that a spreadsheet takes from its reader's regional settings. */
 const REGIONAL_MARKS = [".", ","];
-const LEVEL = "0123456789abcdefghijklmnoprstuvwxyz";
-const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ";
 
 /** Characters that a format shows as they are. */
 function quoted(text: string): string {
@@ -66,8 +65,7 @@ export function numbersOf(
   const hasOtherMarks = readings.some(([own, other]) => other && !own);
   return readings.map(([own, other], row) => {
     if (!own || (hasOtherMarks && other && other.value !== own.value)) return undefined;
-    const raised = (column[row].marks ?? []).join(",")
-      .replace(/\w/g, (character) => RAISED[LEVEL.indexOf(character)] ?? character);
+    const raised = (column[row].marks ?? []).map(raisedMark).join(",");
     return { value: own.value, format: own.format + quoted(raised) };
   });
 }

@@ -1,12 +1,12 @@
 import { listOf, show, suggest, SummaError } from "../core/errors.ts";
 import { labelStylePvalue } from "../core/format/label-style.ts";
 import { GAP } from "../core/format/number-format.ts";
-import { check, checkOptions, is, own, type Rules } from "../core/options.ts";
+import { check, checkOptions, is, own, type Rules, toArray } from "../core/options.ts";
 import { isLevel } from "../core/summary-settings.ts";
 import { fillTemplate, unknownToken } from "../core/template.ts";
-import { levelText, type Value } from "../core/values.ts";
+import { joinLevels, levelText } from "../core/values.ts";
 import { cellText, valueText } from "../layout/cell-text.ts";
-import { styleAt, valueAt } from "../model/cells.ts";
+import { groupOf, styleAt, valueAt } from "../model/cells.ts";
 import type { Model, Row, TableColumn } from "../model/model.ts";
 import type { InlineTextOptions } from "../modify/options.ts";
 import { isPValueColumn } from "../modify/p-values.ts";
@@ -16,7 +16,7 @@ const ACTION = "quote the table";
 const RULES: Rules<InlineTextOptions> = {
   variable: is.text,
   level: isLevel,
-  column: isLevel,
+  column: is.oneOrMany(isLevel),
   pattern: is.text,
   pvalueFun: is.function,
   rows: is.function,
@@ -44,12 +44,15 @@ function findRow(model: Model, { variable, level, rows }: InlineTextOptions): Ro
 }
 
 /** A column by its name or its group. Without either, the only column of statistics, if any. */
-function findColumn(model: Model, wanted: Value | undefined): TableColumn | undefined {
+function findColumn(model: Model, wanted: InlineTextOptions["column"]): TableColumn | undefined {
   const ofStatistics = model.columns.filter(({ name }) => /^stat(_\d+)+$/.test(name));
   if (wanted === undefined) return ofStatistics.length === 1 ? ofStatistics[0] : undefined;
-  const text = levelText(wanted);
+  const levels = toArray(wanted);
+  const text = levels.length === 1 ? levelText(levels[0]) : joinLevels(levels);
   const named = model.columns.find(({ name }) => name === text);
-  const byGroup = named ? [named] : ofStatistics.filter(({ tokens }) => tokens.level === text);
+  const byGroup = named
+    ? [named]
+    : ofStatistics.filter((column) => [groupOf(column), column.tokens.level].includes(text));
   if (!byGroup.length) throw unknownTableColumn(model, text);
   if (byGroup.length === 1) return byGroup[0];
   throw new SummaError(
@@ -74,7 +77,7 @@ export function inlineText(
   const pValueText = (name: string) => {
     const value = valueAt(row, name);
     if (typeof value !== "number" || !isPValueColumn(name)) return undefined;
-    return pvalueFun(value).replace(/^p(?=\s*[<=>])/, name[0]);
+    return name[0] === "q" ? pvalueFun(value).replace(/^p(?=\s*[<=>])/i, "q") : pvalueFun(value);
   };
 
   const pattern = options.pattern ?? (options.column === undefined ? defaultPattern : undefined);

@@ -25,13 +25,15 @@ import { addQ, type AddQOptions } from "../modify/q-values.ts";
 import { addVariableGroupHeader, removeRowType } from "../modify/rows.ts";
 import { addSignificanceStars } from "../modify/stars.ts";
 import { modifyTableStyling } from "../modify/table-styling.ts";
+import { checkStyle, type StyleBreach } from "./check-style.ts";
 import { addForest } from "./forest/add-forest.ts";
 import type { ForestOptions } from "./forest/positions.ts";
 import { inlineText } from "./inline-text.ts";
 import { TableView } from "./view.ts";
 
 /**
- * What every kind of table can do. A table never changes: its methods return new tables.
+ * What every kind of table can do. A table never changes: its methods return new tables. Those
+ * that show and save it are listed under {@link TableView}.
  *
  * @example
  * ```ts
@@ -279,6 +281,11 @@ export class Table<Context = unknown> extends TableView<Context> {
   /** A table of this one's columns: their names, headers, and the tokens that they offer. */
   showHeaderNames(options: { showHidden?: boolean } = {}): Table {
     return new Table(this.read((model) => headerNames(model, options)), undefined);
+  }
+
+  /** The headers, cells, marks and notes that break a journal's rules. */
+  checkStyle(journal: "jama" | "nejm" | "lancet" | "apa"): StyleBreach[] {
+    return this.read((model) => checkStyle(model, journal));
   }
 
   /** One cell, or a pattern of its statistics, as text for a sentence. */

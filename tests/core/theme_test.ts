@@ -25,6 +25,14 @@ const EFFECTS = {
   "pkgwide-str:ci.sep": [" .. ", () => summary().addCi().toText(), /% \.\. /],
   "pkgwide-str:iqr.sep": [" / ", text, /30 \(20 \/ 40\)/],
   "pkgwide-lgl:merge_ci": [true, () => summary().addDifference().toText(), /Difference \(95% CI\)/],
+  "pkgwide-lst:p_notation": [{ label: "P value" }, text, /P value/],
+  "pkgwide-lgl:leading_zero": [
+    false,
+    () => s.tblRegression(s.lm("age ~ arm", smallTrial)).addGlanceSourceNote().toText(),
+    /R² = \.\d/,
+  ],
+  "pkgwide-str:footnote_marks": ["letters", text, /p-valueᵇ/],
+  "tbl_regression-str:reference": ["(ref)", regression, /0 \(ref\)/],
   "pkgwide-lgl:compact": [true, () => summary().toHtml(), /<table class="summa-compact"/],
   "pkgwide-str:font_family": ["Georgia", () => summary().toHtml(), /font-family:'Georgia'/],
   "pkgwide-str:print_engine": [

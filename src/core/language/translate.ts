@@ -8,7 +8,11 @@ import type { Phrase } from "./phrases.ts";
 export function translate(phrase: Phrase, tokens: Readonly<Record<string, string>> = {}): string {
   const { "pkgwide-str:language": language = "en", "pkgwide-lst:phrases": overrides } =
     activeTheme();
-  const text = own(overrides, phrase) ?? own(LANGUAGES[language].phrases, phrase) ?? phrase;
+  const journals = phrase === "p-value" && language === "en"
+    ? activeTheme()["pkgwide-lst:p_notation"]?.label
+    : undefined;
+  const text = own(overrides, phrase) ?? journals ?? own(LANGUAGES[language].phrases, phrase) ??
+    phrase;
   return fillTemplate(text, (name) => own(tokens, name) ?? `{${name}}`);
 }
 

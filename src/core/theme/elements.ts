@@ -7,7 +7,11 @@ import type { PerVariable } from "../selection.ts";
 import type { Digits, SummaryType } from "../summary-settings.ts";
 import type { Value } from "../values.ts";
 
-/** Our formats' names, then gtsummary's engines. */
+/**
+ * Our formats' names, then gtsummary's engines.
+ *
+ * @internal
+ */
 export const PRINT_ENGINES = [
   "html",
   "text",
@@ -25,14 +29,28 @@ export const PRINT_ENGINES = [
   "tibble",
 ] as const;
 
-/** A function that returns a changed grid or changes the one it gets, or several in order. */
+/**
+ * A function that returns a changed grid or changes the one it gets, or several in order.
+ *
+ * @example
+ * ```ts
+ * import { type GridCommands, setTheme } from "@summa/tables";
+ *
+ * const commands: GridCommands = (grid) => ({ ...grid, sourceNotes: [] });
+ * setTheme({ "as_gt-lst:addl_cmds": commands });
+ * ```
+ */
 export type GridCommands =
   | GridCommand
   | readonly GridCommand[]
   | Readonly<Record<string, GridCommand>>;
 type GridCommand = (grid: Grid) => Grid | void;
 
-/** A test's name, or a user's own test. */
+/**
+ * A test's name, or a user's own test.
+ *
+ * @internal
+ */
 type ThemeTest = TestName | ((context: never) => unknown);
 
 /**
@@ -69,6 +87,19 @@ export interface Theme {
   readonly "pkgwide-fn:pvalue_fun"?: Formatter;
   /** The format of p-values in `inlineText`, such as "p=0.12". */
   readonly "pkgwide-fn:prependpvalue_fun"?: Formatter;
+  /** How p is written: its English header, in italics, with spaces around "=", or as ".03". */
+  readonly "pkgwide-lst:p_notation"?: {
+    readonly label?: string;
+    readonly italic?: boolean;
+    readonly spaced?: boolean;
+    readonly leadingZero?: boolean;
+  };
+  /** If false, a model's statistics that cannot pass 1, such as R², have no leading zero. */
+  readonly "pkgwide-lgl:leading_zero"?: boolean;
+  /** What marks footnotes. After "z" comes "aa". */
+  readonly "pkgwide-str:footnote_marks"?: "numbers" | "letters";
+  /** Follows the 1 or 0 that a reference level then shows, such as "[Reference]". */
+  readonly "tbl_regression-str:reference"?: string;
   /** Between thousands. */
   readonly "style_number-arg:big.mark"?: string;
   /** Before the decimals. */

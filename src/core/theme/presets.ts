@@ -1,9 +1,12 @@
+import { SummaError } from "../errors.ts";
 import { labelStyleNumber, labelStylePvalue } from "../format/label-style.ts";
 import { type Language, LANGUAGES } from "../language/languages.ts";
 import { check, checkOptions, is, type Rules } from "../options.ts";
 import { allContinuous, allContinuous2 } from "../selectors.ts";
 
+import { activeTheme } from "./active.ts";
 import type { Theme } from "./elements.ts";
+import { NOT_STRICT, STRICT_JOURNALS } from "./strict-journals.ts";
 import { setTheme, validTheme } from "./theme.ts";
 
 /**
@@ -69,6 +72,14 @@ const JOURNALS = {
     "style_number-arg:big.mark": "\u2009",
     "tbl_summary-str:categorical_stat": "{n} ({p}%)",
   },
+  apa: {
+    ...MEDICAL,
+    "pkgwide-str:theme_name": "APA",
+    "pkgwide-str:ci.sep": undefined,
+    "pkgwide-str:iqr.sep": undefined,
+    "tbl_summary-str:categorical_stat": undefined,
+    "tbl_summary-lgl:iqr_label": undefined,
+  },
   qjecon: {
     "pkgwide-str:theme_name": "The Quarterly Journal of Economics",
     "tbl_summary-fn:percent_fun": labelStyleNumber({ digits: 1, scale: 100 }),
@@ -77,7 +88,8 @@ const JOURNALS = {
 } satisfies Record<string, Theme>;
 
 /**
- * A journal's style, as gtsummary has it.
+ * A journal's style, as gtsummary has it or, with `strict`, by the journal's own rules. gtsummary
+ * has no "apa", which is always strict.
  *
  * @example
  * ```ts
@@ -88,11 +100,25 @@ const JOURNALS = {
  * ```
  */
 export function themeJournal(
-  journal: "jama" | "nejm" | "lancet" | "qjecon",
-  options: ThemeOptions = {},
+  journal: "jama" | "nejm" | "lancet" | "apa" | "qjecon",
+  options: ThemeOptions & { strict?: boolean } = {},
 ): Theme {
   check("set the theme", "the journal", journal, is.oneOf(...Object.keys(JOURNALS)));
-  return preset(options, {}, () => ({ ...JOURNALS[journal] }));
+  return preset(options, { strict: is.boolean }, ({ strict }) => {
+    const elements = { ...NOT_STRICT, ...JOURNALS[journal] };
+    if (journal !== "qjecon") {
+      return strict || journal === "apa" ? { ...elements, ...STRICT_JOURNALS[journal] } : elements;
+    }
+    if (strict) throw new SummaError("set the theme", '"qjecon" has no strict rules.');
+    // It has no formats of p-values of its own to replace a strict theme's.
+    return activeTheme()["pkgwide-lst:p_notation"]
+      ? {
+        ...elements,
+        "pkgwide-fn:pvalue_fun": undefined,
+        "pkgwide-fn:prependpvalue_fun": undefined,
+      }
+      : elements;
+  });
 }
 
 /**

@@ -15,7 +15,16 @@ const isPhrases: Rule = {
   needs: "a record of texts",
   test: (value) => isPlainObject(value) && Object.values(value).every(is.text.test),
 };
-
+const isPNotation: Rule = {
+  needs: "a record of the text `label` and the booleans `italic`, `spaced` and `leadingZero`",
+  test: (value) =>
+    isPlainObject(value) &&
+    Object.entries(value).every(([name, item]) =>
+      name === "label"
+        ? is.text.test(item)
+        : ["italic", "spaced", "leadingZero"].includes(name) && is.boolean.test(item)
+    ),
+};
 const isFontName: Rule = {
   needs: "the name of a typeface",
   test: (value) => typeof value === "string" && /^[\p{L}\p{N} _-]+$/u.test(value),
@@ -39,6 +48,10 @@ export const THEME_RULES: Rules<Theme> = {
   "pkgwide-num:font_size": isFontSize,
   "pkgwide-fn:pvalue_fun": is.function,
   "pkgwide-fn:prependpvalue_fun": is.function,
+  "pkgwide-lst:p_notation": isPNotation,
+  "pkgwide-lgl:leading_zero": is.boolean,
+  "pkgwide-str:footnote_marks": is.oneOf("numbers", "letters"),
+  "tbl_regression-str:reference": is.text,
   "style_number-arg:big.mark": is.text,
   "style_number-arg:decimal.mark": is.text,
   "tbl_summary-fn:percent_fun": is.function,

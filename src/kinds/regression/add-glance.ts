@@ -1,6 +1,7 @@
 import { show, suggest, SummaError } from "../../core/errors.ts";
 import { labelStyleNumber, labelStyleSigfig } from "../../core/format/label-style.ts";
 import { type Formatter, GAP } from "../../core/format/number-format.ts";
+import { withoutLeadingZero } from "../../core/format/p-notation.ts";
 import type { Phrase } from "../../core/language/phrases.ts";
 import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is, own } from "../../core/options.ts";
@@ -8,12 +9,14 @@ import { literal } from "../../core/rich-text.ts";
 import { assign, isPerVariable, isSelection, select } from "../../core/selection.ts";
 import type { PerVariable, Selection } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
+import { activeTheme } from "../../core/theme/active.ts";
 import type { Fit } from "../../fit/fit.ts";
 import { newRow } from "../../model/blank.ts";
 import type { Model, Row } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { withSourceNote } from "../../modify/captions.ts";
 import { pValueFormat } from "../../modify/p-values.ts";
+import { BOUNDED_STATISTICS } from "../../table/check-style.ts";
 
 /**
  * The options of `addGlanceTable` and `addGlanceSourceNote`. Statistics are named as in `glance()`.
@@ -70,7 +73,11 @@ interface Statistic {
 
 function defaultFormat(name: string): Formatter {
   if (name === "p.value") return pValueFormat();
-  return WHOLE_NUMBERS.includes(name) ? labelStyleNumber() : labelStyleSigfig({ digits: 3 });
+  if (WHOLE_NUMBERS.includes(name)) return labelStyleNumber();
+  const format = labelStyleSigfig({ digits: 3 });
+  return activeTheme()["pkgwide-lgl:leading_zero"] === false && BOUNDED_STATISTICS.includes(name)
+    ? (value) => withoutLeadingZero(format(value))
+    : format;
 }
 
 function chooseStatistics(fit: Fit, options: GlanceOptions): Statistic[] {

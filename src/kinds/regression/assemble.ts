@@ -11,6 +11,7 @@ import { heading, newColumn } from "../../model/cells.ts";
 import type { Model, TableColumn } from "../../model/model.ts";
 import type { Card } from "../../model/records.ts";
 import { annotate } from "../../modify/annotate.ts";
+import { withSourceNote } from "../../modify/captions.ts";
 import { addColumns, type NewCell, updateColumns } from "../../modify/columns.ts";
 import { addSignificanceStars } from "../../modify/stars.ts";
 import {
@@ -84,6 +85,14 @@ function numberCell(
   const style = field === "p.value" ? undefined : { missingSymbol: GAP };
   if (field !== "estimate") return { value: line.numbers?.[field], style };
   const unit = unitOf(block, settings);
+  const word = activeTheme()["tbl_regression-str:reference"];
+  if (isReference(line) && word !== undefined) {
+    const value = Number(settings.exponentiate);
+    const text = `${value} ${word}`;
+    return settings.addEstimateToReferenceRows
+      ? { value, style: { unit, format: () => text } }
+      : { value: undefined, style: { unit, missingSymbol: text } };
+  }
   if (isReference(line) && settings.addEstimateToReferenceRows) {
     return { value: settings.exponentiate ? 1 : 0, style: { unit } };
   }
@@ -175,6 +184,11 @@ export function assemble(
   ]);
   model = withAbbreviation(withIntervalAbbreviation(model), "SE", "Standard Error");
   if (ratio) model = withAbbreviation(model, ratio, RATIOS[ratio]);
+  const m = fits[0]?.imputations?.length;
+  if (m) {
+    const phrase = "Estimates are pooled over {m} imputations by Rubin’s rules.";
+    model = withSourceNote(model, literal(translate(phrase, { m: styleNumber(m) })));
+  }
   model = annotate(model, {
     cards: blocks.flatMap((block) => cardsOf(block, settings)),
     notes: [...notes, ...limitNotes(blocks, settings)],

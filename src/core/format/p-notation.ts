@@ -1,0 +1,38 @@
+import { numberMarks } from "../language/marks.ts";
+import type { RichText } from "../rich-text.ts";
+import { activeTheme } from "../theme/active.ts";
+
+/** The letter of "P value", of "p < .05", or of a header that is nothing else. */
+const P_LETTER = /(?<![\p{L}\p{N}])([Pp])(?= ?[<=>] ?0?[.,·]\d|[ -][Vv]alue)|^([Pp])$/u;
+
+/** ".03" for "0.03", also after a sign or a bound. */
+export function withoutLeadingZero(text: string): string {
+  const { decimalMark } = numberMarks();
+  return text.replace(
+    /^(\D*)0(\D)/,
+    (whole, before, mark) => mark === decimalMark ? before + mark : whole,
+  );
+}
+
+/** A p-value's number, with or without its leading zero as the theme in force has it. */
+export function pNumber(text: string): string {
+  const isBare = activeTheme()["pkgwide-lst:p_notation"]?.leadingZero === false;
+  return isBare ? withoutLeadingZero(text) : text;
+}
+
+/** "p<0.05" or "P < .05", in the notation of the theme in force. */
+export function pStatement(relation: string, number: string): string {
+  const { label = "p", spaced } = activeTheme()["pkgwide-lst:p_notation"] ?? {};
+  return [label.startsWith("P") ? "P" : "p", relation, pNumber(number)].join(spaced ? " " : "");
+}
+
+/** The text with each letter that stands for a p-value in italics, if the theme asks for that. */
+export function withItalicP(rich: RichText): RichText {
+  if (!activeTheme()["pkgwide-lst:p_notation"]?.italic) return rich;
+  return rich.flatMap((run) =>
+    run.html ? run : run.text.split(P_LETTER).flatMap((text, index) =>
+      // Between two stretches of other text stand the pattern's two groups.
+      text ? { ...run, text, ...index % 3 && { italic: true } } : []
+    )
+  );
+}

@@ -1,0 +1,164 @@
+import { pStatement, withItalicP, withoutLeadingZero } from "../core/format/p-notation.ts";
+import type { Cell, Grid } from "../core/grid.ts";
+import { numberMarks } from "../core/language/marks.ts";
+import { check, is } from "../core/options.ts";
+import { plainText, type RichText } from "../core/rich-text.ts";
+import { tokensOf } from "../core/template.ts";
+import { underTheme } from "../core/theme/active.ts";
+import type { Theme } from "../core/theme/elements.ts";
+import { STRICT_JOURNALS } from "../core/theme/strict-journals.ts";
+import { valueText } from "../layout/cell-text.ts";
+import { lettersOf } from "../layout/footnotes.ts";
+import { layOut } from "../layout/layout.ts";
+import { styleAt, valueAt } from "../model/cells.ts";
+import type { Model, Row, TableColumn } from "../model/model.ts";
+import { isPValueColumn } from "../modify/p-values.ts";
+
+/**
+ * A place where a table breaks a journal's rule.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, type StyleBreach, tblSummary } from "@summa/tables";
+ *
+ * const table = tblSummary(exampleTrial(), { by: "arm" }).addP();
+ * const breaches: StyleBreach[] = table.checkStyle("jama");
+ * ```
+ */
+export interface StyleBreach {
+  /** The row's index in `tableBody`, or where else the text stands. */
+  readonly row: number | "header" | "note";
+  /** The column's name. A note has none. */
+  readonly column: string | undefined;
+  /** What the table shows. */
+  readonly text: string;
+  /** Which rule it breaks. */
+  readonly rule:
+    | "p-value format"
+    | "p-value notation"
+    | "italic p"
+    | "reference level"
+    | "footnote mark"
+    | "decimal mark"
+    | "leading zero";
+  /** What the journal would print. Asterisks stand for italics. */
+  readonly expected: string;
+}
+
+/** The statistics of a whole model that cannot pass 1. */
+export const BOUNDED_STATISTICS = ["r.squared", "adj.r.squared", "r.squared.max", "concordance"];
+
+/** What a rule expects of a text. It is broken where the two differ. */
+type Finding = Omit<StyleBreach, "row" | "column">;
+
+const P_HEADER = /\bp[- ]value\b|^p$/i;
+const P_STATEMENT = /\bp ?([<=>]) ?0?[.,·](\d+)/gi;
+
+function valueFindings(row: Row, column: TableColumn, style: Theme): Finding[] {
+  const [text, value] = [valueText(row, column) ?? "", valueAt(row, column.name)];
+  const suffix = /^estimate((?:_\d+)*)$/.exec(column.name)?.[1];
+  const isGlance = suffix !== undefined && row.values.row_type === "glance_statistic";
+  const name = isGlance ? String(row.values.variable) : column.name;
+  if (isPValueColumn(name) && typeof value === "number") {
+    const expected = underTheme(style, () => style["pkgwide-fn:pvalue_fun"]!(value));
+    return [{ text, rule: "p-value format", expected }];
+  }
+  if (
+    isGlance && style["pkgwide-lgl:leading_zero"] === false && BOUNDED_STATISTICS.includes(name)
+  ) {
+    return [{ text, rule: "leading zero", expected: withoutLeadingZero(text) }];
+  }
+  const word = style["tbl_regression-str:reference"];
+  if (word && suffix !== undefined && valueAt(row, `reference_row${suffix}`)) {
+    const expected = `${Number(styleAt(row, column).unit === "ratio")} ${word}`;
+    return [{ text, rule: "reference level", expected }];
+  }
+  return [];
+}
+
+/** Of a cell's own value, or of each that is merged into it. */
+function mergedFindings(model: Model, row: Row, column: TableColumn, style: Theme): Finding[] {
+  const names = [column.name, ...tokensOf(styleAt(row, column).merge ?? "")];
+  return model.columns.filter(({ name }) => names.includes(name))
+    .flatMap((part) => valueFindings(row, part, style));
+}
+
+function decimalFinding(text: string, style: Theme): Finding {
+  const [own, wanted] = [numberMarks().decimalMark, style["style_number-arg:decimal.mark"]!];
+  const expected = text.replace(/(?<=\d)\D(?=\d)/g, (mark) => mark === own ? wanted : mark);
+  return { text, rule: "decimal mark", expected };
+}
+
+function markFindings({ marks = [] }: Cell, style: Theme): Finding[] {
+  if (style["pkgwide-str:footnote_marks"] !== "letters") return [];
+  return marks.filter(Number).map((text) => (
+    { text, rule: "footnote mark", expected: lettersOf(Number(text)) }
+  ));
+}
+
+function italicFinding(rich: RichText, style: Theme): Finding {
+  const upright = (runs: RichText) => plainText(runs.filter(({ italic }) => !italic));
+  const slanted = underTheme(style, () => withItalicP(rich));
+  const isKept = upright(slanted) === upright(rich);
+  const text = plainText(rich);
+  const expected = slanted.map((run) => run.italic ? `*${run.text}*` : run.text).join("");
+  return { text, rule: "italic p", expected: isKept ? text : expected };
+}
+
+function headerFindings({ text, rich = [] }: Cell, column: TableColumn, style: Theme): Finding[] {
+  // A group's name is data, which no rule changes.
+  if (column.tokens.level !== undefined) return [];
+  const expected = text.replace(P_HEADER, style["pkgwide-lst:p_notation"]!.label!);
+  return [
+    { text, rule: "p-value notation", expected },
+    italicFinding(rich, style),
+    decimalFinding(text, style),
+  ];
+}
+
+function noteFindings(rich: RichText, style: Theme): Finding[] {
+  const text = plainText(rich);
+  const expected = text.replace(
+    P_STATEMENT,
+    (_, relation, decimals) =>
+      underTheme(style, () => pStatement(relation, `0${numberMarks().decimalMark}${decimals}`)),
+  );
+  return [{ text, rule: "p-value notation", expected }, italicFinding(rich, style)];
+}
+
+function headBreaches({ head }: Grid, shown: readonly TableColumn[], style: Theme): StyleBreach[] {
+  return head.flatMap((cells) => {
+    let next = 0;
+    return cells.flatMap((cell) => {
+      const column = shown[next];
+      next += cell.span ?? 1;
+      const own = cells === head.at(-1) ? headerFindings(cell, column, style) : [];
+      return [...own, ...markFindings(cell, style)]
+        .map((finding): StyleBreach => ({ row: "header", column: column.name, ...finding }));
+    });
+  });
+}
+
+/** The headers, cells, marks and notes that break a journal's rules, in reading order. */
+export function checkStyle(model: Model, journal: keyof typeof STRICT_JOURNALS): StyleBreach[] {
+  check("check the style", "the journal", journal, is.oneOf(...Object.keys(STRICT_JOURNALS)));
+  const style = STRICT_JOURNALS[journal];
+  const grid = layOut(model);
+  const shown = model.columns.filter(({ hidden }) => !hidden);
+  const body = grid.body.filter(([first]) => first?.heads !== "rows").flatMap((cells, row) =>
+    cells.flatMap((cell, at) => {
+      const column = shown[at];
+      const isData = cell.heads || isPValueColumn(column.name);
+      return [
+        ...mergedFindings(model, model.rows[row], column, style),
+        ...isData ? [] : [decimalFinding(cell.text, style)],
+        ...markFindings(cell, style),
+      ].map((finding) => ({ row, column: column.name, ...finding }));
+    })
+  );
+  const notes = [...grid.footnotes.map(({ rich }) => rich!), ...grid.richSourceNotes!]
+    .flatMap((rich) => noteFindings(rich, style))
+    .map((finding): StyleBreach => ({ row: "note", column: undefined, ...finding }));
+  return [...headBreaches(grid, shown, style), ...body, ...notes]
+    .filter(({ text, expected }) => text !== expected);
+}
