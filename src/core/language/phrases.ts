@@ -1,4 +1,8 @@
-/** Every phrase that summa puts in a table, in English. */
+/**
+ * Every phrase that summa puts in a table, in English.
+ *
+ * @internal
+ */
 export const PHRASES = [
   // Summaries
   "Characteristic",
@@ -152,6 +156,16 @@ export const PHRASES = [
   "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.",
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.",
   "Minima and maxima are suppressed.",
+  "Cochran-Armitage test for trend",
+  "Jonckheere-Terpstra test for trend",
+  "{first} vs {second}",
+  "Pairwise p-values",
+  "{correction}, within each variable",
+  "Absolute standardized mean difference",
+  "{measure}, averaged over all pairs of groups",
+  "{measure}, averaged over the comparisons with {reference}",
+  "Weighted",
+  "Unweighted",
 ] as const;
 
 /**

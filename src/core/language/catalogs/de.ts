@@ -167,4 +167,15 @@ export const DE: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "Fallzahlen sind auf Vielfache von {step} gerundet; Prozentwerte beruhen auf den gerundeten Fallzahlen.",
   "Minima and maxima are suppressed.": "Minima und Maxima werden geheim gehalten.",
+  "Cochran-Armitage test for trend": "Cochran-Armitage-Trendtest",
+  "Jonckheere-Terpstra test for trend": "Jonckheere-Terpstra-Trendtest",
+  "{first} vs {second}": "{first} vs. {second}",
+  "Pairwise p-values": "Paarweise p-Werte",
+  "{correction}, within each variable": "{correction}, je Variable",
+  "Absolute standardized mean difference": "Absolute standardisierte Mittelwertdifferenz",
+  "{measure}, averaged over all pairs of groups": "{measure}, gemittelt über alle Gruppenpaare",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}, gemittelt über die Vergleiche mit {reference}",
+  "Weighted": "Gewichtet",
+  "Unweighted": "Ungewichtet",
 };

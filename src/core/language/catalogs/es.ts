@@ -169,4 +169,16 @@ export const ES: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "Los recuentos se redondean al múltiplo de {step} más cercano y los porcentajes se basan en los recuentos redondeados.",
   "Minima and maxima are suppressed.": "Se suprimen los mínimos y los máximos.",
+  "Cochran-Armitage test for trend": "Prueba de tendencia de Cochran-Armitage",
+  "Jonckheere-Terpstra test for trend": "Prueba de tendencia de Jonckheere-Terpstra",
+  "{first} vs {second}": "{first} frente a {second}",
+  "Pairwise p-values": "Valores p por pares",
+  "{correction}, within each variable": "{correction}, dentro de cada variable",
+  "Absolute standardized mean difference": "Diferencia de medias estandarizada absoluta",
+  "{measure}, averaged over all pairs of groups":
+    "{measure}, promedio de todos los pares de grupos",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}, promedio de las comparaciones con {reference}",
+  "Weighted": "Ponderado",
+  "Unweighted": "Sin ponderar",
 };

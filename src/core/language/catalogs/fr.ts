@@ -167,4 +167,16 @@ export const FR: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "Les effectifs sont arrondis au multiple de {step} le plus proche et les pourcentages portent sur les effectifs arrondis.",
   "Minima and maxima are suppressed.": "Les minimums et les maximums sont masqués.",
+  "Cochran-Armitage test for trend": "Test de tendance de Cochran-Armitage",
+  "Jonckheere-Terpstra test for trend": "Test de tendance de Jonckheere-Terpstra",
+  "{first} vs {second}": "{first} contre {second}",
+  "Pairwise p-values": "Valeurs p par paires",
+  "{correction}, within each variable": "{correction}, pour chaque variable",
+  "Absolute standardized mean difference": "Différence moyenne standardisée absolue",
+  "{measure}, averaged over all pairs of groups":
+    "{measure}, en moyenne sur toutes les paires de groupes",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}, en moyenne sur les comparaisons avec {reference}",
+  "Weighted": "Pondéré",
+  "Unweighted": "Non pondéré",
 };

@@ -162,4 +162,15 @@ export const GU: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "ગણતરીઓ {step} ના નજીકના ગુણક સુધી પૂર્ણાંકિત છે, અને ટકાવારી પૂર્ણાંકિત ગણતરીઓ પર આધારિત છે.",
   "Minima and maxima are suppressed.": "લઘુત્તમ અને મહત્તમ મૂલ્યો છુપાવેલ છે.",
+  "Cochran-Armitage test for trend": "કોક્રન-આર્મિટેજ વલણ પરીક્ષણ",
+  "Jonckheere-Terpstra test for trend": "જોંકહીર-ટર્પસ્ટ્રા વલણ પરીક્ષણ",
+  "{first} vs {second}": "{first} વિરુદ્ધ {second}",
+  "Pairwise p-values": "જોડીવાર p-મૂલ્યો",
+  "{correction}, within each variable": "{correction}, દરેક ચલની અંદર",
+  "Absolute standardized mean difference": "નિરપેક્ષ પ્રમાણિત મધ્યક તફાવત",
+  "{measure}, averaged over all pairs of groups": "{measure}, જૂથોની બધી જોડીઓની સરેરાશ",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}, {reference} સાથેની સરખામણીઓની સરેરાશ",
+  "Weighted": "ભારિત",
+  "Unweighted": "અભારિત",
 };

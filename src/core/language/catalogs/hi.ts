@@ -161,4 +161,15 @@ export const HI: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "गणनाएँ {step} के निकटतम गुणज तक पूर्णांकित हैं, और प्रतिशत पूर्णांकित गणनाओं पर आधारित हैं।",
   "Minima and maxima are suppressed.": "न्यूनतम और अधिकतम मान छिपाए गए हैं।",
+  "Cochran-Armitage test for trend": "कोक्रन-आर्मिटेज प्रवृत्ति परीक्षण",
+  "Jonckheere-Terpstra test for trend": "जोंकहीर-टर्पस्ट्रा प्रवृत्ति परीक्षण",
+  "{first} vs {second}": "{first} बनाम {second}",
+  "Pairwise p-values": "युग्मवार p-मान",
+  "{correction}, within each variable": "{correction}, प्रत्येक चर के भीतर",
+  "Absolute standardized mean difference": "निरपेक्ष मानकीकृत माध्य अंतर",
+  "{measure}, averaged over all pairs of groups": "{measure}, समूहों के सभी युग्मों का औसत",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}, {reference} से तुलनाओं का औसत",
+  "Weighted": "भारित",
+  "Unweighted": "अभारित",
 };

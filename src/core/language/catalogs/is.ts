@@ -165,4 +165,15 @@ export const IS: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "Fjöldatölur eru námundaðar að næsta margfeldi af {step} og hlutföll byggjast á námunduðum tölum.",
   "Minima and maxima are suppressed.": "Lægstu og hæstu gildi eru falin.",
+  "Cochran-Armitage test for trend": "Leitnipróf Cochran-Armitage",
+  "Jonckheere-Terpstra test for trend": "Leitnipróf Jonckheere-Terpstra",
+  "{first} vs {second}": "{first} á móti {second}",
+  "Pairwise p-values": "P-gildi fyrir pör hópa",
+  "{correction}, within each variable": "{correction}, innan hverrar breytu",
+  "Absolute standardized mean difference": "Algildi staðlaðs meðaltalsmunar",
+  "{measure}, averaged over all pairs of groups": "{measure}, meðaltal allra para af hópum",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}, meðaltal samanburða við {reference}",
+  "Weighted": "Vegið",
+  "Unweighted": "Óvegið",
 };

@@ -163,4 +163,15 @@ export const JA: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "度数は最も近い{step}の倍数に丸め、割合は丸めた度数から算出した。",
   "Minima and maxima are suppressed.": "最小値と最大値は秘匿した。",
+  "Cochran-Armitage test for trend": "Cochran-Armitageの傾向検定",
+  "Jonckheere-Terpstra test for trend": "Jonckheere-Terpstraの傾向検定",
+  "{first} vs {second}": "{first} 対 {second}",
+  "Pairwise p-values": "対比較のp値",
+  "{correction}, within each variable": "{correction}（変数ごと）",
+  "Absolute standardized mean difference": "標準化平均差の絶対値",
+  "{measure}, averaged over all pairs of groups": "{measure}（すべての群の対の平均）",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}（{reference}との比較の平均）",
+  "Weighted": "重み付けあり",
+  "Unweighted": "重み付けなし",
 };

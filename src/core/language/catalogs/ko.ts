@@ -160,4 +160,15 @@ export const KO: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "빈도는 가장 가까운 {step}의 배수로 반올림하였고, 백분율은 반올림한 빈도로 계산하였다.",
   "Minima and maxima are suppressed.": "최솟값과 최댓값은 공개하지 않았다.",
+  "Cochran-Armitage test for trend": "Cochran-Armitage 추세 검정",
+  "Jonckheere-Terpstra test for trend": "Jonckheere-Terpstra 추세 검정",
+  "{first} vs {second}": "{first} 대 {second}",
+  "Pairwise p-values": "쌍별 p-값",
+  "{correction}, within each variable": "{correction}(변수별)",
+  "Absolute standardized mean difference": "절대 표준화 평균 차이",
+  "{measure}, averaged over all pairs of groups": "{measure}(모든 군 쌍의 평균)",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}({reference} 대비 비교의 평균)",
+  "Weighted": "가중",
+  "Unweighted": "비가중",
 };

@@ -159,4 +159,15 @@ export const MR: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "वारंवारता {step} च्या जवळच्या पटीत पूर्णांकित केल्या आहेत आणि टक्केवारी पूर्णांकित वारंवारतांवर आधारित आहे.",
   "Minima and maxima are suppressed.": "किमान आणि कमाल मूल्ये लपवली आहेत.",
+  "Cochran-Armitage test for trend": "कोक्रन-आर्मिटेज कल चाचणी",
+  "Jonckheere-Terpstra test for trend": "जोंकहीर-टर्पस्ट्रा कल चाचणी",
+  "{first} vs {second}": "{first} विरुद्ध {second}",
+  "Pairwise p-values": "जोडीनिहाय p-मूल्ये",
+  "{correction}, within each variable": "{correction}, प्रत्येक चलांतर्गत",
+  "Absolute standardized mean difference": "निरपेक्ष प्रमाणित मध्य फरक",
+  "{measure}, averaged over all pairs of groups": "{measure}, गटांच्या सर्व जोड्यांची सरासरी",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}, {reference} सोबतच्या तुलनांची सरासरी",
+  "Weighted": "भारित",
+  "Unweighted": "अभारित",
 };

@@ -167,4 +167,16 @@ export const NL: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "Aantallen zijn afgerond op veelvouden van {step}; percentages zijn gebaseerd op de afgeronde aantallen.",
   "Minima and maxima are suppressed.": "Minima en maxima zijn onderdrukt.",
+  "Cochran-Armitage test for trend": "Cochran-Armitage-trendtoets",
+  "Jonckheere-Terpstra test for trend": "Jonckheere-Terpstra-trendtoets",
+  "{first} vs {second}": "{first} vs. {second}",
+  "Pairwise p-values": "Paarsgewijze p-waarden",
+  "{correction}, within each variable": "{correction}, per variabele",
+  "Absolute standardized mean difference": "Absoluut gestandaardiseerd gemiddeld verschil",
+  "{measure}, averaged over all pairs of groups":
+    "{measure}, gemiddeld over alle paren van groepen",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}, gemiddeld over de vergelijkingen met {reference}",
+  "Weighted": "Gewogen",
+  "Unweighted": "Ongewogen",
 };

@@ -166,4 +166,16 @@ export const NO: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "Antall er avrundet til nærmeste multiplum av {step}, og prosenter bygger på avrundede antall.",
   "Minima and maxima are suppressed.": "Minimums- og maksimumsverdier er undertrykt.",
+  "Cochran-Armitage test for trend": "Cochran-Armitages trendtest",
+  "Jonckheere-Terpstra test for trend": "Jonckheere-Terpstras trendtest",
+  "{first} vs {second}": "{first} mot {second}",
+  "Pairwise p-values": "Parvise p-verdier",
+  "{correction}, within each variable": "{correction}, innen hver variabel",
+  "Absolute standardized mean difference": "Absolutt standardisert gjennomsnittsforskjell",
+  "{measure}, averaged over all pairs of groups":
+    "{measure}, gjennomsnitt over alle par av grupper",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}, gjennomsnitt over sammenligningene med {reference}",
+  "Weighted": "Vektet",
+  "Unweighted": "Uvektet",
 };

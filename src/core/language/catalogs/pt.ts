@@ -167,4 +167,15 @@ export const PT: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "As contagens são arredondadas para o múltiplo de {step} mais próximo e as porcentagens baseiam-se nas contagens arredondadas.",
   "Minima and maxima are suppressed.": "Os mínimos e os máximos são suprimidos.",
+  "Cochran-Armitage test for trend": "Teste de tendência de Cochran-Armitage",
+  "Jonckheere-Terpstra test for trend": "Teste de tendência de Jonckheere-Terpstra",
+  "{first} vs {second}": "{first} vs. {second}",
+  "Pairwise p-values": "Valores-p por pares",
+  "{correction}, within each variable": "{correction}, dentro de cada variável",
+  "Absolute standardized mean difference": "Diferença média padronizada absoluta",
+  "{measure}, averaged over all pairs of groups": "{measure}, média de todos os pares de grupos",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}, média das comparações com {reference}",
+  "Weighted": "Ponderado",
+  "Unweighted": "Não ponderado",
 };

@@ -165,4 +165,15 @@ export const SV: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "Antal är avrundade till närmaste multipel av {step}, och procenttal bygger på avrundade antal.",
   "Minima and maxima are suppressed.": "Minimi- och maximivärden är undertryckta.",
+  "Cochran-Armitage test for trend": "Cochran-Armitages trendtest",
+  "Jonckheere-Terpstra test for trend": "Jonckheere-Terpstras trendtest",
+  "{first} vs {second}": "{first} mot {second}",
+  "Pairwise p-values": "Parvisa p-värden",
+  "{correction}, within each variable": "{correction}, inom varje variabel",
+  "Absolute standardized mean difference": "Absolut standardiserad medelvärdesskillnad",
+  "{measure}, averaged over all pairs of groups": "{measure}, medelvärde över alla par av grupper",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}, medelvärde över jämförelserna med {reference}",
+  "Weighted": "Viktat",
+  "Unweighted": "Oviktat",
 };

@@ -157,4 +157,15 @@ export const ZH_CN: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "频数已舍入至最接近的{step}的倍数，百分比按舍入后的频数计算。",
   "Minima and maxima are suppressed.": "最小值和最大值已隐匿。",
+  "Cochran-Armitage test for trend": "Cochran-Armitage趋势检验",
+  "Jonckheere-Terpstra test for trend": "Jonckheere-Terpstra趋势检验",
+  "{first} vs {second}": "{first} 对比 {second}",
+  "Pairwise p-values": "两两比较p值",
+  "{correction}, within each variable": "{correction}（各变量内）",
+  "Absolute standardized mean difference": "标准化均数差的绝对值",
+  "{measure}, averaged over all pairs of groups": "{measure}（所有两两组间比较的平均值）",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}（与{reference}比较的平均值）",
+  "Weighted": "加权",
+  "Unweighted": "未加权",
 };

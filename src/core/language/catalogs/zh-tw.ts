@@ -158,4 +158,15 @@ export const ZH_TW: Catalog = {
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "次數已捨入至最接近的{step}的倍數，百分比依捨入後的次數計算。",
   "Minima and maxima are suppressed.": "最小值與最大值已隱匿。",
+  "Cochran-Armitage test for trend": "Cochran-Armitage趨勢檢定",
+  "Jonckheere-Terpstra test for trend": "Jonckheere-Terpstra趨勢檢定",
+  "{first} vs {second}": "{first} 對比 {second}",
+  "Pairwise p-values": "兩兩比較p值",
+  "{correction}, within each variable": "{correction}（各變項內）",
+  "Absolute standardized mean difference": "標準化平均差的絕對值",
+  "{measure}, averaged over all pairs of groups": "{measure}（所有兩兩組間比較的平均值）",
+  "{measure}, averaged over the comparisons with {reference}":
+    "{measure}（與{reference}比較的平均值）",
+  "Weighted": "加權",
+  "Unweighted": "未加權",
 };
