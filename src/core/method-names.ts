@@ -11,7 +11,11 @@ export const SURVEY_TEST_NAMES = [
   "svy.adj.wald.test",
 ] as const;
 
-/** The name of a test that follows a survey's design. */
+/**
+ * The name of a test that follows a survey's design.
+ *
+ * @internal
+ */
 export type SurveyTestName = typeof SURVEY_TEST_NAMES[number];
 
 /** The tests that tables without weights can run. */
@@ -39,6 +43,13 @@ export const TEST_NAMES = [
 ] as const;
 
 /**
+ * The name of a test that needs no design.
+ *
+ * @internal
+ */
+type UnweightedTestName = typeof TEST_NAMES[number];
+
+/**
  * The name of a test, as gtsummary spells it.
  *
  * @example
@@ -49,7 +60,7 @@ export const TEST_NAMES = [
  * tblSummary(exampleTrial(), { by: "arm" }).addP({ test: { age } });
  * ```
  */
-export type TestName = typeof TEST_NAMES[number] | SurveyTestName;
+export type TestName = UnweightedTestName | SurveyTestName;
 
 /** The corrections for multiple testing. */
 export const P_ADJUST_METHODS = [
@@ -61,7 +72,7 @@ export const P_ADJUST_METHODS = [
   "hochberg",
   "hommel",
   "none",
-] as const;
+] as const satisfies readonly PAdjustMethod[];
 
 /**
  * A correction for multiple testing. "fdr" and "BH" are both Benjamini and Hochberg's.
@@ -74,4 +85,12 @@ export const P_ADJUST_METHODS = [
  * console.log(pAdjust([0.01, 0.04], method)); // [0.02, 0.08]
  * ```
  */
-export type PAdjustMethod = typeof P_ADJUST_METHODS[number];
+export type PAdjustMethod =
+  | "fdr"
+  | "BH"
+  | "BY"
+  | "bonferroni"
+  | "holm"
+  | "hochberg"
+  | "hommel"
+  | "none";

@@ -52,11 +52,23 @@ export interface Design {
   readonly notes: readonly string[];
 }
 
-/** What every fitter can say about its design. */
+/**
+ * What every fitter can say about its design.
+ *
+ * @example
+ * ```ts
+ * import { type DesignOptions, exampleTrial, lm } from "@summa/tables";
+ *
+ * const options: DesignOptions = { reference: { stage: "T4" } };
+ * lm("bmi ~ stage", exampleTrial(), options);
+ * ```
+ */
 export interface DesignOptions {
-  /** Columns, by name. */
+  /** The column of weights. */
   readonly weights?: string;
+  /** A column that enters the linear predictor with a coefficient of 1. */
   readonly offset?: string;
+  /** The column that groups related rows, for clustered standard errors. */
   readonly cluster?: string;
   /** Each factor's reference level, if not its first. */
   readonly reference?: Readonly<Record<string, Value>>;

@@ -18,7 +18,18 @@ import type { LazyFrame } from "./remote/polars-types.ts";
  */
 export type FrameInput = object;
 
+/**
+ * The keys of any member of a union of records, as text.
+ *
+ * @internal
+ */
 type Keys<Row> = Row extends unknown ? `${Exclude<keyof Row, symbol>}` : never;
+
+/**
+ * `Name`, or any text where the type of the data names no column.
+ *
+ * @internal
+ */
 type OrString<Name> = [Name] extends [never] ? string : Name;
 
 /**
@@ -42,7 +53,11 @@ export type ColumnName<Input> =
       : Keys<Input>
   >;
 
-/** The type in which a frame returns a value that was given as `Given`. */
+/**
+ * The type in which a frame returns a value that was given as `Given`.
+ *
+ * @internal
+ */
 export type Stored<Given> = Given extends null | undefined ? null
   : Given extends bigint ? number
   : Given extends Value ? Given
@@ -58,7 +73,11 @@ type GivenRow<Input> = Input extends PolarsFrame | ArrowTable ? unknown
 type StoredRow<Row> = [Row[keyof Row]] extends [string | undefined] ? unknown
   : { [Name in keyof Row]-?: Stored<Row[Name]> };
 
-/** The types of a row's values, as far as the type of the data tells them. */
+/**
+ * The types of a row's values, as far as the type of the data tells them.
+ *
+ * @internal
+ */
 export type KnownTypes<Input> = Input extends Frame<string, infer Known> ? Known
   : StoredRow<GivenRow<Input>>;
 
@@ -80,6 +99,8 @@ export type DataRow<Name extends string = string, Known = unknown, Otherwise = V
 /**
  * A row as a callback gets it. A value of unknown type is typed `never`, which TypeScript lets
  * into every comparison and sum, so that `row.age > 50` compiles for a CSV file.
+ *
+ * @internal
  */
 export type CallbackRow<Name extends string, Known> = DataRow<Name, Known, never>;
 
@@ -106,7 +127,17 @@ export interface FrameOptions<Name extends string = string> {
   readonly types?: { readonly [Column in Name]?: "number" | "text" | "boolean" | "date" };
 }
 
-/** The options of `frame` and of every reader: those on columns, and those on how text is read. */
+/**
+ * The options of `frame` and of every reader: those on columns, and those on how text is read.
+ *
+ * @example
+ * ```ts
+ * import { frame, type ValueOptions } from "@summa/tables";
+ *
+ * const options: ValueOptions<"dose"> = { decimal: ",", na: "-99" };
+ * frame({ dose: ["1,25", "-99"] }, options);
+ * ```
+ */
 export interface ValueOptions<Name extends string = string> extends FrameOptions<Name> {
   /** The decimal mark. By default each column shows its own. */
   readonly decimal?: "." | ",";

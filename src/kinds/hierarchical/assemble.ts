@@ -29,7 +29,11 @@ import { COUNT_RULES } from "./options.ts";
 import type { Population } from "./population.ts";
 import { type Term, total, walk } from "./tree.ts";
 
-/** All that a hierarchical table was built from. */
+/**
+ * All that a hierarchical table was built from.
+ *
+ * @internal
+ */
 export interface Hierarchy extends Pick<Population, "by" | "levels" | "sizes"> {
   readonly root: Term;
   readonly countsSubjects: boolean;

@@ -17,7 +17,11 @@ export interface Line {
   readonly numbers?: Numbers;
 }
 
-/** A variable's rows, with the term and the fit that they come from, as far as there are any. */
+/**
+ * A variable's rows, with the term and the fit that they come from, as far as there are any.
+ *
+ * @internal
+ */
 export interface Block extends Section {
   readonly rows: readonly Line[];
   readonly term?: Term;

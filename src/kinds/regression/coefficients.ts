@@ -63,7 +63,11 @@ export type Numbers = Readonly<Record<Field, number>>;
 /** A coefficient of which nothing is known. */
 export const NO_NUMBERS = Object.fromEntries(FIELDS.map((field) => [field, NaN])) as Numbers;
 
-/** How coefficients are to be given. */
+/**
+ * How coefficients are to be given.
+ *
+ * @internal
+ */
 export interface Scale {
   readonly exponentiate: boolean;
   readonly confInt: boolean;

@@ -8,7 +8,11 @@ import { survivalAt, survivalQuantile } from "../../stats/survival/kaplan-meier.
 import type { SurvivalStep } from "../../stats/survival/kaplan-meier.ts";
 import type { SurvivalTableOptions } from "./options.ts";
 
-/** What one column reads from each curve. */
+/**
+ * What one column reads from each curve.
+ *
+ * @internal
+ */
 export interface Reading {
   readonly kind: "time" | "prob";
   readonly value: number;

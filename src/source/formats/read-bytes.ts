@@ -3,7 +3,16 @@ import { refuseBeyond } from "../../core/limits.ts";
 import { unpackBytes } from "../csv/gzip.ts";
 import { forEachPart } from "../csv/open-source.ts";
 
-/** A path, a URL or the bytes of a file. */
+/**
+ * A path, a URL or the bytes of a file.
+ *
+ * @example
+ * ```ts
+ * import { type FileSource, readXlsx } from "@summa/tables";
+ *
+ * const readBaseline = (workbook: FileSource) => readXlsx(workbook, { sheet: "Baseline" });
+ * ```
+ */
 export type FileSource = string | URL | Uint8Array | ArrayBuffer;
 
 function isLocation(source: unknown): boolean {

@@ -25,12 +25,20 @@ const ARROW_SINGLE_PRECISION = 1;
 const ARROW_DECIMAL = 7;
 const ARROW_DATES = [8, 10];
 
-/** A Polars `DataFrame`, as far as summa uses it. */
+/**
+ * A Polars `DataFrame`, as far as summa uses it.
+ *
+ * @internal
+ */
 export interface PolarsFrame {
   getColumns(): readonly { readonly name: string }[];
 }
 
-/** An Arrow `Table` or `RecordBatch`, as far as summa uses it. */
+/**
+ * An Arrow `Table` or `RecordBatch`, as far as summa uses it.
+ *
+ * @internal
+ */
 export interface ArrowTable {
   readonly schema: { readonly fields: readonly { readonly name: string }[] };
   getChildAt(index: number): unknown;

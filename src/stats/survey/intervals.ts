@@ -24,7 +24,11 @@ export interface SurveyIntervalOptions {
 /** The methods of R's `svyciprop` that summa has. */
 export const SURVEY_PROPORTION_METHODS = ["logit", "xlogit", "asin", "beta", "mean"] as const;
 
-/** One of those methods. */
+/**
+ * One of those methods.
+ *
+ * @internal
+ */
 export type SurveyProportionMethod = typeof SURVEY_PROPORTION_METHODS[number];
 
 function criticalValue(confLevel: number, df: number): number {
