@@ -20,7 +20,7 @@ import {
   waldInterval,
   waldTest,
 } from "./inference.ts";
-import { fewClustersNotes } from "./robust.ts";
+import { fewClustersNotes, robustInWords } from "./robust.ts";
 
 /**
  * The options of a Cox model.
@@ -162,6 +162,13 @@ export function fitCox(design: Design, options: CoxphOptions = {}): Fit {
   let glance: Record<string, number> | undefined;
   return {
     design,
+    method: {
+      name: `${strata ? "stratified " : ""}Cox regression`,
+      details: `${options.ties === "breslow" ? "Breslow" : "Efron"}’s method for ties`,
+      errors: robust ? robustInWords(design, "sandwich") : undefined,
+      intervals: "Wald",
+      termTests: robust || strata ? "Wald" : "likelihood-ratio",
+    },
     ratio: "HR",
     estimates,
     covariance,

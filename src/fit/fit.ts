@@ -6,11 +6,30 @@ export interface Estimate {
   readonly "std.error": number;
   readonly statistic: number;
   readonly "p.value": number;
+  /** If it is pooled: its degrees of freedom, and its fraction of missing information. */
+  readonly df?: number;
+  readonly fmi?: number;
+}
+
+/** How a model was fitted, in the words of a methods section. */
+export interface FitMethod {
+  /** "logistic regression". */
+  readonly name: string;
+  /** Such as its family and link. */
+  readonly details?: string;
+  /** Its standard errors, unless they are the model's own. */
+  readonly errors?: string;
+  readonly intervals: "Wald" | "t-based" | "profile-likelihood";
+  /** What `testTerm` does. */
+  readonly termTests: "Wald" | "F" | "likelihood-ratio";
 }
 
 /** A fitted model, as tables need it. What is costly is computed when it is asked for. */
 export interface Fit {
   readonly design: Design;
+  readonly method: FitMethod;
+  /** If it is pooled: the fit to each imputation. */
+  readonly imputations?: readonly Fit[];
   /** What an exponentiated coefficient is, if it has a name. */
   readonly ratio?: "OR" | "RR" | "IRR" | "HR";
   /** By column of the design matrix. All NaN where a term is collinear, separates or diverges. */

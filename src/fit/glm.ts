@@ -23,7 +23,7 @@ import {
 } from "./linear-model.ts";
 import { LM_RULES } from "./lm.ts";
 import { readResponse } from "./response.ts";
-import { robustCovariance, robustType } from "./robust.ts";
+import { robustCovariance, robustInWords, robustType } from "./robust.ts";
 
 /**
  * The options of a generalised linear model.
@@ -72,6 +72,25 @@ const CHOICES: Readonly<Record<string, { readonly [Name in LinkName]?: Fit["rati
   poisson: { log: "IRR", identity: undefined, sqrt: undefined },
   Gamma: { inverse: undefined, log: undefined, identity: undefined },
 };
+
+const COMMON_NAMES: Readonly<Record<string, string>> = {
+  "gaussian identity": "linear regression",
+  "binomial logit": "logistic regression",
+  "binomial probit": "probit regression",
+  "poisson log": "Poisson regression",
+};
+
+/** What a methods section calls the model of a family and link. */
+export function nameGlm(
+  { family = "gaussian", link }: Pick<GlmOptions, "family" | "link">,
+): { name: string; details: string } {
+  const distribution = family.replace("quasi", "").replace("gamma", "Gamma");
+  const used = link ?? Object.keys(CHOICES[distribution])[0];
+  return {
+    name: COMMON_NAMES[`${family} ${used}`] ?? "generalised linear regression",
+    details: `${family} family, ${used} link`,
+  };
+}
 
 /** The model that a design and the options describe, with what tables say about its outcome. */
 export function poseGlm(
@@ -228,6 +247,12 @@ export function fitGlm(design: Design, options: GlmOptions = {}): Fit {
 
   return {
     design,
+    method: {
+      ...nameGlm(options),
+      errors: robust && robustInWords(design, robust),
+      intervals: robust || options.confMethod === "wald" ? "Wald" : "profile-likelihood",
+      termTests: robust ? "Wald" : "likelihood-ratio",
+    },
     ratio,
     events,
     estimates,

@@ -15,7 +15,7 @@ import {
   weightsOf,
 } from "./linear-model.ts";
 import { readResponse } from "./response.ts";
-import { ROBUST_RULE, robustCovariance, robustType } from "./robust.ts";
+import { ROBUST_RULE, robustCovariance, robustInWords, robustType } from "./robust.ts";
 
 /**
  * The options of a linear model.
@@ -68,6 +68,12 @@ export function fitLm(design: Design, options: LmOptions = {}): Fit {
 
   return {
     design,
+    method: {
+      name: "linear regression",
+      errors: robust && robustInWords(design, robust),
+      intervals: "t-based",
+      termTests: robust ? "Wald" : "F",
+    },
     estimates,
     covariance,
     notes: [...design.notes, ...notes, ...troubleNotes(terms, { collinear }), ...errors.notes],

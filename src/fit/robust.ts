@@ -105,3 +105,8 @@ export function robustCovariance(
   );
   return { covariance: spreadCovariance(scaled, solved.kept, matrix.length), notes };
 }
+
+/** What a methods section calls such errors: "cluster-robust (HC1)". */
+export function robustInWords({ clusters }: Design, type: string): string {
+  return `${clusters ? "cluster-" : ""}robust (${type})`;
+}

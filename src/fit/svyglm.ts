@@ -12,7 +12,14 @@ import {
 import type { SurveyVariance } from "../stats/survey/variance.ts";
 import type { Design } from "./design.ts";
 import type { Fit } from "./fit.ts";
-import { boundaryNotes, estimable, type GlmOptions, poseGlm, solveOrRefuse } from "./glm.ts";
+import {
+  boundaryNotes,
+  estimable,
+  type GlmOptions,
+  nameGlm,
+  poseGlm,
+  solveOrRefuse,
+} from "./glm.ts";
 import {
   columnsOf,
   nameColumns,
@@ -133,6 +140,12 @@ export function fitSvyglm(unweighted: Design, sample: SurveyVariance, options: S
 
   return {
     design,
+    method: {
+      ...nameGlm(options),
+      errors: "design-based",
+      intervals: "t-based",
+      termTests: "Wald",
+    },
     ratio,
     events,
     estimates,

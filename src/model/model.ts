@@ -94,11 +94,17 @@ export interface MethodFact {
   readonly topic: typeof METHOD_TOPICS[number];
   /** A whole English sentence in the past tense. Equal ones are said once. */
   readonly text: string;
+  /** Makes `text` a clause, in one sentence with all others that have this opening. */
+  readonly lead?: string;
   /** The labels that "{variables}" in the text stands for. Equal sentences pool theirs. */
   readonly variables?: readonly string[];
 }
 
-/** All that a table is, as plain data. */
+/**
+ * All that a table is, as plain data.
+ *
+ * @internal
+ */
 export interface Model {
   readonly rows: readonly Row[];
   readonly columns: readonly TableColumn[];

@@ -1,3 +1,4 @@
+import { countOf } from "../core/errors.ts";
 import type { Formatter } from "../core/format/number-format.ts";
 import type { Phrase } from "../core/language/phrases.ts";
 import { translate } from "../core/language/translate.ts";
@@ -7,6 +8,7 @@ import { bold, literal } from "../core/rich-text.ts";
 import { heading, newColumn, valueAt } from "../model/cells.ts";
 import type { Model, Row } from "../model/model.ts";
 import { pAdjust } from "../stats/p-adjust.ts";
+import { annotate } from "./annotate.ts";
 import { addColumns, refuseTwice } from "./columns.ts";
 import { pValueColumn, pValueFormat } from "./p-values.ts";
 
@@ -28,7 +30,8 @@ export interface AddQOptions {
   pvalueFun?: Formatter;
 }
 
-const FOOTNOTES: Readonly<Record<PAdjustMethod, Phrase>> = {
+/** How a footnote names each correction. */
+export const CORRECTION_FOOTNOTES: Readonly<Record<PAdjustMethod, Phrase>> = {
   fdr: "False discovery rate correction for multiple testing",
   BH: "Benjamini & Hochberg correction for multiple testing",
   BY: "Benjamini & Yekutieli correction for multiple testing",
@@ -39,7 +42,18 @@ const FOOTNOTES: Readonly<Record<PAdjustMethod, Phrase>> = {
   none: "No correction for multiple testing",
 };
 
-const RULES = { method: is.oneOf(...Object.keys(FOOTNOTES)), pvalueFun: is.function };
+/** How a sentence names each. */
+export const CORRECTION_NAMES: Readonly<Record<Exclude<PAdjustMethod, "none">, string>> = {
+  fdr: "the Benjamini–Hochberg false discovery rate",
+  BH: "the Benjamini–Hochberg false discovery rate",
+  BY: "the Benjamini–Yekutieli false discovery rate",
+  bonferroni: "Bonferroni’s method",
+  holm: "Holm’s method",
+  hochberg: "Hochberg’s method",
+  hommel: "Hommel’s method",
+};
+
+const RULES = { method: is.oneOf(...Object.keys(CORRECTION_FOOTNOTES)), pvalueFun: is.function };
 
 /** Adds `q.value`: the table's p-values, corrected for their number. */
 export function addQ(model: Model, options: AddQOptions): Model {
@@ -52,7 +66,20 @@ export function addQ(model: Model, options: AddQOptions): Model {
   refuseTwice(model, "q.value", "addQ");
   const adjusted = pAdjust(model.rows.map((row) => Number(valueAt(row, pValues.name))), method);
   const byRow = new Map(model.rows.map((row, index) => [row, adjusted[index]]));
-  const header = heading(bold(translate("q-value")), literal(translate(FOOTNOTES[method])));
+  const header = heading(
+    bold(translate("q-value")),
+    literal(translate(CORRECTION_FOOTNOTES[method])),
+  );
   const cell = (row: Row) => ({ value: byRow.get(row) });
-  return addColumns(model, [{ column: newColumn("q.value", { header, style: { format } }), cell }]);
+  const count = adjusted.filter((value) => !Number.isNaN(value)).length;
+  const text = method === "none"
+    ? "P-values were not adjusted for multiple testing."
+    : `P-values were adjusted for multiple testing by ${CORRECTION_NAMES[method]}, in a family of ${
+      countOf(count, "test")
+    }.`;
+  const described = annotate(model, { methods: count ? [{ topic: "multiplicity", text }] : [] });
+  return addColumns(described, [{
+    column: newColumn("q.value", { header, style: { format } }),
+    cell,
+  }]);
 }

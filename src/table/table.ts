@@ -29,6 +29,7 @@ import { checkStyle, type StyleBreach } from "./check-style.ts";
 import { addForest } from "./forest/add-forest.ts";
 import type { ForestOptions } from "./forest/positions.ts";
 import { inlineText } from "./inline-text.ts";
+import { methodsText } from "./methods-text.ts";
 import { TableView } from "./view.ts";
 
 /**
@@ -286,6 +287,11 @@ export class Table<Context = unknown> extends TableView<Context> {
   /** The headers, cells, marks and notes that break a journal's rules. */
   checkStyle(journal: "jama" | "nejm" | "lancet" | "apa"): StyleBreach[] {
     return this.read((model) => checkStyle(model, journal));
+  }
+
+  /** An English paragraph for a paper's methods section, from what was really computed. */
+  methodsText(): string {
+    return this.read(methodsText);
   }
 
   /** One cell, or a pattern of its statistics, as text for a sentence. */

@@ -27,6 +27,7 @@ import { isStatColumn } from "../summary/stat-columns.ts";
 import { isContinuous, type Variable } from "../summary/variable.ts";
 import { inferenceOf } from "./inference.ts";
 import { type IntervalJob, type Intervals, intervalsOf } from "./intervals.ts";
+import { intervalMethod } from "./methods.ts";
 
 /**
  * The options of `addCi`.
@@ -178,7 +179,11 @@ export function addCi(model: Model, plan: Plan, given: AddCiOptions): Model {
       spanners,
       tokens,
     });
-    const wider = annotate(addColumns(model, [{ column: added, cell }], column.name), remarks);
+    const methods = [...byRow.values()].map(({ job }) => intervalMethod(job, confLevel));
+    const wider = annotate(addColumns(model, [{ column: added, cell }], column.name), {
+      ...remarks,
+      methods,
+    });
     return pattern === undefined ? wider : mergeInto(wider, column, pattern, label);
   }, annotate(withIntervalAbbreviation(model), { notes: mismatchNotes(jobs, intervals) }));
 }

@@ -22,6 +22,7 @@ import { pValueResults } from "./add-p.ts";
 import { chooseTests, type Job, setUp } from "./choose-tests.ts";
 import type { Setup } from "./comparison.ts";
 import { inferenceOf } from "./inference.ts";
+import { testMethods } from "./methods.ts";
 import { ADD_P_RULES, type AddDifferenceOptions } from "./options.ts";
 import { addResults, methodFootnote, type ResultColumn } from "./result-columns.ts";
 import { type Outcome, RESULT_FIELDS, runTests } from "./run-tests.ts";
@@ -83,11 +84,12 @@ function percentNotes({ percent }: Plan, jobs: readonly Job[]): string[] {
 /** Adds `estimate`, its interval and, where the tests give one, `p.value`. */
 export function addDifference(
   model: Model,
-  plan: Plan,
+  shown: Plan,
   given: AddDifferenceOptions,
   tbl: Table,
 ): Model {
   const options = checkOptions("add the differences", given, RULES);
+  const plan = shown.forTests?.(options) ?? shown;
   const setup = setUp(plan, options, "addDifference");
   const { defaultDifference } = inferenceOf(plan);
   const jobs = chooseTests(plan, setup, options, (variable) => defaultDifference(variable, setup));
@@ -107,7 +109,10 @@ export function addDifference(
     columns.push(pValueResults(outcomes, options.pvalueFun));
   }
   // An earlier addP() left hidden columns of these names.
-  const cleared = annotate(dropColumns(model, replaced), { notes: percentNotes(plan, jobs) });
+  const cleared = annotate(dropColumns(model, replaced), {
+    notes: percentNotes(plan, jobs),
+    methods: testMethods(outcomes, plan, setup),
+  });
   const explained = withAbbreviation(withIntervalAbbreviation(cleared), "SE", "Standard Error");
   return withThemedInterval(addResults(explained, outcomes, setup.groups.by, columns));
 }

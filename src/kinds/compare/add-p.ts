@@ -1,16 +1,21 @@
+import type { Formatter } from "../../core/format/number-format.ts";
 import { translate } from "../../core/language/translate.ts";
 import { checkOptions } from "../../core/options.ts";
 import { bold } from "../../core/rich-text.ts";
 import { assign } from "../../core/selection.ts";
+import type { Theme } from "../../core/theme/elements.ts";
 import { heading } from "../../model/cells.ts";
 import type { Model } from "../../model/model.ts";
+import { annotate } from "../../modify/annotate.ts";
 import { dropColumns, refuseTwice } from "../../modify/columns.ts";
 import { pValueFormat } from "../../modify/p-values.ts";
 import type { Table } from "../../table/table.ts";
 import type { Plan } from "../summary/plan.ts";
 import { shownName } from "../summary/variable.ts";
-import { chooseTests, setUp } from "./choose-tests.ts";
+import { chooseTests, type Job, setUp } from "./choose-tests.ts";
+import type { Setup } from "./comparison.ts";
 import { inferenceOf } from "./inference.ts";
+import { testMethods } from "./methods.ts";
 import { ADD_P_RULES, type AddPOptions, type OwnTest } from "./options.ts";
 import { addResults, methodFootnote, type ResultColumn } from "./result-columns.ts";
 import { type Outcome, RESULT_FIELDS, runTests } from "./run-tests.ts";
@@ -24,16 +29,16 @@ export function pValueResults(outcomes: readonly Outcome[], format = pValueForma
   };
 }
 
-/** Adds `p.value`, and the tests' other numbers as hidden columns. */
-export function addP(model: Model, plan: Plan, given: AddPOptions, tbl: Table): Model {
-  const options = checkOptions("add the p-values", given, ADD_P_RULES);
-  refuseTwice(model, "p.value", "addP");
-  const setup = setUp(plan, options, "addP");
-  const { theme } = model;
+/** Each variable's test: the one asked for, or the theme's, or the default. */
+export function choosePValueTests(
+  plan: Plan,
+  setup: Setup,
+  options: AddPOptions,
+  theme: Theme,
+): Job[] {
   const { defaultTest } = inferenceOf(plan);
-  const key = `add_p.${plan.themeName}-arg:` as const;
-  const themed = assign(theme[`${key}test`], { candidates: plan.variables });
-  const jobs = chooseTests(
+  const themed = assign(theme[`add_p.${plan.themeName}-arg:test`], { candidates: plan.variables });
+  return chooseTests(
     plan,
     setup,
     options,
@@ -43,15 +48,31 @@ export function addP(model: Model, plan: Plan, given: AddPOptions, tbl: Table): 
         | OwnTest
         | undefined,
   );
-  const outcomes = runTests(jobs, plan, setup, tbl);
+}
+
+/** The format that the theme gives the p-values of a summary. */
+export function themedPValueFormat({ themeName }: Plan, theme: Theme): Formatter {
+  return theme[`add_p.${themeName}-arg:pvalue_fun`] ?? theme["add_p.tbl_summary-arg:pvalue_fun"] ??
+    pValueFormat();
+}
+
+/** Adds `p.value`, and the tests' other numbers as hidden columns. */
+export function addP(model: Model, shown: Plan, given: AddPOptions, tbl: Table): Model {
+  const options = checkOptions("add the p-values", given, ADD_P_RULES);
+  const plan = shown.forTests?.(options) ?? shown;
+  refuseTwice(model, "p.value", "addP");
+  const setup = setUp(plan, options, "addP");
+  const outcomes = runTests(choosePValueTests(plan, setup, options, model.theme), plan, setup, tbl);
   const hidden = RESULT_FIELDS.filter((name) => name !== "p.value").map((name) => ({ name }));
   // After a difference without p-values, the tests that these columns name are the new ones.
-  const cleared = dropColumns(model, ["test_name", "test_method"]);
+  const cleared = annotate(dropColumns(model, ["test_name", "test_method"]), {
+    methods: testMethods(outcomes, plan, setup),
+  });
   return addResults(cleared, outcomes, setup.groups.by, [
     ...hidden,
     pValueResults(
       outcomes,
-      options.pvalueFun ?? theme[`${key}pvalue_fun`] ?? theme["add_p.tbl_summary-arg:pvalue_fun"],
+      options.pvalueFun ?? themedPValueFormat(plan, model.theme),
     ),
   ]);
 }

@@ -4,6 +4,7 @@ import { checkOptions } from "../../core/options.ts";
 import { assign, type PerVariable } from "../../core/selection.ts";
 import type { Theme } from "../../core/theme/elements.ts";
 import type { Model } from "../../model/model.ts";
+import { annotate } from "../../modify/annotate.ts";
 import { refuseTwice } from "../../modify/columns.ts";
 import { categoriesOf } from "../../source/categories.ts";
 import { columnOf } from "../../source/frame.ts";
@@ -14,6 +15,7 @@ import { pValueResults } from "../compare/add-p.ts";
 import { chooseTests, type Job, setUp } from "../compare/choose-tests.ts";
 import type { Setup } from "../compare/comparison.ts";
 import { inferenceOf } from "../compare/inference.ts";
+import { testMethods } from "../compare/methods.ts";
 import { ADD_P_RULES, type AddPOptions, type OwnTest } from "../compare/options.ts";
 import { addResults } from "../compare/result-columns.ts";
 import { runTests } from "../compare/run-tests.ts";
@@ -40,7 +42,11 @@ export interface ContinuousTestOptions<Name extends string = string>
   test?: PerVariable<TestName | "anova_2way" | OwnTest, Name>;
 }
 
-/** A summary whose cells describe `measured`. */
+/**
+ * A summary whose cells describe `measured`.
+ *
+ * @internal
+ */
 export interface ContinuousPlan extends Plan {
   readonly measured: Variable;
 }
@@ -122,7 +128,8 @@ export function addContinuousP(
       notes: [...notes, ...outcome.result ? caveats(job, by, part.groups.levels.length) : []],
     };
   });
-  return addResults(model, outcomes, by, [
+  const methods = testMethods(outcomes, plan, parts.get(variables[0].name)!.setup);
+  return addResults(annotate(model, { methods }), outcomes, by, [
     { name: "statistic" },
     { name: "parameter" },
     pValueResults(outcomes, options.pvalueFun),

@@ -1,20 +1,32 @@
 import { show, SummaError, unknownColumn } from "../../core/errors.ts";
+import { translate } from "../../core/language/translate.ts";
+import { toArray } from "../../core/options.ts";
 import { assignOver, dataScope } from "../../core/selection.ts";
 import { levelText } from "../../core/values.ts";
+import type { MethodFact } from "../../model/model.ts";
 import { categoriesOf } from "../../source/categories.ts";
 import { type Column, MISSING } from "../../source/column.ts";
 import { columnOf, type Frame, notesOn } from "../../source/frame.ts";
 import { memorySource } from "../../source/memory-source.ts";
 import { STANDARD_METHOD } from "../summary/compute.ts";
+import { leftOutFact } from "../summary/methods.ts";
 import { leftOutNote, makePlan, type Method, type Plan } from "../summary/plan.ts";
 import type { Settings } from "../summary/settings.ts";
 import { OVERALL_ROW } from "../summary/variable.ts";
 import { settleVariant, withColumns } from "../variant.ts";
 import type { CrossOptions } from "./options.ts";
 
-/** The summary of one variable by another. */
+/**
+ * The summary of one variable by another.
+ *
+ * @internal
+ */
 export interface CrossPlan extends Plan {
   readonly columnLabel: string;
+  readonly marginText: string;
+  readonly hasTotalColumn: boolean;
+  /** What became of missing values, which is not what a summary does with them. */
+  readonly gapMethods: readonly MethodFact[];
   /** Those of the two variables whose missing values are counted as their last level. */
   readonly withMissingLevel: readonly string[];
 }
@@ -69,8 +81,11 @@ function completeRows(data: Frame, sides: readonly string[]): { rows: Frame; not
   throw new SummaError(ACTION, `no row has both ${sides.map(show).join(" and ")}.`);
 }
 
-/** Plans the table. Its row of totals, if `totalLabel` is given, is a variable true in every row. */
-export function makeCrossPlan(data: Frame, options: CrossOptions, totalLabel?: string): CrossPlan {
+/** Plans the table. Its row of totals is a variable true in every row. */
+export function makeCrossPlan(data: Frame, options: CrossOptions): CrossPlan {
+  const { margin = ["column", "row"], marginText = translate("Total") } = options;
+  const has = (side: string) => toArray<string | null>(margin).includes(side);
+  const totalLabel = has("row") ? marginText : undefined;
   const { percent = "none", missing = "ifany", missingText, digits } = options;
   const { statistic = percent === "none" ? "{n}" : "{n} ({p}%)" } = options;
   const sides = chooseSides(data, options);
@@ -109,10 +124,23 @@ export function makeCrossPlan(data: Frame, options: CrossOptions, totalLabel?: s
   };
   const method = hasMissingRow ? lastLevelAsMissing(row) : STANDARD_METHOD;
   const plan = makePlan(memorySource(rows), settings, method);
+  const incomplete = sides.filter((name) =>
+    categoriesOf(columnOf(data, name)).codes.includes(MISSING)
+  )
+    .map(labelOf);
+  const gapFact: MethodFact = missing === "no" ? leftOutFact(incomplete) : {
+    topic: "missing",
+    text: "Missing values of {variables} were counted as a level of their own.",
+    variables: incomplete,
+  };
   return {
     ...plan,
+    byLabel: labelOf(col),
+    gapMethods: incomplete.length ? [gapFact] : [],
     notes: [...notesOn(data, sides), ...notes, ...plan.notes],
     columnLabel: labelOf(col),
+    marginText,
+    hasTotalColumn: has("column"),
     withMissingLevel,
   };
 }

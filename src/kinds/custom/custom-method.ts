@@ -128,6 +128,7 @@ export function customMethod(statFns: PerVariable<StatFn>, columns: readonly str
   return {
     // A function's tokens are known only once it has run.
     checkToken: () => undefined,
+    isCustom: true,
     testCaveat: "The tests compare the variables' own values, not the statistics that are shown.",
     summarise({ variables, groups }) {
       const functions = assign(statFns, dataScope("summarise", variables, columns));

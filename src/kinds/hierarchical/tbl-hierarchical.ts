@@ -85,7 +85,15 @@ function build<Name extends string>(data: Frame, options: Options): Hierarchical
     settings,
   }, options);
   const read = notesOn(data, [...names, ...toArray(by ?? [])]);
-  const model = annotate(assemble(hierarchy), { notes: [...read, ...population.notes, ...notes] });
+  const text = countsSubjects
+    ? `Subjects with events were counted by {variables}, each once in a row${
+      highest ? " and at their highest grade" : ""
+    }, out of all subjects ${by === undefined ? "in the population" : "of their group"}.`
+    : "Events were counted by {variables}, however many of them a subject had.";
+  const model = annotate(assemble(hierarchy), {
+    notes: [...read, ...population.notes, ...notes],
+    methods: [{ topic: "statistics", text, variables: names.map((name) => data.label(name)) }],
+  });
   return new HierarchicalTable(model, hierarchy);
 }
 

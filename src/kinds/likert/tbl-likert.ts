@@ -1,3 +1,4 @@
+import type { AbortOptions } from "../../core/abort.ts";
 import { listOf, show, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { bold } from "../../core/rich-text.ts";
@@ -7,14 +8,15 @@ import { heading, newColumn } from "../../model/cells.ts";
 import type { Model } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, type NewColumn } from "../../modify/columns.ts";
-import { type ColumnName, frame, type FrameInput } from "../../source/frame.ts";
-import { memorySource } from "../../source/memory-source.ts";
+import type { ColumnName, FrameInput } from "../../source/frame.ts";
 import { Table } from "../../table/table.ts";
 import { outline } from "../outline.ts";
+import { buildFrom, type Built } from "../pending-table.ts";
 import { addN, type AddNOptions } from "../summary/add-n.ts";
 import { cardsOf } from "../summary/cards.ts";
 import { STANDARD_METHOD } from "../summary/compute.ts";
 import { formatsOf } from "../summary/formats.ts";
+import { summaryMethods } from "../summary/methods.ts";
 import { SUMMARY_RULES, type SummaryOptions } from "../summary/options.ts";
 import { makePlan, type Plan } from "../summary/plan.ts";
 import { fillCell, slotsOf } from "../summary/slots.ts";
@@ -32,7 +34,7 @@ import { leftOutNotes, settleVariant } from "../variant.ts";
  * ```
  */
 export interface LikertOptions<Name extends string = string>
-  extends Pick<SummaryOptions<Name>, "include" | "label" | "digits"> {
+  extends Pick<SummaryOptions<Name>, "include" | "label" | "digits">, AbortOptions {
   /** The template of a cell. Default: "{n} ({p}%)". */
   statistic?: PerVariable<string, Name>;
   /** The order of the columns. Default: "ascending", that of the levels. */
@@ -47,6 +49,7 @@ const RULES: Rules<LikertOptions> = {
   digits,
   statistic: isPerVariable(is.text),
   sort: is.oneOf("ascending", "descending"),
+  signal: is.signal,
 };
 
 /**
@@ -104,6 +107,7 @@ function assembleLikert(plan: Plan, descending: boolean): Model {
   const rows = outline(sections, { N: plan.formatCount(plan.groups.total) });
   return annotate(addColumns(rows, columns), {
     cards: cardsOf(plan, plan.summaries),
+    methods: summaryMethods(plan),
     notes: [...plan.notes, ...leftOutNotes(plan), ...undeclared],
   });
 }
@@ -126,11 +130,13 @@ function assembleLikert(plan: Plan, descending: boolean): Model {
 export function tblLikert<Input extends FrameInput>(
   data: Input,
   options: LikertOptions<NoInfer<ColumnName<Input>>> = {},
-): LikertTable {
-  const { sort, ...shared } = checkOptions(ACTION, options as LikertOptions, RULES);
-  const plan = makePlan(memorySource(frame(data)), {
-    ...settleVariant({ ...shared, type: "categorical" }),
-    categoricalStatistic: "{n} ({p}%)",
-  }, STANDARD_METHOD);
-  return new LikertTable(assembleLikert(plan, sort === "descending"), plan);
+): Built<Input, LikertTable> {
+  const { sort, signal, ...shared } = checkOptions(ACTION, options as LikertOptions, RULES);
+  return buildFrom(data, LikertTable, { signal }, (source) => {
+    const plan = makePlan(source, {
+      ...settleVariant({ ...shared, type: "categorical" }),
+      categoricalStatistic: "{n} ({p}%)",
+    }, STANDARD_METHOD);
+    return new LikertTable(assembleLikert(plan, sort === "descending"), plan);
+  });
 }

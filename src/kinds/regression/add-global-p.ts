@@ -8,6 +8,7 @@ import { annotate } from "../../modify/annotate.ts";
 import { findColumn, updateColumns } from "../../modify/columns.ts";
 import { pValueColumn } from "../../modify/p-values.ts";
 import { type Block, fitsOf, linesByKey, termScope } from "./blocks.ts";
+import { globalTestMethod } from "./methods.ts";
 
 /**
  * The options of `addGlobalP`.
@@ -77,6 +78,7 @@ export function addGlobalP(model: Model, blocks: readonly Block[], given: Global
     cards: [...tests].map(([{ name }, { stat, error }]) => (
       { variable: name, stat_name: "p.value.global", stat, ...error && { error } }
     )),
+    methods: [...tests].flatMap(([block, { error }]) => error ? [] : globalTestMethod(block, type)),
     notes: [...tests].flatMap(([{ name }, { error }]) =>
       error ? [`${show(name)} has no global p-value: ${error}`] : []
     ),

@@ -24,6 +24,7 @@ import { outline } from "../outline.ts";
 import { type Block, type Line, linesByKey } from "./blocks.ts";
 import { type Field, FIELDS } from "./coefficients.ts";
 import { countEvents, countRows } from "./counts.ts";
+import { regressionMethods } from "./methods.ts";
 import type { Settings } from "./options.ts";
 
 const RATIOS = {
@@ -192,6 +193,7 @@ export function assemble(
   model = annotate(model, {
     cards: blocks.flatMap((block) => cardsOf(block, settings)),
     notes: [...notes, ...limitNotes(blocks, settings)],
+    methods: regressionMethods(blocks, settings),
   });
   return model.theme["tbl_regression-lgl:stars_and_se"]
     ? withStarsAndErrors(model)

@@ -9,6 +9,7 @@ import { annotate } from "../../modify/annotate.ts";
 import { addColumns, findColumn, refuseTwice } from "../../modify/columns.ts";
 import { cardsOf } from "./cards.ts";
 import { digitsByToken, isDigitsByToken } from "./formats.ts";
+import { statisticMethods } from "./methods.ts";
 import { checkTemplates, type Plan, scopeOf } from "./plan.ts";
 import { groupHeader, isStatColumn, statColumns, statisticFootnote } from "./stat-columns.ts";
 import type { Variable } from "./variable.ts";
@@ -95,6 +96,7 @@ export function addOverall(model: Model, plan: Plan, given: AddOverallOptions): 
     : names[names.indexOf("stat_1") - 1];
   return annotate(addColumns(model, [added], after), {
     cards: cardsOf(overall, summaries),
+    methods: options.statistic ? statisticMethods(overall) : [],
     notes: summaries.flatMap(({ notes }) => notes),
   });
 }

@@ -5,6 +5,7 @@ import { bold } from "../../core/rich-text.ts";
 import { assign, isPerVariable, type PerVariable } from "../../core/selection.ts";
 import { heading, newColumn } from "../../model/cells.ts";
 import type { Model, Row, TableColumn } from "../../model/model.ts";
+import { annotate } from "../../modify/annotate.ts";
 import { cellValue } from "../../modify/body.ts";
 import { addColumns, dropColumns, findColumn, refuseTwice } from "../../modify/columns.ts";
 import { isMergedIn } from "../../modify/merges.ts";
@@ -126,5 +127,8 @@ export function addStat(
     column: columnFor(name),
     cell: ({ key }: Row) => ({ value: byRow.get(key)?.get(name) }),
   }));
-  return addColumns(dropColumns(model, names), added);
+  const text = "User-defined functions gave the values of {variables}.";
+  return annotate(addColumns(dropColumns(model, names), added), {
+    methods: names.length ? [{ topic: "tests", text, variables: names.map(show) }] : [],
+  });
 }

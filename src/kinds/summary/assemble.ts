@@ -7,6 +7,7 @@ import { addColumns } from "../../modify/columns.ts";
 import { restyle } from "../../modify/targets.ts";
 import { outline } from "../outline.ts";
 import { cardsOf } from "./cards.ts";
+import { summaryMethods } from "./methods.ts";
 import type { Plan } from "./plan.ts";
 import { slotsOf } from "./slots.ts";
 import { sizeTokens, statColumns } from "./stat-columns.ts";
@@ -54,5 +55,6 @@ export function assemble(plan: Plan): Model {
   return annotate(withImputationNote(model, plan), {
     cards: cardsOf(plan, summaries),
     notes: plan.notes,
+    methods: summaryMethods(plan),
   });
 }

@@ -1,13 +1,17 @@
 import { countOf, show, SummaError, unknownColumn } from "../../core/errors.ts";
 import { limits, refuseBeyond } from "../../core/limits.ts";
 import { toArray } from "../../core/options.ts";
+import { inWords } from "../../core/prose.ts";
 import { dataScope, type Scope } from "../../core/selection.ts";
 import { tokensOf } from "../../core/template.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import type { Statistics } from "../../model/model.ts";
 import { byNames, type Groups, type Source, unweighted } from "../../source/source.ts";
 import { needsOneValue } from "../../source/ticks.ts";
+import type { Job } from "../compare/choose-tests.ts";
 import type { Inference } from "../compare/inference.ts";
+import type { AddPOptions } from "../compare/options.ts";
+import type { Outcome } from "../compare/run-tests.ts";
 import { chooseVariables } from "./choose-variables.ts";
 import { withDecimals } from "./formats.ts";
 
@@ -40,19 +44,33 @@ export interface Method {
   /** Throws unless the variable can have that token. */
   checkToken(variable: Variable, token: string): void;
   summarise(request: Request): Summary[];
+  /** Whether a user's functions give the statistics, whatever their tokens are called. */
+  readonly isCustom?: boolean;
   /** What a reader should know about tests beside these statistics. */
   readonly testCaveat?: string;
   /** The tests and intervals that fit these statistics. Default: those of independent rows. */
   readonly inference?: Inference;
 }
 
-/** All that a summary was built from, which its methods go back to. */
+/**
+ * All that a summary was built from, which its methods go back to.
+ *
+ * @internal
+ */
 export interface Plan extends Request {
   readonly method: Method;
   readonly columnNames: readonly string[];
+  /** The label of the column that splits the rows. */
+  readonly byLabel?: string;
+  /** The variable that all cells summarise, if that is not each row's own. */
+  readonly measured?: Variable;
   /** In the order of `variables`. */
   readonly summaries: readonly Summary[];
   readonly notes: readonly string[];
+  /** If small cells are suppressed: a plan that can read the data, and has `screenTest`. */
+  readonly forTests?: (options: AddPOptions) => Plan;
+  /** Stands between each test and the table, and may withhold its result. */
+  readonly screenTest?: (job: Job, run: () => Outcome) => Outcome;
 }
 
 /** The scope in which options name a table's variables. */
@@ -134,5 +152,8 @@ export function makePlan(
     ...chosen.notes,
     ...summaries.flatMap(({ notes }) => notes),
   ];
-  return { ...request, method, columnNames: source.names, summaries, notes };
+  const byLabel = groups.by === undefined ? undefined : inWords(
+    source.groupBy(undefined).profile(byNames(groups), limits().groups).map(({ label }) => label),
+  );
+  return { ...request, method, byLabel, columnNames: source.names, summaries, notes };
 }

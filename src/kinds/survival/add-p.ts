@@ -10,7 +10,7 @@ import { everything } from "../../core/selectors.ts";
 import { buildDesign } from "../../fit/build-design.ts";
 import { fitCox } from "../../fit/coxph.ts";
 import { heading, newColumn } from "../../model/cells.ts";
-import type { Model, Row } from "../../model/model.ts";
+import type { MethodFact, Model, Row } from "../../model/model.ts";
 import type { Card } from "../../model/records.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, refuseTwice } from "../../modify/columns.ts";
@@ -83,6 +83,16 @@ const TESTS = {
   coxph_score: (analysis) => coxTest(analysis, "sc", "Cox regression (Score)"),
 } satisfies Record<string, (analysis: Analysis, rho: number) => TestResult>;
 
+const TESTS_IN_WORDS: Readonly<Record<keyof typeof TESTS, string>> = {
+  logrank: "the log-rank test",
+  petopeto_gehanwilcoxon: "the Peto–Peto modification of the Gehan–Wilcoxon test",
+  tarone: "the Tarone–Ware test",
+  survdiff: "the G-rho test of Harrington and Fleming",
+  coxph_lrt: "the likelihood-ratio test of a Cox model",
+  coxph_wald: "the Wald test of a Cox model",
+  coxph_score: "the score test of a Cox model",
+};
+
 const RULES: Rules<SurvivalTestOptions> = {
   test: isPerVariable(is.oneOf(...Object.keys(TESTS))),
   testArgs: is.record,
@@ -96,9 +106,10 @@ interface Outcome {
   readonly test: string;
   readonly result?: TestResult;
   readonly error?: string;
+  readonly fact?: MethodFact;
 }
 
-function runTest({ name, analysis }: Block, test: keyof typeof TESTS, args = {}): Outcome {
+function runTest({ name, label, analysis }: Block, test: keyof typeof TESTS, args = {}): Outcome {
   const { rho } = checkOptions<{ rho?: number }>(`test ${show(name)}`, args, LOG_RANK_RULES);
   if (rho !== undefined && test !== "survdiff") {
     throw new SummaError(`test ${show(name)}`, `\`rho\` is for "survdiff", not ${show(test)}.`);
@@ -109,7 +120,19 @@ function runTest({ name, analysis }: Block, test: keyof typeof TESTS, args = {})
   try {
     const result = TESTS[test](analysis, rho ?? 0);
     const power = rho && rho !== 1 ? ` (ρ = ${styleExactly(rho)})` : "";
-    return { ...outcome, result: { ...result, method: translateMethod(result.method) + power } };
+    const fact: MethodFact = {
+      topic: "tests",
+      lead: "The curves were compared",
+      text: `with ${TESTS_IN_WORDS[test]}${
+        test === "survdiff" ? ` (ρ = ${rho ?? 0})` : ""
+      } for {variables}`,
+      variables: [label],
+    };
+    return {
+      ...outcome,
+      fact,
+      result: { ...result, method: translateMethod(result.method) + power },
+    };
   } catch (error) {
     if (error instanceof SummaError) return { ...outcome, error: error.reason };
     throw error;
@@ -165,6 +188,7 @@ export function addP(model: Model, blocks: readonly Block[], given: SurvivalTest
   ]);
   return annotate(tested, {
     cards: outcomes.flatMap(cardsOf),
+    methods: outcomes.flatMap(({ fact }) => fact ?? []),
     notes: outcomes.flatMap(({ variable, error }) =>
       error ? `${show(variable)} has no p-value: ${error}` : []
     ),

@@ -2,12 +2,13 @@ import { show, suggest, SummaError } from "../../core/errors.ts";
 import { GAP } from "../../core/format/number-format.ts";
 import { intervalSeparator } from "../../core/language/marks.ts";
 import { translate } from "../../core/language/translate.ts";
+import { percentInWords } from "../../core/prose.ts";
 import { bold } from "../../core/rich-text.ts";
 import type { Scope } from "../../core/selection.ts";
 import { checkTokens, fillTemplate, tokensOf } from "../../core/template.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import { heading, newColumn } from "../../model/cells.ts";
-import type { Model, Row } from "../../model/model.ts";
+import type { MethodFact, Model, Row } from "../../model/model.ts";
 import type { Card } from "../../model/records.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns } from "../../modify/columns.ts";
@@ -18,7 +19,11 @@ import type { Analysis } from "./analysis.ts";
 import type { SurvivalTableOptions } from "./options.ts";
 import type { Reading } from "./readings.ts";
 
-/** One fit's part of a table. */
+/**
+ * One fit's part of a table.
+ *
+ * @internal
+ */
 export interface Block {
   readonly name: string;
   readonly label: string;
@@ -107,6 +112,25 @@ function addReading(
   return annotate(addColumns(model, [{ column, cell }]), { cards, notes });
 }
 
+function methodsOf({ label, analysis }: Block, statistic: string): MethodFact[] {
+  const { variables, sample, robust, confLevel, confType } = analysis;
+  const facts: MethodFact[] = [{
+    topic: "models",
+    lead: `Survival was estimated by the ${sample.weights ? "weighted " : ""}Kaplan–Meier method`,
+    ...variables.length
+      ? { text: "within the levels of {variables}", variables: [label] }
+      : { text: "in all observations together" },
+  }];
+  if (tokensOf(statistic).some((token) => token.startsWith("conf."))) {
+    const text = `Confidence intervals (${percentInWords(confLevel)}) of the curves used ${
+      robust ? "a robust" : "Greenwood’s"
+    } variance on the ${confType === "plain" ? "untransformed" : confType} scale.`;
+    facts.push({ topic: "intervals", text });
+  }
+  const text = "Each curve used the observations that were complete in its variables.";
+  return [...facts, { topic: "missing", text }];
+}
+
 /** The template of an estimate with its interval. */
 export function defaultStatistic(): string {
   return `{estimate} ({conf.low}${intervalSeparator()}{conf.high})`;
@@ -126,6 +150,9 @@ export function assemble(
   return readings.reduce(
     (model, reading, index) =>
       addReading(model, blocks, reading, { ...options, statistic, name: `stat_${index + 1}` }),
-    annotate(outline(blocks.map(sectionOf)), { notes }),
+    annotate(outline(blocks.map(sectionOf)), {
+      notes,
+      methods: blocks.flatMap((block) => methodsOf(block, statistic)),
+    }),
   );
 }

@@ -11,6 +11,8 @@ export interface Sampling {
   readonly columns: readonly string[];
   /** The design in a few words. */
   readonly description: string;
+  /** How its variances are estimated, in words. */
+  readonly estimator: string;
   /** The number of rows before any filter. */
   readonly sampleSize: number;
 }
@@ -125,12 +127,23 @@ export function designColumns(design: SurveyDesign): readonly string[] {
   return samplingOf(design).columns;
 }
 
+/** How a design's variances are estimated, and from what, for a methods section. */
+export function estimatorOf(design: SurveyDesign): string {
+  const { estimator, description } = samplingOf(design);
+  return `${estimator} (${description})`;
+}
+
 /** The subpopulation of these rows of a design's `data`. */
 export function subDesign<Name extends string>(
   design: SurveyDesign<Name>,
   rows: Int32Array,
 ): SurveyDesign<Name> {
   return new SurveyDesign(takeRows(design.data, rows), restrict(samplingOf(design), rows));
+}
+
+/** The same design over a changed copy of its data, row for row. */
+export function withData(design: SurveyDesign, data: Frame): SurveyDesign {
+  return new SurveyDesign(data, samplingOf(design));
 }
 
 function restrict(sampling: Sampling, rows: Int32Array): Sampling {

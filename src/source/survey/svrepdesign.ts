@@ -83,6 +83,7 @@ export function svrepdesign(input: FrameInput, options: SvrepdesignOptions): Sur
   return new SurveyDesign(data, {
     variance: replicateVariance(weights, { weights: replicates, factors, mse: given.mse ?? false }),
     columns: [given.weights, ...names],
+    estimator: "replicate weights",
     description: `${countOf(names.length, "replicate")} of type ${show(given.type)}`,
     sampleSize: data.nrow,
   });

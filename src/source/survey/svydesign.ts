@@ -92,6 +92,7 @@ export function svydesign(input: FrameInput, options: SvydesignOptions = {}): Su
   return new SurveyDesign(data, {
     variance: linearisedVariance(stated ?? weightsFromFpc(stages, fpc), stages, plan.lonelyPsu),
     columns: [...new Set([...ids, ...strata, ...weights, ...probs, ...fpc])],
+    estimator: "Taylor linearisation",
     description: describe(stages, plan),
     sampleSize: data.nrow,
   });

@@ -1,0 +1,30 @@
+import { inWords } from "../core/prose.ts";
+import { METHOD_TOPICS, type MethodFact, type Model } from "../model/model.ts";
+
+/** A test holds this to the version in deno.json. */
+const SOFTWARE = "Computations were done with summa 0.1.0 (@summa/tables).";
+
+/** Each text once, with the variables of all the facts that have it. */
+function pooled(facts: readonly MethodFact[]): string[] {
+  return [...Map.groupBy(facts, ({ text }) => text)].map(([text, same]) =>
+    text.replace("{variables}", () => inWords(same.flatMap(({ variables = [] }) => variables)))
+  );
+}
+
+/** The clauses hold lists of their own, so semicolons part them. */
+function sentence(lead: string, clauses: readonly string[]): string {
+  const last = clauses.length > 1 ? `; and ${clauses.at(-1)}` : "";
+  return `${lead} ${(last ? clauses.slice(0, -1) : clauses).join("; ")}${last}.`;
+}
+
+/** The paragraph that says how a table's numbers were computed. */
+export function methodsText({ methods }: Model): string {
+  const sentences = METHOD_TOPICS.flatMap((topic) => {
+    const facts = methods.filter((fact) => fact.topic === topic);
+    return [...Map.groupBy(facts, ({ lead, text }) => lead ?? text).values()].flatMap((same) => {
+      const [{ lead }] = same;
+      return lead === undefined ? pooled(same) : sentence(lead, pooled(same));
+    });
+  });
+  return [...sentences, SOFTWARE].join(" ");
+}
