@@ -73,6 +73,12 @@ export {
   chisqTest,
   expectedCounts,
 } from "./src/stats/tests/chisq.ts";
+export {
+  type CochranArmitageOptions,
+  cochranArmitageTest,
+  jonckheereTest,
+  type TrendOptions,
+} from "./src/stats/tests/trend.ts";
 export { mcnemarTest } from "./src/stats/tests/mcnemar.ts";
 export { aov, type FTestResult, type OnewayOptions, onewayTest } from "./src/stats/tests/oneway.ts";
 export { propTest, type PropTestOptions } from "./src/stats/tests/prop-test.ts";
@@ -118,9 +124,13 @@ export type { AddStatLabelOptions } from "./src/kinds/summary/add-stat-label.ts"
 export type { ExtendedSummaryOptions, SummaryOptions } from "./src/kinds/summary/options.ts";
 export type { SummaryTable } from "./src/kinds/summary/summary-table.ts";
 export { tblSummary } from "./src/kinds/summary/tbl-summary.ts";
+export type { SuppressionOptions, SuppressionPreset } from "./src/kinds/suppress/rule.ts";
 export { tblSvysummary } from "./src/kinds/survey/tbl-svysummary.ts";
 
 // Comparisons
+export type { AddPairwiseOptions } from "./src/kinds/compare/add-pairwise.ts";
+export type { AddSmdOptions } from "./src/kinds/compare/add-smd.ts";
+export type { BalancePlotOptions } from "./src/kinds/compare/plot-balance.ts";
 export type { AddCiOptions } from "./src/kinds/compare/add-ci.ts";
 export type { AddDifferenceOptions, AddPOptions, OwnTest } from "./src/kinds/compare/options.ts";
 export type { AddQOptions } from "./src/modify/q-values.ts";

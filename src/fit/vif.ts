@@ -10,9 +10,10 @@ import { columnsOf, nameColumns, submatrix } from "./inference.ts";
  * into the term's and the others'. NaN for a term that lacks an estimate.
  */
 export function varianceInflation(
-  { design, estimates, covariance }: Fit,
+  { design, estimates, covariance, imputations }: Fit,
 ): { term: Term; gvif: number; df: number }[] {
   const action = `compute variance inflation for ${show(design.formula)}`;
+  if (imputations) throw new SummaError(action, "it is pooled. Fit it to a single imputation.");
   const terms = design.terms.filter((term) => term.type !== "intercept" && columnsOf(term).length);
   if (terms.length < 2) {
     throw new SummaError(action, `it has ${terms.length ? "one" : "no"} term, and needs two.`);

@@ -9,6 +9,7 @@ import { heading, newColumn } from "../../model/cells.ts";
 import type { Model, Row } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, dropColumns, findColumn } from "../../modify/columns.ts";
+import { average } from "../../stats/pool.ts";
 import { type Block, fitsOf, linesByKey } from "./blocks.ts";
 
 /**
@@ -31,10 +32,18 @@ const RULES = { location: is.oneOrMany(is.oneOf("label", "level")) };
 
 /** The sum of some values over a fit's rows, or over those at one level. What is absent counts 1. */
 function total(
-  { design }: Fit,
+  fit: Fit,
   level: TermRow | undefined,
-  values: ArrayLike<number> | undefined,
+  valuesOf: (fit: Fit) => ArrayLike<number> | undefined,
 ): number {
+  if (fit.imputations) {
+    return average(fit.imputations.map((one) => {
+      const own = one.design.terms.flatMap(({ rows }) => rows)
+        .find(({ name }) => name === level?.name);
+      return level && !own ? 0 : total(one, own, valuesOf);
+    }));
+  }
+  const [{ design }, values] = [fit, valuesOf(fit)];
   const members = level?.members?.();
   let sum = 0;
   for (let row = 0; row < design.rows.length; row++) {
@@ -45,12 +54,12 @@ function total(
 
 /** The weighted number of a fit's rows, or of those at one level. */
 export function countRows(fit: Fit, level?: TermRow): number {
-  return total(fit, level, fit.design.weights);
+  return total(fit, level, ({ design }) => design.weights);
 }
 
 /** The weighted number of their events. */
 export function countEvents(fit: Fit, level?: TermRow): number {
-  return total(fit, level, fit.events);
+  return total(fit, level, ({ events }) => events);
 }
 
 const COUNTS = {

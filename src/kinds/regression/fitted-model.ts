@@ -42,6 +42,10 @@ export class FittedModel {
     readonly "std.error": number;
     readonly statistic: number;
     readonly "p.value": number;
+    /** Of a model of imputations: Barnard and Rubin's degrees of freedom. */
+    readonly df?: number;
+    /** Of a model of imputations: the fraction of missing information. */
+    readonly fmi?: number;
   }[];
   /** The number of rows that were used: those that are complete and have any weight. */
   readonly nobs: number;

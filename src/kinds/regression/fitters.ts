@@ -1,10 +1,21 @@
+import { show, SummaError } from "../../core/errors.ts";
 import { checkOptions } from "../../core/options.ts";
 import { buildDesign } from "../../fit/build-design.ts";
 import { COXPH_RULES, type CoxphOptions, fitCox } from "../../fit/coxph.ts";
+import type { Fit } from "../../fit/fit.ts";
 import { fitGlm, GLM_RULES, type GlmOptions } from "../../fit/glm.ts";
 import { fitLm, LM_RULES, type LmOptions } from "../../fit/lm.ts";
-import { frame, type FrameInput } from "../../source/frame.ts";
+import { poolFits } from "../../fit/pooled-fit.ts";
+import { type Frame, frame, type FrameInput } from "../../source/frame.ts";
+import { Imputations, inEach } from "../../source/imputations.ts";
 import { FittedModel } from "./fitted-model.ts";
+
+/** The model of one data set, or that of each imputation, pooled. */
+function modelOf(data: FrameInput, fit: (rows: Frame) => Fit): FittedModel {
+  return new FittedModel(
+    data instanceof Imputations ? poolFits(inEach(data.frames, fit)) : fit(frame(data)),
+  );
+}
 
 /**
  * Fits a linear model by least squares, as R's `lm`.
@@ -18,7 +29,7 @@ import { FittedModel } from "./fitted-model.ts";
  */
 export function lm(formula: string, data: FrameInput, options: LmOptions = {}): FittedModel {
   const given = checkOptions("fit the linear model", options, LM_RULES);
-  return new FittedModel(fitLm(buildDesign(formula, frame(data), given), given));
+  return modelOf(data, (rows) => fitLm(buildDesign(formula, rows, given), given));
 }
 
 /**
@@ -33,7 +44,13 @@ export function lm(formula: string, data: FrameInput, options: LmOptions = {}): 
  */
 export function glm(formula: string, data: FrameInput, options: GlmOptions = {}): FittedModel {
   const given = checkOptions("fit the generalised linear model", options, GLM_RULES);
-  return new FittedModel(fitGlm(buildDesign(formula, frame(data), given), given));
+  if (data instanceof Imputations && given.confMethod === "profile") {
+    throw new SummaError(
+      `fit ${show(formula)}`,
+      '`confMethod` is "profile", and imputations need "wald".',
+    );
+  }
+  return modelOf(data, (rows) => fitGlm(buildDesign(formula, rows, given), given));
 }
 
 /**
@@ -48,6 +65,8 @@ export function glm(formula: string, data: FrameInput, options: GlmOptions = {})
  */
 export function coxph(formula: string, data: FrameInput, options: CoxphOptions = {}): FittedModel {
   const given = checkOptions("fit the Cox model", options, COXPH_RULES);
-  const design = buildDesign(formula, frame(data), { ...given, survival: true });
-  return new FittedModel(fitCox(design, given));
+  return modelOf(
+    data,
+    (rows) => fitCox(buildDesign(formula, rows, { ...given, survival: true }), given),
+  );
 }

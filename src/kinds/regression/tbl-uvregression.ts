@@ -13,6 +13,7 @@ import { parseFormula } from "../../fit/formula/parse.ts";
 import { heading } from "../../model/cells.ts";
 import { updateColumns } from "../../modify/columns.ts";
 import { type ColumnName, type Frame, frame, type FrameInput } from "../../source/frame.ts";
+import { Imputations } from "../../source/imputations.ts";
 import { designColumns, SurveyDesign } from "../../source/survey/design.ts";
 import { assemble } from "./assemble.ts";
 import { type Block, blockOf, emptyBlock, termScope } from "./blocks.ts";
@@ -61,7 +62,7 @@ type Options = UvregressionOptions<
   string,
   Readonly<Record<string, unknown>>,
   unknown,
-  Frame | SurveyDesign
+  Frame | SurveyDesign | Imputations
 >;
 
 const ACTION = "build the table of single models";
@@ -123,8 +124,12 @@ function attempt(work: () => unknown): { model?: unknown; error?: SummaError } {
   }
 }
 
-function fitEach(source: Frame | SurveyDesign, options: Options, settings: Settings) {
-  const data = source instanceof SurveyDesign ? source.data : source;
+function fitEach(source: Frame | SurveyDesign | Imputations, options: Options, settings: Settings) {
+  const data = source instanceof SurveyDesign
+    ? source.data
+    : source instanceof Imputations
+    ? source.frames[0]
+    : source;
   const { formulaOf, taken, predictor } = readTemplate(data, options);
   if (source instanceof SurveyDesign && options.include === undefined) {
     taken.push(...designColumns(source));
@@ -189,7 +194,12 @@ function fitEach(source: Frame | SurveyDesign, options: Options, settings: Setti
  */
 export function tblUvregression<Input extends FrameInput, Args, Fitted>(
   data: Input,
-  options: UvregressionOptions<NoInfer<ColumnName<Input>>, Args, Fitted>,
+  options: UvregressionOptions<
+    NoInfer<ColumnName<Input>>,
+    Args,
+    Fitted,
+    Input extends Imputations ? Input : Frame
+  >,
 ): RegressionTable;
 /**
  * Fits one survey model for each variable. The design's own columns are left out unless included.
@@ -210,7 +220,7 @@ export function tblUvregression(data: FrameInput | SurveyDesign, options: object
   const given = checkOptions(ACTION, options as Options, RULES);
   check(ACTION, "`method`", given.method, is.function);
   const settings = settle(given);
-  const source = data instanceof SurveyDesign ? data : frame(data);
+  const source = data instanceof SurveyDesign || data instanceof Imputations ? data : frame(data);
   const { blocks, notes } = fitEach(source, given, settings);
 
   let model = assemble(blocks, settings, notes);

@@ -1,8 +1,11 @@
 import { SummaError } from "../../core/errors.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { type ColumnName, frame, type FrameInput } from "../../source/frame.ts";
+import { Imputations } from "../../source/imputations.ts";
 import { remoteSourceOf } from "../../source/remote/remote-data.ts";
 import { SurveyDesign } from "../../source/survey/design.ts";
+import { IMPUTED_METHOD } from "../imputed/imputed-method.ts";
+import { imputedSource } from "../imputed/imputed-source.ts";
 import { type Abortable, buildFrom, type Built, isSignal } from "../pending-table.ts";
 import { planWithWeights } from "../survey/tbl-svysummary.ts";
 import { STANDARD_METHOD } from "./compute.ts";
@@ -54,6 +57,11 @@ export function tblSummary<Input extends FrameInput, Question extends string = n
     refuseExtended(given, "weighted rows");
     const table = tableOf(planWithWeights(frame(data), weights, sharedOptions(given)));
     return table as Built<Input, SummaryTable<Name>>;
+  }
+  if (data instanceof Imputations) {
+    refuseExtended(given, "imputations");
+    const plan = makePlan(imputedSource(data), settleExtended(given), IMPUTED_METHOD);
+    return tableOf(plan) as Built<Input, SummaryTable<Name>>;
   }
   if (!remoteSourceOf(data)) {
     return tableOf(planFrame(frame(data), given)) as Built<Input, SummaryTable<Name>>;

@@ -15,9 +15,19 @@ const ACTION = "read the data";
 /** Records with no more names than this are spared a pass to count them. */
 const FEW_COLUMNS = 50;
 
+/** Marks `Imputations`, which are made of frames and so cannot be imported here. */
+export const IMPUTED = Symbol("imputed");
+
 /** Copies whatever `frame` takes into columns. */
 export function readInput(input: unknown): Draft {
   if (remoteSourceOf(input)) throw needsRows();
+  if (IMPUTED in Object(input)) {
+    throw new SummaError(
+      ACTION,
+      "it holds several imputations, and one data set is needed here. Only `tblSummary` without " +
+        "weights, `tblUvregression`, `lm`, `glm` and `coxph` pool over imputations.",
+    );
+  }
   const notes: Note[] = [];
   const typed = libraryColumns(input);
   const named = typed ?? plainColumns(input, notes);
