@@ -179,7 +179,7 @@ export function addCi(model: Model, plan: Plan, given: AddCiOptions): Model {
       spanners,
       tokens,
     });
-    const methods = [...byRow.values()].map(({ job }) => intervalMethod(job, confLevel));
+    const methods = [...byRow.values()].map(({ job }) => intervalMethod(job, plan, confLevel));
     const wider = annotate(addColumns(model, [{ column: added, cell }], column.name), {
       ...remarks,
       methods,

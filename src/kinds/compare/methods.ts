@@ -84,9 +84,11 @@ export function describeTest(job: Job, result: Partial<TestResult>, setup: Setup
     return `a user-defined method${aside(result.method)}`;
   }
   const { group, adjVars } = setup;
-  return testInWords(result.method!) + aside(
+  const [, method, pooling] = /^(.*?)(?: \((pooled by .*)\))?$/.exec(result.method!)!;
+  return testInWords(method) + aside(
+    pooling,
     sidesOf(job, result),
-    isCorrected(job, result) && "with continuity correction",
+    !pooling && isCorrected(job, result) && "with continuity correction",
     Boolean(result.replicates) &&
       `Monte Carlo p-value from ${countOf(result.replicates!, "sample")}`,
     test?.takes === "group" && `${name === "lme4" ? "clustered" : "paired"} by ${group}`,
@@ -124,12 +126,18 @@ export function testMethods(outcomes: readonly Outcome[], plan: Plan, setup: Set
 }
 
 /** The interval that a variable's statistics were given. */
-export function intervalMethod({ variable, method }: IntervalJob, confLevel: number): MethodFact {
+export function intervalMethod(
+  { variable, method }: IntervalJob,
+  { groups }: Plan,
+  confLevel: number,
+): MethodFact {
   const how = own(INTERVALS, method) ??
     `by the design-based “${method.replace("svyprop.", "")}” method for`;
   return {
     topic: "intervals",
-    lead: `Confidence intervals (${percentInWords(confLevel)}) were calculated`,
+    lead: `Confidence intervals (${percentInWords(confLevel)}) were ${
+      groups.imputations ? "pooled" : "calculated"
+    }`,
     text: `${how} {variables}`,
     variables: [variable.label],
   };

@@ -1,3 +1,4 @@
+import { countOf } from "../../core/errors.ts";
 import { aside, inWords, percentInWords } from "../../core/prose.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import type { Fit } from "../../fit/fit.ts";
@@ -60,6 +61,15 @@ function inferenceFacts({ method, ratio }: Fit, settings: Settings): MethodFact[
   return texts.map((text) => ({ topic: "models", text }));
 }
 
+function missingFact({ imputations }: Fit): MethodFact {
+  const text = imputations
+    ? `Each model was fitted to ${
+      countOf(imputations.length, "imputed data set")
+    }, and the results were pooled by Rubin’s rules.`
+    : "Each model used the observations that were complete in its variables (complete-case analysis).";
+  return { topic: "missing", text };
+}
+
 /** The models behind some blocks, and how their results are given. */
 export function regressionMethods(blocks: readonly Block[], settings: Settings): MethodFact[] {
   const fits = [...new Set(blocks.flatMap(({ fit }) => fit ?? []))];
@@ -69,11 +79,7 @@ export function regressionMethods(blocks: readonly Block[], settings: Settings):
   return [
     ...fits.map((fit) => modelFact(fit, blocks, fits.length === 1)),
     ...fits.flatMap((fit) => inferenceFacts(fit, settings)),
-    {
-      topic: "missing",
-      text: "Each model used the observations that were complete in its variables " +
-        "(complete-case analysis).",
-    },
+    ...fits.map(missingFact),
   ];
 }
 

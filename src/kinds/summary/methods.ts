@@ -1,3 +1,4 @@
+import { countOf } from "../../core/errors.ts";
 import { own } from "../../core/options.ts";
 import { inWords } from "../../core/prose.ts";
 import { tokensOf } from "../../core/template.ts";
@@ -107,6 +108,10 @@ export function summaryMethods(plan: Plan): MethodFact[] {
     summaries.some(({ levels }) => levels.some(({ byGroup }) => hasGaps(byGroup)));
   const labels = [...lacksMeasure ? [measured] : [], ...incomplete].map(({ label }) => label);
   const facts = statisticMethods(plan);
+  if (groups.imputations) {
+    const sets = countOf(groups.imputations.length, "imputed data set");
+    facts.push({ topic: "missing", text: `Statistics were averaged over ${sets}.` });
+  }
   if (groups.leftOut) facts.push(leftOutFact([plan.byLabel!]));
   // What a user's function does with gaps is unknown.
   if (labels.length && !method.isCustom) {
