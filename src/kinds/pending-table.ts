@@ -29,12 +29,20 @@ export type PendingTable<Done> =
       : Promise<Done[Key]>;
   };
 
-/** What a builder gives for an input. The first test keeps data of type `any` in memory. */
+/**
+ * What a builder gives for an input. The first test keeps data of type `any` in memory.
+ *
+ * @internal
+ */
 export type Built<Input, Done> = unknown extends Input ? Done
   : Input extends RemoteInput ? PendingTable<Done>
   : Done;
 
-/** The option of every builder that can give a pending table. */
+/**
+ * The option of every builder that can give a pending table.
+ *
+ * @internal
+ */
 export interface Abortable {
   /** Stops a pending table: it then rejects with the signal's reason, and asks nothing more. */
   signal?: AbortSignal;
@@ -48,7 +56,7 @@ export const isSignal: Rule = {
 
 const DISPLAY = Symbol.for("Jupyter.display");
 /** The methods that give something other than a table. */
-const OUTPUTS = /^(to[A-Z].*|save|inlineText)$/;
+const OUTPUTS = /^(to[A-Z].*|save|plot|inlineText|checkStyle)$/;
 const HINT = "PendingTable: `await` it to run its queries and see the table";
 
 type Methods = Record<string | symbol, (...args: unknown[]) => unknown>;

@@ -88,6 +88,13 @@ Deno.test("its outputs, properties and display are promises", async () => {
   assert.equal(Deno.readTextFileSync(`${folder.path}/table.md`), table.toMarkdown());
 });
 
+Deno.test("a check of its style is a promise, and not a pending table", async () => {
+  const pending = tblSummary(fake().data, { by });
+  const breaches = pending.checkStyle("jama");
+  assert.ok(breaches instanceof Promise);
+  assert.deepEqual(await breaches, tblSummary(DATA, { by }).checkStyle("jama"));
+});
+
 Deno.test("it keeps the theme of the call", async () => {
   const theme = { "tbl_summary-str:continuous_stat": "{mean}" };
   const pending = summa.withTheme(theme, () => tblSummary(fake().data));

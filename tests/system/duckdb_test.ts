@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { DuckDBInstance } from "npm:@duckdb/node-api@2.0.0-r.1";
-import { sqlSource, tblSummary } from "../../mod.ts";
+import { sqlSource, tblLikert, tblSummary } from "../../mod.ts";
 import { displayed, executeNotebook } from "../../scripts/lib/jupyter.ts";
 import { projectPath, temporaryFolder } from "../../scripts/lib/project.ts";
 import { RemoteData } from "../../src/source/remote/remote-data.ts";
@@ -83,6 +83,35 @@ Deno.test("what leaves the database does not grow with the rows", async () => {
   await tblSummary(source({ sql, query }), { by: "arm" }).addOverall().addP();
   assert.ok(results.flat().length < 60);
   assert.doesNotMatch(results.flat().flatMap(Object.values).join(), /patient/);
+});
+
+Deno.test("values that only rows without a group hold stay in the database", async () => {
+  const { results, query: spied } = spy();
+  const sql = `SELECT CASE WHEN i < 20 THEN i % 2 END AS arm,
+    CASE WHEN i < 20 THEN 'L' || i % 3 ELSE 'patient ' || i END AS remark,
+    CASE WHEN i >= 20 THEN 'patient ' || i END AS unseen,
+    CASE WHEN i < 20 THEN i % 3 ELSE i END AS dose FROM range(500) r(i)`;
+  const build = (data) => tblSummary(data, { by: "arm" }).addOverall().addP().toGrid();
+  assert.deepEqual(await build(source({ sql, query: spied })), build(await query(sql)));
+  assert.ok(results.flat().length < 60);
+  assert.doesNotMatch(results.flat().flatMap(Object.values).join(), /patient/);
+});
+
+Deno.test("a test of levels does not fetch the values of a continuous variable", async () => {
+  const { results, query } = spy();
+  const data = source({ sql: wide(1, 500), query });
+  const tested = (type) =>
+    tblSummary(data, { by: "arm", include: "x0", type }).addP({ test: "chisq.test" }).toText();
+  await assert.rejects(tested("continuous"), /"x0": it is continuous/);
+  assert.ok(results.flat().length < 60);
+  assert.match(await tested("categorical"), /Chi-squared/);
+});
+
+Deno.test("a Likert table is that of memory", async () => {
+  const sql = "SELECT nullif(i % 4, 0) AS clear, i * i % 7 % 3 + 1 AS useful FROM range(40) r(i)";
+  const build = (data) => tblLikert(data, { sort: "descending" }).addN();
+  const [found, expected] = [await build(source({ sql })), build(await query(sql))];
+  assert.deepEqual([found.toGrid(), found.notes], [expected.toGrid(), expected.notes]);
 });
 
 Deno.test("zoned timestamps are in UTC, and enums are text", async () => {

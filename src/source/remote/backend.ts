@@ -67,7 +67,7 @@ export interface Backend {
    * it is exact. For other kinds it only has to be on the right side of `limit`.
    */
   distinct(fields: readonly Field[], split: Split, limit: number, call: Call): Promise<number[]>;
-  /** Of every row, with the missing values and those left out. */
+  /** Of every row. The values that only rows without a group hold may be counted as one. */
   count(fields: readonly Field[], split: Split, call: Call): Promise<Tally[][]>;
   /** By field, then by group. */
   extents(fields: readonly Field[], split: Split, call: Call): Promise<Extent[][]>;

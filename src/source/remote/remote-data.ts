@@ -60,8 +60,9 @@ export function needsRows(): OutOfReach {
   return new OutOfReach(
     "read the rows",
     "this needs raw rows, and only aggregates leave a database or a LazyFrame. Such data works " +
-      "with tblSummary and tblWideSummary, but not with weights, paired or adjusted tests, " +
-      "histograms or your own functions. For those, load the rows into memory first.",
+      "with tblSummary, tblWideSummary and tblLikert, but not with weights, paired, adjusted or " +
+      "Mood's tests, Wilcoxon shifts, histograms of numbers or your own functions. For those, " +
+      "load the rows into memory first.",
   );
 }
 

@@ -17,7 +17,7 @@ import {
   type Source,
 } from "../source.ts";
 import type { Backend, Extent, Field, Place, Split } from "./backend.ts";
-import { Answers, needsRows } from "./remote-data.ts";
+import { Answers, needsRows, OutOfReach } from "./remote-data.ts";
 import { changedMeanwhile, CountedNumbers, readTallies, type Tallied } from "./tallies.ts";
 
 /** Fetched with a variable's first quantiles, as most tables go on to ask for them. */
@@ -130,8 +130,16 @@ class RemoteGroups implements Groups {
 
   count(variables: readonly string[]): Counts[] {
     const fields = variables.map((name) => this.#field(name));
-    // Counting a continuous variable, as a test of levels does, could fetch every row's value.
     const unseen = fields.filter((field) => !this.tallies.peek(field));
+    // Counting a continuous variable, as a test of levels does, would fetch every row's value.
+    const measured = unseen.find((field) => this.#extents.peek(field));
+    if (measured) {
+      throw new OutOfReach(
+        `count the values of ${show(measured.name)}`,
+        "it is continuous, so every value would leave the database or the LazyFrame. " +
+          'Choose a test of numbers, or give it the type "categorical".',
+      );
+    }
     for (const [{ name }, count] of this.#withMoreThan(limits().levels, unseen)) {
       refuseBeyond("levels", count, `count the values of ${show(name)}`);
     }

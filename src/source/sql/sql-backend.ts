@@ -1,4 +1,5 @@
 import { sum } from "npm:simple-statistics@8.0.0";
+import { own } from "../../core/options.ts";
 import type { Moments } from "../../stats/moments.ts";
 import type { RankSums } from "../../stats/ranks.ts";
 import type { Backend, Call, Extent, Field, Place, Split, Tally } from "../remote/backend.ts";
@@ -9,6 +10,8 @@ import { type Grain, type Range, selectApproximately, selectExactly } from "./se
 
 /** Many different values among this many rows prove that a column has many, without a scan. */
 const PROBED_ROWS = 10_000;
+/** The most values that are fetched although no row of a group holds them. */
+const MOST_UNUSED = 10;
 /** Numbers that differ by this share cannot be one level, which has 15 digits. */
 const LEVEL_GAP = 2e-14;
 /** All that `String.prototype.trim` removes. */
@@ -92,8 +95,7 @@ export class SqlBackend implements Backend {
       const value = field.kind === "text"
         ? `CAST(NULL AS ${double}) AS v, x AS t`
         : `x AS v, CAST(NULL AS ${text}) AS t`;
-      return `SELECT ${index} AS c, g, ${value}, count(*) AS n ` +
-        `FROM ${database.rows(field, split)} GROUP BY g, x`;
+      return `SELECT ${index} AS c, g, ${value}, n FROM (${this.#tallyQuery(field, split)}) AS a`;
     }, call);
     return results.map((rows, index) =>
       rows.map(({ g, v, t, n }) => ({
@@ -102,6 +104,26 @@ export class SqlBackend implements Backend {
         count: numberOf(n),
       }))
     );
+  }
+
+  /**
+   * Nothing bounds the values that only rows without a group hold, which could be names. A few are
+   * fetched, as they bear on how the column is read. Many stay behind, and are counted as one.
+   */
+  #tallyQuery(field: Field, split: Split): string {
+    const { database } = this;
+    const tallies = `SELECT g, x, count(*) AS n FROM ${database.rows(field, split)} GROUP BY g, x`;
+    if (!split.by) return tallies;
+    const isFreeText = field.kind === "text" && !own(this.options?.levels, field.name);
+    const standIn = isFreeText ? database.dialect.quote("(withheld)") : "NULL";
+    return `SELECT g, x, sum(n) AS n FROM (
+  SELECT g, n, CASE WHEN unused = 1 AND sum(unused) OVER () > ${MOST_UNUSED}
+    THEN ${standIn} ELSE x END AS x
+  FROM (
+    SELECT g, x, n, CASE WHEN count(g) OVER (PARTITION BY x) = 0 THEN 1 ELSE 0 END AS unused
+    FROM (${tallies}) AS tallies
+  ) AS marked
+) AS masked GROUP BY g, x`;
   }
 
   async extents(fields: readonly Field[], split: Split, call: Call): Promise<Survey[][]> {

@@ -53,8 +53,8 @@ function relation({ table, sql }: SqlOptions): string {
 }
 
 /**
- * A table or query of a database, as data for `tblSummary` and `tblWideSummary`. The database
- * computes the statistics, and only aggregates leave it. Nothing is asked until a table is awaited.
+ * A table or query of a database, as data for `tblSummary`, `tblWideSummary` and `tblLikert`. The
+ * database computes, and only aggregates leave it. Nothing is asked until a table is awaited.
  *
  * @example
  * ```ts
