@@ -148,7 +148,6 @@ export function poolFits(fits: readonly Fit[]): Fit {
     design: { ...fits[0].design, terms, matrix: [] },
     imputations: fits,
     method: { ...fits[0].method, intervals: "t-based", termTests: "pooled Wald (D1)" },
-    method: { ...fits[0].method, intervals: "t-based", termTests: "pooled Wald (D1)" },
     ratio: fits[0].ratio,
     events: fits[0].events,
     estimates,

@@ -6,6 +6,7 @@ import { annotate } from "../../modify/annotate.ts";
 import { updateColumns } from "../../modify/columns.ts";
 import { addOverall } from "../summary/add-overall.ts";
 import { assemble } from "../summary/assemble.ts";
+import { statisticMethods } from "../summary/methods.ts";
 import { isStatColumn } from "../summary/stat-columns.ts";
 import type { CrossPlan } from "./plan.ts";
 
@@ -40,7 +41,7 @@ function namesakeNotes({ rows, columns }: Model): string[] {
 
 /** The cross table of a plan. */
 export function assembleCross(plan: CrossPlan): Model {
-  const cells = assemble(plan);
+  const cells = { ...assemble(plan), methods: [...statisticMethods(plan), ...plan.gapMethods] };
   const totalled = plan.hasTotalColumn ? addOverall(cells, plan, { last: true }) : cells;
   const model = withCrossHeaders(totalled, plan);
   return annotate(model, { notes: namesakeNotes(model) });
