@@ -14,9 +14,17 @@ if (unknown !== undefined) {
   Deno.exit(1);
 }
 
+/** These take minutes or gigabytes, so they run only when they are named in full. */
+const SLOW = ["csv-gigabyte", "duckdb-100-million", "ten-million"];
+
+function isChosen(name: string): boolean {
+  if (SLOW.includes(name)) return Deno.args.includes(name);
+  return !Deno.args.length || Deno.args.some((part) => name.includes(part));
+}
+
 console.log(`Deno ${Deno.version.deno}, ${Deno.build.target}`);
 for (const name of names) {
-  if (Deno.args.length && !Deno.args.some((part) => name.includes(part))) continue;
+  if (!isChosen(name)) continue;
   console.log();
   // A process each, so that no workload inherits the heap or the compiled code of another.
   const args = ["run", "-A", "--v8-flags=--expose-gc", projectPath("bench/measure.ts"), name];

@@ -7,14 +7,9 @@ import type { Workload } from "../workload.ts";
 
 const GIGABYTE = 1e9;
 const LIMIT = 4 * GIGABYTE;
-const ROWS = Number(Deno.env.get("DUCKDB_ROWS") ?? 0);
+const ROWS = Number(Deno.env.get("DUCKDB_ROWS") ?? 1e8);
 /** Three quartiles of each column, in two groups. */
 const QUANTILES = 3 * NUMBERS.length * 2;
-
-if (!ROWS) {
-  console.log("duckdb-100-million: NOT RUN, as it takes minutes. Set DUCKDB_ROWS=1e8 to run it.");
-  Deno.exit();
-}
 
 async function job(): Promise<number> {
   using folder = temporaryFolder();
