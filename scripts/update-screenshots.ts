@@ -10,6 +10,7 @@ import {
 } from "../mod.ts";
 import { launchBrowser, openPage } from "./lib/browser.ts";
 import { exampleReport } from "./lib/example-report.ts";
+import { galleryTables } from "./lib/gallery.ts";
 import { convertWithOffice, pdfToPngs } from "./lib/office.ts";
 import { pageAround } from "./lib/page.ts";
 import { projectPath, temporaryFolder } from "./lib/project.ts";
@@ -29,6 +30,7 @@ const pictures = {
   "forest-plot": hazards.plot({ xLabel: "Hazard ratio" }),
   "kaplan-meier": survfit("Surv(months, death) ~ arm", exampleTrial())
     .plot({ confInt: true, times: [0, 6, 12, 18, 24], xLabel: "Months" }),
+  ...await galleryTables(),
 };
 
 await using browser = await launchBrowser();
