@@ -1,4 +1,6 @@
-import { join } from "node:path";
+import { cpSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { run } from "./commands.ts";
 import { projectPath, temporaryFolder } from "./project.ts";
 
@@ -35,11 +37,19 @@ async function nbconvert(path: string, args: string[]): Promise<string> {
   return await run(["jupyter", "nbconvert", "--stdout", ...args, path], { env });
 }
 
-/** Runs a notebook in a real Deno kernel and returns it with fresh outputs. A failed cell throws. */
+/**
+ * Runs a notebook in a real Deno kernel and returns it with fresh outputs. A failed cell throws.
+ * It runs in a copy of its folder, under a stand-in for mod.ts, so that what it saves is discarded.
+ */
 export async function executeNotebook(path: string): Promise<Notebook> {
+  using scratch = temporaryFolder();
+  const folder = join(scratch.path, "notebooks");
+  cpSync(dirname(path), folder, { recursive: true });
+  const library = JSON.stringify(pathToFileURL(projectPath("mod.ts")));
+  await Deno.writeTextFile(join(scratch.path, "mod.ts"), `export * from ${library};`);
   const config = projectPath("scripts/lib/nbconvert-execute.py");
   const notebook: Notebook = JSON.parse(
-    await nbconvert(path, ["--to=notebook", `--config=${config}`]),
+    await nbconvert(join(folder, basename(path)), ["--to=notebook", `--config=${config}`]),
   );
   // A cleared line of progress leaves an empty display, and only when the machine was slow.
   for (const cell of notebook.cells) {
