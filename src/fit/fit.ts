@@ -21,7 +21,7 @@ export interface FitMethod {
   readonly errors?: string;
   readonly intervals: "Wald" | "t-based" | "profile-likelihood";
   /** What `testTerm` does. */
-  readonly termTests: "Wald" | "pooled Wald (D1)" | "F" | "likelihood-ratio" | "pooled Wald (D1)";
+  readonly termTests: "Wald" | "pooled Wald (D1)" | "F" | "likelihood-ratio";
 }
 
 /** A fitted model, as tables need it. What is costly is computed when it is asked for. */

@@ -169,6 +169,6 @@ export function poolFits(fits: readonly Fit[]): Fit {
       }));
       return poolWald(parts, completeDf)["p.value"];
     },
-    glance: () => ({ nimp: fits.length, nobs }),
+    glance: () => ({ nobs }),
   };
 }

@@ -10,7 +10,7 @@ const estimatesOf = (model) => model.coefficients.map(({ estimate }) => +estimat
 Deno.test("a mean is pooled by Rubin's rules", () => {
   const model = lm("y ~ 1", imputations([{ y: [1, 2, 3] }, { y: [2, 3, 4] }]));
   assertClose(model.coefficients[0], { estimate: 2.5, "std.error": Math.sqrt(1 / 3 + 0.75) });
-  assert.deepEqual(model.glance(), { nimp: 2, nobs: 3 });
+  assert.deepEqual(model.glance(), { nobs: 3 });
   assert.match(String(model), /pooled over 2 imputations by Rubin’s rules/);
 });
 

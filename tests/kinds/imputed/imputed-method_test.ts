@@ -68,3 +68,11 @@ Deno.test("what is not pooled in a summary is refused", () => {
   const tested = tblSummary(lacking, { by: "g", type: "continuous" }).addP();
   assert.match(tested.notes.join(), /in imputation 2, a group has no values/);
 });
+
+Deno.test("the standardised difference of copies is that of one", () => {
+  const limits = (data) => {
+    const built = tblSummary(data, { by: "arm", include: "age" }).addDifference({ test: "smd" });
+    return ["estimate", "conf.low"].flatMap((name) => statisticsOf(built, "age", name));
+  };
+  assertClose(limits(imputations([exampleTrial(), exampleTrial()])), limits(exampleTrial()), 1e-6);
+});
