@@ -1,5 +1,4 @@
 import { SummaError } from "../core/errors.ts";
-import type { Rule } from "../core/options.ts";
 import { activeTheme, underTheme } from "../core/theme/active.ts";
 import { frame, type FrameInput } from "../source/frame.ts";
 import { memorySource } from "../source/memory-source.ts";
@@ -37,22 +36,6 @@ export type PendingTable<Done> =
 export type Built<Input, Done> = unknown extends Input ? Done
   : Input extends RemoteInput ? PendingTable<Done>
   : Done;
-
-/**
- * The option of every builder that can give a pending table.
- *
- * @internal
- */
-export interface Abortable {
-  /** Stops a pending table: it then rejects with the signal's reason, and asks nothing more. */
-  signal?: AbortSignal;
-}
-
-/** The rule of `signal`. */
-export const isSignal: Rule = {
-  needs: "an AbortSignal",
-  test: (value) => value instanceof AbortSignal,
-};
 
 const DISPLAY = Symbol.for("Jupyter.display");
 /** The methods that give something other than a table. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { DuckDBInstance } from "npm:@duckdb/node-api@2.0.0-r.1";
-import { sqlSource, tblLikert, tblSummary } from "../../mod.ts";
+import { sqlSource, tblLikert, tblSummary, tblWideSummary } from "../../mod.ts";
 import { displayed, executeNotebook } from "../../scripts/lib/jupyter.ts";
 import { projectPath, temporaryFolder } from "../../scripts/lib/project.ts";
 import { RemoteData } from "../../src/source/remote/remote-data.ts";
@@ -136,6 +136,15 @@ Deno.test("approximate quantiles are near, and the table says so", async () => {
   assert.deepEqual(medians.map(({ stat }) => Math.round(stat)), [50, 50, 50]);
   assert.match(table.toText(), /quantiles are approximate/);
   assert.doesNotMatch(await tblSummary(source({ sql })).toText(), /approximate/);
+  const data = source({ sql, approximate: true });
+  const means = tblSummary(data, { by: "arm", statistic: "{mean}" });
+  assert.doesNotMatch(await means.toText(), /approximate/);
+  const marked = [
+    table.addStatLabel(),
+    await means.addOverall({ statistic: "{p10}" }),
+    await tblWideSummary(data, { include: "x" }),
+  ];
+  for (const one of marked) assert.match(JSON.stringify(one.toGrid().footnotes), /approximate/);
 });
 
 Deno.test("what cannot be summarised is an error that names the cause", async () => {

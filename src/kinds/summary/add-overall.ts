@@ -11,7 +11,7 @@ import { cardsOf } from "./cards.ts";
 import { digitsByToken, isDigitsByToken } from "./formats.ts";
 import { statisticMethods } from "./methods.ts";
 import { checkTemplates, type Plan, scopeOf } from "./plan.ts";
-import { groupHeader, isStatColumn, statColumns, statisticFootnote } from "./stat-columns.ts";
+import { groupHeader, isStatColumn, statColumns } from "./stat-columns.ts";
 import type { Variable } from "./variable.ts";
 
 /**
@@ -87,7 +87,7 @@ export function addOverall(model: Model, plan: Plan, given: AddOverallOptions): 
   const text = groupHeader(options.colLabel, { ...model.tokens, ...tokens });
   // The groups' footnote as it now is, since it may have been replaced or removed.
   const inherited = findColumn(model, "stat_1")?.header.footnotes ?? [];
-  const footnotes = options.statistic ? statisticFootnote(overall) : inherited;
+  const footnotes = options.statistic ? column.header.footnotes : inherited;
   const added = { column: { ...column, tokens, header: { text, footnotes } }, cell };
 
   const names = model.columns.map(({ name }) => name);

@@ -11,7 +11,6 @@ import { summaryMethods } from "./methods.ts";
 import type { Plan } from "./plan.ts";
 import { slotsOf } from "./slots.ts";
 import { sizeTokens, statColumns } from "./stat-columns.ts";
-import { isContinuous } from "./variable.ts";
 
 /** Warns on each tick-all-that-apply question that its percents are not shares of one whole. */
 function withQuestionFootnotes(model: Model, { variables }: Plan): Model {
@@ -47,11 +46,7 @@ export function assemble(plan: Plan): Model {
     })),
     sizeTokens(plan.groups, ({ total }) => ({ N: plan.formatCount(total) })),
   );
-  const filled = addColumns(withQuestionFootnotes(rows, plan), statColumns(plan, summaries));
-  // Under the table rather than on a header, so that it outlives any change to the columns.
-  const model = plan.groups.approximate && variables.some(({ type }) => isContinuous(type))
-    ? withSourceNote(filled, literal(translate("Medians and other quantiles are approximate.")))
-    : filled;
+  const model = addColumns(withQuestionFootnotes(rows, plan), statColumns(plan, summaries));
   return annotate(withImputationNote(model, plan), {
     cards: cardsOf(plan, summaries),
     notes: plan.notes,

@@ -40,6 +40,13 @@ export function statisticFootnote({ variables }: Request): RichText[] {
   return templates.length ? [literal([...new Set(templates.map(templateLabel))].join("; "))] : [];
 }
 
+/** The footnote of a column whose quantiles the database estimated. */
+export function approximateFootnote({ groups, variables }: Request): RichText[] {
+  const isEstimated = groups.approximate &&
+    variables.some(({ templates }) => /\{(median|p\d+)\}/.test(templates.join()));
+  return isEstimated ? [literal(translate("Medians and other quantiles are approximate."))] : [];
+}
+
 /** A column of statistics for each group: `stat_1`, `stat_2`, …, or `stat_0` without `by`. */
 export function statColumns(request: Request, summaries: readonly Summary[]): NewColumn[] {
   const { groups } = request;
@@ -50,7 +57,7 @@ export function statColumns(request: Request, summaries: readonly Summary[]): Ne
     ) => [slot.key, { ...slot, formats }]);
   }));
 
-  const footnotes = statisticFootnote(request);
+  const footnotes = [...statisticFootnote(request), ...approximateFootnote(request)];
   const single = groups.by === undefined;
 
   return groups.sizes.map((_, group) => {

@@ -1,3 +1,4 @@
+import type { AbortOptions } from "../../core/abort.ts";
 import { SummaError } from "../../core/errors.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { type ColumnName, frame, type FrameInput } from "../../source/frame.ts";
@@ -6,7 +7,7 @@ import { remoteSourceOf } from "../../source/remote/remote-data.ts";
 import { SurveyDesign } from "../../source/survey/design.ts";
 import { IMPUTED_METHOD } from "../imputed/imputed-method.ts";
 import { imputedSource } from "../imputed/imputed-source.ts";
-import { type Abortable, buildFrom, type Built, isSignal } from "../pending-table.ts";
+import { buildFrom, type Built } from "../pending-table.ts";
 import { planWithWeights } from "../survey/tbl-svysummary.ts";
 import { STANDARD_METHOD } from "./compute.ts";
 import { planFrame, settleExtended } from "./frame-plan.ts";
@@ -20,7 +21,7 @@ import { makePlan } from "./plan.ts";
 import { SummaryTable, tableOf } from "./summary-table.ts";
 
 const ACTION = "build the summary";
-const RULES = { ...EXTENDED_RULES, weights: is.text, signal: isSignal };
+const RULES = { ...EXTENDED_RULES, weights: is.text, signal: is.signal };
 
 /**
  * Summarises each variable, for all rows or by group: the "Table 1" of a paper. Of a
@@ -39,7 +40,7 @@ const RULES = { ...EXTENDED_RULES, weights: is.text, signal: isSignal };
  */
 export function tblSummary<Input extends FrameInput, Question extends string = never>(
   data: Input,
-  options: ExtendedSummaryOptions<NoInfer<ColumnName<Input>>, Question> & Abortable & {
+  options: ExtendedSummaryOptions<NoInfer<ColumnName<Input>>, Question> & AbortOptions & {
     /** A column of sampling weights, which makes the table that of `tblSvysummary`. */
     weights?: NoInfer<ColumnName<Input>>;
   } = {},
@@ -50,7 +51,7 @@ export function tblSummary<Input extends FrameInput, Question extends string = n
   }
   const { weights, signal, ...given } = checkOptions(
     ACTION,
-    options as ExtendedSummaryOptions & Abortable & { weights?: string },
+    options as ExtendedSummaryOptions & AbortOptions & { weights?: string },
     RULES,
   );
   if (weights !== undefined) {

@@ -1,3 +1,4 @@
+import type { AbortOptions } from "../../core/abort.ts";
 import { listOf, show, SummaError } from "../../core/errors.ts";
 import { quartileSeparator } from "../../core/language/marks.ts";
 import { checkOptions, is, type Rules, toArray } from "../../core/options.ts";
@@ -9,12 +10,13 @@ import { addColumns, dropColumns, type NewColumn } from "../../modify/columns.ts
 import type { ColumnName, FrameInput } from "../../source/frame.ts";
 import type { Source } from "../../source/source.ts";
 import { Table } from "../../table/table.ts";
-import { type Abortable, buildFrom, type Built, isSignal } from "../pending-table.ts";
+import { buildFrom, type Built } from "../pending-table.ts";
 import { assemble } from "../summary/assemble.ts";
 import { STANDARD_METHOD } from "../summary/compute.ts";
 import { SUMMARY_RULES, type SummaryOptions } from "../summary/options.ts";
 import { makePlan, type Plan } from "../summary/plan.ts";
 import { fillCell } from "../summary/slots.ts";
+import { approximateFootnote } from "../summary/stat-columns.ts";
 import { templateLabel } from "../summary/tokens.ts";
 import { isContinuous } from "../summary/variable.ts";
 import { leftOutNotes, settleVariant } from "../variant.ts";
@@ -31,7 +33,9 @@ import { leftOutNotes, settleVariant } from "../variant.ts";
  * ```
  */
 export interface WideSummaryOptions<Name extends string = string>
-  extends Pick<SummaryOptions<Name>, "include" | "label" | "digits" | "value" | "sort">, Abortable {
+  extends
+    Pick<SummaryOptions<Name>, "include" | "label" | "digits" | "value" | "sort">,
+    AbortOptions {
   /** A template for each column. Default: "{median}" and "{p25}, {p75}", or "{n}" and "{p}%". */
   statistic?: string | readonly string[];
   /** How each variable is summarised. Either all are continuous or none is. */
@@ -46,7 +50,7 @@ const RULES: Rules<WideSummaryOptions> = {
   digits,
   value,
   sort,
-  signal: isSignal,
+  signal: is.signal,
   statistic: is.oneOrMany(is.text),
   type: isPerVariable(is.oneOf("continuous", "categorical", "dichotomous")),
 };
@@ -65,10 +69,12 @@ function areContinuous({ variables }: Plan): boolean {
 }
 
 /** A column that fills its own template from the statistics of the plain summary's only one. */
-function statisticColumn(template: string, index: number): NewColumn {
+function statisticColumn(template: string, index: number, plan: Plan): NewColumn {
   const level = templateLabel(template);
+  const variables = plan.variables.map((variable) => ({ ...variable, templates: [template] }));
+  const header = heading(bold(level), ...approximateFootnote({ ...plan, variables }));
   return {
-    column: newColumn(`stat_${index + 1}`, { header: heading(bold(level)), tokens: { level } }),
+    column: newColumn(`stat_${index + 1}`, { header, tokens: { level } }),
     cell({ values, styles }) {
       const style = styles.get("stat_0")!;
       return { value: values.stat_0 && fillCell(template, style.statistics!), style };
@@ -105,7 +111,9 @@ function wideTable(source: Source, { statistic, ...shared }: WideSummaryOptions)
     continuousStatistic: ofNumbers.join(" "),
     categoricalStatistic: ofLevels.join(" "),
   }, STANDARD_METHOD);
-  const columns = (areContinuous(plan) ? ofNumbers : ofLevels).map(statisticColumn);
+  const columns = (areContinuous(plan) ? ofNumbers : ofLevels).map((template, index) =>
+    statisticColumn(template, index, plan)
+  );
   const model = dropColumns(addColumns(assemble(plan), columns), ["stat_0"]);
   return new Table(annotate(model, { notes: leftOutNotes(plan) }), undefined);
 }
