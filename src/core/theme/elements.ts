@@ -7,11 +7,7 @@ import type { PerVariable } from "../selection.ts";
 import type { Digits, SummaryType } from "../summary-settings.ts";
 import type { Value } from "../values.ts";
 
-/**
- * Our formats' names, then gtsummary's engines.
- *
- * @internal
- */
+/** Our formats' names, then gtsummary's engines. */
 export const PRINT_ENGINES = [
   "html",
   "text",
@@ -30,13 +26,20 @@ export const PRINT_ENGINES = [
 ] as const;
 
 /**
+ * One of those names.
+ *
+ * @internal
+ */
+type PrintEngine = typeof PRINT_ENGINES[number];
+
+/**
  * A function that returns a changed grid or changes the one it gets, or several in order.
  *
  * @example
  * ```ts
  * import { type GridCommands, setTheme } from "@summa/tables";
  *
- * const commands: GridCommands = (grid) => ({ ...grid, sourceNotes: [] });
+ * const commands: GridCommands = (grid) => ({ ...grid, fontSize: 12 });
  * setTheme({ "as_gt-lst:addl_cmds": commands });
  * ```
  */
@@ -44,6 +47,12 @@ export type GridCommands =
   | GridCommand
   | readonly GridCommand[]
   | Readonly<Record<string, GridCommand>>;
+
+/**
+ * One such function.
+ *
+ * @internal
+ */
 type GridCommand = (grid: Grid) => Grid | void;
 
 /**
@@ -210,7 +219,7 @@ export interface Theme {
   /** The typeface, in every format that has one. */
   readonly "pkgwide-str:font_family"?: string;
   /** What a notebook gets. */
-  readonly "pkgwide-str:print_engine"?: typeof PRINT_ENGINES[number];
+  readonly "pkgwide-str:print_engine"?: PrintEngine;
   /** Heads the names of stacked parts in CSV and records. */
   readonly "tbl_stack-str:group_header"?: string;
   /** Functions from grid to grid that run before HTML is written. */
