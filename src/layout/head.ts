@@ -28,7 +28,10 @@ function spanningRow(columns: readonly TableColumn[], level: number, marks: Foot
   return stretches.map((stretch) => {
     if (!stretch[0]) return { text: "" };
     const footnotes = stretch.flatMap((spanner) => spanner!.footnotes);
-    const cell = headCell({ text: stretch[0].text, footnotes }, marks);
+    const { text } = stretch[0];
+    // A stratum that is called "P" is no p-value.
+    const styled = plainText(text).length > 1 ? withItalicP(text) : text;
+    const cell = headCell({ text: styled, footnotes }, marks);
     return { ...cell, align: "center", span: stretch.length };
   });
 }

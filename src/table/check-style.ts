@@ -108,7 +108,8 @@ function italicFinding(rich: RichText, style: Theme): Finding {
 function headerFindings({ text, rich = [] }: Cell, column: TableColumn, style: Theme): Finding[] {
   // A group's name is data, which no rule changes.
   if (column.tokens.level !== undefined) return [];
-  const expected = text.replace(P_HEADER, style["pkgwide-lst:p_notation"]!.label!);
+  const label = style["pkgwide-lst:p_notation"]!.label!;
+  const expected = text.replace(P_HEADER, label).replace(/\bp[- ]values/i, `${label[0]} values`);
   return [
     { text, rule: "p-value notation", expected },
     italicFinding(rich, style),
@@ -132,7 +133,8 @@ function headBreaches({ head }: Grid, shown: readonly TableColumn[], style: Them
     return cells.flatMap((cell) => {
       const column = shown[next];
       next += cell.span ?? 1;
-      const own = cells === head.at(-1) ? headerFindings(cell, column, style) : [];
+      const isOfP = cells === head.at(-1) || /p[- ]values/i.test(cell.text);
+      const own = isOfP ? headerFindings(cell, column, style) : [];
       return [...own, ...markFindings(cell, style)]
         .map((finding): StyleBreach => ({ row: "header", column: column.name, ...finding }));
     });

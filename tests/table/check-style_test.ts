@@ -123,6 +123,7 @@ Deno.test("a table built under a strict theme breaks none of its rules", () => {
     (data) => summary(data).addP().addQ().addCi().addOverall().separatePFootnotes(),
     (data) => summary(data).addDifference({ confLevel: 0.975 }).addSignificanceStars(),
     (data) => s.tblCross(data, { row: "stage", col: "arm" }).addP({ sourceNote: true }),
+    (data) => s.tblSummary(data, { by: "stage", include: "age" }).addPairwise(),
     (data) => s.tblContinuous(data, { variable: "age", include: "stage" }).addP(),
     (data) => s.tblSummary(data, { by: "arm", include: "marker", weights: "months" }).addP(),
     (data) => s.tblSurvfit(s.survfit("Surv(months, death) ~ arm", data), { times: 12 }).addP(),

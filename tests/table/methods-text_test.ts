@@ -110,6 +110,19 @@ Deno.test("survival curves and survey designs are described", () => {
   );
 });
 
+Deno.test("imputations are not called complete cases", () => {
+  const sets = s.imputations(
+    [41, 42, 43].map((age) => trial.mutate({ age: (row) => row.age ?? age })),
+  );
+  says(
+    s.tblRegression(s.lm("age ~ grade", sets)),
+    "The outcome age was modelled by linear regression on Grade.",
+    "Results were reported as coefficients, with 95% t-based confidence intervals.",
+    "Each model was fitted to 3 imputed data sets, and the results were pooled by Rubin’s rules.",
+  );
+  mentions(summary("age", sets).addP(), "the Wilcoxon rank sum test (pooled by D2) for");
+});
+
 Deno.test("merges and stacks pool their parts' sentences, in English under any theme", () => {
   const [sex, stage] = ["sex", "stage"].map((name) => summary(name).addP());
   const whole = summary(["sex", "stage"]).addP().methodsText();
