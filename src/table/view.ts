@@ -25,6 +25,13 @@ function deepFreeze<Data>(data: Data): Data {
   return data;
 }
 
+/**
+ * What a method does to a table.
+ *
+ * @internal
+ */
+type Change<Context> = (model: Model, context: Context) => Model;
+
 // Set by the class, so that builders can reach what users cannot.
 let readModel: (table: TableView) => Model;
 
@@ -33,10 +40,22 @@ export function modelOf(table: TableView): Model {
   return readModel(table);
 }
 
-/** The half of `Table` that holds a model and shows it. */
+/**
+ * The half of `Table` that shows and saves it, and gives the numbers behind it.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, type TableView, tblSummary } from "@summa/tables";
+ *
+ * const table: TableView = tblSummary(exampleTrial());
+ * console.log(table.toMarkdown(), table.notes);
+ * ```
+ */
 export class TableView<Context = unknown> {
   readonly #model: Model;
   readonly #context: Context;
+  /** What has been done to it since it was built. */
+  #changes: readonly Change<unknown>[] = [];
 
   static {
     readModel = (table) => table.#model;
@@ -54,9 +73,18 @@ export class TableView<Context = unknown> {
   }
 
   /** A table of the same kind, with a changed model. */
-  protected derive(change: (model: Model, context: Context) => Model): this {
+  protected derive(change: Change<Context>): this {
     const Kind = this.constructor as new (model: Model, context: Context) => this;
-    return new Kind(this.read(change), this.#context);
+    const derived = new Kind(this.read(change), this.#context);
+    // A change is kept without its type, which would tie a table to exactly its own context.
+    derived.#changes = [...this.#changes, change as Change<unknown>];
+    return derived;
+  }
+
+  /** The table that its changes make of a new start, so that nothing of the old start is left. */
+  protected rebuild(start: (context: Context) => TableView<Context>): this {
+    const fresh = this.read((_, context) => start(context));
+    return this.#changes.reduce((table, change) => table.derive(change), fresh) as this;
   }
 
   /** A record for each row, with hidden columns and unrounded numbers. */

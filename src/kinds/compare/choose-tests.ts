@@ -25,11 +25,14 @@ const OWN_TEST = "user-defined";
 export function setUp(
   plan: Plan,
   options: AddDifferenceOptions,
-  verb: "addP" | "addDifference",
+  verb: "addP" | "addDifference" | "addPairwise" | "addSmd",
 ): Setup {
   const { columnNames } = plan;
   const groups = plan.groups.known ?? plan.groups;
   const { group, confLevel = 0.95 } = options;
+  if (plan.forTests) {
+    throw new SummaError(`call ${verb}()`, "small cells are suppressed, and it could reveal them.");
+  }
   if (groups.by === undefined) {
     throw new SummaError(`call ${verb}()`, "the table has no `by` column to compare.");
   }

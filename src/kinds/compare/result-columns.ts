@@ -64,6 +64,8 @@ export function addResults(
   columns: readonly ResultColumn[],
 ): Model {
   const byVariable = new Map(outcomes.map((outcome) => [outcome.job.variable.name, outcome]));
+  // Which test was chosen tells of the counts too.
+  const nameOf = (outcome?: Outcome) => outcome?.hiddenAs ? undefined : outcome?.job.name;
   const byRow = new Map(
     outcomes.map((outcome) => [leadingRowKey(outcome.job.variable), outcome]),
   );
@@ -71,7 +73,7 @@ export function addResults(
     {
       column: newColumn("test_name"),
       cell: ({ key, values }) => ({
-        value: (byRow.get(key) ?? byVariable.get(values.variable))?.job.name,
+        value: nameOf(byRow.get(key) ?? byVariable.get(values.variable)),
       }),
     },
     {
@@ -82,6 +84,8 @@ export function addResults(
       column: newColumn(name, settings),
       cell({ key }) {
         const outcome = byRow.get(key);
+        const missingSymbol = outcome?.hiddenAs;
+        if (missingSymbol) return { value: undefined, style: { missingSymbol } };
         return outcome && { value: outcome.result?.[name], style: styleOf?.(outcome) };
       },
     })),

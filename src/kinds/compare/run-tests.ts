@@ -32,6 +32,8 @@ export interface Outcome {
   readonly place?: Partial<Card>;
   readonly result?: Partial<TestResult>;
   readonly error?: string;
+  /** If the result is suppressed: what stands for it. */
+  readonly hiddenAs?: string;
   readonly notes: readonly string[];
 }
 
@@ -107,7 +109,7 @@ function scopeNotes({ groups, summaries }: Plan, compared: Groups): string[] {
     ...groups.known
       ? [leftOutNote(names, groups.known.leftOut, "row", " of tests and differences")]
       : [],
-    ...groups.nesting
+    ...compared.nesting
       ? [
         `Each test compares all ${compared.sizes.length} combinations of ${
           names.map(show).join(" and ")
@@ -141,7 +143,7 @@ export function runTests(jobs: readonly Job[], plan: Plan, setup: Setup, tbl: Ta
     comparison.requireGroups(job.test.manyGroups ?? false);
     return job.test.run(comparison, job.args);
   };
-  return jobs.map((job) => {
+  const outcomeOf = (job: Job): Outcome => {
     const subject = `${show(job.name)} on ${show(job.variable.name)}`;
     try {
       const result = run(job);
@@ -165,5 +167,6 @@ export function runTests(jobs: readonly Job[], plan: Plan, setup: Setup, tbl: Ta
       }`;
       return { job, place, error, notes: [error] };
     }
-  });
+  };
+  return jobs.map((job) => plan.screenTest?.(job, () => outcomeOf(job)) ?? outcomeOf(job));
 }

@@ -20,7 +20,9 @@ const RULES: Rules<CrossTestOptions> = {
   sourceNote: is.boolean,
 };
 
-function missingLevelNotes({ withMissingLevel, groups, missingText }: CrossPlan): string[] {
+function missingLevelNotes(plan: CrossPlan): string[] {
+  const { withMissingLevel, missingText } = plan;
+  const { groups } = plan.forTests?.({}) ?? plan;
   return groups.pooled().count(withMissingLevel).flatMap(({ counts }, index) =>
     counts.at(-1)![0]
       ? `The test counts the missing values of ${show(withMissingLevel[index])} as the level ` +

@@ -8,7 +8,15 @@ import type { InlineTextOptions } from "../../modify/options.ts";
 import { inlineText } from "../../table/inline-text.ts";
 import { Table } from "../../table/table.ts";
 import { isStatColumn } from "../summary/stat-columns.ts";
+import {
+  ruleOf,
+  type SuppressionOptions,
+  type SuppressionPreset,
+  withRuleStated,
+} from "../suppress/rule.ts";
+import { seal } from "../suppress/seal.ts";
 import { addCrossP } from "./add-p.ts";
+import { assembleCross } from "./assemble.ts";
 import type { CrossCell, CrossTestOptions } from "./options.ts";
 import type { CrossPlan } from "./plan.ts";
 
@@ -73,6 +81,16 @@ export class CrossTable extends Table<CrossPlan> {
   /** Adds a test of independence, in which missing values that are shown count as a level. */
   addP(options: CrossTestOptions = {}): this {
     return this.derive((model, plan) => addCrossP(model, plan, options, this));
+  }
+
+  /** Hides small counts and all that would reveal them, in columns added before or after. */
+  suppressSmallCells(options: SuppressionOptions | SuppressionPreset = {}): this {
+    const rule = ruleOf(options);
+    return this.rebuild((plan) => {
+      const sealed = seal(plan, rule, plan.method);
+      return new CrossTable(assembleCross(sealed), sealed);
+    })
+      .derive((model) => withRuleStated(model, rule));
   }
 
   /** Sets the labels of both variables, the totals and the p-value in bold. */

@@ -46,10 +46,14 @@ export function addN(model: Model, plan: Plan, options: AddNOptions): Model {
   checkTokens(ACTION, statistic, plan.missingTokens);
   refuseTwice(model, "n", "addN");
 
+  // Counts that are hidden or rounded do not add up.
+  const pooled = plan.hiddenAs === undefined
+    ? undefined
+    : plan.method.summarise({ ...plan, groups: plan.groups.pooled() });
   const cells = new Map(plan.variables.map((variable, index) => {
     const total = (token: string) =>
       sum(plan.summaries[index].whole.map((values) => Number(values[token])));
-    const values = {
+    const values = pooled?.[index].whole[0] ?? {
       ...missingStatistics(total("N_obs"), total("N_miss")),
       ...plan.groups.weighting &&
         asUnweighted(missingStatistics(total("N_obs_unweighted"), total("N_miss_unweighted"))),

@@ -3,6 +3,8 @@ import type { Statistics } from "../../model/model.ts";
 import type { Card } from "../../model/records.ts";
 import { byNames, type Groups } from "../../source/source.ts";
 import type { Request, Summary } from "./plan.ts";
+import { shownName, type Variable } from "./variable.ts";
+import { HIDDEN } from "./tokens.ts";
 
 /** A card's `group1`, `group1_level`, `group2` and so on: of one group, or of their comparison. */
 export function groupFields(groups: Groups, group?: number): Partial<Card> {
@@ -13,6 +15,18 @@ export function groupFields(groups: Groups, group?: number): Partial<Card> {
     // The rows without a group have one name for all their levels.
     ...path.length ? [[`group${depth + 1}_level`, path[depth] ?? path[0]]] : [],
   ]));
+}
+
+/** What the card of a comparison says of its variable and of the `by` columns. */
+export function comparisonFields(
+  variable: Variable,
+  groups: Groups,
+): Partial<Card> & Pick<Card, "variable"> {
+  return {
+    ...groupFields(groups),
+    variable: shownName(variable),
+    ...variable.optionOf && { variable_level: variable.optionOf.level },
+  };
 }
 
 /** Every statistic of some summaries, in long form. */
@@ -29,6 +43,7 @@ export function cardsOf({ groups, variables }: Request, summaries: readonly Summ
           variable_level: level,
           stat_name: token,
           ...Number.isNaN(stat) ? { stat: undefined, error } : { stat },
+          ...stat === HIDDEN && { stat: undefined, error: "It is suppressed." },
           ...Math.abs(Number(stat)) === Infinity && { warning: notes.join(" ") },
         }))
       );

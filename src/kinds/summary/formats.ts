@@ -9,7 +9,7 @@ import { tokensOf, unknownToken } from "../../core/template.ts";
 import { isoDate } from "../../core/values.ts";
 import type { Groups } from "../../source/source.ts";
 import type { Settings } from "./settings.ts";
-import { isKnownToken, LEVEL_TOKENS, measureOf, unweightedToken } from "./tokens.ts";
+import { HIDDEN, isKnownToken, LEVEL_TOKENS, measureOf, unweightedToken } from "./tokens.ts";
 import { isContinuous, type Variable } from "./variable.ts";
 
 /** A variable gets the decimals beside the first bound that its spread is under, or else none. */
@@ -125,7 +125,10 @@ export function formatsOf(variable: Variable, settings: Settings): Record<string
     ...LEVEL_TOKENS.map(unweightedToken),
     ...settings.missingTokens,
   ];
-  return Object.fromEntries(
-    tokens.map((token) => [token, formatOf(token, variable, settings)]),
-  );
+  return Object.fromEntries(tokens.map((token) => {
+    const format = formatOf(token, variable, settings);
+    const orSymbol = (value: number | string) =>
+      value === HIDDEN ? settings.hiddenAs! : format(value as number);
+    return [token, orSymbol];
+  }));
 }

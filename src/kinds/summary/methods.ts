@@ -5,7 +5,7 @@ import { tokensOf } from "../../core/template.ts";
 import type { MethodFact } from "../../model/model.ts";
 import { estimatorOf } from "../../source/survey/design.ts";
 import type { Plan } from "./plan.ts";
-import { centileOf } from "./tokens.ts";
+import { centileOf, HIDDEN } from "./tokens.ts";
 import { OVERALL_ROW, type Variable } from "./variable.ts";
 
 const STATISTICS: Readonly<Record<string, string>> = {
@@ -102,7 +102,7 @@ export function statisticMethods(plan: Plan): MethodFact[] {
 export function summaryMethods(plan: Plan): MethodFact[] {
   const { variables, summaries, groups, method, measured } = plan;
   const hasGaps = (cells: Plan["summaries"][number]["whole"]) =>
-    cells.some(({ N_miss }) => Number(N_miss) > 0);
+    cells.some(({ N_miss }) => N_miss === HIDDEN || Number(N_miss) > 0);
   const incomplete = variables.filter((_, index) => hasGaps(summaries[index].whole));
   const lacksMeasure = measured &&
     summaries.some(({ levels }) => levels.some(({ byGroup }) => hasGaps(byGroup)));
@@ -112,7 +112,7 @@ export function summaryMethods(plan: Plan): MethodFact[] {
     const sets = countOf(groups.imputations.length, "imputed data set");
     facts.push({ topic: "missing", text: `Statistics were averaged over ${sets}.` });
   }
-  if (groups.leftOut) facts.push(leftOutFact([plan.byLabel!]));
+  if (groups.leftOut !== 0) facts.push(leftOutFact([plan.byLabel!]));
   // What a user's function does with gaps is unknown.
   if (labels.length && !method.isCustom) {
     const text = plan.countsMissing

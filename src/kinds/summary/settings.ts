@@ -40,6 +40,8 @@ export interface Settings extends Family {
   readonly maxLevels: number;
   readonly formatCount: Formatter;
   readonly formatPercent: Formatter;
+  /** If small cells are suppressed: what stands for a hidden number. */
+  readonly hiddenAs?: string;
 }
 
 /** The defaults that the theme in force gives the options of a summary. */

@@ -4,7 +4,7 @@ import { levelText } from "../../core/values.ts";
 import type { Statistics } from "../../model/model.ts";
 import type { Summary } from "./plan.ts";
 import type { Settings } from "./settings.ts";
-import { measureOf, templateLabel } from "./tokens.ts";
+import { HIDDEN, measureOf, templateLabel } from "./tokens.ts";
 import { isContinuous, OVERALL_ROW, type Variable } from "./variable.ts";
 
 /** One row of a variable, and what its cells are made from. */
@@ -109,6 +109,9 @@ export function fillCell(template: string, { values, formats }: Statistics): str
   const isGap = (token: string) => Number.isNaN(values[token]);
   const isNone = (token: string) => values[token] === 0 && measureOf(token) === "count";
   const tokens = tokensOf(template);
+  if (tokens.length && tokens.every((token) => values[token] === HIDDEN)) {
+    return formats[tokens[0]](values[tokens[0]] as number);
+  }
   if (tokens.some(isGap) && tokens.every((token) => isGap(token) || isNone(token))) return GAP;
   return fillTemplate(
     template,

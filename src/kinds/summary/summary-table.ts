@@ -1,9 +1,20 @@
 import type { PerVariable } from "../../core/selection.ts";
+import type { Plot } from "../../table/plot.ts";
 import { Table } from "../../table/table.ts";
 import { addCi, type AddCiOptions } from "../compare/add-ci.ts";
 import { addDifference } from "../compare/add-difference.ts";
 import { addP } from "../compare/add-p.ts";
+import { addPairwise, type AddPairwiseOptions } from "../compare/add-pairwise.ts";
+import { addSmd, type AddSmdOptions } from "../compare/add-smd.ts";
 import type { AddDifferenceOptions, AddPOptions } from "../compare/options.ts";
+import { type BalancePlotOptions, plotBalance } from "../compare/plot-balance.ts";
+import {
+  ruleOf,
+  type SuppressionOptions,
+  type SuppressionPreset,
+  withRuleStated,
+} from "../suppress/rule.ts";
+import { seal } from "../suppress/seal.ts";
 import { addHistogram, type AddHistogramOptions } from "./add-histogram.ts";
 import { addN, type AddNOptions } from "./add-n.ts";
 import { addOverall, type AddOverallOptions } from "./add-overall.ts";
@@ -44,6 +55,21 @@ export class SummaryTable<Name extends string = string> extends Table<Plan> {
     return this.derive((model, plan) => addDifference(model, plan, options, this));
   }
 
+  /** Adds a column of p-values for each pair of groups, adjusted within each variable. */
+  addPairwise(options: AddPairwiseOptions<Name> = {}): this {
+    return this.derive((model, plan) => addPairwise(model, plan, options, this));
+  }
+
+  /** Adds the column `smd`, with the absolute standardised difference between the groups. */
+  addSmd(options: AddSmdOptions<Name> = {}): this {
+    return this.derive((model, plan) => addSmd(model, plan, options));
+  }
+
+  /** A balance plot of the differences that `addSmd` added. */
+  plot(options: BalancePlotOptions = {}): Plot {
+    return this.read((model) => plotBalance(model, options));
+  }
+
   /** Adds a confidence interval for the mean, pseudomedian or proportion in each cell. */
   addCi(options: AddCiOptions<Name> = {}): this {
     return this.derive((model, plan) => addCi(model, plan, options));
@@ -62,6 +88,13 @@ export class SummaryTable<Name extends string = string> extends Table<Plan> {
   /** Names each variable's statistic beside its label, in place of the footnote. */
   addStatLabel(options: AddStatLabelOptions<Name> = {}): this {
     return this.derive((model, plan) => addStatLabel(model, plan, options));
+  }
+
+  /** Hides small counts and all that would reveal them, in columns added before or after. */
+  suppressSmallCells(options: SuppressionOptions | SuppressionPreset = {}): this {
+    const rule = ruleOf(options);
+    return this.rebuild((plan) => tableOf(seal(plan, rule)))
+      .derive((model) => withRuleStated(model, rule));
   }
 }
 

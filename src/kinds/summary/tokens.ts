@@ -52,6 +52,9 @@ const TOKENS: Readonly<Record<string, Token>> = {
   p_nonmiss_unweighted: { measure: "proportion", phrase: "% not Missing", unweighted: true },
 };
 
+/** The value of a statistic that is suppressed. No text of a user's is like it. */
+export const HIDDEN = "\0hidden";
+
 /** The tokens that every variable has. */
 export const MISSING_TOKENS = ["N_obs", "N_miss", "N_nonmiss", "p_miss", "p_nonmiss"];
 

@@ -38,7 +38,7 @@ export interface SuppressionOptions {
   below?: number;
   /** Round the counts that are shown to multiples of this. */
   roundTo?: number;
-  /** What stands for a hidden number. Default: "*". */
+  /** What stands for a hidden number. Default: "x", since a star would read as significance. */
   symbol?: string;
 }
 
@@ -65,7 +65,7 @@ const RULES: Rules<SuppressionOptions> = {
 /** Checks and settles the options. */
 export function ruleOf(given: SuppressionOptions | SuppressionPreset): SuppressionRule {
   check(ACTION, "the rule", given, is.either(is.record, RULES.preset));
-  const { preset = "cms", symbol = "*", ...changes } = typeof given === "string"
+  const { preset = "cms", symbol = "x", ...changes } = typeof given === "string"
     ? { preset: given }
     : checkOptions(ACTION, given, RULES);
   if (!symbol.trim()) throw new SummaError(ACTION, "`symbol` is blank, and must be visible.");
