@@ -35,6 +35,8 @@ export const TEST_NAMES = [
   "prop.test",
   "ancova",
   "lme4",
+  "cochran.armitage",
+  "jonckheere",
   "smd",
   "cohens_d",
   "hedges_g",

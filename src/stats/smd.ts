@@ -68,12 +68,28 @@ export function smdFromMoments(a: Moments, b: Moments, options: SmdOptions = {})
   return withInterval((a.mean - b.mean) / deviation, [a.count, b.count], confLevel);
 }
 
+function sizesOf(counts: readonly (readonly number[])[]): number[] {
+  return [0, 1].map((group) => sum(counts.map((row) => row[group])));
+}
+
+/** Two groups' shares of each level that occurs, from a row of their counts for each level. */
+export function sharesOf(counts: readonly (readonly number[])[]): number[][] {
+  const sizes = sizesOf(counts);
+  if (sizes.includes(0)) {
+    throw new SummaError(ACTION, "it needs at least 1 value in each group, and one has 0.");
+  }
+  return counts.map(([a, b]) => [a / sizes[0], b / sizes[1]]).filter(([p, q]) => p + q > 0);
+}
+
 /**
  * The Mahalanobis distance between two sets of shares, under the mean of their multinomial
  * covariances. That matrix is a diagonal one less the outer products of the shares' mean and half
  * their difference, so the Sherman-Morrison formula gives the distance with no matrix to invert.
  */
-function distance(shares: number[][]): number {
+export function distanceOfShares(shares: number[][]): number {
+  if (!shares.some(([p, q]) => p > 0 && q > 0)) {
+    throw new SummaError(ACTION, "the groups share no level, so the difference is unbounded.");
+  }
   const apart = sum(shares.map(([p, q]) => (p - q) ** 2 / (p + q)));
   const overlap = sum(shares.map(([p, q]) => p * q / (p + q)));
   return Math.sqrt(apart / overlap);
@@ -93,22 +109,16 @@ export function smdFromCounts(
   if (levels.some((row) => row.length !== 2)) {
     throw new SummaError(ACTION, `it needs 2 groups, and has ${levels[0].length}.`);
   }
-  const sizes = [0, 1].map((group) => sum(levels.map((row) => row[group])));
-  if (sizes.includes(0)) {
-    throw new SummaError(ACTION, "it needs at least 1 value in each group, and one has 0.");
-  }
-  const shares = levels.map(([a, b]) => [a / sizes[0], b / sizes[1]]).filter(([p, q]) => p + q > 0);
+  const shares = sharesOf(levels);
   if (shares.length < 2) {
     throw new SummaError(ACTION, "it needs values that vary, and all have the same level.");
   }
-  if (!shares.some(([p, q]) => p > 0 && q > 0)) {
-    throw new SummaError(ACTION, "the groups share no level, so the difference is unbounded.");
-  }
+  const distance = distanceOfShares(shares);
   if (signed && shares.length > 2) {
     throw new SummaError(ACTION, `a sign needs 2 levels, and there are ${shares.length}.`);
   }
   const sign = signed && shares[1][0] < shares[1][1] ? -1 : 1;
-  return withInterval(sign * distance(shares), sizes, confLevel);
+  return withInterval(sign * distance, sizesOf(levels), confLevel);
 }
 
 function countLevels(groups: unknown[][]): Iterable<number[]> {

@@ -161,7 +161,7 @@ function methodsOf(test, phrases) {
   const add = estimates === "effect size" ? "addDifference" : "addP";
   const include = /chisq|fisher|mcnemar/.test(test)
     ? ["cured", "grade"]
-    : test === "prop.test"
+    : ["prop.test", "cochran.armitage"].includes(test)
     ? ["cured"]
     : ["untied", "tied"];
   const type = include.includes("tied") ? { tied: "continuous" } : {};

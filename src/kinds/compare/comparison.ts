@@ -105,14 +105,20 @@ export class Comparison {
     ));
   }
 
-  /** Of what `moments` counts, or of declared levels in their order. */
-  ranks(): RankSums {
+  /** As `counts`, if the levels have an order: no before yes, or as they were declared. */
+  orderedCounts(): number[][] | undefined {
     const { value, kind, holdsNumbers } = this.variable;
     if (value !== undefined) {
       const { successes, totals } = this.successes();
-      return ranksOfCounts([totals.map((total, group) => total - successes[group]), successes]);
+      return [totals.map((total, group) => total - successes[group]), successes];
     }
-    if (kind === "declared" && !holdsNumbers) return ranksOfCounts(this.counts());
+    return kind === "declared" && !holdsNumbers ? this.counts() : undefined;
+  }
+
+  /** Of what `moments` counts, or of declared levels in their order. */
+  ranks(): RankSums {
+    const counts = this.orderedCounts();
+    if (counts) return ranksOfCounts(counts);
     const { sizes, sums, ties } = this.#aggregate(this.#aggregates.ranks);
     return { sizes: this.#kept(sizes), sums: this.#kept(sums), ties };
   }
@@ -150,7 +156,7 @@ export class Comparison {
     return isNumeric(column) ? column.values : categoriesOf(column);
   }
 
-  /** The two groups that are compared, as indices of `by`'s levels. */
+  /** The groups that are compared, as indices of `by`'s levels. */
   get pair(): readonly number[] {
     return this.#present;
   }

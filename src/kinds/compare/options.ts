@@ -56,7 +56,11 @@ export interface AddPOptions<Name extends string = string> {
   test?: PerVariable<TestName | OwnTest, Name>;
   /** Options of each variable's test. A user's own test may take any. */
   testArgs?: PerVariable<
-    { alternative?: Alternative; mu?: number; [option: string]: unknown },
+    {
+      alternative?: Alternative | "increasing" | "decreasing";
+      mu?: number;
+      [option: string]: unknown;
+    },
     Name
   >;
   /** The variables to compare. Default: all. */

@@ -23,6 +23,7 @@ import { isContinuous } from "../summary/variable.ts";
 import type { Comparison } from "./comparison.ts";
 
 import { onPairs } from "./pairs.ts";
+import { TREND_TESTS } from "./trend-tests.ts";
 
 /** A variable's `testArgs`, once they have passed its test's rules. */
 export type TestArgs = Readonly<Record<string, never>>;
@@ -236,6 +237,7 @@ export const TABLE_TESTS = {
       );
     },
   },
+  ...TREND_TESTS,
   "smd": {
     uses: "moments",
     estimates: "effect size",
