@@ -16,6 +16,11 @@ export function isPlainObject(value: unknown): value is Record<PropertyKey, unkn
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** Whether a value is a collection that `for…of` can walk. Text is not one. */
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof value === "object" && value !== null && Symbol.iterator in value;
+}
+
 /** A property that the record itself holds, so that "constructor" is a name like any other. */
 export function own<Value>(
   record: Readonly<Record<string, Value>> | undefined,

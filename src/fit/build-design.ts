@@ -1,5 +1,6 @@
 import { show, suggest, SummaError, unknownColumn } from "../core/errors.ts";
 import { check, is, isPlainObject, own, type Rules } from "../core/options.ts";
+import { isLevel } from "../core/summary-settings.ts";
 import { indexOfLevel, levelText, type Value } from "../core/values.ts";
 import type { Categories } from "../source/categories.ts";
 import { type Column, isNumeric } from "../source/column.ts";
@@ -34,7 +35,7 @@ export const DESIGN_RULES: Rules<DesignOptions> = {
   cluster: { ...is.text, needs: "the name of a column" },
   reference: {
     needs: 'an object with a level for each factor, such as { grade: "II" }',
-    test: (value) => isPlainObject(value) && Object.values(value).every(isLevel),
+    test: (value) => isPlainObject(value) && Object.values(value).every(isLevel.test),
   },
 };
 
@@ -161,10 +162,6 @@ function inputsOfSpecial(name: string, variables: readonly Expression[]): Expres
 /** A transformed column goes by its expression: the column's label would hide the transform. */
 function labelOf(variable: Expression, data: Frame): string {
   return variable.kind === "name" ? data.label(variable.name) : nameOf(variable);
-}
-
-function isLevel(value: unknown): boolean {
-  return ["string", "number", "boolean"].includes(typeof value) || value instanceof Date;
 }
 
 /** The keys of `reference` that speak of a variable: `factor(cyl)` also answers to "cyl". */

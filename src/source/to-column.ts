@@ -1,4 +1,5 @@
 import { listOf, show, SummaError } from "../core/errors.ts";
+import { isIterable } from "../core/options.ts";
 import { levelText, type Value } from "../core/values.ts";
 import { type Column, MISSING } from "./column.ts";
 import { asCalendarDays, temporalToDate } from "./dates.ts";
@@ -28,11 +29,6 @@ export function columnFrom(values: unknown, name: string, notes: string[] = []):
     `read ${show(name)}`,
     `it must be an array or another iterable of values, and is ${show(values)}.`,
   );
-}
-
-/** Whether a value is a collection that `for…of` can walk. Text is not one. */
-export function isIterable(value: unknown): value is Iterable<unknown> {
-  return typeof value === "object" && value !== null && Symbol.iterator in value;
 }
 
 function isNumberArray(values: unknown): values is ArrayLike<number> {

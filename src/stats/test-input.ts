@@ -1,4 +1,5 @@
 import { countOf, show, SummaError } from "../core/errors.ts";
+import { isIterable } from "../core/options.ts";
 
 /**
  * The values that a test takes: an array, a typed array or any other iterable. `null`, `undefined`
@@ -14,14 +15,9 @@ import { countOf, show, SummaError } from "../core/errors.ts";
  */
 export type Numbers = Iterable<number | null | undefined>;
 
-/** Whether a value is an iterable other than text. */
-export function isCollection(value: unknown): value is Iterable<unknown> {
-  return typeof value === "object" && value !== null && Symbol.iterator in value;
-}
-
 /** The items of an iterable. `needs` says what it should hold. */
 export function toItems<Item>(items: Iterable<Item>, needs: string, action: string): Item[] {
-  if (isCollection(items)) return Array.from(items);
+  if (isIterable(items)) return Array.from(items);
   throw new SummaError(action, `it needs an array of ${needs}, and was given ${show(items)}.`);
 }
 

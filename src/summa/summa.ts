@@ -1,7 +1,7 @@
 import { countOf, show, suggest, SummaError } from "../core/errors.ts";
 import { labelStyleNumber } from "../core/format/label-style.ts";
 import { toDecimals } from "../core/format/round.ts";
-import { check, checkOptions, is, own, type Rules } from "../core/options.ts";
+import { check, checkOptions, is, isIterable, own, type Rules } from "../core/options.ts";
 import { isLevel } from "../core/summary-settings.ts";
 import { isoDate, type Value } from "../core/values.ts";
 import type { QuantileType } from "../stats/quantile.ts";
@@ -60,7 +60,7 @@ function write(value: number, unit: Unit, { digits, pad }: SummaOptions): string
 function ownResults(sample: Sample, { f, args = [], naRm = true }: SummaOptions): unknown[] {
   if (!f) throw new SummaError("fill a numbered identifier", "it needs the option `f`.");
   const result = f(valuesOf(sample, naRm) as Value[], ...args as never[]);
-  return typeof result === "object" && result && Symbol.iterator in result ? [...result] : [result];
+  return isIterable(result) ? [...result] : [result];
 }
 
 function writeOwn(identifier: string, results: readonly unknown[], options: SummaOptions): string {

@@ -1,6 +1,5 @@
-import { SummaError } from "../errors.ts";
 import { checkOptions, is } from "../options.ts";
-import { FORMAT_RULES, type FormatOptions, numberFormat } from "./number-format.ts";
+import { checkPValue, FORMAT_RULES, type FormatOptions, numberFormat } from "./number-format.ts";
 import { roundHalfAway } from "./round.ts";
 
 const ACTION = "format a number";
@@ -117,9 +116,7 @@ export function labelStylePvalue(
   const most = [0.9, 0.99, 0.999][digits - 1];
   const p = prependP ? "p" : "";
   return numberFormat(options, (value, write) => {
-    if (value < -1e-12 || value > 1 + 1e-12) {
-      throw new SummaError(`format ${value} as a p-value`, "it must lie between 0 and 1.");
-    }
+    checkPValue(value);
     if (value > most) return `${p}>${write(most, digits)}`;
     if (value < 0.001) return `${p}<${write(0.001, 3)}`;
     const needed = roundHalfAway(value, 1) >= 0.2 ? 1 : roundHalfAway(value, 2) >= 0.1 ? 2 : 3;

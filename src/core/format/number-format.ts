@@ -92,3 +92,10 @@ export function numberFormat(
     return prefix + body(value, write) + suffix;
   };
 }
+
+/** Throws unless a p-value lies between 0 and 1, give or take a rounding error. */
+export function checkPValue(p: number): void {
+  if (p < -1e-12 || p > 1 + 1e-12) {
+    throw new SummaError(`format ${p} as a p-value`, "it must lie between 0 and 1.");
+  }
+}

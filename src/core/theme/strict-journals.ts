@@ -1,5 +1,4 @@
-import { SummaError } from "../errors.ts";
-import { type Formatter, numberFormat } from "../format/number-format.ts";
+import { checkPValue, type Formatter, numberFormat } from "../format/number-format.ts";
 import { pStatement, withoutLeadingZero } from "../format/p-notation.ts";
 import { roundHalfAway } from "../format/round.ts";
 import type { Theme } from "./elements.ts";
@@ -39,9 +38,7 @@ function pValueElements(
 ): Theme {
   const format = (join: (relation: string, number: string) => string): Formatter =>
     numberFormat({}, (p, write) => {
-      if (p < -1e-12 || p > 1 + 1e-12) {
-        throw new SummaError(`format ${p} as a p-value`, "it must lie between 0 and 1.");
-      }
+      checkPValue(p);
       const [relation, value, decimals] = rule(p);
       const number = write(value, decimals);
       return join(relation, notation.leadingZero === false ? withoutLeadingZero(number) : number);

@@ -1,11 +1,11 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
-import { isPlainObject } from "../../core/options.ts";
+import { isIterable, isPlainObject } from "../../core/options.ts";
 import { isNumeric, lengthOf } from "../column.ts";
 import { type Note, notesAbout } from "../notes.ts";
 import { needsRows, remoteSourceOf } from "../remote/remote-data.ts";
 import type { Draft } from "../settle.ts";
-import { columnFrom, isIterable } from "../to-column.ts";
+import { columnFrom } from "../to-column.ts";
 import { columnNames } from "./header.ts";
 import { hasMethod, libraryColumns } from "./libraries.ts";
 

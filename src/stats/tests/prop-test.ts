@@ -1,9 +1,8 @@
 import { sum } from "npm:simple-statistics@8.0.0";
 import { countOf, SummaError } from "../../core/errors.ts";
-import { checkOptions, is, type Rules, toArray } from "../../core/options.ts";
+import { checkOptions, is, isIterable, type Rules, toArray } from "../../core/options.ts";
 import { pnorm, qnorm } from "../distributions/distributions.ts";
 import { checkProportion, scoreLimits, yatesCorrection } from "../proportion-interval.ts";
-import { isCollection } from "../test-input.ts";
 import {
   type Alternative,
   DEFAULT_CONF_LEVEL,
@@ -58,7 +57,7 @@ function toSamples(
   p: PropTestOptions["p"],
 ): Sample[] {
   const [counts, sizes] = [successes, totals].map((x) =>
-    typeof x !== "number" && isCollection(x) ? [...x] : [x]
+    typeof x !== "number" && isIterable(x) ? [...x] : [x]
   );
   const given = p === undefined ? undefined : toArray(p);
   if (counts.length === 0) throw new SummaError(ACTION, "it needs a sample, and has none.");

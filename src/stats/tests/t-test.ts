@@ -1,8 +1,8 @@
-import { checkOptions, is, isPlainObject, type Rules } from "../../core/options.ts";
+import { checkOptions, is, isIterable, isPlainObject, type Rules } from "../../core/options.ts";
 import { pt, qt } from "../distributions/distributions.ts";
 import { meanDifference, momentsOfSamples } from "../mean-difference.ts";
 import type { Moments } from "../moments.ts";
-import { isCollection, type Numbers } from "../test-input.ts";
+import type { Numbers } from "../test-input.ts";
 import {
   type Alternative,
   DEFAULT_CONF_LEVEL,
@@ -116,7 +116,7 @@ export function tTest(x: Numbers, options?: TTestOptions): TTestResult;
  */
 export function tTest(x: Numbers, y: Numbers | undefined, options?: TTestOptions): TTestResult;
 export function tTest(x: Numbers, y?: Numbers | TTestOptions, options?: TTestOptions): TTestResult {
-  if (options === undefined && isPlainObject(y) && !isCollection(y)) return tTest(x, undefined, y);
+  if (options === undefined && isPlainObject(y) && !isIterable(y)) return tTest(x, undefined, y);
   const { paired } = checkOptions(ACTION, options ?? {}, T_TEST_RULES);
   const [a, b] = momentsOfSamples(x, y as Numbers | undefined, paired, ACTION);
   return tTestFromMoments(a, b, options);
