@@ -1,7 +1,7 @@
 import { countOf, show, SummaError } from "../core/errors.ts";
 import { is, type Rules } from "../core/options.ts";
-import { dot, type Matrix } from "../stats/linear/matrix.ts";
-import { cholesky, solveUpperTransposed } from "../stats/linear/triangular.ts";
+import type { Matrix } from "../stats/linear/matrix.ts";
+import { quadraticForm } from "../stats/linear/triangular.ts";
 import { sandwich } from "../stats/regression/sandwich.ts";
 import { concordance } from "../stats/survival/cox-concordance.ts";
 import { arrange, type RiskSets, riskSets } from "../stats/survival/cox-risk-sets.ts";
@@ -75,19 +75,12 @@ function checkedOutcome({ outcome, formula, weights, clusters, rows }: Design, r
   return outcome;
 }
 
-/** vᵀA⁻¹v, or NaN if A is singular. */
-function quadraticForm(symmetric: Matrix, vector: Float64Array): number {
-  const upper = cholesky(symmetric);
-  const z = upper && solveUpperTransposed(upper, vector);
-  return z ? dot(z, z) : NaN;
-}
-
 /** broom's statistics. As in R, the sample size in BIC is the number of events. */
 function glanceAt(solved: Solved, covariance: Matrix): Record<string, number> {
   const { sets, clusters, initial, final, kept } = solved;
   const [n, nevent] = [sets.order.length, sets.departed.length];
   const logLik = solved.converged ? final.logLik : NaN;
-  const test = (name: string, statistic: number) => ({
+  const test = (name: string, statistic = NaN) => ({
     [`statistic.${name}`]: statistic,
     [`p.value.${name}`]: jointPValue(statistic, kept.length),
   });
@@ -97,7 +90,7 @@ function glanceAt(solved: Solved, covariance: Matrix): Record<string, number> {
   };
   const wald = solved.settled.includes(false)
     ? NaN
-    : quadraticForm(covariance, solved.coefficients);
+    : quadraticForm(covariance, solved.coefficients) ?? NaN;
   const robustScore = solved.robust
     ? quadraticForm(varianceOf(initial.scoreResiduals()), initial.score)
     : NaN;

@@ -47,3 +47,15 @@ export function cholesky(symmetric: Matrix, tolerance = 1e-14): Matrix | undefin
   }
   return upper;
 }
+
+/** vᵀA⁻¹v, by the {@link cholesky} factor of a symmetric A. Undefined if A has none. */
+export function quadraticForm(
+  symmetric: Matrix,
+  vector: Float64Array,
+  tolerance?: number,
+): number | undefined {
+  const upper = cholesky(symmetric, tolerance);
+  if (!upper) return undefined;
+  const standardised = solveUpperTransposed(upper, vector);
+  return dot(standardised, standardised);
+}

@@ -1,11 +1,11 @@
 import { show, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
-import { pchisq } from "../distributions/distributions.ts";
-import { dot, zeroMatrix } from "../linear/matrix.ts";
-import { cholesky, solveUpperTransposed } from "../linear/triangular.ts";
+import { zeroMatrix } from "../linear/matrix.ts";
+import { quadraticForm } from "../linear/triangular.ts";
 import { asFactor, completeRows, type Factor, type ModelVariable } from "../linear/variables.ts";
 import { type Numbers, toItems, toNumbersWithGaps } from "../test-input.ts";
 import type { ResultWith } from "../test-result.ts";
+import { chisqResult } from "../tests/chisq.ts";
 import { indexTimes, type SurvivalSample } from "./kaplan-meier.ts";
 import { tieNearTimes } from "./near-ties.ts";
 
@@ -83,14 +83,11 @@ export function weightedLogRank(
   // The scores sum to 0, so one of them is redundant.
   const kept = [...scores.keys()].filter((j) => covariance[j][j] > 0).slice(1);
   const keptOf = (values: Float64Array) => Float64Array.from(kept, (j) => values[j]);
-  const upper = cholesky(kept.map((j) => keptOf(covariance[j])));
-  if (!kept.length || !upper) {
+  const statistic = quadraticForm(kept.map((j) => keptOf(covariance[j])), keptOf(scores));
+  if (!kept.length || statistic === undefined) {
     throw new SummaError(ACTION, "no event sets one group apart from another that is at risk.");
   }
-  const z = solveUpperTransposed(upper, keptOf(scores));
-  const [statistic, parameter] = [dot(z, z), kept.length];
-  const pValue = pchisq(statistic, parameter, { upper: true });
-  return { statistic, parameter, "p.value": pValue, method: weighting.method };
+  return chisqResult(statistic, kept.length, weighting.method);
 }
 
 /**

@@ -1,7 +1,6 @@
 import { countOf, SummaError } from "../../../core/errors.ts";
 import { pf } from "../../distributions/distributions.ts";
-import { dot } from "../../linear/matrix.ts";
-import { cholesky, solveUpperTransposed } from "../../linear/triangular.ts";
+import { quadraticForm } from "../../linear/triangular.ts";
 import type { ResultWith } from "../../test-result.ts";
 import type { SurveyVariance } from "../variance.ts";
 
@@ -33,10 +32,10 @@ export function waldStatistic(
   covariance: readonly number[][],
   action: string,
 ): number {
-  const upper = cholesky(covariance.map((row) => Float64Array.from(row)), SINGULAR);
-  if (!upper) throw noVariance(action);
-  const standardised = solveUpperTransposed(upper, estimates);
-  return dot(standardised, standardised);
+  const matrix = covariance.map((row) => Float64Array.from(row));
+  const statistic = quadraticForm(matrix, estimates, SINGULAR);
+  if (statistic === undefined) throw noVariance(action);
+  return statistic;
 }
 
 /** The result for a statistic that has an F distribution. */
