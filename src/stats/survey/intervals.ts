@@ -1,4 +1,5 @@
 import { qbeta, qt } from "../distributions/distributions.ts";
+import { DEFAULT_CONF_LEVEL } from "../test-result.ts";
 import { meanEstimator, observedDomain, surveyMean } from "./estimates.ts";
 import { weightedQuantiles } from "./quantiles.ts";
 import type { SurveyVariance } from "./variance.ts";
@@ -43,7 +44,7 @@ function around(estimate: number, [low, high]: readonly number[]): SurveyInterva
 export function surveyMeanInterval(
   values: Float64Array,
   design: SurveyVariance,
-  { confLevel = 0.95, df = design.degreesOfFreedom() }: SurveyIntervalOptions = {},
+  { confLevel = DEFAULT_CONF_LEVEL, df = design.degreesOfFreedom() }: SurveyIntervalOptions = {},
 ): SurveyInterval {
   const { estimate, stdError } = surveyMean(values, design);
   const margin = criticalValue(confLevel, df) * stdError;
@@ -79,7 +80,8 @@ export function surveyProportionInterval(
   design: SurveyVariance,
   options: SurveyIntervalOptions & { readonly method?: SurveyProportionMethod } = {},
 ): SurveyInterval {
-  const { method = "logit", confLevel = 0.95, df = design.degreesOfFreedom() } = options;
+  const { method = "logit", confLevel = DEFAULT_CONF_LEVEL, df = design.degreesOfFreedom() } =
+    options;
   const { values, variance } = observedDomain(indicator, design);
   const { estimate: p, stdError } = surveyMean(values, variance);
   const t = criticalValue(confLevel, df);

@@ -2,6 +2,7 @@ import { sum } from "npm:simple-statistics@8.0.0";
 import { SummaError } from "../../core/errors.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { pchisq } from "../distributions/distributions.ts";
+import { yatesCorrection } from "../proportion-interval.ts";
 import { toCounts } from "../test-input.ts";
 import type { ResultWith } from "../test-result.ts";
 
@@ -105,7 +106,7 @@ export function chisqTest(
   const expected = expectedCounts(counts).flat();
   const df = (rows - 1) * (columns - 1);
   // All four cells of a 2 × 2 table are equally far from their expectations.
-  const correction = correct && df === 1 ? Math.min(0.5, Math.abs(counts[0][0] - expected[0])) : 0;
+  const correction = correct && df === 1 ? yatesCorrection(counts[0][0] - expected[0]) : 0;
   const method = "Pearson’s Chi-squared test";
   return pearsonTest(counts.flat(), expected, { correction, df, method });
 }

@@ -1,8 +1,8 @@
 import { SummaError } from "../../core/errors.ts";
-import { pchisq } from "../distributions/distributions.ts";
 import { type RankSums, rankSums, tieTerm } from "../ranks.ts";
 import { type Numbers, toItems, toNumbers } from "../test-input.ts";
 import type { ResultWith } from "../test-result.ts";
+import { chisqResult } from "./chisq.ts";
 
 const ACTION = "run the Kruskal-Wallis test";
 
@@ -23,12 +23,7 @@ export function kruskalFromRanks(
     0,
   );
   const statistic = 12 * between / (total * (total + 1) * untiedShare);
-  return {
-    statistic,
-    parameter: groups - 1,
-    "p.value": pchisq(statistic, groups - 1, { upper: true }),
-    method: "Kruskal-Wallis rank sum test",
-  };
+  return chisqResult(statistic, groups - 1, "Kruskal-Wallis rank sum test");
 }
 
 /**

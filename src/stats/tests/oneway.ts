@@ -59,7 +59,8 @@ function meanSquareBetween(groups: readonly Moments[], weights: number[]): numbe
   return sum(shifts.map((shift, i) => weights[i] * (shift - centre) ** 2)) / (groups.length - 1);
 }
 
-function fTest(statistic: number, df1: number, df2: number, method: string): FTestResult {
+/** The result for a statistic that has an F distribution. */
+export function fResult(statistic: number, df1: number, df2: number, method: string): FTestResult {
   const p = pf(statistic, df1, df2, { upper: true });
   return { statistic, parameter: df1, parameter2: df2, "p.value": p, method };
 }
@@ -68,7 +69,7 @@ function pooledTest(groups: readonly Moments[], method: string): FTestResult {
   const { variance, df } = pooledVariance(groups, ACTION);
   checkSpread(Math.sqrt(variance), groups, ACTION);
   const between = meanSquareBetween(groups, groups.map(({ count }) => count));
-  return fTest(between / variance, groups.length - 1, df, method);
+  return fResult(between / variance, groups.length - 1, df, method);
 }
 
 function welchTest(groups: readonly Moments[]): FTestResult {
@@ -82,7 +83,7 @@ function welchTest(groups: readonly Moments[]): FTestResult {
     (k * k - 1);
   const statistic = meanSquareBetween(groups, weights) / (1 + 2 * (k - 2) * imbalance);
   const method = "One-way analysis of means (not assuming equal variances)";
-  return fTest(statistic, k - 1, 1 / (3 * imbalance), method);
+  return fResult(statistic, k - 1, 1 / (3 * imbalance), method);
 }
 
 /** {@link onewayTest} from the groups' moments. */

@@ -1,5 +1,4 @@
 import { countOf, SummaError } from "../../core/errors.ts";
-import { pchisq } from "../distributions/distributions.ts";
 import type { Matrix } from "../linear/matrix.ts";
 import {
   asFactor,
@@ -15,6 +14,7 @@ import { type Evaluation, minimise } from "../mixed/minimise.ts";
 import { hasOneOutcome, withoutSeparated } from "../mixed/separation.ts";
 import { moments } from "../moments.ts";
 import type { ResultWith } from "../test-result.ts";
+import { chisqResult } from "./chisq.ts";
 
 const ACTION = "fit a random intercept logistic regression";
 
@@ -112,10 +112,5 @@ export function randomInterceptTest(
   );
 
   const statistic = Math.max(0, without.value - full.value);
-  return {
-    statistic,
-    parameter,
-    "p.value": pchisq(statistic, parameter, { upper: true }),
-    method: "random intercept logistic regression",
-  };
+  return chisqResult(statistic, parameter, "random intercept logistic regression");
 }

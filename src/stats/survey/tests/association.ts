@@ -4,17 +4,11 @@ import { SummaError } from "../../../core/errors.ts";
 import { pchisq } from "../../distributions/distributions.ts";
 import { dot, type Matrix } from "../../linear/matrix.ts";
 import { cholesky, solveFactored } from "../../linear/triangular.ts";
+import { fResult } from "../../tests/oneway.ts";
 import { totalsBy } from "../linearisation.ts";
 import { rowsWhere, type SurveyVariance } from "../variance.ts";
 import { domainOf, levelsAt } from "./grouped.ts";
-import {
-  fResult,
-  noVariance,
-  remainingDf,
-  SINGULAR,
-  type SurveyTestResult,
-  waldStatistic,
-} from "./wald.ts";
+import { noVariance, remainingDf, SINGULAR, type SurveyTestResult, waldStatistic } from "./wald.ts";
 
 const ACTION = "run the design-based test of association";
 const RAO_SCOTT = "Pearson’s χ²: Rao & Scott adjustment";

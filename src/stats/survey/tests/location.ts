@@ -5,9 +5,10 @@ import { pt, qnorm, qt } from "../../distributions/distributions.ts";
 import { dot } from "../../linear/matrix.ts";
 import { sortNumbers } from "../../sort.ts";
 import { DEFAULT_CONF_LEVEL, type ResultWith, tailArea } from "../../test-result.ts";
+import { fResult } from "../../tests/oneway.ts";
 import type { Estimator, SurveyVariance } from "../variance.ts";
 import { checkTwoGroups, type Grouped, groupedDomain, groupMeans } from "./grouped.ts";
-import { fResult, noVariance, remainingDf, type SurveyTestResult, waldStatistic } from "./wald.ts";
+import { noVariance, remainingDf, type SurveyTestResult, waldStatistic } from "./wald.ts";
 
 type DifferenceResult = SurveyTestResult & ResultWith<"estimate" | "std.error">;
 

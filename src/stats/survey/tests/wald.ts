@@ -1,5 +1,4 @@
 import { countOf, SummaError } from "../../../core/errors.ts";
-import { pf } from "../../distributions/distributions.ts";
 import { quadraticForm } from "../../linear/triangular.ts";
 import type { ResultWith } from "../../test-result.ts";
 import type { SurveyVariance } from "../variance.ts";
@@ -36,15 +35,4 @@ export function waldStatistic(
   const statistic = quadraticForm(matrix, estimates, SINGULAR);
   if (statistic === undefined) throw noVariance(action);
   return statistic;
-}
-
-/** The result for a statistic that has an F distribution. */
-export function fResult(
-  statistic: number,
-  parameter: number,
-  parameter2: number,
-  method: string,
-): SurveyTestResult {
-  const p = pf(statistic, parameter, parameter2, { upper: true });
-  return { statistic, parameter, parameter2, "p.value": p, method };
 }
