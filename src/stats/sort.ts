@@ -78,3 +78,30 @@ export function sortNumbers(values: Float64Array): Float64Array {
   insertionSort(values);
   return values;
 }
+
+/** Each value once, in ascending order. None may be NaN. */
+export function distinctValues(values: Float64Array): Float64Array {
+  const sorted = sortNumbers(values.slice());
+  let count = 0;
+  for (let at = 0; at < sorted.length; at++) {
+    if (!count || sorted[at] !== sorted[count - 1]) sorted[count++] = sorted[at];
+  }
+  return sorted.subarray(0, count);
+}
+
+/** The distinct values, and each row's place among them, by a bisection that does not branch. */
+export function indexValues(values: Float64Array): { distinct: Float64Array; places: Int32Array } {
+  const distinct = distinctValues(values);
+  const places = new Int32Array(values.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    let place = 0;
+    for (let span = distinct.length; span > 1;) {
+      const half = span >>> 1;
+      place += half & -Number(distinct[place + half] <= value);
+      span -= half;
+    }
+    places[row] = place;
+  }
+  return { distinct, places };
+}

@@ -1,5 +1,5 @@
 import { qnorm } from "../distributions/distributions.ts";
-import { sortNumbers } from "../sort.ts";
+import { indexValues } from "../sort.ts";
 
 /** Right-censored times. `event` is 1 for an event and 0 for censoring. */
 export interface SurvivalSample {
@@ -48,25 +48,10 @@ export interface SurvivalStep {
   readonly "conf.high": number;
 }
 
-/** The distinct times in ascending order, and each row's place among them. */
-export function indexTimes(time: Float64Array): { times: Float64Array; places: Int32Array } {
-  const times = sortNumbers(time.slice()).filter((value, i, all) => value !== all[i - 1]);
-  const places = new Int32Array(time.length).map((_, row) => {
-    let [low, high] = [0, times.length - 1];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (times[middle] < time[row]) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  });
-  return { times, places };
-}
-
 /** At each time, the sums of a power of the weights. `beyond` is over those followed for longer. */
 function tally(
   { event, weights }: SurvivalSample,
-  { times, places }: ReturnType<typeof indexTimes>,
+  { distinct: times, places }: ReturnType<typeof indexValues>,
   power: number,
 ) {
   const [events, censored, beyond] = [0, 1, 2].map(() => new Float64Array(times.length));
@@ -98,12 +83,12 @@ export function kaplanMeier(
   sample: SurvivalSample,
   { confLevel, confType, robust = false }: Confidence & { readonly robust?: boolean },
 ): SurvivalStep[] {
-  const index = indexTimes(sample.time);
+  const index = indexValues(sample.time);
   const { events, censored, beyond } = tally(sample, index, 1);
   const squares = robust ? tally(sample, index, 2) : undefined;
   const z = qnorm((1 + confLevel) / 2);
   let [estimate, greenwood, ofDeparted] = [1, 0, 0];
-  return Array.from(index.times, (time, i) => {
+  return Array.from(index.distinct, (time, i) => {
     const survivors = beyond[i] + censored[i];
     const atRisk = survivors + events[i];
     estimate *= survivors / atRisk;

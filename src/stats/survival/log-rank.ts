@@ -3,10 +3,11 @@ import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { zeroMatrix } from "../linear/matrix.ts";
 import { quadraticForm } from "../linear/triangular.ts";
 import { asFactor, completeRows, type Factor, type ModelVariable } from "../linear/variables.ts";
+import { indexValues } from "../sort.ts";
 import { type Numbers, toItems, toNumbersWithGaps } from "../test-input.ts";
 import type { ResultWith } from "../test-result.ts";
 import { chisqResult } from "../tests/chisq.ts";
-import { indexTimes, type SurvivalSample } from "./kaplan-meier.ts";
+import type { SurvivalSample } from "./kaplan-meier.ts";
 import { tieNearTimes } from "./near-ties.ts";
 
 const ACTION = "compare the survival curves";
@@ -38,7 +39,7 @@ function scoresOf(
   { codes, levels }: Factor,
   weighting: Weighting,
 ) {
-  const { times, places } = indexTimes(time);
+  const { distinct: times, places } = indexValues(time);
   const rows = new Int32Array(time.length).map((_, row) => row)
     .sort((a, b) => places[a] - places[b]);
   const [scores, atRisk] = zeroMatrix(levels.length, 2);

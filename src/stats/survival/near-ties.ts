@@ -1,4 +1,4 @@
-import { sortNumbers } from "../sort.ts";
+import { distinctValues } from "../sort.ts";
 
 const TOLERANCE = Math.sqrt(Number.EPSILON);
 
@@ -8,7 +8,7 @@ const TOLERANCE = Math.sqrt(Number.EPSILON);
  * distinct times. Each run takes its first value.
  */
 export function tieNearTimes(times: Float64Array): Float64Array {
-  const distinct = sortNumbers(times.slice()).filter((time, i, all) => time !== all[i - 1]);
+  const distinct = distinctValues(times);
   const meanSize = distinct.reduce((sum, time) => sum + Math.abs(time), 0) / distinct.length;
   const widestGap = TOLERANCE * Math.max(1, meanSize);
   const moved = new Map<number, number>();

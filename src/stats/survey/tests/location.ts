@@ -3,7 +3,7 @@ import { SummaError } from "../../../core/errors.ts";
 import { checkOptions, is } from "../../../core/options.ts";
 import { pt, qnorm, qt } from "../../distributions/distributions.ts";
 import { dot } from "../../linear/matrix.ts";
-import { sortNumbers } from "../../sort.ts";
+import { indexValues } from "../../sort.ts";
 import { DEFAULT_CONF_LEVEL, type ResultWith, tailArea } from "../../test-result.ts";
 import { fResult } from "../../tests/oneway.ts";
 import type { Estimator, SurveyVariance } from "../variance.ts";
@@ -118,33 +118,12 @@ const RANK_TESTS = {
   },
 };
 
-/** The place of each value among the distinct ones in ascending order, and their number. */
-function placesOf(values: Float64Array): { places: Int32Array; count: number } {
-  const sorted = sortNumbers(values.slice());
-  let count = 0;
-  for (let at = 0; at < sorted.length; at++) {
-    if (!count || sorted[at] !== sorted[count - 1]) sorted[count++] = sorted[at];
-  }
-  const places = new Int32Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    let place = 0;
-    for (let span = count; span > 1;) {
-      const half = span >>> 1;
-      place += half & -Number(sorted[place + half] <= value);
-      span -= half;
-    }
-    places[row] = place;
-  }
-  return { places, count };
-}
-
 /**
  * The score of each row's rank in the population: the weight before it and half its own. As in R,
  * tied rows take the plain mean of the ranks that they have in the order of the data.
  */
 function rankScores({ domain: { weights }, values }: Grouped, score: (share: number) => number) {
-  const { places, count } = placesOf(values);
+  const { places, distinct: { length: count } } = indexValues(values);
   const [tiedWeight, tiedRows, scores] = [0, 1, 2].map(() => new Float64Array(count));
   for (let row = 0; row < places.length; row++) {
     const place = places[row];
