@@ -61,8 +61,8 @@ export function needsRows(): OutOfReach {
     "read the rows",
     "this needs raw rows, and only aggregates leave a database or a LazyFrame. Such data works " +
       "with tblSummary, tblWideSummary and tblLikert, but not with weights, paired, adjusted or " +
-      "Mood's tests, Wilcoxon shifts, histograms of numbers or your own functions. For those, " +
-      "load the rows into memory first.",
+      "Mood's tests, pairwise or trend tests of ranks, Wilcoxon shifts, histograms of numbers " +
+      "or your own functions. For those, load the rows into memory first.",
   );
 }
 
