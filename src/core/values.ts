@@ -38,6 +38,11 @@ export function levelText(level: Value): string {
   return String(typeof level === "number" ? numericLevel(level) : level);
 }
 
+/** Equal for two levels just when they read the same, however their accents are encoded. */
+export function levelKey(level: Value): string {
+  return levelText(level).normalize();
+}
+
 /** Levels of several columns as one text. Quotes keep different combinations apart. */
 export function joinLevels(levels: readonly Value[]): string {
   return levels.map(levelText).map((text) => /[,"]/.test(text) ? JSON.stringify(text) : text).join(
@@ -54,7 +59,7 @@ export function truthOf(level: Value): boolean | undefined {
 
 /** Where a level that a user names stands among the levels: 1 finds "1" or `true`, as in R. */
 export function indexOfLevel(levels: readonly Value[], wanted: Value): number {
-  const text = levelText(wanted).normalize();
+  const text = levelKey(wanted);
   const byText = levels.findIndex((level) => levelText(level) === text);
   const truth = /^(true|false)$/i.test(text)
     ? /^t/i.test(text)

@@ -1,6 +1,6 @@
+import { naturalOrder } from "../core/natural-order.ts";
 import { numericLevel, type Value } from "../core/values.ts";
 import { type Column, isNumeric, MISSING, type NumericColumn, recode } from "./column.ts";
-import { naturalOrder } from "../core/natural-order.ts";
 import { holdsTicks, needsOneValue } from "./ticks.ts";
 
 /** A column seen as categories: indices into `levels`, which are in display order. */

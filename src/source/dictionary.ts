@@ -59,7 +59,7 @@ export class Dictionary {
     const composed = MAY_COMPOSE.test(text) ? text.normalize() : text;
     if (composed !== text) return this.codeOf(composed);
     if (text.trim() === "") return MISSING;
-    const code = this.texts.push(this.#maySlice(text) ? copyOf(text) : text) - 1;
+    const code = this.texts.push(this.#maySlice(text) ? detached(text) : text) - 1;
     this.#slots[this.#slotOf(text)] = code;
     if (2 * this.texts.length > this.#slots.length) {
       this.#slots = new Int32Array(2 * this.#slots.length).fill(MISSING);
@@ -70,7 +70,7 @@ export class Dictionary {
 }
 
 /** Joining writes a new string, where `+` and `slice` would point into the old one. */
-function copyOf(text: string): string {
+function detached(text: string): string {
   return [text[0], text.slice(1)].join("");
 }
 

@@ -1,6 +1,6 @@
 import { listOf, show, SummaError, unknownColumn } from "../core/errors.ts";
 import { check, is, own, type Rule, type Rules } from "../core/options.ts";
-import { levelText, numericLevel, type Value } from "../core/values.ts";
+import { levelKey, levelText, type Value } from "../core/values.ts";
 import { categoriesOf } from "./categories.ts";
 import { type Column, copyOf, MISSING, recode } from "./column.ts";
 import type { FrameOptions, ValueOptions } from "./frame-types.ts";
@@ -48,7 +48,7 @@ export const VALUE_RULES: Rules<ValueOptions> = {
   dateOrder: is.oneOf("dmy", "mdy", "ymd"),
 };
 
-function isLevel(level: unknown): boolean {
+function isUsableLevel(level: unknown): boolean {
   if (typeof level === "string") return level.trim() !== "";
   if (typeof level === "number" || level instanceof Date) return !Number.isNaN(Number(level));
   return typeof level === "boolean";
@@ -58,7 +58,7 @@ const ENTRY_RULES: Record<keyof FrameOptions, Rule> = {
   labels: is.text,
   levels: {
     needs: "an array of numbers, texts, booleans or dates, none of them missing",
-    test: (levels) => Array.isArray(levels) && levels.every(isLevel),
+    test: (levels) => Array.isArray(levels) && levels.every(isUsableLevel),
   },
   types: is.oneOf("number", "text", "boolean", "date"),
 };
@@ -144,16 +144,17 @@ function convert(column: Column, reading: Reading, notes: string[]): Column {
 /** Levels match by their text, so that 1 finds "1". */
 function declare(column: Column, name: string, declared: readonly Value[]): Column {
   const action = `set \`levels\` for ${show(name)}`;
-  const keyOf = (level: Value) =>
-    levelText(typeof level === "number" ? numericLevel(level) : level).normalize();
+
   const codeOf = new Map<string, number>();
   declared.forEach((level, code) => {
-    if (codeOf.has(keyOf(level))) throw new SummaError(action, `${show(level)} is listed twice.`);
-    codeOf.set(keyOf(level), code);
+    if (codeOf.has(levelKey(level))) {
+      throw new SummaError(action, `${show(level)} is listed twice.`);
+    }
+    codeOf.set(levelKey(level), code);
   });
   if (holdsTicks(column)) return declareOptions(column, action, declared);
   const { codes, levels } = categoriesOf(column);
-  const renumbered = Int32Array.from(levels, (level) => codeOf.get(keyOf(level)) ?? MISSING);
+  const renumbered = Int32Array.from(levels, (level) => codeOf.get(levelKey(level)) ?? MISSING);
   const stray = codes.findIndex((code) => code !== MISSING && renumbered[code] === MISSING);
   if (stray >= 0) {
     throw new SummaError(

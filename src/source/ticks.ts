@@ -1,6 +1,6 @@
 import { listOf, show, SummaError } from "../core/errors.ts";
 import { naturalOrder } from "../core/natural-order.ts";
-import { levelText, type Value } from "../core/values.ts";
+import { levelKey, levelText, type Value } from "../core/values.ts";
 import { type CodedColumn, type Column, MISSING, recode } from "./column.ts";
 
 /** Answers to "tick all that apply". Each level is a set of options, as a JSON array. */
@@ -64,16 +64,14 @@ export function optionsOf({ levels, ticks }: TickColumn): readonly Value[] {
   return ticks.declared ?? distinctOptions(levels.flatMap(tickedIn));
 }
 
-const keyOf = (option: Value) => levelText(option).normalize();
-
 /** The column with its options in a given order, ticked or not. */
 export function declareOptions(
   column: TickColumn,
   action: string,
   declared: readonly Value[],
 ): TickColumn {
-  const known = new Set(declared.map(keyOf));
-  const stray = column.levels.flatMap(tickedIn).find((option) => !known.has(keyOf(option)));
+  const known = new Set(declared.map(levelKey));
+  const stray = column.levels.flatMap(tickedIn).find((option) => !known.has(levelKey(option)));
   if (stray === undefined) return { ...column, ticks: { declared: [...declared] } };
   throw new SummaError(
     action,
@@ -92,5 +90,5 @@ export function yesOrNo(
 
 /** Whether each respondent ticked an option. */
 export function ticksOf(column: TickColumn, option: Value): CodedColumn {
-  return yesOrNo(column, (level) => tickedIn(level).map(keyOf).includes(keyOf(option)));
+  return yesOrNo(column, (level) => tickedIn(level).map(levelKey).includes(levelKey(option)));
 }

@@ -1,6 +1,6 @@
 import { show, suggest, SummaError } from "../../core/errors.ts";
 import { own } from "../../core/options.ts";
-import { levelText } from "../../core/values.ts";
+import { levelKey, levelText } from "../../core/values.ts";
 import { categoriesOf } from "../../source/categories.ts";
 import { type Column, isNumeric } from "../../source/column.ts";
 import { columnOf, type Frame } from "../../source/frame.ts";
@@ -185,7 +185,7 @@ export class Evaluator {
 
   #noteAbsent(column: Column, wanted: Expression, name: string): void {
     if (isNumeric(column) || column.kind === "boolean" || wanted.kind !== "constant") return;
-    const text = levelText(wanted.value).normalize();
+    const text = levelKey(wanted.value);
     const levels = column.levels.map(levelText);
     if (levels.includes(text)) return;
     this.notes.push(`In ${name}, no row has ${show(text)}. ${suggest(text, levels, "levels")}`);

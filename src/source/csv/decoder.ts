@@ -24,10 +24,13 @@ export function isEncoding(name: unknown): boolean {
 }
 
 /** The bytes of several arrays in one. */
-export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(first.length + second.length);
-  bytes.set(first);
-  bytes.set(second, first.length);
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((size, { length }) => size + length, 0));
+  let start = 0;
+  for (const part of parts) {
+    bytes.set(part, start);
+    start += part.length;
+  }
   return bytes;
 }
 
@@ -87,7 +90,7 @@ export class Decoder {
 
   /** ASCII is the same in UTF-8 and Windows-1252, so the choice waits for the first other byte. */
   #detect(chunk: Uint8Array, isLast: boolean): string {
-    const bytes = this.#held = joinBytes(this.#held, chunk);
+    const bytes = this.#held = joinBytes([this.#held, chunk]);
     if (this.#isAtStart) {
       if (bytes.length < EVIDENCE_BYTES && !isLast) return "";
       this.#isAtStart = false;

@@ -36,7 +36,7 @@ export async function* unpackParts(
   let start: Uint8Array = new Uint8Array();
   let next = await iterator.next();
   while (next.value instanceof Uint8Array) {
-    start = joinBytes(start, next.value);
+    start = joinBytes([start, next.value]);
     if (start.length >= MAGIC.length) break;
     next = await iterator.next();
   }

@@ -13,6 +13,16 @@ interface Opened {
   readonly close?: () => unknown;
 }
 
+/** Whether a source is a path or a URL, rather than the contents of a file. */
+export function isLocation(source: unknown): source is string | URL {
+  return source instanceof URL || (typeof source === "string" && !source.includes("\n"));
+}
+
+/** What completes "Cannot …" for a file. `kind` stands in where it has no name. */
+export function actionOn(source: unknown, kind: string): string {
+  return isLocation(source) ? `read ${JSON.stringify(source)}` : `read the ${kind}`;
+}
+
 /**
  * Hands each chunk or row of a path, URL or stream to `take`, with any gzip undone, and shows the
  * bytes read. `action` is "read …", and completes "Cannot …".
@@ -86,7 +96,7 @@ async function open(source: unknown, action: string, signal?: AbortSignal): Prom
   if (hasMethod<AsyncIterable<unknown>>(source, Symbol.asyncIterator)) {
     return openStream(source, signal);
   }
-  if (typeof source === "string" ? source.includes("\n") : !(source instanceof URL)) {
+  if (!isLocation(source)) {
     throw new SummaError(
       action,
       `readCsv needs a path, a URL or a stream, and got ${show(source)}. ` +

@@ -8,7 +8,7 @@ import { settle, settleInput, VALUE_RULES } from "../settle.ts";
 import { CsvReader } from "./csv-reader.ts";
 import { isEncoding } from "./decoder.ts";
 import { unpackBytes } from "./gzip.ts";
-import { forEachPart } from "./open-source.ts";
+import { actionOn, forEachPart } from "./open-source.ts";
 
 /**
  * The options of `frame`, and those that settle what a file leaves open.
@@ -87,8 +87,7 @@ export async function readCsv(
   source: string | URL | ReadableStream<unknown> | AsyncIterable<unknown>,
   options: CsvOptions & AbortOptions = {},
 ): Promise<Frame> {
-  const isNamed = source instanceof URL || (typeof source === "string" && !source.includes("\n"));
-  const action = isNamed ? `read ${JSON.stringify(source)}` : ACTION;
+  const action = actionOn(source, "CSV data");
   const [signal, others] = takeSignal(action, options);
   const given = checkOptions(action, others, RULES);
   const reader = new CsvReader(action, given);

@@ -1,7 +1,8 @@
 import { show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
+import { joinBytes } from "../csv/decoder.ts";
 import { unpackBytes } from "../csv/gzip.ts";
-import { forEachPart } from "../csv/open-source.ts";
+import { forEachPart, isLocation } from "../csv/open-source.ts";
 
 /**
  * A path, a URL or the bytes of a file.
@@ -15,15 +16,6 @@ import { forEachPart } from "../csv/open-source.ts";
  */
 export type FileSource = string | URL | Uint8Array | ArrayBuffer;
 
-function isLocation(source: unknown): boolean {
-  return source instanceof URL || (typeof source === "string" && !source.includes("\n"));
-}
-
-/** What completes "Cannot …" for a file. `kind` stands in where it has no name. */
-export function actionOn(source: unknown, kind: string): string {
-  return isLocation(source) ? `read ${JSON.stringify(source)}` : `read the ${kind}`;
-}
-
 async function collect(source: FileSource, action: string, signal?: AbortSignal) {
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -32,9 +24,7 @@ async function collect(source: FileSource, action: string, signal?: AbortSignal)
     refuseBeyond("bytes", size += chunk.length, action);
     chunks.push(chunk);
   });
-  const bytes = new Uint8Array(size);
-  for (const chunk of chunks.reverse()) bytes.set(chunk, size -= chunk.length);
-  return bytes;
+  return joinBytes(chunks);
 }
 
 /** All of a file, with any gzip undone. It stops as soon as the limit on bytes is passed. */

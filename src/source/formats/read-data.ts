@@ -3,11 +3,12 @@ import { listOf, messageOf, show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { checkOptions, own } from "../../core/options.ts";
 import { loadPackage } from "../../core/packages.ts";
+import { actionOn } from "../csv/open-source.ts";
 import { type CsvOptions, readCsv } from "../csv/read-csv.ts";
 import { type Frame, frame, type FrameOptions } from "../frame.ts";
 import type { PolarsFrame } from "../input/libraries.ts";
 import { FRAME_RULES } from "../settle.ts";
-import { actionOn, readBytes } from "./read-bytes.ts";
+import { readBytes } from "./read-bytes.ts";
 import { readJson } from "./read-json.ts";
 import { readXlsx, type XlsxOptions } from "./read-xlsx.ts";
 

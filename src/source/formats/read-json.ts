@@ -4,12 +4,13 @@ import { refuseBeyond } from "../../core/limits.ts";
 import { checkOptions, isPlainObject } from "../../core/options.ts";
 import type { Value } from "../../core/values.ts";
 import { Decoder } from "../csv/decoder.ts";
+import { actionOn } from "../csv/open-source.ts";
 import type { ValueOptions } from "../frame-types.ts";
 import { Frame } from "../frame.ts";
 import { columnNames } from "../input/header.ts";
 import { notesAbout } from "../notes.ts";
 import { settle, VALUE_RULES } from "../settle.ts";
-import { actionOn, readBytes } from "./read-bytes.ts";
+import { readBytes } from "./read-bytes.ts";
 import { columnOfValues } from "./typed-values.ts";
 
 type Named = [name: string, values: readonly unknown[]][];

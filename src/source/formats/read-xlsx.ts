@@ -1,10 +1,11 @@
 import { type AbortOptions, takeSignal } from "../../core/abort.ts";
 import { countOf, listOf, show, suggest, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
+import { actionOn } from "../csv/open-source.ts";
 import type { ValueOptions } from "../frame-types.ts";
 import { Frame } from "../frame.ts";
 import { settle, VALUE_RULES } from "../settle.ts";
-import { actionOn, type FileSource, readBytes } from "./read-bytes.ts";
+import { type FileSource, readBytes } from "./read-bytes.ts";
 import { readSheet, type Sheet } from "./xlsx-sheet.ts";
 import { draftOfSheet } from "./xlsx-table.ts";
 import { openWorkbook, type SheetEntry, type Workbook } from "./xlsx-workbook.ts";

@@ -125,7 +125,8 @@ export function readSheet(workbook: Workbook, { path }: SheetEntry): Sheet {
     if (type === "e") return missing(`The error ${text}`);
     if (type === "b") return text === "1" || text === "true";
     if (type === "d") {
-      return parseIsoDate(text) === undefined ? text : new Date(parseIsoDate(text)!);
+      const time = parseIsoDate(text);
+      return time === undefined ? text : new Date(time);
     }
     const value = type === "s" ? workbook.strings[Number(text)] : Number(text);
     if (value === undefined || Number.isNaN(value)) throw new Error(`${place} cannot be read`);
