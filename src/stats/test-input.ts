@@ -44,7 +44,7 @@ export function toNumbers(x: Numbers, action: string): Float64Array {
 }
 
 /** The two sides of the pairs in which neither value is missing. */
-export function toPairs(x: Numbers, y: Numbers, action: string): [Float64Array, Float64Array] {
+function toPairs(x: Numbers, y: Numbers, action: string): [Float64Array, Float64Array] {
   const [first, second] = [x, y].map((side) => toNumbersWithGaps(side, action));
   if (first.length !== second.length) {
     throw new SummaError(

@@ -15,7 +15,7 @@ export function withoutLeadingZero(text: string): string {
 }
 
 /** A p-value's number, with or without its leading zero as the theme in force has it. */
-export function pNumber(text: string): string {
+function pNumber(text: string): string {
   const isBare = activeTheme()["pkgwide-lst:p_notation"]?.leadingZero === false;
   return isBare ? withoutLeadingZero(text) : text;
 }

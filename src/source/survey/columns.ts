@@ -31,7 +31,7 @@ export function readNumbers(data: Frame, name: string, role: string, range: Rang
 }
 
 /** The range of a weight. */
-export const WEIGHT: Range = {
+const WEIGHT: Range = {
   needs: "a finite number that is not negative",
   test: (value) => value >= 0 && value < Infinity,
 };
