@@ -12,7 +12,7 @@ const MAY_IMPORT = {
   model: ["core"],
   modify: ["core", "stats", "model"],
   layout: ["core", "model"],
-  render: ["core", "layout"],
+  render: ["core"],
   table: ["core", "model", "modify", "layout", "render"],
   fit: ["core", "stats", "source"],
   kinds: ["core", "stats", "source", "fit", "model", "modify", "layout", "render", "table"],
