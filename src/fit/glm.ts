@@ -12,7 +12,13 @@ import {
 import { Profile } from "../stats/regression/profile.ts";
 import type { Design, DesignOptions } from "./design.ts";
 import type { Fit } from "./fit.ts";
-import { columnsOf, troubleNotes, waldEstimates, waldInterval, waldTest } from "./inference.ts";
+import {
+  interceptColumns,
+  troubleNotes,
+  waldEstimates,
+  waldInterval,
+  waldTest,
+} from "./inference.ts";
 import {
   aliasedColumns,
   compareNested,
@@ -276,7 +282,7 @@ export function fitGlm(design: Design, options: GlmOptions = {}): Fit {
       });
     },
     glance() {
-      const intercept = terms.filter(({ type }) => type === "intercept").flatMap(columnsOf);
+      const intercept = interceptColumns(terms);
       const isKnown = solution.converged && !exact.length;
       const logLik = isKnown ? logLikelihood(problem, solution, count) : NaN;
       return {

@@ -54,8 +54,21 @@ export function columnsOf(term: Term): number[] {
   return term.rows.flatMap(({ column }) => column ?? []);
 }
 
+/** The intercept's column, if there is one. */
+export function interceptColumns(terms: readonly Term[]): number[] {
+  return terms.filter(({ type }) => type === "intercept").flatMap(columnsOf);
+}
+
+/** Whether a fit left a column out, so that it has neither an estimate nor a variance. */
+export function isAliased(
+  { estimates, covariance }: Pick<Fit, "estimates" | "covariance">,
+  column: number,
+): boolean {
+  return Number.isNaN(estimates[column].estimate) && Number.isNaN(covariance[column][column]);
+}
+
 /** The interactions that are made of all of a term's factors, and more. */
-export function containingTerms(terms: readonly Term[], term: Term): Term[] {
+function containingTerms(terms: readonly Term[], term: Term): Term[] {
   if (term.type === "intercept") return [];
   return terms.filter(({ factors }) =>
     factors.length > term.factors.length && term.factors.every((name) => factors.includes(name))
@@ -78,13 +91,13 @@ export function jointPValue(chiSquared: number, count: number, df = Infinity): n
  * explain: the difference of the two quadratic forms bᵀV⁻¹b, read off one Cholesky factor. Aliased
  * columns are passed over. NaN if another has no estimate or variance, or if V is singular.
  */
-export function waldTestOfColumns(
+function waldTestOfColumns(
   { estimates, covariance }: Pick<Fit, "estimates" | "covariance">,
   tested: readonly number[],
   ignored: readonly number[] = [],
   df = Infinity,
 ): number {
-  const isKept = (j: number) => ![estimates[j].estimate, covariance[j][j]].every(Number.isNaN);
+  const isKept = (j: number) => !isAliased({ estimates, covariance }, j);
   const first = ignored.filter(isKept);
   const columns = [...first, ...tested.filter(isKept)];
   const upper = cholesky(submatrix(covariance, columns), 1e-12);

@@ -5,7 +5,14 @@ import { condenseRows } from "../stats/linear/qr.ts";
 import { DESIGN_RULES } from "./build-design.ts";
 import type { Design, DesignOptions } from "./design.ts";
 import type { Fit } from "./fit.ts";
-import { jointPValue, troubleNotes, waldEstimates, waldInterval, waldTest } from "./inference.ts";
+import {
+  interceptColumns,
+  jointPValue,
+  troubleNotes,
+  waldEstimates,
+  waldInterval,
+  waldTest,
+} from "./inference.ts";
 import {
   aliasedColumns,
   compareNested,
@@ -86,7 +93,7 @@ export function fitLm(design: Design, options: LmOptions = {}): Fit {
       }, df);
     },
     glance() {
-      const intercepts = terms.filter(({ type }) => type === "intercept").length;
+      const intercepts = interceptColumns(terms).length;
       const slopes = kept.length - intercepts;
       const explained = dot(effects, effects, intercepts);
       const unexplained = slopes ? deviance / (explained + deviance) : 1;

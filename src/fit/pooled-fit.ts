@@ -8,6 +8,7 @@ import type { Estimate, Fit } from "./fit.ts";
 import {
   columnsOf,
   ignoredColumns,
+  isAliased,
   nameColumns,
   submatrix,
   waldEstimates,
@@ -40,11 +41,6 @@ function ownColumns({ design }: Fit, terms: readonly Term[]): (number | undefine
       design.terms[index].rows.find((row) => row.name === name)?.column
     )
   );
-}
-
-function isAliased({ estimates, covariance }: Fit, column: number | undefined): boolean {
-  return column === undefined ||
-    [estimates[column].estimate, covariance[column][column]].every(Number.isNaN);
 }
 
 /** The fit's columns whose coefficients mean something else, since it lacks a reference level. */
@@ -131,7 +127,9 @@ function poolColumn(each: readonly Estimates[], j: number, completeDf: number): 
 export function poolFits(fits: readonly Fit[]): Fit {
   const nobs = commonSize(fits);
   const terms = uniteTerms(fits);
-  const aliasedInAll = fits.map((fit) => ownColumns(fit, terms).map((j) => isAliased(fit, j)))
+  const aliasedInAll = fits.map((fit) =>
+    ownColumns(fit, terms).map((j) => j === undefined || isAliased(fit, j))
+  )
     .reduce((all, own) => all.map((aliased, j) => aliased && own[j]));
   const each = fits.map((fit) => align(fit, terms, aliasedInAll));
   const completeDf = Math.min(...fits.map(residualDf));

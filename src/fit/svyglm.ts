@@ -22,6 +22,7 @@ import {
 } from "./glm.ts";
 import {
   columnsOf,
+  interceptColumns,
   nameColumns,
   spreadCovariance,
   waldEstimates,
@@ -164,7 +165,7 @@ export function fitSvyglm(unweighted: Design, sample: SurveyVariance, options: S
         ? NaN
         : waldTest({ design, estimates, covariance }, term, type),
     glance() {
-      const intercept = terms.filter(({ type }) => type === "intercept").flatMap(columnsOf);
+      const intercept = interceptColumns(terms);
       const empty = solveGlm({ ...problem, matrix: intercept.map((j) => matrix[j]) });
       return {
         "null.deviance": empty?.converged ? empty.deviance : NaN,
