@@ -2,6 +2,7 @@ import { countOf, listOf, show, SummaError } from "../core/errors.ts";
 import { type Categories, categoriesOf } from "../source/categories.ts";
 import { type Column, gather, isNumeric, MISSING } from "../source/column.ts";
 import { columnOf, type Frame, notesOn } from "../source/frame.ts";
+import { dropUnusedLevels, rowsWhere } from "../stats/rows.ts";
 import type { DesignOptions, Outcome } from "./design.ts";
 import { Evaluator, inputsOf } from "./formula/evaluate.ts";
 import { columnsIn, type Expression, isCallOf, nameOf } from "./formula/expression.ts";
@@ -33,7 +34,7 @@ export function modelFrame(
 
   const isComplete = new Uint8Array(data.nrow).fill(1);
   const gappy = expressions.filter((_, index) => strikeMissing(whole[index], isComplete));
-  const rows = rowsWhere(isComplete);
+  const rows = rowsWhere(data.nrow, (row) => isComplete[row]);
   const missing = `missing values in ${listOf(columnsWithGaps(data, gappy).map(show))}`;
   if (!rows.length) {
     const reason = data.nrow ? `no row is complete, because of ${missing}` : "the data has no rows";
@@ -70,15 +71,7 @@ export function namedColumn(name: string | undefined): Expression[] {
 /** A column as categories in display order, without the levels that do not occur. */
 export function usedCategories(column: Column): Categories {
   const { codes, levels } = categoriesOf(column);
-  const occurs = new Uint8Array(levels.length);
-  for (let row = 0; row < codes.length; row++) occurs[codes[row]] = 1;
-  if (!occurs.includes(0)) return { codes, levels };
-  let count = 0;
-  const renumbered = Int32Array.from(occurs, (isUsed) => isUsed ? count++ : MISSING);
-  return {
-    codes: codes.map((code) => renumbered[code]),
-    levels: levels.filter((_, code) => occurs[code]),
-  };
+  return dropUnusedLevels(codes.slice(), levels);
 }
 
 function partsOfOutcome(left: Expression, survival: boolean): Expression[] {
@@ -107,13 +100,6 @@ function columnsWithGaps(data: Frame, expressions: readonly Expression[]): strin
   const scratch = new Uint8Array(data.nrow);
   return [...new Set(expressions.flatMap(columnsIn))]
     .filter((name) => strikeMissing(columnOf(data, name), scratch));
-}
-
-function rowsWhere(flags: Uint8Array): Int32Array {
-  const rows = new Int32Array(flags.length);
-  let count = 0;
-  for (let row = 0; row < flags.length; row++) if (flags[row]) rows[count++] = row;
-  return rows.slice(0, count);
 }
 
 function outcomeColumn(column: Column, name: string): Column {

@@ -1,4 +1,5 @@
 import type { Value } from "../core/values.ts";
+import { codesAt, dropUnusedLevels, valuesAt } from "../stats/rows.ts";
 
 /** Numbers, or dates as milliseconds since 1970 in UTC. `NaN` is missing. */
 export interface NumericColumn {
@@ -66,28 +67,9 @@ export function recode(
 
 /** The given rows of a column. Text drops the levels that no longer occur. */
 export function gather(column: Column, rows: Int32Array): Column {
-  if (isNumeric(column)) {
-    const source = column.values;
-    const values = new Float64Array(rows.length);
-    for (let index = 0; index < rows.length; index++) values[index] = source[rows[index]];
-    return { kind: column.kind, values };
-  }
-  const source = column.codes;
-  const codes = new Int32Array(rows.length);
-  for (let index = 0; index < rows.length; index++) codes[index] = source[rows[index]];
+  if (isNumeric(column)) return { kind: column.kind, values: valuesAt(column.values, rows) };
+  const codes = codesAt(column.codes, rows);
   return column.kind === "text"
-    ? { ...column, ...dropUnused(codes, column.levels) }
+    ? { ...column, ...dropUnusedLevels(codes, column.levels) }
     : { ...column, codes };
-}
-
-function dropUnused(codes: Int32Array, levels: readonly Value[]): CodedColumn {
-  const occurs = new Uint8Array(levels.length);
-  for (let row = 0; row < codes.length; row++) if (codes[row] !== MISSING) occurs[codes[row]] = 1;
-  if (!occurs.includes(0)) return { kind: "text", codes, levels };
-  const kept: Value[] = [];
-  const renumbered = Int32Array.from(
-    levels,
-    (level, code) => occurs[code] ? kept.push(level) - 1 : MISSING,
-  );
-  return { kind: "text", codes: recode(codes, renumbered, codes), levels: kept };
 }

@@ -1,6 +1,7 @@
 import { SummaError } from "../core/errors.ts";
 import { indexOfLevel, type Value } from "../core/values.ts";
 import type { RankSums } from "../stats/ranks.ts";
+import { rowsWhere, valuesAt } from "../stats/rows.ts";
 import {
   type Domain,
   indicatorOf,
@@ -8,7 +9,7 @@ import {
   weightedMoments,
 } from "../stats/survey/estimates.ts";
 import { weightedQuantiles } from "../stats/survey/quantiles.ts";
-import { rowsWhere, type SurveyVariance, valuesAt } from "../stats/survey/variance.ts";
+import type { SurveyVariance } from "../stats/survey/variance.ts";
 import { type Categories, categoriesOf } from "./categories.ts";
 import { MISSING } from "./column.ts";
 import { columnOf, type Frame } from "./frame.ts";

@@ -8,7 +8,7 @@ import { memorySource } from "../../source/memory-source.ts";
 import type { Groups } from "../../source/source.ts";
 import { subDesign, withData } from "../../source/survey/design.ts";
 import { weightedSource } from "../../source/weighted-source.ts";
-import { rowsWhere } from "../../stats/survey/variance.ts";
+import { rowsWhere } from "../../stats/rows.ts";
 
 /** Two groups, as indices of `by`'s levels. */
 export type Pair = readonly [number, number];

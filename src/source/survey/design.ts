@@ -1,6 +1,7 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { check, is } from "../../core/options.ts";
-import { rowsWhere, type SurveyVariance } from "../../stats/survey/variance.ts";
+import { rowsWhere } from "../../stats/rows.ts";
+import type { SurveyVariance } from "../../stats/survey/variance.ts";
 import type { CallbackRow, Stored } from "../frame-types.ts";
 import { Frame, takeRows } from "../frame.ts";
 

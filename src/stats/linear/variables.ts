@@ -3,6 +3,7 @@ import { howToRaise, limits } from "../../core/limits.ts";
 import { naturalOrder } from "../../core/natural-order.ts";
 import { isPlainObject } from "../../core/options.ts";
 import { levelText, type Value } from "../../core/values.ts";
+import { codesAt, dropUnusedLevels, valuesAt } from "../rows.ts";
 import { type Numbers, toItems, toNumbersWithGaps } from "../test-input.ts";
 import { type Matrix, zeroMatrix } from "./matrix.ts";
 
@@ -79,18 +80,8 @@ function entriesOf(variable: Variable): Float64Array | Int32Array {
 /** The given rows of a variable. A factor loses the levels that do not occur in them. */
 export function selectRows<Kind extends Variable>(variable: Kind, rows: Int32Array): Kind;
 export function selectRows(variable: Variable, rows: Int32Array): Variable {
-  if (variable instanceof Float64Array) {
-    return new Float64Array(rows.length).map((_, i) => variable[rows[i]]);
-  }
-  const codes = rows.map((row) => variable.codes[row]);
-  const occurs = new Int32Array(variable.levels.length);
-  for (const code of codes) occurs[code] = 1;
-  let used = 0;
-  const newCodes = occurs.map((flag) => flag ? used++ : -1);
-  return {
-    codes: codes.map((code) => newCodes[code]),
-    levels: variable.levels.filter((_, code) => occurs[code]),
-  };
+  if (variable instanceof Float64Array) return valuesAt(variable, rows);
+  return dropUnusedLevels(codesAt(variable.codes, rows), variable.levels);
 }
 
 /** Checks the variables of a model, and keeps the rows in which none is missing. */

@@ -1,13 +1,10 @@
 import { dot, type Matrix, multiply } from "../linear/matrix.ts";
+import { countCodes, totalsBy } from "../rows.ts";
 
 /** The sums of each column's rows by cluster. Clusters are codes from 0. */
 function sumByCluster(scores: Matrix, clusters: Int32Array): Matrix {
-  const count = clusters.reduce((most, code) => Math.max(most, code), -1) + 1;
-  return scores.map((column) => {
-    const sums = new Float64Array(count);
-    for (let row = 0; row < column.length; row++) sums[clusters[row]] += column[row];
-    return sums;
-  });
+  const count = countCodes(clusters);
+  return scores.map((column) => totalsBy(clusters, count, column));
 }
 
 /**

@@ -1,6 +1,6 @@
 import { compensatedSum } from "../moments.ts";
-import { totalsBy } from "./linearisation.ts";
-import { type Estimator, rowsWhere, type SurveyVariance, valuesAt } from "./variance.ts";
+import { rowsWhere, totalsBy, valuesAt } from "../rows.ts";
+import type { Estimator, SurveyVariance } from "./variance.ts";
 
 /** The weighted moments of the values that are not NaN. What they leave open is NaN. */
 export interface WeightedMoments {

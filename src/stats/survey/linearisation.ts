@@ -1,4 +1,5 @@
-import { crossProducts, type SurveyVariance, valuesAt } from "./variance.ts";
+import { totalsBy, valuesAt } from "../rows.ts";
+import { crossProducts, type SurveyVariance } from "./variance.ts";
 
 /**
  * What a stratum with one cluster adds to a variance. "fail" refuses the design, "adjust" measures
@@ -94,13 +95,6 @@ function clustersLessStrata(stage: Stage, weights: Float64Array): number {
   const strata = totalsBy(stage.stratumOfCluster, stage.strata.length, clusters);
   const countWeighted = (totals: Float64Array) => totals.filter((total) => total > 0).length;
   return countWeighted(clusters) - countWeighted(strata);
-}
-
-/** The total of the values under each code, from 0 to `count - 1`. */
-export function totalsBy(codes: Int32Array, count: number, values: Float64Array): Float64Array {
-  const totals = new Float64Array(count);
-  for (let at = 0; at < codes.length; at++) totals[codes[at]] += values[at];
-  return totals;
 }
 
 function stageCovariance(

@@ -1,5 +1,5 @@
+import { rowsWhere, valuesAt } from "../rows.ts";
 import { sortNumbers } from "../sort.ts";
-import { rowsWhere, valuesAt } from "./variance.ts";
 
 /**
  * Weighted quantiles of the values that are not NaN: the least value at which the weighted

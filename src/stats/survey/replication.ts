@@ -1,5 +1,6 @@
 import { withProgress } from "../../core/progress.ts";
-import { crossProducts, type SurveyVariance, valuesAt } from "./variance.ts";
+import { valuesAt } from "../rows.ts";
+import { crossProducts, type SurveyVariance } from "./variance.ts";
 
 /** Replicate weights, and how their estimates make a variance. */
 export interface Replicates {

@@ -29,21 +29,6 @@ export interface SurveyVariance {
   subset(rows: Int32Array): SurveyVariance;
 }
 
-/** The values at these rows. */
-export function valuesAt(values: ArrayLike<number>, rows: Int32Array): Float64Array {
-  const taken = new Float64Array(rows.length);
-  for (let at = 0; at < rows.length; at++) taken[at] = values[rows[at]];
-  return taken;
-}
-
-/** The rows, of `count`, that pass a test. */
-export function rowsWhere(count: number, test: (row: number) => unknown): Int32Array {
-  const rows = new Int32Array(count);
-  let found = 0;
-  for (let row = 0; row < count; row++) if (test(row)) rows[found++] = row;
-  return rows.subarray(0, found);
-}
-
 /** The matrix of Σ factor × a × b over each pair of columns a and b. */
 export function crossProducts(columns: readonly Float64Array[], factors: Float64Array): number[][] {
   const products = columns.map(() => columns.map(() => 0));

@@ -4,9 +4,9 @@ import { SummaError } from "../../../core/errors.ts";
 import { pchisq } from "../../distributions/distributions.ts";
 import { dot, type Matrix } from "../../linear/matrix.ts";
 import { cholesky, solveFactored } from "../../linear/triangular.ts";
+import { rowsWhere, totalsBy } from "../../rows.ts";
 import { fResult } from "../../tests/oneway.ts";
-import { totalsBy } from "../linearisation.ts";
-import { rowsWhere, type SurveyVariance } from "../variance.ts";
+import type { SurveyVariance } from "../variance.ts";
 import { domainOf, levelsAt } from "./grouped.ts";
 import { noVariance, remainingDf, SINGULAR, type SurveyTestResult, waldStatistic } from "./wald.ts";
 

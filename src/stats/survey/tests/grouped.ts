@@ -1,6 +1,7 @@
 /** The domain of a test: the rows that have a value, a group and some weight. */
 import { SummaError } from "../../../core/errors.ts";
-import { rowsWhere, type SurveyVariance, valuesAt } from "../variance.ts";
+import { codesAt, countCodes, dropUnusedCodes, rowsWhere, valuesAt } from "../../rows.ts";
+import type { SurveyVariance } from "../variance.ts";
 
 /** Codes from 0 without gaps, and how many different ones there are. */
 export interface Levels {
@@ -17,15 +18,8 @@ export interface Grouped {
 
 /** The codes at these rows, renumbered in their order so that no level is empty. */
 export function levelsAt(codes: Int32Array, rows: Int32Array): Levels {
-  const taken = new Int32Array(rows.length);
-  let most = -1;
-  for (let at = 0; at < rows.length; at++) most = Math.max(most, taken[at] = codes[rows[at]]);
-  const isUsed = new Int32Array(most + 1);
-  for (let at = 0; at < taken.length; at++) isUsed[taken[at]] = 1;
-  let count = 0;
-  const renumbered = isUsed.map((used) => used && count++);
-  for (let at = 0; at < taken.length; at++) taken[at] = renumbered[taken[at]];
-  return { codes: taken, count };
+  const taken = codesAt(codes, rows);
+  return { codes: taken, count: dropUnusedCodes(taken, countCodes(taken)).length };
 }
 
 /** The design of some of a design's rows, given in their order. */

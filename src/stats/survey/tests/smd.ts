@@ -7,6 +7,7 @@ import { SummaError } from "../../../core/errors.ts";
 import { dot } from "../../linear/matrix.ts";
 import { cholesky, solveFactored } from "../../linear/triangular.ts";
 import { moments } from "../../moments.ts";
+import { rowsWhere, totalsBy, valuesAt } from "../../rows.ts";
 import {
   smdFromCounts,
   smdFromMoments,
@@ -14,8 +15,7 @@ import {
   type SmdResult,
   withInterval,
 } from "../../smd.ts";
-import { totalsBy } from "../linearisation.ts";
-import { rowsWhere, type SurveyVariance, valuesAt } from "../variance.ts";
+import type { SurveyVariance } from "../variance.ts";
 import { checkTwoGroups, groupedDomain, groupMeans, levelsAt } from "./grouped.ts";
 
 const ACTION = "compute a standardised difference";

@@ -1,0 +1,65 @@
+/** Picks rows of typed arrays, and works on the codes of their levels. */
+
+/** The rows, of `count`, that pass a test. */
+export function rowsWhere(count: number, test: (row: number) => unknown): Int32Array {
+  const rows = new Int32Array(count);
+  let found = 0;
+  for (let row = 0; row < count; row++) if (test(row)) rows[found++] = row;
+  return rows.subarray(0, found);
+}
+
+/** The values at these rows. */
+export function valuesAt(values: ArrayLike<number>, rows: Int32Array): Float64Array {
+  const taken = new Float64Array(rows.length);
+  for (let at = 0; at < rows.length; at++) taken[at] = values[rows[at]];
+  return taken;
+}
+
+/** The codes at these rows. */
+export function codesAt(codes: Int32Array, rows: Int32Array): Int32Array {
+  const taken = new Int32Array(rows.length);
+  for (let at = 0; at < rows.length; at++) taken[at] = codes[rows[at]];
+  return taken;
+}
+
+/** How many levels some codes from 0 imply: one more than the greatest. */
+export function countCodes(codes: Int32Array): number {
+  let most = -1;
+  for (let row = 0; row < codes.length; row++) most = Math.max(most, codes[row]);
+  return most + 1;
+}
+
+/** The total of the values under each code, from 0 to `count - 1`. */
+export function totalsBy(codes: Int32Array, count: number, values: Float64Array): Float64Array {
+  const totals = new Float64Array(count);
+  for (let at = 0; at < codes.length; at++) totals[codes[at]] += values[at];
+  return totals;
+}
+
+/**
+ * Renumbers codes in place and in their order, so that each level occurs. A negative code stays.
+ * Returns the old code of each level that is left.
+ */
+export function dropUnusedCodes(codes: Int32Array, levelCount: number): Int32Array {
+  const occurs = new Uint8Array(levelCount);
+  for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) occurs[codes[row]] = 1;
+  const used = rowsWhere(levelCount, (code) => occurs[code]);
+  if (used.length === levelCount) return used;
+
+  const renumbered = new Int32Array(levelCount);
+  used.forEach((old, code) => renumbered[old] = code);
+  for (let row = 0; row < codes.length; row++) {
+    if (codes[row] >= 0) codes[row] = renumbered[codes[row]];
+  }
+  return used;
+}
+
+/** The codes, renumbered in place, with just the levels that occur. */
+export function dropUnusedLevels<Level>(
+  codes: Int32Array,
+  levels: readonly Level[],
+): { codes: Int32Array; levels: readonly Level[] } {
+  const used = dropUnusedCodes(codes, levels.length);
+  const areAllUsed = used.length === levels.length;
+  return { codes, levels: areAllUsed ? levels : Array.from(used, (code) => levels[code]) };
+}
