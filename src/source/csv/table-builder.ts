@@ -6,30 +6,7 @@ import { notesAbout, routineNotes } from "../notes.ts";
 import type { Draft } from "../settle.ts";
 import { type Cells, CellsBuilder, WHOLE_NUMBER } from "../text/cells.ts";
 import { namesTotal } from "../text/totals.ts";
-import { findHeader, hasText, isFilled, isNumber, unclearHeader } from "./find-header.ts";
-
-const SNIFFED_ROWS = 200;
-
-/**
- * The columns of rows of text that are all at hand, as a sheet's are. Short rows are padded. Without
- * `skip`, the header is looked for under any titles. `action` completes "Cannot …".
- */
-export function draftFromRows(
-  rows: readonly (readonly string[])[],
-  action: string,
-  skip?: number,
-): Draft {
-  const width = rows.reduce((most, { length }) => Math.max(most, length), 0);
-  const padded = (row: readonly string[]) =>
-    row.length === width ? row : Array.from({ length: width }, (_, index) => row[index] ?? "");
-  const place = skip === undefined ? findHeader(rows.slice(0, SNIFFED_ROWS).map(padded)) : { skip };
-  if (place.rival) throw unclearHeader(action, rows[place.skip], [place.skip, place.rival]);
-  const start = rows.findIndex((row, index) => index >= place.skip && hasText(row));
-  if (start < 0) throw noHeader(action, skip);
-  const table = new TableBuilder(padded(rows[start]), action);
-  for (let index = start + 1; index < rows.length; index++) table.add(padded(rows[index]));
-  return table.finish(rows.slice(0, start).flatMap((row, index) => titleNotes(row, index + 1)));
-}
+import { hasText, isFilled, isNumber } from "./find-header.ts";
 
 /** The note for a line above the header, unless it is blank. */
 export function titleNotes(cells: readonly string[], line: number): string[] {

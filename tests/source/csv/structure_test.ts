@@ -3,7 +3,6 @@ import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { resetLimits, setLimits } from "../../../src/core/limits.ts";
 import { parseCsv, readCsv } from "../../../src/source/csv/read-csv.ts";
-import { draftFromRows } from "../../../src/source/csv/table-builder.ts";
 
 const refusal = (message) => ({ name: "SummaError", message });
 const streamOf = (...parts) => ReadableStream.from(parts);
@@ -49,11 +48,6 @@ Deno.test("decisions and suspects are noted, and no row of values is dropped", (
   assert.deepEqual(data.column("site"), ["Lund", "Total"]);
   assert.match(data.notes.join("\n"), /title: "Doses"[^]*1 column[^]*1 row[^]*row of totals/);
   assert.match(parseCsv("a,b\nx,1\n,\nSource: us,\n").notes.join(), /footnote/);
-});
-
-Deno.test("rows of a sheet follow the same rules", () => {
-  const { names, nrow } = draftFromRows([["Doses"], [], ["a", "b"], ["1"], ["2", "3"]], "read it");
-  assert.deepEqual([names, nrow], [["a", "b"], 2]);
 });
 
 Deno.test("encodings that show late, by chance or not at all", () => {
