@@ -1,5 +1,8 @@
-// A double holds powers of ten exactly up to 10^22.
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+/** The powers of ten that a double holds exactly: up to 10^22. */
+export const POWERS_OF_TEN: readonly number[] = Array.from(
+  { length: 23 },
+  (_, power) => Number(`1e${power}`),
+);
 const WHOLE_NUMBERS_EXACT = 2 ** 24;
 const DIGITS_ALWAYS_KEPT = 6;
 const DIGITS_ALWAYS_ENOUGH = 9;

@@ -1,6 +1,7 @@
 import { countOf, listOf } from "../../core/errors.ts";
 import { MILLISECONDS_PER_DAY, type Value } from "../../core/values.ts";
 import { parseIsoDate } from "../dates.ts";
+import { SERIAL_OF_1970 } from "../text/dates.ts";
 import { decodeEscapes, type SheetEntry, type Workbook } from "./xlsx-workbook.ts";
 
 /** A block of merged cells. Rows and columns count from 0, and both ends belong to it. */
@@ -29,7 +30,7 @@ export interface Sheet {
 type Meaning = "number" | "percent" | "date" | "time" | number;
 
 const MOST_ROWS = 2 ** 20;
-const DAYS_TO_1970 = { from1900: 25_569, from1904: 24_107 };
+const DAYS_TO_1970 = { from1900: SERIAL_OF_1970, from1904: 24_107 };
 /** Excel counts a 29 February 1900, which never was. */
 const FALSE_LEAP_DAY = 60;
 const EXCEL_DIGITS = 15;

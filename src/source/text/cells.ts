@@ -1,5 +1,6 @@
 import { MISSING } from "../column.ts";
 import { Dictionary } from "../dictionary.ts";
+import { POWERS_OF_TEN } from "../float32.ts";
 import type { DecimalMark } from "./numbers.ts";
 import { EXACT_DIGITS, putTogether, takeApart } from "./shapes.ts";
 
@@ -85,7 +86,6 @@ export function parseCells(cells: Cells, parse: Parser, mark?: DecimalMark): Flo
   return values;
 }
 
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const [MINUS, POINT, ZERO] = ["-", ".", "0"].map((character) => character.charCodeAt(0));
 
 /** Collects a column of text cell by cell, in typed arrays that grow. */

@@ -92,7 +92,8 @@ export function maybeSerial(value: number): boolean {
   return value >= 10_000 && value <= 73_050;
 }
 
-const SERIAL_OF_1970 = 25_569;
+/** The number that spreadsheets give to 1 January 1970. */
+export const SERIAL_OF_1970 = 25_569;
 
 /** The time of a spreadsheet's serial number, which counts days from 30 December 1899. */
 export function parseSerial(text: string): number | undefined {
