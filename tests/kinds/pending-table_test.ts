@@ -131,7 +131,7 @@ Deno.test("what needs raw rows is an error, and never a note", async () => {
       () => table.addStat(() => 1),
       () => table.addHistogram(),
       () => tblSummary(data, { weights: "age" }),
-      () => summa.tblCross(data),
+      () => summa.tblContinuous(data, { variable: "age", include: "sex" }),
     ]
   ) await assert.rejects(async () => await attempt(), /this needs raw rows/);
 });

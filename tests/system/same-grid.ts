@@ -1,7 +1,7 @@
 // What every engine must do: give the very grid that the same data gives in memory.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { allContinuous, frame, tblSummary, tblWideSummary } from "../../mod.ts";
+import { allContinuous, frame, tblCross, tblSummary, tblWideSummary } from "../../mod.ts";
 
 export type ColumnType =
   | "double"
@@ -45,6 +45,10 @@ const inDetail = (data, options) =>
   });
 const standard = (by) => (data) => tblSummary(data, { by }).addOverall().addN().addP();
 const USUAL = [standard("arm"), (data) => inDetail(data, { by: "arm" }).addOverall(), tblSummary];
+const cross = (row, col, options = {}) => (data) => tblCross(data, { row, col, ...options });
+/** With each way to treat missing values. */
+const crosses = (row, col) =>
+  ["ifany", "no", "always"].map((missing) => cross(row, col, { missing }));
 
 /** Awkward data, each with the tables to build from it. */
 export const DATA_SETS = {
@@ -72,6 +76,11 @@ export const DATA_SETS = {
       (data) => tblSummary(data, { by: "arm", type: { age: "categorical" }, percent: "row" }),
       (data) => tblWideSummary(data, { include: ["age", "marker"] }),
       standard("smoker"),
+      ...crosses("grade", "arm").map((build) => (data) => build(data).addP()),
+      ...["row", "column", "cell"].map((percent) => cross("smoker", "event", { percent })),
+      (data) =>
+        cross("event", "smoker", { margin: null, missingText: "?", statistic: "{n}/{N}" })(data)
+          .addP({ test: "fisher.test", sourceNote: true }).boldLabels(),
       ...[1, 2, 3, 4, 5, 6, 7, 8, 9].map((quantileType) => (data) =>
         inDetail(data, { by: "arm", include: ["age", "marker"], quantileType, digits: 6 })
           .addOverall()
@@ -86,7 +95,7 @@ export const DATA_SETS = {
       column("x", "integer", (row) => row % 13),
       column("s", "integer", [1, 2]),
     ],
-    tables: [standard('a"b'), standard("g")],
+    tables: [standard('a"b'), standard("g"), cross("g", 'a"b')],
   },
   "text": {
     columns: [
@@ -103,6 +112,11 @@ export const DATA_SETS = {
     tables: [
       (data) => tblSummary(data, { by: "arm" }).addOverall(),
       ...["dose", "accent", "answer"].map((by) => (data) => tblSummary(data, { by })),
+      ...crosses("left out", "arm"),
+      cross("dose", "accent"),
+      cross("answer", "dose"),
+      cross("arm", "blank"),
+      cross("blank", "arm"),
     ],
   },
   "types of numbers": {
@@ -119,7 +133,7 @@ export const DATA_SETS = {
       column("mostly infinite", "double", (row) => row % 3 ? Infinity : row),
       column("empty", "double", [null, NaN]),
     ],
-    tables: [...USUAL, standard("single levels"), standard("noise")],
+    tables: [...USUAL, standard("single levels"), standard("noise"), cross("noise", "zero")],
   },
   "dates": {
     columns: [
@@ -128,7 +142,7 @@ export const DATA_SETS = {
       column("stamp", "timestamp", gappy((row) => new Date(+day(row) + row * 3_600_123))),
       column("wave", "date", [day(0), day(400)]),
     ],
-    tables: [...USUAL, standard("wave")],
+    tables: [...USUAL, standard("wave"), cross("wave", "arm"), cross("arm", "wave")],
   },
   "labels and declared levels": {
     columns: [
@@ -143,7 +157,17 @@ export const DATA_SETS = {
     tables: [
       standard("arm"),
       (data) => tblSummary(data, { by: "arm", type: { score: "continuous" } }).addOverall().addP(),
+      ...crosses("stage", "arm"),
+      cross("arm", "score"),
     ],
+  },
+  "many levels that only rows without a group hold": {
+    columns: [
+      column("arm", "text", (row) => row < 24 ? null : "AB"[row % 2]),
+      column("site", "text", (row) => row < 24 ? `${"Ss"[row % 2]}${row >> 1}` : "XYZ"[row % 3]),
+      column("code", "integer", (row) => row < 24 ? 100 + row : row % 3),
+    ],
+    tables: [...crosses("site", "arm"), cross("code", "arm")],
   },
 };
 

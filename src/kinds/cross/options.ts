@@ -1,3 +1,4 @@
+import type { AbortOptions } from "../../core/abort.ts";
 import type { Formatter } from "../../core/format/number-format.ts";
 import type { TestName } from "../../core/method-names.ts";
 import type { PerVariable } from "../../core/selection.ts";
@@ -16,7 +17,7 @@ import type { OwnTest } from "../compare/options.ts";
  * tblCross(exampleTrial(), options);
  * ```
  */
-export interface CrossOptions<Name extends string = string> {
+export interface CrossOptions<Name extends string = string> extends AbortOptions {
   /** The column whose levels are the rows. Default: the first that is not `col`. */
   row?: Name;
   /** The column whose levels are the columns. Default: the first that is not `row`. */

@@ -6,8 +6,10 @@ import { levelText } from "../../core/values.ts";
 import type { MethodFact } from "../../model/model.ts";
 import { categoriesOf } from "../../source/categories.ts";
 import { type Column, MISSING } from "../../source/column.ts";
-import { columnOf, type Frame, notesOn } from "../../source/frame.ts";
+import { type Counted, countedSource, countPairs, rowCount } from "../../source/counted-source.ts";
+import { columnOf, type Frame } from "../../source/frame.ts";
 import { memorySource } from "../../source/memory-source.ts";
+import type { Source } from "../../source/source.ts";
 import { STANDARD_METHOD } from "../summary/compute.ts";
 import { leftOutFact } from "../summary/methods.ts";
 import { leftOutNote, makePlan, type Method, type Plan } from "../summary/plan.ts";
@@ -34,7 +36,7 @@ export interface CrossPlan extends Plan {
 /** What a cross table's errors say could not be done. */
 export const ACTION = "build the cross table";
 
-function chooseSides({ names }: Frame, options: CrossOptions): [string, string] {
+function chooseSides({ names }: Source, options: CrossOptions): [string, string] {
   const { row = names.find((name) => name !== options.col) } = options;
   const { col = names.find((name) => name !== row) } = options;
   if (row === undefined || col === undefined || row === col) {
@@ -69,45 +71,59 @@ function lastLevelAsMissing(row: string): Method {
   };
 }
 
-/** The rows in which both variables have a value, and notes on the others. */
-function completeRows(data: Frame, sides: readonly string[]): { rows: Frame; notes: string[] } {
-  const notes: string[] = [];
-  const rows = sides.reduce((rows, name) => {
-    const groups = memorySource(rows).groupBy(name);
-    if (groups.leftOut) notes.push(leftOutNote(name, groups.leftOut));
-    return groups.rows();
-  }, data);
-  if (rows.nrow) return { rows, notes };
-  throw new SummaError(ACTION, `no row has both ${sides.map(show).join(" and ")}.`);
+/** The rows in which all the columns have a value. */
+function completeRows(data: Frame, names: readonly string[]): Frame {
+  return names.reduce((rows, name) => memorySource(rows).groupBy(name).rows(), data);
 }
 
-/** Plans the table. Its row of totals is a variable true in every row. */
-export function makeCrossPlan(data: Frame, options: CrossOptions): CrossPlan {
+/** The rows that the table counts, as a source, and notes on the others. */
+function tabulated(
+  source: Source,
+  counted: Counted,
+  sides: readonly string[],
+  recoded: (data: Frame) => Frame,
+): { rows: Source; notes: string[] } {
+  const notes: string[] = [];
+  const complete = sides.reduce((before, name) => {
+    const after = { ...before, cells: completeRows(before.cells, [name]) };
+    const leftOut = rowCount(before) - rowCount(after);
+    if (leftOut) notes.push(leftOutNote(name, leftOut));
+    return after;
+  }, { ...counted, cells: recoded(counted.cells) });
+  if (!complete.cells.nrow) {
+    throw new SummaError(ACTION, `no row has both ${sides.map(show).join(" and ")}.`);
+  }
+  const rawRows = () => completeRows(recoded(source.groupBy(undefined).rows()), sides);
+  const names = [...source.names, OVERALL_ROW];
+  return { rows: { ...countedSource(complete, rawRows), names }, notes };
+}
+
+/** Plans the table from the counts of pairs of values. Its row of totals is a variable true in every row. */
+export function makeCrossPlan(source: Source, options: CrossOptions): CrossPlan {
   const { margin = ["column", "row"], marginText = translate("Total") } = options;
   const has = (side: string) => toArray<string | null>(margin).includes(side);
   const totalLabel = has("row") ? marginText : undefined;
   const { percent = "none", missing = "ifany", missingText, digits } = options;
   const { statistic = percent === "none" ? "{n}" : "{n} ({p}%)" } = options;
-  const sides = chooseSides(data, options);
+  const sides = chooseSides(source, options);
   const [row, col] = sides;
   const base = settleVariant({ missingText, percent: percent === "none" ? "cell" : percent });
-  const scope = dataScope("label", sides.map((name) => ({ name })), data.names);
+  const scope = dataScope("label", sides.map((name) => ({ name })), source.names);
   const labels = assignOver(base.themed.label, options.label, scope);
-  const labelOf = (name: string) => labels.get(name) ?? data.label(name);
+  const counted = countPairs(source, row, col);
+  const labelOf = (name: string) => labels.get(name) ?? counted.cells.label(name);
 
-  const withMissingLevel = sides.filter((name) =>
-    missing === "always" ||
-    (missing === "ifany" && categoriesOf(columnOf(data, name)).codes.includes(MISSING))
+  const withGaps = sides.filter((name) =>
+    categoriesOf(columnOf(counted.cells, name)).codes.includes(MISSING)
   );
-  const { rows, notes } = completeRows(
+  const withMissingLevel = { always: sides, ifany: withGaps, no: [] as string[] }[missing];
+  const { rows, notes } = tabulated(source, counted, sides, (data) =>
     withColumns(data, [
       ...withMissingLevel.map((name) =>
         [name, missingAsLevel(columnOf(data, name), base.missingText)] as const
       ),
       [OVERALL_ROW, { kind: "number", values: new Float64Array(data.nrow).fill(1) }],
-    ]),
-    sides,
-  );
+    ]));
   const hasMissingRow = withMissingLevel.includes(row);
   const settings: Settings = {
     ...base,
@@ -123,11 +139,8 @@ export function makeCrossPlan(data: Frame, options: CrossOptions): CrossPlan {
     },
   };
   const method = hasMissingRow ? lastLevelAsMissing(row) : STANDARD_METHOD;
-  const plan = makePlan(memorySource(rows), settings, method);
-  const incomplete = sides.filter((name) =>
-    categoriesOf(columnOf(data, name)).codes.includes(MISSING)
-  )
-    .map(labelOf);
+  const plan = makePlan(rows, settings, method);
+  const incomplete = withGaps.map(labelOf);
   const gapFact: MethodFact = missing === "no" ? leftOutFact(incomplete) : {
     topic: "missing",
     text: "Missing values of {variables} were counted as a level of their own.",
@@ -137,7 +150,7 @@ export function makeCrossPlan(data: Frame, options: CrossOptions): CrossPlan {
     ...plan,
     byLabel: labelOf(col),
     gapMethods: incomplete.length ? [gapFact] : [],
-    notes: [...notesOn(data, sides), ...notes, ...plan.notes],
+    notes: [...source.notesOn(sides), ...notes, ...plan.notes],
     columnLabel: labelOf(col),
     marginText,
     hasTotalColumn: has("column"),

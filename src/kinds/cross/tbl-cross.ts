@@ -1,5 +1,6 @@
 import { checkOptions, is, type Rules } from "../../core/options.ts";
-import { type ColumnName, frame, type FrameInput } from "../../source/frame.ts";
+import type { ColumnName, FrameInput } from "../../source/frame.ts";
+import { buildFrom, type Built } from "../pending-table.ts";
 import { SUMMARY_RULES } from "../summary/options.ts";
 import { assembleCross } from "./assemble.ts";
 import { CrossTable } from "./cross-table.ts";
@@ -18,6 +19,7 @@ const RULES: Rules<CrossOptions> = {
   marginText: is.text,
   missing,
   missingText,
+  signal: is.signal,
 };
 
 /**
@@ -33,8 +35,10 @@ const RULES: Rules<CrossOptions> = {
 export function tblCross<Input extends FrameInput>(
   data: Input,
   options: CrossOptions<NoInfer<ColumnName<Input>>> = {},
-): CrossTable {
-  const given = checkOptions(ACTION, options as CrossOptions, RULES);
-  const plan = makeCrossPlan(frame<FrameInput>(data), given);
-  return new CrossTable(assembleCross(plan), plan);
+): Built<Input, CrossTable> {
+  const { signal, ...given } = checkOptions(ACTION, options as CrossOptions, RULES);
+  return buildFrom(data, CrossTable, { signal }, (source) => {
+    const plan = makeCrossPlan(source, given);
+    return new CrossTable(assembleCross(plan), plan);
+  });
 }

@@ -70,7 +70,9 @@ class RemoteGroups implements Groups {
     this.tallies = new Answers(async (fields, call) =>
       (await backend.count(fields, split, call)).map((tallies, index) => {
         const tallied = readTallies(fields[index], tallies, sizes, backend);
-        shared.notes.set(fields[index].name, tallied.notes);
+        const { name } = fields[index];
+        // A count by groups may withhold values, so the notes of a count of all rows stand.
+        if (!split.by || !shared.notes.has(name)) shared.notes.set(name, tallied.notes);
         return tallied;
       })
     );

@@ -53,8 +53,9 @@ function relation({ table, sql }: SqlOptions): string {
 }
 
 /**
- * A table or query of a database, as data for `tblSummary`, `tblWideSummary` and `tblLikert`. The
- * database computes, and only aggregates leave it. Nothing is asked until a table is awaited.
+ * A table or query of a database, as data for `tblSummary`, `tblCross`, `tblWideSummary` and
+ * `tblLikert`. The database computes, and only aggregates leave it. Nothing is asked until a
+ * table is awaited.
  *
  * @example
  * ```ts
