@@ -29,8 +29,7 @@ export interface EffectSizeOptions {
   readonly mu?: number;
 }
 
-/** The rules of {@link EffectSizeOptions}. */
-export const EFFECT_SIZE_RULES: Rules<EffectSizeOptions> = {
+const RULES: Rules<EffectSizeOptions> = {
   confLevel: is.confidenceLevel,
   pooledSd: is.boolean,
   paired: is.boolean,
@@ -68,7 +67,7 @@ function fromMoments(
   const { confLevel = DEFAULT_CONF_LEVEL, pooledSd = true, mu = 0 } = checkOptions(
     action,
     options,
-    EFFECT_SIZE_RULES,
+    RULES,
   );
   const { estimate, standardError, df, deviation } = meanDifference(a, b, pooledSd, action);
   const t = (estimate - mu) / standardError;
@@ -84,7 +83,7 @@ function fromValues(
   options: EffectSizeOptions,
 ): IntervalResult {
   const action = `compute ${measure.method}`;
-  const { paired } = checkOptions(action, options, EFFECT_SIZE_RULES);
+  const { paired } = checkOptions(action, options, RULES);
   return fromMoments(measure, ...momentsOfSamples(x, y, paired, action), options);
 }
 

@@ -38,7 +38,7 @@ export type ChisqResult = ResultWith<"statistic" | "parameter" | "p.value">;
 const ACTION = "run a chi-squared test";
 
 /** Below this expected count, the chi-squared approximation is in doubt (Cochran 1954). */
-export const LEAST_EXPECTED = 5;
+const LEAST_EXPECTED = 5;
 
 /** The result for a statistic that has a chi-squared distribution. */
 export function chisqResult(statistic: number, df: number, method: string): ChisqResult {

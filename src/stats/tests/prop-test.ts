@@ -37,8 +37,7 @@ export interface PropTestOptions {
 
 const ACTION = "run a test of proportions";
 
-/** The rules of {@link PropTestOptions}. */
-export const PROP_TEST_RULES: Rules<PropTestOptions> = {
+const RULES: Rules<PropTestOptions> = {
   ...TEST_RULES,
   correct: is.boolean,
   p: is.oneOrMany({ ...is.confidenceLevel, needs: "a number between 0 and 1" }),
@@ -118,7 +117,7 @@ export function propTest(
   options: PropTestOptions = {},
 ): ChisqResult {
   const { alternative = "two.sided", confLevel = DEFAULT_CONF_LEVEL, correct = true, p } =
-    checkOptions(ACTION, options, PROP_TEST_RULES);
+    checkOptions(ACTION, options, RULES);
   const samples = toSamples(successes, totals, p);
   const [first, second] = samples;
   if (samples.length > 2 || (second && p !== undefined)) {

@@ -54,8 +54,7 @@ export type TTestResult = ResultWith<
 
 const ACTION = "run a t-test";
 
-/** The rules of {@link TTestOptions}. */
-export const T_TEST_RULES: Rules<TTestOptions> = {
+const RULES: Rules<TTestOptions> = {
   ...TEST_RULES,
   mu: is.number,
   varEqual: is.boolean,
@@ -74,7 +73,7 @@ export function tTestFromMoments(
     varEqual = false,
     paired,
     confLevel = DEFAULT_CONF_LEVEL,
-  } = checkOptions(ACTION, options, T_TEST_RULES);
+  } = checkOptions(ACTION, options, RULES);
   const { estimate, standardError, df } = meanDifference(a, b, varEqual, ACTION);
   const statistic = (estimate - mu) / standardError;
   const margin = qt(tailArea(alternative, confLevel), df, { upper: true }) * standardError;
@@ -117,7 +116,7 @@ export function tTest(x: Numbers, options?: TTestOptions): TTestResult;
 export function tTest(x: Numbers, y: Numbers | undefined, options?: TTestOptions): TTestResult;
 export function tTest(x: Numbers, y?: Numbers | TTestOptions, options?: TTestOptions): TTestResult {
   if (options === undefined && isPlainObject(y) && !isIterable(y)) return tTest(x, undefined, y);
-  const { paired } = checkOptions(ACTION, options ?? {}, T_TEST_RULES);
+  const { paired } = checkOptions(ACTION, options ?? {}, RULES);
   const [a, b] = momentsOfSamples(x, y as Numbers | undefined, paired, ACTION);
   return tTestFromMoments(a, b, options);
 }

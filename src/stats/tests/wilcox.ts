@@ -49,8 +49,7 @@ export interface WilcoxOptions {
   readonly confLevel?: number;
 }
 
-/** The rules of {@link WilcoxOptions}. */
-export const WILCOX_RULES: Rules<WilcoxOptions> = {
+const RULES: Rules<WilcoxOptions> = {
   ...TEST_RULES,
   mu: is.number,
   paired: is.boolean,
@@ -62,7 +61,7 @@ export const WILCOX_RULES: Rules<WilcoxOptions> = {
 type Settled = WilcoxOptions & WilcoxSettings & { readonly mu: number };
 
 function settle(options: WilcoxOptions): Settled {
-  const given = checkOptions(ACTION, options, WILCOX_RULES);
+  const given = checkOptions(ACTION, options, RULES);
   return {
     alternative: "two.sided",
     mu: 0,
