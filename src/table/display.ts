@@ -53,8 +53,13 @@ const ENGINES: Readonly<Record<NonNullable<Theme["pkgwide-str:print_engine"]>, E
   csv: sourceOf(renderCsv, textGridFor),
 };
 
+/** What a console gets: the text table and its notes. */
+export function printed(model: Model): string {
+  return renderText(textGridFor(model), model.notes);
+}
+
 /** What a notebook gets, by media type: plain text, and what the theme's print engine adds. */
 export function display(model: Model): Record<string, string> {
   const engine = ENGINES[model.theme["pkgwide-str:print_engine"] ?? "html"];
-  return { "text/plain": renderText(textGridFor(model), model.notes), ...engine(model) };
+  return { "text/plain": printed(model), ...engine(model) };
 }

@@ -14,7 +14,7 @@ import { renderMarkdown } from "../render/markdown.ts";
 import { renderText } from "../render/text.ts";
 import { renderTypst } from "../render/typst.ts";
 import { renderXlsx, XLSX_RULES } from "../render/xlsx.ts";
-import { display } from "./display.ts";
+import { display, printed } from "./display.ts";
 import { gridFor, textGridFor } from "./export.ts";
 import { describeStyling, type TableStyling } from "./styling.ts";
 
@@ -210,7 +210,7 @@ export class TableView<Context = unknown> {
 
   /** What `console.log` prints, in Deno and in Node: the text table and its notes. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return renderText(textGridFor(this.#model), this.notes);
+    return printed(this.#model);
   }
 
   /** What a notebook shows: the table and its notes. */

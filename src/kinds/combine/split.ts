@@ -4,6 +4,7 @@ import { isSelection, type Selection } from "../../core/selection.ts";
 import type { Model, Row } from "../../model/model.ts";
 import { runsOf, sectionsOf } from "../../modify/rows.ts";
 import { pickColumns, pickVariables } from "../../modify/targets.ts";
+import { display } from "../../table/display.ts";
 import { Table } from "../../table/table.ts";
 import { modelOf } from "../../table/view.ts";
 
@@ -80,20 +81,18 @@ function splitColumns(model: Model, { columns = [], keys = "label" }: SplitOptio
 
 /** Makes an array show the tables that it holds at the time, with their notes once, at the end. */
 function displayed(tables: Table[]): Table[] {
-  const display = Symbol.for("Jupyter.display");
   const joined = (type: string) => {
     const lastWith = new Map(
       tables.flatMap(({ notes }, index) => notes.map((note) => [note, index])),
     );
     return tables.map((table, index) => {
       const notes = table.notes.filter((note) => lastWith.get(note) === index);
-      const shown = new Table({ ...modelOf(table), notes }, undefined);
-      return Reflect.get(shown, display).call(shown)[type];
+      return display({ ...modelOf(table), notes })[type];
     }).join("\n\n");
   };
   return Object.defineProperties(tables, {
     [Symbol.for("nodejs.util.inspect.custom")]: { value: () => joined("text/plain") },
-    [display]: {
+    [Symbol.for("Jupyter.display")]: {
       value: () => ({ "text/html": joined("text/html"), "text/plain": joined("text/plain") }),
     },
   });

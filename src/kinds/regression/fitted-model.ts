@@ -1,5 +1,7 @@
 import { checkOptions, is } from "../../core/options.ts";
 import type { Fit } from "../../fit/fit.ts";
+import { display, printed } from "../../table/display.ts";
+import { modelOf } from "../../table/view.ts";
 import { assemble } from "./assemble.ts";
 import { blocksOf } from "./blocks.ts";
 import { coefficientRows, type Results, resultsOfFit } from "./coefficients.ts";
@@ -111,16 +113,11 @@ export class FittedModel {
 
   /** What `console.log` prints: its table and notes. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return shown(this.#table(), "nodejs.util.inspect.custom");
+    return printed(modelOf(this.#table()));
   }
 
   /** What a notebook shows: its table and notes. */
   [Symbol.for("Jupyter.display")](): Record<string, string> {
-    return shown(this.#table(), "Jupyter.display");
+    return display(modelOf(this.#table()));
   }
-}
-
-/** Calls a method that a registered symbol names, which types cannot follow. */
-function shown<Output>(table: RegressionTable, protocol: string): Output {
-  return Reflect.get(table, Symbol.for(protocol)).call(table);
 }

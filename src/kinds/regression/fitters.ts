@@ -11,7 +11,7 @@ import { Imputations, inEach } from "../../source/imputations.ts";
 import { FittedModel } from "./fitted-model.ts";
 
 /** The model of one data set, or that of each imputation, pooled. */
-function modelOf(data: FrameInput, fit: (rows: Frame) => Fit): FittedModel {
+function fitTo(data: FrameInput, fit: (rows: Frame) => Fit): FittedModel {
   return new FittedModel(
     data instanceof Imputations ? poolFits(inEach(data.frames, fit)) : fit(frame(data)),
   );
@@ -29,7 +29,7 @@ function modelOf(data: FrameInput, fit: (rows: Frame) => Fit): FittedModel {
  */
 export function lm(formula: string, data: FrameInput, options: LmOptions = {}): FittedModel {
   const given = checkOptions("fit the linear model", options, LM_RULES);
-  return modelOf(data, (rows) => fitLm(buildDesign(formula, rows, given), given));
+  return fitTo(data, (rows) => fitLm(buildDesign(formula, rows, given), given));
 }
 
 /**
@@ -50,7 +50,7 @@ export function glm(formula: string, data: FrameInput, options: GlmOptions = {})
       '`confMethod` is "profile", and imputations need "wald".',
     );
   }
-  return modelOf(data, (rows) => fitGlm(buildDesign(formula, rows, given), given));
+  return fitTo(data, (rows) => fitGlm(buildDesign(formula, rows, given), given));
 }
 
 /**
@@ -65,7 +65,7 @@ export function glm(formula: string, data: FrameInput, options: GlmOptions = {})
  */
 export function coxph(formula: string, data: FrameInput, options: CoxphOptions = {}): FittedModel {
   const given = checkOptions("fit the Cox model", options, COXPH_RULES);
-  return modelOf(
+  return fitTo(
     data,
     (rows) => fitCox(buildDesign(formula, rows, { ...given, survival: true }), given),
   );

@@ -3,7 +3,9 @@ import { check, checkOptions, toArray } from "../../core/options.ts";
 import { type Frame, frame, type FrameInput } from "../../source/frame.ts";
 import { survivalAt, survivalQuantile } from "../../stats/survival/kaplan-meier.ts";
 import type { SurvivalQuantile, SurvivalStep } from "../../stats/survival/kaplan-meier.ts";
+import { display, printed } from "../../table/display.ts";
 import type { Plot } from "../../table/plot.ts";
+import { modelOf } from "../../table/view.ts";
 import { intervalLabel, withIntervalAbbreviation } from "../estimate-columns.ts";
 import { analyse, type Analysis, type SurvivalCurve } from "./analysis.ts";
 import { assemble, blockOf, defaultStatistic } from "./assemble.ts";
@@ -101,14 +103,12 @@ export class SurvivalFit {
 
   /** What `console.log` prints: its table and notes. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    const table = this.#table();
-    return Reflect.get(table, Symbol.for("nodejs.util.inspect.custom")).call(table);
+    return printed(modelOf(this.#table()));
   }
 
   /** What a notebook shows: its table and notes. */
   [Symbol.for("Jupyter.display")](): Record<string, string> {
-    const table = this.#table();
-    return Reflect.get(table, Symbol.for("Jupyter.display")).call(table);
+    return display(modelOf(this.#table()));
   }
 }
 
