@@ -60,9 +60,10 @@ export function needsRows(): OutOfReach {
   return new OutOfReach(
     "read the rows",
     "this needs raw rows, and only aggregates leave a database or a LazyFrame. Such data works " +
-      "with tblSummary, tblWideSummary and tblLikert, but not with weights, paired, adjusted or " +
-      "Mood's tests, pairwise or trend tests of ranks, Wilcoxon shifts, histograms of numbers " +
-      "or your own functions. For those, load the rows into memory first.",
+      "with tblSummary, tblCross, tblWideSummary and tblLikert, but not with other builders, " +
+      "weights, paired, adjusted or Mood's tests, pairwise or trend tests of ranks, Wilcoxon " +
+      "shifts, histograms of numbers or your own functions. For those, load the rows into " +
+      "memory first.",
   );
 }
 
