@@ -1,7 +1,7 @@
 import { numberMarks } from "../core/language/marks.ts";
 import { translate } from "../core/language/translate.ts";
 import { plainText } from "../core/rich-text.ts";
-import { styleAt } from "../model/cells.ts";
+import { columnsByName, shownColumns, styleAt } from "../model/cells.ts";
 import type { Model, TableColumn } from "../model/model.ts";
 import { cellText } from "./cell-text.ts";
 import { Footnotes } from "./footnotes.ts";
@@ -10,7 +10,7 @@ import { layOutHead } from "./head.ts";
 import { layOutSourceNotes } from "./source-notes.ts";
 
 function layOutBody(model: Model, shown: readonly TableColumn[], marks: Footnotes): Cell[][] {
-  const columns = new Map(model.columns.map((column) => [column.name, column]));
+  const columns = columnsByName(model);
   return model.rows.flatMap((row, index) => {
     const cells = shown.map((column): Cell => {
       const { bold, italic, indent, footnotes, graphic } = styleAt(row, column);
@@ -34,7 +34,7 @@ function layOutBody(model: Model, shown: readonly TableColumn[], marks: Footnote
 
 /** Resolves every format, merge, style and footnote of a table, once for all outputs. */
 export function layOut(model: Model): Grid {
-  const shown = model.columns.filter(({ hidden }) => !hidden);
+  const shown = shownColumns(model);
   const {
     "pkgwide-lgl:compact": compact,
     "pkgwide-num:font_size": fontSize,

@@ -29,9 +29,19 @@ export function groupOf({ tokens }: TableColumn): string {
   return tokens.group ?? tokens.level;
 }
 
+/** The columns that are not hidden. */
+export function shownColumns({ columns }: Pick<Model, "columns">): TableColumn[] {
+  return columns.filter(({ hidden }) => !hidden);
+}
+
+/** Every column, for what looks up many. */
+export function columnsByName({ columns }: Model): Map<string, TableColumn> {
+  return new Map(columns.map((column) => [column.name, column]));
+}
+
 /** The size that the limit on cells applies to: the rows times the columns that are shown. */
-export function cellCount({ rows, columns }: Pick<Model, "rows" | "columns">): number {
-  return rows.length * columns.filter(({ hidden }) => !hidden).length;
+export function cellCount(model: Pick<Model, "rows" | "columns">): number {
+  return model.rows.length * shownColumns(model).length;
 }
 
 /** A row's value in a column; `undefined` for every kind of missing. */

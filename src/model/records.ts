@@ -1,5 +1,8 @@
 import type { Value } from "../core/values.ts";
 
+/** The `row_type` of a statistic of the whole model. */
+export const GLANCE_ROW = "glance_statistic";
+
 /**
  * A row of `tableBody`. A missing cell is `undefined`.
  *

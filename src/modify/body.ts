@@ -2,7 +2,7 @@ import { show, SummaError } from "../core/errors.ts";
 import { refuseBeyond } from "../core/limits.ts";
 import { check, is, isPlainObject } from "../core/options.ts";
 import { newRow } from "../model/blank.ts";
-import { cellCount, newColumn, valueAt } from "../model/cells.ts";
+import { cellCount, columnsByName, newColumn, valueAt } from "../model/cells.ts";
 import type { Model, Row } from "../model/model.ts";
 import type { BodyRow } from "../model/records.ts";
 import { isPValueColumn, pValueFormat } from "./p-values.ts";
@@ -84,7 +84,7 @@ export function withBody(model: Model, records: unknown, action: string): Model 
     const origin = origins[index];
     return origin ? { ...origin, values } : newRow(`${index}${identity(values)}`, values);
   });
-  const known = new Map(model.columns.map((column) => [column.name, column]));
+  const known = columnsByName(model);
   const columns = !records.length
     ? model.columns
     : columnNames(records).map((name) =>

@@ -1,4 +1,9 @@
-import { pStatement, withItalicP, withoutLeadingZero } from "../core/format/p-notation.ts";
+import {
+  BOUNDED_STATISTICS,
+  pStatement,
+  withItalicP,
+  withoutLeadingZero,
+} from "../core/format/p-notation.ts";
 import type { Cell, Grid } from "../core/grid.ts";
 import { numberMarks } from "../core/language/marks.ts";
 import { check, is } from "../core/options.ts";
@@ -10,8 +15,9 @@ import { STRICT_JOURNALS } from "../core/theme/strict-journals.ts";
 import { valueText } from "../layout/cell-text.ts";
 import { lettersOf } from "../layout/footnotes.ts";
 import { layOut } from "../layout/layout.ts";
-import { styleAt, valueAt } from "../model/cells.ts";
+import { shownColumns, styleAt, valueAt } from "../model/cells.ts";
 import type { Model, Row, TableColumn } from "../model/model.ts";
+import { GLANCE_ROW } from "../model/records.ts";
 import { isPValueColumn } from "../modify/p-values.ts";
 
 /**
@@ -45,9 +51,6 @@ export interface StyleBreach {
   readonly expected: string;
 }
 
-/** The statistics of a whole model that cannot pass 1. */
-export const BOUNDED_STATISTICS = ["r.squared", "adj.r.squared", "r.squared.max", "concordance"];
-
 /** What a rule expects of a text. It is broken where the two differ. */
 type Finding = Omit<StyleBreach, "row" | "column">;
 
@@ -57,7 +60,7 @@ const P_STATEMENT = /\bp ?([<=>]) ?0?[.,·](\d+)/gi;
 function valueFindings(row: Row, column: TableColumn, style: Theme): Finding[] {
   const [text, value] = [valueText(row, column) ?? "", valueAt(row, column.name)];
   const suffix = /^estimate((?:_\d+)*)$/.exec(column.name)?.[1];
-  const isGlance = suffix !== undefined && row.values.row_type === "glance_statistic";
+  const isGlance = suffix !== undefined && row.values.row_type === GLANCE_ROW;
   const name = isGlance ? String(row.values.variable) : column.name;
   if (isPValueColumn(name) && typeof value === "number") {
     const expected = underTheme(style, () => style["pkgwide-fn:pvalue_fun"]!(value));
@@ -146,7 +149,7 @@ export function checkStyle(model: Model, journal: keyof typeof STRICT_JOURNALS):
   check("check the style", "the journal", journal, is.oneOf(...Object.keys(STRICT_JOURNALS)));
   const style = STRICT_JOURNALS[journal];
   const grid = layOut(model);
-  const shown = model.columns.filter(({ hidden }) => !hidden);
+  const shown = shownColumns(model);
   const body = grid.body.filter(([first]) => first?.heads !== "rows").flatMap((cells, row) =>
     cells.flatMap((cell, at) => {
       const column = shown[at];

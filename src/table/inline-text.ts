@@ -6,7 +6,7 @@ import { isLevel } from "../core/summary-settings.ts";
 import { fillTemplate, unknownToken } from "../core/template.ts";
 import { joinLevels, levelText } from "../core/values.ts";
 import { cellText, valueText } from "../layout/cell-text.ts";
-import { groupOf, styleAt, valueAt } from "../model/cells.ts";
+import { columnsByName, groupOf, styleAt, valueAt } from "../model/cells.ts";
 import type { Model, Row, TableColumn } from "../model/model.ts";
 import type { InlineTextOptions } from "../modify/options.ts";
 import { isPValueColumn } from "../modify/p-values.ts";
@@ -44,7 +44,7 @@ function findRow(model: Model, { variable, level, rows }: InlineTextOptions): Ro
 }
 
 /** A column by its name or its group. Without either, the only column of statistics, if any. */
-function findColumn(model: Model, wanted: InlineTextOptions["column"]): TableColumn | undefined {
+function quotedColumn(model: Model, wanted: InlineTextOptions["column"]): TableColumn | undefined {
   const ofStatistics = model.columns.filter(({ name }) => /^stat(_\d+)+$/.test(name));
   if (wanted === undefined) return ofStatistics.length === 1 ? ofStatistics[0] : undefined;
   const levels = toArray(wanted);
@@ -69,8 +69,8 @@ export function inlineText(
 ): string {
   const options = checkOptions(ACTION, given, RULES);
   const row = findRow(model, options);
-  const column = findColumn(model, options.column);
-  const columns = new Map(model.columns.map((column) => [column.name, column]));
+  const column = quotedColumn(model, options.column);
+  const columns = columnsByName(model);
   const {
     pvalueFun = model.theme["pkgwide-fn:prependpvalue_fun"] ?? labelStylePvalue({ prependP: true }),
   } = options;

@@ -63,10 +63,10 @@ async function blocksOf(items: readonly ReportItem[], format: "docx" | "html"): 
       blocks.push({ kind: "table", grid: gridFor(modelOf(item), format) });
     } else if (typeof item?.toSvg === "function") {
       blocks.push(figureBlock(await item.toSvg(), name));
-    } else {throw new SummaError(
-        ACTION,
-        `${name} must be a table, text or a plot, and is ${show(item)}.`,
-      );}
+    } else {
+      const reason = `${name} must be a table, text or a plot, and is ${show(item)}.`;
+      throw new SummaError(ACTION, reason);
+    }
   }
   if (blocks.length) return blocks;
   throw new SummaError(ACTION, "it is empty, and needs a table, some text or a plot.");

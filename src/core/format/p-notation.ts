@@ -36,3 +36,6 @@ export function withItalicP(rich: RichText): RichText {
     )
   );
 }
+
+/** The statistics of a whole model that cannot pass 1. */
+export const BOUNDED_STATISTICS = ["r.squared", "adj.r.squared", "r.squared.max", "concordance"];

@@ -1,5 +1,6 @@
 import { plainText } from "../../core/rich-text.ts";
 import type { Model, Row } from "../../model/model.ts";
+import { GLANCE_ROW } from "../../model/records.ts";
 import { pathOf, sectionsOf } from "../../modify/rows.ts";
 import { distinct } from "./parts.ts";
 
@@ -79,7 +80,7 @@ export function alignRows(parts: readonly Model[]): Row[] {
     }
   }
   // A variable that only a later table has still belongs in its part and group, above a model's totals.
-  const isTotal = ([{ values }]: Row[]) => Number(values.row_type === "glance_statistic");
+  const isTotal = ([{ values }]: Row[]) => Number(values.row_type === GLANCE_ROW);
   const whole = [...sections.values()].map((lines) => lines.map(joined));
   return [...Map.groupBy(whole, ([row]) => headingOf(row)).values()].flatMap((part) => {
     return gathered(part.sort((a, b) => isTotal(a) - isTotal(b))).map((row) => ({

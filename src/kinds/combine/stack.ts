@@ -33,7 +33,7 @@ function alignGroups(parts: readonly Model[]): Model[] {
 }
 
 /** Every part's columns: a new one goes before the next that an earlier part has. */
-function columnsByName(parts: readonly Model[]): TableColumn[][] {
+function namesakeColumns(parts: readonly Model[]): TableColumn[][] {
   const order: string[] = [];
   const placed = new Set<string>();
   for (const { columns } of parts) {
@@ -128,7 +128,7 @@ export function stack(
 ): Table {
   return combine(tables, ACTION, (models) => {
     const parts = alignGroups(models);
-    const byName = columnsByName(parts);
+    const byName = namesakeColumns(parts);
     const columns = byName.map(stackedColumn).filter(({ name }) => name !== "groupname_col");
     const rows = parts.flatMap((part, index) =>
       headedRows(withOwnHeaders(part, columns), titleOf(part, index), index)

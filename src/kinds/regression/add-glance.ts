@@ -1,7 +1,7 @@
 import { show, suggest, SummaError } from "../../core/errors.ts";
 import { labelStyleNumber, labelStyleSigfig } from "../../core/format/label-style.ts";
 import { type Formatter, GAP } from "../../core/format/number-format.ts";
-import { withoutLeadingZero } from "../../core/format/p-notation.ts";
+import { BOUNDED_STATISTICS, withoutLeadingZero } from "../../core/format/p-notation.ts";
 import type { Phrase } from "../../core/language/phrases.ts";
 import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is, own } from "../../core/options.ts";
@@ -13,10 +13,10 @@ import { activeTheme } from "../../core/theme/active.ts";
 import type { Fit } from "../../fit/fit.ts";
 import { newRow } from "../../model/blank.ts";
 import type { Model, Row } from "../../model/model.ts";
+import { GLANCE_ROW } from "../../model/records.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { withSourceNote } from "../../modify/captions.ts";
 import { pValueFormat } from "../../modify/p-values.ts";
-import { BOUNDED_STATISTICS } from "../../table/check-style.ts";
 
 /**
  * The options of `addGlanceTable` and `addGlanceSourceNote`. Statistics are named as in `glance()`.
@@ -37,9 +37,6 @@ export interface GlanceOptions {
   /** Their formats. Default: three significant figures. */
   fmtFun?: PerVariable<Formatter>;
 }
-
-/** The `row_type` of a statistic of the whole model. */
-export const GLANCE_ROW = "glance_statistic";
 
 const RULES = {
   include: isSelection,

@@ -1,4 +1,5 @@
 import { numberMarks } from "../../core/language/marks.ts";
+import { GLANCE_ROW } from "../../model/records.ts";
 import type { InlineTextOptions, StarsOptions } from "../../modify/options.ts";
 import { addSignificanceStars } from "../../modify/stars.ts";
 import { restyle } from "../../modify/targets.ts";
@@ -7,12 +8,7 @@ import { inlineText } from "../../table/inline-text.ts";
 import type { Plot } from "../../table/plot.ts";
 import { Table } from "../../table/table.ts";
 import { intervalLabel } from "../estimate-columns.ts";
-import {
-  addGlanceSourceNote,
-  addGlanceTable,
-  GLANCE_ROW,
-  type GlanceOptions,
-} from "./add-glance.ts";
+import { addGlanceSourceNote, addGlanceTable, type GlanceOptions } from "./add-glance.ts";
 import { addGlobalP, type GlobalPOptions } from "./add-global-p.ts";
 import { addVif, type VifOptions } from "./add-vif.ts";
 import { type Block, onlyFit } from "./blocks.ts";

@@ -2,7 +2,7 @@ import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { plainText } from "../../core/rich-text.ts";
 import { cellText } from "../../layout/cell-text.ts";
-import { styleAt } from "../../model/cells.ts";
+import { columnsByName, styleAt } from "../../model/cells.ts";
 import type { Model } from "../../model/model.ts";
 import { findColumn } from "../../modify/columns.ts";
 import { CHARACTER_WIDTH } from "../../render/plot/figure.ts";
@@ -44,7 +44,7 @@ export function plotForest(
   const { limits, width = 320, title = model.caption && plainText(model.caption), xLabel } =
     checkOptions("draw the forest plot", options, RULES);
   const { marks, nullPlace, ticks } = forestOf(model, limits, width / CHARACTER_WIDTH);
-  const columns = new Map(model.columns.map((column) => [column.name, column]));
+  const columns = columnsByName(model);
   const [labels, estimates] = ["label", "estimate"].map((name) => findColumn(model, name)!);
   const rows = model.rows.map((row) => {
     const { indent = 0, bold = false } = styleAt(row, labels);
