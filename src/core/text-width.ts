@@ -31,3 +31,8 @@ export function oneLine(text: string): string {
   // Starting only where white space starts keeps a long run of it from taking quadratic time.
   return text.replace(/(?<!\s)\s*[\r\n]\s*/g, " ");
 }
+
+/** The lines of a text, whichever system's line breaks it has. */
+export function linesOf(text: string): string[] {
+  return text.split(/\r\n?|\n/);
+}

@@ -1,14 +1,10 @@
-import { oneLine, visible } from "../core/text-width.ts";
+import { linesOf, oneLine, visible } from "../core/text-width.ts";
 import type { Cell, Grid } from "../core/grid.ts";
-
-/** A row with a cell for each column: one that spans several stands in each. */
-export function spread(row: readonly Cell[]): Cell[] {
-  return row.flatMap((cell) => Array<Cell>(cell.span ?? 1).fill(cell));
-}
+import { spread } from "./columns.ts";
 
 /** Text with its line breaks as "\n", and a stand-in for every other control character. */
 function clean(text: string): string {
-  return text.split(/\r\n?|\n/).map(visible).join("\n");
+  return linesOf(text).map(visible).join("\n");
 }
 
 /** The head and body as rectangles. The headings of stacked parts become a first column. */

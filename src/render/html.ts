@@ -1,6 +1,7 @@
 import { escapeHtml } from "../core/escape-html.ts";
 import type { TextRun } from "../core/rich-text.ts";
 import { type Cell, type Grid, runsOf } from "../core/grid.ts";
+import { linesOf } from "../core/text-width.ts";
 import { graphicToSvg } from "./graphic/svg.ts";
 import { STYLE_SHEET } from "./html-style.ts";
 
@@ -14,7 +15,7 @@ function styled(html: string, { bold, italic, script }: Omit<TextRun, "text">): 
 
 function textHtml(text: string): string {
   // A notebook would typeset what lies between two dollar signs, unless a tag parts them.
-  return text.split(/\r\n?|\n/).map(escapeHtml).join("<br>\n")
+  return linesOf(text).map(escapeHtml).join("<br>\n")
     .replace(/\$|\\(?=[([]|begin)/g, "<span>$&</span>");
 }
 

@@ -1,7 +1,7 @@
 import type { TextRun } from "../core/rich-text.ts";
-import { textWidth, visible } from "../core/text-width.ts";
+import { linesOf, textWidth, visible } from "../core/text-width.ts";
 import { type Cell, type Grid, runsOf } from "../core/grid.ts";
-import { spread } from "./flat.ts";
+import { spread } from "./columns.ts";
 
 /** Whose Markdown to write. */
 export type MarkdownFlavor = "github" | "pandoc";
@@ -11,7 +11,7 @@ function escaped(text: string, flavor: MarkdownFlavor): string {
   const special = flavor === "pandoc"
     ? /[\\`*_[\]<>|~^$&@"'{}]|-(?=-)|\.(?=\.\.)/g
     : /[\\`*_[\]<>|~$&@]|:(?=\w+:|\/\/)|(?<=www)\./g;
-  return text.split(/\r\n?|\n/).map((line) => visible(line).replace(special, "\\$&"))
+  return linesOf(text).map((line) => visible(line).replace(special, "\\$&"))
     .join(flavor === "pandoc" ? " " : "<br>");
 }
 

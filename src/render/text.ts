@@ -1,5 +1,6 @@
-import { textWidth, visible } from "../core/text-width.ts";
+import { linesOf, textWidth, visible } from "../core/text-width.ts";
 import type { Cell, Grid } from "../core/grid.ts";
+import { placed } from "./columns.ts";
 import { raisedMark } from "./raised.ts";
 
 const GUTTER = 3;
@@ -12,19 +13,18 @@ interface Block {
   readonly to: number;
 }
 
-const linesOf = (text: string) => text.split(/\r\n?|\n/).map(visible);
+const visibleLines = (text: string) => linesOf(text).map(visible);
 
 function markText(marks: readonly string[] = []): string {
   return marks.map(raisedMark).join("˒");
 }
 
 function blocksOf(row: readonly Cell[]): Block[] {
-  let to = 0;
-  return row.map(({ text, marks, indent = 0, align, span = 1 }) => ({
-    lines: linesOf(text + markText(marks)).map((line) => " ".repeat(indent) + line),
+  return placed(row).map(({ cell: { text, marks, indent = 0, align }, start, end }) => ({
+    lines: visibleLines(text + markText(marks)).map((line) => " ".repeat(indent) + line),
     align,
-    from: to,
-    to: to += span,
+    from: start,
+    to: end,
   }));
 }
 
@@ -72,7 +72,7 @@ export function renderText(grid: Grid, notes: readonly string[] = []): string {
   const widths = columnWidths([...head, ...body]);
   const rule = (stroke: string) => stroke.repeat(Math.max(0, room(widths)));
   return [
-    ...grid.caption ? linesOf(grid.caption) : [],
+    ...grid.caption ? visibleLines(grid.caption) : [],
     rule("━"),
     ...head.slice(0, -1).flatMap((row) =>
       rowLines(row.map((block) => underlined(block, widths)), widths, "bottom")
@@ -84,9 +84,9 @@ export function renderText(grid: Grid, notes: readonly string[] = []): string {
       ...rowLines(row, widths, "top"),
     ]),
     rule("━"),
-    ...grid.footnotes.flatMap(({ mark, text }) => linesOf(`${markText([mark])} ${text}`)),
-    ...grid.sourceNotes.flatMap(linesOf),
+    ...grid.footnotes.flatMap(({ mark, text }) => visibleLines(`${markText([mark])} ${text}`)),
+    ...grid.sourceNotes.flatMap(visibleLines),
     ...notes.length ? [""] : [],
-    ...notes.flatMap((note) => linesOf(`Note: ${note}`)),
+    ...notes.flatMap((note) => visibleLines(`Note: ${note}`)),
   ].join("\n");
 }

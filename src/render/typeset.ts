@@ -1,8 +1,10 @@
-/** What the LaTeX and Typst exports have in common. */
+/** What the LaTeX, Typst and Excel exports have in common. */
 import { type Cell, type Grid, runsOf } from "../core/grid.ts";
 import type { RichText, TextRun } from "../core/rich-text.ts";
 import { textWidth } from "../core/text-width.ts";
+import { placed } from "./columns.ts";
 
+/** Unicode's separators of lines and paragraphs break a line too. */
 export const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/;
 /** The width of one space of indent. */
 export const SPACE_EM = 0.25;
@@ -27,14 +29,18 @@ function markRuns(marks: readonly string[] = []): TextRun[] {
   return marks.length ? [{ text: marks.join(","), script: "sup", italic: true }] : [];
 }
 
-/** A cell's text with the cell's own styles in each run, and then its marks. */
-export function cellRuns(cell: Cell): RichText {
-  const runs = runsOf(cell.text, cell.rich).map((run) => ({
+/** A cell's text with the cell's own styles in each run. */
+export function styledRuns(cell: Cell): RichText {
+  return runsOf(cell.text, cell.rich).map((run) => ({
     ...run,
     bold: run.bold || cell.bold || cell.heads === "rows",
     italic: run.italic || cell.italic,
   }));
-  return [...runs, ...markRuns(cell.marks)];
+}
+
+/** A cell's styled text, and then its marks. */
+export function cellRuns(cell: Cell): RichText {
+  return [...styledRuns(cell), ...markRuns(cell.marks)];
 }
 
 /** The footnotes, each after its mark, and then the source notes. */
@@ -58,11 +64,7 @@ export function wrapWidth({ text, span = 1 }: Cell): number | undefined {
 
 /** The columns under each spanning header of a row, from `start` up to but without `end`. */
 export function spannedColumns(row: readonly Cell[]): { start: number; end: number }[] {
-  let end = 0;
-  return row.flatMap(({ text, span = 1 }) => {
-    end += span;
-    return text ? [{ start: end - span, end }] : [];
-  });
+  return placed(row).filter(({ cell }) => cell.text);
 }
 
 /** Whether a row of the body, other than the first, has a rule above it or starts a part. */

@@ -2,6 +2,7 @@ import type { Graphic } from "../core/graphic.ts";
 import { type Cell, type Grid, runsOf } from "../core/grid.ts";
 import type { RichText, TextRun } from "../core/rich-text.ts";
 import { visible } from "../core/text-width.ts";
+import { placed, spread } from "./columns.ts";
 import {
   cellRuns,
   decimal,
@@ -11,7 +12,6 @@ import {
   PIXELS_PER_EM,
   pointSize,
   SPACE_EM,
-  spannedColumns,
   wrapWidth,
 } from "./typeset.ts";
 
@@ -68,14 +68,12 @@ function contentTypst(cell: Cell): string {
 }
 
 function rowTypst(row: readonly Cell[], aligns: readonly string[], inHead = false): string {
-  let column = 0;
-  const cells = row.map((cell) => {
+  const cells = placed(row).map(({ cell, start }) => {
     const { span = 1, align = "left" } = cell;
     const settings = [
       span > 1 && `colspan: ${span}`,
-      inHead ? `align: ${align} + bottom` : align !== aligns[column] && `align: ${align}`,
+      inHead ? `align: ${align} + bottom` : align !== aligns[start] && `align: ${align}`,
     ].filter(Boolean);
-    column += span;
     const content = contentTypst(cell);
     return settings.length ? `table.cell(${settings.join(", ")}, ${content})` : content;
   });
@@ -93,13 +91,10 @@ function indented(lines: readonly string[]): string[] {
 function headTypst({ head }: Grid, aligns: readonly string[]): string[] {
   const rows = head.flatMap((row, index) => {
     if (index === head.length - 1) return [rowTypst(row, aligns, true)];
-    const starts = new Set(spannedColumns(row).map(({ start }) => start));
-    let column = 0;
     // A rule of the table could not stop short of its neighbour's.
     const cells = row.map((cell) => {
       const { span = 1, align = "left" } = cell;
-      const underline = starts.has(column) ? " + underspan" : "";
-      column += span;
+      const underline = cell.text ? " + underspan" : "";
       return `table.cell(colspan: ${span}, align: ${align} + bottom, ${
         contentTypst(cell)
       }${underline}),`;
@@ -110,9 +105,7 @@ function headTypst({ head }: Grid, aligns: readonly string[]): string[] {
 }
 
 function tableTypst(grid: Grid): string[] {
-  const aligns = grid.head.at(-1)!.flatMap(({ span = 1, align = "left" }) =>
-    Array<string>(span).fill(align)
-  );
+  const aligns = spread(grid.head.at(-1)!).map(({ align = "left" }) => align);
   const body = grid.body.flatMap((row, index) => {
     const divider = dividerAbove(grid.body, index);
     return [...(divider ? [rule(divider === "rule" ? 0.5 : 0.2)] : []), rowTypst(row, aligns)];

@@ -2,8 +2,8 @@ import type { CellObject } from "npm:write-excel-file@4.1.1/universal";
 import { type Cell, type Grid, runsOf } from "../core/grid.ts";
 import { plainText, type RichText } from "../core/rich-text.ts";
 import { textWidth, visible } from "../core/text-width.ts";
-import { spread } from "./flat.ts";
-import { dividerAbove, LINE_BREAK, noteRuns, pointSize } from "./typeset.ts";
+import { spread, totalWidth, widened } from "./columns.ts";
+import { dividerAbove, LINE_BREAK, noteRuns, pointSize, styledRuns } from "./typeset.ts";
 import { numbersOf, type SheetNumber } from "./xlsx-number.ts";
 
 /** A cell of a sheet: what it shows, the number that it is if any, and its look. */
@@ -42,11 +42,7 @@ function sheetCell(cell: Cell, style: Partial<CellObject> & { fontSize: number }
   const marks: RichText = cell.marks?.length
     ? [{ text: gap + cell.marks.join(","), script: "sup", italic: true }]
     : [];
-  const own = runsOf(cell.text, cell.rich).filter((run) => run.text).map((run) => ({
-    ...run,
-    bold: run.bold || cell.bold || cell.heads === "rows",
-    italic: run.italic || cell.italic,
-  }));
+  const own = styledRuns(cell).filter((run) => run.text);
   const isAll = (key: "bold" | "italic") => own.length > 0 && own.every((run) => run[key]);
   return {
     runs: [...own, ...marks].map((run) => ({
@@ -76,42 +72,33 @@ function marginOf({ style }: SheetCell): number {
   return PADDING_WIDTH + INDENT_WIDTH * (style.indent ?? 0);
 }
 
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
 /** Each column fits its own cells, then widens for the headers that span it. */
 function columnWidths(rows: Sheet["rows"]): number[] {
-  const widths = rows[0].map(() => PADDING_WIDTH);
-  const placed = rows.flatMap((row) => row.flatMap((cell, start) => cell ? { cell, start } : []))
-    .sort((a, b) => a.cell.style.columnSpan - b.cell.style.columnSpan);
-  for (const { cell, start } of placed) {
-    const end = start + cell.style.columnSpan;
-    const longest = Math.max(
-      ...plainText(cell.runs).split("\n").map((line) => widthIn(cell, line)),
-    );
-    const lack = Math.min(longest + marginOf(cell), WIDEST_COLUMN) - sum(widths.slice(start, end));
-    for (let column = start; lack > 0 && column < end; column++) {
-      widths[column] += lack / (end - start);
-    }
-  }
-  return widths.map(Math.ceil);
+  const cells = rows.flatMap((row) =>
+    row.flatMap((cell, start) => {
+      if (!cell) return [];
+      const lines = plainText(cell.runs).split("\n").map((line) => widthIn(cell, line));
+      const width = Math.min(Math.max(...lines) + marginOf(cell), WIDEST_COLUMN);
+      return { start, end: start + cell.style.columnSpan, width };
+    })
+  );
+  return widened(rows[0].map(() => PADDING_WIDTH), cells).map(Math.ceil);
 }
 
 /** How many lines a cell's text wraps to. */
 function lineCount(cell: SheetCell, room: number): number {
-  return sum(
-    plainText(cell.runs).split("\n").map((line) => {
-      let [lines, used] = [1, 0];
-      for (const word of line.split(/(?= )/)) {
-        const width = widthIn(cell, word);
-        if (used && used + width > room + 1e-6) [lines, used] = [lines + 1, 0];
-        const breaks = Math.max(0, Math.ceil(width / room - 1e-6) - 1);
-        [lines, used] = [lines + breaks, used + width - breaks * room];
-      }
-      return lines;
-    }),
-  );
+  let lines = 0;
+  for (const line of plainText(cell.runs).split("\n")) {
+    let used = 0;
+    lines++;
+    for (const word of line.split(/(?= )/)) {
+      const width = widthIn(cell, word);
+      if (used && used + width > room + 1e-6) [lines, used] = [lines + 1, 0];
+      const breaks = Math.max(0, Math.ceil(width / room - 1e-6) - 1);
+      [lines, used] = [lines + breaks, used + width - breaks * room];
+    }
+  }
+  return lines;
 }
 
 function withHidden(row: readonly SheetCell[]): (SheetCell | null)[] {
@@ -162,7 +149,7 @@ export function layOutSheet(grid: Grid): Sheet {
   // Excel does not fit a row to a merged cell, so every height is set here.
   const sized = (cell: SheetCell, column: number): SheetCell => {
     const { style } = cell;
-    const room = sum(widths.slice(column, column + style.columnSpan)) - marginOf(cell);
+    const room = totalWidth(widths.slice(column, column + style.columnSpan)) - marginOf(cell);
     const lines = lineCount(cell, Math.max(1, room) * fontSize / style.fontSize);
     const height = Math.ceil(lines * style.fontSize * LINE_HEIGHT) + (grid.compact ? 0 : 4);
     return { ...cell, style: { ...style, height: Math.min(height, TALLEST_ROW) } };

@@ -6,6 +6,7 @@ import type { Rules } from "../core/options.ts";
 import { loadPackage } from "../core/packages.ts";
 import { plainText, type TextRun } from "../core/rich-text.ts";
 import { visible } from "../core/text-width.ts";
+import { totalWidth } from "./columns.ts";
 import { layOutSheet, type Sheet, type SheetCell } from "./xlsx-sheet.ts";
 
 /** How a table is written as an Excel workbook. */
@@ -80,7 +81,7 @@ function addRichText(xml: string, { rows, fontFamily }: Sheet): string {
 
 /** Prints the sheet one page wide, on its side if it is a wide one. */
 function addPageSetup(xml: string, { widths, fontSize }: Sheet): string {
-  const isWide = widths.reduce((total, width) => total + width) * fontSize > PORTRAIT_WIDTH;
+  const isWide = totalWidth(widths) * fontSize > PORTRAIT_WIDTH;
   const setup = `<pageSetup fitToHeight="0" orientation="${isWide ? "landscape" : "portrait"}"/>`;
   return xml.replace("<sheetViews", '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>$&')
     .replace(/<drawing |<\/worksheet>/, `${setup}$&`);

@@ -1,6 +1,7 @@
 // Word and LibreOffice size columns in different ways, so the file carries widths of our own.
 import type { Cell, Grid } from "../../core/grid.ts";
 import { textWidth, visible } from "../../core/text-width.ts";
+import { placed, spread, totalWidth, widened } from "../columns.ts";
 
 /** Word measures in twips, twentieths of a point. */
 export const TWIPS_PER_POINT = 20;
@@ -57,31 +58,17 @@ function cellEms(cell: Cell, fit: Fit, isHeader: boolean, fontScale: number): nu
   return (text * (isBold ? BOLD_SCALE : 1) + marks) * fontScale + INDENT_EM * (cell.indent ?? 0);
 }
 
-const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
-
-/** Each cell of a row with the columns that it covers, `end` being the first that it does not. */
-export function placed(row: readonly Cell[]): { cell: Cell; start: number; end: number }[] {
-  let end = 0;
-  return row.map((cell) => ({ cell, start: end, end: end += cell.span ?? 1 }));
-}
-
 function neededWidths(grid: Grid, fit: Fit, points: number): number[] {
   const em = points * TWIPS_PER_POINT;
   const fontScale = grid.fontFamily ? UNKNOWN_FONT_SCALE : 1;
-  const cells = [...grid.head, ...grid.body]
-    .flatMap((row, index) =>
-      placed(row).map((at) => ({ ...at, isHeader: index < grid.head.length }))
-    )
-    .sort((a, b) => (a.cell.span ?? 1) - (b.cell.span ?? 1));
-  const widths: number[] = Array(placed(grid.head[0]).at(-1)?.end ?? 0).fill(0);
-  for (const { cell, start, end, isHeader } of cells) {
-    const text = (cellEms(cell, fit, isHeader, fontScale) + SLACK_EM) * em;
-    const needed = Math.max(text, (cell.graphic?.width ?? 0) * TWIPS_PER_PIXEL) +
-      2 * PADDING_EM * em;
-    const lacking = Math.max(0, needed - sum(widths.slice(start, end)));
-    for (let column = start; column < end; column++) widths[column] += lacking / (end - start);
-  }
-  return widths;
+  const cells = [...grid.head, ...grid.body].flatMap((row, index) =>
+    placed(row).map(({ cell, start, end }) => {
+      const text = (cellEms(cell, fit, index < grid.head.length, fontScale) + SLACK_EM) * em;
+      const picture = (cell.graphic?.width ?? 0) * TWIPS_PER_PIXEL;
+      return { start, end, width: Math.max(text, picture) + 2 * PADDING_EM * em };
+    })
+  );
+  return widened(spread(grid.head[0]).map(() => 0), cells);
 }
 
 /** The size of type that a table asks for, to Word's half point. */
@@ -91,7 +78,7 @@ function ownPoints({ fontSize }: Grid): number {
 }
 
 function fitsIn(grid: Grid, room: number, points: number): boolean {
-  return sum(neededWidths(grid, "readable", points)) <= room;
+  return totalWidth(neededWidths(grid, "readable", points)) <= room;
 }
 
 /** Whether a table needs more than `room` twips to keep each statistic on a line, in fair type. */
@@ -103,14 +90,14 @@ function fittedWidths(grid: Grid, room: number, points: number): number[] {
   let narrower: number[] = [];
   for (const fit of ["tight", "readable", "roomy"] as const) {
     const wider = neededWidths(grid, fit, points);
-    if (sum(wider) > room) {
-      const share = (room - sum(narrower)) / (sum(wider) - sum(narrower));
+    if (totalWidth(wider) > room) {
+      const share = (room - totalWidth(narrower)) / (totalWidth(wider) - totalWidth(narrower));
       return wider.map((width, column) => share * width + (1 - share) * (narrower[column] ?? 0));
     }
     narrower = wider;
   }
   // A very narrow table would squeeze the notes under it.
-  const stretch = Math.max(1, room / 2 / sum(narrower));
+  const stretch = Math.max(1, room / 2 / totalWidth(narrower));
   return narrower.map((width) => width * stretch);
 }
 
@@ -126,5 +113,5 @@ export function measure(grid: Grid, room: number): Measures {
   let points = ownPoints(grid);
   while (!grid.fontSize && points > SMALLEST_POINTS && !fitsIn(grid, room, points)) points--;
   const columns = fittedWidths(grid, room, points).map(Math.floor);
-  return { points, columns, width: sum(columns) };
+  return { points, columns, width: totalWidth(columns) };
 }

@@ -1,6 +1,6 @@
 import type * as Docx from "npm:docx@9.16.2";
 import type { RichText, TextRun } from "../../core/rich-text.ts";
-import { visible } from "../../core/text-width.ts";
+import { linesOf, visible } from "../../core/text-width.ts";
 
 /** The `docx` package, once it is loaded. */
 export type DocxPackage = typeof Docx;
@@ -21,7 +21,7 @@ export function textRuns(
   { bold, italic, font, size }: TextStyle = {},
 ): Docx.TextRun[] {
   return rich.flatMap((run) =>
-    run.text.split(/\r\n?|\n/).map((line, index) =>
+    linesOf(run.text).map((line, index) =>
       new docx.TextRun({
         text: visible(line),
         break: index > 0 ? 1 : undefined,

@@ -1,13 +1,13 @@
 import type * as Docx from "npm:docx@9.16.2";
 import { type Cell, type Grid, runsOf } from "../../core/grid.ts";
 import { visible } from "../../core/text-width.ts";
+import { placed, totalWidth } from "../columns.ts";
 import { graphicToPng } from "../graphic/png.ts";
 import {
   INDENT_EM,
   measure,
   type Measures,
   PADDING_EM,
-  placed,
   TWIPS_PER_PIXEL,
   TWIPS_PER_POINT,
   USUAL_POINTS,
@@ -127,7 +127,7 @@ function tableCell(
 
 function tableRow(setting: Setting, role: RowRole, row: Cell[]): Docx.TableRow {
   const cells = placed(row).map(({ cell, start, end }) =>
-    tableCell(setting, role, cell, setting.columns.slice(start, end).reduce((a, b) => a + b))
+    tableCell(setting, role, cell, totalWidth(setting.columns.slice(start, end)))
   );
   return new setting.docx.TableRow({
     children: cells,
@@ -172,7 +172,7 @@ export function tableBlocks(
   const padding = twipsOf(PADDING_EM, setting);
   const rows = [...grid.head, ...grid.body].map((row, at) => tableRow(setting, roles[at], row));
   const table = new docx.Table({
-    rows: rows,
+    rows,
     layout: "fixed",
     width: { size: setting.width, type: "dxa" },
     columnWidths: setting.columns,

@@ -1,5 +1,6 @@
 import { type Cell, type Grid, runsOf } from "../../core/grid.ts";
 import { is, type Rules } from "../../core/options.ts";
+import { placed, spread } from "../columns.ts";
 import { dividerAbove, noteRuns, pointSize, spannedColumns } from "../typeset.ts";
 import { cellLatex, columnType, latexLines, paragraph } from "./cells.ts";
 
@@ -53,11 +54,9 @@ interface Parts {
 }
 
 function rowLatex(row: readonly Cell[], types: readonly string[], anchor: "t" | "b"): string {
-  let column = 0;
-  const cells = row.map((cell) => {
+  const cells = placed(row).map(({ cell, start }) => {
     const [span, type, content] = [cell.span ?? 1, columnType(cell), cellLatex(cell, anchor)];
-    const fitsColumn = span === 1 && (!content || type === types[column]);
-    column += span;
+    const fitsColumn = span === 1 && (!content || type === types[start]);
     return fitsColumn ? content : `\\multicolumn{${span}}{${type}}{${content}}`;
   });
   return `${cells.join(" & ")} \\\\`;
@@ -103,9 +102,7 @@ function notesLatex(grid: Grid): string | undefined {
 }
 
 function partsOf(grid: Grid, label: string | undefined): Parts {
-  const types = grid.head.at(-1)!.flatMap((cell) =>
-    Array<string>(cell.span ?? 1).fill(columnType(cell))
-  );
+  const types = spread(grid.head.at(-1)!).map(columnType);
   return {
     columns: types.join(""),
     head: headLatex(grid, types),
