@@ -5,7 +5,7 @@ import { everything } from "../core/selectors.ts";
 import { INDENT, valueAt } from "../model/cells.ts";
 import type { CellStyle, Model } from "../model/model.ts";
 import type { ByColumn, CellTarget } from "./options.ts";
-import { assignColumns, pickColumns, restyle, TARGET_RULES } from "./targets.ts";
+import { assignColumns, isIndent, pickColumns, restyle, TARGET_RULES } from "./targets.ts";
 
 /** Gives cells a style. `verb` is the method that was called. */
 export function setStyle(model: Model, target: CellTarget, style: CellStyle, verb: string): Model {
@@ -45,7 +45,7 @@ export function emphasiseLabels(
 
 /** Indents cells by a number of spaces. */
 export function modifyIndent(model: Model, given: CellTarget & { indent?: number }): Model {
-  const rules = { ...TARGET_RULES, indent: is.wholeNumber(0, 100) };
+  const rules = { ...TARGET_RULES, indent: isIndent };
   const { indent = INDENT, ...target } = checkOptions("call modifyIndent()", given, rules);
   return setStyle(model, target, { indent }, "modifyIndent");
 }

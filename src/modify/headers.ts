@@ -12,6 +12,9 @@ import { assignColumns, pickColumns } from "./targets.ts";
 /** The rule of a spanning header's `level`. */
 export const isSpannerLevel = is.wholeNumber(1, 20);
 
+/** The rule of `align`. */
+export const isAlignment = is.oneOf("left", "center", "right");
+
 /** The tokens that a column's headers can quote. */
 export function tokensFor(model: Model, column: TableColumn): Record<string, string> {
   return { ...model.tokens, ...column.tokens };
@@ -92,7 +95,6 @@ export function modifyColumnAlignment(
   model: Model,
   given: Pick<SpannerTarget, "columns"> & { align: TableColumn["align"] },
 ): Model {
-  const isAlignment = is.oneOf("left", "center", "right");
   const { columns, align } = checkOptions("call modifyColumnAlignment()", given, {
     columns: isSelection,
     align: isAlignment,

@@ -8,10 +8,12 @@ import { heading, valueAt } from "../model/cells.ts";
 import type { Model, Row, TableColumn } from "../model/model.ts";
 import { findColumn, updateColumns } from "./columns.ts";
 import type { ThresholdOptions } from "./options.ts";
-import { GROUP_ROW, isUnder, runsOf, sectionsOf } from "./rows.ts";
+import { GROUP_ROW, isUnder } from "./row-groups.ts";
+import { sectionsOf, stretchesOf } from "./rows.ts";
 import { restyle } from "./targets.ts";
 
-const RULES = { t: is.probability, q: is.boolean };
+/** The rules of `ThresholdOptions`. */
+export const THRESHOLD_RULES = { t: is.probability, q: is.boolean };
 
 /** The default format of p-values. */
 export function pValueFormat(): Formatter {
@@ -47,7 +49,7 @@ export function pValueColumn(model: Model, verb: string, q = false): TableColumn
 
 /** Sets in bold the p-values up to a threshold, in every part of a merged table. */
 export function boldP(model: Model, given: ThresholdOptions): Model {
-  const { t = 0.05, q } = checkOptions("call boldP()", given, RULES);
+  const { t = 0.05, q } = checkOptions("call boldP()", given, THRESHOLD_RULES);
   const found = model.columns.filter(({ name }) =>
     isPValueColumn(name) && name.startsWith(q ? "q" : "p")
   );
@@ -66,7 +68,7 @@ function rearrange(
   column: string,
   change: (sections: { rows: Row[]; least: number }[]) => { rows: Row[] }[],
 ): Model {
-  const blocks = runsOf(
+  const blocks = stretchesOf(
     model.rows,
     (row, [first]) => row.heading === first.heading && row.group === first.group,
   );
@@ -99,7 +101,7 @@ export function sortP(model: Model, given: Pick<ThresholdOptions, "q">): Model {
 
 /** Keeps the variables that have a p-value up to a threshold. */
 export function filterP(model: Model, given: ThresholdOptions): Model {
-  const { t = 0.05, q } = checkOptions("call filterP()", given, RULES);
+  const { t = 0.05, q } = checkOptions("call filterP()", given, THRESHOLD_RULES);
   return rearrange(
     model,
     pValueColumn(model, "filterP", q).name,

@@ -6,10 +6,16 @@ import { modifyIndent, modifyMissingSymbol, setStyle } from "./cell-styles.ts";
 import { findColumn, updateColumns } from "./columns.ts";
 import { modifyFootnoteBody, modifyFootnoteHeader } from "./footnotes.ts";
 import { TEXT_RULES } from "./header-text.ts";
-import { modifyColumnAlignment, modifyHeader, modifySpanningHeader, setHidden } from "./headers.ts";
+import {
+  isAlignment,
+  modifyColumnAlignment,
+  modifyHeader,
+  modifySpanningHeader,
+  setHidden,
+} from "./headers.ts";
 import { modifyColumnMerge } from "./merges.ts";
 import type { TableStylingOptions } from "./options.ts";
-import { chooses, pickColumns, TARGET_RULES } from "./targets.ts";
+import { chooses, isIndent, pickColumns, TARGET_RULES } from "./targets.ts";
 
 const VERB = "modifyTableStyling";
 const isEmphasis = is.oneOrMany(is.oneOf("bold", "italic"));
@@ -19,14 +25,14 @@ const RULES: Rules<TableStylingOptions> = {
   label: is.text,
   spanningHeader: is.text,
   hide: is.boolean,
-  align: is.oneOf("left", "center", "right"),
+  align: isAlignment,
   footnote: is.text,
   footnoteAbbrev: is.text,
   missingSymbol: is.text,
   fmtFun: is.function,
   textFormat: isEmphasis,
   undoTextFormat: isEmphasis,
-  indent: is.wholeNumber(0, 100),
+  indent: isIndent,
   colsMergePattern: is.text,
   ruleAbove: is.boolean,
 };

@@ -15,6 +15,9 @@ import { updateColumns } from "./columns.ts";
 /** The rules of `CellTarget`. */
 export const TARGET_RULES = { columns: isSelection, rows: is.function };
 
+/** The rule of an indent, in spaces. */
+export const isIndent = is.wholeNumber(0, 100);
+
 /** The error for a name that is not a column of the table. */
 export function unknownTableColumn(model: Model, name: string): SummaError {
   const names = model.columns.map((column) => column.name);

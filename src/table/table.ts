@@ -22,7 +22,8 @@ import type {
 } from "../modify/options.ts";
 import { boldP, filterP, separatePFootnotes, sortP } from "../modify/p-values.ts";
 import { addQ, type AddQOptions } from "../modify/q-values.ts";
-import { addVariableGroupHeader, removeRowType } from "../modify/rows.ts";
+import { addVariableGroupHeader } from "../modify/row-groups.ts";
+import { removeRowType } from "../modify/rows.ts";
 import { addSignificanceStars } from "../modify/stars.ts";
 import { modifyTableStyling } from "../modify/table-styling.ts";
 import { checkStyle, type StyleBreach } from "./check-style.ts";

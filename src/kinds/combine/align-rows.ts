@@ -1,7 +1,8 @@
 import { plainText } from "../../core/rich-text.ts";
 import type { Model, Row } from "../../model/model.ts";
 import { GLANCE_ROW } from "../../model/records.ts";
-import { pathOf, sectionsOf } from "../../modify/rows.ts";
+import { pathOf } from "../../modify/row-groups.ts";
+import { sectionsOf } from "../../modify/rows.ts";
 import { distinct } from "./parts.ts";
 
 /** Gives things their names, with a number on each repeat, so that repeats pair off in order. */

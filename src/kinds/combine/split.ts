@@ -2,7 +2,7 @@ import { countOf, show, SummaError } from "../../core/errors.ts";
 import { check, checkOptions, is, type Rules, toArray } from "../../core/options.ts";
 import { isSelection, type Selection } from "../../core/selection.ts";
 import type { Model, Row } from "../../model/model.ts";
-import { runsOf, sectionsOf } from "../../modify/rows.ts";
+import { sectionsOf, stretchesOf } from "../../modify/rows.ts";
 import { pickColumns, pickVariables } from "../../modify/targets.ts";
 import { display } from "../../table/display.ts";
 import { Table } from "../../table/table.ts";
@@ -53,7 +53,7 @@ function lastRows(model: Model, { variables, rowNumbers = [] }: SplitOptions): R
 
 function splitRows(model: Model, options: SplitOptions): Model[] {
   const ends = new Set(lastRows(model, options));
-  const parts = runsOf(model.rows, (_, run) => !ends.has(run.at(-1)!));
+  const parts = stretchesOf(model.rows, (_, run) => !ends.has(run.at(-1)!));
   return parts.length ? parts.map((rows) => ({ ...model, rows })) : [model];
 }
 

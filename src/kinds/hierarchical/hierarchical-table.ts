@@ -4,8 +4,8 @@ import { check, checkOptions, is } from "../../core/options.ts";
 import { valueAt } from "../../model/cells.ts";
 import type { Model } from "../../model/model.ts";
 import type { ThresholdOptions } from "../../modify/options.ts";
-import { pValueColumn } from "../../modify/p-values.ts";
-import { runsOf } from "../../modify/rows.ts";
+import { pValueColumn, THRESHOLD_RULES } from "../../modify/p-values.ts";
+import { stretchesOf } from "../../modify/rows.ts";
 import { Table } from "../../table/table.ts";
 import type { AddOverallOptions } from "../summary/add-overall.ts";
 import { addOverall, type Hierarchy } from "./assemble.ts";
@@ -64,7 +64,7 @@ function countsOf({ countsSubjects, sizes }: Hierarchy, { path, counts }: Term):
 /** Orders the terms under each parent. A row that the user added goes with the one above it. */
 function sortTerms(model: Model, root: Term, compare: (a: Term, b: Term) => number): Model {
   const ranks = new Map(walk(root, compare).map(({ key }, rank) => [key, rank]));
-  const runs = runsOf(model.rows, ({ key }) => !ranks.has(key));
+  const runs = stretchesOf(model.rows, ({ key }) => !ranks.has(key));
   runs.sort(([a], [b]) => (ranks.get(a.key) ?? -1) - (ranks.get(b.key) ?? -1));
   return { ...model, rows: runs.flat() };
 }
@@ -149,8 +149,7 @@ export class HierarchicalTable<Name extends string = string> extends Table<Hiera
 
   /** Keeps the terms that have a small p-value, and their parents. */
   override filterP(options: ThresholdOptions = {}): this {
-    const rules = { t: is.probability, q: is.boolean };
-    const { t = 0.05, q } = checkOptions("call filterP()", options, rules);
+    const { t = 0.05, q } = checkOptions("call filterP()", options, THRESHOLD_RULES);
     return this.derive((model, { root }) => {
       const least = leastP(model, "filterP", q);
       return keepTerms(model, root, (term) => least(term) <= t);
