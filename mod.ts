@@ -145,7 +145,7 @@ export type { GlanceOptions } from "./src/kinds/regression/add-glance.ts";
 export type { GlobalPOptions } from "./src/kinds/regression/add-global-p.ts";
 export type { VifOptions } from "./src/kinds/regression/add-vif.ts";
 export type { Coefficient } from "./src/kinds/regression/coefficients.ts";
-export type { CountOptions } from "./src/kinds/regression/counts.ts";
+export type { CountOptions } from "./src/kinds/count-columns.ts";
 export type { FittedModel } from "./src/kinds/regression/fitted-model.ts";
 export { coxph, glm, lm } from "./src/kinds/regression/fitters.ts";
 export type { RegressionOptions } from "./src/kinds/regression/options.ts";

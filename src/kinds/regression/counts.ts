@@ -1,34 +1,17 @@
 import { SummaError } from "../../core/errors.ts";
-import { labelStyleNumber } from "../../core/format/label-style.ts";
-import { translate } from "../../core/language/translate.ts";
-import { checkOptions, is, toArray } from "../../core/options.ts";
-import { bold } from "../../core/rich-text.ts";
 import type { TermRow } from "../../fit/design.ts";
 import type { Fit } from "../../fit/fit.ts";
-import { heading, newColumn } from "../../model/cells.ts";
 import type { Model, Row } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, dropColumns, findColumn } from "../../modify/columns.ts";
 import { average } from "../../stats/pool.ts";
+import {
+  countColumn,
+  countLocations,
+  type CountOptions,
+  type CountVerb,
+} from "../count-columns.ts";
 import { type Block, fitsOf, linesByKey } from "./blocks.ts";
-
-/**
- * The options of a regression table's `addN` and `addNevent`.
- *
- * @example
- * ```ts
- * import { type CountOptions, exampleTrial, lm, tblRegression } from "@summa/tables";
- *
- * const options: CountOptions = { location: ["label", "level"] };
- * tblRegression(lm("marker ~ grade", exampleTrial())).addN(options);
- * ```
- */
-export interface CountOptions {
-  /** The model's count in each variable's row, each level's in its own, or both. Default: "label". */
-  location?: "label" | "level" | readonly ("label" | "level")[];
-}
-
-const RULES = { location: is.oneOrMany(is.oneOf("label", "level")) };
 
 /** The sum of some values over a fit's rows, or over those at one level. What is absent counts 1. */
 function total(
@@ -63,10 +46,10 @@ export function countEvents(fit: Fit, level?: TermRow): number {
 }
 
 const COUNTS = {
-  addN: { name: "stat_n", header: () => "N", count: countRows, after: ["label"] },
+  addN: { name: "stat_n", count: countRows, after: ["label"] },
   addNevent: {
     name: "stat_nevent",
-    header: () => translate("Event N"),
+
     count: countEvents,
     after: ["stat_n", "label"],
   },
@@ -76,10 +59,10 @@ const COUNTS = {
 export function addCounts(
   model: Model,
   blocks: readonly Block[],
-  verb: keyof typeof COUNTS,
+  verb: CountVerb,
   given: CountOptions,
 ): Model {
-  const { location = "label" } = checkOptions(`call ${verb}()`, given, RULES);
+  const places = countLocations(verb, given);
   const fits = fitsOf(blocks, verb);
   if (verb === "addNevent" && !fits.some(({ events }) => events)) {
     throw new SummaError(
@@ -87,8 +70,7 @@ export function addCounts(
       "the outcome has no events. It needs a binomial, Poisson or Cox model.",
     );
   }
-  const { name, header, count, after } = COUNTS[verb];
-  const places = toArray(location);
+  const { name, count, after } = COUNTS[verb];
   const lines = linesByKey(blocks);
   const cell = ({ key }: Row) => {
     const { block: { fit } = {}, line } = lines.get(key) ?? {};
@@ -98,10 +80,7 @@ export function addCounts(
     const hasOwn = line.source && (line.rowType === "level" || !line.source.members);
     return places.includes("level") && hasOwn ? { value: count(fit, line.source) } : undefined;
   };
-  const column = newColumn(name, {
-    header: heading(bold(header())),
-    style: { format: labelStyleNumber() },
-  });
+  const column = countColumn(verb, name);
   const neighbour = after.find((name) => findColumn(model, name));
   return annotate(addColumns(dropColumns(model, [name]), [{ column, cell }], neighbour), {
     notes: fits.some(({ design }) => design.weights) ? ["The counts are sums of weights."] : [],

@@ -7,13 +7,14 @@ import { type ForestPlotOptions, plotForest } from "../../table/forest/plot-fore
 import { inlineText } from "../../table/inline-text.ts";
 import type { Plot } from "../../table/plot.ts";
 import { Table } from "../../table/table.ts";
+import type { CountOptions } from "../count-columns.ts";
 import { intervalLabel } from "../estimate-columns.ts";
 import { addGlanceSourceNote, addGlanceTable, type GlanceOptions } from "./add-glance.ts";
 import { addGlobalP, type GlobalPOptions } from "./add-global-p.ts";
 import { addVif, type VifOptions } from "./add-vif.ts";
 import { type Block, onlyFit } from "./blocks.ts";
 import type { Scale } from "./coefficients.ts";
-import { addCounts, type CountOptions } from "./counts.ts";
+import { addCounts } from "./counts.ts";
 
 function sentencePattern({ confInt, confLevel }: Scale): string {
   // As in gtsummary, a journal's "to" is for cells alone.

@@ -1,16 +1,17 @@
 import { listOf, show, SummaError } from "../../core/errors.ts";
-import { labelStyleNumber } from "../../core/format/label-style.ts";
-import { translate } from "../../core/language/translate.ts";
-import { check, checkOptions, is, toArray } from "../../core/options.ts";
-import { bold } from "../../core/rich-text.ts";
-import { heading, newColumn } from "../../model/cells.ts";
+import { check, is } from "../../core/options.ts";
 import type { Model, Row } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, findColumn, refuseTwice } from "../../modify/columns.ts";
 import type { InlineTextOptions } from "../../modify/options.ts";
 import { inlineText } from "../../table/inline-text.ts";
 import { Table } from "../../table/table.ts";
-import type { CountOptions } from "../regression/counts.ts";
+import {
+  countColumn,
+  countLocations,
+  type CountOptions,
+  type CountVerb,
+} from "../count-columns.ts";
 import { rowKey } from "../summary/slots.ts";
 import { addP, type SurvivalTestOptions } from "./add-p.ts";
 import type { SurvivalCurve } from "./analysis.ts";
@@ -19,12 +20,11 @@ import type { Reading } from "./readings.ts";
 
 const total = (counts: readonly number[]) => counts.reduce((sum, count) => sum + count, 0);
 
-const COUNT_RULES = { location: is.oneOrMany(is.oneOf("label", "level")) };
 const COUNTS = {
-  addN: { name: "N", header: () => "N", count: ({ n }: SurvivalCurve) => n },
+  addN: { name: "N", count: ({ n }: SurvivalCurve) => n },
   addNevent: {
     name: "nevent",
-    header: () => translate("Event N"),
+
     count: ({ steps }: SurvivalCurve) => total(steps.map((step) => step["n.event"])),
   },
 };
@@ -32,11 +32,11 @@ const COUNTS = {
 function addCounts(
   model: Model,
   blocks: readonly Block[],
-  verb: keyof typeof COUNTS,
+  verb: CountVerb,
   options: CountOptions,
 ): Model {
-  const places = toArray(checkOptions(`call ${verb}()`, options, COUNT_RULES).location ?? "label");
-  const { name, header, count } = COUNTS[verb];
+  const places = countLocations(verb, options);
+  const { name, count } = COUNTS[verb];
   refuseTwice(model, name, verb);
   const cells = new Map<string, number>();
   for (const { name: variable, analysis } of blocks) {
@@ -48,8 +48,7 @@ function addCounts(
       counts.forEach((value, index) => cells.set(rowKey(variable, "level", index), value));
     }
   }
-  const style = { format: labelStyleNumber() };
-  const column = newColumn(name, { header: heading(bold(header())), style });
+  const column = countColumn(verb, name);
   const cell = ({ key }: Row) => ({ value: cells.get(key) });
   const isWeighted = blocks.some(({ analysis }) => analysis.sample.weights);
   return annotate(addColumns(model, [{ column, cell }], findColumn(model, "N") ? "N" : "label"), {
