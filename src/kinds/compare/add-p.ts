@@ -1,10 +1,7 @@
 import type { Formatter } from "../../core/format/number-format.ts";
-import { translate } from "../../core/language/translate.ts";
 import { checkOptions } from "../../core/options.ts";
-import { bold } from "../../core/rich-text.ts";
 import { assign } from "../../core/selection.ts";
 import type { Theme } from "../../core/theme/elements.ts";
-import { heading } from "../../model/cells.ts";
 import type { Model } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { dropColumns, refuseTwice } from "../../modify/columns.ts";
@@ -12,6 +9,7 @@ import { pValueFormat } from "../../modify/p-values.ts";
 import type { Table } from "../../table/table.ts";
 import type { Plan } from "../summary/plan.ts";
 import { shownName } from "../summary/variable.ts";
+import { pValueLook } from "../test-columns.ts";
 import { chooseTests, type Job, setUp } from "./choose-tests.ts";
 import type { Setup } from "./comparison.ts";
 import { inferenceOf } from "./inference.ts";
@@ -21,12 +19,8 @@ import { addResults, methodFootnote, type ResultColumn } from "./result-columns.
 import { type Outcome, RESULT_FIELDS, runTests } from "./run-tests.ts";
 
 /** The shown column of p-values, with the footnote that names their tests. */
-export function pValueResults(outcomes: readonly Outcome[], format = pValueFormat()): ResultColumn {
-  return {
-    name: "p.value",
-    header: heading(bold(translate("p-value")), methodFootnote(outcomes)),
-    style: { format },
-  };
+export function pValueResults(outcomes: readonly Outcome[], format?: Formatter): ResultColumn {
+  return { name: "p.value", ...pValueLook(methodFootnote(outcomes), format) };
 }
 
 /** Each variable's test: the one asked for, or the theme's, or the default. */

@@ -1,7 +1,7 @@
 import { styleNumber } from "../../core/format/style.ts";
 
 import { translate, translateMethod } from "../../core/language/translate.ts";
-import { literal, type RichText } from "../../core/rich-text.ts";
+import type { RichText } from "../../core/rich-text.ts";
 import { newColumn } from "../../model/cells.ts";
 import type { CellStyle, Model, TableColumn } from "../../model/model.ts";
 import type { Card } from "../../model/records.ts";
@@ -9,6 +9,7 @@ import { annotate } from "../../modify/annotate.ts";
 import { addColumns, type NewColumn } from "../../modify/columns.ts";
 import { leadingRowKey } from "../summary/slots.ts";
 import { shownName } from "../summary/variable.ts";
+import { testNameColumns, testsFootnote } from "../test-columns.ts";
 import { type Outcome, RESULT_FIELDS } from "./run-tests.ts";
 
 /** One of `RESULT_FIELDS`. */
@@ -26,7 +27,7 @@ function methodOf({ result }: Outcome): string | undefined {
 
 /** The footnote that names each test that ran. */
 export function methodFootnote(outcomes: readonly Outcome[]): RichText {
-  return literal([...new Set(outcomes.flatMap((outcome) => methodOf(outcome) ?? []))].join("; "));
+  return testsFootnote(outcomes.map(methodOf));
 }
 
 function cardsOf(outcome: Outcome, by: string | undefined): Card[] {
@@ -70,16 +71,10 @@ export function addResults(
     outcomes.map((outcome) => [leadingRowKey(outcome.job.variable), outcome]),
   );
   const added: NewColumn[] = [
-    {
-      column: newColumn("test_name"),
-      cell: ({ key, values }) => ({
-        value: nameOf(byRow.get(key) ?? byVariable.get(values.variable)),
-      }),
-    },
-    {
-      column: newColumn("test_method"),
-      cell: ({ key }) => byRow.has(key) ? { value: methodOf(byRow.get(key)!) } : undefined,
-    },
+    ...testNameColumns(
+      ({ key, values }) => nameOf(byRow.get(key) ?? byVariable.get(values.variable)),
+      ({ key }) => byRow.has(key) ? methodOf(byRow.get(key)!) : undefined,
+    ),
     ...columns.map(({ name, styleOf, ...settings }): NewColumn => ({
       column: newColumn(name, settings),
       cell({ key }) {

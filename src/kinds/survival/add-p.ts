@@ -1,25 +1,24 @@
 import { show, SummaError } from "../../core/errors.ts";
 import { styleExactly } from "../../core/format/exact.ts";
 import type { Formatter } from "../../core/format/number-format.ts";
-import { translate, translateMethod } from "../../core/language/translate.ts";
+import { translateMethod } from "../../core/language/translate.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
-import { bold, literal } from "../../core/rich-text.ts";
 import { assign, isPerVariable, isSelection, select } from "../../core/selection.ts";
 import type { PerVariable, Selection } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
 import { buildDesign } from "../../fit/build-design.ts";
 import { fitCox } from "../../fit/coxph.ts";
-import { heading, newColumn } from "../../model/cells.ts";
+import { newColumn } from "../../model/cells.ts";
 import type { MethodFact, Model, Row } from "../../model/model.ts";
 import type { Card } from "../../model/records.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, refuseTwice } from "../../modify/columns.ts";
-import { pValueFormat } from "../../modify/p-values.ts";
 import { frame } from "../../source/frame.ts";
 import { gRho, LOG_RANK_RULES, TARONE_WARE } from "../../stats/survival/log-rank.ts";
 import { weightedLogRank, type Weighting } from "../../stats/survival/log-rank.ts";
 import type { TestResult } from "../../stats/test-result.ts";
 import { rowKey } from "../summary/slots.ts";
+import { pValueLook, testNameColumns, testsFootnote } from "../test-columns.ts";
 import type { Analysis } from "./analysis.ts";
 import { type Block, blockScope } from "./assemble.ts";
 
@@ -171,17 +170,13 @@ export function addP(model: Model, blocks: readonly Block[], given: SurvivalTest
   const cellOf = (field: keyof TestResult) => ({ key }: Row) => ({
     value: byRow.get(key)?.[field],
   });
-  const methods = new Set(outcomes.flatMap(({ result }) => result?.method ?? []));
-  const pValues = newColumn("p.value", {
-    header: heading(bold(translate("p-value")), literal([...methods].join("; "))),
-    style: { format: options.pvalueFun ?? pValueFormat() },
-  });
+  const footnote = testsFootnote(outcomes.map(({ result }) => result?.method));
+  const pValues = newColumn("p.value", pValueLook(footnote, options.pvalueFun));
   const tested = addColumns(model, [
-    {
-      column: newColumn("test_name"),
-      cell: ({ values }) => ({ value: byVariable.get(values.variable)?.test }),
-    },
-    { column: newColumn("test_method"), cell: cellOf("method") },
+    ...testNameColumns(
+      ({ values }) => byVariable.get(values.variable)?.test,
+      ({ key }) => byRow.get(key)?.method,
+    ),
     { column: newColumn("parameter"), cell: cellOf("parameter") },
     { column: newColumn("statistic"), cell: cellOf("statistic") },
     { column: pValues, cell: cellOf("p.value") },
