@@ -12,6 +12,16 @@ export function intervalLabel(confLevel: number): string {
   return translate("{level}% {CI}", { level: styleExactly(confLevel * 100), CI: translate("CI") });
 }
 
+/** The template of an interval's limits, each followed by any `sign`. */
+export function limitsTemplate(sign = ""): string {
+  return `{conf.low}${sign}${intervalSeparator()}{conf.high}${sign}`;
+}
+
+/** The template of an estimate with its interval. */
+export function estimateTemplate(): string {
+  return `{estimate} (${limitsTemplate()})`;
+}
+
 /** The table with a line such as "CI = Confidence Interval", listed while a header shows "CI". */
 export function withAbbreviation(model: Model, short: Phrase, long: Phrase): Model {
   const [whileShown, meaning] = [short, long].map((phrase) => translate(phrase));
@@ -28,8 +38,7 @@ export function withIntervalAbbreviation(model: Model): Model {
 export function withThemedInterval(model: Model): Model {
   const interval = findColumn(model, "conf.low");
   if (!model.theme["pkgwide-lgl:merge_ci"] || !interval || interval.hidden) return model;
-  const pattern = `{estimate} ({conf.low}${intervalSeparator()}{conf.high})`;
-  const merged = modifyColumnMerge(model, pattern, {
+  const merged = modifyColumnMerge(model, estimateTemplate(), {
     rows: (row) => row["conf.low"] !== undefined || row["conf.high"] !== undefined,
   });
   return updateColumns(merged, ["estimate"], ({ header }) => ({

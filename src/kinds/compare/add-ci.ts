@@ -1,7 +1,6 @@
 import { show, SummaError } from "../../core/errors.ts";
 import { labelStyleSigfig } from "../../core/format/label-style.ts";
 import type { Formatter } from "../../core/format/number-format.ts";
-import { intervalSeparator } from "../../core/language/marks.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { bold, literal } from "../../core/rich-text.ts";
 import {
@@ -21,7 +20,7 @@ import { annotate } from "../../modify/annotate.ts";
 import { addColumns, refuseTwice, updateColumns } from "../../modify/columns.ts";
 import type { ProportionMethod } from "../../stats/proportion-interval.ts";
 import type { SurveyProportionMethod } from "../../stats/survey/intervals.ts";
-import { intervalLabel, withIntervalAbbreviation } from "../estimate-columns.ts";
+import { intervalLabel, limitsTemplate, withIntervalAbbreviation } from "../estimate-columns.ts";
 import { type Plan, scopeOf } from "../summary/plan.ts";
 import { isStatColumn } from "../summary/stat-columns.ts";
 import { isContinuous, type Variable } from "../summary/variable.ts";
@@ -89,7 +88,7 @@ function defaultsOf({ type, kind }: Variable, { ofNumbers, ofProportions }: Inte
       kind === "date" ? (time: number) => isoDate(time) : labelStyleSigfig(),
     ]
     : [ofProportions, "%", labelStyleSigfig({ scale: 100 })];
-  return { methods, format, template: `{conf.low}${sign}${intervalSeparator()}{conf.high}${sign}` };
+  return { methods, format, template: limitsTemplate(sign) };
 }
 
 function jobsOf(plan: Plan, options: AddCiOptions): Job[] {

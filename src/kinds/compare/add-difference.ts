@@ -1,7 +1,6 @@
 import { labelStyleSigfig } from "../../core/format/label-style.ts";
 import { GAP } from "../../core/format/number-format.ts";
 import { translate } from "../../core/language/translate.ts";
-import { intervalSeparator } from "../../core/language/marks.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { bold } from "../../core/rich-text.ts";
 import { assign, isPerVariable } from "../../core/selection.ts";
@@ -12,6 +11,7 @@ import { dropColumns, findColumn, refuseTwice } from "../../modify/columns.ts";
 import type { Table } from "../../table/table.ts";
 import {
   intervalLabel,
+  limitsTemplate,
   withAbbreviation,
   withIntervalAbbreviation,
   withThemedInterval,
@@ -56,7 +56,7 @@ function estimateColumns(
   });
   const adjusted = setup.adjVars.length &&
     outcomes.some(({ job }) => job.own || job.test.takes === "adjVars");
-  const merge = `{conf.low}${intervalSeparator()}{conf.high}`;
+  const merge = limitsTemplate();
   return [
     {
       name: "estimate",

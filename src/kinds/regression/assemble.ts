@@ -2,7 +2,6 @@ import { listOf, show } from "../../core/errors.ts";
 import { labelStyleNumber, labelStyleSigfig } from "../../core/format/label-style.ts";
 import { GAP } from "../../core/format/number-format.ts";
 import { styleNumber } from "../../core/format/style.ts";
-import { intervalSeparator } from "../../core/language/marks.ts";
 import { translate } from "../../core/language/translate.ts";
 import { bold, literal } from "../../core/rich-text.ts";
 import { activeTheme } from "../../core/theme/active.ts";
@@ -16,6 +15,7 @@ import { addColumns, type NewCell, updateColumns } from "../../modify/columns.ts
 import { addSignificanceStars } from "../../modify/stars.ts";
 import {
   intervalLabel,
+  limitsTemplate,
   withAbbreviation,
   withIntervalAbbreviation,
   withThemedInterval,
@@ -50,7 +50,7 @@ function numberColumns(ratio: Fit["ratio"], settings: Settings): TableColumn[] {
   const interval = [
     newColumn("conf.low", {
       header: header(intervalLabel(settings.confLevel)),
-      style: { ...style, merge: `{conf.low}${intervalSeparator()}{conf.high}` },
+      style: { ...style, merge: limitsTemplate() },
     }),
     newColumn("conf.high", { style }),
   ];

@@ -1,6 +1,5 @@
 import { show, suggest, SummaError } from "../../core/errors.ts";
 import { GAP } from "../../core/format/number-format.ts";
-import { intervalSeparator } from "../../core/language/marks.ts";
 import { translate } from "../../core/language/translate.ts";
 import { percentInWords } from "../../core/prose.ts";
 import { bold } from "../../core/rich-text.ts";
@@ -13,6 +12,7 @@ import type { Card } from "../../model/records.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns } from "../../modify/columns.ts";
 import { fillHeader } from "../../modify/header-text.ts";
+import { estimateTemplate } from "../estimate-columns.ts";
 import { outline, type Section } from "../outline.ts";
 import { fillCell, rowKey } from "../summary/slots.ts";
 import type { Analysis } from "./analysis.ts";
@@ -131,11 +131,6 @@ function methodsOf({ label, analysis }: Block, statistic: string): MethodFact[] 
   return [...facts, { topic: "missing", text }];
 }
 
-/** The template of an estimate with its interval. */
-export function defaultStatistic(): string {
-  return `{estimate} ({conf.low}${intervalSeparator()}{conf.high})`;
-}
-
 /** The table of some fits: a row for each curve, and a column for each reading. */
 export function assemble(
   blocks: readonly Block[],
@@ -143,7 +138,7 @@ export function assemble(
   options: SurvivalTableOptions = {},
 ): Model {
   const statistic = options.statistic ?? activeTheme()["tbl_survfit-arg:statistic"] ??
-    defaultStatistic();
+    estimateTemplate();
   const notes = blocks.flatMap(({ label, analysis }) =>
     analysis.notes.map((note) => blocks.length > 1 ? `Curves of ${show(label)}: ${note}` : note)
   );

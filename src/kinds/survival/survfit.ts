@@ -6,9 +6,9 @@ import type { SurvivalQuantile, SurvivalStep } from "../../stats/survival/kaplan
 import { display, printed } from "../../table/display.ts";
 import type { Plot } from "../../table/plot.ts";
 import { modelOf } from "../../table/view.ts";
-import { intervalLabel, withIntervalAbbreviation } from "../estimate-columns.ts";
+import { estimateTemplate, intervalLabel, withIntervalAbbreviation } from "../estimate-columns.ts";
 import { analyse, type Analysis, type SurvivalCurve } from "./analysis.ts";
-import { assemble, blockOf, defaultStatistic } from "./assemble.ts";
+import { assemble, blockOf } from "./assemble.ts";
 import { isProbs, isTimes, SURVFIT_RULES, type SurvfitOptions } from "./options.ts";
 import { plotSurvival, type SurvivalPlotOptions } from "./plot.ts";
 import { readingsOf } from "./readings.ts";
@@ -88,7 +88,7 @@ export class SurvivalFit {
     const header = `${translate("Median")} (${intervalLabel(this.confLevel)})`;
     const readings = readingsOf({ probs: 0.5 }).map((reading) => ({ ...reading, header }));
     const model = withIntervalAbbreviation(
-      assemble(blocks, readings, { statistic: defaultStatistic() }),
+      assemble(blocks, readings, { statistic: estimateTemplate() }),
     );
     const location = ["label", "level"] as const;
     return new SurvivalTable(model, { blocks, readings }).addN({ location }).addNevent({
