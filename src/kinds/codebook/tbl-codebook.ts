@@ -8,6 +8,7 @@ import { dataScope, isSelection, select, type Selection } from "../../core/selec
 import { everything } from "../../core/selectors.ts";
 import { heading, newColumn } from "../../model/cells.ts";
 import { annotate } from "../../modify/annotate.ts";
+import { withSourceNote } from "../../modify/captions.ts";
 import { addColumns, type NewColumn, updateColumns } from "../../modify/columns.ts";
 import { type ColumnName, columnOf, frame, type FrameInput, notesOn } from "../../source/frame.ts";
 import { Table } from "../../table/table.ts";
@@ -75,11 +76,8 @@ export function tblCodebook<Input extends FrameInput>(
   const model = updateColumns(addColumns(rows, columns), ["label"], () => ({
     header: heading(bold(translate("Column"))),
   }));
-  const sourceNotes = [{ id: 1, text: literal(`N = ${styleNumber(source.nrow)}`) }];
-  return new Table(
-    annotate({ ...model, sourceNotes }, { notes: notesOn(source, names) }),
-    undefined,
-  );
+  const sized = withSourceNote(model, literal(`N = ${styleNumber(source.nrow)}`));
+  return new Table(annotate(sized, { notes: notesOn(source, names) }), undefined);
 }
 
 function textColumn(

@@ -51,7 +51,7 @@ const INTERVALS: Readonly<Record<string, string>> = {
 };
 
 /** A built-in test's name in a sentence: "Fisher’s exact test", "the log-rank test". */
-export function testInWords(method: string): string {
+function testInWords(method: string): string {
   const name = method.replace(/ with(out)? continuity correction$/, "");
   return own(TESTS, name) ??
     (/^\S+’/.test(name) ? name.replace("Chi-", "chi-") : `the ${name}`)
@@ -78,7 +78,7 @@ function sidesOf({ name, test, args }: Job, result: Partial<TestResult>): string
 }
 
 /** A test that ran, with all that set it apart from others of its name. */
-export function describeTest(job: Job, result: Partial<TestResult>, setup: Setup): string {
+function describeTest(job: Job, result: Partial<TestResult>, setup: Setup): string {
   const { test, name, args } = job;
   if (!test && !own(TESTS, result.method ?? "")?.startsWith("two-way")) {
     return `a user-defined method${aside(result.method)}`;

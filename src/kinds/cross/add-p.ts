@@ -5,7 +5,7 @@ import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { literal } from "../../core/rich-text.ts";
 import type { Model } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
-import { modifySourceNote } from "../../modify/captions.ts";
+import { withSourceNote } from "../../modify/captions.ts";
 import { updateColumns } from "../../modify/columns.ts";
 import type { Table } from "../../table/table.ts";
 import { addP } from "../compare/add-p.ts";
@@ -59,7 +59,5 @@ export function addCrossP(
   const format = pvalueFun ?? theme["pkgwide-fn:prependpvalue_fun"] ??
     labelStylePvalue({ prependP: true });
   const text = [result.test_method, format(result["p.value"]!)].filter(Boolean).join(", ");
-  // As a token, the name of a user's test stays literal.
-  const { sourceNotes } = modifySourceNote({ ...headed, tokens: { text } }, "{text}", {});
-  return { ...headed, sourceNotes };
+  return withSourceNote(headed, literal(text));
 }
