@@ -198,6 +198,7 @@ export {
 } from "./src/kinds/hierarchical/tbl-hierarchical.ts";
 export type * from "./src/kinds/summary/add-stat-options.ts";
 export type * from "./src/modify/options.ts";
+export type { InlineTextOptions } from "./src/table/inline-text.ts";
 
 // Themes
 export type { Language } from "./src/core/language/languages.ts";

@@ -186,29 +186,3 @@ export interface TableStylingOptions extends CellTarget, TextOptions {
   /** Draw a rule above the rows, or take it away. */
   ruleAbove?: boolean;
 }
-
-/**
- * The options of `inlineText`.
- *
- * @example
- * ```ts
- * import { exampleTrial, type InlineTextOptions, tblSummary } from "@summa/tables";
- *
- * const options: InlineTextOptions = { variable: "grade", level: "II", column: "Drug", pattern: "{p}%" };
- * tblSummary(exampleTrial(), { by: "arm" }).inlineText(options);
- * ```
- */
-export interface InlineTextOptions {
-  /** The variable to quote. */
-  variable: string;
-  /** The label of one of its rows. Default: its first row. */
-  level?: Value;
-  /** A column's name, or its group: with several `by` columns, a level of each. */
-  column?: Value | readonly Value[];
-  /** A template of the cell's statistics and the row's columns. Default: the cell as it is shown. */
-  pattern?: string;
-  /** The format of p-values. Default: "p=0.12". */
-  pvalueFun?: Formatter;
-  /** Chooses among rows of one name, as a stack has. */
-  rows?: (row: BodyRow) => unknown;
-}

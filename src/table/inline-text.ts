@@ -1,16 +1,42 @@
 import { listOf, show, suggest, SummaError } from "../core/errors.ts";
 import { labelStylePvalue } from "../core/format/label-style.ts";
-import { GAP } from "../core/format/number-format.ts";
+import { type Formatter, GAP } from "../core/format/number-format.ts";
 import { check, checkOptions, is, own, type Rules, toArray } from "../core/options.ts";
 import { isLevel } from "../core/summary-settings.ts";
 import { fillTemplate, unknownToken } from "../core/template.ts";
-import { joinLevels, levelText } from "../core/values.ts";
+import { joinLevels, levelText, type Value } from "../core/values.ts";
 import { cellText, valueText } from "../layout/cell-text.ts";
 import { columnsByName, groupOf, styleAt, valueAt } from "../model/cells.ts";
 import type { Model, Row, TableColumn } from "../model/model.ts";
-import type { InlineTextOptions } from "../modify/options.ts";
+import type { BodyRow } from "../model/records.ts";
 import { isPValueColumn } from "../modify/p-values.ts";
 import { chooses, pickVariables, unknownTableColumn } from "../modify/targets.ts";
+
+/**
+ * The options of `inlineText`.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, type InlineTextOptions, tblSummary } from "@summa/tables";
+ *
+ * const options: InlineTextOptions = { variable: "grade", level: "II", column: "Drug", pattern: "{p}%" };
+ * tblSummary(exampleTrial(), { by: "arm" }).inlineText(options);
+ * ```
+ */
+export interface InlineTextOptions {
+  /** The variable to quote. */
+  variable: string;
+  /** The label of one of its rows. Default: its first row. */
+  level?: Value;
+  /** A column's name, or its group: with several `by` columns, a level of each. */
+  column?: Value | readonly Value[];
+  /** A template of the cell's statistics and the row's columns. Default: the cell as it is shown. */
+  pattern?: string;
+  /** The format of p-values. Default: "p=0.12". */
+  pvalueFun?: Formatter;
+  /** Chooses among rows of one name, as a stack has. */
+  rows?: (row: BodyRow) => unknown;
+}
 
 const ACTION = "quote the table";
 const RULES: Rules<InlineTextOptions> = {

@@ -12,7 +12,6 @@ import type {
   ByColumn,
   CellTarget,
   FootnoteOptions,
-  InlineTextOptions,
   RemoveRowTypeOptions,
   SpannerTarget,
   StarsOptions,
@@ -29,7 +28,7 @@ import { modifyTableStyling } from "../modify/table-styling.ts";
 import { checkStyle, type StyleBreach } from "./check-style.ts";
 import { addForest } from "./forest/add-forest.ts";
 import type { ForestOptions } from "./forest/positions.ts";
-import { inlineText } from "./inline-text.ts";
+import { inlineText, type InlineTextOptions } from "./inline-text.ts";
 import { methodsText } from "./methods-text.ts";
 import { TableView } from "./view.ts";
 

@@ -4,8 +4,7 @@ import { isLevel } from "../../core/summary-settings.ts";
 import { levelText } from "../../core/values.ts";
 import type { Heading, Model } from "../../model/model.ts";
 import { emphasiseLabels } from "../../modify/cell-styles.ts";
-import type { InlineTextOptions } from "../../modify/options.ts";
-import { inlineText } from "../../table/inline-text.ts";
+import { inlineText, type InlineTextOptions } from "../../table/inline-text.ts";
 import { Table } from "../../table/table.ts";
 import { isStatColumn } from "../summary/stat-columns.ts";
 import {

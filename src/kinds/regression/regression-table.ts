@@ -1,10 +1,10 @@
 import { numberMarks } from "../../core/language/marks.ts";
 import { GLANCE_ROW } from "../../model/records.ts";
-import type { InlineTextOptions, StarsOptions } from "../../modify/options.ts";
+import type { StarsOptions } from "../../modify/options.ts";
 import { addSignificanceStars } from "../../modify/stars.ts";
 import { restyle } from "../../modify/targets.ts";
 import { type ForestPlotOptions, plotForest } from "../../table/forest/plot-forest.ts";
-import { inlineText } from "../../table/inline-text.ts";
+import { inlineText, type InlineTextOptions } from "../../table/inline-text.ts";
 import type { Plot } from "../../table/plot.ts";
 import { Table } from "../../table/table.ts";
 import type { CountOptions } from "../count-columns.ts";

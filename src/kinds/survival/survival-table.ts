@@ -3,8 +3,7 @@ import { check, is } from "../../core/options.ts";
 import type { Model, Row } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, findColumn, refuseTwice } from "../../modify/columns.ts";
-import type { InlineTextOptions } from "../../modify/options.ts";
-import { inlineText } from "../../table/inline-text.ts";
+import { inlineText, type InlineTextOptions } from "../../table/inline-text.ts";
 import { Table } from "../../table/table.ts";
 import {
   countColumn,
