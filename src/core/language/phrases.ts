@@ -166,6 +166,7 @@ export const PHRASES = [
   "{measure}, averaged over the comparisons with {reference}",
   "Weighted",
   "Unweighted",
+  "Excludes missing values, which the percentages include",
 ] as const;
 
 /**

@@ -178,4 +178,6 @@ export const DE: Catalog = {
     "{measure}, gemittelt über die Vergleiche mit {reference}",
   "Weighted": "Gewichtet",
   "Unweighted": "Ungewichtet",
+  "Excludes missing values, which the percentages include":
+    "Ohne fehlende Werte, die in den Prozentangaben enthalten sind",
 };

@@ -181,4 +181,6 @@ export const ES: Catalog = {
     "{measure}, promedio de las comparaciones con {reference}",
   "Weighted": "Ponderado",
   "Unweighted": "Sin ponderar",
+  "Excludes missing values, which the percentages include":
+    "Excluye los valores perdidos, que sí se incluyen en los porcentajes",
 };

@@ -179,4 +179,6 @@ export const FR: Catalog = {
     "{measure}, en moyenne sur les comparaisons avec {reference}",
   "Weighted": "Pondéré",
   "Unweighted": "Non pondéré",
+  "Excludes missing values, which the percentages include":
+    "Exclut les valeurs manquantes, qui sont incluses dans les pourcentages",
 };

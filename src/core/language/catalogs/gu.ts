@@ -173,4 +173,6 @@ export const GU: Catalog = {
     "{measure}, {reference} સાથેની સરખામણીઓની સરેરાશ",
   "Weighted": "ભારિત",
   "Unweighted": "અભારિત",
+  "Excludes missing values, which the percentages include":
+    "ખૂટતાં મૂલ્યો બાકાત છે, જ્યારે ટકાવારીમાં તે સામેલ છે",
 };

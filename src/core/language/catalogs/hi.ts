@@ -172,4 +172,6 @@ export const HI: Catalog = {
     "{measure}, {reference} से तुलनाओं का औसत",
   "Weighted": "भारित",
   "Unweighted": "अभारित",
+  "Excludes missing values, which the percentages include":
+    "लुप्त मान शामिल नहीं हैं, जबकि प्रतिशत में वे शामिल हैं",
 };

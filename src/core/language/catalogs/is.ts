@@ -176,4 +176,6 @@ export const IS: Catalog = {
     "{measure}, meðaltal samanburða við {reference}",
   "Weighted": "Vegið",
   "Unweighted": "Óvegið",
+  "Excludes missing values, which the percentages include":
+    "Án gilda sem vantar, en þau eru talin með í hlutföllunum",
 };

@@ -174,4 +174,6 @@ export const JA: Catalog = {
     "{measure}（{reference}との比較の平均）",
   "Weighted": "重み付けあり",
   "Unweighted": "重み付けなし",
+  "Excludes missing values, which the percentages include":
+    "欠測値を除く（割合の分母には欠測値を含む）",
 };

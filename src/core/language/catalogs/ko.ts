@@ -171,4 +171,5 @@ export const KO: Catalog = {
     "{measure}({reference} 대비 비교의 평균)",
   "Weighted": "가중",
   "Unweighted": "비가중",
+  "Excludes missing values, which the percentages include": "결측값 제외(백분율에는 결측값 포함)",
 };

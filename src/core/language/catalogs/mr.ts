@@ -170,4 +170,6 @@ export const MR: Catalog = {
     "{measure}, {reference} सोबतच्या तुलनांची सरासरी",
   "Weighted": "भारित",
   "Unweighted": "अभारित",
+  "Excludes missing values, which the percentages include":
+    "गहाळ मूल्ये वगळली आहेत, मात्र टक्केवारीत ती समाविष्ट आहेत",
 };

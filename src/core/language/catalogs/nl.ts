@@ -179,4 +179,6 @@ export const NL: Catalog = {
     "{measure}, gemiddeld over de vergelijkingen met {reference}",
   "Weighted": "Gewogen",
   "Unweighted": "Ongewogen",
+  "Excludes missing values, which the percentages include":
+    "Exclusief ontbrekende waarden, die in de percentages wel meetellen",
 };

@@ -178,4 +178,6 @@ export const NO: Catalog = {
     "{measure}, gjennomsnitt over sammenligningene med {reference}",
   "Weighted": "Vektet",
   "Unweighted": "Uvektet",
+  "Excludes missing values, which the percentages include":
+    "Uten manglende verdier, som inngår i prosentandelene",
 };

@@ -178,4 +178,6 @@ export const PT: Catalog = {
     "{measure}, média das comparações com {reference}",
   "Weighted": "Ponderado",
   "Unweighted": "Não ponderado",
+  "Excludes missing values, which the percentages include":
+    "Exclui os valores ausentes, que estão incluídos nas porcentagens",
 };

@@ -176,4 +176,6 @@ export const SV: Catalog = {
     "{measure}, medelvärde över jämförelserna med {reference}",
   "Weighted": "Viktat",
   "Unweighted": "Oviktat",
+  "Excludes missing values, which the percentages include":
+    "Exklusive saknade värden, som ingår i procentandelarna",
 };

@@ -168,4 +168,5 @@ export const ZH_CN: Catalog = {
     "{measure}（与{reference}比较的平均值）",
   "Weighted": "加权",
   "Unweighted": "未加权",
+  "Excludes missing values, which the percentages include": "不含缺失值（百分比的计算包含缺失值）",
 };

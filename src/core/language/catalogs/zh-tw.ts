@@ -169,4 +169,5 @@ export const ZH_TW: Catalog = {
     "{measure}（與{reference}比較的平均值）",
   "Weighted": "加權",
   "Unweighted": "未加權",
+  "Excludes missing values, which the percentages include": "不含遺漏值（百分比的計算包含遺漏值）",
 };
