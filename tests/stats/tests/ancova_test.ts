@@ -61,6 +61,6 @@ Deno.test("what cannot be computed is refused with its reason", () => {
   refuses(() => ancova(y, arm.with(1, 2)), /both "A" and 2/);
   refuses(() => ancova(y, arm, { covariates: age }), /needs an array/);
   refuses(() => ancova([1], { codes: Int32Array.of(1), levels: ["A"] }), /within their levels/);
-  const ids = Array.from({ length: 501 }, (_, i) => i);
-  refuses(() => ancova(ids, ids), /501 levels/);
+  const ids = Array.from({ length: 1001 }, (_, i) => i);
+  refuses(() => ancova(ids, ids), /1,001 levels/);
 });
