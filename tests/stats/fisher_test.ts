@@ -3,12 +3,9 @@ import * as fc from "fast-check";
 import { seededRandom } from "../../src/core/random.ts";
 import { fisherTest } from "../../src/stats/fisher/fisher-test.ts";
 import { drawHypergeometric } from "../../src/stats/fisher/monte-carlo.ts";
+import { assertClose } from "../support/assert-close.ts";
 
 const SIMULATED = "Fisher’s exact test with simulated p-value";
-
-function assertClose(actual, expected, tolerance = 1e-10) {
-  assert.ok(Math.abs(actual - expected) <= tolerance * expected, `${actual} is not ${expected}`);
-}
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 const transpose = (table) => table[0].map((_, j) => table.map((row) => row[j]));
