@@ -6,8 +6,14 @@ import type { Phrase } from "../../core/language/phrases.ts";
 import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is, own } from "../../core/options.ts";
 import { literal } from "../../core/rich-text.ts";
-import { assign, isPerVariable, isSelection, select } from "../../core/selection.ts";
-import type { PerVariable, Selection } from "../../core/selection.ts";
+import {
+  assign,
+  isPerVariable,
+  isSelection,
+  type PerVariable,
+  select,
+  type Selection,
+} from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import type { Fit } from "../../fit/fit.ts";

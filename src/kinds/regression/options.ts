@@ -1,8 +1,12 @@
 import { labelStyleRatio, labelStyleSigfig } from "../../core/format/label-style.ts";
 import type { Formatter } from "../../core/format/number-format.ts";
 import { is, type Rules } from "../../core/options.ts";
-import { isPerVariable, isSelection, type PerVariable } from "../../core/selection.ts";
-import type { Selection } from "../../core/selection.ts";
+import {
+  isPerVariable,
+  isSelection,
+  type PerVariable,
+  type Selection,
+} from "../../core/selection.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import { pValueFormat } from "../../modify/p-values.ts";
 import type { Coefficient, Scale } from "./coefficients.ts";

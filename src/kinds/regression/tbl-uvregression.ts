@@ -2,8 +2,13 @@ import { show, SummaError } from "../../core/errors.ts";
 import { translate } from "../../core/language/translate.ts";
 import { check, checkOptions, is, type Rules } from "../../core/options.ts";
 import { bold } from "../../core/rich-text.ts";
-import { assign, dataScope, select } from "../../core/selection.ts";
-import type { PerVariable, Selection } from "../../core/selection.ts";
+import {
+  assign,
+  dataScope,
+  type PerVariable,
+  select,
+  type Selection,
+} from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
 import { checkTokens, fillTemplate, tokensOf } from "../../core/template.ts";
 import type { Term } from "../../fit/design.ts";

@@ -3,8 +3,14 @@ import { styleExactly } from "../../core/format/exact.ts";
 import type { Formatter } from "../../core/format/number-format.ts";
 import { translateMethod } from "../../core/language/translate.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
-import { assign, isPerVariable, isSelection, select } from "../../core/selection.ts";
-import type { PerVariable, Selection } from "../../core/selection.ts";
+import {
+  assign,
+  isPerVariable,
+  isSelection,
+  type PerVariable,
+  select,
+  type Selection,
+} from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
 import { buildDesign } from "../../fit/build-design.ts";
 import { fitCox } from "../../fit/coxph.ts";
@@ -14,8 +20,13 @@ import type { Card } from "../../model/records.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, refuseTwice } from "../../modify/columns.ts";
 import { frame } from "../../source/frame.ts";
-import { gRho, LOG_RANK_RULES, TARONE_WARE } from "../../stats/survival/log-rank.ts";
-import { weightedLogRank, type Weighting } from "../../stats/survival/log-rank.ts";
+import {
+  gRho,
+  LOG_RANK_RULES,
+  TARONE_WARE,
+  weightedLogRank,
+  type Weighting,
+} from "../../stats/survival/log-rank.ts";
 import type { TestResult } from "../../stats/test-result.ts";
 import { rowKey } from "../summary/slots.ts";
 import { pValueLook, testNameColumns, testsFootnote } from "../test-columns.ts";

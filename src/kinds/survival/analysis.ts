@@ -6,8 +6,12 @@ import { buildGroups, type Groups } from "../../fit/build-design.ts";
 import { usedCategories } from "../../fit/model-frame.ts";
 import type { Frame } from "../../source/frame.ts";
 import type { Factor } from "../../stats/linear/variables.ts";
-import { type Confidence, kaplanMeier } from "../../stats/survival/kaplan-meier.ts";
-import type { SurvivalSample, SurvivalStep } from "../../stats/survival/kaplan-meier.ts";
+import {
+  type Confidence,
+  kaplanMeier,
+  type SurvivalSample,
+  type SurvivalStep,
+} from "../../stats/survival/kaplan-meier.ts";
 import { tieNearTimes } from "../../stats/survival/near-ties.ts";
 import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import type { SurvfitOptions } from "./options.ts";

@@ -1,7 +1,11 @@
 import type { Formatter } from "../../core/format/number-format.ts";
 import { is, type Rule, type Rules, toArray } from "../../core/options.ts";
-import { isPerVariable, isSelection } from "../../core/selection.ts";
-import type { PerVariable, Selection } from "../../core/selection.ts";
+import {
+  isPerVariable,
+  isSelection,
+  type PerVariable,
+  type Selection,
+} from "../../core/selection.ts";
 import { DESIGN_RULES } from "../../fit/build-design.ts";
 import { CONF_TYPES } from "../../stats/survival/kaplan-meier.ts";
 

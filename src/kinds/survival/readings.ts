@@ -1,11 +1,17 @@
 import { styleExactly } from "../../core/format/exact.ts";
-import { labelStyleNumber, labelStylePercent } from "../../core/format/label-style.ts";
-import { labelStyleSigfig } from "../../core/format/label-style.ts";
+import {
+  labelStyleNumber,
+  labelStylePercent,
+  labelStyleSigfig,
+} from "../../core/format/label-style.ts";
 import type { Formatter } from "../../core/format/number-format.ts";
 import { translate } from "../../core/language/translate.ts";
 import { toArray } from "../../core/options.ts";
-import { survivalAt, survivalQuantile } from "../../stats/survival/kaplan-meier.ts";
-import type { SurvivalStep } from "../../stats/survival/kaplan-meier.ts";
+import {
+  survivalAt,
+  survivalQuantile,
+  type SurvivalStep,
+} from "../../stats/survival/kaplan-meier.ts";
 import type { SurvivalTableOptions } from "./options.ts";
 
 /**

@@ -1,8 +1,12 @@
 import { translate } from "../../core/language/translate.ts";
 import { check, checkOptions, toArray } from "../../core/options.ts";
 import { type Frame, frame, type FrameInput } from "../../source/frame.ts";
-import { survivalAt, survivalQuantile } from "../../stats/survival/kaplan-meier.ts";
-import type { SurvivalQuantile, SurvivalStep } from "../../stats/survival/kaplan-meier.ts";
+import {
+  survivalAt,
+  type SurvivalQuantile,
+  survivalQuantile,
+  type SurvivalStep,
+} from "../../stats/survival/kaplan-meier.ts";
 import { display, printed } from "../../table/display.ts";
 import type { Plot } from "../../table/plot.ts";
 import { modelOf } from "../../table/view.ts";
