@@ -1,5 +1,5 @@
 import type { Tick } from "../../core/axis.ts";
-import { caption, drawFigure, LINE_HEIGHT, PADDING, strokeOf, widthOf } from "./figure.ts";
+import { aroundAxes, caption, drawFigure, LINE_HEIGHT, strokeOf, widthOf } from "./figure.ts";
 
 /** All that a balance plot shows. Places run from 0 to 1 along an axis of `width` pixels. */
 export interface BalanceFigure {
@@ -31,19 +31,13 @@ export function drawBalance(figure: BalanceFigure): Promise<string> {
   const keyWidth = widthOf(...legend) + 3 * GAP;
   const right = Math.max(GAP, widthOf(xLabel) - width, legend.length * keyWidth - width);
   const height = rows.length * LINE_HEIGHT;
-  const marginTop = PADDING + (legend.length ? LINE_HEIGHT + GAP : 0);
-  const marginBottom = PADDING + X_AXIS_HEIGHT;
+  const top = legend.length ? LINE_HEIGHT + GAP : 0;
+  const bottom = X_AXIS_HEIGHT;
   const lines = rows.map((_, line) => line + 0.5);
   const description = `${xLabel}: ${labels.join("; ")}`;
 
   return drawFigure({ title: figure.title, description }, (library) => ({
-    width: left + width + right + 2 * PADDING,
-    height: marginTop + height + marginBottom,
-    marginLeft: PADDING + left,
-    marginRight: PADDING + right,
-    marginTop,
-    marginBottom,
-    x: { domain: [0, 1], axis: null },
+    ...aroundAxes({ width, height }, { left, right, top, bottom }),
     y: { domain: [rows.length, 0], axis: null },
     marks: [
       library.gridY(lines),

@@ -13,7 +13,7 @@ export const CHARACTER_WIDTH = 7.6;
 export const LINE_HEIGHT = 22;
 
 /** The clear space around a figure, in pixels. */
-export const PADDING = 16;
+const PADDING = 16;
 
 /** Darkened from Okabe and Ito's colours where needed, for a contrast of 3:1 on both papers. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#a67c00", "#808080"];
@@ -70,6 +70,22 @@ function toXml(node: Node): string {
 export interface Layout extends Observable.PlotOptions {
   readonly width: number;
   readonly height: number;
+}
+
+/** A figure around axes of some size, with room for text on each side. Its x runs from 0 to 1. */
+export function aroundAxes(
+  axes: { width: number; height: number },
+  { left, right, top, bottom }: Record<"left" | "right" | "top" | "bottom", number>,
+): Layout {
+  return {
+    width: left + axes.width + right + 2 * PADDING,
+    height: top + axes.height + bottom + 2 * PADDING,
+    marginLeft: PADDING + left,
+    marginRight: PADDING + right,
+    marginTop: PADDING + top,
+    marginBottom: PADDING + bottom,
+    x: { domain: [0, 1], axis: null },
+  };
 }
 
 /** Loads Observable Plot, and gives what `layOut` makes with it as a standalone SVG document. */

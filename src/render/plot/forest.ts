@@ -1,5 +1,5 @@
 import type { Tick } from "../../core/axis.ts";
-import { caption, drawFigure, LINE_HEIGHT, PADDING, strokeOf, widthOf } from "./figure.ts";
+import { aroundAxes, caption, drawFigure, LINE_HEIGHT, strokeOf, widthOf } from "./figure.ts";
 
 /** An estimate on an axis that runs from 0 to 1. */
 export interface ForestMark {
@@ -41,7 +41,7 @@ export function drawForest(figure: ForestFigure): Promise<string> {
   const labelWidths = rows.map(({ label, indent }) => widthOf(label) + SPACE_WIDTH * indent);
   const left = Math.max(widthOf(labelHeader), ...labelWidths) + GUTTER;
   const right = widthOf(estimateHeader, ...rows.map(({ text }) => text)) + GUTTER;
-  const [marginTop, marginBottom] = [PADDING + LINE_HEIGHT, PADDING + 2 * LINE_HEIGHT];
+  const [top, bottom] = [LINE_HEIGHT, 2 * LINE_HEIGHT];
   const marks = rows.flatMap(({ mark }, y) => mark ? [{ ...mark, y }] : []);
   const { stroke } = strokeOf(0);
   const description = `${estimateHeader}: ${
@@ -61,13 +61,12 @@ export function drawForest(figure: ForestFigure): Promise<string> {
       marks.filter((mark) => mark.isReference === isReference && mark.point !== undefined);
     const square = { x: "point", y: "y", symbol: "square", r: 4, stroke } as const;
     return {
-      width: left + figure.width + right + 2 * PADDING,
-      height: marginTop + rows.length * LINE_HEIGHT + marginBottom,
-      marginLeft: PADDING + left,
-      marginRight: PADDING + right,
-      marginTop,
-      marginBottom,
-      x: { domain: [0, 1], axis: null },
+      ...aroundAxes({ width: figure.width, height: rows.length * LINE_HEIGHT }, {
+        left,
+        right,
+        top,
+        bottom,
+      }),
       y: { domain: [rows.length - 0.5, -0.5], axis: null },
       marks: [
         line(-1, labelHeader, estimateHeader, 0, [true, true]),

@@ -1,11 +1,11 @@
 import type { Markish } from "npm:@observablehq/plot@0.6.19";
 import type { Tick } from "../../core/axis.ts";
 import {
+  aroundAxes,
   caption,
   drawFigure,
   type Library,
   LINE_HEIGHT,
-  PADDING,
   strokeOf,
   widthOf,
 } from "./figure.ts";
@@ -91,21 +91,15 @@ export function drawSurvival(figure: SurvivalFigure): Promise<string> {
   const overhang = widthOf(...curves.map(({ atRisk }) => atRisk[0]), xTicks.at(-1)!.label) / 2;
   const left = Math.ceil(Math.max(Y_AXIS_WIDTH, riskHeader ? keyWidth + overhang + GAP : 0));
   const right = Math.ceil(Math.max(overhang, legend.length && keyWidth - width));
-  const marginTop = PADDING + legendLines * LINE_HEIGHT + GAP;
-  const marginBottom = PADDING + X_AXIS_HEIGHT + (riskHeader ? curves.length + 1 : 0) * LINE_HEIGHT;
+  const top = legendLines * LINE_HEIGHT + GAP;
+  const bottom = X_AXIS_HEIGHT + (riskHeader ? curves.length + 1 : 0) * LINE_HEIGHT;
   const riskLine = (index: number) => height + X_AXIS_HEIGHT + (index + 0.5) * LINE_HEIGHT;
   const description = `${figure.yLabel}: ${labels.join("; ")}`;
   const [xPlaces, yPlaces] = [xTicks, yTicks].map((ticks) => ticks.map(({ place }) => place));
   const at = { x: "place", y: "estimate" };
 
   return drawFigure({ title: figure.title, description }, (library) => ({
-    width: left + width + right + 2 * PADDING,
-    height: marginTop + height + marginBottom,
-    marginLeft: PADDING + left,
-    marginRight: PADDING + right,
-    marginTop,
-    marginBottom,
-    x: { domain: [0, 1], axis: null },
+    ...aroundAxes({ width, height }, { left, right, top, bottom }),
     y: { domain: [0, 1], axis: null },
     marks: [
       library.gridY(yPlaces),
