@@ -1,5 +1,4 @@
-import { SummaError } from "../core/errors.ts";
-import { check, checkOptions, is } from "../core/options.ts";
+import { checkOptions, is } from "../core/options.ts";
 import { isSelection } from "../core/selection.ts";
 import { everything } from "../core/selectors.ts";
 import { heading } from "../model/cells.ts";
@@ -11,9 +10,6 @@ import { assignColumns, pickColumns } from "./targets.ts";
 
 /** The rule of a spanning header's `level`. */
 export const isSpannerLevel = is.wholeNumber(1, 20);
-
-/** The rule of `align`. */
-export const isAlignment = is.oneOf("left", "center", "right");
 
 /** The tokens that a column's headers can quote. */
 export function tokensFor(model: Model, column: TableColumn): Record<string, string> {
@@ -79,30 +75,5 @@ export function removeSpanningHeader(model: Model, given: SpannerTarget): Model 
     model,
     pickColumns(model, columns, "removeSpanningHeader"),
     (column) => level ? withSpanner(column, level, undefined) : { spanners: [] },
-  );
-}
-
-/** Hides or shows columns. */
-export function setHidden(model: Model, columns: SpannerTarget["columns"], hidden: boolean): Model {
-  const verb = hidden ? "modifyColumnHide" : "modifyColumnUnhide";
-  const changed = updateColumns(model, pickColumns(model, columns, verb), () => ({ hidden }));
-  if (changed.columns.some((column) => !column.hidden)) return changed;
-  throw new SummaError("hide those columns", "the table would show none.");
-}
-
-/** Aligns columns, with their headers. */
-export function modifyColumnAlignment(
-  model: Model,
-  given: Pick<SpannerTarget, "columns"> & { align: TableColumn["align"] },
-): Model {
-  const { columns, align } = checkOptions("call modifyColumnAlignment()", given, {
-    columns: isSelection,
-    align: isAlignment,
-  });
-  check("call modifyColumnAlignment()", "`align`", align, isAlignment);
-  return updateColumns(
-    model,
-    pickColumns(model, columns, "modifyColumnAlignment"),
-    () => ({ align }),
   );
 }

@@ -3,16 +3,11 @@ import { everything } from "../core/selectors.ts";
 import type { Model } from "../model/model.ts";
 import { modifyAbbreviation } from "./captions.ts";
 import { modifyIndent, modifyMissingSymbol, setStyle } from "./cell-styles.ts";
+import { isAlignment, modifyColumnAlignment, setHidden } from "./column-display.ts";
 import { findColumn, updateColumns } from "./columns.ts";
 import { modifyFootnoteBody, modifyFootnoteHeader } from "./footnotes.ts";
 import { TEXT_RULES } from "./header-text.ts";
-import {
-  isAlignment,
-  modifyColumnAlignment,
-  modifyHeader,
-  modifySpanningHeader,
-  setHidden,
-} from "./headers.ts";
+import { modifyHeader, modifySpanningHeader } from "./headers.ts";
 import { modifyColumnMerge } from "./merges.ts";
 import type { TableStylingOptions } from "./options.ts";
 import { chooses, isIndent, pickColumns, TARGET_RULES } from "./targets.ts";

@@ -5,6 +5,7 @@ import { modifyTableBody } from "../modify/body.ts";
 import * as captions from "../modify/captions.ts";
 import * as cells from "../modify/cell-styles.ts";
 import * as footnotes from "../modify/footnotes.ts";
+import { modifyColumnAlignment, setHidden } from "../modify/column-display.ts";
 import { headerNames } from "../modify/header-names.ts";
 import * as headers from "../modify/headers.ts";
 import { modifyColumnMerge, removeColumnMerge } from "../modify/merges.ts";
@@ -69,17 +70,17 @@ export class Table<Context = unknown> extends TableView<Context> {
 
   /** Hides columns. */
   modifyColumnHide(columns: Selection): this {
-    return this.derive((model) => headers.setHidden(model, columns, true));
+    return this.derive((model) => setHidden(model, columns, true));
   }
 
   /** Shows hidden columns. */
   modifyColumnUnhide(columns: Selection): this {
-    return this.derive((model) => headers.setHidden(model, columns, false));
+    return this.derive((model) => setHidden(model, columns, false));
   }
 
   /** Aligns columns, with their headers. */
   modifyColumnAlignment(options: { columns: Selection; align: "left" | "center" | "right" }): this {
-    return this.derive((model) => headers.modifyColumnAlignment(model, options));
+    return this.derive((model) => modifyColumnAlignment(model, options));
   }
 
   /** Shows a template of columns in the first one that it names, and hides the others. */
