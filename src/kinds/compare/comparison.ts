@@ -157,7 +157,7 @@ export class Comparison {
   }
 
   /** The groups that are compared, as indices of `by`'s levels. */
-  get pair(): readonly number[] {
+  get comparedGroups(): readonly number[] {
     return this.#present;
   }
 }

@@ -15,7 +15,7 @@ export function onPairs(
   const { groups, group } = comparison.setup;
   const subjects = comparison.factor(group!);
   const arms = comparison.factor(groups.by!);
-  const [firstRows, secondRows] = comparison.pair.map((arm) => {
+  const [firstRows, secondRows] = comparison.comparedGroups.map((arm) => {
     const rowOf = new Int32Array(subjects.levels.length).fill(-1);
     subjects.codes.forEach((subject, row) => {
       if (arms.codes[row] !== arm || subject < 0) return;

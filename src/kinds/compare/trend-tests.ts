@@ -39,7 +39,7 @@ function cochranArmitage(comparison: Comparison, options: CochranArmitageOptions
   const { successes, totals } = comparison.successes();
   return cochranArmitageTest(successes, totals, {
     ...options,
-    scores: comparison.pair.map((group) => scores[group]),
+    scores: comparison.comparedGroups.map((group) => scores[group]),
   });
 }
 

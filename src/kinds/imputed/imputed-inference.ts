@@ -39,7 +39,7 @@ function analyseEach<Result>(
 ): Result[] {
   return inEach(comparison.setup.groups.imputations!, (groups) => {
     const own = comparisonIn(groups, comparison, uses);
-    if (own.pair.length === comparison.pair.length) return analyse(own);
+    if (own.comparedGroups.length === comparison.comparedGroups.length) return analyse(own);
     throw new SummaError(ACTION, "a group has no values, and it needs some in every imputation.");
   });
 }
