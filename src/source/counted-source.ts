@@ -44,6 +44,11 @@ export function countPairs(source: Source, row: string, col: string): Counted {
   const profiles = whole.profile([row, col], Math.max(limits().levels, limits().groups));
   refuseBeyond("groups", profiles[1].levelCount, `group by ${show(col)}`);
   refuseBeyond("levels", profiles[0].levelCount, `count the values of ${show(row)}`);
+  refuseBeyond(
+    "cells",
+    profiles[0].levelCount * profiles[1].levelCount,
+    `tabulate ${show(row)} by ${show(col)}`,
+  );
   const pairs = crossCounts(source, row, col).flatMap((counts, first) =>
     counts.flatMap((count, second) =>
       count ? [{ codes: [first + MISSING, second + MISSING], count }] : []
