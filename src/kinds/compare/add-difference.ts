@@ -24,7 +24,12 @@ import type { Setup } from "./comparison.ts";
 import { inferenceOf } from "./inference.ts";
 import { testMethods } from "./methods.ts";
 import { ADD_P_RULES, type AddDifferenceOptions } from "./options.ts";
-import { addResults, methodFootnote, type ResultColumn } from "./result-columns.ts";
+import {
+  addResults,
+  methodFootnote,
+  missingLevelFootnote,
+  type ResultColumn,
+} from "./result-columns.ts";
 import { type Outcome, RESULT_FIELDS, runTests } from "./run-tests.ts";
 
 const RULES = {
@@ -49,7 +54,8 @@ function estimateColumns(
   setup: Setup,
   options: AddDifferenceOptions,
 ): ResultColumn[] {
-  const header = (text: string) => heading(bold(text), methodFootnote(outcomes));
+  const header = (text: string) =>
+    heading(bold(text), methodFootnote(outcomes), missingLevelFootnote(plan));
   const formats = assign(options.estimateFun, scopeOf(plan, "compare"));
   const styleOf = ({ job }: Outcome) => ({
     format: formats.get(shownName(job.variable)) ?? defaultFormat(job),
@@ -106,7 +112,7 @@ export function addDifference(
     )
   ) {
     refuseTwice(model, "p.value", "addDifference");
-    columns.push(pValueResults(outcomes, options.pvalueFun));
+    columns.push(pValueResults(outcomes, options.pvalueFun, missingLevelFootnote(plan)));
   }
   // An earlier addP() left hidden columns of these names.
   const cleared = annotate(dropColumns(model, replaced), {

@@ -1,7 +1,9 @@
 import type { Formatter } from "../../core/format/number-format.ts";
 import { checkOptions } from "../../core/options.ts";
+import type { RichText } from "../../core/rich-text.ts";
 import { assign } from "../../core/selection.ts";
 import type { Theme } from "../../core/theme/elements.ts";
+import { heading } from "../../model/cells.ts";
 import type { Model } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { dropColumns, refuseTwice } from "../../modify/columns.ts";
@@ -15,12 +17,23 @@ import type { Setup } from "./comparison.ts";
 import { inferenceOf } from "./inference.ts";
 import { testMethods } from "./methods.ts";
 import { ADD_P_RULES, type AddPOptions, type OwnTest } from "./options.ts";
-import { addResults, methodFootnote, type ResultColumn } from "./result-columns.ts";
+import {
+  addResults,
+  methodFootnote,
+  missingLevelFootnote,
+  type ResultColumn,
+} from "./result-columns.ts";
 import { type Outcome, RESULT_FIELDS, runTests } from "./run-tests.ts";
 
-/** The shown column of p-values, with the footnote that names their tests. */
-export function pValueResults(outcomes: readonly Outcome[], format?: Formatter): ResultColumn {
-  return { name: "p.value", ...pValueLook(methodFootnote(outcomes), format) };
+/** The shown column of p-values, with the footnote that names their tests and any `caveat`. */
+export function pValueResults(
+  outcomes: readonly Outcome[],
+  format?: Formatter,
+  caveat: RichText = [],
+): ResultColumn {
+  const look = pValueLook(methodFootnote(outcomes), format);
+  const { text, footnotes } = look.header;
+  return { name: "p.value", ...look, header: heading(text, ...footnotes, caveat) };
 }
 
 /** Each variable's test: the one asked for, or the theme's, or the default. */
@@ -67,6 +80,7 @@ export function addP(model: Model, shown: Plan, given: AddPOptions, tbl: Table):
     pValueResults(
       outcomes,
       options.pvalueFun ?? themedPValueFormat(plan, model.theme),
+      missingLevelFootnote(plan),
     ),
   ]);
 }

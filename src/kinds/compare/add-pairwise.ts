@@ -18,7 +18,7 @@ import { setUp } from "./choose-tests.ts";
 import { isLevel, narrowTo, type Pair, pairLabel, pairsOf } from "./group-pairs.ts";
 import { testMethods } from "./methods.ts";
 import { ADD_P_RULES, type AddPOptions } from "./options.ts";
-import { methodFootnote } from "./result-columns.ts";
+import { methodFootnote, missingLevelFootnote } from "./result-columns.ts";
 import { runTests } from "./run-tests.ts";
 
 /**
@@ -103,6 +103,7 @@ export function addPairwise(
         ? correction
         : translate("{correction}, within each variable", { correction }),
     ),
+    missingLevelFootnote(plan),
   );
   const format = options.pvalueFun ?? themedPValueFormat(plan, model.theme);
   const added = addColumns(

@@ -20,6 +20,7 @@ import { leadingRowKey } from "../summary/slots.ts";
 import { isContinuous, OVERALL_ROW, partsOf, type Variable } from "../summary/variable.ts";
 import { setUp } from "./choose-tests.ts";
 import { isLevel, type Pair, pairLabel, pairsOf } from "./group-pairs.ts";
+import { missingLevelFootnote } from "./result-columns.ts";
 import { momentsOf } from "./run-tests.ts";
 
 /**
@@ -140,7 +141,7 @@ export function addSmd(model: Model, plan: Plan, given: AddSmdOptions): Model {
 
   const style = { format: estimateFun };
   const footnote = footnoteOf(pairs, groups, reference !== undefined);
-  const header = heading(bold("SMD"), literal(footnote));
+  const header = heading(bold("SMD"), literal(footnote), missingLevelFootnote(plan));
   const columns = [columnOf(newColumn("smd", { header, style }), imbalances)];
   if (groups.weighting) {
     const header = heading(bold(translate("{statistic} (unweighted)", { statistic: "SMD" })));

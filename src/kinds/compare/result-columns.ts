@@ -1,12 +1,13 @@
 import { styleNumber } from "../../core/format/style.ts";
 
 import { translate, translateMethod } from "../../core/language/translate.ts";
-import type { RichText } from "../../core/rich-text.ts";
+import { literal, type RichText } from "../../core/rich-text.ts";
 import { newColumn } from "../../model/cells.ts";
 import type { CellStyle, Model, TableColumn } from "../../model/model.ts";
 import type { Card } from "../../model/records.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, type NewColumn } from "../../modify/columns.ts";
+import type { Plan } from "../summary/plan.ts";
 import { leadingRowKey } from "../summary/slots.ts";
 import { shownName } from "../summary/variable.ts";
 import { testNameColumns, testsFootnote } from "../test-columns.ts";
@@ -28,6 +29,12 @@ function methodOf({ result }: Outcome): string | undefined {
 /** The footnote that names each test that ran. */
 export function methodFootnote(outcomes: readonly Outcome[]): RichText {
   return testsFootnote(outcomes.map(methodOf));
+}
+
+/** The footnote of a comparison that cannot be worked out from the percents shown, or else nothing. */
+export function missingLevelFootnote({ summaries }: Plan): RichText {
+  if (!summaries.some(({ missingLevel }) => missingLevel)) return [];
+  return literal(translate("Excludes missing values, which the percentages include"));
 }
 
 function cardsOf(outcome: Outcome, by: string | undefined): Card[] {

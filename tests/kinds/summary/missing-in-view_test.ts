@@ -88,3 +88,18 @@ Deno.test("what cannot show gaps this way refuses to", () => {
   );
   refuses(() => tblCustomSummary(data, { byMissing: "column" }), /no option "byMissing"/);
 });
+
+Deno.test("a comparison that leaves out the gaps that percents count says so in exports", () => {
+  const footnote = /Excludes missing values, which the percentages include/;
+  const summary = (missing, include) => tblSummary(data, { by: "arm", include, missing });
+  // 3 of 3 against 0 of 3, beside 75% and 0%.
+  const [row] = bodyOf(summary("level", "ill").addDifference());
+  assert.match(row, /3 \(75%\)\W+0 \(0%\)\W+100%/);
+  for (const add of ["addDifference", "addP", "addPairwise", "addSmd"]) {
+    assert.match(summary("level", "ill")[add]().toLatex(), footnote, add);
+    assert.doesNotMatch(summary("ifany", "ill")[add]().toLatex(), footnote, add);
+  }
+  const complete = { arm: data.arm, dose: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] };
+  const table = tblSummary(complete, { by: "arm", missing: "level" }).addP();
+  assert.doesNotMatch(table.toLatex(), footnote);
+});
