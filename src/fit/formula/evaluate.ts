@@ -134,6 +134,14 @@ export class Evaluator {
     }
     const calculate = own(MATH, call.name);
     if (!calculate) {
+      // A header with a unit, such as "Age (years)", reads as a call.
+      const meant = this.#data.names.find((name) =>
+        name.replace(/ *\(.*/, "(") === `${call.name}(`
+      );
+      if (meant) {
+        const reason = `the column ${show(meant)} goes in back quotes, as \`${meant}\`.`;
+        throw new SummaError(`use ${show(nameOf(call))}`, reason);
+      }
       const reason = own(MISPLACED, call.name) ??
         `formulas have no function ${show(call.name)}. ${
           suggest(call.name, FUNCTIONS, "functions")

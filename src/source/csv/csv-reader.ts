@@ -12,6 +12,13 @@ export interface Structure {
   readonly delimiter?: string;
   readonly encoding?: string;
   readonly skip?: number;
+  readonly skipLast?: number;
+}
+
+/** A row under the header, and the line on which it starts. */
+interface BodyRow {
+  readonly cells: readonly string[];
+  readonly line: number;
 }
 
 /** How much text is sniffed, and how much is split into rows at a time. */
@@ -38,6 +45,9 @@ export class CsvReader {
   #size = 0;
   #line = 1;
   #titleRows = 0;
+  /** The latest rows, which `skipLast` drops if no others follow, and how many are not blank. */
+  readonly #held: BodyRow[] = [];
+  #heldWithText = 0;
 
   /** `action` completes "Cannot …". */
   constructor(private readonly action: string, private readonly given: Structure = {}) {
@@ -134,10 +144,25 @@ export class CsvReader {
       if (index === badlyQuoted) throw this.#openQuote();
       const values = hasQuotes ? cells.map(unquotePadded) : cells;
       if (!this.#table) this.#takeHeading(values, layout);
-      else if (!this.#table.add(values)) throw this.#ragged(cells, this.#table.width, layout);
+      else if (this.given.skipLast) this.#hold(values, this.#table, layout);
+      else if (!this.#table.add(values)) {
+        throw this.#ragged({ cells, line: this.#line }, this.#table.width, layout);
+      }
       this.#line += 1 + (hasQuotes ? countBreaks(cells) : 0);
     });
     this.#pending = text.slice(used);
+  }
+
+  /** Holds a row back, and adds those that can no longer be among the last. */
+  #hold(cells: readonly string[], table: TableBuilder, layout: Layout): void {
+    const held = this.#held;
+    held.push({ cells, line: this.#line });
+    if (hasText(cells)) this.#heldWithText++;
+    while (held.length && (this.#heldWithText > this.given.skipLast! || !hasText(held[0].cells))) {
+      const row = held.shift()!;
+      if (hasText(row.cells)) this.#heldWithText--;
+      if (!table.add(row.cells)) throw this.#ragged(row, table.width, layout);
+    }
   }
 
   /** Takes a title or the header. */
@@ -163,10 +188,10 @@ export class CsvReader {
     );
   }
 
-  #ragged(cells: readonly string[], width: number, { delimiter }: Layout): SummaError {
+  #ragged({ cells, line }: BodyRow, width: number, { delimiter }: Layout): SummaError {
     return new SummaError(
       this.action,
-      `line ${this.#line} has ${countOf(cells.length, "value")}, and the header has ${width}. ` +
+      `line ${line} has ${countOf(cells.length, "value")}, and the header has ${width}. ` +
         `Put quotes round any value that holds ${show(delimiter)}. Set \`delimiter\` if that is ` +
         "not what parts the values, or `skip` if the header stands lower.",
     );

@@ -26,6 +26,8 @@ export interface CsvOptions extends ValueOptions {
   readonly delimiter?: string;
   /** How many lines stand above the header. By default titles are told by their few cells. */
   readonly skip?: number;
+  /** How many rows at the end, such as totals, are not data. Blank rows are not counted. */
+  readonly skipLast?: number;
   /** Such as "shift_jis". By default UTF-8, UTF-16 or Windows-1252, as the bytes show. */
   readonly encoding?: string;
 }
@@ -37,6 +39,7 @@ const RULES: Rules<CsvOptions> = {
     test: (value) => typeof value === "string" && /^[^"\r\n\ufeff]$/.test(value),
   },
   skip: is.wholeNumber(0),
+  skipLast: is.wholeNumber(0),
   encoding: { needs: 'the name of an encoding, such as "windows-1250"', test: isEncoding },
 };
 
@@ -100,6 +103,9 @@ export async function readCsv(
     if (isChunk(part)) reader.push(part);
     else rows.push(part);
   });
+  if (rows.length && given.skipLast) {
+    throw new SummaError(action, "`skipLast` needs text or bytes, and the stream holds rows.");
+  }
   return new Frame(
     rows.length ? settleInput(readInput(rows), given) : settle(reader.finish(), given),
   );

@@ -99,11 +99,16 @@ export class TableBuilder {
       yield "The first row was read as the names of the columns, but it looks like data.";
     }
     const total = this.#lastRow.find(namesTotal);
-    if (total) yield `The last row holds ${show(total)}. If it is a row of totals, filter it out.`;
-    else if (this.#nrow > 1 && this.#lastGap === this.#nrow - 1) {
+    if (total) {
+      yield `The last row holds ${
+        show(total)
+      }. If it is a row of totals, drop it with \`skipLast\`.`;
+    } else if (this.#nrow > 1 && this.#lastGap === this.#nrow - 1) {
       const [text, ...others] = this.#lastRow.filter(isFilled);
       if (others.length) return;
-      yield `The last row holds only ${show(text)}. If it is a footnote, filter it out.`;
+      yield `The last row holds only ${
+        show(text)
+      }. If it is a footnote, drop it with \`skipLast\`.`;
     }
   }
 }

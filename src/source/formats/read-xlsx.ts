@@ -25,12 +25,15 @@ export interface XlsxOptions extends ValueOptions {
   readonly sheet?: string | number;
   /** How many rows stand above the header. By default titles are recognised. */
   readonly skip?: number;
+  /** How many rows at the end, such as totals, are not data. Blank rows are not counted. */
+  readonly skipLast?: number;
 }
 
 const RULES: Rules<XlsxOptions> = {
   ...VALUE_RULES,
   sheet: is.either(is.text, is.wholeNumber(1)),
   skip: is.wholeNumber(0),
+  skipLast: is.wholeNumber(0),
 };
 
 function findSheet({ sheets }: Workbook, wanted: string | number, action: string): SheetEntry {

@@ -1,7 +1,7 @@
 import { countOf, show } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { levelText, type Value } from "../../core/values.ts";
-import { findHeader, isNumber, unclearHeader } from "../csv/find-header.ts";
+import { findHeader, hasText, isNumber, unclearHeader } from "../csv/find-header.ts";
 import { noHeader, TableBuilder, titleNotes } from "../csv/table-builder.ts";
 import type { ValueOptions } from "../frame-types.ts";
 import { notesAbout } from "../notes.ts";
@@ -129,18 +129,27 @@ function valuesOf(
   return values.map((value) => figureOf(value) ?? value);
 }
 
+/** Where the last `skipLast` rows with a value begin, but not above the first row of data. */
+function endOfData({ rows }: Sheet, start: number, skipLast = 0): number {
+  let end = rows.length;
+  while (skipLast && end > start) {
+    if (hasText(Object.values(rows[--end] ?? []).map(textOf))) skipLast--;
+  }
+  return end;
+}
+
 /** The table in a sheet, by the rules of a CSV file for titles, names, empty rows and totals. */
 export function draftOfSheet(
   sheet: Sheet,
   action: string,
-  options: ValueOptions & { readonly skip?: number },
+  options: ValueOptions & { readonly skip?: number; readonly skipLast?: number },
   remarks: readonly string[],
 ): Draft {
-  const { rows } = sheet;
   const [top, bottom] = findTiers(sheet, action, options.skip);
-  const titles = rows.slice(0, top)
+  const titles = sheet.rows.slice(0, top)
     .flatMap((row = [], index) => titleNotes(Object.values(row).map(textOf), index + 1));
   const filled = fillDown(sheet, bottom + 1);
+  const rows = sheet.rows.slice(0, endOfData(sheet, bottom + 1, options.skipLast));
   const columns = usedColumns(rows.slice(top), action);
   const builder = new TableBuilder(headerOf(sheet, [top, bottom], columns));
   const body: SheetRow[] = [];

@@ -59,5 +59,8 @@ export function suspicion(
   }
   return `it holds ${countOf(counts[usual], usual)} but also ` +
     `${countOf(filled - counts[usual], "other value")}, such as ${examples.join(", ")}. ` +
-    "Correct them, or list in `na` those that mean missing.";
+    "Correct them, or list in `na` those that mean missing." +
+    (counts.bound
+      ? ` A limit such as ${example("bound")} is not missing: give it a number with \`mutate\`.`
+      : "");
 }

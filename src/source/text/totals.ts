@@ -36,6 +36,8 @@ export function sumNotes(columns: ReadonlyMap<string, () => Column>): Note[] {
   const [name] = [...columns].find(([, load]) => endsInSum(load())) ?? [];
   if (name === undefined) return [];
   return notesAbout([
-    `The last row holds the sum of ${show(name)}. If it is a row of totals, filter it out.`,
+    `The last row holds the sum of ${
+      show(name)
+    }. If it is a row of totals, drop it with \`skipLast\`.`,
   ]);
 }

@@ -104,3 +104,12 @@ Deno.test("a fault stops an endless stream, and closes it", async () => {
     assert.ok(isClosed);
   }
 });
+
+Deno.test("`skipLast` drops the last rows before the columns get their types", () => {
+  const text = "id,ill\n1,Yes\n\n2,NO\n3,yes\nTotal,2\n\nSource: us\n\n";
+  const data = parseCsv(text, { skipLast: 2 });
+  assert.deepEqual([data.column("id"), data.column("ill")], [[1, 2, 3], ["Yes", "No", "Yes"]]);
+  assert.deepEqual(parseCsv("x\n1\n\nTotal\n", { skipLast: 1 }).column("x"), [1, null]);
+  const ragged = "a,b\n1,2\n3\n4,5\n6,7\n";
+  assert.throws(() => parseCsv(ragged, { skipLast: 1 }), refusal(/line 3 has 1 value/));
+});
