@@ -7,7 +7,15 @@ import { formatsOf } from "../summary/formats.ts";
 import type { Plan, Request, Summary } from "../summary/plan.ts";
 import { centileOf, HIDDEN } from "../summary/tokens.ts";
 import { OVERALL_ROW, type Variable } from "../summary/variable.ts";
-import { type Count, hiddenCounts, isSmall, type Line, lineOf, type Tally } from "./pattern.ts";
+import {
+  type Count,
+  hiddenInCross,
+  hiddenInSummary,
+  isSmall,
+  type Line,
+  lineOf,
+  type Tally,
+} from "./pattern.ts";
 import { ACTION, type SuppressionRule } from "./rule.ts";
 
 type Values = Statistics["values"];
@@ -67,7 +75,7 @@ export class Censor {
   readonly #tallies: Map<string, Tally>;
   readonly #hidden: ReadonlySet<Count>;
 
-  constructor({ groups, variables, summaries }: Plan, rule: SuppressionRule) {
+  constructor({ groups, variables, summaries }: Plan, rule: SuppressionRule, isCross: boolean) {
     this.#rule = rule;
     this.sizes = lineOf(groups.sizes);
     this.#tallies = new Map(
@@ -75,7 +83,8 @@ export class Censor {
         variable.name === OVERALL_ROW ? [] : [[variable.name, tallyOf(variable, summaries[index])]]
       ),
     );
-    this.#hidden = hiddenCounts([...this.#tallies.values()], this.sizes, rule.below);
+    const choose = isCross ? hiddenInCross : hiddenInSummary;
+    this.#hidden = choose([...this.#tallies.values()], this.sizes, rule.below);
     const none = lineOf(groups.sizes.map(() => 0));
     const totals = { levels: [this.sizes], present: this.sizes, others: none, missing: none };
     this.#tallies.set(OVERALL_ROW, totals);

@@ -88,10 +88,18 @@ function solveTogether(
   return hidden.flat();
 }
 
-/** The counts to hide, chosen as if every total were shown, so that adding one later is safe. */
-export function hiddenCounts(tallies: readonly Tally[], sizes: Line, below: number): Set<Count> {
+/** The counts to hide in a cross table, where a margin is a cell like any other. */
+export function hiddenInCross([tally]: readonly Tally[], sizes: Line, below: number): Set<Count> {
   // Hiding a column of totals always works, since then any count could be larger.
-  if (tallies.length === 1) return new Set(solve(linksOf(tallies[0], sizes, below, true))!);
+  return new Set(solve(linksOf(tally, sizes, below, true))!);
+}
+
+/**
+ * The counts to hide in a summary, chosen as if every total were shown, so that adding one later is
+ * safe. Summaries of the same groups must hide the same sizes, or a merge or stack of them would
+ * show in one what another hides. So sizes are not chosen to spare the cells of a variable.
+ */
+export function hiddenInSummary(tallies: readonly Tally[], sizes: Line, below: number): Set<Count> {
   const all = sizes.length - 1;
   const groups = [...sizes.keys()].filter((column) => column !== all && sizes[column].value);
   // The size of a group with nothing but ones would tell that each of them is 1.
@@ -100,12 +108,17 @@ export function hiddenCounts(tallies: readonly Tally[], sizes: Line, below: numb
       [...levels, others, missing].every((line) => line[group].value <= 1)
     );
   const open = groups.filter((group) => isSmall(sizes[group].value, below) || hasOnlyOnes(group));
+  const bySize = groups.filter((group) => !hasOnlyOnes(group))
+    .sort((a, b) => sizes[a].value - sizes[b].value);
+  const isOpen = (group: number) => open.includes(group);
+  // Small groups cannot cover for each other if they are small even together.
+  const areFew = isSmall(sum(open.map((group) => sizes[group].value)), below);
   const partners = open.length && !isSmall(sizes[all].value, below)
-    ? groups.filter((group) => !hasOnlyOnes(group))
-      .sort((a, b) => sizes[a].value - sizes[b].value).slice(0, 2)
+    ? [areFew ? undefined : bySize.findLast(isOpen), bySize.find((group) => !isOpen(group))]
     : [];
-  const patterns = [...partners, all]
-    .map((partner) => solveTogether(tallies, sizes, below, open, partner))
-    .flatMap((hidden) => hidden ? [new Set(hidden)] : []);
-  return patterns.reduce((best, pattern) => pattern.size < best.size ? pattern : best);
+  for (const partner of partners.filter((group) => group !== undefined)) {
+    const hidden = solveTogether(tallies, sizes, below, open, partner);
+    if (hidden) return new Set(hidden);
+  }
+  return new Set(solveTogether(tallies, sizes, below, open, all)!);
 }

@@ -72,6 +72,22 @@ export function ruleOf(given: SuppressionOptions | SuppressionPreset): Suppressi
   return { ...PRESETS[preset], ...changes, symbol };
 }
 
+/** What a rule shows that a reader could take for a small count. */
+function cautionsOf({ symbol, below, roundTo }: SuppressionRule): string[] {
+  const least = Math.round(below / roundTo) * roundTo;
+  const safeBelow = Math.ceil((Math.ceil(below / roundTo) - 0.5) * roundTo);
+  return [
+    .../\d/.test(symbol)
+      ? ["The symbol reads like a bound, but also stands for large counts that protect small ones."]
+      : [],
+    ...least < below
+      ? [
+        `A count of ${below} is rounded to ${least}, which reads like a smaller one. With \`below: ${safeBelow}\`, none is rounded to less than ${below}.`,
+      ]
+      : [],
+  ];
+}
+
 /** The table with its rule stated under it, where that outlives any change to the columns. */
 export function withRuleStated(model: Model, rule: SuppressionRule): Model {
   const { symbol, below, roundTo, hidesExtremes } = rule;
@@ -98,9 +114,5 @@ export function withRuleStated(model: Model, rule: SuppressionRule): Model {
     { ...model, methods },
     literal(sentences.filter(Boolean).join(" ")),
   );
-  return annotate(stated, {
-    notes: /\d/.test(symbol)
-      ? ["The symbol reads like a bound, but also stands for large counts that protect small ones."]
-      : [],
-  });
+  return annotate(stated, { notes: cautionsOf(rule) });
 }

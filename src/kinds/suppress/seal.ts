@@ -87,21 +87,22 @@ function screenTests(raw: Plan, censor: Censor, rule: SuppressionRule): Plan["sc
 /**
  * The plan of a table that is safe to publish. Its summaries are censored and its groups refuse to
  * read the data, so that any method that has not been made safe fails rather than leaks.
- * `trusted` is the method that is known to count plain rows.
+ * A cross table gives its own method, which is known to count plain rows.
  */
 export function seal<Raw extends Plan>(
   raw: Raw,
   rule: SuppressionRule,
-  trusted: Method = STANDARD_METHOD,
+  crossMethod?: Method,
 ): Raw {
   if (raw.hiddenAs) throw new SummaError(ACTION, "they are suppressed already.");
+  const trusted = crossMethod ?? STANDARD_METHOD;
   if (raw.method !== trusted || raw.groups.weighting || raw.groups.imputations) {
     throw new SummaError(
       ACTION,
       "the table has weighted, imputed or custom statistics, and needs plain counts of rows.",
     );
   }
-  const censor = new Censor(raw, rule);
+  const censor = new Censor(raw, rule, crossMethod !== undefined);
   const sizes = censor.sizes.map((size) => censor.shown(size));
   const total = sizes.pop()!;
   const pooled = sealGroups(raw.groups.pooled(), [total], total);

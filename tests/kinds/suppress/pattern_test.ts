@@ -9,7 +9,7 @@ import {
   property,
   tuple,
 } from "fast-check";
-import { frame, tblCross, tblSummary } from "../../../mod.ts";
+import { frame, tblCross, tblStack, tblSummary } from "../../../mod.ts";
 import { fewestHidden, pinned, sumsOf, withTotals } from "./reader.ts";
 
 const runs = (numRuns) => ({ seed: 10, numRuns });
@@ -27,16 +27,33 @@ const matrices = (rows, columns) =>
     .filter((counts) => counts.flat().some(Boolean));
 const labels = (prefix, length) => Array.from({ length }, (_, index) => prefix + index);
 
-/** A cross table, and what a reader of its grid has to work with. */
-function readCross(counts, below) {
+/** The data in which `x` is the row of each count, and `y` its column. */
+function dataOf(counts) {
   const rows = counts.flatMap((row, r) =>
     row.flatMap((count, c) => Array(count).fill({ x: `r${r}`, y: `c${c}` }))
   );
-  const levels = { x: labels("r", counts.length), y: labels("c", counts[0].length) };
-  const { body } = tblCross(frame(rows, { levels })).suppressSmallCells({ below }).toGrid();
+  return frame(rows, {
+    levels: { x: labels("r", counts.length), y: labels("c", counts[0].length) },
+  });
+}
+
+const textsOf = (body) => body.slice(1).map((row) => row.slice(1).map(({ text }) => text));
+
+function readCross(counts, below) {
+  const { body } = tblCross(dataOf(counts)).suppressSmallCells({ below }).toGrid();
+  return readMatrix(counts, textsOf(body).flat(), below);
+}
+
+/** The counts of a summary by line, with the sizes from its header last. */
+function summaryTexts(table) {
+  const { head, body } = table.toGrid();
+  return [...textsOf(body), head[0].slice(1).map(({ text }) => text.split("N = ")[1])];
+}
+
+/** What a reader has to work with, given the texts of some counts and their totals. */
+function readMatrix(counts, texts, below) {
   const full = withTotals(counts);
   const names = full.map((row, r) => labels(`${r}:`, row.length));
-  const texts = body.slice(1).flatMap((row) => row.slice(1).map(({ text }) => text));
   const truth = new Map(names.flat().map((name, at) => [name, full.flat()[at]]));
   const shown = new Map(
     names.flat().flatMap((name, at) =>
@@ -80,6 +97,27 @@ Deno.test("a small cross table hides as few cells as brute force does", () => {
   );
 });
 
+Deno.test("a small summary hides at most two cells more than brute force does", () => {
+  const hasNoSmallGroup = (counts) => withTotals(counts).at(-1).every((size) => size >= 11);
+  const tables = matrices(3, 3).filter((counts) => counts[0].length > 1 && hasNoSmallGroup(counts));
+  holds(
+    property(tables, constantFrom(5, 11), (counts, below) => {
+      const table = tblSummary(dataOf(counts), { by: "y", statistic: "{n}" })
+        .suppressSmallCells({ below });
+      const texts = summaryTexts(table.addOverall({ last: true }));
+      const read = readMatrix(counts, texts.flat(), below);
+      assert.deepEqual(pinned(read), []);
+      // Without the Overall column the reader is still taken to know it, from another table.
+      const fewest = fewestHidden(read);
+      for (const shown of [texts, summaryTexts(table)]) {
+        assert.ok(shown.flat().filter((text) => text === "x").length <= fewest + 2);
+      }
+      assert.deepEqual(summaryTexts(table), texts.map((line) => line.slice(0, -1)));
+    }),
+    runs(80),
+  );
+});
+
 Deno.test("a large cross table keeps most of its cells", () => {
   const counts = Array.from(
     { length: 60 },
@@ -114,7 +152,7 @@ const aGroup = oneof(integer({ min: 1, max: 13 }), integer({ min: 11, max: 70 })
   );
 });
 
-function summaryOf(groups, percent) {
+function summaryOf(groups, percent, include) {
   const columns = Object.entries(VARIABLES).map(([name, { values }], index) => [
     name,
     groups.flatMap((group) => group[index].flatMap((count, at) => Array(count).fill(values[at]))),
@@ -127,6 +165,7 @@ function summaryOf(groups, percent) {
   });
   return tblSummary(data, {
     by: "arm",
+    include,
     percent,
     missing: "always",
     type: { died: "dichotomous", age: "continuous" },
@@ -136,18 +175,21 @@ function summaryOf(groups, percent) {
   });
 }
 
-Deno.test("no small count of a summary follows from its headers, percents and Overall column", () => {
-  const groups = array(aGroup, { minLength: 1, maxLength: 3 });
+/** Plays the reader of a stack of summaries, each of some variables and suppressed by itself. */
+function assertSafe(parts, group = aGroup) {
+  const groups = array(group, { minLength: 1, maxLength: 3 });
   const percents = constantFrom("column", "row", "cell");
   holds(
     property(groups, percents, constantFrom(5, 11), (groups, percent, below) => {
-      const { head, body } = summaryOf(groups, percent).suppressSmallCells({ below })
-        .addOverall({ last: true }).toGrid();
+      const tables = parts.map((include) =>
+        summaryOf(groups, percent, include).suppressSmallCells({ below }).addOverall({ last: true })
+      );
+      const { body } = tblStack(tables).toGrid();
       const [truth, shown, least, sums] = [new Map(), new Map(), new Map(), []];
       const see = (name, text = "x") => text !== "x" && shown.set(name, Number(text));
       const width = groups.length + 1;
       const sizes = labels("size", width);
-      sizes.forEach((name, at) => see(name, head[0][at + 1].text.split("N = ")[1]));
+      for (const table of tables) summaryTexts(table).at(-1).forEach((n, at) => see(sizes[at], n));
       Object.entries(VARIABLES).forEach(([variable, { values, lines }], index) => {
         const counts = values.map((_, at) => groups.map((group) => group[index][at]));
         const levels = values.slice(0, -1).map((value) => labels(`${variable} ${value} `, width));
@@ -184,4 +226,15 @@ Deno.test("no small count of a summary follows from its headers, percents and Ov
     }),
     runs(150),
   );
+}
+
+Deno.test("no small count of a summary follows from its headers, percents and Overall column", () => {
+  assertSafe([Object.keys(VARIABLES)]);
+});
+
+Deno.test("no summary gives away a count of another of the same groups", () => {
+  // Where a group has only ones in some variable, the parts can differ in the sizes they hide.
+  const hasOnlyOnes = (counts) => Math.max(...counts) === 1 && counts.filter(Boolean).length > 1;
+  const parts = Object.keys(VARIABLES).map((name) => [name]);
+  assertSafe(parts, aGroup.filter((group) => !group.some(hasOnlyOnes)));
 });

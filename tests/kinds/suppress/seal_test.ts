@@ -133,6 +133,22 @@ Deno.test("opensafely rounds, takes percents of rounded counts, and hides extrem
   assert.match(table.toGrid().sourceNotes[0], /1 to 7.*nearest 5.*Minima/);
 });
 
+Deno.test("a rule that rounds a count to below its own threshold is noted", () => {
+  const notes = (rule) => summary().suppressSmallCells(rule).notes.join();
+  assert.match(notes({ below: 11, roundTo: 5 }), /11 is rounded to 10.*`below: 13`/);
+  assert.match(notes({ below: 3, roundTo: 10 }), /3 is rounded to 0.*`below: 5`/);
+  assert.equal(notes({ below: 13, roundTo: 5 }) + notes("opensafely"), "");
+});
+
+Deno.test("a stack's header does not give back what one of its parts hides", () => {
+  const arm = repeat(["A", 33], ["B", 44]);
+  const x = repeat(["a", 3], ["b", 30], ["a", 4], ["c", 40]);
+  const parts = ["age", "x"].map((include) =>
+    tblSummary({ arm, x, age: upTo(77, 1) }, { by: "arm", include }).suppressSmallCells()
+  );
+  assert.deepEqual(bodyOf(tblStack(parts)).slice(2), ["a|x|x", "b|x|0 (0%)", "c|0 (0%)|x"]);
+});
+
 Deno.test("under rounding, no test gives an exact count back", () => {
   const rows =
     summary().addP({ test: { age: "t.test" } }).suppressSmallCells("opensafely").tableBody;
