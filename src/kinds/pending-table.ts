@@ -39,7 +39,7 @@ export type Built<Input, Done> = unknown extends Input ? Done
 
 const DISPLAY = Symbol.for("Jupyter.display");
 /** The methods that give something other than a table. */
-const OUTPUTS = /^(to[A-Z].*|save|plot|inlineText|checkStyle)$/;
+const OUTPUTS = /^(to[A-Z].*|save|plot|inlineText|checkStyle|methodsText)$/;
 const HINT = "PendingTable: `await` it to run its queries and see the table";
 
 type Methods = Record<string | symbol, (...args: unknown[]) => unknown>;

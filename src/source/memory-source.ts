@@ -1,5 +1,6 @@
 import { sum } from "npm:simple-statistics@8.0.0";
 import { show } from "../core/errors.ts";
+import { memoised } from "../core/memoised.ts";
 import type { Value } from "../core/values.ts";
 import { moments, pooledMoments } from "../stats/moments.ts";
 import { type RankSums, rankSums } from "../stats/ranks.ts";
@@ -20,21 +21,15 @@ import {
 } from "./source.ts";
 import { holdsTicks, needsOneValue, optionsOf } from "./ticks.ts";
 
-/** Computes each column's result on first use, and keeps it. */
-function once<Result>(compute: (name: string) => Result): (name: string) => Result {
-  const results = new Map<string, Result>();
-  return (name) => results.get(name) ?? results.set(name, compute(name)).get(name)!;
-}
-
 class MemoryGroups implements Groups {
   readonly levels: readonly Value[];
   readonly #data: Frame;
   readonly #members: Membership;
-  readonly #indexOf = once((name) =>
+  readonly #indexOf = memoised((name: string) =>
     new ValueIndex(this.#numbersOf(name), this.#members.codes, this.sizes.length)
   );
-  readonly #momentsOf = once((name) => this.#split(name).map(moments));
-  readonly #countsOf = once((name): Counts => {
+  readonly #momentsOf = memoised((name: string) => this.#split(name).map(moments));
+  readonly #countsOf = memoised((name: string): Counts => {
     const column = columnOf(this.#data, name);
     if (holdsTicks(column)) throw needsOneValue(`count the levels of ${show(name)}`);
     const { codes, levels } = categoriesOf(column);

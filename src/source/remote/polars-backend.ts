@@ -1,5 +1,6 @@
 import { messageOf, show, SummaError } from "../../core/errors.ts";
 import { loadPackage } from "../../core/packages.ts";
+import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
 import type { Moments } from "../../stats/moments.ts";
 import { type RankSums, tieTerm } from "../../stats/ranks.ts";
 import { countLevels } from "../categories.ts";
@@ -7,7 +8,6 @@ import { columnFrom } from "../to-column.ts";
 import type { Backend, Extent, Field, Place, Split, Stored, Tally } from "./backend.ts";
 import type { Expression, LazyFrame, Polars, Query } from "./polars-types.ts";
 
-const MILLISECONDS_A_DAY = 86_400_000;
 /** Numbers that agree to 15 digits are one level, and fewer doubles than this can do so. */
 const MOST_VALUES_OF_A_LEVEL = 100;
 /** A character that JavaScript's `trim` keeps, in the syntax of Polars. */
@@ -149,7 +149,7 @@ class PolarsBackend implements Backend {
     const { Datetime, Float64, lit, nth, String } = this.#polars;
     const column = nth(this.#positions.get(name)!);
     if (kind === "text") return column.cast(String);
-    if (type === "Date") return column.toPhysical().cast(Float64).mul(MILLISECONDS_A_DAY);
+    if (type === "Date") return column.toPhysical().cast(Float64).mul(MILLISECONDS_PER_DAY);
     if (type === "Datetime") return column.cast(Datetime("ms")).toPhysical().cast(Float64);
     // By way of text, a value becomes the decimal that it stands for.
     const exact = type === "Float32" || type === "Decimal" ? column.cast(String) : column;

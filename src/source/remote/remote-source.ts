@@ -1,6 +1,7 @@
 import { sum } from "npm:simple-statistics@8.0.0";
 import { show, SummaError } from "../../core/errors.ts";
 import { limits, refuseBeyond } from "../../core/limits.ts";
+import { memoised } from "../../core/memoised.ts";
 import { own } from "../../core/options.ts";
 import type { Value } from "../../core/values.ts";
 import { type Moments, pooledMoments } from "../../stats/moments.ts";
@@ -30,11 +31,6 @@ interface Shared {
   readonly fields: ReadonlyMap<string, Field>;
   /** By column. */
   readonly notes: Map<string, readonly string[]>;
-}
-
-function memoised<Key, Made>(make: (key: Key) => Made): (key: Key) => Made {
-  const made = new Map<Key, Made>();
-  return (key) => made.get(key) ?? made.set(key, make(key)).get(key)!;
 }
 
 class RemoteGroups implements Groups {
