@@ -22,7 +22,7 @@ import { pairedWilcoxTest, wilcoxFromRanks, wilcoxTest } from "../../stats/tests
 import { isContinuous } from "../summary/variable.ts";
 import type { Comparison } from "./comparison.ts";
 
-import { onPairs } from "./pairs.ts";
+import { onPairs } from "./matched-rows.ts";
 import { TREND_TESTS } from "./trend-tests.ts";
 
 /** A variable's `testArgs`, once they have passed its test's rules. */

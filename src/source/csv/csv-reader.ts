@@ -1,7 +1,7 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import type { Draft } from "../settle.ts";
-import { binaryData, Decoder } from "./decoder.ts";
+import { binaryData, Decoder } from "../files/decoder.ts";
 import { hasText, unclearHeader } from "./find-header.ts";
 import { type Layout, sniff } from "./sniff.ts";
 import { splitRows } from "./split-rows.ts";

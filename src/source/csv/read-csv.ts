@@ -6,9 +6,9 @@ import { Frame } from "../frame.ts";
 import { readInput } from "../input/read-input.ts";
 import { settle, settleInput, VALUE_RULES } from "../settle.ts";
 import { CsvReader } from "./csv-reader.ts";
-import { isEncoding } from "./decoder.ts";
-import { unpackBytes } from "./gzip.ts";
-import { actionOn, forEachPart } from "./open-source.ts";
+import { isEncoding } from "../files/decoder.ts";
+import { unpackBytes } from "../files/gzip.ts";
+import { actionOn, forEachPart } from "../files/open-source.ts";
 
 /**
  * The options of `frame`, and those that settle what a file leaves open.

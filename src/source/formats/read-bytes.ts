@@ -1,8 +1,8 @@
 import { show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
-import { joinBytes } from "../csv/decoder.ts";
-import { unpackBytes } from "../csv/gzip.ts";
-import { forEachPart, isLocation } from "../csv/open-source.ts";
+import { joinBytes } from "../files/decoder.ts";
+import { unpackBytes } from "../files/gzip.ts";
+import { forEachPart, isLocation } from "../files/open-source.ts";
 
 /**
  * A path, a URL or the bytes of a file.

@@ -3,7 +3,7 @@ import { listOf, messageOf, show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { checkOptions, own } from "../../core/options.ts";
 import { loadPackage } from "../../core/packages.ts";
-import { actionOn } from "../csv/open-source.ts";
+import { actionOn } from "../files/open-source.ts";
 import { type CsvOptions, readCsv } from "../csv/read-csv.ts";
 import { type Frame, frame, type FrameOptions } from "../frame.ts";
 import type { PolarsFrame } from "../input/libraries.ts";

@@ -3,8 +3,8 @@ import { countOf, listOf, messageOf, show, SummaError } from "../../core/errors.
 import { refuseBeyond } from "../../core/limits.ts";
 import { checkOptions, isPlainObject } from "../../core/options.ts";
 import type { Value } from "../../core/values.ts";
-import { Decoder } from "../csv/decoder.ts";
-import { actionOn } from "../csv/open-source.ts";
+import { Decoder } from "../files/decoder.ts";
+import { actionOn } from "../files/open-source.ts";
 import type { ValueOptions } from "../frame-types.ts";
 import { Frame } from "../frame.ts";
 import { columnNames } from "../input/header.ts";

@@ -1,7 +1,7 @@
 import { type AbortOptions, takeSignal } from "../../core/abort.ts";
 import { countOf, listOf, show, suggest, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
-import { actionOn } from "../csv/open-source.ts";
+import { actionOn } from "../files/open-source.ts";
 import type { ValueOptions } from "../frame-types.ts";
 import { Frame } from "../frame.ts";
 import { settle, VALUE_RULES } from "../settle.ts";
