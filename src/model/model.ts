@@ -101,6 +101,26 @@ export interface MethodFact {
 }
 
 /**
+ * What a suppressed table hides, which no table that is joined to it may give back.
+ *
+ * @internal
+ */
+export interface Disclosure {
+  /** `onlyLevel` is the one that a dichotomous variable shows. */
+  readonly variables: readonly { name: string; hasHidden: boolean; onlyLevel?: string }[];
+  readonly by: readonly string[];
+  /** The level of each column that `tblStrata` chose its rows by. */
+  readonly stratum: ReadonlyMap<string, string>;
+  /** How many rows it was built from, with those in no group. */
+  readonly rowCount: number;
+  readonly showsRowCount: boolean;
+  /** Whether it hides a group's size, their total, or a small number of rows in no group. */
+  readonly hidesSizes: boolean;
+  /** Equal in tables that leave the same other sizes possible. Without one, no other table does. */
+  readonly sizesKey?: string;
+}
+
+/**
  * All that a table is, as plain data.
  *
  * @internal
@@ -116,5 +136,7 @@ export interface Model {
   readonly cards: readonly Card[];
   readonly notes: readonly string[];
   readonly methods: readonly MethodFact[];
+  /** If small cells are suppressed: one for each table that it is made of. */
+  readonly disclosures?: readonly Disclosure[];
   readonly theme: Theme;
 }

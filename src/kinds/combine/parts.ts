@@ -11,6 +11,7 @@ import { cellCount, styleAt } from "../../model/cells.ts";
 import type { CellStyle, Model, Row } from "../../model/model.ts";
 import { Table } from "../../table/table.ts";
 import { modelOf } from "../../table/view.ts";
+import { joinDisclosures } from "./disclosure.ts";
 
 /** The texts, each once. */
 export function distinct(texts: readonly RichText[]): RichText[] {
@@ -94,6 +95,7 @@ export function combine(
       Array.isArray(value) && value.length > 0 && value.every((table) => table instanceof Table),
   });
   const models = tables.map(modelOf);
+  const disclosures = joinDisclosures(models, action);
   refuseBeyond("cells", models.reduce((sum, model) => sum + ownCells(model), 0), action);
   const theme = { ...models[0].theme, ...activeTheme() };
   const { rows, columns, notes = [] } = underTheme(
@@ -118,6 +120,7 @@ export function combine(
     cards: models.flatMap(({ cards }) => cards),
     notes: [...new Set([...models.flatMap(({ notes }) => notes), ...notes])],
     methods: models.flatMap(({ methods }) => methods),
+    disclosures,
     theme,
   }, undefined);
 }

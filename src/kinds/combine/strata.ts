@@ -3,7 +3,9 @@ import { styleNumber, stylePercent } from "../../core/format/style.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { dataScope, isSelection, select, type Selection } from "../../core/selection.ts";
+import { tokensOf } from "../../core/template.ts";
 import { levelText } from "../../core/values.ts";
+import type { Model } from "../../model/model.ts";
 import { fillHeader } from "../../modify/header-text.ts";
 import { categoriesOf } from "../../source/categories.ts";
 import {
@@ -17,6 +19,7 @@ import {
 import { subDesign, SurveyDesign, varianceOf } from "../../source/survey/design.ts";
 import { Table } from "../../table/table.ts";
 import { modelOf } from "../../table/view.ts";
+import { hidesRowCount, inStratum } from "./disclosure.ts";
 import { merge } from "./merge.ts";
 import { ownCells } from "./parts.ts";
 import { stack } from "./stack.ts";
@@ -95,7 +98,7 @@ function wholeOf(data: FrameInput | SurveyDesign): Whole {
 
 type AnyOptions = StrataOptions<string, Frame | SurveyDesign>;
 
-function build(tblFun: AnyOptions["tblFun"], part: Frame | SurveyDesign, stratum: string): Table {
+function build(tblFun: AnyOptions["tblFun"], part: Frame | SurveyDesign, stratum: string): Model {
   const action = `build the table of ${show(stratum)}`;
   let table: unknown;
   try {
@@ -107,10 +110,7 @@ function build(tblFun: AnyOptions["tblFun"], part: Frame | SurveyDesign, stratum
     throw new SummaError(action, `\`tblFun\` must return a table, and gave ${show(table)}.`);
   }
   const model = modelOf(table);
-  return new Table(
-    { ...model, notes: model.notes.map((note) => `${stratum}: ${note}`) },
-    undefined,
-  );
+  return { ...model, notes: model.notes.map((note) => `${stratum}: ${note}`) };
 }
 
 /**
@@ -153,11 +153,19 @@ export function tblStrata(data: FrameInput | SurveyDesign, options: object): Tab
   if (!kept) throw new SummaError(ACTION, `no row has a value of ${listOf(names.map(show))}.`);
 
   const others = all.names.filter((name) => !names.includes(name));
+  const quotesSizes = tokensOf(header ?? "").some((token) => ["n", "N", "p"].includes(token));
   let cells = 0;
   const tables = parts.map(({ levels, rows }) => {
-    const table = build(tblFun, take(Int32Array.from(rows), others), levels.join(sep));
-    refuseBeyond("cells", cells += ownCells(modelOf(table)), ACTION);
-    return table;
+    const model = build(tblFun, take(Int32Array.from(rows), others), levels.join(sep));
+    refuseBeyond("cells", cells += ownCells(model), ACTION);
+    if (quotesSizes && hidesRowCount(model, rows.length)) {
+      throw new SummaError(
+        ACTION,
+        "`header` quotes a size that a suppressed part does not show. Quote only {strata}.",
+      );
+    }
+    const stratum = new Map(names.map((name, index) => [name, levels[index]]));
+    return new Table(inStratum(model, stratum, rows.length), undefined);
   });
   const stacked = combineWith === "tbl_stack";
   const sizes = parts.map(({ rows }) => sizeOf(rows));
@@ -171,8 +179,10 @@ export function tblStrata(data: FrameInput | SurveyDesign, options: object): Tab
     };
     return fillHeader(header ?? (stacked ? "{strata}" : "**{strata}**"), tokens);
   };
+  const isSuppressed = modelOf(tables[0]).disclosures !== undefined;
+  const leftOut = isSuppressed ? "some rows" : countOf(all.nrow - kept, "row");
   const notes = kept < all.nrow
-    ? [`Left out for a missing ${listOf(names.map(show))}: ${countOf(all.nrow - kept, "row")}.`]
+    ? [`Left out for a missing ${listOf(names.map(show))}: ${leftOut}.`]
     : [];
   return (stacked ? stack : merge)(tables, titleOf, notes);
 }

@@ -89,7 +89,9 @@ export class CrossTable extends Table<CrossPlan> {
       const sealed = seal(plan, rule, plan.method);
       return new CrossTable(assembleCross(sealed), sealed);
     })
-      .derive((model) => withRuleStated(model, rule));
+      .derive((model, { disclosure }) =>
+        withRuleStated({ ...model, disclosures: [disclosure!] }, rule)
+      );
   }
 
   /** Sets the labels of both variables, the totals and the p-value in bold. */

@@ -5,7 +5,7 @@ import { inWords } from "../../core/prose.ts";
 import { dataScope, type Scope } from "../../core/selection.ts";
 import { tokensOf } from "../../core/template.ts";
 import { levelText, type Value } from "../../core/values.ts";
-import type { Statistics } from "../../model/model.ts";
+import type { Disclosure, Statistics } from "../../model/model.ts";
 import { byNames, type Groups, type Source, unweighted } from "../../source/source.ts";
 import { needsOneValue } from "../../source/ticks.ts";
 import type { Job } from "../compare/choose-tests.ts";
@@ -67,6 +67,8 @@ export interface Plan extends Request {
   /** In the order of `variables`. */
   readonly summaries: readonly Summary[];
   readonly notes: readonly string[];
+  /** If small cells are suppressed: what is hidden. */
+  readonly disclosure?: Disclosure;
   /** If small cells are suppressed: a plan that can read the data, and has `screenTest`. */
   readonly forTests?: (options: AddPOptions) => Plan;
   /** Stands between each test and the table, and may withhold its result. */

@@ -94,7 +94,9 @@ export class SummaryTable<Name extends string = string> extends Table<Plan> {
   suppressSmallCells(options: SuppressionOptions | SuppressionPreset = {}): this {
     const rule = ruleOf(options);
     return this.rebuild((plan) => tableOf(seal(plan, rule)))
-      .derive((model) => withRuleStated(model, rule));
+      .derive((model, { disclosure }) =>
+        withRuleStated({ ...model, disclosures: [disclosure!] }, rule)
+      );
   }
 }
 

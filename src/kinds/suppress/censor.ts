@@ -71,6 +71,8 @@ function asShown(value: number, format: Formatter): number {
 export class Censor {
   /** The groups' sizes, then their total. */
   readonly sizes: Line;
+  /** How the hidden sizes could differ, as in `Pattern`. */
+  readonly sizeChanges?: readonly number[];
   readonly #rule: SuppressionRule;
   readonly #tallies: Map<string, Tally>;
   readonly #hidden: ReadonlySet<Count>;
@@ -84,7 +86,9 @@ export class Censor {
       ),
     );
     const choose = isCross ? hiddenInCross : hiddenInSummary;
-    this.#hidden = choose([...this.#tallies.values()], this.sizes, rule.below);
+    const pattern = choose([...this.#tallies.values()], this.sizes, rule.below);
+    this.#hidden = pattern.hidden;
+    this.sizeChanges = pattern.sizeChanges;
     const none = lineOf(groups.sizes.map(() => 0));
     const totals = { levels: [this.sizes], present: this.sizes, others: none, missing: none };
     this.#tallies.set(OVERALL_ROW, totals);

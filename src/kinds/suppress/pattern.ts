@@ -18,6 +18,13 @@ export interface Tally {
   readonly missing: Line;
 }
 
+/** The counts to hide. */
+export interface Pattern {
+  readonly hidden: ReadonlySet<Count>;
+  /** The groups that could each be larger, then the column that would make up for it, if known. */
+  readonly sizeChanges?: readonly number[];
+}
+
 /** The line of some groups' counts. */
 export function lineOf(byGroup: readonly number[]): Line {
   return [...byGroup, sum([...byGroup])].map((value) => ({ value }));
@@ -30,6 +37,9 @@ export function isSmall(count: number, below: number): boolean {
 
 /** Among patterns of as many cells, the one with the smaller counts is hidden. */
 const PREFERENCE = 0.01;
+
+/** How many more cells a summary may hide, so that it can be joined to others of its groups. */
+const SPARE_CELLS = 2;
 
 type Link = Arc & { readonly place?: Count };
 
@@ -74,7 +84,7 @@ function solveTogether(
   below: number,
   open: readonly number[],
   partner: number,
-): Count[] | undefined {
+): Pattern | undefined {
   // They only rise and share their start, so that no cycle takes two of them.
   const changes = open.filter((group) => group !== partner)
     .map((to): Link => ({ from: partner, to, count: 1, cost: 0, secret: true }));
@@ -85,21 +95,18 @@ function solveTogether(
     if (!found) return undefined;
     hidden.push(found);
   }
-  return hidden.flat();
+  return { hidden: new Set(hidden.flat()), sizeChanges: open.length ? [...open, partner] : [] };
 }
 
 /** The counts to hide in a cross table, where a margin is a cell like any other. */
-export function hiddenInCross([tally]: readonly Tally[], sizes: Line, below: number): Set<Count> {
+export function hiddenInCross([tally]: readonly Tally[], sizes: Line, below: number): Pattern {
   // Hiding a column of totals always works, since then any count could be larger.
-  return new Set(solve(linksOf(tally, sizes, below, true))!);
+  const hidden = new Set(solve(linksOf(tally, sizes, below, true))!);
+  return { hidden, sizeChanges: sizes.some((size) => hidden.has(size)) ? undefined : [] };
 }
 
-/**
- * The counts to hide in a summary, chosen as if every total were shown, so that adding one later is
- * safe. Summaries of the same groups must hide the same sizes, or a merge or stack of them would
- * show in one what another hides. So sizes are not chosen to spare the cells of a variable.
- */
-export function hiddenInSummary(tallies: readonly Tally[], sizes: Line, below: number): Set<Count> {
+/** The pattern whose sizes are not chosen to spare cells, so that most variables agree on them. */
+function withSharedSizes(tallies: readonly Tally[], sizes: Line, below: number): Pattern {
   const all = sizes.length - 1;
   const groups = [...sizes.keys()].filter((column) => column !== all && sizes[column].value);
   // The size of a group with nothing but ones would tell that each of them is 1.
@@ -117,8 +124,21 @@ export function hiddenInSummary(tallies: readonly Tally[], sizes: Line, below: n
     ? [areFew ? undefined : bySize.findLast(isOpen), bySize.find((group) => !isOpen(group))]
     : [];
   for (const partner of partners.filter((group) => group !== undefined)) {
-    const hidden = solveTogether(tallies, sizes, below, open, partner);
-    if (hidden) return new Set(hidden);
+    const pattern = solveTogether(tallies, sizes, below, open, partner);
+    if (pattern) return pattern;
   }
-  return new Set(solveTogether(tallies, sizes, below, open, all)!);
+  return solveTogether(tallies, sizes, below, open, all)!;
+}
+
+/**
+ * The counts to hide in a summary, chosen as if every total were shown, so that adding one later is
+ * safe. A single variable is a cross table, and takes that pattern where it spares enough cells.
+ */
+export function hiddenInSummary(tallies: readonly Tally[], sizes: Line, below: number): Pattern {
+  const shared = withSharedSizes(tallies, sizes, below);
+  if (tallies.length !== 1) return shared;
+  const least = hiddenInCross(tallies, sizes, below);
+  const cells = [...tallies[0].levels, tallies[0].missing, sizes].flat();
+  const cellsOf = ({ hidden }: Pattern) => cells.filter((count) => hidden.has(count)).length;
+  return cellsOf(shared) > cellsOf(least) + SPARE_CELLS ? least : shared;
 }

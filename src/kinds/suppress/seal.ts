@@ -1,13 +1,15 @@
 import { SummaError } from "../../core/errors.ts";
 import type { Formatter } from "../../core/format/number-format.ts";
-import type { Groups } from "../../source/source.ts";
+import { levelText } from "../../core/values.ts";
+import type { Disclosure } from "../../model/model.ts";
+import { byNames, type Groups } from "../../source/source.ts";
 import { inferenceOf } from "../compare/inference.ts";
 import type { Intervals } from "../compare/intervals.ts";
 import type { AddPOptions } from "../compare/options.ts";
 import type { Outcome } from "../compare/run-tests.ts";
 import { STANDARD_METHOD } from "../summary/compute.ts";
 import type { Method, Plan, Request, Summary } from "../summary/plan.ts";
-import { isContinuous } from "../summary/variable.ts";
+import { isContinuous, OVERALL_ROW } from "../summary/variable.ts";
 import { Censor } from "./censor.ts";
 import { isSmall } from "./pattern.ts";
 import { ACTION, type SuppressionRule } from "./rule.ts";
@@ -84,6 +86,30 @@ function screenTests(raw: Plan, censor: Censor, rule: SuppressionRule): Plan["sc
   };
 }
 
+function disclosureOf(raw: Plan, censor: Censor, { below }: SuppressionRule): Disclosure {
+  const { groups, summaries } = raw;
+  const by = groups.by === undefined ? [] : byNames(groups);
+  const sizes = censor.sizes.map((size) => censor.shown(size));
+  const rowCount = groups.total + groups.leftOut;
+  const variables = raw.variables.map((variable, index) => ({
+    name: variable.name,
+    hasHidden: censor.touches(variable),
+    onlyLevel: variable.type === "dichotomous"
+      ? summaries[index].levels.map(({ level }) => levelText(level)).join()
+      : undefined,
+  }));
+  return {
+    variables: variables.filter(({ name }) => name !== OVERALL_ROW),
+    by,
+    stratum: new Map(),
+    rowCount,
+    showsRowCount: sizes.at(-1) === rowCount,
+    hidesSizes: sizes.some(Number.isNaN) || isSmall(groups.leftOut, below),
+    sizesKey: censor.sizeChanges &&
+      JSON.stringify([by, groups.levels.map(levelText), groups.sizes, below, censor.sizeChanges]),
+  };
+}
+
 /**
  * The plan of a table that is safe to publish. Its summaries are censored and its groups refuse to
  * read the data, so that any method that has not been made safe fails rather than leaks.
@@ -137,6 +163,7 @@ export function seal<Raw extends Plan>(
     formatCount: orSymbol(raw.formatCount),
     formatPercent: orSymbol(raw.formatPercent),
     hiddenAs: rule.symbol,
+    disclosure: disclosureOf(raw, censor, rule),
     forTests,
   };
 }

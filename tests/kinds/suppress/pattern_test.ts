@@ -9,7 +9,7 @@ import {
   property,
   tuple,
 } from "fast-check";
-import { frame, tblCross, tblStack, tblSummary } from "../../../mod.ts";
+import { frame, SummaError, tblCross, tblStack, tblSummary } from "../../../mod.ts";
 import { fewestHidden, pinned, sumsOf, withTotals } from "./reader.ts";
 
 const runs = (numRuns) => ({ seed: 10, numRuns });
@@ -98,8 +98,7 @@ Deno.test("a small cross table hides as few cells as brute force does", () => {
 });
 
 Deno.test("a small summary hides at most two cells more than brute force does", () => {
-  const hasNoSmallGroup = (counts) => withTotals(counts).at(-1).every((size) => size >= 11);
-  const tables = matrices(3, 3).filter((counts) => counts[0].length > 1 && hasNoSmallGroup(counts));
+  const tables = matrices(3, 3).filter((counts) => counts[0].length > 1);
   holds(
     property(tables, constantFrom(5, 11), (counts, below) => {
       const table = tblSummary(dataOf(counts), { by: "y", statistic: "{n}" })
@@ -114,7 +113,8 @@ Deno.test("a small summary hides at most two cells more than brute force does", 
       }
       assert.deepEqual(summaryTexts(table), texts.map((line) => line.slice(0, -1)));
     }),
-    runs(80),
+    // In these, sizes that are chosen without regard to the cells cost three or more.
+    { ...runs(150), examples: [[[[0, 22], [10, 1]], 11], [[[0, 35, 0], [20, 8, 1]], 11]] },
   );
 });
 
@@ -175,66 +175,86 @@ function summaryOf(groups, percent, include) {
   });
 }
 
-/** Plays the reader of a stack of summaries, each of some variables and suppressed by itself. */
-function assertSafe(parts, group = aGroup) {
-  const groups = array(group, { minLength: 1, maxLength: 3 });
+/** Plays a reader who sees the headers of `tables`, and the lines of `variables` in `body`. */
+function assertUnread(groups, percent, below, body, tables, variables) {
+  const [truth, shown, least, sums] = [new Map(), new Map(), new Map(), []];
+  const see = (name, text = "x") => text !== "x" && shown.set(name, Number(text));
+  const width = groups.length + 1;
+  const sizes = labels("size", width);
+  for (const table of tables) summaryTexts(table).at(-1).forEach((n, at) => see(sizes[at], n));
+  Object.entries(VARIABLES).forEach(([variable, { values, lines }], index) => {
+    if (!variables.includes(variable)) return;
+    const counts = values.map((_, at) => groups.map((group) => group[index][at]));
+    const levels = values.slice(0, -1).map((value) => labels(`${variable} ${value} `, width));
+    const [present, missing] = ["present", "missing"].map((part) =>
+      labels(`${variable} ${part} `, width)
+    );
+    const inner = withTotals(counts.slice(0, -1));
+    const outer = withTotals([inner.at(-1).slice(0, -1), counts.at(-1)]);
+    for (
+      const [names, full] of [[[...levels, present], inner], [[present, missing, sizes], outer]]
+    ) {
+      names.flat().forEach((name, at) => truth.set(name, full.flat()[at]));
+      sums.push(...sumsOf(names));
+    }
+    present.forEach((_, column) => {
+      const wordsIn = (line) => body[line][column + 1].text.split(" ");
+      [missing, present].forEach((names, at) => see(names[column], wordsIn(lines.at(-1))[at]));
+      levels.forEach((names, at) => {
+        if (lines[at] === undefined) return;
+        const [n, p = "x"] = wordsIn(lines[at]);
+        if (n === "—") return;
+        see(names[column], n);
+        // A percent is taken to give its denominator away, however it is rounded.
+        const base = { column: present[column], row: names.at(-1), cell: present.at(-1) }[percent];
+        if (p !== "x" && n !== "0") see(base, truth.get(base));
+      });
+      if (variable === "age" && wordsIn(7)[0] !== "x") least.set(present[column], below);
+    });
+  });
+  for (const [name, count] of shown) assert.equal(count, truth.get(name));
+  for (const [name, count] of truth) if (!count) shown.set(name, 0);
+  assert.deepEqual(pinned({ truth, shown, sums, below, least }), []);
+}
+
+function stackUnlessRefused(tables) {
+  try {
+    return tblStack(tables);
+  } catch (error) {
+    if (!(error instanceof SummaError && /could give back/.test(error.message))) throw error;
+  }
+}
+
+/**
+ * Plays the reader of a stack of summaries, each of some variables and suppressed by itself.
+ * Where the stack is refused, each is read alone. Returns the share of such stacks.
+ */
+function assertSafe(parts) {
+  let refused = 0;
+  const groups = array(aGroup, { minLength: 1, maxLength: 3 });
   const percents = constantFrom("column", "row", "cell");
   holds(
     property(groups, percents, constantFrom(5, 11), (groups, percent, below) => {
       const tables = parts.map((include) =>
         summaryOf(groups, percent, include).suppressSmallCells({ below }).addOverall({ last: true })
       );
-      const { body } = tblStack(tables).toGrid();
-      const [truth, shown, least, sums] = [new Map(), new Map(), new Map(), []];
-      const see = (name, text = "x") => text !== "x" && shown.set(name, Number(text));
-      const width = groups.length + 1;
-      const sizes = labels("size", width);
-      for (const table of tables) summaryTexts(table).at(-1).forEach((n, at) => see(sizes[at], n));
-      Object.entries(VARIABLES).forEach(([variable, { values, lines }], index) => {
-        const counts = values.map((_, at) => groups.map((group) => group[index][at]));
-        const levels = values.slice(0, -1).map((value) => labels(`${variable} ${value} `, width));
-        const [present, missing] = ["present", "missing"].map((part) =>
-          labels(`${variable} ${part} `, width)
-        );
-        const inner = withTotals(counts.slice(0, -1));
-        const outer = withTotals([inner.at(-1).slice(0, -1), counts.at(-1)]);
-        for (
-          const [names, full] of [[[...levels, present], inner], [[present, missing, sizes], outer]]
-        ) {
-          names.flat().forEach((name, at) => truth.set(name, full.flat()[at]));
-          sums.push(...sumsOf(names));
-        }
-        present.forEach((_, column) => {
-          const wordsIn = (line) => body[line][column + 1].text.split(" ");
-          [missing, present].forEach((names, at) => see(names[column], wordsIn(lines.at(-1))[at]));
-          levels.forEach((names, at) => {
-            if (lines[at] === undefined) return;
-            const [n, p = "x"] = wordsIn(lines[at]);
-            if (n === "—") return;
-            see(names[column], n);
-            // A percent is taken to give its denominator away, however it is rounded.
-            const base =
-              { column: present[column], row: names.at(-1), cell: present.at(-1) }[percent];
-            if (p !== "x" && n !== "0") see(base, truth.get(base));
-          });
-          if (variable === "age" && wordsIn(7)[0] !== "x") least.set(present[column], below);
-        });
-      });
-      for (const [name, count] of shown) assert.equal(count, truth.get(name));
-      for (const [name, count] of truth) if (!count) shown.set(name, 0);
-      assert.deepEqual(pinned({ truth, shown, sums, below, least }), []);
+      const stack = stackUnlessRefused(tables);
+      if (stack) {
+        return assertUnread(groups, percent, below, stack.toGrid().body, tables, parts.flat());
+      }
+      refused++;
+      const body = tables.flatMap((table) => table.toGrid().body);
+      tables.forEach((table, at) => assertUnread(groups, percent, below, body, [table], parts[at]));
     }),
     runs(150),
   );
+  return refused / 150;
 }
 
 Deno.test("no small count of a summary follows from its headers, percents and Overall column", () => {
-  assertSafe([Object.keys(VARIABLES)]);
+  assert.equal(assertSafe([Object.keys(VARIABLES)]), 0);
 });
 
 Deno.test("no summary gives away a count of another of the same groups", () => {
-  // Where a group has only ones in some variable, the parts can differ in the sizes they hide.
-  const hasOnlyOnes = (counts) => Math.max(...counts) === 1 && counts.filter(Boolean).length > 1;
-  const parts = Object.keys(VARIABLES).map((name) => [name]);
-  assertSafe(parts, aGroup.filter((group) => !group.some(hasOnlyOnes)));
+  assert.ok(assertSafe(Object.keys(VARIABLES).map((name) => [name])) < 0.05);
 });

@@ -1,0 +1,68 @@
+import { show, SummaError } from "../../core/errors.ts";
+import type { Disclosure, Model } from "../../model/model.ts";
+
+/** Whether two tables are of different strata, and so share no row. */
+function areDisjoint(one: Disclosure, other: Disclosure): boolean {
+  return [...one.stratum].some(([name, level]) => (other.stratum.get(name) ?? level) !== level);
+}
+
+function hideSizesAlike(one: Disclosure, other: Disclosure): boolean {
+  return one.sizesKey !== undefined && one.sizesKey === other.sizesKey &&
+    one.stratum.size === other.stratum.size &&
+    [...one.stratum.keys()].every((name) => other.stratum.has(name));
+}
+
+/** How `other` could give back what `one` hides, and what to do instead. */
+function leakOf(one: Disclosure, other: Disclosure): string | undefined {
+  if (one === other || areDisjoint(one, other)) return undefined;
+  for (const { name, hasHidden, onlyLevel } of one.variables) {
+    const twin = other.variables.find((variable) => variable.name === name);
+    if (hasHidden && (twin || other.by.includes(name) || other.stratum.has(name))) {
+      return `one part hides counts of ${
+        show(name)
+      }, which another could give back. Keep it in one part only; addOverall() adds its totals safely.`;
+    }
+    if (onlyLevel !== undefined && (twin?.onlyLevel ?? onlyLevel) !== onlyLevel) {
+      return `two parts each show one level of ${
+        show(name)
+      }, which could give away a small count of the rest. Summarise it once, as categorical.`;
+    }
+  }
+  if (!one.hidesSizes || hideSizesAlike(one, other)) return undefined;
+  return "one part hides a group's size or a total, which another could give back. Put the variables in one tblSummary and suppress that, or pool the small groups.";
+}
+
+/** What a table of these parts hides. Throws if together they could give a hidden count back. */
+export function joinDisclosures(parts: readonly Model[], action: string): Model["disclosures"] {
+  if (!parts.some(({ disclosures }) => disclosures)) return undefined;
+  const open = parts.findIndex(({ disclosures }) => !disclosures);
+  if (open >= 0) {
+    throw new SummaError(
+      action,
+      `table ${
+        open + 1
+      } is not suppressed, and could give back what another hides. Call suppressSmallCells() on every part, or leave that one out.`,
+    );
+  }
+  const all = [...new Set(parts.flatMap(({ disclosures }) => disclosures!))];
+  for (const one of all) {
+    for (const other of all) {
+      const leak = leakOf(one, other);
+      if (leak) throw new SummaError(action, leak);
+    }
+  }
+  return all;
+}
+
+/** A model marked as being of one stratum, unless it has more rows than that stratum does. */
+export function inStratum(model: Model, levels: Disclosure["stratum"], rowCount: number): Model {
+  const disclosures = model.disclosures?.map((part) =>
+    part.rowCount > rowCount ? part : { ...part, stratum: new Map([...part.stratum, ...levels]) }
+  );
+  return { ...model, disclosures };
+}
+
+/** Whether to quote a table's number of rows would tell more than the table does. */
+export function hidesRowCount({ disclosures = [] }: Model, rowCount: number): boolean {
+  return disclosures.some((part) => !part.showsRowCount || part.rowCount !== rowCount);
+}
