@@ -1,5 +1,6 @@
 import { listOf, show, SummaError } from "../core/errors.ts";
 import { isIterable } from "../core/options.ts";
+import { naturalOrder } from "../core/natural-order.ts";
 import { levelText, type Value } from "../core/values.ts";
 import { type Column, MISSING } from "./column.ts";
 import { asCalendarDays, temporalToDate } from "./dates.ts";
@@ -8,6 +9,8 @@ import { widenFloat32 } from "./float32.ts";
 import { libraryValues } from "./input/libraries.ts";
 import { polarsColumn } from "./input/polars-column.ts";
 import { tickColumn } from "./ticks.ts";
+
+const ROWS_SAMPLED = 100;
 
 /**
  * Copies any iterable, typed array, Polars Series or Arrow vector into a column. Text is never
@@ -66,6 +69,11 @@ function readNumbers(source: readonly unknown[]): Column | undefined {
 
 function readText(source: readonly unknown[]): Column | undefined {
   const dictionary = new Dictionary();
+  // Levels that are numbered in their order from the start need no second pass to renumber them.
+  const first = [...new Set(source.slice(0, ROWS_SAMPLED))].filter((value) =>
+    typeof value === "string"
+  );
+  for (const index of naturalOrder(first)) dictionary.codeOf(first[index]);
   const codes = new Int32Array(source.length);
   for (let row = 0; row < codes.length; row++) {
     const value = source[row];

@@ -34,8 +34,8 @@ export class ValueIndex {
   readonly #values: Float64Array;
   readonly #groups: Int32Array;
   readonly #buckets: number;
-  readonly #low: number;
-  readonly #scale: number;
+  /** Each row's bucket. One past the last is that of missing values. */
+  readonly #bucketOfRow: Uint16Array;
   /** By group, then by bucket. */
   readonly #tally: Int32Array;
 
@@ -49,21 +49,23 @@ export class ValueIndex {
     const scale = high > low && Number.isFinite(buckets / (high - low))
       ? buckets / (high - low)
       : 0;
+    const bucketOfRow = new Uint16Array(values.length);
     const tally = new Int32Array(groupCount * buckets);
     const infinite = new Int32Array(groupCount);
     for (let row = 0; row < values.length; row++) {
       const value = values[row];
       if (!Number.isFinite(value)) {
+        bucketOfRow[row] = buckets;
         if (Number.isNaN(value)) continue;
         infinite[groups[row]]++;
       }
-      tally[groups[row] * buckets + bucketOf(value, low, scale, buckets - 1)]++;
+      const bucket = bucketOfRow[row] = bucketOf(value, low, scale, buckets - 1);
+      tally[groups[row] * buckets + bucket]++;
     }
     this.#values = values;
     this.#groups = groups;
     this.#buckets = buckets;
-    this.#low = low;
-    this.#scale = scale;
+    this.#bucketOfRow = bucketOfRow;
     this.#tally = tally;
     this.infinite = [...infinite];
     this.present = this.infinite.map((_, group) =>
@@ -133,13 +135,13 @@ export class ValueIndex {
     const buffer = new Float64Array(length);
     const values = this.#values;
     const groups = this.#groups;
-    const low = this.#low;
-    const scale = this.#scale;
-    const last = this.#buckets - 1;
-    // NaN falls in the first bucket, which is seldom wanted: testing for it there is cheaper.
+    const bucketOfRow = this.#bucketOfRow;
+    const isWanted = new Uint8Array(this.#buckets + 1);
+    cursors.forEach((cursor, slot) => isWanted[slot % this.#buckets] |= Number(cursor >= 0));
     for (let row = 0, end = length && values.length; row < end; row++) {
-      const slot = groups[row] * stride + bucketOf(values[row], low, scale, last);
-      if (cursors[slot] >= 0 && !Number.isNaN(values[row])) buffer[cursors[slot]++] = values[row];
+      if (!isWanted[bucketOfRow[row]]) continue;
+      const slot = groups[row] * stride + bucketOfRow[row];
+      if (cursors[slot] >= 0) buffer[cursors[slot]++] = values[row];
     }
     return buffer;
   }
