@@ -13,6 +13,18 @@ interface Workspace {
   readonly ends: readonly Uint32Array[];
 }
 
+// Held weakly: sorts in a row share it, as each large allocation hastens a garbage collection.
+let lastWorkspace: WeakRef<Workspace> | undefined;
+
+function workspaceFor(length: number): Workspace {
+  const last = lastWorkspace?.deref();
+  if (last && last.copy.length >= length) return last;
+  const ends = Array.from({ length: MOST_ROUNDS }, () => new Uint32Array(MOST_BUCKETS));
+  const workspace = { copy: new Float64Array(length), ends };
+  lastWorkspace = new WeakRef(workspace);
+  return workspace;
+}
+
 /** Orders `values[from..to)` up to small buckets, within which the order is left open. */
 function distribute(
   values: Float64Array,
@@ -71,10 +83,7 @@ function insertionSort(values: Float64Array): void {
  */
 export function sortNumbers(values: Float64Array): Float64Array {
   if (values.length < BUCKETS_FROM) return values.sort();
-  distribute(values, 0, values.length, 0, {
-    copy: new Float64Array(values.length),
-    ends: Array.from({ length: MOST_ROUNDS }, () => new Uint32Array(MOST_BUCKETS)),
-  });
+  distribute(values, 0, values.length, 0, workspaceFor(values.length));
   insertionSort(values);
   return values;
 }
