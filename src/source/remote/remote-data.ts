@@ -20,6 +20,8 @@ let openerOf: (data: RemoteData) => () => Backend;
  * ```
  */
 export class RemoteData {
+  /** Tells the type from others where private fields do not, as in the tarball's declarations. */
+  readonly location = "remote";
   readonly #open: () => Backend;
 
   static {
