@@ -12,14 +12,8 @@ import {
 import type { SurveyVariance } from "../stats/survey/variance.ts";
 import type { Design } from "./design.ts";
 import type { Fit } from "./fit.ts";
-import {
-  boundaryNotes,
-  estimable,
-  type GlmOptions,
-  nameGlm,
-  poseGlm,
-  solveOrRefuse,
-} from "./glm.ts";
+import { boundaryNotes, estimable, nameGlm, poseGlm, solveOrRefuse } from "./glm-problem.ts";
+import type { GlmOptions } from "./glm.ts";
 import {
   columnsOf,
   interceptColumns,
