@@ -1,6 +1,5 @@
 // What `glm` and `svyglm` share: posing a model, and reading its solution.
 import { listOf, show, SummaError } from "../core/errors.ts";
-import { is } from "../core/options.ts";
 import { FAMILIES, LINKS } from "../stats/regression/families.ts";
 import { type GlmProblem, type GlmSolution, solveGlm } from "../stats/regression/irls.ts";
 import type { Design } from "./design.ts";
@@ -8,7 +7,6 @@ import type { Fit } from "./fit.ts";
 import { troubleNotes } from "./inference.ts";
 import { aliasedColumns, weightsOf } from "./linear-model.ts";
 import { readResponse } from "./response.ts";
-import type { GlmOptions } from "@summa/tables";
 import type { GlmOptions } from "./glm.ts";
 
 type LinkName = keyof typeof LINKS;

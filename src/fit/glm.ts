@@ -22,7 +22,6 @@ import {
 } from "./linear-model.ts";
 import { LM_RULES } from "./lm.ts";
 import { robustCovariance, robustInWords, robustType } from "./robust.ts";
-import type { GlmOptions } from "@summa/tables";
 import { boundaryNotes, estimable, nameGlm, poseGlm, solveOrRefuse } from "./glm-problem.ts";
 
 /**
@@ -30,7 +29,8 @@ import { boundaryNotes, estimable, nameGlm, poseGlm, solveOrRefuse } from "./glm
  *
  * @example
  * ```ts
- *  *
+ * import { glm, type GlmOptions } from "@summa/tables";
+ *
  * const data = { dose: [1, 2, 3, 4, 5, 6, 7, 8], cured: [0, 0, 1, 0, 1, 0, 1, 1] };
  * const options: GlmOptions = { family: "binomial", link: "probit", confMethod: "wald" };
  * console.log(glm("cured ~ dose", data, options));
