@@ -3,6 +3,7 @@ import type { Frame } from "./frame.ts";
 import type { Imputations } from "./imputations.ts";
 import type { ArrowTable, PolarsFrame } from "./input/libraries.ts";
 import type { LazyFrame } from "./remote/polars-types.ts";
+import type { RemoteData } from "./remote/remote-data.ts";
 
 /**
  * What `frame` and every builder take: records, an object of columns, rows under a header row, a
@@ -46,7 +47,8 @@ export type ColumnName<Input> =
   & string
   & OrString<
     Input extends Frame<infer Name> | Imputations<infer Name> ? Name
-      : Input extends PolarsFrame | LazyFrame | ArrowTable | ReadonlyMap<unknown, unknown> ? string
+      : Input extends
+        RemoteData | PolarsFrame | LazyFrame | ArrowTable | ReadonlyMap<unknown, unknown> ? string
       : Input extends Iterable<infer Row>
         ? Row extends readonly unknown[] ? string : string extends keyof Row ? string : Keys<Row>
       : string extends keyof Input ? string
