@@ -20,7 +20,7 @@ export function categoriesOf(column: Column): Categories {
   if (holdsTicks(column)) throw needsOneValue("use a column of arrays as categories");
   let categories = cache.get(column);
   if (!categories) {
-    categories = isNumeric(column) ? numericCategories(column) : sortText(column);
+    categories = isNumeric(column) ? numericCategories(column) : textCategories(column);
     cache.set(column, categories);
   }
   return categories;
@@ -41,13 +41,20 @@ export function countLevels(column: Column, limit: number): number {
   return levels.size;
 }
 
-/** Text levels in natural order. The new codes go to `target`, if they differ from the old. */
-export function sortText({ codes, levels }: Categories, target?: Int32Array): Categories {
+/** Text levels in natural order and each old code's new one, unless they are in order already. */
+export function sortLevels<Level>(
+  levels: readonly Level[],
+): { levels: Level[]; ranks: Int32Array } | undefined {
   const order = naturalOrder(levels.map(String));
-  if (order.every((code, rank) => code === rank)) return { codes, levels };
+  if (order.every((code, rank) => code === rank)) return undefined;
   const ranks = new Int32Array(order.length);
   order.forEach((code, rank) => ranks[code] = rank);
-  return { codes: recode(codes, ranks, target), levels: order.map((code) => levels[code]) };
+  return { levels: order.map((code) => levels[code]), ranks };
+}
+
+function textCategories(column: Categories): Categories {
+  const sorted = sortLevels(column.levels);
+  return sorted ? { codes: recode(column.codes, sorted.ranks), levels: sorted.levels } : column;
 }
 
 function numericCategories({ kind, values }: NumericColumn): Categories {

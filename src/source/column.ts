@@ -1,5 +1,5 @@
 import type { Value } from "../core/values.ts";
-import { codesAt, dropUnusedLevels, valuesAt } from "../stats/rows.ts";
+import { type Codes, codesAt, dropUnusedLevels, valuesAt } from "../stats/rows.ts";
 
 /** Numbers, or dates as milliseconds since 1970 in UTC. `NaN` is missing. */
 export interface NumericColumn {
@@ -26,6 +26,39 @@ export type Column = NumericColumn | CodedColumn;
 /** The code of a missing value. */
 export const MISSING = -1;
 
+/** The most levels that codes of one byte can tell apart. */
+export const MOST_PACKED_LEVELS = 128;
+
+// By identity, so that a copy of a column with other codes cannot inherit its bytes.
+const packedCodes = new WeakMap<object, Int8Array>();
+
+/**
+ * A column that takes over its codes. Bytes are a quarter of the memory, and all that a summary
+ * reads, so they are widened only if `codes` is asked for.
+ */
+export function codedColumn(
+  kind: CodedColumn["kind"],
+  given: Codes,
+  levels: readonly Value[],
+): CodedColumn {
+  if (given instanceof Int32Array) return { kind, codes: given, levels };
+  let wide: Int32Array | undefined;
+  const column = {
+    kind,
+    levels,
+    get codes() {
+      return wide ??= new Int32Array(given);
+    },
+  };
+  packedCodes.set(column, given);
+  return column;
+}
+
+/** A column's codes as they are stored. */
+export function storedCodes(column: Pick<CodedColumn, "codes">): Codes {
+  return packedCodes.get(column) ?? column.codes;
+}
+
 /** Whether a column holds numbers or dates rather than codes. */
 export function isNumeric(column: Column): column is NumericColumn {
   return column.kind === "number" || column.kind === "date";
@@ -33,7 +66,7 @@ export function isNumeric(column: Column): column is NumericColumn {
 
 /** How many rows a column has. */
 export function lengthOf(column: Column): number {
-  return isNumeric(column) ? column.values.length : column.codes.length;
+  return isNumeric(column) ? column.values.length : storedCodes(column).length;
 }
 
 /** The value in one row, or `null`. A date is a fresh object, so that no caller can change ours. */
@@ -53,11 +86,13 @@ export function copyOf(value: Value): Value {
 }
 
 /** Writes `renumbered[code]` for each code to `target`, which may be `codes` itself. */
+export function recode(codes: Codes, renumbered: Int32Array): Int32Array;
+export function recode<To extends Codes>(codes: Codes, renumbered: Int32Array, target: To): To;
 export function recode(
-  codes: Int32Array,
+  codes: Codes,
   renumbered: Int32Array,
-  target: Int32Array = new Int32Array(codes.length),
-): Int32Array {
+  target: Codes = new Int32Array(codes.length),
+): Codes {
   for (let row = 0; row < codes.length; row++) {
     const code = codes[row];
     target[row] = code < 0 ? MISSING : renumbered[code];
@@ -68,8 +103,13 @@ export function recode(
 /** The given rows of a column. Text drops the levels that no longer occur. */
 export function gather(column: Column, rows: Int32Array): Column {
   if (isNumeric(column)) return { kind: column.kind, values: valuesAt(column.values, rows) };
-  const codes = codesAt(column.codes, rows);
-  return column.kind === "text"
-    ? { ...column, ...dropUnusedLevels(codes, column.levels) }
-    : { ...column, codes };
+  const { kind, levels, ticks } = column;
+  const codes = codesAt(storedCodes(column), rows);
+  return {
+    kind,
+    codes,
+    levels,
+    ...ticks && { ticks },
+    ...kind === "text" && dropUnusedLevels(codes, levels),
+  };
 }

@@ -1,5 +1,6 @@
-import { sortText } from "./categories.ts";
-import { type Column, MISSING } from "./column.ts";
+import { BLOCK_ROWS, type Codes } from "../stats/rows.ts";
+import { sortLevels } from "./categories.ts";
+import { codedColumn, type Column, MISSING, recode } from "./column.ts";
 
 const RECENT_SLOTS = 256;
 /** V8 copies shorter substrings, and lets longer ones point into their parent. */
@@ -7,6 +8,30 @@ const SHORTEST_SLICE = 13;
 const MOST_LEVELS_SORTED_AT_ONCE = 1000;
 // Text below the first combining accent is composed already, which is quicker to see than to redo.
 const MAY_COMPOSE = /[\u0300-\uffff]/;
+
+/** A hash that reads only the ends of a text, which must not be empty. */
+function recentSlotOf(text: string): number {
+  const { length } = text;
+  return (text.charCodeAt(0) * 31 + text.charCodeAt(length - 1) * 7 + length) & (RECENT_SLOTS - 1);
+}
+
+function encodeRecent(
+  source: readonly unknown[],
+  codes: Codes,
+  recentTexts: readonly string[],
+  recentCodes: Int32Array,
+  from: number,
+  to: number,
+): number {
+  for (let row = from; row < to; row++) {
+    const value = source[row];
+    if (typeof value !== "string" || value.length === 0) return row;
+    const recent = recentSlotOf(value);
+    if (recentTexts[recent] !== value) return row;
+    codes[row] = recentCodes[recent];
+  }
+  return to;
+}
 
 /**
  * Numbers texts in the order in which they first appear, with their accents composed (NFC). Blank
@@ -26,16 +51,20 @@ export class Dictionary {
 
   /** The code of a text, which is added if it is new. */
   codeOf(text: string): number {
-    const { length } = text;
-    if (length === 0) return MISSING;
-    const hash = text.charCodeAt(0) * 31 + text.charCodeAt(length - 1) * 7 + length;
-    const recent = hash & (RECENT_SLOTS - 1);
+    if (text.length === 0) return MISSING;
+    const recent = recentSlotOf(text);
     if (this.#recentTexts[recent] === text) return this.#recentCodes[recent];
     const known = this.#slots[this.#slotOf(text)];
     const code = known === MISSING ? this.#add(text) : known;
     if (code === MISSING) return MISSING;
     this.#recentTexts[recent] = this.#maySlice(text) ? this.texts[code] : text;
     return this.#recentCodes[recent] = code;
+  }
+
+  /** Writes codes from a row on, while they are at hand, and returns the row at which it stopped. */
+  encodeRecent(source: readonly unknown[], codes: Codes, from: number): number {
+    const to = Math.min(source.length, from + BLOCK_ROWS);
+    return encodeRecent(source, codes, this.#recentTexts, this.#recentCodes, from, to);
   }
 
   /** Where a text is, or would go. The hash is FNV-1a, with its high bits folded in. */
@@ -79,8 +108,9 @@ function detached(text: string): string {
  * second array later; many wait until a table asks for them. With no levels, it is a column of
  * missing numbers.
  */
-export function textColumn(codes: Int32Array, levels: readonly string[]): Column {
+export function textColumn(codes: Codes, levels: readonly string[]): Column {
   if (!levels.length) return { kind: "number", values: new Float64Array(codes.length).fill(NaN) };
-  if (levels.length > MOST_LEVELS_SORTED_AT_ONCE) return { kind: "text", codes, levels };
-  return { kind: "text", ...sortText({ codes, levels }, codes) };
+  const sorted = levels.length > MOST_LEVELS_SORTED_AT_ONCE ? undefined : sortLevels(levels);
+  if (sorted) recode(codes, sorted.ranks, codes);
+  return codedColumn("text", codes, sorted?.levels ?? levels);
 }

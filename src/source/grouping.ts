@@ -1,15 +1,33 @@
+import { type Codes, inBlocks } from "../stats/rows.ts";
 import { MISSING } from "./column.ts";
 
 /** The group of each row, or `MISSING` for a row that is in none. */
 export interface Membership {
-  readonly codes: Int32Array;
+  readonly codes: Codes;
   readonly sizes: readonly number[];
 }
 
+function countCodes(codes: Codes, tally: Int32Array, from: number, to: number): void {
+  for (let row = from; row < to; row++) tally[codes[row] - MISSING]++;
+}
+
+function countPairs(
+  outer: Codes,
+  inner: Codes,
+  width: number,
+  tally: Int32Array,
+  from: number,
+  to: number,
+): void {
+  for (let row = from; row < to; row++) {
+    tally[(outer[row] - MISSING) * width + inner[row] - MISSING]++;
+  }
+}
+
 /** The membership that some codes describe. */
-export function membership(codes: Int32Array, groupCount: number): Membership {
+export function membership(codes: Codes, groupCount: number): Membership {
   const tally = new Int32Array(groupCount + 1);
-  for (let row = 0; row < codes.length; row++) tally[codes[row] - MISSING]++;
+  inBlocks(codes.length, (from, to) => countCodes(codes, tally, from, to));
   return { codes, sizes: [...tally.subarray(1)] };
 }
 
@@ -23,12 +41,12 @@ export function rowsOf({ codes, sizes }: Membership, group?: number): Int32Array
   return rows.subarray(0, found);
 }
 
-/** A copy of each group's values without the missing ones, as parts of `buffer`. */
+/** A copy of each group's values without the missing ones. */
 export function splitByGroup(
   values: Float64Array,
   { codes, sizes }: Membership,
-  buffer: Float64Array = new Float64Array(values.length),
 ): Float64Array[] {
+  const buffer = new Float64Array(values.length);
   const starts = new Int32Array(sizes.length);
   for (let group = 1; group < sizes.length; group++) {
     starts[group] = starts[group - 1] + sizes[group - 1];
@@ -47,16 +65,14 @@ export function splitByGroup(
 
 /** Counts by level, then by group. The first "level" is the missing value. */
 export function crossTabulate(
-  levelCodes: Int32Array,
+  levelCodes: Codes,
   levelCount: number,
   { codes, sizes }: Membership,
 ): number[][] {
   // A spare first row and column take the missing codes, which keeps the loop free of branches.
   const width = sizes.length + 1;
   const tally = new Int32Array((levelCount + 1) * width);
-  for (let row = 0; row < codes.length; row++) {
-    tally[(levelCodes[row] - MISSING) * width + codes[row] - MISSING]++;
-  }
+  inBlocks(codes.length, (from, to) => countPairs(levelCodes, codes, width, tally, from, to));
   return Array.from(
     { length: levelCount + 1 },
     (_, level) => [...tally.subarray(level * width + 1, (level + 1) * width)],

@@ -3,10 +3,10 @@ import { show } from "../core/errors.ts";
 import { memoised } from "../core/memoised.ts";
 import type { Value } from "../core/values.ts";
 import { moments, pooledMoments } from "../stats/moments.ts";
-import { type RankSums, rankSums } from "../stats/ranks.ts";
+import type { RankSums } from "../stats/ranks.ts";
 import { ValueIndex } from "../stats/value-index.ts";
 import { categoriesOf, countLevels } from "./categories.ts";
-import { MISSING } from "./column.ts";
+import { MISSING, storedCodes } from "./column.ts";
 import { columnOf, type Frame, notesOn, takeRows } from "./frame.ts";
 import { crossTabulate, type Membership, membership, rowsOf, splitByGroup } from "./grouping.ts";
 import { numbersOf } from "./numbers.ts";
@@ -28,12 +28,19 @@ class MemoryGroups implements Groups {
   readonly #indexOf = memoised((name: string) =>
     new ValueIndex(this.#numbersOf(name), this.#members.codes, this.sizes.length)
   );
-  readonly #momentsOf = memoised((name: string) => this.#split(name).map(moments));
+  readonly #momentsOf = memoised((name: string) =>
+    splitByGroup(this.#numbersOf(name), this.#members).map(moments)
+  );
   readonly #countsOf = memoised((name: string): Counts => {
     const column = columnOf(this.#data, name);
     if (holdsTicks(column)) throw needsOneValue(`count the levels of ${show(name)}`);
-    const { codes, levels } = categoriesOf(column);
-    const [missing, ...counts] = crossTabulate(codes, levels.length, this.#members);
+    const categories = categoriesOf(column);
+    const { levels } = categories;
+    const [missing, ...counts] = crossTabulate(
+      storedCodes(categories),
+      levels.length,
+      this.#members,
+    );
     return { levels, counts, missing };
   });
 
@@ -43,8 +50,8 @@ class MemoryGroups implements Groups {
     this.#data = data;
     this.levels = categories?.levels ?? [];
     this.#members = categories
-      ? membership(categories.codes, categories.levels.length)
-      : { codes: new Int32Array(data.nrow), sizes: [data.nrow] };
+      ? membership(storedCodes(categories), categories.levels.length)
+      : { codes: new Int8Array(data.nrow), sizes: [data.nrow] };
   }
 
   get sizes(): readonly number[] {
@@ -114,7 +121,7 @@ class MemoryGroups implements Groups {
   rank(variables: readonly string[]): RankSums[] {
     // One buffer serves them all, so that the peak does not wait on the garbage collector.
     const buffer = new Float64Array(variables.length && this.total);
-    return variables.map((name) => rankSums(this.#split(name, buffer)));
+    return variables.map((name) => this.#indexOf(name).rankSums(buffer));
   }
 
   rows(group?: number): Frame {
@@ -136,17 +143,14 @@ class MemoryGroups implements Groups {
   #numbersOf(variable: string): Float64Array {
     return numbersOf(columnOf(this.#data, variable), variable);
   }
-
-  #split(variable: string, buffer?: Float64Array) {
-    return splitByGroup(this.#numbersOf(variable), this.#members, buffer);
-  }
 }
 
 function groupBy(data: Frame, by: string | undefined): Groups {
   if (by === undefined) return new MemoryGroups(data, by, 0);
-  const { codes, levels } = categoriesOf(columnOf(data, by));
+  const categories = categoriesOf(columnOf(data, by));
+  const codes = storedCodes(categories);
   if (!codes.includes(MISSING)) return new MemoryGroups(data, by, 0);
-  const kept = rowsOf(membership(codes, levels.length));
+  const kept = rowsOf(membership(codes, categories.levels.length));
   return new MemoryGroups(takeRows(data, kept), by, data.nrow - kept.length);
 }
 

@@ -2,7 +2,8 @@ import { listOf, show, SummaError } from "../core/errors.ts";
 import { isIterable } from "../core/options.ts";
 import { naturalOrder } from "../core/natural-order.ts";
 import { levelText, type Value } from "../core/values.ts";
-import { type Column, MISSING } from "./column.ts";
+import { type Codes, inBlocks } from "../stats/rows.ts";
+import { codedColumn, type Column, MISSING, MOST_PACKED_LEVELS } from "./column.ts";
 import { asCalendarDays, temporalToDate } from "./dates.ts";
 import { Dictionary, textColumn } from "./dictionary.ts";
 import { widenFloat32 } from "./float32.ts";
@@ -58,13 +59,24 @@ function fromArray(values: readonly unknown[], name: string, notes: string[]): C
 
 function readNumbers(source: readonly unknown[]): Column | undefined {
   const values = new Float64Array(source.length);
-  for (let row = 0; row < values.length; row++) {
+  let fits = true;
+  inBlocks(source.length, (from, to) => fits &&= copyNumbers(source, values, from, to));
+  return fits ? { kind: "number", values } : undefined;
+}
+
+function copyNumbers(
+  source: readonly unknown[],
+  values: Float64Array,
+  from: number,
+  to: number,
+): boolean {
+  for (let row = from; row < to; row++) {
     const value = source[row];
     if (typeof value === "number") values[row] = value;
     else if (value === null || isMissing(value)) values[row] = NaN;
-    else return undefined;
+    else return false;
   }
-  return { kind: "number", values };
+  return true;
 }
 
 function readText(source: readonly unknown[]): Column | undefined {
@@ -74,25 +86,26 @@ function readText(source: readonly unknown[]): Column | undefined {
     typeof value === "string"
   );
   for (const index of naturalOrder(first)) dictionary.codeOf(first[index]);
-  const codes = new Int32Array(source.length);
-  for (let row = 0; row < codes.length; row++) {
+  let codes: Codes = new Int8Array(source.length);
+  for (let row = 0; (row = dictionary.encodeRecent(source, codes, row)) < source.length; row++) {
     const value = source[row];
-    if (typeof value === "string") codes[row] = dictionary.codeOf(value);
-    else if (isMissing(value)) codes[row] = MISSING;
-    else return undefined;
+    if (typeof value !== "string" && !isMissing(value)) return undefined;
+    const code = typeof value === "string" ? dictionary.codeOf(value) : MISSING;
+    if (code >= MOST_PACKED_LEVELS && codes instanceof Int8Array) codes = new Int32Array(codes);
+    codes[row] = code;
   }
   return textColumn(codes, dictionary.texts);
 }
 
 function readBooleans(source: readonly unknown[]): Column | undefined {
-  const codes = new Int32Array(source.length);
+  const codes = new Int8Array(source.length);
   for (let row = 0; row < codes.length; row++) {
     const value = source[row];
     if (typeof value === "boolean") codes[row] = Number(value);
     else if (isMissing(value)) codes[row] = MISSING;
     else return undefined;
   }
-  return { kind: "boolean", codes, levels: [false, true] };
+  return codedColumn("boolean", codes, [false, true]);
 }
 
 /** The slow way, for dates, big integers and mixed types. */

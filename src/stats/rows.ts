@@ -1,5 +1,21 @@
 /** Picks rows of typed arrays, and works on the codes of their levels. */
 
+/** Codes from 0, in bytes where they are few. They are for reading: a byte holds few results. */
+export type Codes = Int8Array | Int32Array;
+
+/** How many rows one call of a hot loop takes. */
+export const BLOCK_ROWS = 8192;
+
+/**
+ * Runs a loop over the rows a block at a time. V8 compiles a short function that is called often
+ * far better than one long loop, which it has to replace while it runs.
+ */
+export function inBlocks(count: number, loop: (from: number, to: number) => void): void {
+  for (let from = 0; from < count; from += BLOCK_ROWS) {
+    loop(from, Math.min(count, from + BLOCK_ROWS));
+  }
+}
+
 /** The rows, of `count`, that pass a test. */
 export function rowsWhere(count: number, test: (row: number) => unknown): Int32Array {
   const rows = new Int32Array(count);
@@ -16,7 +32,7 @@ export function valuesAt(values: ArrayLike<number>, rows: Int32Array): Float64Ar
 }
 
 /** The codes at these rows. */
-export function codesAt(codes: Int32Array, rows: Int32Array): Int32Array {
+export function codesAt(codes: Codes, rows: Int32Array): Int32Array {
   const taken = new Int32Array(rows.length);
   for (let at = 0; at < rows.length; at++) taken[at] = codes[rows[at]];
   return taken;

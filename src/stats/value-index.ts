@@ -1,148 +1,120 @@
+import { rankBuckets } from "./bucket-ranks.ts";
+import { Buckets, groupsIn } from "./buckets.ts";
 import { interpolate, quantilePosition, type QuantileType } from "./quantile.ts";
+import type { RankSums } from "./ranks.ts";
+import type { Codes } from "./rows.ts";
 import { selectPositions } from "./select.ts";
 
-const MOST_BUCKETS = 4096;
-const FEWEST_IN_BUCKET = 32;
-const SAMPLE_SIZE = 512;
+/** Found along with a column's first quantiles, as most tables go on to ask for them. */
+const QUARTILES = [0.25, 0.5, 0.75];
 
-/** The bucket of a value. It never falls as the value rises, which is all that exactness needs. */
-function bucketOf(value: number, low: number, scale: number, last: number): number {
-  const position = (value - low) * scale;
-  return position >= last ? last : position > 0 ? position | 0 : 0;
+/** The values of one group or, without `group`, of all together. */
+interface Sample {
+  readonly group?: number;
+  readonly count: number;
+  /** The order statistics that have been found, by their position from 0. */
+  readonly found: Map<number, number>;
 }
 
-/** The least and greatest finite values of an evenly spaced sample. */
-function sampledRange(values: Float64Array): [number, number] {
-  const step = Math.ceil(values.length / SAMPLE_SIZE);
-  let [low, high] = [Infinity, -Infinity];
-  for (let row = 0; row < values.length; row += step) {
-    if (!Number.isFinite(values[row])) continue;
-    low = Math.min(low, values[row]);
-    high = Math.max(high, values[row]);
-  }
-  return [low, high];
+/** An order statistic, and its position among its sample's values in its bucket. */
+interface Sought {
+  readonly sample: Sample;
+  readonly position: number;
+  readonly bucket: number;
+  readonly offset: number;
+}
+
+function positionsOf({ count }: Sample, probabilities: readonly number[], type: QuantileType) {
+  return count ? probabilities.map((p) => quantilePosition(count, p, type)) : [];
 }
 
 /**
- * A column's values counted into narrow buckets, by group. An exact quantile then takes one pass
- * that copies only the bucket that it lies in, and the same counts serve all groups together.
+ * Answers questions of order about a column, by group. A batch of exact quantiles takes one pass
+ * that copies only the buckets that they lie in, and ranks take one that copies all.
  */
 export class ValueIndex {
   /** How many values each group has, and how many of those are infinite. */
   readonly present: readonly number[];
   readonly infinite: readonly number[];
-  readonly #values: Float64Array;
-  readonly #groups: Int32Array;
-  readonly #buckets: number;
-  /** Each row's bucket. One past the last is that of missing values. */
-  readonly #bucketOfRow: Uint16Array;
-  /** By group, then by bucket. */
-  readonly #tally: Int32Array;
+  readonly #buckets: Buckets;
+  readonly #groups: readonly Sample[];
+  readonly #pooled: Sample;
 
   /** NaN is missing. `groups` has each row's group, from 0. */
-  constructor(values: Float64Array, groups: Int32Array, groupCount: number) {
-    const buckets = Math.max(
-      1,
-      Math.min(MOST_BUCKETS, Math.floor(values.length / groupCount / FEWEST_IN_BUCKET)),
-    );
-    const [low, high] = sampledRange(values);
-    const scale = high > low && Number.isFinite(buckets / (high - low))
-      ? buckets / (high - low)
-      : 0;
-    const bucketOfRow = new Uint16Array(values.length);
-    const tally = new Int32Array(groupCount * buckets);
-    const infinite = new Int32Array(groupCount);
-    for (let row = 0; row < values.length; row++) {
-      const value = values[row];
-      if (!Number.isFinite(value)) {
-        bucketOfRow[row] = buckets;
-        if (Number.isNaN(value)) continue;
-        infinite[groups[row]]++;
-      }
-      const bucket = bucketOfRow[row] = bucketOf(value, low, scale, buckets - 1);
-      tally[groups[row] * buckets + bucket]++;
-    }
-    this.#values = values;
-    this.#groups = groups;
-    this.#buckets = buckets;
-    this.#bucketOfRow = bucketOfRow;
-    this.#tally = tally;
-    this.infinite = [...infinite];
-    this.present = this.infinite.map((_, group) =>
-      this.#countsOf(group).reduce((sum, count) => sum + count, 0)
-    );
+  constructor(values: Float64Array, groups: Codes, groupCount: number) {
+    const buckets = this.#buckets = new Buckets(values, groups, groupCount);
+    const sampleOf = (group?: number): Sample => {
+      let count = 0;
+      for (let bucket = 0; bucket < buckets.length; bucket++) count += buckets.size(bucket, group);
+      return { group, count, found: new Map() };
+    };
+    this.#groups = Array.from({ length: groupCount }, (_, group) => sampleOf(group));
+    this.#pooled = groupCount === 1 ? this.#groups[0] : sampleOf();
+    this.present = this.#groups.map(({ count }) => count);
+    this.infinite = [...buckets.infinite];
   }
 
   /** Each group's quantiles, which are NaN where it has no value. */
   quantilesByGroup(probabilities: readonly number[], type: QuantileType): number[][] {
-    return this.#quantiles(
-      this.present.map((_, group) => this.#countsOf(group)),
-      probabilities,
-      type,
-    );
+    return this.#quantiles(this.#groups, probabilities, type);
   }
 
   /** The quantiles of all groups together. */
   pooledQuantiles(probabilities: readonly number[], type: QuantileType): number[] {
-    const pooled = new Int32Array(this.#buckets);
-    this.#tally.forEach((count, slot) => pooled[slot % this.#buckets] += count);
-    return this.#quantiles([pooled], probabilities, type)[0];
+    return this.#quantiles([this.#pooled], probabilities, type)[0];
   }
 
-  #countsOf(group: number): Int32Array {
-    return this.#tally.subarray(group * this.#buckets, (group + 1) * this.#buckets);
+  /** The sum of each group's ranks among all. `buffer` has room for all values, and is used up. */
+  rankSums(buffer?: Float64Array): RankSums {
+    const all = Array.from({ length: this.#buckets.length }, (_, bucket) => bucket);
+    return rankBuckets(this.#buckets.gather(all, buffer), this.#groups.length);
   }
 
-  /** `parts` is the bucket counts of each group, or of just one for all groups together. */
   #quantiles(
-    parts: readonly Int32Array[],
+    samples: readonly Sample[],
     probabilities: readonly number[],
     type: QuantileType,
   ): number[][] {
-    // Where each wanted bucket's values go in one buffer, in order, so that ranks become positions.
-    const cursors = new Int32Array(parts.length * this.#buckets).fill(-1);
-    let length = 0;
-    const plans = parts.map((counts, part) => {
-      const count = counts.reduce((sum, inBucket) => sum + inBucket, 0);
-      const positions = count ? probabilities.map((p) => quantilePosition(count, p, type)) : [];
-      const ranks = positions.flatMap(({ below, above }) => [below, above]).sort((a, b) => a - b);
-      const places = new Map<number, number>();
-      const start = length;
-      for (let bucket = 0, before = 0, next = 0; next < ranks.length; before += counts[bucket++]) {
-        if (ranks[next] >= before + counts[bucket]) continue;
-        for (; ranks[next] < before + counts[bucket]; next++) {
-          places.set(ranks[next], length - start + ranks[next] - before);
-        }
-        cursors[part * this.#buckets + bucket] = length;
-        length += counts[bucket];
-      }
-      return { positions, places, start, end: length };
-    });
-
-    const buffer = this.#gather(cursors, length, parts.length > 1 ? this.#buckets : 0);
-    return plans.map(({ positions, places, start, end }) => {
-      if (!positions.length) return probabilities.map(() => NaN);
-      const values = buffer.subarray(start, end);
-      selectPositions(values, [...places.values()]);
-      return positions.map(({ below, above, weight }) =>
-        interpolate(values[places.get(below)!], values[places.get(above)!], weight)
+    const needed = samples.flatMap((sample) => this.#locate(sample, probabilities, type));
+    if (needed.length) {
+      const all = [...new Set([...this.#groups, this.#pooled])];
+      this.#find([...all.flatMap((sample) => this.#locate(sample, QUARTILES, 2)), ...needed]);
+    }
+    return samples.map((sample) => {
+      if (!sample.count) return probabilities.map(() => NaN);
+      return positionsOf(sample, probabilities, type).map(({ below, above, weight }) =>
+        interpolate(sample.found.get(below)!, sample.found.get(above)!, weight)
       );
     });
   }
 
-  /** The values of the buckets that have a cursor. A `stride` of 0 pools the groups. */
-  #gather(cursors: Int32Array, length: number, stride: number): Float64Array {
-    const buffer = new Float64Array(length);
-    const values = this.#values;
-    const groups = this.#groups;
-    const bucketOfRow = this.#bucketOfRow;
-    const isWanted = new Uint8Array(this.#buckets + 1);
-    cursors.forEach((cursor, slot) => isWanted[slot % this.#buckets] |= Number(cursor >= 0));
-    for (let row = 0, end = length && values.length; row < end; row++) {
-      if (!isWanted[bucketOfRow[row]]) continue;
-      const slot = groups[row] * stride + bucketOfRow[row];
-      if (cursors[slot] >= 0) buffer[cursors[slot]++] = values[row];
-    }
-    return buffer;
+  /** The order statistics that some quantiles need, and that have not been found. */
+  #locate(sample: Sample, probabilities: readonly number[], type: QuantileType): Sought[] {
+    const { group, found } = sample;
+    const positions = positionsOf(sample, probabilities, type)
+      .flatMap(({ below, above }) => [below, above]).filter((position) => !found.has(position));
+    let [bucket, before] = [0, 0];
+    return positions.sort((a, b) => a - b).map((position) => {
+      while (position >= before + this.#buckets.size(bucket, group)) {
+        before += this.#buckets.size(bucket++, group);
+      }
+      return { sample, position, bucket, offset: position - before };
+    });
+  }
+
+  #find(sought: readonly Sought[]): void {
+    const byBucket = Map.groupBy(sought, ({ bucket }) => bucket);
+    const gathered = this.#buckets.gather([...byBucket.keys()]);
+    [...byBucket.values()].forEach((inBucket, index) => {
+      const parts = groupsIn(gathered[index]);
+      // Selecting among all values mixes the groups, so it comes last.
+      const bySample = [...Map.groupBy(inBucket, ({ sample }) => sample)]
+        .sort(([a], [b]) => Number(a.group === undefined) - Number(b.group === undefined));
+      for (const [{ group, found }, own] of bySample) {
+        const values = group === undefined ? gathered[index].values : parts[group];
+        selectPositions(values, own.map(({ offset }) => offset));
+        for (const { position, offset } of own) found.set(position, values[offset]);
+      }
+    });
   }
 }

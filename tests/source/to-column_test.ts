@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { valueAt } from "../../src/source/column.ts";
+import { frame } from "../../src/source/frame.ts";
 import { columnFrom } from "../../src/source/to-column.ts";
 
 Deno.test("text comes back as it went in, blanks apart", async () => {
@@ -38,5 +39,20 @@ Deno.test("calendar days are the same in every time zone", async () => {
     const command = new Deno.Command(Deno.execPath(), { args: ["eval", script], env: { TZ } });
     const printed = new TextDecoder().decode((await command.output()).stdout).trim();
     assert.deepEqual(printed.split(","), Array(3).fill("2021-12-31T00:00:00.000Z"));
+  }
+});
+
+Deno.test("text keeps every value as its levels outgrow a byte, early or late", () => {
+  for (const levels of [127, 128, 129, 300]) {
+    for (const quiet of [0, 9000]) {
+      const values = Array.from(
+        { length: quiet + 2 * levels },
+        (_, row) => row % 2 ? null : `L${row < quiet ? 0 : levels - 1 - (row - quiet) / 2}`,
+      );
+      const data = frame({ values });
+      assert.deepEqual(data.column("values"), values);
+      assert.equal(data.levels("values").length, levels);
+      assert.deepEqual(data.filter((_, row) => row > 2).column("values"), values.slice(3));
+    }
   }
 });

@@ -49,6 +49,55 @@ Deno.test("bucketed quantiles equal those of the plain samples, whatever their s
   );
 });
 
+Deno.test("bucketed ranks equal those of the built-in sort, whatever their shape", async () => {
+  await fc.assert(
+    fc.property(
+      fc.nat(),
+      fc.nat(4000),
+      fc.integer({ min: 1, max: 5 }),
+      fc.constantFrom(
+        ...SHAPES,
+        (u) => Math.round(u * 50) + (u < 0.5 ? u * 1e-9 : 0),
+        (u) => Math.round(u - 0.5) * 0,
+      ),
+      (seed, length, groupCount, shape) => {
+        const random = seededRandom(seed);
+        const values = Float64Array.from({ length }, () => random() < 0.1 ? NaN : shape(random()));
+        const groups = Int8Array.from({ length }, () => random() ** 4 * groupCount);
+        const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+        const places = Map.groupBy(sorted.keys(), (place) => sorted[place]);
+        const expected = {
+          sizes: Array(groupCount).fill(0),
+          sums: Array(groupCount).fill(0),
+          ties: 0,
+        };
+        values.forEach((value, row) => {
+          const tied = places.get(value);
+          if (!tied) return;
+          expected.sizes[groups[row]]++;
+          expected.sums[groups[row]] += (tied[0] + tied.at(-1)) / 2 + 1;
+          expected.ties += tied.length ** 2 - 1;
+        });
+        assert.deepEqual(new ValueIndex(values, groups, groupCount).rankSums(), expected);
+      },
+    ),
+    { seed: 2, numRuns: 300 },
+  );
+});
+
+Deno.test("ranks and quantiles of millions of rows, of which most share a bucket", () => {
+  // 0, 1, 2, … in alternate groups, after one far value that stretches the buckets.
+  const half = 600_000;
+  const values = Float64Array.from({ length: 2 * half + 1 }, (_, row) => row ? row - 1 : 1e12);
+  const index = new ValueIndex(values, Int8Array.from(values, (value) => value % 2), 2);
+  assert.deepEqual(index.pooledQuantiles([0.5], 2), [half]);
+  assert.deepEqual(index.rankSums(), {
+    sizes: [half + 1, half],
+    sums: [(half + 1) ** 2, half * (half + 1)],
+    ties: 0,
+  });
+});
+
 Deno.test("pooled moments are those of all values", () => {
   const parts = [[1e9 + 1, 1e9 + 3], [], [1e9 + 2]].map((part) => moments(Float64Array.from(part)));
   assert.deepEqual(pooledMoments(parts), { count: 3, sum: 3e9 + 6, mean: 1e9 + 2, variance: 1 });
