@@ -1,15 +1,17 @@
 import { run } from "../../scripts/lib/commands.ts";
-import type { Cost } from "../standard-peak.ts";
+import { median } from "../median.ts";
+import type { Cost } from "../standard-cost.ts";
 import type { Workload } from "../workload.ts";
 
 const ROWS = 10_000_000;
+const ROUNDS = 5;
 const MOST_GROWTH = 12;
-/** Five columns of 8-byte numbers, and six of 4-byte codes. */
-const COLUMN_BYTES = ROWS * (5 * 8 + 6 * 4);
+/** Five columns of 8-byte numbers, and six of 1-byte codes. */
+const COLUMN_BYTES = ROWS * (5 * 8 + 6);
 
-async function measure(rows: number): Promise<Cost[]> {
-  const command = ["deno", "run", "-A", "--v8-flags=--expose-gc", "bench/standard-peak.ts"];
-  return JSON.parse(await run([...command, String(rows)]));
+async function measure(rows: number, flags: string[]): Promise<Cost> {
+  const command = ["deno", "run", "-A", "--v8-flags=--expose-gc", "bench/standard-cost.ts"];
+  return JSON.parse(await run([...command, String(rows), ...flags]));
 }
 
 function judge(what: string, found: number, limit: number, unit: string): void {
@@ -18,11 +20,24 @@ function judge(what: string, found: number, limit: number, unit: string): void {
   if (found >= limit) Deno.exitCode = 1;
 }
 
-function compare(title: string, small: Cost, large: Cost): void {
-  const times = `${Math.round(small.time)} to ${Math.round(large.time)} ms`;
-  console.log(`${title}, ${times} of processor time`);
-  judge("growth", large.time / small.time, MOST_GROWTH, "times");
-  judge("peak memory beyond the input", large.peak / 1e6, 2 * COLUMN_BYTES / 1e6, "MB");
+/** Returns the time of the large table. The sizes take turns, so that a busy spell slows both. */
+async function compare(title: string, flags: string[]): Promise<number> {
+  const rounds: Cost[][] = [];
+  while (rounds.length < ROUNDS) {
+    rounds.push([await measure(ROWS / 10, flags), await measure(ROWS, flags)]);
+  }
+  const growthOf = (key: "first" | "later") => {
+    const [small, large] = [0, 1].map((size) => median(rounds.map((costs) => costs[size][key])));
+    const text = `${key} table, ${Math.round(small)} to ${Math.round(large)} ms:`;
+    return { text, large, times: large / small };
+  };
+  const [first, later] = [growthOf("first"), growthOf("later")];
+  const peak = Math.max(...rounds.map(([, large]) => large.peak));
+  console.log(title);
+  judge(first.text, first.times, MOST_GROWTH, "times");
+  judge("peak memory beyond the input", peak / 1e6, 2 * COLUMN_BYTES / 1e6, "MB");
+  console.log(`  ${later.text} ${later.times.toFixed(1)} times`);
+  return first.large;
 }
 
 async function job(): Promise<number> {
@@ -30,11 +45,8 @@ async function job(): Promise<number> {
     console.log("Targets NOT CHECKED: only Linux tells the peak memory from a given moment on.");
     return NaN;
   }
-  const small = await measure(ROWS / 10);
-  const large = await measure(ROWS);
-  compare("Without p-values", small[0], large[0]);
-  compare("With p-values", small[1], large[1]);
-  return large[1].time;
+  await compare("Without p-values", []);
+  return await compare("With p-values", ["--p-values"]);
 }
 
 export default {
