@@ -2,8 +2,9 @@ import { SummaError } from "../core/errors.ts";
 import { activeTheme, underTheme } from "../core/theme/active.ts";
 import { frame, type FrameInput } from "../source/frame.ts";
 import { memorySource } from "../source/memory-source.ts";
+import { withAnswers } from "../source/remote/answers.ts";
 import type { Call } from "../source/remote/backend.ts";
-import { type RemoteInput, remoteSourceOf, withAnswers } from "../source/remote/remote-data.ts";
+import { callOn, isRemote, openRemote, type RemoteInput } from "../source/remote/remote-data.ts";
 import { remoteSource } from "../source/remote/remote-source.ts";
 import type { Source } from "../source/source.ts";
 import type { Table } from "../table/table.ts";
@@ -98,17 +99,32 @@ class Pending {
   }
 }
 
+/** A table of that kind, which `start` makes when it is first awaited. */
+export function pendingTable<Done>(
+  kind: { prototype: object },
+  call: Call,
+  start: () => Promise<Done>,
+): PendingTable<Done> {
+  const theme = activeTheme();
+  return new Pending(kind, call, () => underTheme(theme, start)) as unknown as PendingTable<Done>;
+}
+
+/** Any data as a source. For remote data the function must be called within `withAnswers`. */
+export function openSource(data: FrameInput): () => Source {
+  const opened = isRemote(data) ? openRemote(data) : memorySource(frame(data));
+  return "groupBy" in opened ? () => opened : remoteSource(opened);
+}
+
 /** Builds a table of data in memory at once, and of remote data when it is awaited. */
 export function buildFrom<Input extends FrameInput, Done extends object>(
   data: Input,
   kind: { prototype: object },
-  call: Call,
+  own: Call,
   build: (source: Source) => Done,
 ): Built<Input, Done> {
-  const backend = remoteSourceOf(data);
-  if (!backend) return build(memorySource(frame(data))) as Built<Input, Done>;
-  const theme = activeTheme();
-  const source = remoteSource(backend);
-  const start = () => withAnswers(() => underTheme(theme, () => build(source())), call);
-  return new Pending(kind, call, start) as Built<Input, Done>;
+  const source = openSource(data);
+  const work = () => build(source());
+  if (!isRemote(data)) return work() as Built<Input, Done>;
+  const call = callOn(data, own);
+  return pendingTable(kind, call, () => withAnswers(work, call)) as Built<Input, Done>;
 }

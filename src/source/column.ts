@@ -54,6 +54,17 @@ export function codedColumn(
   return column;
 }
 
+/** A column of some kind whose values are levels, by their codes. */
+export function columnOfCodes(
+  kind: Column["kind"],
+  levels: readonly Value[],
+  codes: Int32Array,
+): Column {
+  return kind === "number" || kind === "date"
+    ? { kind, values: Float64Array.from(codes, (code) => Number(levels[code] ?? NaN)) }
+    : { kind, codes, levels };
+}
+
 /** A column's codes as they are stored. */
 export function storedCodes(column: Pick<CodedColumn, "codes">): Codes {
   return packedCodes.get(column) ?? column.codes;

@@ -1,9 +1,9 @@
 import { sum } from "npm:simple-statistics@8.0.0";
 import { show } from "../core/errors.ts";
 import { limits, refuseBeyond } from "../core/limits.ts";
-import { levelText, type Value } from "../core/values.ts";
+import { levelText } from "../core/values.ts";
 import { categoriesOf } from "./categories.ts";
-import { type Column, MISSING } from "./column.ts";
+import { columnOfCodes, MISSING } from "./column.ts";
 import { columnOf, Frame, unusedName } from "./frame.ts";
 import { memorySource } from "./memory-source.ts";
 import { numbersOf } from "./numbers.ts";
@@ -30,12 +30,6 @@ function crossCounts(source: Source, row: string, col: string): number[][] {
   const rests = table.map(([rest]) => rest);
   if (rests.some((rest) => rest < 0) || sum(rests) !== ofCol.missing[0]) throw changedMeanwhile();
   return table;
-}
-
-function columnOfCodes(kind: Column["kind"], levels: readonly Value[], codes: Int32Array): Column {
-  return kind === "number" || kind === "date"
-    ? { kind, values: Float64Array.from(codes, (code) => Number(levels[code] ?? NaN)) }
-    : { kind, codes, levels } as Column;
 }
 
 /** A row for each pair of values that occurs in two columns, missing ones included. */

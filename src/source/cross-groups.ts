@@ -2,10 +2,10 @@ import { countOf, listOf, show, SummaError, unknownColumn } from "../core/errors
 import { refuseBeyond } from "../core/limits.ts";
 import { joinLevels, levelText, type Value } from "../core/values.ts";
 import { type Categories, categoriesOf } from "./categories.ts";
-import { type CodedColumn, MISSING } from "./column.ts";
-import { columnOf, type Frame, unusedName, withLoaders } from "./frame.ts";
-import { memorySource } from "./memory-source.ts";
-import type { Groups } from "./source.ts";
+import { type Column, MISSING } from "./column.ts";
+import { combinationsOf } from "./combinations.ts";
+import { columnOf, type Frame, unusedName } from "./frame.ts";
+import type { Groups, Source } from "./source.ts";
 import { holdsTicks, needsOneValue } from "./ticks.ts";
 
 /** The groups of some columns, and what there is to say about them. */
@@ -15,13 +15,13 @@ export interface CrossedGroups {
 }
 
 /** Each row's combination, of those that occur, and the levels that make up each. */
-interface Combinations {
+interface Crossing {
   readonly codes: Int32Array;
   readonly paths: readonly (readonly Value[])[];
 }
 
 /** Splits each combination by one more column, keeping the order of both. */
-function splitBy(outer: Combinations, { codes, levels }: Categories): Combinations {
+function crossWith(outer: Crossing, { codes, levels }: Categories): Crossing {
   const keys = Float64Array.from(
     codes,
     (code, row) =>
@@ -37,17 +37,23 @@ function splitBy(outer: Combinations, { codes, levels }: Categories): Combinatio
   return { codes: found.codes, paths };
 }
 
-function factorOf(data: Frame, name: string, index: number, names: readonly string[]): Categories {
-  if (!data.names.includes(name)) throw unknownColumn("group by", name, data.names);
-  const action = `group by ${show(name)}`;
-  if (names.indexOf(name) < index) throw new SummaError(action, "`by` names it twice.");
+function checkNames(names: readonly string[], columns: readonly string[]): void {
+  names.forEach((name, index) => {
+    if (!columns.includes(name)) throw unknownColumn("group by", name, columns);
+    if (names.indexOf(name) < index) {
+      throw new SummaError(`group by ${show(name)}`, "`by` names it twice.");
+    }
+  });
+}
+
+function factorOf(data: Frame, name: string): Categories {
   const column = columnOf(data, name);
-  if (holdsTicks(column)) throw needsOneValue(action);
+  if (holdsTicks(column)) throw needsOneValue(`group by ${show(name)}`);
   return categoriesOf(column);
 }
 
 /** The first few are named, since there may be far more of them than there are rows. */
-function droppedNotes(factors: readonly Categories[], { paths }: Combinations): string[] {
+function droppedNotes(factors: readonly Categories[], { paths }: Crossing): string[] {
   const possible = factors.reduce((product, { levels }) => product * levels.length, 1);
   const dropped = possible - paths.length;
   if (!dropped) return [];
@@ -71,29 +77,34 @@ function droppedNotes(factors: readonly Categories[], { paths }: Combinations): 
  * lack any of them are a last group of that name; without it they are left out.
  */
 export function crossGroups(
-  data: Frame,
+  source: Source,
   names: readonly string[],
   missingText?: string,
 ): CrossedGroups {
-  const factors = names.map((name, index) => factorOf(data, name, index, names));
+  checkNames(names, source.names);
+  const { data, groupBy } = combinationsOf(source.groupBy(undefined), names);
+  const factors = names.map((name) => factorOf(data, name));
   const [first, ...others] = factors;
   const action = `group by ${names.map(show).join(" and ")}`;
   const start = { codes: first.codes, paths: first.levels.map((level) => [level]) };
-  const combinations = others.reduce(splitBy, start);
-  const { codes, paths } = combinations;
+  const crossing = others.reduce(crossWith, start);
+  const { codes, paths } = crossing;
   refuseBeyond("groups", paths.length, action);
   if (codes.every((code) => code === MISSING)) throw new SummaError(action, "no row has a group.");
 
   const isNested = others.length > 0;
   const by = isNested ? unusedName(data.names, names.join(" × ")) : names[0];
   const levels = isNested ? paths.map(joinLevels) : first.levels;
-  const groupsOf = (column: CodedColumn, paths: Combinations["paths"]): Groups =>
+  const groupsOf = (column: Column, paths: Crossing["paths"]): Groups =>
     Object.assign(
-      memorySource(withLoaders(data, [[by, () => column]])).groupBy(by),
+      groupBy(by, column),
       isNested && { nesting: { names, paths } },
     );
-  const known = groupsOf({ kind: "declared", codes, levels }, paths);
-  const notes = droppedNotes(factors, combinations);
+  const known = groupsOf(
+    isNested ? { kind: "declared", codes, levels } : columnOf(data, by),
+    paths,
+  );
+  const notes = droppedNotes(factors, crossing);
   if (missingText === undefined || !known.leftOut) return { groups: known, notes };
 
   if (levels.map(levelText).includes(missingText)) {

@@ -46,6 +46,16 @@ export interface Counts {
   readonly missing: readonly number[];
 }
 
+/** The values that occur together in some columns, from which other groups can be made. */
+export interface Combinations {
+  /** Each combination, at least once. Only the columns that were asked for, and `by`, can be read. */
+  readonly data: Frame;
+  /** How many rows each row of `data` stands for. Without it, one. */
+  readonly counts?: ArrayLike<number>;
+  /** The rows behind them, in the groups of a column that has a value for each row of `data`. */
+  groupBy(by: string, column: Column): Groups;
+}
+
 /** What a share is of: its group, its level or the whole variable. */
 export type Margin = "column" | "row" | "cell";
 
@@ -94,6 +104,10 @@ export interface Groups {
   count(variables: readonly string[]): Counts[];
   /** The sum of each group's ranks among all groups. */
   rank(variables: readonly string[]): RankSums[];
+  /** If the rows are out of reach: what `histogramOf` gives for a column, in all groups together. */
+  histogram?(variable: string): number[];
+  /** If the rows are out of reach: what `combinationsOf` gives. */
+  combinations?(names: readonly string[]): Combinations;
   /** The rows themselves, of one group or of all, for what no aggregate can answer. */
   rows(group?: number): Frame;
 }

@@ -13,6 +13,9 @@ import { selectPositions } from "./select.ts";
  */
 export type QuantileType = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
+/** The probabilities of the quartiles. */
+export const QUARTILES: readonly number[] = [0.25, 0.5, 0.75];
+
 /** A quantile lies `weight` of the way from one order statistic to another, counted from 0. */
 export interface QuantilePosition {
   readonly below: number;

@@ -1,12 +1,9 @@
 import { rankBuckets } from "./bucket-ranks.ts";
 import { Buckets, groupsIn } from "./buckets.ts";
-import { interpolate, quantilePosition, type QuantileType } from "./quantile.ts";
+import { interpolate, quantilePosition, type QuantileType, QUARTILES } from "./quantile.ts";
 import type { RankSums } from "./ranks.ts";
 import type { Codes } from "./rows.ts";
 import { selectPositions } from "./select.ts";
-
-/** Found along with a column's first quantiles, as most tables go on to ask for them. */
-const QUARTILES = [0.25, 0.5, 0.75];
 
 /** The values of one group or, without `group`, of all together. */
 interface Sample {
@@ -77,6 +74,7 @@ export class ValueIndex {
   ): number[][] {
     const needed = samples.flatMap((sample) => this.#locate(sample, probabilities, type));
     if (needed.length) {
+      // Most tables go on to ask for the quartiles, which then take no pass of their own.
       const all = [...new Set([...this.#groups, this.#pooled])];
       this.#find([...all.flatMap((sample) => this.#locate(sample, QUARTILES, 2)), ...needed]);
     }

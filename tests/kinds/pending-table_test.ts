@@ -17,33 +17,35 @@ const DATA = {
 function fake(before = (_method) => {}) {
   const calls = [];
   const groupOf = (row, { by, groups }) =>
-    by ? groups.findIndex((values) => values.includes(DATA[by.name][row])) : 0;
-  const split = ({ name }, by) =>
-    by.groups.map((_, g) =>
-      Float64Array.from(DATA[name].filter((_, row) => groupOf(row, by) === g))
+    groups.findIndex((keys) =>
+      keys.some((key) => by.every(({ name }, at) => key[at] === DATA[name][row]))
+    );
+  const samples = ({ field, split }) =>
+    split.groups.map((_, g) =>
+      Float64Array.from(DATA[field.name].filter((_, row) => groupOf(row, split) === g))
     );
   const answers = {
     schema: () => ({
       nrow: 24,
       fields: Object.keys(DATA).map((name) => ({ name, kind: name === "age" ? "number" : "text" })),
     }),
-    distinct: (fields) => fields.map(({ name }) => new Set(DATA[name]).size),
-    count: (fields, by) =>
-      fields.map(({ name }) =>
-        DATA[name].map((value, row) => ({ group: groupOf(row, by), value, count: 1 }))
+    distinct: (columns) => columns.map(({ field }) => new Set(DATA[field.name]).size),
+    count: (columns) =>
+      columns.map(({ field, split }) =>
+        DATA[field.name].map((value, row) => ({ group: groupOf(row, split), value, count: 1 }))
       ),
-    extents: (fields, by) =>
-      fields.map((field) =>
-        split(field, by).map((x) => (
+    extents: (columns) =>
+      columns.map((column) =>
+        samples(column).map((x) => (
           { present: x.length, infinite: 0, least: x[0], greatest: x.at(-1) }
         ))
       ),
-    moments: (fields, by) => fields.map((field) => split(field, by).map(moments)),
-    select: (places, by) =>
-      places.map(({ field, group, position }) =>
-        (group === null ? DATA[field.name] : split(field, by)[group])[position]
+    moments: (columns) => columns.map((column) => samples(column).map(moments)),
+    select: (places) =>
+      places.map(({ column, group, position }) =>
+        (group === null ? DATA[column.field.name] : samples(column)[group])[position]
       ),
-    rank: (fields, by) => fields.map((field) => rankSums(split(field, by))),
+    rank: (columns) => columns.map((column) => rankSums(samples(column))),
   };
   const backend = Object.fromEntries(
     Object.entries(answers).map(([method, answer]) => [method, async (...args) => {
@@ -120,6 +122,15 @@ Deno.test("a signal stops it in the middle of a query", async () => {
   assert.deepEqual(calls, ["schema"]);
 });
 
+Deno.test("the signal of a stratified table stops the tables of its strata", async () => {
+  const controller = new AbortController();
+  const { calls, data } = fake((method) => method === "extents" && controller.abort());
+  const tblFun = (part) => tblSummary(part, { include: "age" });
+  const pending = summa.tblStrata(data, { strata: by, tblFun, signal: controller.signal });
+  await assert.rejects(pending.toText(), { name: "AbortError" });
+  assert.equal(calls.at(-1), "extents");
+});
+
 Deno.test("what needs raw rows is an error, and never a note", async () => {
   const { data } = fake();
   const table = tblSummary(data, { by, include: "age" });
@@ -129,9 +140,12 @@ Deno.test("what needs raw rows is an error, and never a note", async () => {
       () => table.addP({ test: () => 0.5 }),
       () => table.addCi({ method: "wilcox.test" }),
       () => table.addStat(() => 1),
-      () => table.addHistogram(),
+      () => table.addP({ test: "mood.test" }),
       () => tblSummary(data, { weights: "age" }),
-      () => summa.tblContinuous(data, { variable: "age", include: "sex" }),
+      () =>
+        summa.tblContinuous(data, { variable: "age", include: "sex" }).addP({ test: () => 0.5 }),
+      () => summa.tblHierarchical(data, { variables: "sex", id: "age", denominator: DATA }),
+      () => summa.tblStrata(data, { strata: "sex", tblFun: (part) => summa.tblCodebook(part) }),
     ]
   ) await assert.rejects(async () => await attempt(), /this needs raw rows/);
 });

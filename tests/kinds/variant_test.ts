@@ -86,3 +86,18 @@ Deno.test("misspelt columns of these tables fail to compile", async () => {
     await Deno.remove(path);
   }
 });
+
+Deno.test("without `by`, addOverall leaves a table as it is, as gtsummary does, and says so", () => {
+  const data = { age: [30, 40, 50], sex: ["F", "M", "F"] };
+  for (
+    const table of [
+      s.tblSummary(data),
+      s.tblContinuous(data, { variable: "age" }),
+      s.tblHierarchicalCount(data, { variables: "sex" }),
+    ]
+  ) {
+    const same = table.addOverall({ statistic: "{n}" });
+    assert.deepEqual(same.toGrid(), table.toGrid());
+    assert.match(same.notes.at(-1), /No overall column was added/);
+  }
+});

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { DuckDBInstance } from "npm:@duckdb/node-api@2.0.0-r.1";
-import { sqlSource, tblLikert, tblSummary, tblWideSummary } from "../../mod.ts";
+import { sqlSource, tblContinuous, tblLikert, tblSummary, tblWideSummary } from "../../mod.ts";
 import { displayed, executeNotebook } from "../../scripts/lib/jupyter.ts";
 import { projectPath, temporaryFolder } from "../../scripts/lib/project.ts";
 import { RemoteData } from "../../src/source/remote/remote-data.ts";
@@ -75,6 +75,29 @@ Deno.test("the number of statements does not grow with the variables", async () 
     return results.length;
   };
   assert.deepEqual([await statements(1), await statements(30)], [11, 11]);
+});
+
+Deno.test("nor does it where each variable has groups of its own, or each pair of groups", async () => {
+  const statements = async (count, build) => {
+    const { results, query } = spy();
+    await build(
+      source({ sql: wide(count, 200), query }),
+      Array.from({ length: count }, (_, c) => `f${c}`),
+    );
+    return results.length;
+  };
+  const builders = [
+    (data, include) =>
+      tblContinuous(data, { variable: "x0", by: "arm", include }).addOverall().addP(),
+    (data, include) => tblContinuous(data, { variable: "x0", include }).addP(),
+    (data) =>
+      tblSummary(data, { by: ["f0", "arm"] }).addPairwise({ reference: "L0, 0" }).addHistogram(),
+  ];
+  for (const build of builders) {
+    const few = await statements(2, build);
+    assert.ok(few < 20, `${few} statements`);
+    assert.equal(await statements(12, build), few);
+  }
 });
 
 Deno.test("what leaves the database does not grow with the rows", async () => {

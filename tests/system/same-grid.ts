@@ -1,7 +1,16 @@
 // What every engine must do: give the very grid that the same data gives in memory.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { allContinuous, frame, tblCross, tblSummary, tblWideSummary } from "../../mod.ts";
+import {
+  allContinuous,
+  frame,
+  tblContinuous,
+  tblCross,
+  tblHierarchicalCount,
+  tblStrata,
+  tblSummary,
+  tblWideSummary,
+} from "../../mod.ts";
 
 export type ColumnType =
   | "double"
@@ -50,6 +59,15 @@ const cross = (row, col, options = {}) => (data) => tblCross(data, { row, col, .
 const crosses = (row, col) =>
   ["ifany", "no", "always"].map((missing) => cross(row, col, { missing }));
 
+const continuous = (variable, options) => (data) =>
+  tblContinuous(data, { variable, ...options }).addOverall().addP();
+const nested = (by, byMissing) => (data) => tblSummary(data, { by, byMissing }).addOverall().addP();
+const strata = (strata, tblFun, options) => (data) =>
+  tblStrata(data, { strata, tblFun, ...options });
+const events = (variables, by) => (data) =>
+  tblHierarchicalCount(data, { variables, by, overallRow: true }).addOverall().sortHierarchical();
+const histograms = (options) => (data) => tblSummary(data, options).addHistogram();
+
 /** Awkward data, each with the tables to build from it. */
 export const DATA_SETS = {
   "gaps and ties": {
@@ -76,6 +94,28 @@ export const DATA_SETS = {
       (data) => tblSummary(data, { by: "arm", type: { age: "categorical" }, percent: "row" }),
       (data) => tblWideSummary(data, { include: ["age", "marker"] }),
       standard("smoker"),
+      ...["arm", undefined].flatMap((by) => [
+        continuous("marker", { by, include: ["grade", "smoker"] }),
+        continuous("only in A", {
+          by,
+          include: "event",
+          value: { event: 1 },
+          statistic: "{mean} ({sd})",
+        }),
+      ]),
+      nested("arm", "column"),
+      nested(["grade", "arm", "smoker"], "column"),
+      (data) => tblSummary(data, { by: ["arm", "smoker"] }).addPairwise().addSmd(),
+      (data) => tblSummary(data, { by: "grade" }).suppressSmallCells({ below: 3 }).addOverall(),
+      strata(["smoker", "arm"], (part) => tblSummary(part), {
+        combineWith: "tbl_stack",
+        header: "{strata} {n}/{N}",
+      }),
+      strata("smoker", strata("event", standard("arm"))),
+      strata("arm", cross("grade", "smoker")),
+      strata("arm", events(["grade", "event"], "smoker")),
+      (data) => tblHierarchicalCount(data, { variables: "grade", by: "arm", denominator: data }),
+      histograms({ by: "arm", type: { smoker: "continuous" } }),
       ...crosses("grade", "arm").map((build) => (data) => build(data).addP()),
       ...["row", "column", "cell"].map((percent) => cross("smoker", "event", { percent })),
       (data) =>
@@ -87,6 +127,20 @@ export const DATA_SETS = {
       ),
     ],
   },
+  "groups of several columns": {
+    columns: [
+      column("arm", "text", ['a"b', INJECTION, null, 'a"b', INJECTION, " ", "C"]),
+      column("dose", "integer", [10, 2, null, 2, 10]),
+      column("marker", "double", gappy(scattered)),
+    ],
+    tables: [
+      nested(["arm", "dose"], "column"),
+      continuous("marker", { by: "arm" }),
+      (data) => tblSummary(data, { by: "arm", include: "marker" }).addPairwise().addHistogram(),
+      strata("dose", (part) => tblSummary(part, { by: "arm" })),
+      events(["arm", "dose"]),
+    ],
+  },
   "names and levels that need quoting": {
     columns: [
       column('a"b', "text", ['a"b', INJECTION, "back\\slash'", "$1 ? %s"]),
@@ -95,7 +149,13 @@ export const DATA_SETS = {
       column("x", "integer", (row) => row % 13),
       column("s", "integer", [1, 2]),
     ],
-    tables: [standard('a"b'), standard("g"), cross("g", 'a"b')],
+    tables: [
+      standard('a"b'),
+      standard("g"),
+      cross("g", 'a"b'),
+      nested(["g", 'a"b']),
+      continuous(INJECTION, { by: "g" }),
+    ],
   },
   "text": {
     columns: [
@@ -117,6 +177,9 @@ export const DATA_SETS = {
       cross("answer", "dose"),
       cross("arm", "blank"),
       cross("blank", "arm"),
+      nested(["answer", "accent"], "column"),
+      events(["dose", "accent", "digits"], "answer"),
+      strata("accent", (part) => tblSummary(part, { include: ["dose", "answer"] })),
     ],
   },
   "types of numbers": {
@@ -133,7 +196,15 @@ export const DATA_SETS = {
       column("mostly infinite", "double", (row) => row % 3 ? Infinity : row),
       column("empty", "double", [null, NaN]),
     ],
-    tables: [...USUAL, standard("single levels"), standard("noise"), cross("noise", "zero")],
+    tables: [
+      ...USUAL,
+      standard("single levels"),
+      standard("noise"),
+      cross("noise", "zero"),
+      nested(["noise", "zero"]),
+      histograms(),
+      continuous("infinite", { by: "arm", include: ["single levels", "empty"] }),
+    ],
   },
   "dates": {
     columns: [
@@ -142,7 +213,14 @@ export const DATA_SETS = {
       column("stamp", "timestamp", gappy((row) => new Date(+day(row) + row * 3_600_123))),
       column("wave", "date", [day(0), day(400)]),
     ],
-    tables: [...USUAL, standard("wave"), cross("wave", "arm"), cross("arm", "wave")],
+    tables: [
+      ...USUAL,
+      standard("wave"),
+      cross("wave", "arm"),
+      cross("arm", "wave"),
+      continuous("visit", { by: "wave", include: "arm" }),
+      histograms(),
+    ],
   },
   "labels and declared levels": {
     columns: [
@@ -159,6 +237,9 @@ export const DATA_SETS = {
       (data) => tblSummary(data, { by: "arm", type: { score: "continuous" } }).addOverall().addP(),
       ...crosses("stage", "arm"),
       cross("arm", "score"),
+      nested(["arm", "stage"]),
+      continuous("score", { by: "arm" }),
+      events(["stage", "score"], "arm"),
     ],
   },
   "many levels that only rows without a group hold": {
@@ -213,7 +294,10 @@ export async function assertSameGridAtRandom(load: Load, numRuns = 20) {
     (columns, quantileType) =>
       assertSameGrid(load, {
         columns,
-        tables: [(data) => inDetail(data, { by: "arm", quantileType }).addOverall().addP()],
+        tables: [
+          (data) => inDetail(data, { by: "arm", quantileType }).addOverall().addP().addHistogram(),
+          continuous("spread", { by: "arm", include: "flag" }),
+        ],
       }),
   );
   await fc.assert(property, { seed: 9, numRuns, endOnFailure: true });

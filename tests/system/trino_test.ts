@@ -18,9 +18,9 @@ const TYPES = {
   timestamp: "TIMESTAMP(3)",
 };
 
-/** A table takes Trino seconds. The first of each data set runs, and one that has means. */
+/** A table takes Trino seconds. The first of each data set runs, one that has means, and one of each other shape of statement. */
 function chosen(name, tables) {
-  if (Deno.env.has("TRINO_ALL_TABLES")) return tables;
+  if (Deno.env.has("TRINO_ALL_TABLES") || name === "groups of several columns") return tables;
   return tables.slice(0, name === "dates" ? 2 : 1);
 }
 

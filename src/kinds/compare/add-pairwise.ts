@@ -8,6 +8,7 @@ import type { MethodFact, Model } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { addColumns, refuseTwice } from "../../modify/columns.ts";
 import { CORRECTION_FOOTNOTES, CORRECTION_NAMES } from "../../modify/q-values.ts";
+import { mapTogether } from "../../source/remote/answers.ts";
 import { pAdjust } from "../../stats/p-adjust.ts";
 import type { Table } from "../../table/table.ts";
 import type { Plan } from "../summary/plan.ts";
@@ -80,7 +81,7 @@ export function addPairwise(
   const pairs = pairsOf(setup.groups, reference, "addPairwise");
   for (const pair of pairs) refuseTwice(model, columnName(pair), "addPairwise");
   const labels = pairs.map((pair) => pairLabel(setup.groups, pair));
-  const byPair = pairs.map((pair) => {
+  const byPair = mapTogether(pairs, (pair) => {
     const narrowed = { ...setup, groups: narrowTo(setup.groups, pair) };
     const jobs = choosePValueTests(plan, narrowed, options, model.theme);
     return runTests(jobs, narrowPlan(plan, pair), narrowed, tbl);

@@ -3,8 +3,9 @@ import { translate } from "../../core/language/translate.ts";
 import type { Rule } from "../../core/options.ts";
 import { indexOfLevel, levelText, type Value } from "../../core/values.ts";
 import { categoriesOf } from "../../source/categories.ts";
-import { columnOf, type Frame, frame, takeRows } from "../../source/frame.ts";
-import { memorySource } from "../../source/memory-source.ts";
+import { MISSING } from "../../source/column.ts";
+import { combinationsOf } from "../../source/combinations.ts";
+import { columnOf, type Frame, frame } from "../../source/frame.ts";
 import type { Groups } from "../../source/source.ts";
 import { subDesign, withData } from "../../source/survey/design.ts";
 import { weightedSource } from "../../source/weighted-source.ts";
@@ -62,18 +63,22 @@ export function narrowTo(groups: Groups, pair: Pair): Groups {
   const by = groups.by!;
   const pick = <Item>(byGroup: readonly Item[]) => pair.map((group) => byGroup[group]);
   const [levels, sizes] = [pick(groups.levels), pick(groups.sizes)];
-  const declare = (data: Frame) => frame(data, { levels: { [by]: levels } });
-  const keptRows = () => {
-    const { codes } = categoriesOf(columnOf(groups.rows(), by));
-    return rowsWhere(codes.length, (row) => pair.includes(codes[row]));
-  };
+  const placesIn = (data: Frame) =>
+    categoriesOf(columnOf(data, by)).codes.map((code) => pair.indexOf(code));
   if (groups.weighting) {
-    const part = subDesign(groups.weighting.design, keptRows());
-    return weightedSource(withData(part, declare(part.data))).groupBy(by);
+    const places = placesIn(groups.rows());
+    const kept = rowsWhere(places.length, (row) => places[row] !== MISSING);
+    const part = subDesign(groups.weighting.design, kept);
+    return weightedSource(withData(part, frame(part.data, { levels: { [by]: levels } }))).groupBy(
+      by,
+    );
   }
+  const regroup = () => {
+    const { data, groupBy } = combinationsOf(groups, []);
+    return groupBy(by, { kind: "declared", codes: placesIn(data), levels });
+  };
   let copy: Groups | undefined;
-  const copied = () =>
-    copy ??= memorySource(declare(takeRows(groups.rows(), keptRows()))).groupBy(by);
+  const copied = () => copy ??= regroup();
   return {
     by,
     levels,

@@ -80,9 +80,7 @@ function sidesOf({ name, test, args }: Job, result: Partial<TestResult>): string
 /** A test that ran, with all that set it apart from others of its name. */
 function describeTest(job: Job, result: Partial<TestResult>, setup: Setup): string {
   const { test, name, args } = job;
-  if (!test && !own(TESTS, result.method ?? "")?.startsWith("two-way")) {
-    return `a user-defined method${aside(result.method)}`;
-  }
+  if (!test) return `a user-defined method${aside(result.method)}`;
   const { group, adjVars } = setup;
   const [, method, pooling] = /^(.*?)(?: \((pooled by .*)\))?$/.exec(result.method!)!;
   return testInWords(method) + aside(
@@ -91,8 +89,8 @@ function describeTest(job: Job, result: Partial<TestResult>, setup: Setup): stri
     !pooling && isCorrected(job, result) && "with continuity correction",
     Boolean(result.replicates) &&
       `Monte Carlo p-value from ${countOf(result.replicates!, "sample")}`,
-    test?.takes === "group" && `${name === "lme4" ? "clustered" : "paired"} by ${group}`,
-    test?.takes === "adjVars" && adjVars.length > 0 && `adjusted for ${inWords(adjVars)}`,
+    test.takes === "group" && `${name === "lme4" ? "clustered" : "paired"} by ${group}`,
+    test.takes === "adjVars" && adjVars.length > 0 && `adjusted for ${inWords(adjVars)}`,
     Boolean(args.mu) && `against a difference of ${args.mu}`,
     args.pooledSd === false && "without pooling the standard deviations",
   );

@@ -6,10 +6,8 @@ import type { Theme } from "../../core/theme/elements.ts";
 import type { Model } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { refuseTwice } from "../../modify/columns.ts";
-import { categoriesOf } from "../../source/categories.ts";
-import { columnOf } from "../../source/frame.ts";
-import { memorySource } from "../../source/memory-source.ts";
-import { numbersOf } from "../../source/numbers.ts";
+import { splitBy } from "../../source/combinations.ts";
+import { mapTogether } from "../../source/remote/answers.ts";
 import type { Table } from "../../table/table.ts";
 import { pValueResults } from "../compare/add-p.ts";
 import { chooseTests, type Job, setUp } from "../compare/choose-tests.ts";
@@ -18,10 +16,12 @@ import { inferenceOf } from "../compare/inference.ts";
 import { testMethods } from "../compare/methods.ts";
 import { ADD_P_RULES, type AddPOptions, type OwnTest } from "../compare/options.ts";
 import { addResults } from "../compare/result-columns.ts";
-import { runTests } from "../compare/run-tests.ts";
+import { momentsOf, runTests } from "../compare/run-tests.ts";
+import type { TableTest } from "../compare/table-tests.ts";
 import { STANDARD_METHOD } from "../summary/compute.ts";
 import { type Plan, scopeOf } from "../summary/plan.ts";
 import type { Variable } from "../summary/variable.ts";
+import { cellsOf } from "./cell-method.ts";
 import { twoWayAnova } from "./two-way-anova.ts";
 
 /**
@@ -55,9 +55,10 @@ const TWO_WAY = "anova_2way";
 
 /** The plain summary of the continuous variable, by one of the table's variables. */
 function planBy(plan: ContinuousPlan, name: string): Plan {
-  const groups = memorySource(plan.groups.rows()).groupBy(name);
-  const request = { ...plan, groups, variables: [plan.measured], method: STANDARD_METHOD };
-  return { ...request, summaries: STANDARD_METHOD.summarise(request) };
+  const request = { ...plan, groups: splitBy(plan.groups, name), method: STANDARD_METHOD };
+  // Tests need only the counts of values, which come with any statistics or none.
+  const counted = { ...request, variables: [{ ...plan.measured, templates: [] }] };
+  return { ...request, variables: [plan.measured], summaries: STANDARD_METHOD.summarise(counted) };
 }
 
 /** As in gtsummary, a variable with missing values gets the test for more than two groups. */
@@ -71,13 +72,15 @@ function isPlain({ group, adjVars }: Setup): boolean {
   return group === undefined && !adjVars.length;
 }
 
-function twoWayTest(second: string): OwnTest {
-  return ({ data, variable, by }) =>
-    twoWayAnova(
-      numbersOf(columnOf(data, variable), variable),
-      categoriesOf(columnOf(data, by)),
-      categoriesOf(columnOf(data, second)),
-    );
+/** It compares the cells of the table, where other tests compare one variable's levels. */
+function twoWayTest({ groups, measured }: ContinuousPlan): TableTest {
+  return {
+    manyGroups: true,
+    run({ setup }) {
+      const moments = momentsOf(cellsOf(groups, setup.groups.by!).cells, [measured]);
+      return twoWayAnova(moments.get(measured.name)!, groups.sizes.length);
+    },
+  };
 }
 
 /** What a reader of the table would assume of a test, but which does not hold. */
@@ -87,7 +90,9 @@ function caveats({ name, variable, own }: Job, by: string | undefined, levels: n
     ...name === TWO_WAY
       ? [`The two-way ANOVA tests each variable and ${show(by)} together, not each one's effect.`]
       : [],
-    ...by !== undefined && !own ? [`${subject} pools the groups of ${show(by)}.`] : [],
+    ...by !== undefined && !own && name !== TWO_WAY
+      ? [`${subject} pools the groups of ${show(by)}.`]
+      : [],
     ...variable.value === undefined || levels <= 2
       ? []
       : [`${subject} compares all levels, not only that shown.`],
@@ -104,21 +109,25 @@ export function addContinuousP(
   const { test, ...options } = checkOptions("add the p-values", given, ADD_P_RULES);
   refuseTwice(model, "p.value", "addP");
   const { measured, variables, groups: { by } } = plan;
-  const parts = new Map(variables.map(({ name }) => {
+  const parts = new Map(mapTogether(variables, ({ name }) => {
     const part = planBy(plan, name);
-    return [name, { part, setup: setUp(part, options, "addP") }];
+    return [name, { part, setup: setUp(part, options, "addP") }] as const;
   }));
-  const twoWay = by === undefined ? undefined : twoWayTest(by);
   const named = assign(test, scopeOf(plan, "compare"));
-  const jobs = chooseTests(plan, parts.get(variables[0].name)!.setup, options, ({ name }) => {
+  const inference = inferenceOf(plan);
+  const tests = { ...inference.tests, [TWO_WAY]: twoWayTest(plan) };
+  const extended = { ...plan, method: { ...plan.method, inference: { ...inference, tests } } };
+  const jobs = chooseTests(extended, parts.get(variables[0].name)!.setup, options, ({ name }) => {
     const { part, setup } = parts.get(name)!;
-    const choice = named.get(name) ?? (twoWay ? TWO_WAY : oneWayTest(part, setup, model.theme));
-    if (choice !== TWO_WAY) return choice as string | OwnTest | undefined;
-    if (twoWay && isPlain(setup)) return twoWay;
+    const choice = named.get(name) ??
+      (by === undefined ? oneWayTest(part, setup, model.theme) : TWO_WAY);
+    if (choice !== TWO_WAY || (by !== undefined && isPlain(setup))) {
+      return choice as string | OwnTest | undefined;
+    }
     throw new SummaError(`run ${show(TWO_WAY)}`, "it needs `by`, and no `group` or `adjVars`.");
-  }).map((job) => twoWay && job.own === twoWay ? { ...job, name: TWO_WAY } : job);
+  });
 
-  const outcomes = jobs.map((job) => {
+  const outcomes = mapTogether(jobs, (job) => {
     const { part, setup } = parts.get(job.variable.name)!;
     const [outcome] = runTests([{ ...job, variable: measured }], part, setup, tbl);
     const notes = outcome.notes.map((note) => `By ${show(job.variable.name)}: ${note}`);

@@ -1,20 +1,24 @@
 import { listOf, show } from "../../core/errors.ts";
-import { indexOfLevel, levelText } from "../../core/values.ts";
+import { indexOfLevel, levelText, type Value } from "../../core/values.ts";
 import { categoriesOf } from "../../source/categories.ts";
 import { MISSING } from "../../source/column.ts";
+import { combinationsOf } from "../../source/combinations.ts";
 import { columnOf } from "../../source/frame.ts";
-import { memorySource } from "../../source/memory-source.ts";
+import { mapTogether } from "../../source/remote/answers.ts";
+import type { Groups } from "../../source/source.ts";
 import { STANDARD_METHOD } from "../summary/compute.ts";
 import type { Method, Request, Summary } from "../summary/plan.ts";
 import { missingStatistics } from "../summary/tokens.ts";
 import type { Variable } from "../summary/variable.ts";
-import { withColumns } from "../variant.ts";
 
-/** Takes each pair of a shown level and a group for a group, and summarises `measured` in those. */
-function summariseCells(measured: Variable, variable: Variable, request: Request): Summary {
-  const { name, value, templates } = variable;
-  const { by, levels: groupLevels, sizes } = request.groups;
-  const data = request.groups.rows();
+/** A group for each pair of a level of a column and a group, or for those of just one `value`. */
+export function cellsOf(
+  groups: Groups,
+  name: string,
+  value?: Value,
+): { cells: Groups; shown: readonly Value[] } {
+  const { by, levels: groupLevels, sizes } = groups;
+  const { data, groupBy } = combinationsOf(groups, [name]);
   const { codes, levels } = categoriesOf(columnOf(data, name));
   const groupCodes = by === undefined ? undefined : categoriesOf(columnOf(data, by)).codes;
   const shown = value === undefined ? levels : [value];
@@ -30,9 +34,13 @@ function summariseCells(measured: Variable, variable: Variable, request: Request
       ? MISSING
       : (code - (only ?? 0)) * sizes.length + (groupCodes?.[row] ?? 0)
   );
-  const groups = memorySource(
-    withColumns(data, [[name, { kind: "declared", codes: cellCodes, levels: places }]]),
-  ).groupBy(name);
+  return { cells: groupBy(name, { kind: "declared", codes: cellCodes, levels: places }), shown };
+}
+
+function summariseCells(measured: Variable, variable: Variable, request: Request): Summary {
+  const { name, value, templates } = variable;
+  const { sizes } = request.groups;
+  const { cells: groups, shown } = cellsOf(request.groups, name, value);
   const [{ whole: cells, notes }] = STANDARD_METHOD.summarise({
     ...request,
     groups,
@@ -40,7 +48,7 @@ function summariseCells(measured: Variable, variable: Variable, request: Request
   });
 
   const [{ missing }] = request.groups.count([name]);
-  const empty = places.filter((_, cell) => !groups.sizes[cell]);
+  const empty = groups.levels.filter((_, cell) => !groups.sizes[cell]);
   return {
     whole: sizes.map((size, group) => missingStatistics(size, missing[group])),
     levels: shown.map((level, index) => {
@@ -57,6 +65,6 @@ export function cellMethod(measured: Variable): Method {
   return {
     checkToken: (_, token) => STANDARD_METHOD.checkToken(measured, token),
     summarise: (request) =>
-      request.variables.map((variable) => summariseCells(measured, variable, request)),
+      mapTogether(request.variables, (variable) => summariseCells(measured, variable, request)),
   };
 }

@@ -1,3 +1,4 @@
+import type { AbortOptions } from "../../core/abort.ts";
 import { check, checkOptions, is, type Rules, toArray } from "../../core/options.ts";
 import { show, SummaError } from "../../core/errors.ts";
 import { literal } from "../../core/rich-text.ts";
@@ -6,10 +7,10 @@ import { everything, not } from "../../core/selectors.ts";
 import type { Model } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { updateColumns } from "../../modify/columns.ts";
-import { type ColumnName, frame, type FrameInput } from "../../source/frame.ts";
-import { memorySource } from "../../source/memory-source.ts";
+import type { ColumnName, FrameInput } from "../../source/frame.ts";
 import type { Source } from "../../source/source.ts";
 import { Table } from "../../table/table.ts";
+import { buildFrom, type Built } from "../pending-table.ts";
 import { addOverall, type AddOverallOptions } from "../summary/add-overall.ts";
 import { assemble } from "../summary/assemble.ts";
 import { STANDARD_METHOD } from "../summary/compute.ts";
@@ -32,7 +33,9 @@ import { cellMethod } from "./cell-method.ts";
  * ```
  */
 export interface ContinuousOptions<Name extends string = string>
-  extends Pick<SummaryOptions<Name>, "by" | "include" | "label" | "digits" | "value"> {
+  extends
+    Pick<SummaryOptions<Name>, "by" | "include" | "label" | "digits" | "value">,
+    AbortOptions {
   /** The column of numbers or dates that every cell summarises. */
   variable: Name;
   /** The template of a cell. Default: "{median} ({p25}, {p75})". */
@@ -48,6 +51,7 @@ const RULES: Rules<ContinuousOptions> = {
   digits,
   value,
   variable: is.text,
+  signal: is.signal,
   statistic: isPerVariable(is.text),
 };
 
@@ -75,7 +79,11 @@ export class ContinuousTable<Name extends string = string> extends Table<Continu
   /** Adds the column `stat_0`, which summarises all groups together. */
   addOverall(options: AddOverallOptions<Name> = {}): this {
     return this.derive((model, plan) =>
-      nameMeasured(addOverall(model, plan, options), plan, options.statistic ? ["stat_0"] : [])
+      nameMeasured(
+        addOverall(model, plan, options),
+        plan,
+        options.statistic && plan.groups.by !== undefined ? ["stat_0"] : [],
+      )
     );
   }
 
@@ -118,7 +126,8 @@ function makeContinuousPlan(source: Source, given: ContinuousOptions): Continuou
 }
 
 /**
- * Summarises one continuous variable within each level of other variables.
+ * Summarises one continuous variable within each level of other variables. Of a database or a
+ * LazyFrame it gives a `PendingTable`.
  *
  * @example
  * ```ts
@@ -131,10 +140,12 @@ function makeContinuousPlan(source: Source, given: ContinuousOptions): Continuou
 export function tblContinuous<Input extends FrameInput>(
   data: Input,
   options: ContinuousOptions<NoInfer<ColumnName<Input>>>,
-): ContinuousTable<ColumnName<Input>> {
-  const given = checkOptions(ACTION, options as ContinuousOptions, RULES);
-  const plan = makeContinuousPlan(memorySource(frame(data)), given);
-  const model = annotate(assemble(plan), { notes: leftOutNotes(plan) });
-  const columns = model.columns.map(({ name }) => name).filter(isStatColumn);
-  return new ContinuousTable(nameMeasured(model, plan, columns), plan);
+): Built<Input, ContinuousTable<ColumnName<Input>>> {
+  const { signal, ...given } = checkOptions(ACTION, options as ContinuousOptions, RULES);
+  return buildFrom(data, ContinuousTable, { signal }, (source) => {
+    const plan = makeContinuousPlan(source, given);
+    const model = annotate(assemble(plan), { notes: leftOutNotes(plan) });
+    const columns = model.columns.map(({ name }) => name).filter(isStatColumn);
+    return new ContinuousTable<ColumnName<Input>>(nameMeasured(model, plan, columns), plan);
+  });
 }

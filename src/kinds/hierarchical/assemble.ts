@@ -18,7 +18,7 @@ import {
   updateColumns,
 } from "../../modify/columns.ts";
 import { outline } from "../outline.ts";
-import type { AddOverallOptions } from "../summary/add-overall.ts";
+import { type AddOverallOptions, withoutOverall } from "../summary/add-overall.ts";
 import { digitsByToken, formatsOf, isDigitsByToken } from "../summary/formats.ts";
 import type { Settings } from "../summary/settings.ts";
 import { fillCell } from "../summary/slots.ts";
@@ -182,6 +182,7 @@ export function addOverall(model: Model, hierarchy: Hierarchy, given: AddOverall
   const { statistic, digits } = COUNT_RULES;
   const rules = { last: is.boolean, colLabel: is.text, statistic, digits };
   const options = checkOptions("add the overall column", given, rules);
+  if (hierarchy.by === undefined) return withoutOverall(model);
   refuseTwice(model, "stat_0", "addOverall");
   const overall = withStatistics(hierarchy, options);
   const { column, cell } = statColumn(overall, undefined, options.colLabel);

@@ -1,3 +1,4 @@
+import type { AbortOptions } from "../../core/abort.ts";
 import { is, type Rules } from "../../core/options.ts";
 import {
   isPerVariable,
@@ -18,7 +19,7 @@ import type { FrameInput } from "../../source/frame.ts";
  * const options: HierarchicalCountOptions = { variables: ["organ", "term"], overallRow: true };
  * ```
  */
-export interface HierarchicalCountOptions<Name extends string = string> {
+export interface HierarchicalCountOptions<Name extends string = string> extends AbortOptions {
   /** The columns whose terms nest, from the outermost. */
   variables: Selection<Name>;
   /** A row for each subject, with or without events. It gives the groups and their sizes. */
@@ -48,7 +49,7 @@ export interface HierarchicalCountOptions<Name extends string = string> {
  * ```
  */
 export interface HierarchicalOptions<Name extends string = string>
-  extends HierarchicalCountOptions<Name> {
+  extends Omit<HierarchicalCountOptions<Name>, "signal"> {
   /** The column that names the subject, in both data sets. */
   id: Name;
   /** A row for each subject, with or without events. It gives the groups and their sizes. */
@@ -60,8 +61,7 @@ export interface HierarchicalOptions<Name extends string = string>
   highest?: boolean;
 }
 
-/** What each option of `tblHierarchicalCount` must be. */
-export const COUNT_RULES: Rules<HierarchicalCountOptions> = {
+const SHARED_RULES = {
   variables: isSelection,
   denominator: is.checkedLater,
   by: is.text,
@@ -72,9 +72,12 @@ export const COUNT_RULES: Rules<HierarchicalCountOptions> = {
   digits: SUMMARY_SETTING_RULES.digits,
 };
 
+/** What each option of `tblHierarchicalCount` must be. */
+export const COUNT_RULES: Rules<HierarchicalCountOptions> = { ...SHARED_RULES, signal: is.signal };
+
 /** What each option of `tblHierarchical` must be. */
 export const RATE_RULES: Rules<HierarchicalOptions> = {
-  ...COUNT_RULES,
+  ...SHARED_RULES,
   id: is.text,
   highest: is.boolean,
 };

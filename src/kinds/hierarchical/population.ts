@@ -4,11 +4,14 @@ import { levelText, type Value } from "../../core/values.ts";
 import { type Categories, categoriesOf } from "../../source/categories.ts";
 import { isNumeric, MISSING } from "../../source/column.ts";
 import { columnOf, type Frame } from "../../source/frame.ts";
-import { membership } from "../../source/grouping.ts";
+import type { Combinations } from "../../source/source.ts";
 import { leftOutNote } from "../summary/plan.ts";
 
 /** Completes "Cannot …" in the errors of these tables. */
 export const ACTION = "count the events";
+
+/** Events or subjects. A row stands for one of them, unless it has a count. */
+export type Rows = Pick<Combinations, "data" | "counts">;
 
 /** The groups, and whose each event is. */
 export interface Population {
@@ -82,23 +85,25 @@ function subjectsOf(events: Frame, denominator: Frame, id: string): Int32Array {
 
 /** Matches the events with the denominator, and throws wherever the two disagree. */
 export function populationOf(
-  events: Frame,
-  denominator: Frame | undefined,
+  { data: events, counts }: Rows,
+  people: Rows | undefined,
   { id, by }: { id?: string; by?: string },
 ): Population {
-  if (!denominator) {
+  if (!people) {
     const { codes, levels } = groupsIn(events, by, "the data");
     return { by, levels, groups: codes, notes: [] };
   }
+  const denominator = people.data;
   if (!denominator.nrow) throw new SummaError(ACTION, "the denominator has no rows.");
   const { codes, levels } = groupsIn(denominator, by, "the denominator");
-  const { sizes } = membership(codes, levels.length || 1);
+  const tally = new Array<number>(1 + (levels.length || 1)).fill(0);
+  codes.forEach((code, row) => tally[code - MISSING] += people.counts?.[row] ?? 1);
+  const [leftOut, ...sizes] = tally;
   const subjects = id === undefined ? undefined : subjectsOf(events, denominator, id);
   const assigned = subjects?.map((row) => codes[row]) ?? new Int32Array(events.nrow);
   const population = { by, levels, sizes, subjects, groups: assigned, notes: [] };
   if (by === undefined) return population;
 
-  const leftOut = codes.filter((code) => code === MISSING).length;
   const notes = leftOut ? [leftOutNote(by, leftOut, "subject")] : [];
   if (subjects && !events.names.includes(by)) return { ...population, notes };
   requireColumn(events, by, "the data");
@@ -109,7 +114,8 @@ export function populationOf(
     if (code === MISSING) return MISSING;
     const group = places[code];
     if (group >= 0 && (!subjects || group === assigned[event])) return group;
-    const found = `${show(by)} is ${show(stated.levels[code])} in row ${event + 1} of the data`;
+    const place = counts ? "a row" : `row ${event + 1}`;
+    const found = `${show(by)} is ${show(stated.levels[code])} in ${place} of the data`;
     const other = assigned[event] === MISSING ? "missing" : show(levels[assigned[event]]);
     const needed = subjects ? `${other} for that subject` : "never";
     throw new SummaError(ACTION, `${found}, and ${needed} in the denominator.`);

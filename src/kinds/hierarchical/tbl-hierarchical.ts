@@ -3,14 +3,18 @@ import { translate } from "../../core/language/translate.ts";
 import { check, checkOptions, is, toArray } from "../../core/options.ts";
 import { assign, dataScope, isSelection, select } from "../../core/selection.ts";
 import { annotate } from "../../modify/annotate.ts";
+import { combinationsOf } from "../../source/combinations.ts";
 import {
   type ColumnName,
   columnOf,
   type Frame,
   frame,
   type FrameInput,
-  notesOn,
 } from "../../source/frame.ts";
+import { memorySource } from "../../source/memory-source.ts";
+import { isRemote } from "../../source/remote/remote-data.ts";
+import type { Source } from "../../source/source.ts";
+import { buildFrom, type Built, openSource } from "../pending-table.ts";
 import { type Settings, settle } from "../summary/settings.ts";
 import { OVERALL_ROW, type Variable } from "../summary/variable.ts";
 import { assemble, withStatistics } from "./assemble.ts";
@@ -21,15 +25,15 @@ import {
   type HierarchicalOptions,
   RATE_RULES,
 } from "./options.ts";
-import { ACTION, populationOf } from "./population.ts";
+import { ACTION, populationOf, type Rows } from "./population.ts";
 import { countTerms } from "./tree.ts";
 
 type Options = HierarchicalCountOptions & Partial<HierarchicalOptions>;
 
-const scopeOf = (names: readonly string[], data: Frame) =>
+const scopeOf = (names: readonly string[], data: Pick<Frame, "names">) =>
   dataScope("count", names.map((name) => ({ name })), data.names);
 
-function nestedNames(data: Frame, { variables, by, id }: Options): string[] {
+function nestedNames(data: Source, { variables, by, id }: Options): string[] {
   check(ACTION, "`variables`", variables, isSelection);
   const names = select(variables, scopeOf(data.names, data));
   if (!names.length) throw new SummaError(ACTION, "`variables` picks no column.");
@@ -64,16 +68,32 @@ function variablesOf(
   }));
 }
 
-function build<Name extends string>(data: Frame, options: Options): HierarchicalTable<Name> {
+/** The rows of a source, or of a remote one the combinations of those columns that it has. */
+function rowsOf(source: Source, wanted: readonly string[]): Rows {
+  const names = wanted.filter((name) => source.names.includes(name));
+  const { data, counts } = combinationsOf(source.groupBy(undefined), names);
+  return { data: data.select(source.names), counts };
+}
+
+function build<Name extends string>(
+  source: Source,
+  denominator: Source | undefined,
+  options: Options,
+): HierarchicalTable<Name> {
   const { id, by } = options;
   const settings = settle({});
-  const names = nestedNames(data, options);
-  const denominator = options.denominator === undefined ? undefined : frame(options.denominator);
-  const population = populationOf(data, denominator, { id, by });
+  const names = nestedNames(source, options);
+  const used = [...names, ...toArray(by ?? [])];
+  const events = rowsOf(source, used);
+  const { data } = events;
+  const population = populationOf(events, denominator && rowsOf(denominator, toArray(by ?? [])), {
+    id,
+    by,
+  });
   const countsSubjects = id !== undefined;
   const isGraded = names.length > 1 && columnOf(data, names.at(-1)!).kind === "declared";
   const { highest = countsSubjects && isGraded } = options;
-  const { root, notes } = countTerms(data, names, population, highest);
+  const { root, notes } = countTerms(events, names, population, highest);
   const hierarchy = withStatistics({
     by,
     levels: population.levels,
@@ -84,14 +104,13 @@ function build<Name extends string>(data: Frame, options: Options): Hierarchical
     columnNames: data.names,
     settings,
   }, options);
-  const read = notesOn(data, [...names, ...toArray(by ?? [])]);
   const text = countsSubjects
     ? `Subjects with events were counted by {variables}, each once in a row${
       highest ? " and at their highest grade" : ""
     }, out of all subjects ${by === undefined ? "in the population" : "of their group"}.`
     : "Events were counted by {variables}, however many of them a subject had.";
   const model = annotate(assemble(hierarchy), {
-    notes: [...read, ...population.notes, ...notes],
+    notes: [...source.notesOn(used), ...population.notes, ...notes],
     methods: [{ topic: "statistics", text, variables: names.map((name) => data.label(name)) }],
   });
   return new HierarchicalTable(model, hierarchy);
@@ -119,11 +138,12 @@ export function tblHierarchical<Input extends FrameInput>(
   if (!given.denominator) {
     throw new SummaError(ACTION, "rates need a `denominator`, with a row for each subject.");
   }
-  return build(frame(data), given);
+  return build(memorySource(frame(data)), memorySource(frame(given.denominator)), given);
 }
 
 /**
- * The number of events under nested terms. `data` has a row for each event.
+ * The number of events under nested terms. `data` has a row for each event. Of a database or a
+ * LazyFrame it gives a `PendingTable`.
  *
  * @example
  * ```ts
@@ -136,6 +156,20 @@ export function tblHierarchical<Input extends FrameInput>(
 export function tblHierarchicalCount<Input extends FrameInput>(
   data: Input,
   options: HierarchicalCountOptions<NoInfer<ColumnName<Input>>>,
-): HierarchicalTable<ColumnName<Input>> {
-  return build(frame(data), checkOptions(ACTION, options as HierarchicalCountOptions, COUNT_RULES));
+): Built<Input, HierarchicalTable<ColumnName<Input>>> {
+  const { signal, ...given } = checkOptions(
+    ACTION,
+    options as HierarchicalCountOptions,
+    COUNT_RULES,
+  );
+  if (isRemote(given.denominator) && !isRemote(data)) {
+    throw new SummaError(ACTION, "the events are in memory, so the `denominator` must be as well.");
+  }
+  const denominator = given.denominator === undefined ? undefined : openSource(given.denominator);
+  return buildFrom(
+    data,
+    HierarchicalTable,
+    { signal },
+    (source) => build<ColumnName<Input>>(source, denominator?.(), given),
+  );
 }

@@ -4,9 +4,10 @@ import { refuseBeyond } from "../../core/limits.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { categoriesOf } from "../../source/categories.ts";
 import { MISSING } from "../../source/column.ts";
-import { columnOf, type Frame } from "../../source/frame.ts";
+import { countOfRows } from "../../source/combinations.ts";
+import { columnOf } from "../../source/frame.ts";
 import { leftOutNote } from "../summary/plan.ts";
-import type { Population } from "./population.ts";
+import type { Population, Rows } from "./population.ts";
 
 /** A term under its parents. The root, whose path is empty, stands for events of any kind. */
 export interface Term {
@@ -48,12 +49,12 @@ function onePerSubject(events: number[], subjects: Int32Array, codes?: Int32Arra
  * variable is a grade, and an event that lacks one still counts for the terms above.
  */
 export function countTerms(
-  data: Frame,
+  given: Rows,
   names: readonly string[],
   { by, levels, groups, subjects }: Population,
   highest: boolean,
 ): { root: Term; notes: string[] } {
-  const columns = names.map((name) => categoriesOf(columnOf(data, name)));
+  const columns = names.map((name) => categoriesOf(columnOf(given.data, name)));
   columns.forEach(({ levels }, depth) =>
     refuseBeyond("levels", levels.length, `count ${show(names[depth])}`)
   );
@@ -64,7 +65,7 @@ export function countTerms(
     refuseBeyond("cells", rows++ * (levels.length || 1), "build the table");
     const counts = new Array<number>(levels.length || 1).fill(0);
     for (const event of subjects ? onePerSubject(events, subjects) : events) {
-      counts[groups[event]]++;
+      counts[groups[event]] += given.counts?.[event] ?? 1;
     }
     return { key: JSON.stringify(path), path, level, counts, children: branch(events, path) };
   };
@@ -86,7 +87,7 @@ export function countTerms(
   let events = Array.from(groups.keys());
   const keepKnown = (name: string, codes: Int32Array, from?: string) => {
     const known = events.filter((event) => codes[event] !== MISSING);
-    const leftOut = events.length - known.length;
+    const leftOut = countOfRows(given, events) - countOfRows(given, known);
     if (leftOut) notes.push(leftOutNote(name, leftOut, "event", from));
     return known;
   };

@@ -10,7 +10,11 @@ import { indexOfLevel, levelText } from "../../core/values.ts";
 import { heading, newColumn } from "../../model/cells.ts";
 import type { Model, Row } from "../../model/model.ts";
 import { addColumns, refuseTwice } from "../../modify/columns.ts";
+import { columnOf } from "../../source/frame.ts";
+import { numbersOf } from "../../source/numbers.ts";
+import { mapTogether } from "../../source/remote/answers.ts";
 import type { Groups } from "../../source/source.ts";
+import { histogramOf } from "../../stats/histogram.ts";
 import { type Plan, scopeOf } from "./plan.ts";
 import { leadingRowKey, rowKey } from "./slots.ts";
 import { isContinuous, OVERALL_ROW, partsOf, type Variable } from "./variable.ts";
@@ -33,28 +37,14 @@ export interface AddHistogramOptions<Name extends string = string> {
 
 const WIDTH = 96;
 const HEIGHT = 18;
-const MOST_BINS = 16;
 
-/** The finite values that carry weight, and their weights. */
-function weighedValues(pooled: Groups, name: string): { values: number[]; weights: number[] } {
+/** The weight in each bin of a continuous variable. */
+function binsOf(pooled: Groups, name: string): number[] {
+  if (pooled.histogram) return pooled.histogram(name);
   const domain = pooled.weighting?.numbersIn(name, 0);
-  const all = domain ? [...domain.values] : pooled.rows().column(name).map((x) => Number(x ?? NaN));
-  const weightOf = (row: number) => domain?.variance.weights[row] ?? 1;
-  const rows = [...all.keys()].filter((row) => Number.isFinite(all[row]) && weightOf(row) > 0);
-  return { values: rows.map((row) => all[row]), weights: rows.map(weightOf) };
-}
-
-/** The weight in equal bins. Whole numbers get bins of whole width, or some would hold one more. */
-function binned(values: readonly number[], weights: readonly number[]): number[] {
-  const least = values.reduce((a, b) => Math.min(a, b));
-  const range = values.reduce((a, b) => Math.max(a, b)) - least;
-  const areWhole = values.every(Number.isInteger) || !range;
-  const step = areWhole ? Math.ceil((range + 1) / MOST_BINS) : range / MOST_BINS;
-  const bins = new Array<number>(Math.min(MOST_BINS, Math.floor(range / step) + 1)).fill(0);
-  values.forEach((value, row) => {
-    bins[Math.min(bins.length - 1, Math.floor((value - least) / step))] += weights[row];
-  });
-  return bins;
+  return domain
+    ? histogramOf(domain.values, domain.variance.weights)
+    : histogramOf(numbersOf(columnOf(pooled.rows(), name), name));
 }
 
 function histogram(bins: readonly number[], description: string): Graphic {
@@ -89,10 +79,10 @@ function graphicsOf(
 ): [string, Graphic][] {
   const { name, label, type, value } = variable;
   if (isContinuous(type)) {
-    const { values, weights } = weighedValues(pooled, name);
-    if (!values.length) return [];
+    const bins = binsOf(pooled, name);
+    if (!bins.length) return [];
     const description = `${translate("Distribution")}: ${label}`;
-    return [[rowKey(name, "label"), histogram(binned(values, weights), description)]];
+    return [[rowKey(name, "label"), histogram(bins, description)]];
   }
   const [{ levels, counts }] = pooled.count([name]);
   const total = countsMissing ? pooled.total : sum(counts.flat());
@@ -112,9 +102,10 @@ export function addHistogram(model: Model, plan: Plan, options: AddHistogramOpti
   refuseTwice(model, "histogram", "addHistogram");
   const chosen = select(include, scopeOf(plan, "draw"));
   const pooled = plan.groups.pooled();
+  const drawn = plan.variables.filter(({ name }) => name !== OVERALL_ROW && chosen.includes(name))
+    .flatMap(partsOf);
   const graphics = new Map(
-    plan.variables.filter(({ name }) => name !== OVERALL_ROW && chosen.includes(name))
-      .flatMap(partsOf).flatMap((variable) => graphicsOf(variable, pooled, plan)),
+    mapTogether(drawn, (variable) => graphicsOf(variable, pooled, plan)).flat(),
   );
   const header = heading(bold(translate("Distribution")));
   const cell = ({ key }: Row) =>

@@ -68,15 +68,18 @@ function overallVariables(plan: Plan, options: AddOverallOptions): Variable[] {
   });
 }
 
+/** A table without groups as it is, as in gtsummary, with a note that says why. */
+export function withoutOverall(model: Model): Model {
+  return annotate(model, {
+    notes: ["No overall column was added: without `by`, the table is one."],
+  });
+}
+
 /** Adds `stat_0`, for all groups together. */
 export function addOverall(model: Model, plan: Plan, given: AddOverallOptions): Model {
   const options = checkOptions(ACTION, given, RULES);
+  if (plan.groups.by === undefined) return withoutOverall(model);
   refuseTwice(model, "stat_0", "addOverall");
-  if (plan.groups.by === undefined) {
-    return annotate(model, {
-      notes: ["No overall column was added: without `by`, the table is one."],
-    });
-  }
   const variables = overallVariables(plan, options);
   const overall = { ...plan, variables, groups: plan.groups.pooled() };
   const summaries = plan.method.summarise(overall);

@@ -15,7 +15,26 @@ export function settleExtended(options: ExtendedSummaryOptions): Settings {
   return { ...settle(sharedOptions(options)), countsMissing: options.missing === "level" };
 }
 
-/** The plan of rows in memory, of which it can derive the columns of groups and of options. */
+/** The plan of unweighted rows, whose groups may combine columns or hold those without a group. */
+export function planSource(
+  source: Source,
+  options: ExtendedSummaryOptions,
+  questions?: Settings["questions"],
+): Plan {
+  const settings = { ...settleExtended(options), questions };
+  const by = toArray(options.by ?? []);
+  const missingText = options.byMissing === "column" ? settings.missingText : undefined;
+  const isCrossed = by.length > (missingText === undefined ? 1 : 0) && source.nrow > 0;
+  if (!isCrossed) return makePlan(source, settings, STANDARD_METHOD);
+  const { groups, notes } = crossGroups(source, by, missingText);
+  const noted: Source = {
+    ...source,
+    notesOn: (columns) => [...source.notesOn([...columns, ...by]), ...notes],
+  };
+  return makePlan(noted, settings, STANDARD_METHOD, groups);
+}
+
+/** The plan of rows in memory, of which it can derive the columns of a question's options. */
 export function planFrame(given: Frame, options: ExtendedSummaryOptions): Plan {
   const include = toArray(options.include ?? everything());
   const hasSelector = include.some((item) => typeof item === "symbol");
@@ -24,22 +43,13 @@ export function planFrame(given: Frame, options: ExtendedSummaryOptions): Plan {
     given.names.filter((name) => hasSelector || include.includes(name)),
     options.multiple ?? {},
   );
-  const settings = { ...settleExtended(options), questions };
-  const by = toArray(options.by ?? []);
-  const missingText = options.byMissing === "column" ? settings.missingText : undefined;
-  const isCrossed = by.length > (missingText === undefined ? 1 : 0) && data.nrow > 0;
-  const crossed = isCrossed ? crossGroups(data, by, missingText) : undefined;
-
   // A question stands where its first item stood.
   const startingAt = Map.groupBy(items.keys(), (name) => items.get(name)![0]);
   const source: Source = {
     ...memorySource(data),
     names: given.names.flatMap((name) => [...startingAt.get(name) ?? [], name]),
     auxiliary: [...items.values()].flat(),
-    notesOn: (columns) => [
-      ...notesOn(given, [...columns.flatMap((name) => items.get(name) ?? name), ...by]),
-      ...crossed?.notes ?? [],
-    ],
+    notesOn: (columns) => notesOn(given, columns.flatMap((name) => items.get(name) ?? name)),
   };
-  return makePlan(source, settings, STANDARD_METHOD, crossed?.groups);
+  return planSource(source, options, questions);
 }

@@ -3,14 +3,13 @@ import { SummaError } from "../../core/errors.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { type ColumnName, frame, type FrameInput } from "../../source/frame.ts";
 import { Imputations } from "../../source/imputations.ts";
-import { remoteSourceOf } from "../../source/remote/remote-data.ts";
+import { isRemote } from "../../source/remote/remote-data.ts";
 import { SurveyDesign } from "../../source/survey/design.ts";
 import { IMPUTED_METHOD } from "../imputed/imputed-method.ts";
 import { imputedSource } from "../imputed/imputed-source.ts";
 import { buildFrom, type Built } from "../pending-table.ts";
 import { planWithWeights } from "../survey/tbl-svysummary.ts";
-import { STANDARD_METHOD } from "./compute.ts";
-import { planFrame, settleExtended } from "./frame-plan.ts";
+import { planFrame, planSource, settleExtended } from "./frame-plan.ts";
 import {
   EXTENDED_RULES,
   type ExtendedSummaryOptions,
@@ -64,15 +63,14 @@ export function tblSummary<Input extends FrameInput, Question extends string = n
     const plan = makePlan(imputedSource(data), settleExtended(given), IMPUTED_METHOD);
     return tableOf(plan) as Built<Input, SummaryTable<Name>>;
   }
-  if (!remoteSourceOf(data)) {
+  if (!isRemote(data)) {
     return tableOf(planFrame(frame(data), given)) as Built<Input, SummaryTable<Name>>;
   }
-  // Missing values as a level need only counts, which any backend gives.
-  refuseExtended({ ...given, missing: undefined }, "a database or a LazyFrame");
+  refuseExtended({ multiple: given.multiple }, "a database or a LazyFrame");
   return buildFrom(
-    data,
+    data as Input,
     SummaryTable,
     { signal },
-    (source) => tableOf<Name>(makePlan(source, settleExtended(given), STANDARD_METHOD)),
+    (source) => tableOf<Name>(planSource(source, given)),
   );
 }

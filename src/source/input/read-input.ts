@@ -3,7 +3,7 @@ import { refuseBeyond } from "../../core/limits.ts";
 import { isIterable, isPlainObject } from "../../core/options.ts";
 import { isNumeric, lengthOf } from "../column.ts";
 import { type Note, notesAbout } from "../notes.ts";
-import { needsRows, remoteSourceOf } from "../remote/remote-data.ts";
+import { isRemote, needsRows } from "../remote/remote-data.ts";
 import type { Draft } from "../settle.ts";
 import { columnFrom } from "../to-column.ts";
 import { columnNames } from "./header.ts";
@@ -20,7 +20,7 @@ export const IMPUTED = Symbol("imputed");
 
 /** Copies whatever `frame` takes into columns. */
 export function readInput(input: unknown): Draft {
-  if (remoteSourceOf(input)) throw needsRows();
+  if (isRemote(input)) throw needsRows();
   if (IMPUTED in Object(input)) {
     throw new SummaError(
       ACTION,

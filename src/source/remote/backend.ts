@@ -1,3 +1,4 @@
+import type { Span } from "../../stats/histogram.ts";
 import type { Moments } from "../../stats/moments.ts";
 import type { RankSums } from "../../stats/ranks.ts";
 import type { FrameOptions } from "../frame-types.ts";
@@ -18,15 +19,28 @@ export type Stored = number | string | null;
 
 /** Rows split into groups. Without `by`, all rows are group 0. */
 export interface Split {
-  readonly by?: Field;
-  /** The stored values of `by` that make up each group. Rows with any other are left out. */
-  readonly groups: readonly (readonly (number | string)[])[];
+  readonly by: readonly Field[];
+  /** The keys of each group: stored values, one for each of `by`. Other rows are left out. */
+  readonly groups: readonly (readonly (readonly Stored[])[])[];
+}
+
+/** A column within groups, which is what most requests are about. */
+export interface Grouped {
+  readonly field: Field;
+  readonly split: Split;
 }
 
 /** How many rows of a group hold a value. The group of rows that are left out is `null`. */
 export interface Tally {
   readonly group: number | null;
   readonly value: Stored;
+  readonly count: number;
+}
+
+/** How many rows of a group hold the same values in several columns. */
+export interface JointTally {
+  readonly group: number;
+  readonly values: readonly Stored[];
   readonly count: number;
 }
 
@@ -40,12 +54,18 @@ export interface Extent {
 
 /** A place among the sorted values of a column, in one group or, with `null`, in all together. */
 export interface Place {
-  readonly field: Field;
+  readonly column: Grouped;
   readonly group: number | null;
   /** From 0, and under `count`. */
   readonly position: number;
   /** How many values there are to choose from. */
   readonly count: number;
+}
+
+/** Points at which to cut the finite values of all groups together. */
+export interface Cuts {
+  readonly column: Grouped;
+  readonly points: readonly number[];
 }
 
 /** What every request comes with. */
@@ -66,14 +86,25 @@ export interface Backend {
    * How many different values, neither missing nor blank, the rows in any group have. For text
    * it is exact. For other kinds it only has to be on the right side of `limit`.
    */
-  distinct(fields: readonly Field[], split: Split, limit: number, call: Call): Promise<number[]>;
+  distinct(columns: readonly Grouped[], limit: number, call: Call): Promise<number[]>;
   /** Of every row. The values that only rows without a group hold may be counted as one. */
-  count(fields: readonly Field[], split: Split, call: Call): Promise<Tally[][]>;
-  /** By field, then by group. */
-  extents(fields: readonly Field[], split: Split, call: Call): Promise<Extent[][]>;
-  /** By field, then by group, as `moments` of stats/moments.ts would give them. */
-  moments(fields: readonly Field[], split: Split, call: Call): Promise<Moments[][]>;
+  count(columns: readonly Grouped[], call: Call): Promise<Tally[][]>;
+  /** Of the rows in any group. Past `limit` tallies, it gives just one more. */
+  countJointly(
+    fields: readonly Field[],
+    split: Split,
+    limit: number,
+    call: Call,
+  ): Promise<JointTally[]>;
+  /** By column, then by group. */
+  extents(columns: readonly Grouped[], call: Call): Promise<Extent[][]>;
+  /** By column, then by group, as `moments` of stats/moments.ts would give them. */
+  moments(columns: readonly Grouped[], call: Call): Promise<Moments[][]>;
   /** The value at each place. */
-  select(places: readonly Place[], split: Split, call: Call): Promise<number[]>;
-  rank(fields: readonly Field[], split: Split, call: Call): Promise<RankSums[]>;
+  select(places: readonly Place[], call: Call): Promise<number[]>;
+  rank(columns: readonly Grouped[], call: Call): Promise<RankSums[]>;
+  /** Of the finite values of all groups together, if there are any. */
+  spans(columns: readonly Grouped[], call: Call): Promise<(Span | undefined)[]>;
+  /** How many values are at least as great as each point. */
+  countFrom(cuts: readonly Cuts[], call: Call): Promise<number[][]>;
 }

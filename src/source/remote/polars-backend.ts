@@ -1,11 +1,23 @@
 import { messageOf, show, SummaError } from "../../core/errors.ts";
 import { loadPackage } from "../../core/packages.ts";
 import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
+import type { Span } from "../../stats/histogram.ts";
 import type { Moments } from "../../stats/moments.ts";
 import { type RankSums, tieTerm } from "../../stats/ranks.ts";
 import { countLevels } from "../categories.ts";
 import { columnFrom } from "../to-column.ts";
-import type { Backend, Extent, Field, Place, Split, Stored, Tally } from "./backend.ts";
+import type {
+  Backend,
+  Cuts,
+  Extent,
+  Field,
+  Grouped,
+  JointTally,
+  Place,
+  Split,
+  Stored,
+  Tally,
+} from "./backend.ts";
 import type { Expression, LazyFrame, Polars, Query } from "./polars-types.ts";
 
 /** Numbers that agree to 15 digits are one level, and fewer doubles than this can do so. */
@@ -35,9 +47,11 @@ async function rowsOf<Row extends unknown[] = number[]>(query: Query): Promise<R
   return columns[0].map((_, row) => columns.map((column) => column[row]) as Row);
 }
 
+const nameOf = (index: number) => `result ${index}`;
+
 /** Polars wants a different name for each result. */
 function numbered(results: Expression[]): Expression[] {
-  return results.map((result, index) => result.alias(`result ${index}`));
+  return results.map((result, index) => result.alias(nameOf(index)));
 }
 
 /** Each batch scans its columns once, and aggregates them without their leaving Polars. */
@@ -64,9 +78,9 @@ class PolarsBackend implements Backend {
     });
   }
 
-  distinct(fields: readonly Field[], split: Split, limit: number): Promise<number[]> {
+  distinct(columns: readonly Grouped[], limit: number): Promise<number[]> {
     const enough = Math.min((limit + 1) * MOST_VALUES_OF_A_LEVEL, 2 ** 31);
-    return this.#forEach(fields, split, async (rows, value, field) => {
+    return this.#forEach(columns, async (rows, value, { field }) => {
       const isText = field.kind === "text";
       const filled = isText ? value.filter(value.str.contains(NOT_BLANK)) : value.dropNulls();
       const distinct = this.#inGroups(rows).select(filled.unique());
@@ -78,16 +92,27 @@ class PolarsBackend implements Backend {
     });
   }
 
-  count(fields: readonly Field[], split: Split): Promise<Tally[][]> {
-    return this.#forEach(fields, split, async (rows) => {
+  count(columns: readonly Grouped[]): Promise<Tally[][]> {
+    return this.#forEach(columns, async (rows) => {
       const counts = rows.groupBy(["group", "value"]).agg(this.#polars.len());
       return (await rowsOf<[number | null, Stored, number]>(counts))
         .map(([group, value, count]) => ({ group, value, count }));
     });
   }
 
-  extents(fields: readonly Field[], split: Split): Promise<Extent[][]> {
-    return this.#forEach(fields, split, async (rows, value) => {
+  countJointly(fields: readonly Field[], split: Split, limit: number): Promise<JointTally[]> {
+    return run(async () => {
+      const counts = this.#inGroups(this.#scan(fields, split))
+        .groupBy(["group", ...fields.map((_, index) => nameOf(index))]).agg(this.#polars.len());
+      const rows = await rowsOf<[number, ...Stored[]]>(counts.head(Math.min(limit + 1, 2 ** 31)));
+      return rows.map(([group, ...rest]) => (
+        { group, values: rest.slice(0, -1), count: Number(rest.at(-1)) }
+      ));
+    });
+  }
+
+  extents(columns: readonly Grouped[]): Promise<Extent[][]> {
+    return this.#forEach(columns, async (rows, value, { split }) => {
       const aggregates = [value.count(), value.isInfinite().sum(), value.min(), value.max()];
       return (await this.#byGroup(rows, split, aggregates))
         .map(([present = 0, infinite = 0, least = NaN, greatest = NaN]) => (
@@ -97,8 +122,8 @@ class PolarsBackend implements Backend {
   }
 
   /** The corrected two-pass algorithm, as in memory. */
-  moments(fields: readonly Field[], split: Split): Promise<Moments[][]> {
-    return this.#forEach(fields, split, async (rows, value) => {
+  moments(columns: readonly Grouped[]): Promise<Moments[][]> {
+    return this.#forEach(columns, async (rows, value, { split }) => {
       const deviation = value.sub(value.mean());
       const sums = [value, deviation, deviation.mul(deviation)].map((term) => term.sum());
       return (await this.#byGroup(rows, split, [value.count(), ...sums]))
@@ -111,11 +136,11 @@ class PolarsBackend implements Backend {
     });
   }
 
-  async select(places: readonly Place[], split: Split): Promise<number[]> {
-    const byField = Map.groupBy(places, ({ field }) => field);
+  async select(places: readonly Place[]): Promise<number[]> {
+    const byColumn = Map.groupBy(places, ({ column }) => column);
     const found = new Map<Place, number>();
-    await this.#forEach([...byField.keys()], split, async (rows, value, field) => {
-      for (const [group, own] of Map.groupBy(byField.get(field)!, ({ group }) => group)) {
+    await this.#forEach([...byColumn.keys()], async (rows, value, column) => {
+      for (const [group, own] of Map.groupBy(byColumn.get(column)!, ({ group }) => group)) {
         const members = group === null
           ? this.#inGroups(rows)
           : rows.filter(this.#polars.col("group").eq(group));
@@ -127,9 +152,9 @@ class PolarsBackend implements Backend {
     return places.map((place) => found.get(place)!);
   }
 
-  rank(fields: readonly Field[], split: Split): Promise<RankSums[]> {
+  rank(columns: readonly Grouped[]): Promise<RankSums[]> {
     const { col, len } = this.#polars;
-    return this.#forEach(fields, split, async (rows, value) => {
+    return this.#forEach(columns, async (rows, value, { split }) => {
       const present = this.#inGroups(rows).filter(value.isNotNull());
       const ranks = present.select(col("group"), value.rank());
       const groups = await this.#byGroup(ranks, split, [value.count(), value.sum()]);
@@ -144,6 +169,23 @@ class PolarsBackend implements Backend {
     });
   }
 
+  spans(columns: readonly Grouped[]): Promise<(Span | undefined)[]> {
+    return this.#forEach(columns, async (rows, value) => {
+      const facts = [value.count(), value.min(), value.max(), value.neq(value.floor()).sum()];
+      const [count, low, high, fractions] = await this.#ofFinite(rows, value, facts);
+      return count ? { low, high, areWhole: !fractions } : undefined;
+    });
+  }
+
+  countFrom(cuts: readonly Cuts[]): Promise<number[][]> {
+    const pointsOf = new Map(cuts.map(({ column, points }) => [column, points]));
+    return this.#forEach(
+      cuts.map(({ column }) => column),
+      (rows, value, column) =>
+        this.#ofFinite(rows, value, pointsOf.get(column)!.map((point) => value.gtEq(point).sum())),
+    );
+  }
+
   /** A column as `Stored` values. It goes by position, as Polars reads some names as patterns. */
   #stored({ name, kind, type }: Field): Expression {
     const { Datetime, Float64, lit, nth, String } = this.#polars;
@@ -156,34 +198,59 @@ class PolarsBackend implements Backend {
     return exact.cast(Float64).fillNan(lit(null));
   }
 
-  /** The columns, and `group`. */
-  #scan(columns: Expression[], { by, groups }: Split): Query {
+  /** The numbered columns, and `group`. */
+  #scan(fields: readonly Field[], { by, groups }: Split): Query {
     const { DataFrame, Float64, Int32, lit, Series, String } = this.#polars;
-    if (!by) return this.#frame.select(...columns, lit(0).cast(Int32).alias("group"));
+    const columns = numbered(fields.map((field) => this.#stored(field)));
+    if (!by.length) {
+      const group = groups.findIndex((keys) => keys.length);
+      return this.#frame.select(
+        ...columns,
+        lit(group < 0 ? null : group).cast(Int32).alias("group"),
+      );
+    }
+    const on = by.map((_, index) => `key ${index}`);
     const keys = DataFrame([
-      Series("key", groups.flat(), by.kind === "text" ? String : Float64),
-      Series("group", groups.flatMap((values, group) => values.map(() => group)), Int32),
+      ...by.map(({ kind }, index) =>
+        Series(
+          on[index],
+          groups.flat().map((key) => key[index]),
+          kind === "text" ? String : Float64,
+        )
+      ),
+      Series("group", groups.flatMap((keys, group) => keys.map(() => group)), Int32),
     ]);
-    return this.#frame.select(...columns, this.#stored(by).alias("key"))
-      .join(keys.lazy(), { on: "key", how: "left" });
+    return this.#frame.select(
+      ...columns,
+      ...by.map((field, index) => this.#stored(field).alias(on[index])),
+    )
+      .join(keys.lazy(), { on, how: "left", nullsEqual: true });
   }
 
-  /** Scans once, and asks of each field's rows, which have a `group` and a `value`. */
+  /** Scans once for each split, and asks of each column's rows, which have a `group` and a `value`. */
   #forEach<Answer>(
-    fields: readonly Field[],
-    split: Split,
-    ask: (rows: Query, value: Expression, field: Field) => Promise<Answer>,
+    columns: readonly Grouped[],
+    ask: (rows: Query, value: Expression, column: Grouped) => Promise<Answer>,
   ): Promise<Answer[]> {
     const { col, nth } = this.#polars;
     return run(async () => {
-      const columns = numbered(fields.map((field) => this.#stored(field)));
-      const scanned = await this.#scan(columns, split).collect();
-      return await Promise.all(fields.map(async (field, index) => {
-        const rows = scanned.lazy().select(col("group"), nth(index).alias("value"));
-        if (/Int(64|128)/.test(field.type)) await refuseRounded(rows, col("value"), field);
-        return await ask(rows, col("value"), field);
-      }));
+      const answers = new Map<Grouped, Answer>();
+      for (const [split, own] of Map.groupBy(columns, ({ split }) => split)) {
+        const scanned = await this.#scan(own.map(({ field }) => field), split).collect();
+        await Promise.all(own.map(async (column, index) => {
+          const rows = scanned.lazy().select(col("group"), nth(index).alias("value"));
+          await refuseRounded(rows, col("value"), column.field);
+          answers.set(column, await ask(rows, col("value"), column));
+        }));
+      }
+      return columns.map((column) => answers.get(column)!);
     });
+  }
+
+  /** Aggregates of the finite values of all groups together. */
+  async #ofFinite(rows: Query, value: Expression, aggregates: Expression[]): Promise<number[]> {
+    const finite = this.#inGroups(rows).filter(value.isFinite());
+    return (await rowsOf(finite.select(...numbered(aggregates))))[0];
   }
 
   #inGroups(rows: Query): Query {
@@ -201,7 +268,8 @@ class PolarsBackend implements Backend {
   }
 }
 
-async function refuseRounded(rows: Query, value: Expression, { name }: Field): Promise<void> {
+async function refuseRounded(rows: Query, value: Expression, { name, type }: Field): Promise<void> {
+  if (!/Int(64|128)/.test(type)) return;
   const [[largest]] = await rowsOf(rows.select(value.abs().max()));
   if (largest <= Number.MAX_SAFE_INTEGER) return;
   throw new SummaError(

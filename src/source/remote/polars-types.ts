@@ -26,6 +26,8 @@ type Unary =
   | "abs"
   | "count"
   | "dropNulls"
+  | "floor"
+  | "isFinite"
   | "isInfinite"
   | "isNotNull"
   | "max"
@@ -36,7 +38,7 @@ type Unary =
   | "sum"
   | "toPhysical"
   | "unique";
-type Binary = "eq" | "fillNan" | "filter" | "mul" | "sub";
+type Binary = "eq" | "fillNan" | "filter" | "gtEq" | "mul" | "neq" | "sub";
 
 /** An expression. */
 export interface Expression
@@ -55,7 +57,7 @@ export interface Query {
   filter(condition: Expression): Query;
   groupBy(columns: string[]): { agg(...aggregates: Expression[]): Query };
   head(rows: number): Query;
-  join(other: Query, options: { on: string; how: "left" }): Query;
+  join(other: Query, options: { on: string[]; how: "left"; nullsEqual: boolean }): Query;
   select(...columns: Expression[]): Query;
 }
 

@@ -1,21 +1,19 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { show, SummaError } from "../../core/errors.ts";
 import { own } from "../../core/options.ts";
-import { type Moments, pooledMoments } from "../../stats/moments.ts";
-import { ranksOfCounts, type RankSums } from "../../stats/ranks.ts";
 import { categoriesOf } from "../categories.ts";
 import { type Column, gather, MISSING } from "../column.ts";
-import { numbersOf } from "../numbers.ts";
 import { settle } from "../settle.ts";
 import type { Counts } from "../source.ts";
 import { columnFrom } from "../to-column.ts";
-import type { Backend, Extent, Field, Split, Tally } from "./backend.ts";
+import type { Backend, Field, JointTally, Stored, Tally } from "./backend.ts";
 
 /** A column whose every value has been counted. */
 export interface Tallied extends Counts {
   readonly kind: Column["kind"];
-  /** The stored values behind each level. */
-  readonly stored: Split["groups"];
+  /** The level, or `MISSING`, that each stored value stands for. */
+  readonly codeOf: ReadonlyMap<Stored, number>;
+  /** Those of the rows that are in a group. */
+  readonly tallies: readonly JointTally[];
   readonly notes: readonly string[];
 }
 
@@ -60,70 +58,16 @@ export function readTallies(
   const { codes, levels } = categoriesOf(gather(column, kept));
   const counts = levels.map(() => sizes.map(() => 0));
   const missing = sizes.map(() => 0);
-  const stored = levels.map(() => new Set<number | string>());
+  const codeOf = new Map<Stored, number>();
   const totals = sizes.map(() => 0);
-  kept.forEach((row, index) => {
+  const inGroups = Array.from(kept, (row, index) => {
     const { group, value, count } = tallies[row];
     const code = codes[index];
     (code === MISSING ? missing : counts[code])[group!] += count;
     totals[group!] += count;
-    stored[code]?.add(value!);
+    codeOf.set(value, code);
+    return { group: group!, values: [value], count };
   });
   if (totals.some((total, group) => total !== sizes[group])) throw changedMeanwhile();
-  return { kind: column.kind, levels, counts, missing, stored: stored.map((s) => [...s]), notes };
-}
-
-/** The numbers of a column of booleans or declared levels, which its counts tell in full. */
-export class CountedNumbers {
-  /** In ascending order, each with its count in each group. */
-  readonly #values: readonly { value: number; counts: readonly number[] }[];
-  readonly #groups: readonly number[];
-
-  constructor(name: string, { levels, counts, missing }: Counts) {
-    const codes = Int32Array.from(levels.keys());
-    const numbers = numbersOf({ kind: "declared", codes, levels }, name);
-    this.#values = counts.map((counts, level) => ({ value: numbers[level], counts }))
-      .sort((a, b) => a.value - b.value);
-    this.#groups = [...missing.keys()];
-  }
-
-  #in(group: number | null): { value: number; count: number }[] {
-    return this.#values
-      .map(({ value, counts }) => ({
-        value,
-        count: group === null ? sum([...counts]) : counts[group],
-      }))
-      .filter(({ count }) => count);
-  }
-
-  extents(): Extent[] {
-    return this.#groups.map((group) => {
-      const values = this.#in(group);
-      return {
-        present: sum(values.map(({ count }) => count)),
-        infinite: sum(values.map(({ value, count }) => Number.isFinite(value) ? 0 : count)),
-        least: values[0]?.value ?? NaN,
-        greatest: values.at(-1)?.value ?? NaN,
-      };
-    });
-  }
-
-  moments(): Moments[] {
-    return this.#groups.map((group) =>
-      pooledMoments(
-        this.#in(group).map(({ value, count }) => (
-          { count, sum: value * count, mean: value, variance: 0 }
-        )),
-      )
-    );
-  }
-
-  select(group: number | null, position: number): number {
-    let seen = 0;
-    return this.#in(group).find(({ count }) => (seen += count) > position)!.value;
-  }
-
-  ranks(): RankSums {
-    return ranksOfCounts([this.#groups.map(() => 0), ...this.#values.map(({ counts }) => counts)]);
-  }
+  return { kind: column.kind, levels, counts, missing, codeOf, tallies: inGroups, notes };
 }

@@ -1,5 +1,5 @@
 import { messageOf, show, SummaError } from "../../core/errors.ts";
-import type { Call, Field, Split } from "../remote/backend.ts";
+import type { Call, Field, Grouped, Split, Stored } from "../remote/backend.ts";
 import { type Declared, type Dialect, quoteName, type Result } from "./dialects.ts";
 
 const ACTION = "query the database";
@@ -50,6 +50,12 @@ export function valueOf({ name, type }: Field, value: unknown): number {
     "it holds a value that is too large for a number to hold exactly. " +
       "Cast the column to text or to a double.",
   );
+}
+
+/** A key, and the group that it belongs to. */
+interface Member {
+  readonly key: readonly Stored[];
+  readonly group: number;
 }
 
 /** One table or query of a database: how to spell its values, and how to ask about them. */
@@ -119,23 +125,40 @@ export class Database {
   }
 
   /** What follows FROM for every row's group `g`, which is NULL if it has none, and value `x`. */
-  rows(field: Field, split: Split): string {
-    return `(SELECT ${this.#group(split)} AS g, ${this.value(field)} AS x FROM ${this.from}) AS r`;
+  rows({ field, split }: Grouped): string {
+    return `(SELECT ${this.group(split)} AS g, ${this.value(field)} AS x FROM ${this.from}) AS r`;
   }
 
   /** The same for the rows that have a group and a value. It ends in a WHERE clause. */
-  present(field: Field, split: Split): string {
-    return `${this.rows(field, split)} WHERE g IS NOT NULL AND x IS NOT NULL`;
+  present(column: Grouped): string {
+    return `${this.rows(column)} WHERE g IS NOT NULL AND x IS NOT NULL`;
   }
 
-  #group({ by, groups }: Split): string {
-    if (!by) return "0";
-    const cases = groups.flatMap((values, group) =>
-      values.map((value) => {
-        const literal = typeof value === "string" ? this.dialect.quote(value) : this.number(value);
-        return `WHEN ${literal} THEN ${group}`;
-      })
-    );
-    return `CASE (${this.value(by)}) ${cases.join(" ")} END`;
+  /** The same for those whose value is finite. */
+  finite(column: Grouped): string {
+    return `${this.present(column)} AND abs(x) < ${this.number(Infinity)}`;
+  }
+
+  /** A row's group, or NULL. */
+  group({ by, groups }: Split): string {
+    const members = groups.flatMap((keys, group) => keys.map((key) => ({ key, group })));
+    return members.length ? this.#choose(by, members, 0) : "CAST(NULL AS INTEGER)";
+  }
+
+  /** The group of a row whose values before `depth` are those that all `members` share. */
+  #choose(by: readonly Field[], members: readonly Member[], depth: number): string {
+    if (depth === by.length) return String(members[0].group);
+    const value = `(${this.value(by[depth])})`;
+    const byValue = Map.groupBy(members, ({ key }) => key[depth]);
+    const cases = [...byValue].flatMap(([stored, own]) => {
+      if (stored === null) return [];
+      const literal = typeof stored === "string" ? this.dialect.quote(stored) : this.number(stored);
+      return `WHEN ${literal} THEN ${this.#choose(by, own, depth + 1)}`;
+    });
+    const known = cases.length ? `CASE ${value} ${cases.join(" ")} END` : "NULL";
+    const missing = byValue.get(null);
+    return missing
+      ? `CASE WHEN ${value} IS NULL THEN ${this.#choose(by, missing, depth + 1)} ELSE ${known} END`
+      : known;
   }
 }

@@ -1,7 +1,7 @@
 // Exact order statistics without a sort of the rows. The database counts the values into cells,
 // which are intervals, and returns only the cell that holds each wanted place. A cell of one value
 // is the answer; any other is cut finer in the next round.
-import type { Call, Field, Place, Split } from "../remote/backend.ts";
+import type { Call, Grouped, Place } from "../remote/backend.ts";
 import { changedMeanwhile } from "../remote/tallies.ts";
 import { type Database, numberOf } from "./database.ts";
 
@@ -66,7 +66,6 @@ interface Search {
 function cellQuery(
   database: Database,
   searches: readonly Search[],
-  split: Split,
   grain: Grain,
   index: number,
 ): string {
@@ -78,7 +77,7 @@ function cellQuery(
   FROM (
     SELECT coalesce(g, -1) AS g, sum(n) AS n, min(lo) AS lo, max(hi) AS hi FROM (
       SELECT g, part, fine, count(*) AS n, min(x) AS lo, max(x) AS hi
-      FROM (SELECT g, x, ${keys} FROM ${database.present(searches[0].place.field, split)}) AS keyed
+      FROM (SELECT g, x, ${keys} FROM ${database.present(searches[0].place.column)}) AS keyed
       GROUP BY g, part, fine
     ) AS cells GROUP BY GROUPING SETS ((g, part, fine), (part, fine))
   ) AS pooled
@@ -86,28 +85,27 @@ function cellQuery(
 ON w.g = running.g AND w.k >= upto - n AND w.k < upto`;
 }
 
-/** The exact value at each place. `finiteRange` spans all the finite values of a field. */
+/** The exact value at each place. `finiteRange` spans all the finite values of a column. */
 export async function selectExactly(
   database: Database,
   places: readonly Place[],
-  split: Split,
-  finiteRange: (field: Field) => Range,
+  finiteRange: (column: Grouped) => Range,
   call: Call,
   grain: Grain = GRAIN,
 ): Promise<number[]> {
-  const searches = places.map((place): Search => ({ place, range: finiteRange(place.field) }));
+  const searches = places.map((place): Search => ({ place, range: finiteRange(place.column) }));
   for (let round = 1, open = searches; open.length; round++) {
-    const byField = [...Map.groupBy(open, ({ place }) => place.field).values()];
+    const byColumn = [...Map.groupBy(open, ({ place }) => place.column).values()];
     const cut = round < MOST_ROUNDS ? grain : { ...grain, mostSorted: Infinity };
     const results = await database.runEach(
-      byField,
-      (ofField, index) => cellQuery(database, ofField, split, cut, index),
+      byColumn,
+      (own, index) => cellQuery(database, own, cut, index),
       call,
     );
     results.forEach((rows, index) => {
-      if (rows.length !== byField[index].length) throw changedMeanwhile();
+      if (rows.length !== byColumn[index].length) throw changedMeanwhile();
       for (const { t, n, lo, hi, total } of rows) {
-        const search = byField[index][numberOf(t)];
+        const search = byColumn[index][numberOf(t)];
         if (numberOf(total) !== search.place.count) throw changedMeanwhile();
         search.range = { low: numberOf(lo), high: numberOf(hi), count: numberOf(n) };
       }
@@ -122,16 +120,15 @@ export async function selectExactly(
 export async function selectApproximately(
   database: Database,
   places: readonly Place[],
-  split: Split,
   call: Call,
 ): Promise<number[]> {
   // A sketch is asked for a share, which is rounded so that neighbouring places have the same.
   const shareOf = ({ position, count }: Place) => Number(((position + 0.5) / count).toFixed(4));
-  const batches = [...Map.groupBy(places, ({ field }) => field).values()].map((ofField) => (
-    { field: ofField[0].field, shares: [...new Set(ofField.map(shareOf))] }
+  const batches = [...Map.groupBy(places, ({ column }) => column)].map(([column, own]) => (
+    { column, shares: [...new Set(own.map(shareOf))] }
   ));
   const width = Math.max(...batches.map(({ shares }) => shares.length));
-  const results = await database.runEach(batches, ({ field, shares }, index) => {
+  const results = await database.runEach(batches, ({ column, shares }, index) => {
     const columns = Array.from({ length: width }, (_, at) => {
       const sql = at < shares.length
         ? database.dialect.approximateQuantile!("x", database.number(shares[at]))
@@ -139,10 +136,10 @@ export async function selectApproximately(
       return `${sql} AS q${at}`;
     });
     return `SELECT ${index} AS c, coalesce(g, -1) AS g, ${columns.join(", ")} ` +
-      `FROM ${database.present(field, split)} GROUP BY GROUPING SETS ((g), ())`;
+      `FROM ${database.present(column)} GROUP BY GROUPING SETS ((g), ())`;
   }, call);
   return places.map((place) => {
-    const index = batches.findIndex(({ field }) => field === place.field);
+    const index = batches.findIndex(({ column }) => column === place.column);
     const row = results[index].find(({ g }) => numberOf(g) === (place.group ?? -1));
     if (!row) throw changedMeanwhile();
     return numberOf(row[`q${batches[index].shares.indexOf(shareOf(place))}`]);

@@ -62,6 +62,25 @@ Deno.test("with `by`, the test is the F test of both factors", () => {
   assert.match(constant.notes[0], /no variation/);
 });
 
+Deno.test("the F test of unequal cells, one of them empty, is R's, at any offset", () => {
+  const rows = Array.from({ length: 30 }, (_, i) => ({
+    y: [3, 8, 17].includes(i) ? null : i * 856 % 37 / 4 + i % 3,
+    a: "pqr"[i % 3],
+    b: "ABBCABA"[i % 7],
+  }));
+  // summary(lm(y ~ a + b))$fstatistic
+  const expected = { statistic: 2.92130268055952, parameter: 4, "p.value": 0.0444108856451156 };
+  for (const offset of [0, 1e4]) {
+    const data = rows.map((row) => ({ ...row, y: row.y === null ? null : row.y + offset }));
+    assertClose(tblContinuous(data, { variable: "y", by: "b" }).addP().tableBody[0], expected);
+  }
+  const infinite = tblContinuous([...rows, { y: Infinity, a: "p", b: "A" }], {
+    variable: "y",
+    by: "b",
+  });
+  assert.match(infinite.addP().notes.join(), /a value is infinite/);
+});
+
 Deno.test("a continuous summary refuses what it cannot compute", () => {
   refuses(() => ages({ variable: undefined }), /`variable` must be text/);
   refuses(() => ages({ variable: "site" }), /needs numbers/);

@@ -1,0 +1,103 @@
+import { listOf, show, SummaError } from "../../core/errors.ts";
+import { refuseBeyond } from "../../core/limits.ts";
+import { dataScope, select, type Selection } from "../../core/selection.ts";
+import { levelText } from "../../core/values.ts";
+import { categoriesOf } from "../../source/categories.ts";
+import { combinationsOf, countOfRows, partOf } from "../../source/combinations.ts";
+import { columnOf, type Frame, frame, type FrameInput, takeRows } from "../../source/frame.ts";
+import type { Call } from "../../source/remote/backend.ts";
+import { RemoteData } from "../../source/remote/remote-data.ts";
+import type { Combinations, Source } from "../../source/source.ts";
+import { subDesign, SurveyDesign, varianceOf } from "../../source/survey/design.ts";
+
+/** What the errors of `tblStrata` say could not be done. */
+export const ACTION = "stratify the table";
+
+/** The data of one stratum, which is of the kind that the whole is. */
+export type Part = Frame | SurveyDesign | RemoteData;
+
+/** The rows that share a level of each column of `strata`. */
+export interface Stratum {
+  /** By column. */
+  readonly levels: ReadonlyMap<string, string>;
+  readonly title: string;
+  readonly nrow: number;
+  /** Its rows or, in a survey, their weight. */
+  readonly size: number;
+  take(): Part;
+}
+
+/** The strata that occur, in order. */
+export interface Strata {
+  readonly names: readonly string[];
+  readonly parts: readonly Stratum[];
+  /** How many rows are in none. */
+  readonly leftOut: number;
+}
+
+interface Options {
+  readonly strata?: Selection;
+  readonly sep?: string;
+}
+
+/** What is split: its rows, how to take some of them, and what they weigh. */
+interface Whole extends Pick<Combinations, "data" | "counts"> {
+  take(rows: Int32Array): Part;
+  readonly weights?: ArrayLike<number>;
+}
+
+/** The columns that split the rows, and the others. */
+function chooseColumns(all: readonly string[], { strata = [] }: Options): [string[], string[]] {
+  const names = select(strata, dataScope("stratify by", all.map((name) => ({ name })), all));
+  if (!names.length) throw new SummaError(ACTION, "it needs `strata` and `tblFun`.");
+  return [names, all.filter((name) => !names.includes(name))];
+}
+
+function split(whole: Whole, names: readonly string[], { sep = ", " }: Options): Strata {
+  const { data, weights } = whole;
+  const all = Array.from({ length: data.nrow }, (_, row) => row);
+  const found = names.reduce((strata, name) => {
+    const { codes, levels } = categoriesOf(columnOf(data, name));
+    const finer = strata.flatMap(({ path, rows }) =>
+      [...Map.groupBy(rows, (row) => codes[row])].filter(([code]) => code >= 0)
+        .sort(([a], [b]) => a - b)
+        .map(([code, rows]) => ({ path: [...path, levelText(levels[code])], rows }))
+    );
+    refuseBeyond("groups", finer.length, `stratify by ${show(name)}`);
+    return finer;
+  }, [{ path: [] as string[], rows: all }]);
+  if (!found.length) {
+    throw new SummaError(ACTION, `no row has a value of ${listOf(names.map(show))}.`);
+  }
+
+  const parts = found.map(({ path, rows }): Stratum => ({
+    levels: new Map(names.map((name, index) => [name, path[index]])),
+    title: path.join(sep),
+    nrow: countOfRows(whole, rows),
+    size: countOfRows({ counts: weights ?? whole.counts }, rows),
+    take: () => whole.take(Int32Array.from(rows)),
+  }));
+  const leftOut = parts.reduce((rest, { nrow }) => rest - nrow, countOfRows(whole, all));
+  return { names, parts, leftOut };
+}
+
+/** The strata of a frame, without the columns that split it, or the subpopulations of a survey. */
+export function strataInMemory(input: FrameInput | SurveyDesign, options: Options): Strata {
+  const data = input instanceof SurveyDesign ? input.data : frame<FrameInput>(input);
+  const [names, others] = chooseColumns(data.names, options);
+  const whole: Whole = input instanceof SurveyDesign
+    ? { data, take: (rows) => subDesign(input, rows), weights: varianceOf(input).weights }
+    : { data, take: (rows) => takeRows(data.select(others), rows) };
+  return split(whole, names, options);
+}
+
+/** The strata of remote data, whose rows stay where they are. Their tables stop with `call`. */
+export function remoteStrata(source: Source, options: Options, call: Call): Strata {
+  const [names, others] = chooseColumns(source.names, options);
+  const combinations = combinationsOf(source.groupBy(undefined), names);
+  const take = (rows: Int32Array) => {
+    const part = partOf(source, combinations, rows, others);
+    return new RemoteData(() => part, call);
+  };
+  return split({ ...combinations, take }, names, options);
+}

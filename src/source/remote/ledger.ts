@@ -1,0 +1,117 @@
+import { show, SummaError } from "../../core/errors.ts";
+import { limits } from "../../core/limits.ts";
+import { memoised } from "../../core/memoised.ts";
+import { own } from "../../core/options.ts";
+import type { Span } from "../../stats/histogram.ts";
+import type { Moments } from "../../stats/moments.ts";
+import type { RankSums } from "../../stats/ranks.ts";
+import { Answers } from "./answers.ts";
+import type { Backend, Cuts, Extent, Field, Grouped, JointTally, Place, Split } from "./backend.ts";
+import { readTallies, type Tallied } from "./tallies.ts";
+
+/** A split with the sizes of its groups. The ledger has one object for each. */
+export interface Grouping extends Split {
+  readonly sizes: readonly number[];
+}
+
+/** A column within a grouping. The ledger has one object for each, which is its key to answers. */
+export interface Subject extends Grouped {
+  readonly split: Grouping;
+}
+
+/** Numbers objects by identity, for use in keys of text. */
+function numbering(): (item: object) => number {
+  let count = 0;
+  return memoised(() => count++);
+}
+
+/** All that one table has learnt from its backend. Every grouping shares it, and so its batches. */
+export class Ledger {
+  /** What reading each column gave the analyst to know, by its name. */
+  readonly notes: Map<string, readonly string[]> = new Map();
+  readonly tallies: Answers<Subject, Tallied>;
+  readonly jointTallies: Answers<readonly Subject[], JointTally[]>;
+  /** By the limit that they were counted up to. */
+  readonly distinct: (limit: number) => Answers<Subject, number>;
+  /** The counts of different texts, which are exact, and so good for any limit. */
+  readonly textCounts: Map<Subject, number> = new Map();
+  readonly extents: Answers<Subject, Extent[]>;
+  readonly moments: Answers<Subject, Moments[]>;
+  readonly ranks: Answers<Subject, RankSums>;
+  readonly places: Answers<Place, number>;
+  readonly spans: Answers<Subject, Span | undefined>;
+  readonly cuts: Answers<Cuts, number[]>;
+  readonly #fields: ReadonlyMap<string, Field>;
+  readonly #groupings = new Map<string, Grouping>();
+  readonly #subjects = memoised((split: Grouping) =>
+    memoised((field: Field): Subject => ({ field, split }))
+  );
+
+  constructor(readonly backend: Backend, fields: readonly Field[]) {
+    const idOf = numbering();
+    this.#fields = new Map(fields.map((field) => [field.name, field]));
+    this.tallies = new Answers(async (columns, call) =>
+      (await backend.count(columns, call)).map((tallies, index) => {
+        const { field, split } = columns[index];
+        const tallied = readTallies(field, tallies, split.sizes, backend);
+        // A count by groups may withhold values, so the notes of a count of all rows stand.
+        if (!split.by.length || !this.notes.has(field.name)) {
+          this.notes.set(field.name, tallied.notes);
+        }
+        return tallied;
+      })
+    );
+    this.jointTallies = new Answers(async (requests, call) => {
+      const answers = [];
+      for (const columns of requests) {
+        const fields = columns.map(({ field }) => field);
+        answers.push(await backend.countJointly(fields, columns[0].split, limits().cells, call));
+      }
+      return answers;
+    }, (columns) => columns.map(idOf).join());
+    this.distinct = memoised((limit) =>
+      new Answers((columns, call) => backend.distinct(columns, limit, call))
+    );
+    this.extents = new Answers((columns, call) => backend.extents(columns, call));
+    this.moments = new Answers((columns, call) => backend.moments(columns, call));
+    this.ranks = new Answers((columns, call) => backend.rank(columns, call));
+    this.places = new Answers(
+      (places, call) => backend.select(places, call),
+      ({ column, group, position }) => `${idOf(column)} ${group} ${position}`,
+    );
+    this.spans = new Answers((columns, call) => backend.spans(columns, call));
+    this.cuts = new Answers((cuts, call) => backend.countFrom(cuts, call), ({ column }) => column);
+  }
+
+  /** The names of all columns. */
+  get names(): string[] {
+    return [...this.#fields.keys()];
+  }
+
+  /** The one object for groups of these keys, since work that runs again makes them again. */
+  grouping(given: Grouping): Grouping {
+    // As text, or an infinite key would be written as a missing one.
+    const key = JSON.stringify(given, (_, value) => typeof value === "number" ? `${value}` : value);
+    return this.#groupings.get(key) ?? this.#groupings.set(key, given).get(key)!;
+  }
+
+  /** Throws if a table cannot use the column's type. */
+  subject(split: Grouping, name: string): Subject {
+    const field = this.#fields.get(name)!;
+    if (field.kind) return this.#subjects(split)(field);
+    throw new SummaError(
+      `read ${show(name)}`,
+      `its type is ${field.type}, and a table needs numbers, text, booleans or dates. ` +
+        "Cast it, or name the other variables in `include`.",
+    );
+  }
+
+  labelOf(name: string): string {
+    return own(this.backend.options?.labels, name) ?? name;
+  }
+
+  /** Whether a column's levels are few by its type, or because the user listed them. */
+  hasFixedLevels({ field: { kind, name } }: Subject): boolean {
+    return kind === "boolean" || own(this.backend.options?.levels, name) !== undefined;
+  }
+}
