@@ -2,13 +2,14 @@ import { listOf, show, SummaError } from "../core/errors.ts";
 import { isIterable } from "../core/options.ts";
 import { naturalOrder } from "../core/natural-order.ts";
 import { levelText, type Value } from "../core/values.ts";
-import { type Codes, inBlocks } from "../stats/rows.ts";
+import type { Codes } from "../stats/rows.ts";
 import { codedColumn, type Column, MISSING, MOST_PACKED_LEVELS } from "./column.ts";
 import { asCalendarDays, temporalToDate } from "./dates.ts";
 import { Dictionary, textColumn } from "./dictionary.ts";
 import { widenFloat32 } from "./float32.ts";
 import { libraryValues } from "./input/libraries.ts";
 import { polarsColumn } from "./input/polars-column.ts";
+import { isMissing, numberColumn } from "./number-column.ts";
 import { tickColumn } from "./ticks.ts";
 
 const ROWS_SAMPLED = 100;
@@ -22,7 +23,7 @@ export function columnFrom(values: unknown, name: string, notes: string[] = []):
   if (values instanceof Float32Array) {
     return { kind: "number", values: new Float64Array(values).map(widenFloat32) };
   }
-  if (isNumberArray(values)) return { kind: "number", values: new Float64Array(values) };
+  if (isNumberArray(values)) return numberColumn(values)!;
   const direct = polarsColumn(values);
   if (direct) return direct;
   const foreign = libraryValues(values, name);
@@ -40,11 +41,6 @@ function isNumberArray(values: unknown): values is ArrayLike<number> {
     !(values instanceof BigInt64Array || values instanceof BigUint64Array);
 }
 
-function isMissing(value: unknown): boolean {
-  if (typeof value === "string") return value.trim() === "";
-  return value === null || value === undefined || Number.isNaN(value);
-}
-
 /** Bets on the type of the first value. Each loop gives up at a value of another type. */
 function fromArray(values: readonly unknown[], name: string, notes: string[]): Column {
   const first = values.find((value) => !isMissing(value));
@@ -53,30 +49,8 @@ function fromArray(values: readonly unknown[], name: string, notes: string[]): C
     ? readText(values)
     : typeof first === "boolean"
     ? readBooleans(values)
-    : readNumbers(values);
+    : numberColumn(values);
   return column ?? readAnything(values, name, notes);
-}
-
-function readNumbers(source: readonly unknown[]): Column | undefined {
-  const values = new Float64Array(source.length);
-  let fits = true;
-  inBlocks(source.length, (from, to) => fits &&= copyNumbers(source, values, from, to));
-  return fits ? { kind: "number", values } : undefined;
-}
-
-function copyNumbers(
-  source: readonly unknown[],
-  values: Float64Array,
-  from: number,
-  to: number,
-): boolean {
-  for (let row = from; row < to; row++) {
-    const value = source[row];
-    if (typeof value === "number") values[row] = value;
-    else if (value === null || isMissing(value)) values[row] = NaN;
-    else return false;
-  }
-  return true;
 }
 
 function readText(source: readonly unknown[]): Column | undefined {

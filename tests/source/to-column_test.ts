@@ -56,3 +56,28 @@ Deno.test("text keeps every value as its levels outgrow a byte, early or late", 
     }
   }
 });
+
+Deno.test("a long array that is read again shares its copy only while every value is the same", () => {
+  const length = 100_001;
+  for (
+    const values of [
+      Array.from({ length }, (_, row) => row % 9 ? row : null),
+      new Float64Array(length),
+    ]
+  ) {
+    let column = columnFrom(values, "x");
+    assert.equal(columnFrom(values, "x").values, column.values);
+    for (const value of [7, NaN, 0, -0]) {
+      const [earlier, before] = [column, column.values.at(-1)];
+      values[length - 1] = value;
+      column = columnFrom(values, "x");
+      assert.equal(column.values.at(-1), value);
+      assert.equal(earlier.values.at(-1), before);
+    }
+    if (!Array.isArray(values)) continue;
+    values.pop();
+    assert.equal(columnFrom(values, "x").values.length, length - 1);
+    values[9] = "text";
+    assert.equal(columnFrom(values, "x").kind, "text");
+  }
+});
