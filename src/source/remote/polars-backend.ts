@@ -1,6 +1,5 @@
-import { messageOf, show, SummaError } from "../../core/errors.ts";
+import { messageOf, SummaError } from "../../core/errors.ts";
 import { loadPackage } from "../../core/packages.ts";
-import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
 import type { Span } from "../../stats/histogram.ts";
 import type { Moments } from "../../stats/moments.ts";
 import { type RankSums, tieTerm } from "../../stats/ranks.ts";
@@ -18,10 +17,13 @@ import type {
   Stored,
   Tally,
 } from "./backend.ts";
+import { PolarsScan, rowsOf } from "./polars-scan.ts";
 import type { Expression, LazyFrame, Polars, Query } from "./polars-types.ts";
 
 /** Numbers that agree to 15 digits are one level, and fewer doubles than this can do so. */
 const MOST_VALUES_OF_A_LEVEL = 100;
+/** Many different values among this many rows prove that a column has many. */
+const PROBED_ROWS = 10_000;
 /** A character that JavaScript's `trim` keeps, in the syntax of Polars. */
 const NOT_BLANK = String.raw`[[^\s\x{FEFF}]\x{85}]`;
 
@@ -42,24 +44,17 @@ async function run<Result>(step: () => Promise<Result>): Promise<Result> {
   }
 }
 
-async function rowsOf<Row extends unknown[] = number[]>(query: Query): Promise<Row[]> {
-  const columns = (await query.collect()).getColumns().map((column) => column.toArray());
-  return columns[0].map((_, row) => columns.map((column) => column[row]) as Row);
-}
-
-const nameOf = (index: number) => `result ${index}`;
-
 /** Polars wants a different name for each result. */
 function numbered(results: Expression[]): Expression[] {
-  return results.map((result, index) => result.alias(nameOf(index)));
+  return results.map((result, index) => result.alias(`result ${index}`));
 }
 
-/** Each batch scans its columns once, and aggregates them without their leaving Polars. */
+/** Aggregates columns without their leaving Polars. */
 class PolarsBackend implements Backend {
   readonly #frame: Query;
   // Both are set by `schema`, which is asked first.
   #polars!: Polars;
-  #positions!: ReadonlyMap<string, number>;
+  #scan!: PolarsScan;
 
   constructor(frame: Query) {
     this.#frame = frame;
@@ -72,7 +67,7 @@ class PolarsBackend implements Backend {
       const fields = columns.map(({ name, dtype: { variant } }) => (
         { name, type: variant, kind: kindOf(variant) }
       ));
-      this.#positions = new Map(fields.map(({ name }, position) => [name, position]));
+      this.#scan = new PolarsScan(this.#polars, this.#frame, fields);
       const [[nrow]] = await rowsOf(this.#frame.select(this.#polars.len()));
       return { fields, nrow };
     });
@@ -81,14 +76,19 @@ class PolarsBackend implements Backend {
   distinct(columns: readonly Grouped[], limit: number): Promise<number[]> {
     const enough = Math.min((limit + 1) * MOST_VALUES_OF_A_LEVEL, 2 ** 31);
     return this.#forEach(columns, async (rows, value, { field }) => {
-      const isText = field.kind === "text";
-      const filled = isText ? value.filter(value.str.contains(NOT_BLANK)) : value.dropNulls();
-      const distinct = this.#inGroups(rows).select(filled.unique());
-      const values = (await rowsOf<[Stored]>(distinct.head(enough))).flat();
-      if (!isText || values.length < enough) {
-        return countLevels(columnFrom(values, field.name), limit);
+      const present = this.#inGroups(rows).filter(value.isNotNull());
+      if (field.kind === "text") {
+        const texts = present.select(value.unique()).filter(value.str.contains(NOT_BLANK));
+        const few = (await rowsOf<[Stored]>(texts.head(enough))).flat();
+        if (few.length < enough) return countLevels(columnFrom(few, field.name), limit);
+        return (await rowsOf(texts.select(this.#polars.len())))[0][0];
       }
-      return (await rowsOf(distinct.select(this.#polars.len())))[0][0];
+      const countIn = async (rows: Query) => {
+        const values = await rowsOf(rows.select(value.unique()).head(enough));
+        return countLevels(columnFrom(values.flat(), field.name), limit);
+      };
+      const probed = await countIn(this.#inGroups(rows.head(PROBED_ROWS)));
+      return probed > limit ? probed : await countIn(present);
     });
   }
 
@@ -102,8 +102,10 @@ class PolarsBackend implements Backend {
 
   countJointly(fields: readonly Field[], split: Split, limit: number): Promise<JointTally[]> {
     return run(async () => {
-      const counts = this.#inGroups(this.#scan(fields, split))
-        .groupBy(["group", ...fields.map((_, index) => nameOf(index))]).agg(this.#polars.len());
+      const counts = this.#inGroups(await this.#scan.rows(fields, split))
+        .groupBy(["group", ...fields.map((field) => this.#scan.nameOf(field))]).agg(
+          this.#polars.len(),
+        );
       const rows = await rowsOf<[number, ...Stored[]]>(counts.head(Math.min(limit + 1, 2 ** 31)));
       return rows.map(([group, ...rest]) => (
         { group, values: rest.slice(0, -1), count: Number(rest.at(-1)) }
@@ -158,13 +160,15 @@ class PolarsBackend implements Backend {
       const present = this.#inGroups(rows).filter(value.isNotNull());
       const ranks = present.select(col("group"), value.rank());
       const groups = await this.#byGroup(ranks, split, [value.count(), value.sum()]);
+      // Grouping only the values that repeat is far quicker where most are different.
+      const repeats = present.select(value.sort()).filter(value.eq(value.shift(1)));
       const ties = await rowsOf(
-        present.groupBy(["value"]).agg(len().alias("size")).groupBy(["size"]).agg(len()),
+        repeats.groupBy(["value"]).agg(len().alias("repeats")).groupBy(["repeats"]).agg(len()),
       );
       return {
         sizes: groups.map(([size = 0]) => size),
         sums: groups.map(([, sum = 0]) => sum),
-        ties: ties.reduce((total, [size, sets]) => total + sets * tieTerm(size), 0),
+        ties: ties.reduce((total, [repeats, sets]) => total + sets * tieTerm(repeats + 1), 0),
       };
     });
   }
@@ -186,64 +190,21 @@ class PolarsBackend implements Backend {
     );
   }
 
-  /** A column as `Stored` values. It goes by position, as Polars reads some names as patterns. */
-  #stored({ name, kind, type }: Field): Expression {
-    const { Datetime, Float64, lit, nth, String } = this.#polars;
-    const column = nth(this.#positions.get(name)!);
-    if (kind === "text") return column.cast(String);
-    if (type === "Date") return column.toPhysical().cast(Float64).mul(MILLISECONDS_PER_DAY);
-    if (type === "Datetime") return column.cast(Datetime("ms")).toPhysical().cast(Float64);
-    // By way of text, a value becomes the decimal that it stands for.
-    const exact = type === "Float32" || type === "Decimal" ? column.cast(String) : column;
-    return exact.cast(Float64).fillNan(lit(null));
-  }
-
-  /** The numbered columns, and `group`. */
-  #scan(fields: readonly Field[], { by, groups }: Split): Query {
-    const { DataFrame, Float64, Int32, lit, Series, String } = this.#polars;
-    const columns = numbered(fields.map((field) => this.#stored(field)));
-    if (!by.length) {
-      const group = groups.findIndex((keys) => keys.length);
-      return this.#frame.select(
-        ...columns,
-        lit(group < 0 ? null : group).cast(Int32).alias("group"),
-      );
-    }
-    const on = by.map((_, index) => `key ${index}`);
-    const keys = DataFrame([
-      ...by.map(({ kind }, index) =>
-        Series(
-          on[index],
-          groups.flat().map((key) => key[index]),
-          kind === "text" ? String : Float64,
-        )
-      ),
-      Series("group", groups.flatMap((keys, group) => keys.map(() => group)), Int32),
-    ]);
-    return this.#frame.select(
-      ...columns,
-      ...by.map((field, index) => this.#stored(field).alias(on[index])),
-    )
-      .join(keys.lazy(), { on, how: "left", nullsEqual: true });
-  }
-
-  /** Scans once for each split, and asks of each column's rows, which have a `group` and a `value`. */
+  /** Asks of each column's rows, which have a `group` and a `value`. In turn, to spare memory. */
   #forEach<Answer>(
     columns: readonly Grouped[],
     ask: (rows: Query, value: Expression, column: Grouped) => Promise<Answer>,
   ): Promise<Answer[]> {
-    const { col, nth } = this.#polars;
+    const { col } = this.#polars;
     return run(async () => {
-      const answers = new Map<Grouped, Answer>();
-      for (const [split, own] of Map.groupBy(columns, ({ split }) => split)) {
-        const scanned = await this.#scan(own.map(({ field }) => field), split).collect();
-        await Promise.all(own.map(async (column, index) => {
-          const rows = scanned.lazy().select(col("group"), nth(index).alias("value"));
-          await refuseRounded(rows, col("value"), column.field);
-          answers.set(column, await ask(rows, col("value"), column));
-        }));
+      this.#scan.include(columns.flatMap(({ field, split }) => [field, ...split.by]));
+      const answers = [];
+      for (const column of columns) {
+        const rows = await this.#scan.rows([column.field], column.split);
+        const value = col(this.#scan.nameOf(column.field)).alias("value");
+        answers.push(await ask(rows.select(col("group"), value), col("value"), column));
       }
-      return columns.map((column) => answers.get(column)!);
+      return answers;
     });
   }
 
@@ -266,17 +227,6 @@ class PolarsBackend implements Backend {
     }
     return found;
   }
-}
-
-async function refuseRounded(rows: Query, value: Expression, { name, type }: Field): Promise<void> {
-  if (!/Int(64|128)/.test(type)) return;
-  const [[largest]] = await rowsOf(rows.select(value.abs().max()));
-  if (largest <= Number.MAX_SAFE_INTEGER) return;
-  throw new SummaError(
-    `read ${show(name)}`,
-    "it has a value that is too large for a number to hold exactly. " +
-      "Convert the column to text or to numbers.",
-  );
 }
 
 /** The backend that summarises a LazyFrame inside Polars. */

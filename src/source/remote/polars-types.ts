@@ -38,7 +38,7 @@ type Unary =
   | "sum"
   | "toPhysical"
   | "unique";
-type Binary = "eq" | "fillNan" | "filter" | "gtEq" | "mul" | "neq" | "sub";
+type Binary = "eq" | "fillNan" | "filter" | "gtEq" | "mul" | "neq" | "shift" | "sub";
 
 /** An expression. */
 export interface Expression
@@ -57,13 +57,18 @@ export interface Query {
   filter(condition: Expression): Query;
   groupBy(columns: string[]): { agg(...aggregates: Expression[]): Query };
   head(rows: number): Query;
-  join(other: Query, options: { on: string[]; how: "left"; nullsEqual: boolean }): Query;
+  join(
+    other: Query,
+    options: { on: string[]; how: "left"; nullsEqual: boolean; maintainOrder: "left" },
+  ): Query;
   select(...columns: Expression[]): Query;
+  withColumns(...columns: Expression[]): Query;
 }
 
 /** A query's result. */
 export interface DataFrame {
   getColumns(): { readonly name: string; readonly dtype: DataType; toArray(): unknown[] }[];
+  hstack(columns: unknown[]): DataFrame;
   lazy(): Query;
 }
 
