@@ -53,9 +53,8 @@ function relation({ table, sql }: SqlOptions): string {
 }
 
 /**
- * A table or query of a database, as data for `tblSummary`, `tblCross`, `tblWideSummary` and
- * `tblLikert`. The database computes, and only aggregates leave it. Nothing is asked until a
- * table is awaited.
+ * A table or query of a database, as data for `tblSummary` and the other builders that need only
+ * aggregates. The database computes, and no rows leave it. Nothing is asked until a table is awaited.
  *
  * @example
  * ```ts
