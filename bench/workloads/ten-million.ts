@@ -26,17 +26,22 @@ async function compare(title: string, flags: string[]): Promise<number> {
   while (rounds.length < ROUNDS) {
     rounds.push([await measure(ROWS / 10, flags), await measure(ROWS, flags)]);
   }
-  const growthOf = (key: "first" | "later") => {
+  const growthOf = (key: keyof Cost, what: string) => {
     const [small, large] = [0, 1].map((size) => median(rounds.map((costs) => costs[size][key])));
-    const text = `${key} table, ${Math.round(small)} to ${Math.round(large)} ms:`;
-    return { text, large, times: large / small };
+    return {
+      text: `${what}, ${Math.round(small)} to ${Math.round(large)} ms:`,
+      large,
+      times: large / small,
+    };
   };
-  const [first, later] = [growthOf("first"), growthOf("later")];
+  const first = growthOf("first", "the first table");
+  const again = growthOf("again", "the same again");
+  const changed = growthOf("changed", "after each change to the data");
   const peak = Math.max(...rounds.map(([, large]) => large.peak));
   console.log(title);
-  judge(first.text, first.times, MOST_GROWTH, "times");
+  for (const { text, times } of [first, again]) judge(text, times, MOST_GROWTH, "times");
+  console.log(`  ${changed.text} ${changed.times.toFixed(1)} times, no target`);
   judge("peak memory beyond the input", peak / 1e6, 2 * COLUMN_BYTES / 1e6, "MB");
-  console.log(`  ${later.text} ${later.times.toFixed(1)} times`);
   return first.large;
 }
 
