@@ -1,4 +1,6 @@
 // Other groups of the same rows, by one set of rules for data in memory and remote data.
+import { show } from "../core/errors.ts";
+import { limits, refuseBeyond } from "../core/limits.ts";
 import { type Column, MISSING } from "./column.ts";
 import { columnOf, unusedName, withLoaders } from "./frame.ts";
 import { memorySource } from "./memory-source.ts";
@@ -12,6 +14,22 @@ export function combinationsOf(groups: Groups, names: readonly string[]): Combin
     data,
     groupBy: (by, column) => memorySource(withLoaders(data, [[by, () => column]])).groupBy(by),
   };
+}
+
+/**
+ * The combinations of columns that are to split a source, as in "Cannot `verb` …". One with too many
+ * values, such as an identifier, is refused before they are fetched.
+ */
+export function combinationsToSplit(
+  source: Source,
+  names: readonly string[],
+  verb: string,
+): Combinations {
+  const whole = source.groupBy(undefined);
+  for (const { name, kind, levelCount } of whole.profile(names, limits().groups)) {
+    if (kind !== "declared") refuseBeyond("groups", levelCount, `${verb} ${show(name)}`);
+  }
+  return combinationsOf(whole, names);
 }
 
 /** How many rows some combinations stand for. */

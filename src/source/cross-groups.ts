@@ -3,7 +3,7 @@ import { refuseBeyond } from "../core/limits.ts";
 import { joinLevels, levelText, type Value } from "../core/values.ts";
 import { type Categories, categoriesOf } from "./categories.ts";
 import { type Column, MISSING } from "./column.ts";
-import { combinationsOf } from "./combinations.ts";
+import { combinationsToSplit } from "./combinations.ts";
 import { columnOf, type Frame, unusedName } from "./frame.ts";
 import type { Groups, Source } from "./source.ts";
 import { holdsTicks, needsOneValue } from "./ticks.ts";
@@ -82,7 +82,7 @@ export function crossGroups(
   missingText?: string,
 ): CrossedGroups {
   checkNames(names, source.names);
-  const { data, groupBy } = combinationsOf(source.groupBy(undefined), names);
+  const { data, groupBy } = combinationsToSplit(source, names, "group by");
   const factors = names.map((name) => factorOf(data, name));
   const [first, ...others] = factors;
   const action = `group by ${names.map(show).join(" and ")}`;

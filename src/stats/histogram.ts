@@ -1,4 +1,6 @@
 const MOST_BINS = 16;
+/** A bin starts this share of its width early, or rounding would decide where 36.2 falls. */
+const SLACK = 1e-7;
 
 /** What the bins of some finite values depend on. */
 export interface Span {
@@ -12,7 +14,7 @@ export function binStarts({ low, high, areWhole }: Span): number[] {
   const range = high - low;
   const step = areWhole || !range ? Math.ceil((range + 1) / MOST_BINS) : range / MOST_BINS;
   const length = Math.min(MOST_BINS, Math.floor(range / step) + 1 || 1);
-  return Array.from({ length }, (_, bin) => bin ? low + bin * step : low);
+  return Array.from({ length }, (_, bin) => bin ? low + (bin - SLACK) * step : low);
 }
 
 /** The weight in equal bins, of the finite values that have any. Without those there is no bin. */

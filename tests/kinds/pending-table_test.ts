@@ -129,6 +129,11 @@ Deno.test("the signal of a stratified table stops the tables of its strata", asy
   const pending = summa.tblStrata(data, { strata: by, tblFun, signal: controller.signal });
   await assert.rejects(pending.toText(), { name: "AbortError" });
   assert.equal(calls.at(-1), "extents");
+
+  const waiting = new AbortController();
+  const never = () => (waiting.abort(), new Promise(() => {}));
+  const stuck = summa.tblStrata(fake().data, { strata: by, tblFun: never, signal: waiting.signal });
+  await assert.rejects(stuck.toText(), { name: "AbortError" });
 });
 
 Deno.test("what needs raw rows is an error, and never a note", async () => {

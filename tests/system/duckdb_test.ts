@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
 import { DuckDBInstance } from "npm:@duckdb/node-api@2.0.0-r.1";
-import { sqlSource, tblContinuous, tblLikert, tblSummary, tblWideSummary } from "../../mod.ts";
+import {
+  sqlSource,
+  tblContinuous,
+  tblLikert,
+  tblStrata,
+  tblSummary,
+  tblWideSummary,
+} from "../../mod.ts";
 import { displayed, executeNotebook } from "../../scripts/lib/jupyter.ts";
 import { projectPath, temporaryFolder } from "../../scripts/lib/project.ts";
 import { RemoteData } from "../../src/source/remote/remote-data.ts";
@@ -128,6 +135,48 @@ Deno.test("a test of levels does not fetch the values of a continuous variable",
   await assert.rejects(tested("continuous"), /"x0": it is continuous/);
   assert.ok(results.flat().length < 60);
   assert.match(await tested("categorical"), /Chi-squared/);
+});
+
+Deno.test("nor does any table that would take the rows out by their values", async () => {
+  const { results, query } = spy();
+  const sql =
+    "SELECT nullif(i % 3, 0) AS arm, sin(i) AS x, cos(i) AS y, 'P' || i AS id FROM range(2000) r(i)";
+  const data = source({ sql, query });
+  for (
+    const [table, message] of [
+      [
+        tblSummary(data, { by: "arm", byMissing: "column", include: "x" }).addP({
+          test: "chisq.test",
+        }),
+        /"x": it is continuous/,
+      ],
+      [tblContinuous(data, { variable: "x", by: "arm" }), /"y": it is continuous/],
+      [tblSummary(data, { by: ["arm", "id"] }), /"id": it has more than 1,000 groups/],
+      [
+        tblStrata(data, { strata: "id", tblFun: (part) => tblSummary(part) }),
+        /"id": it has more than 1,000 groups/,
+      ],
+    ]
+  ) await assert.rejects(table.toText(), message);
+  assert.ok(results.flat().length < 150);
+});
+
+Deno.test("the quantiles of hundreds of groups that lie apart are those of memory", async () => {
+  const sql = "SELECT i % 150 AS site, i % 150 + sin(i) / 2 AS x FROM range(15000) r(i)";
+  const statements = [];
+  const database = new Database(
+    DIALECTS.duckdb,
+    `(${sql}) AS s`,
+    (sql) => query(statements[statements.push(sql) - 1]),
+  );
+  const remote = new RemoteData(() =>
+    new SqlBackend(database, {}, false, { buckets: 4096, mostSorted: 50 })
+  );
+  const build = (data) =>
+    tblContinuous(data, { variable: "x", include: "site", digits: 9 }).toGrid();
+  assert.deepEqual(await build(remote), build(await query(sql)));
+  // Over 256 ranges are searched in several branches, and not as one that holds every value.
+  assert.match(statements.at(-1), /UNION ALL/);
 });
 
 Deno.test("a Likert table is that of memory", async () => {

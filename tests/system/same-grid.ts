@@ -78,7 +78,7 @@ export const DATA_SETS = {
       column("grade", "integer", [1, 2, 3, null, 2]),
       column("event", "integer", [0, 1, 1, null, 0, 0, 1]),
       column("smoker", "boolean", [true, false, null, false]),
-      column("only in A", "double", (row) => arm.values[row] === "A" ? scattered(row) : null),
+      column("in one arm", "double", (row) => arm.values[row] === "A" ? scattered(row) : null),
     ],
     tables: [
       ...USUAL,
@@ -96,7 +96,7 @@ export const DATA_SETS = {
       standard("smoker"),
       ...["arm", undefined].flatMap((by) => [
         continuous("marker", { by, include: ["grade", "smoker"] }),
-        continuous("only in A", {
+        continuous("in one arm", {
           by,
           include: "event",
           value: { event: 1 },
@@ -104,6 +104,8 @@ export const DATA_SETS = {
         }),
       ]),
       nested("arm", "column"),
+      (data) =>
+        tblSummary(data, { by: "arm", byMissing: "column", include: "grade" }).addDifference(),
       nested(["grade", "arm", "smoker"], "column"),
       (data) => tblSummary(data, { by: ["arm", "smoker"] }).addPairwise().addSmd(),
       (data) => tblSummary(data, { by: "grade" }).suppressSmallCells({ below: 3 }).addOverall(),
@@ -154,7 +156,7 @@ export const DATA_SETS = {
       standard("g"),
       cross("g", 'a"b'),
       nested(["g", 'a"b']),
-      continuous(INJECTION, { by: "g" }),
+      continuous(INJECTION, { by: "g", include: ['a"b', "x"] }),
     ],
   },
   "text": {

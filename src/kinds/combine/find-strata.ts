@@ -3,7 +3,7 @@ import { refuseBeyond } from "../../core/limits.ts";
 import { dataScope, select, type Selection } from "../../core/selection.ts";
 import { levelText } from "../../core/values.ts";
 import { categoriesOf } from "../../source/categories.ts";
-import { combinationsOf, countOfRows, partOf } from "../../source/combinations.ts";
+import { combinationsToSplit, countOfRows, partOf } from "../../source/combinations.ts";
 import { columnOf, type Frame, frame, type FrameInput, takeRows } from "../../source/frame.ts";
 import type { Call } from "../../source/remote/backend.ts";
 import { RemoteData } from "../../source/remote/remote-data.ts";
@@ -36,7 +36,7 @@ export interface Strata {
 }
 
 interface Options {
-  readonly strata?: Selection;
+  readonly strata: Selection;
   readonly sep?: string;
 }
 
@@ -47,9 +47,9 @@ interface Whole extends Pick<Combinations, "data" | "counts"> {
 }
 
 /** The columns that split the rows, and the others. */
-function chooseColumns(all: readonly string[], { strata = [] }: Options): [string[], string[]] {
+function chooseColumns(all: readonly string[], { strata }: Options): [string[], string[]] {
   const names = select(strata, dataScope("stratify by", all.map((name) => ({ name })), all));
-  if (!names.length) throw new SummaError(ACTION, "it needs `strata` and `tblFun`.");
+  if (!names.length) throw new SummaError(ACTION, "`strata` picks no column.");
   return [names, all.filter((name) => !names.includes(name))];
 }
 
@@ -94,7 +94,7 @@ export function strataInMemory(input: FrameInput | SurveyDesign, options: Option
 /** The strata of remote data, whose rows stay where they are. Their tables stop with `call`. */
 export function remoteStrata(source: Source, options: Options, call: Call): Strata {
   const [names, others] = chooseColumns(source.names, options);
-  const combinations = combinationsOf(source.groupBy(undefined), names);
+  const combinations = combinationsToSplit(source, names, "stratify by");
   const take = (rows: Int32Array) => {
     const part = partOf(source, combinations, rows, others);
     return new RemoteData(() => part, call);

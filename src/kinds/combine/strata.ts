@@ -1,4 +1,4 @@
-import type { AbortOptions } from "../../core/abort.ts";
+import { type AbortOptions, untilAborted } from "../../core/abort.ts";
 import { countOf, listOf, messageOf, show, SummaError } from "../../core/errors.ts";
 import { styleNumber, stylePercent } from "../../core/format/style.ts";
 import { refuseBeyond } from "../../core/limits.ts";
@@ -18,7 +18,7 @@ import {
 import type { SurveyDesign } from "../../source/survey/design.ts";
 import { Table } from "../../table/table.ts";
 import { modelOf } from "../../table/view.ts";
-import { type Built, openSource, type PendingTable, pendingTable } from "../pending-table.ts";
+import { openSource, type PendingTable, pendingTable } from "../pending-table.ts";
 import { hidesRowCount, inStratum } from "./disclosure.ts";
 import {
   ACTION,
@@ -55,15 +55,6 @@ export interface StrataOptions<Name extends string = string, Part = Frame<Name>,
   /** Between the levels of several columns in `{strata}`. Default: ", ". */
   sep?: string;
 }
-
-/**
- * Remote data has remote strata, whose tables are pending. Data of type `any` is in memory.
- *
- * @internal
- */
-export type StrataOptionsFor<Input> = unknown extends Input ? StrataOptions
-  : [Input] extends [RemoteInput] ? StrataOptions<string, RemoteData, PromiseLike<Table>>
-  : StrataOptions<ColumnName<Input>>;
 
 const RULES: Rules<StrataOptions> = {
   strata: isSelection,
@@ -154,7 +145,7 @@ async function buildInTurn(strata: Strata, options: AnyOptions): Promise<Table> 
   for (const stratum of strata.parts) {
     let table: unknown;
     try {
-      table = await tblFun(stratum.take(), stratum.title);
+      table = await untilAborted(tblFun(stratum.take(), stratum.title), signal);
     } catch (cause) {
       signal?.throwIfAborted();
       throw failure(stratum.title, cause);
@@ -179,10 +170,16 @@ async function buildInTurn(strata: Strata, options: AnyOptions): Promise<Table> 
  * });
  * ```
  */
+export function tblStrata<Input extends RemoteInput>(
+  // Data of type `any` is in memory.
+  data: Input & (unknown extends Input ? never : unknown),
+  options: StrataOptions<string, RemoteData, PromiseLike<Table>>,
+): PendingTable<Table>;
+/** Builds a table for each stratum of data in memory, and merges or stacks them. */
 export function tblStrata<Input extends FrameInput>(
   data: Input,
-  options: NoInfer<StrataOptionsFor<Input>>,
-): Built<Input, Table>;
+  options: StrataOptions<NoInfer<ColumnName<Input>>>,
+): Table;
 /** Builds a table for each subpopulation of a survey design, and merges or stacks them. */
 export function tblStrata<Name extends string>(
   design: SurveyDesign<Name>,
@@ -193,7 +190,9 @@ export function tblStrata(
   options: object,
 ): Table | PendingTable<Table> {
   const given = checkOptions(ACTION, options as AnyOptions, RULES);
-  if (!given.tblFun) throw new SummaError(ACTION, "it needs `strata` and `tblFun`.");
+  if (!given.strata || !given.tblFun) {
+    throw new SummaError(ACTION, "it needs `strata` and `tblFun`.");
+  }
   if (!isRemote(data)) return buildAtOnce(strataInMemory(data, given), given);
   const source = openSource(data);
   const call = callOn(data, { signal: given.signal });

@@ -2,13 +2,20 @@ import type { AbortOptions } from "../../core/abort.ts";
 import { check, checkOptions, is, type Rules, toArray } from "../../core/options.ts";
 import { show, SummaError } from "../../core/errors.ts";
 import { literal } from "../../core/rich-text.ts";
-import { assign, dataScope, isPerVariable, type PerVariable } from "../../core/selection.ts";
+import {
+  assign,
+  dataScope,
+  isPerVariable,
+  type PerVariable,
+  select,
+} from "../../core/selection.ts";
 import { everything, not } from "../../core/selectors.ts";
 import type { Model } from "../../model/model.ts";
 import { annotate } from "../../modify/annotate.ts";
 import { updateColumns } from "../../modify/columns.ts";
 import type { ColumnName, FrameInput } from "../../source/frame.ts";
-import type { Source } from "../../source/source.ts";
+import { isRemote, OutOfReach } from "../../source/remote/remote-data.ts";
+import type { Groups, Source } from "../../source/source.ts";
 import { Table } from "../../table/table.ts";
 import { buildFrom, type Built } from "../pending-table.ts";
 import { addOverall, type AddOverallOptions } from "../summary/add-overall.ts";
@@ -17,6 +24,7 @@ import { STANDARD_METHOD } from "../summary/compute.ts";
 import { SUMMARY_RULES, type SummaryOptions } from "../summary/options.ts";
 import { makePlan } from "../summary/plan.ts";
 import { isStatColumn } from "../summary/stat-columns.ts";
+import { FEWEST_CONTINUOUS, guessType } from "../summary/variable.ts";
 import { leftOutNotes, settleVariant } from "../variant.ts";
 import { addContinuousP, type ContinuousPlan, type ContinuousTestOptions } from "./add-p.ts";
 import { cellMethod } from "./cell-method.ts";
@@ -93,7 +101,33 @@ export class ContinuousTable<Name extends string = string> extends Table<Continu
   }
 }
 
-function makeContinuousPlan(source: Source, given: ContinuousOptions): ContinuousPlan {
+/** Each value of a continuous column would be a row, and take its data out of the database. */
+function refuseUnnamed(
+  source: Source,
+  groups: Groups,
+  include: readonly (string | symbol)[],
+): void {
+  if (include.every((item) => typeof item === "string")) return;
+  const profiles = groups.profile(source.names, FEWEST_CONTINUOUS);
+  const candidates = profiles.map((profile) => ({ name: profile.name, type: guessType(profile) }));
+  const chosen = select(include, dataScope("summarise", candidates, source.names));
+  const unnamed = profiles.find(({ name, kind, levelCount }) =>
+    (kind === "number" || kind === "date") && levelCount >= FEWEST_CONTINUOUS &&
+    chosen.includes(name) && !include.includes(name) && name !== groups.by
+  );
+  if (!unnamed) return;
+  throw new OutOfReach(
+    `make a row for each value of ${show(unnamed.name)}`,
+    "it is continuous, so every value would leave the database or the LazyFrame. " +
+      "Name the variables that you want in `include`.",
+  );
+}
+
+function makeContinuousPlan(
+  source: Source,
+  given: ContinuousOptions,
+  staysRemote: boolean,
+): ContinuousPlan {
   const { variable, ...shared } = given;
   const { by, label } = shared;
   check(ACTION, "`variable`", variable, is.text);
@@ -106,6 +140,7 @@ function makeContinuousPlan(source: Source, given: ContinuousOptions): Continuou
 
   const include = toArray(shared.include ?? everything()).filter((item) => item !== variable)
     .map((item) => typeof item === "string" ? item : not(not(item), variable));
+  if (staysRemote) refuseUnnamed(source, whole.groups, include);
   const columns = dataScope("summarise", source.names.map((name) => ({ name })), source.names);
   const values = assign(shared.value, columns);
   const type = Object.fromEntries(
@@ -143,7 +178,7 @@ export function tblContinuous<Input extends FrameInput>(
 ): Built<Input, ContinuousTable<ColumnName<Input>>> {
   const { signal, ...given } = checkOptions(ACTION, options as ContinuousOptions, RULES);
   return buildFrom(data, ContinuousTable, { signal }, (source) => {
-    const plan = makeContinuousPlan(source, given);
+    const plan = makeContinuousPlan(source, given, isRemote(data));
     const model = annotate(assemble(plan), { notes: leftOutNotes(plan) });
     const columns = model.columns.map(({ name }) => name).filter(isStatColumn);
     return new ContinuousTable<ColumnName<Input>>(nameMeasured(model, plan, columns), plan);

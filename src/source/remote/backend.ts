@@ -68,6 +68,9 @@ export interface Cuts {
   readonly points: readonly number[];
 }
 
+/** Many different values among this many rows prove that a column has many, without a scan. */
+export const PROBED_ROWS = 10_000;
+
 /** What every request comes with. */
 export interface Call {
   readonly signal?: AbortSignal;

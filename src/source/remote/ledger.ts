@@ -41,6 +41,9 @@ export class Ledger {
   readonly places: Answers<Place, number>;
   readonly spans: Answers<Subject, Span | undefined>;
   readonly cuts: Answers<Cuts, number[]>;
+  /** The fields whose values have been counted, and those described as numbers, in any grouping. */
+  readonly #counted = new Set<Field>();
+  readonly #measured = new Set<Field>();
   readonly #fields: ReadonlyMap<string, Field>;
   readonly #groupings = new Map<string, Grouping>();
   readonly #subjects = memoised((split: Grouping) =>
@@ -54,6 +57,7 @@ export class Ledger {
       (await backend.count(columns, call)).map((tallies, index) => {
         const { field, split } = columns[index];
         const tallied = readTallies(field, tallies, split.sizes, backend);
+        this.#counted.add(field);
         // A count by groups may withhold values, so the notes of a count of all rows stand.
         if (!split.by.length || !this.notes.has(field.name)) {
           this.notes.set(field.name, tallied.notes);
@@ -72,7 +76,10 @@ export class Ledger {
     this.distinct = memoised((limit) =>
       new Answers((columns, call) => backend.distinct(columns, limit, call))
     );
-    this.extents = new Answers((columns, call) => backend.extents(columns, call));
+    this.extents = new Answers((columns, call) => {
+      for (const { field } of columns) this.#measured.add(field);
+      return backend.extents(columns, call);
+    });
     this.moments = new Answers((columns, call) => backend.moments(columns, call));
     this.ranks = new Answers((columns, call) => backend.rank(columns, call));
     this.places = new Answers(
@@ -104,6 +111,11 @@ export class Ledger {
       `its type is ${field.type}, and a table needs numbers, text, booleans or dates. ` +
         "Cast it, or name the other variables in `include`.",
     );
+  }
+
+  /** Whether a column has only been described as numbers, so that its values may be as many as its rows. */
+  isContinuous({ field }: Subject): boolean {
+    return this.#measured.has(field) && !this.#counted.has(field);
   }
 
   labelOf(name: string): string {

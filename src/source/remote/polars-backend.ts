@@ -5,25 +5,24 @@ import type { Moments } from "../../stats/moments.ts";
 import { type RankSums, tieTerm } from "../../stats/ranks.ts";
 import { countLevels } from "../categories.ts";
 import { columnFrom } from "../to-column.ts";
-import type {
-  Backend,
-  Cuts,
-  Extent,
-  Field,
-  Grouped,
-  JointTally,
-  Place,
-  Split,
-  Stored,
-  Tally,
+import {
+  type Backend,
+  type Cuts,
+  type Extent,
+  type Field,
+  type Grouped,
+  type JointTally,
+  type Place,
+  PROBED_ROWS,
+  type Split,
+  type Stored,
+  type Tally,
 } from "./backend.ts";
 import { PolarsScan, rowsOf } from "./polars-scan.ts";
 import type { Expression, LazyFrame, Polars, Query } from "./polars-types.ts";
 
 /** Numbers that agree to 15 digits are one level, and fewer doubles than this can do so. */
 const MOST_VALUES_OF_A_LEVEL = 100;
-/** Many different values among this many rows prove that a column has many. */
-const PROBED_ROWS = 10_000;
 /** A character that JavaScript's `trim` keeps, in the syntax of Polars. */
 const NOT_BLANK = String.raw`[[^\s\x{FEFF}]\x{85}]`;
 

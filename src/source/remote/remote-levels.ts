@@ -47,7 +47,7 @@ export function profileColumns(
 /** As `Groups.count`. */
 export function countColumns(ledger: Ledger, columns: readonly Subject[]): Tallied[] {
   // Counting a continuous variable, as a test of levels does, would fetch every row's value.
-  const measured = columns.find((it) => !ledger.tallies.peek(it) && ledger.extents.peek(it));
+  const measured = columns.find((column) => ledger.isContinuous(column));
   if (measured) {
     throw new OutOfReach(
       `count the values of ${show(measured.field.name)}`,

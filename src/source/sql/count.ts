@@ -1,19 +1,18 @@
 // Counts of levels, in SQL.
 import { own } from "../../core/options.ts";
-import type {
-  Backend,
-  Call,
-  Field,
-  Grouped,
-  JointTally,
-  Split,
-  Stored,
-  Tally,
+import {
+  type Backend,
+  type Call,
+  type Field,
+  type Grouped,
+  type JointTally,
+  PROBED_ROWS,
+  type Split,
+  type Stored,
+  type Tally,
 } from "../remote/backend.ts";
 import { type Database, numberOf, valueOf } from "./database.ts";
 
-/** Many different values among this many rows prove that a column has many, without a scan. */
-const PROBED_ROWS = 10_000;
 /** The most values that are fetched although no row of a group holds them. */
 const MOST_UNUSED = 10;
 /** Numbers that differ by this share cannot be one level, which has 15 digits. */

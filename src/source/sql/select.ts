@@ -23,7 +23,7 @@ export interface Grain {
 const GRAIN: Grain = { buckets: 16_384, mostSorted: 250_000 };
 /** Values that spread over hundreds of powers of ten could otherwise take a round for every four. */
 const MOST_ROUNDS = 5;
-/** Each range costs two comparisons for each row. */
+/** The most in one branch of a statement. Each costs two comparisons for each row. */
 const MOST_RANGES = 256;
 
 /** The ranges in order, with those that overlap made one. */
@@ -37,9 +37,7 @@ function disjoint(ranges: readonly Range[]): Range[] {
       merged[merged.length - 1] = { low: last.low, high, count };
     }
   }
-  return merged.length <= MOST_RANGES
-    ? merged
-    : [{ low: merged[0].low, high: merged.at(-1)!.high, count: 0 }];
+  return merged;
 }
 
 /** What tells a value's cell: `part` is its range or the gap before one, and `fine` cuts ranges. */
@@ -60,6 +58,16 @@ function cellKeys(database: Database, ranges: readonly Range[], grain: Grain): s
 interface Search {
   readonly place: Place;
   range: Range;
+}
+
+/** The searches of each column, in as many parts as keep the ranges of each few. */
+function branchesOf(searches: readonly Search[]): Search[][] {
+  return [...Map.groupBy(searches, ({ place }) => place.column).values()].flatMap((own) => {
+    const starts = disjoint(own.map(({ range }) => range))
+      .filter((_, index) => index % MOST_RANGES === 0);
+    const partOf = ({ range }: Search) => starts.findLastIndex(({ low }) => low <= range.low);
+    return [...Map.groupBy(own, partOf).values()];
+  });
 }
 
 /** The query for the cell of each search, which it numbers as `t`. Group -1 is all together. */
@@ -95,17 +103,17 @@ export async function selectExactly(
 ): Promise<number[]> {
   const searches = places.map((place): Search => ({ place, range: finiteRange(place.column) }));
   for (let round = 1, open = searches; open.length; round++) {
-    const byColumn = [...Map.groupBy(open, ({ place }) => place.column).values()];
+    const branches = branchesOf(open);
     const cut = round < MOST_ROUNDS ? grain : { ...grain, mostSorted: Infinity };
     const results = await database.runEach(
-      byColumn,
+      branches,
       (own, index) => cellQuery(database, own, cut, index),
       call,
     );
     results.forEach((rows, index) => {
-      if (rows.length !== byColumn[index].length) throw changedMeanwhile();
+      if (rows.length !== branches[index].length) throw changedMeanwhile();
       for (const { t, n, lo, hi, total } of rows) {
-        const search = byColumn[index][numberOf(t)];
+        const search = branches[index][numberOf(t)];
         if (numberOf(total) !== search.place.count) throw changedMeanwhile();
         search.range = { low: numberOf(lo), high: numberOf(hi), count: numberOf(n) };
       }
