@@ -18,12 +18,6 @@ const TYPES = {
   timestamp: "TIMESTAMP(3)",
 };
 
-/** A table takes Trino seconds. The first of each data set runs, one that has means, and one of each other shape of statement. */
-function chosen(name, tables) {
-  if (Deno.env.has("TRINO_ALL_TABLES") || name === "groups of several columns") return tables;
-  return tables.slice(0, name === "dates" ? 2 : 1);
-}
-
 /** The data sets never change, so a statement that comes again need not be sent again. */
 function remembering(query) {
   const results = new Map();
@@ -48,7 +42,7 @@ Deno.test("Trino gives the grid that memory gives", async (test) => {
         // Trino stores names in lower case.
         columns: columns.map((column) => ({ ...column, name: column.name.toLowerCase() })),
         options,
-        tables: chosen(name, tables),
+        tables,
       }));
   }
 
