@@ -34,6 +34,8 @@ async function megabytesHeld(job: Job): Promise<number> {
     const { heapUsed, external } = process.memoryUsage();
     return heapUsed + external;
   };
+  // A first result holds on to whatever the next job would free, such as the last copy of a column.
+  weighed.push(await job());
   const before = inUse();
   weighed.push(await job());
   return (inUse() - before) / 1e6;

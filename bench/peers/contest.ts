@@ -74,10 +74,13 @@ export function checkNumbers(title: string, found: Numbers | undefined, expected
   }
 }
 
-/** Quick jobs get two seconds and five runs, and no job starts again after five seconds. */
+/**
+ * Jobs get ten seconds, which spans several rounds of garbage collection, and five runs. None starts
+ * again after twenty seconds.
+ */
 function isEnough(times: number[]): boolean {
   const spent = times.reduce((sum, time) => sum + time, 0);
-  return times.length >= MOST_RUNS || spent > (times.length < 5 ? 5000 : 2000);
+  return times.length >= MOST_RUNS || spent > (times.length < 5 ? 20_000 : 10_000);
 }
 
 /** The most memory that a live process has had. Only Linux tells. */
