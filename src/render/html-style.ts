@@ -10,7 +10,8 @@ const RULES: Readonly<Record<string, string>> = {
   "table": "border-collapse:collapse;table-layout:auto;width:auto;margin:0;border:0;" +
     "font:inherit;font-variant-numeric:tabular-nums lining-nums;color:inherit;background:none",
   "caption": "caption-side:top;padding:0 0 .5em;text-align:left;font-size:1.05em;color:inherit",
-  ":is(thead,tbody,tfoot,tr,th,td)": "border:0;background:none;color:inherit",
+  // JupyterLab gives rows the font's own line height, which cells would inherit.
+  ":is(thead,tbody,tfoot,tr,th,td)": "border:0;background:none;color:inherit;line-height:inherit",
   ":is(th,td)": "padding:.25em .85em;max-width:none;font:inherit;vertical-align:top",
   "thead": "border-top:2px solid;border-bottom:1px solid",
   "thead :is(th,td)": "padding-block:.45em;vertical-align:bottom;white-space:nowrap",
