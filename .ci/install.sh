@@ -5,6 +5,8 @@ deno_version=2.9.6
 debian_packages=(chromium fonts-liberation git libreoffice-writer libreoffice-calc poppler-utils pandoc)
 # What nbconvert's LaTeX template loads; summa's own output needs texlive-latex-recommended alone.
 debian_packages+=(texlive-xetex texlive-fonts-recommended texlive-plain-generic lmodern)
+# Typst takes the pictures of control characters from any font that has them.
+debian_packages+=(fonts-symbola)
 debian_packages+=(postgresql iproute2)
 conda_packages=(nbconvert-core=7.17 typst=0.15)
 trino_packages=(trino-server=434 openjdk=17)
