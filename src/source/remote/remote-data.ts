@@ -38,7 +38,11 @@ export class RemoteData {
   }
 }
 
-/** The inputs that give pending tables. */
+/**
+ * The inputs that give pending tables.
+ *
+ * @internal
+ */
 export type RemoteInput = RemoteData | LazyFrame;
 
 /** Whether an input's rows stay where they are. */
