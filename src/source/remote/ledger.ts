@@ -7,6 +7,7 @@ import type { Moments } from "../../stats/moments.ts";
 import type { RankSums } from "../../stats/ranks.ts";
 import { Answers } from "./answers.ts";
 import type { Backend, Cuts, Extent, Field, Grouped, JointTally, Place, Split } from "./backend.ts";
+import { CountedNumbers } from "./counted-numbers.ts";
 import { readTallies, type Tallied } from "./tallies.ts";
 
 /** A split with the sizes of its groups. The ledger has one object for each. */
@@ -41,6 +42,10 @@ export class Ledger {
   readonly places: Answers<Place, number>;
   readonly spans: Answers<Subject, Span | undefined>;
   readonly cuts: Answers<Cuts, number[]>;
+  /** Of a column whose tallies have been fetched. */
+  readonly countedNumbers: (column: Subject) => CountedNumbers = memoised((column) =>
+    new CountedNumbers(column.field.name, this.tallies.peek(column)!)
+  );
   /** The fields whose values have been counted, and those described as numbers, in any grouping. */
   readonly #counted = new Set<Field>();
   readonly #measured = new Set<Field>();

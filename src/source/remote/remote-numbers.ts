@@ -7,7 +7,7 @@ import type { RankSums } from "../../stats/ranks.ts";
 import type { Describe, Description } from "../source.ts";
 import type { Answers } from "./answers.ts";
 import type { Extent, Place } from "./backend.ts";
-import { CountedNumbers } from "./counted-numbers.ts";
+import type { CountedNumbers } from "./counted-numbers.ts";
 import type { Ledger, Subject } from "./ledger.ts";
 import { changedMeanwhile } from "./tallies.ts";
 
@@ -27,10 +27,6 @@ function isCounted(ledger: Ledger, column: Subject): boolean {
   return column.field.kind === "text" || ledger.hasFixedLevels(column);
 }
 
-function countedNumbers(ledger: Ledger, column: Subject): CountedNumbers {
-  return new CountedNumbers(column.field.name, ledger.tallies.peek(column)!);
-}
-
 /** Asks the backend about numbers and dates, and works out the rest from their counts. */
 function answersFor<Answer>(
   ledger: Ledger,
@@ -41,7 +37,7 @@ function answersFor<Answer>(
   ledger.tallies.get(columns.filter((column) => isCounted(ledger, column)));
   answers.get(columns.filter((column) => !isCounted(ledger, column)));
   return columns.map((column) =>
-    isCounted(ledger, column) ? fromCounts(countedNumbers(ledger, column)) : answers.peek(column)!
+    isCounted(ledger, column) ? fromCounts(ledger.countedNumbers(column)) : answers.peek(column)!
   );
 }
 
@@ -72,7 +68,7 @@ function quantilesOf(
     if (position === 0 || least === greatest) return least;
     if (position === count - 1) return greatest;
     return isCounted(ledger, column)
-      ? countedNumbers(ledger, column).select(group, position)
+      ? ledger.countedNumbers(column).select(group, position)
       : select({ column, group, position, count });
   };
   return probabilities.map((p) => {
@@ -134,7 +130,7 @@ export function rankColumns(ledger: Ledger, columns: readonly Subject[]): RankSu
 export function histogramOfColumn(ledger: Ledger, column: Subject): number[] {
   if (isCounted(ledger, column)) {
     ledger.tallies.get([column]);
-    return countedNumbers(ledger, column).histogram();
+    return ledger.countedNumbers(column).histogram();
   }
   const [span] = ledger.spans.get([column]);
   if (!span) return [];
