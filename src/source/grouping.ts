@@ -7,11 +7,11 @@ export interface Membership {
   readonly sizes: readonly number[];
 }
 
-function countCodes(codes: Codes, tally: Int32Array, from: number, to: number): void {
+function tallyCodes(codes: Codes, tally: Int32Array, from: number, to: number): void {
   for (let row = from; row < to; row++) tally[codes[row] - MISSING]++;
 }
 
-function countPairs(
+function tallyPairs(
   outer: Codes,
   inner: Codes,
   width: number,
@@ -27,7 +27,7 @@ function countPairs(
 /** The membership that some codes describe. */
 export function membership(codes: Codes, groupCount: number): Membership {
   const tally = new Int32Array(groupCount + 1);
-  inBlocks(codes.length, (from, to) => countCodes(codes, tally, from, to));
+  inBlocks(codes.length, (from, to) => tallyCodes(codes, tally, from, to));
   return { codes, sizes: [...tally.subarray(1)] };
 }
 
@@ -72,7 +72,7 @@ export function crossTabulate(
   // A spare first row and column take the missing codes, which keeps the loop free of branches.
   const width = sizes.length + 1;
   const tally = new Int32Array((levelCount + 1) * width);
-  inBlocks(codes.length, (from, to) => countPairs(levelCodes, codes, width, tally, from, to));
+  inBlocks(codes.length, (from, to) => tallyPairs(levelCodes, codes, width, tally, from, to));
   return Array.from(
     { length: levelCount + 1 },
     (_, level) => [...tally.subarray(level * width + 1, (level + 1) * width)],
