@@ -179,6 +179,7 @@ export type { Prediction, PredictOptions } from "./src/models/questions/predict.
 export type { ResidualsOptions } from "./src/models/questions/residuals.ts";
 export type { ResultTable } from "./src/models/questions/result-table.ts";
 export type { AnovaOptions, AnovaRow } from "./src/models/questions/anova-of-terms.ts";
+export type { CurveOptions, CurvePlot, CurvePoint } from "./src/models/questions/curve.ts";
 export { anova, type NestedModelRow } from "./src/models/comparisons/anova.ts";
 export {
   emmeans,

@@ -1,4 +1,4 @@
-import { checkOptions, is } from "../core/options.ts";
+import { checkOptions, is, refuseExtraArguments } from "../core/options.ts";
 import { activeTheme } from "../core/theme/active.ts";
 import type { FrameInput } from "../data/frame-types.ts";
 import { display, printed } from "../table/output/display.ts";
@@ -8,8 +8,10 @@ import { assembleCoefficients } from "./coefficient-table/assemble.ts";
 import { estimatedRows, resultsOfFit } from "./coefficient-table/coefficients.ts";
 import { resolveRegressionOptions } from "./coefficient-table/options.ts";
 import { termSections } from "./coefficient-table/sections.ts";
+import { type CurveOptions, type CurvePlot, plotCurve } from "./questions/curve.ts";
+import { checkModel } from "./diagnostics/check.ts";
 import { looksLikeFit } from "./fit/check-fit.ts";
-import type { Fit } from "./fit/fit.ts";
+import type { Diagnostic, Fit } from "./fit/fit.ts";
 import { submatrix } from "./fit/inference.ts";
 import { type ResolvedFit, resolveFit } from "./fit/resolve-fit.ts";
 import { anovaOfTerms, type AnovaOptions, type AnovaRow } from "./questions/anova-of-terms.ts";
@@ -180,6 +182,32 @@ export class FittedModel {
    */
   anova(options: AnovaOptions = {}): ResultTable<AnovaRow> {
     return anovaOfTerms(this.#fit, this.#refit, options);
+  }
+
+  /**
+   * The diagnostics that a reviewer asks for, such as events for each parameter, collinearity and
+   * proportional hazards, each with a verdict.
+   *
+   * @example
+   * ```ts
+   * coxph("Surv(months, death) ~ arm + age", trial).check();
+   * ```
+   */
+  check(): ResultTable<Diagnostic> {
+    refuseExtraArguments("check", arguments, 0);
+    return checkModel(this.#fit, activeTheme());
+  }
+
+  /**
+   * The adjusted curve of a numeric predictor, with its confidence band.
+   *
+   * @example
+   * ```ts
+   * await coxph("Surv(months, death) ~ arm + ns(age, 3)", trial).plot("age").save("age.svg");
+   * ```
+   */
+  plot(variable: string, options: CurveOptions = {}): CurvePlot {
+    return plotCurve(this.#fit, variable, options, activeTheme());
   }
 
   #table(): TableState {

@@ -1,10 +1,9 @@
 import { listOf, show, SummaError } from "../../core/errors.ts";
 import { styleNumber } from "../../core/format/style.ts";
 import { toArray } from "../../core/options.ts";
-import { underTheme } from "../../core/theme/active.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { type Frame, notesOn } from "../../data/frame.ts";
-import { type Chart, extentOf, type Side } from "../../render/plot/chart/chart.ts";
+import { type Chart, extentOf, numberFormatOf, type Side } from "../../render/plot/chart/chart.ts";
 import { BAR } from "./forms/bar.ts";
 import { BOX } from "./forms/box.ts";
 import { DENSITY } from "./forms/density.ts";
@@ -94,8 +93,7 @@ export function chartOf(
     legend: by && { title: by.label, labels: by.levels },
     panels: facet?.levels.map((level) => `${facet.label}: ${level}`),
     notes: options.notes === false ? [] : notes,
-    formatNumber: (value, digits, isGrouped) =>
-      underTheme(theme, () => styleNumber(value, { digits, ...!isGrouped && { bigMark: "" } })),
+    formatNumber: numberFormatOf(theme),
     plotOptions,
     marks,
   };

@@ -23,7 +23,7 @@ import {
   ResultTable,
 } from "../questions/result-table.ts";
 import { asRatio } from "./contrasts.ts";
-import { encodeWith, findInput, findLevel, type Input, inputsOf } from "./inputs.ts";
+import { encodeWith, findInput, findLevel, type Input, inputsOf } from "../questions/inputs.ts";
 import { gapNotes } from "./margins.ts";
 
 /**

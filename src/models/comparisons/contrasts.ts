@@ -22,7 +22,7 @@ import {
   pColumn,
   ResultTable,
 } from "../questions/result-table.ts";
-import { findLevel } from "./inputs.ts";
+import { findLevel } from "../questions/inputs.ts";
 import { gapNotes, levelFields, linkScale, type Margins, sectionsOf } from "./margins.ts";
 
 /**

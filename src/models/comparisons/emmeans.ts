@@ -17,9 +17,9 @@ import {
   ResultTable,
 } from "../questions/result-table.ts";
 import { type Contrast, type ContrastOptions, contrastsOf } from "./contrasts.ts";
-import { findInput, type Input, inputsOf } from "./inputs.ts";
+import { findInput, heldInWords, type Input, inputsOf } from "../questions/inputs.ts";
 import { gapNotes, levelFields, linkScale, type Margins, sectionsOf } from "./margins.ts";
-import { referenceGrid } from "./reference-grid.ts";
+import { referenceGrid } from "../questions/reference-grid.ts";
 
 /**
  * The options of `emmeans`.
@@ -145,14 +145,9 @@ function notesOn(fit: ResolvedFit, kept: readonly Input[], type: Margins["type"]
 }
 
 function methodsSentence(fit: ResolvedFit, others: readonly Input[]): string {
-  const labels = (hasLevels: boolean) =>
-    others.filter(({ levels }) => !!levels === hasLevels).map(({ label }) => label).join(", ");
-  const clauses = [
-    labels(false) && `${labels(false)} held at the mean`,
-    labels(true) && `equal weights for the levels of ${labels(true)}`,
-  ].filter(Boolean);
+  const held = heldInWords(others);
   return `Marginal means of ${fit.design.outcome.name} were estimated by ${fit.name}` +
-    `${clauses.length ? `, with ${clauses.join(" and ")}` : ""}.`;
+    `${held && `, with ${held}`}.`;
 }
 
 function tableOfMeans(margins: Margins): MarginalMeans {

@@ -7,8 +7,8 @@ import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import type { LinearPredictor } from "../questions/linear-predictor.ts";
 import type { ResultSection } from "../questions/result-table.ts";
 import type { MethodFact } from "../../table/state/state.ts";
-import type { Input } from "./inputs.ts";
-import type { GridCell } from "./reference-grid.ts";
+import type { Input } from "../questions/inputs.ts";
+import type { GridCell } from "../questions/reference-grid.ts";
 
 /** The marginal means of a factor, before they are shown or compared. */
 export interface Margins {

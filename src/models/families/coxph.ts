@@ -21,6 +21,7 @@ import type { Fit } from "../fit/fit.ts";
 import { compareNested, jointPValue, type Nested } from "../fit/inference.ts";
 import type { FittedModel } from "../fitted-model.ts";
 import { fewClustersNotes, loneClusterNotes } from "./cluster-notes.ts";
+import { coxDiagnostics } from "./cox-diagnostics.ts";
 import { coxEstimates } from "./cox-estimates.ts";
 import { robustInWords } from "./robust.ts";
 
@@ -172,14 +173,15 @@ function fitCox(design: Design<"survival">, options: CoxphOptions = {}): CoxFit 
   }
 
   let glance: Record<string, number> | undefined;
+  const maximum = {
+    sample,
+    sets,
+    kept,
+    x: kept.map((j) => x[j]),
+    coefficients: solution.coefficients,
+  };
   return {
-    [COX_MAXIMUM]: {
-      sample,
-      sets,
-      kept,
-      x: kept.map((j) => x[j]),
-      coefficients: solution.coefficients,
-    },
+    [COX_MAXIMUM]: maximum,
     design,
     name: `${strata ? "stratified " : ""}Cox regression`,
     details: `${options.ties === "breslow" ? "Breslow" : "Efron"}’s method for ties`,
@@ -195,6 +197,7 @@ function fitCox(design: Design<"survival">, options: CoxphOptions = {}): CoxFit 
       : { name: "likelihood-ratio", pValue: compareNested(terms, refitWithout) },
     events: design.weights?.map((weight, row) => weight * event[row]) ?? event,
     glance: () => glance ??= glanceAt({ ...solution, sets, clusters, robust }, keptCovariance),
+    diagnostics: () => coxDiagnostics(design, maximum, coefficients),
     termNotes: loneClusterNotes(design, covariance),
     notes: [...fewClustersNotes(design, kept), ...notes],
   };

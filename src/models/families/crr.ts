@@ -12,6 +12,7 @@ import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import type { Design, DesignOptions } from "../design/design.ts";
 import type { Effect, Fit } from "../fit/fit.ts";
 import type { FittedModel } from "../fitted-model.ts";
+import { untestedHazards } from "./cox-diagnostics.ts";
 import { coxEstimates } from "./cox-estimates.ts";
 
 /**
@@ -66,6 +67,7 @@ function fitFineGray(design: Design<"survival">, { failcode }: CrrOptions): Fit 
     inverseLink: Math.exp,
     effect: SUBDISTRIBUTION_HAZARD_RATIO,
     standardErrors: "robust (sandwich)",
+    diagnostics: () => untestedHazards("Compare the groups’ curves from `cuminc`."),
     events: event,
     glance: () => ({
       converged: Number(converged),

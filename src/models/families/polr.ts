@@ -13,6 +13,7 @@ import { troubleNotes } from "../fit/inference.ts";
 import type { FittedModel } from "../fitted-model.ts";
 import { type LevelsSolution, solveLevels, spreadMaximum, weightedLevels } from "./levels-model.ts";
 import { PROFILE_RULE, profileIntervals, refusePooledProfile } from "./profile-intervals.ts";
+import { checkProportionalOdds } from "./proportional-odds.ts";
 
 /**
  * The options of a model of an ordered outcome.
@@ -112,6 +113,11 @@ function fitOrdinal(design: Design<"levels">, options: PolrOptions): Fit {
       : profileIntervals((j, target) => limitOf(solution, places.indexOf(j), target)),
     termTests,
     glance,
+    diagnostics() {
+      const matrix = kept.map((j) => design.matrix[j]);
+      const problem = { matrix, codes, levelCount: levels.length, weights };
+      return checkProportionalOdds(problem, method, maximum.deviance, design.offset);
+    },
     notes: [
       ...order,
       ...notes,

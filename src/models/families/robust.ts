@@ -1,9 +1,12 @@
 /** The `robust` and `cluster` options of `lm` and `glm`, with the factors of R's sandwich package. */
 import { SummaError } from "../../core/errors.ts";
 import { is, type Rule } from "../../core/options.ts";
-import { type LeastSquares, unscaledCovariance } from "../../stats/linear/least-squares.ts";
-import { dot, type Matrix } from "../../stats/linear/matrix.ts";
-import { solveUpperTransposed } from "../../stats/linear/triangular.ts";
+import {
+  type LeastSquares,
+  leverages,
+  unscaledCovariance,
+} from "../../stats/linear/least-squares.ts";
+import type { Matrix } from "../../stats/linear/matrix.ts";
 import { sandwich } from "../../stats/regression/sandwich.ts";
 import type { Design } from "../design/design.ts";
 import { countRows } from "../design/weights.ts";
@@ -29,16 +32,6 @@ export function robustType(
     );
   }
   return robust;
-}
-
-/** The diagonal of the weighted hat matrix: w‖R⁻ᵀx‖² for each row x. */
-function leverages(matrix: Matrix, upper: Matrix, weights: Float64Array): Float64Array {
-  const row = new Float64Array(matrix.length);
-  return weights.map((weight, i) => {
-    for (let j = 0; j < row.length; j++) row[j] = matrix[j][i];
-    const solved = solveUpperTransposed(upper, row);
-    return weight * dot(solved, solved);
-  });
 }
 
 /**

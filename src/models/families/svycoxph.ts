@@ -15,6 +15,7 @@ import { HAZARD_RATIO } from "../fit/effects.ts";
 import type { Fit } from "../fit/fit.ts";
 import { jointPValue, nameColumns } from "../fit/inference.ts";
 import { FittedModel } from "../fitted-model.ts";
+import { untestedHazards } from "./cox-diagnostics.ts";
 import { coxEstimates } from "./cox-estimates.ts";
 import { COX, type CoxphOptions } from "./coxph.ts";
 
@@ -131,6 +132,8 @@ function fitSurveyCox(
     inverseLink: Math.exp,
     effect: HAZARD_RATIO,
     standardErrors: "design-based",
+    diagnostics: () =>
+      untestedHazards("`coxZph` tests the same terms in `coxph` with the weights."),
     events: weights.map((weight, row) => weight * outcome.event[row]),
     glance: () => ({
       n: rows.length,

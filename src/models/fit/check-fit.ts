@@ -59,6 +59,7 @@ const RULES: Rules<Omit<Fit, "events" | "covariance">> = {
   intervals: optional(hasMembers({ name: is.text, limits: is.function })),
   termTests: optional(hasMembers({ name: is.text, pValue: is.function })),
   glance: optional(is.function),
+  diagnostics: optional(is.function),
   notes: optional(isTexts),
   termNotes: optional({
     needs: "an array of objects with the texts `term` and `text`",

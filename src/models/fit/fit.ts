@@ -62,6 +62,32 @@ export interface Effect {
 }
 
 /**
+ * One row of `model.check()`.
+ *
+ * @example
+ * ```ts
+ * import { type Diagnostic, exampleTrial, glm } from "@summa/tables";
+ *
+ * const model = glm("response ~ age + stage", exampleTrial(), { family: "binomial" });
+ * const concerns: Diagnostic[] = model.check().tidy().filter((row) => row.verdict === "concern");
+ * ```
+ */
+export interface Diagnostic {
+  /** What was checked, such as "Collinearity". */
+  readonly check: string;
+  /** What `value` is, such as "greatest VIF". */
+  readonly measure?: string;
+  /** The statistic, if the check has one. */
+  readonly value?: number;
+  /** If the check is a test. */
+  readonly "p.value"?: number;
+  /** "unknown" if the check could not be made. */
+  readonly verdict: "ok" | "concern" | "unknown";
+  /** What was found and what helps, or why nothing was. */
+  readonly finding?: string;
+}
+
+/**
  * A fitted model: all that tables, global tests and pooling need of it. What is left out comes from
  * the estimates and their covariance, by Wald's method. A parameter's index counts through all
  * blocks, from 0.
@@ -125,6 +151,8 @@ export interface Fit {
   };
   /** Statistics of the whole fit, by broom's names and in its order. Default: `nobs` alone. */
   glance?(): Readonly<Record<string, number>>;
+  /** The checks of its own assumptions, which `model.check()` adds to those of every model. */
+  diagnostics?(): readonly Diagnostic[];
   /** The events in each of the design's rows, times its weight, if the outcome has any. */
   readonly events?: ArrayLike<number>;
   /** What the analyst should know, such as why an estimate is NaN. The design's notes are added. */

@@ -10,14 +10,30 @@ function logDeterminant(matrix: Matrix, indices: readonly number[]): number {
 }
 
 /**
- * The generalised variance inflation factor of each term but the intercept (Fox and Monette 1992),
- * as car's `vif`: det V₁₁ det V₂₂ / det V, where V is the covariance of the coefficients, split
- * into the term's and the others'. That is det V₁₁ det (V⁻¹)₁₁, so one inverse serves all terms.
- * NaN for a term that lacks an estimate.
+ * The generalised variance inflation factor of each of some sets of parameters (Fox and Monette
+ * 1992), as car's `vif`: det V₁₁ det V₂₂ / det V, where V is the covariance of them all, split into
+ * the set's and the others'. That is det V₁₁ det (V⁻¹)₁₁, so one inverse serves all sets. NaN for a
+ * set that lacks an estimate.
  */
+export function inflationOf(
+  { estimates, covariance }: ResolvedFit,
+  sets: readonly (readonly number[])[],
+): number[] {
+  const all = sets.flat();
+  const upper = cholesky(submatrix(covariance, all));
+  const inverse = upper && invertFactored(upper);
+  return sets.map((own) =>
+    !inverse || own.some((j) => Number.isNaN(estimates[j].estimate)) ? NaN : Math.exp(
+      logDeterminant(covariance, own) + logDeterminant(inverse, own.map((j) => all.indexOf(j))),
+    )
+  );
+}
+
+/** That factor of each term but the intercept. Throws if the model has none to give. */
 export function varianceInflation(
-  { design, terms: allTerms, estimates, covariance, imputations }: ResolvedFit,
+  fit: ResolvedFit,
 ): { term: FitTerm; gvif: number; df: number }[] {
+  const { design, terms: allTerms, covariance, imputations } = fit;
   const action = `compute variance inflation for ${show(design.formula)}`;
   if (imputations) throw new SummaError(action, "it is pooled. Fit it to a single imputation.");
   const terms = allTerms.filter((term) => term.factors.length && columnsOf(term).length);
@@ -36,13 +52,6 @@ export function varianceInflation(
         "Leave out what is collinear.",
     );
   }
-  const upper = cholesky(submatrix(covariance, all));
-  const inverse = upper && invertFactored(upper);
-  return terms.map((term) => {
-    const own = columnsOf(term);
-    const gvif = !inverse || own.some((j) => Number.isNaN(estimates[j].estimate)) ? NaN : Math.exp(
-      logDeterminant(covariance, own) + logDeterminant(inverse, own.map((j) => all.indexOf(j))),
-    );
-    return { term, gvif, df: own.length };
-  });
+  const factors = inflationOf(fit, terms.map(columnsOf));
+  return terms.map((term, at) => ({ term, gvif: factors[at], df: columnsOf(term).length }));
 }

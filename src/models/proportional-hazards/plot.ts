@@ -1,9 +1,9 @@
 import { placeOn, roundValues, type Tick } from "../../core/axis.ts";
 import { styleExactly } from "../../core/format/exact.ts";
 import { translate } from "../../core/language/translate.ts";
-import { checkOptions, is } from "../../core/options.ts";
+import { checkOptions } from "../../core/options.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
-import { Plot } from "../../render/plot/plot.ts";
+import { FIGURE_RULES, Plot } from "../../render/plot/plot.ts";
 import { smoothTrend } from "../../stats/survival/smooth-trend.ts";
 import type { SurvivalPlotOptions } from "../survival-curves/plot.ts";
 
@@ -27,14 +27,6 @@ export type PathPlotOptions = Pick<
   "title" | "xLabel" | "yLabel" | "width" | "height"
 >;
 
-const isLength = is.wholeNumber(100, 4000);
-const RULES = {
-  title: is.text,
-  xLabel: is.text,
-  yLabel: is.text,
-  width: isLength,
-  height: isLength,
-};
 const CURVE_POINTS = 60;
 const TICK_SPACING = 56;
 /** Of points in a square of this many pixels one is drawn, which keeps a large study's file small. */
@@ -67,7 +59,7 @@ export function plotPath(
   given: PathPlotOptions,
   theme: ThemeElements,
 ): Plot {
-  const options = checkOptions("plot the coefficient", given, RULES);
+  const options = checkOptions("plot the coefficient", given, FIGURE_RULES);
   const { title, width = 520, height = 300 } = options;
   const xAxis = axisOver(path.scaled);
   const places = path.scaled.map((time) => placeOn(xAxis, time));

@@ -4,7 +4,7 @@ import { styleNumber } from "../../core/format/style.ts";
 import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is, toArray } from "../../core/options.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
-import { Plot } from "../../render/plot/plot.ts";
+import { FIGURE_RULES, Plot } from "../../render/plot/plot.ts";
 import type { Level } from "../../render/plot/survival.ts";
 import { survivalAt, type SurvivalStep } from "../../stats/survival/kaplan-meier.ts";
 import type { SurvivalCurve } from "./analysis.ts";
@@ -44,18 +44,13 @@ export interface SurvivalPlotOptions {
   height?: number;
 }
 
-const isLength = is.wholeNumber(100, 4000);
 const RULES = {
   type: is.oneOf("survival", "risk"),
   confInt: is.boolean,
   censorMarks: is.oneOf(true, false, "all"),
   riskTable: is.boolean,
   times: isTimes,
-  title: is.text,
-  xLabel: is.text,
-  yLabel: is.text,
-  width: isLength,
-  height: isLength,
+  ...FIGURE_RULES,
 };
 const TICK_SPACING = 64;
 /** Marks of censoring bury a curve if they have fewer pixels of its axis than this, on average. */

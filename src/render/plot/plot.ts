@@ -7,6 +7,17 @@ import { visible } from "../../core/text-width.ts";
 import { svgDataUrl, toBase64 } from "../graphic/data-url.ts";
 import { figureToPng, PNG_RULES, type PngOptions, SCREEN_DPI } from "./png.ts";
 
+const isLength = is.wholeNumber(100, 4000);
+
+/** The rules of the options that every plot on two axes takes. */
+export const FIGURE_RULES = {
+  title: is.text,
+  xLabel: is.text,
+  yLabel: is.text,
+  width: isLength,
+  height: isLength,
+};
+
 /**
  * A figure, which shows itself in a notebook. It is drawn when it is first needed.
  *

@@ -1,6 +1,6 @@
 import { dot, type Matrix, zeroMatrix } from "./matrix.ts";
 import { condenseRows, triangularise } from "./qr.ts";
-import { invertFactored, solveUpper } from "./triangular.ts";
+import { invertFactored, solveUpper, solveUpperTransposed } from "./triangular.ts";
 
 const RANK_TOLERANCE = 1e-7;
 
@@ -65,4 +65,14 @@ export function regressWithout(
 /** (XᵀWX)⁻¹ for the kept columns: times the residual variance, their coefficients' covariance. */
 export function unscaledCovariance({ upper }: LeastSquares): Matrix {
   return invertFactored(upper);
+}
+
+/** The diagonal of the weighted hat matrix: w‖R⁻ᵀx‖² for each row x. */
+export function leverages(matrix: Matrix, upper: Matrix, weights: Float64Array): Float64Array {
+  const row = new Float64Array(matrix.length);
+  return weights.map((weight, i) => {
+    for (let j = 0; j < row.length; j++) row[j] = matrix[j][i];
+    const solved = solveUpperTransposed(upper, row);
+    return weight * dot(solved, solved);
+  });
 }

@@ -35,7 +35,8 @@ function normalBelow(x: number): number {
   return x < 0 ? beyond : 1 - beyond;
 }
 
-const LATENTS: Readonly<Record<LatentName, Latent>> = {
+/** Each latent distribution, by its name. */
+export const LATENTS: Readonly<Record<LatentName, Latent>> = {
   logistic: {
     below: (x) => 1 / (1 + Math.exp(-x)),
     above: (x) => 1 / (1 + Math.exp(x)),

@@ -1,6 +1,7 @@
 import { show, suggest, SummaError } from "../../../core/errors.ts";
 import { check, checkOptions, is, isPlainObject, type Rules } from "../../../core/options.ts";
 import type { QuantileType } from "../../../stats/quantile.ts";
+import { FIGURE_RULES } from "../../../render/plot/plot.ts";
 
 /**
  * A form that `plotData` can draw.
@@ -95,7 +96,6 @@ const isPositive = {
   needs: "a number above 0",
   test: (value: unknown) => Number.isFinite(value) && Number(value) > 0,
 };
-const isLength = is.wholeNumber(100, 4000);
 
 const RULES: Rules<PlotDataOptions> = {
   x: is.text,
@@ -111,12 +111,8 @@ const RULES: Rules<PlotDataOptions> = {
   quantileType: is.wholeNumber(1, 9),
   fit: is.boolean,
   confLevel: is.confidenceLevel,
-  title: is.text,
-  xLabel: is.text,
-  yLabel: is.text,
+  ...FIGURE_RULES,
   notes: is.boolean,
-  width: isLength,
-  height: isLength,
   plotOptions: is.record,
   marks: is.function,
 };

@@ -5,6 +5,7 @@ import { leastSquares } from "../../../stats/linear/least-squares.ts";
 import type { MixedSolution } from "../../../stats/mixed/linear.ts";
 import type { Design } from "../../design/design.ts";
 import { weightsOf } from "../../design/weights.ts";
+import { verdictOf } from "../../diagnostics/estimates.ts";
 import type { Fit, ParameterBlock } from "../../fit/fit.ts";
 import { spreadCovariance } from "../../fit/inference.ts";
 import { criteria } from "../linear-model.ts";
@@ -103,7 +104,9 @@ export function describeMixed(
   design: Design,
   solution: MixedSolution,
   { df, residualSd, withinVariance, criterion }: MixedDetails,
-): Required<Pick<Fit, "blocks" | "covariance" | "residualDf" | "notes" | "glance">> {
+): Required<
+  Pick<Fit, "blocks" | "covariance" | "residualDf" | "notes" | "glance" | "diagnostics">
+> {
   const { coefficients, covariance, kept, variances, logLikelihood } = solution;
   const terms = design.random!;
   const { count } = weightsOf(design);
@@ -117,11 +120,16 @@ export function describeMixed(
     estimates: components.map(({ value }) => value),
   }];
   const size = coefficients.length + components.length;
+  const notes = varianceNotes(terms, solution);
   return {
     blocks,
     covariance: spreadCovariance(covariance, [...coefficients.keys()], size),
     residualDf: Math.max(0, count - parameters),
-    notes: varianceNotes(terms, solution),
+    notes,
+    diagnostics: () => [{
+      check: "Singular fit",
+      ...verdictOf(notes.length > 0 && `${notes.join(" ")} Try fewer random terms.`),
+    }],
     glance() {
       const between = variances.reduce((sum, { meanVariance }) => sum + meanVariance, 0);
       const isSingle = terms.every(({ grouping }) => grouping === terms[0].grouping);

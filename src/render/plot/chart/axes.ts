@@ -1,5 +1,5 @@
 import type { ScaleOptions } from "npm:@observablehq/plot@0.6.19";
-import { roundValues } from "../../../core/axis.ts";
+import { roundValues, ticksOf } from "../../../core/axis.ts";
 import { oneLine } from "../../../core/text-width.ts";
 import { MILLISECONDS_PER_DAY as DAY } from "../../../core/values.ts";
 import { widthOf } from "../figure.ts";
@@ -59,6 +59,29 @@ function levelAxis(scale: Levels, side: Side, length: number): LaidAxis {
   };
 }
 
+/** Ratios up the side, on a logarithmic scale. Each tick has as many decimals as it needs. */
+function ratioAxis(chart: Chart, scale: Measure, length: number): LaidAxis {
+  const [least, greatest] = extentOf(chart.layers, "y");
+  const [low, high] = [least / 1.05, greatest * 1.05];
+  const label = (tick: number) => tickLabels(scale, [tick], chart.formatNumber)[0];
+  // Labels lie across this axis, so each takes the room of one line, whatever its text.
+  const ticks = ticksOf({ low, high, logarithmic: true }, length / TEXT_HEIGHT, () => "0")
+    .map(({ place }) => Number((low * (high / low) ** place).toPrecision(10)));
+  return {
+    options: {
+      type: "log",
+      domain: [low, high],
+      ticks,
+      tickFormat: label,
+      tickSize: 0,
+      tickPadding: 8,
+      grid: true,
+    },
+    depth: TICK_ROOM + widthOf(...ticks.map(label)),
+    overhang: [0, 0],
+  };
+}
+
 function measureAxis(chart: Chart, scale: Measure, side: Side, length: number): LaidAxis {
   const isDate = scale.type === "date";
   const [least, greatest] = extentOf(chart.layers, side);
@@ -111,7 +134,6 @@ function measureAxis(chart: Chart, scale: Measure, side: Side, length: number): 
 /** One axis of a chart's panels, which is `length` pixels long. */
 export function layOutAxis(chart: Chart, side: Side, length: number): LaidAxis {
   const scale = chart[side];
-  return scale.type === "levels"
-    ? levelAxis(scale, side, length)
-    : measureAxis(chart, scale, side, length);
+  if (scale.type === "levels") return levelAxis(scale, side, length);
+  return scale.isRatio ? ratioAxis(chart, scale, length) : measureAxis(chart, scale, side, length);
 }

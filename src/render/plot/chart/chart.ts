@@ -1,5 +1,9 @@
 /** A plot of data as plain shapes in the data's own units. Dates are milliseconds. */
 
+import { styleNumber } from "../../../core/format/style.ts";
+import { underTheme } from "../../../core/theme/active.ts";
+import type { ThemeElements } from "../../../core/theme/elements.ts";
+
 /** One of the two axes. */
 export type Side = "x" | "y";
 
@@ -11,6 +15,8 @@ export interface Measure {
   readonly fromZero?: boolean;
   /** Whether only whole numbers can be ticks. */
   readonly isWhole?: boolean;
+  /** Whether it is a y axis of ratios, and so logarithmic. */
+  readonly isRatio?: boolean;
   /** The values that are best as ticks, if their labels have room. */
   readonly ticks?: readonly number[];
 }
@@ -105,4 +111,10 @@ export function transposed({ x, y, layers }: Drawing): Drawing {
       }
     ),
   };
+}
+
+/** A chart's `formatNumber`, with the marks of a theme. */
+export function numberFormatOf(theme: ThemeElements): Chart["formatNumber"] {
+  return (value, digits, isGrouped) =>
+    underTheme(theme, () => styleNumber(value, { digits, ...!isGrouped && { bigMark: "" } }));
 }

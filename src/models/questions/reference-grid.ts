@@ -2,7 +2,7 @@ import { refuseBeyond } from "../../core/limits.ts";
 import { type Column, gather, type NumericColumn } from "../../data/columns/column.ts";
 import type { Design } from "../design/design.ts";
 import { columnsOf } from "../fit/inference.ts";
-import { sourceOf } from "../questions/requirements.ts";
+import { sourceOf } from "./requirements.ts";
 import { encodeWith, type Input } from "./inputs.ts";
 
 /** One combination of levels, with the rows of the design matrix that have it averaged. */

@@ -5,7 +5,7 @@ import { type Column, gather, isNumeric } from "../../data/columns/column.ts";
 import { columnOf, type Frame, takeRows, withLoaders } from "../../data/frame.ts";
 import type { Design, EncodedRows } from "../design/design.ts";
 import { usedCategories } from "../design/model-frame.ts";
-import { sourceOf } from "../questions/requirements.ts";
+import { sourceOf } from "./requirements.ts";
 
 /** A column that a model reads. */
 export interface Input {
@@ -73,4 +73,14 @@ export function encodeWith(
   );
   if (encoded.rows.length === rows.length) return encoded;
   throw new SummaError(action, "a term of the formula has no value where the predictors are set.");
+}
+
+/** How a reference grid treats some inputs: "Age held at the mean and equal weights for …". */
+export function heldInWords(inputs: readonly Input[]): string {
+  const labels = (hasLevels: boolean) =>
+    inputs.filter(({ levels }) => !!levels === hasLevels).map(({ label }) => label).join(", ");
+  return [
+    labels(false) && `${labels(false)} held at the mean`,
+    labels(true) && `equal weights for the levels of ${labels(true)}`,
+  ].filter(Boolean).join(" and ");
 }

@@ -1,0 +1,77 @@
+import { listOf, show } from "../../core/errors.ts";
+import { dot } from "../../stats/linear/matrix.ts";
+import { cholesky, solveUpperTransposed } from "../../stats/linear/triangular.ts";
+import { valuesAt } from "../../stats/rows.ts";
+import { partialLikelihood } from "../../stats/survival/cox-likelihood.ts";
+import {
+  type CoxMaximum,
+  transformTimes,
+  trendTest,
+} from "../../stats/survival/proportional-hazards.ts";
+import type { Design } from "../design/design.ts";
+import { notChecked, verdictOf } from "../diagnostics/estimates.ts";
+import { CHECK_LEVEL, judgeInfluence } from "../diagnostics/residuals.ts";
+import type { Diagnostic } from "../fit/fit.ts";
+import { columnsOf, jointPValue } from "../fit/inference.ts";
+import { rowOf } from "../questions/linear-predictor.ts";
+
+const CHECK = "Proportional hazards";
+
+/** For a model of hazards that has no test of its own. `advice` says what to do instead. */
+export function untestedHazards(advice: string): Diagnostic[] {
+  return [notChecked(CHECK, `summa has no such test for this model. ${advice}`)];
+}
+
+/** The displacement of the estimates that each row's score residual implies, per parameter. */
+function checkInfluence({ rows }: Design, { sets, x, coefficients }: CoxMaximum): Diagnostic {
+  const { information, scoreResiduals } = partialLikelihood(sets, x, coefficients);
+  const [upper, scores] = [cholesky(information, 0)!, scoreResiduals()];
+  const distances = scores[0].map((_, i) => {
+    const step = solveUpperTransposed(upper, rowOf(scores, i));
+    return dot(step, step) / x.length;
+  });
+  return judgeInfluence(
+    distances,
+    valuesAt(Float64Array.from(rows), sets.order),
+    x.length,
+    Infinity,
+  );
+}
+
+function checkHazards(design: Design, maximum: CoxMaximum, kept: readonly number[]): Diagnostic {
+  const statisticOf = trendTest(maximum, transformTimes(maximum.sample, "km"));
+  const value = statisticOf([...kept.keys()]);
+  if (Number.isNaN(value)) return notChecked(CHECK, "Too few times of events can show a trend.");
+  const p = jointPValue(value, kept.length);
+  // Each term is one more chance of a false alarm, so only the global test raises one.
+  const changing = design.terms.filter((term) => {
+    const columns = columnsOf(term).map((j) => kept.indexOf(j)).filter((j) => j >= 0);
+    return jointPValue(statisticOf(columns), columns.length) < CHECK_LEVEL;
+  });
+  const which = changing.length ? ` of ${listOf(changing.map(({ name }) => show(name)))}` : "";
+  return {
+    check: CHECK,
+    measure: `global χ² on ${kept.length} df`,
+    value,
+    "p.value": p,
+    ...verdictOf(
+      p < CHECK_LEVEL &&
+        `The hazard ratios${which} change with time. \`coxZph\` shows how. Put such a term in ` +
+          "strata(), or split the follow-up.",
+    ),
+  };
+}
+
+/** What `model.check` adds for a Cox model. `estimates` has one for each column of the design. */
+export function coxDiagnostics(
+  design: Design,
+  maximum: CoxMaximum & { readonly kept: readonly number[] },
+  estimates: ArrayLike<number>,
+): Diagnostic[] {
+  const { kept } = maximum;
+  if (!kept.length) return [];
+  if (kept.some((j) => Number.isNaN(estimates[j]))) {
+    return [notChecked(CHECK, "The test needs a finite estimate of every coefficient.")];
+  }
+  return [checkInfluence(design, maximum), checkHazards(design, maximum, kept)];
+}
