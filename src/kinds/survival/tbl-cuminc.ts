@@ -5,8 +5,9 @@ import { isLevel } from "../../core/summary-settings.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import type { Value } from "../../core/values.ts";
 import { assembleIncidences, causeSets } from "../../models/competing-risks/analysis.ts";
-import { IncidenceFit, incidencesOf } from "../../models/competing-risks/cuminc.ts";
+import { IncidenceFit } from "../../models/competing-risks/cuminc.ts";
 import { type CurveSet, curveSetScope } from "../../models/survival-curves/assemble.ts";
+import { estimatesOf } from "../../models/survival-curves/curve-fit.ts";
 import { type SurvivalTableOptions, TABLE_RULES } from "../../models/survival-curves/options.ts";
 import { incidenceReadings } from "../../models/survival-curves/readings.ts";
 import { SurvivalTable } from "./survival-table.ts";
@@ -67,7 +68,7 @@ export function tblCuminc(fit: IncidenceFit, options: IncidenceTableOptions): Su
   const theme = activeTheme();
   const relabel = (set: CurveSet) =>
     assign(given.label, curveSetScope([set])).get(set.name) ?? set.label;
-  const sets = causeSets(incidencesOf(fit, given.confLevel), outcomes, theme, relabel);
+  const sets = causeSets(estimatesOf(fit, given.confLevel), outcomes, theme, relabel);
   const readings = incidenceReadings(given, theme);
   return new SurvivalTable(assembleIncidences(sets, readings, theme, given), { sets, readings });
 }

@@ -14,9 +14,10 @@ import {
   curveSetOf,
   curveSetScope,
 } from "../../models/survival-curves/assemble.ts";
+import { estimatesOf } from "../../models/survival-curves/curve-fit.ts";
 import { type SurvivalTableOptions, TABLE_RULES } from "../../models/survival-curves/options.ts";
 import { readingsOf } from "../../models/survival-curves/readings.ts";
-import { analysisOf, SurvivalFit } from "../../models/survival-curves/survfit.ts";
+import { SurvivalFit } from "../../models/survival-curves/survfit.ts";
 import { SurvivalTable } from "./survival-table.ts";
 
 const refuse = (reason: string) => new SummaError("build the survival table", reason);
@@ -28,7 +29,7 @@ function analysesOfFits(fits: readonly unknown[], options: SurvivalTableOptions)
   if (options.y !== undefined || options.include !== undefined) {
     throw refuse("`y` and `include` are for data, and a fit has its own formula.");
   }
-  const analyses = fits.map((fit) => analysisOf(fit, options.confLevel));
+  const analyses = fits.map((fit) => estimatesOf(fit, options.confLevel));
   if (analyses.some(({ confLevel }) => confLevel !== analyses[0].confLevel)) {
     throw refuse("the fits have different confidence levels. Choose one with `confLevel`.");
   }

@@ -40,7 +40,11 @@ export interface SurvivalCurve {
   readonly steps: readonly SurvivalStep[];
 }
 
-/** The curves of one formula, with the rows that they were made from. */
+/**
+ * The curves of one formula, with the rows that they were made from.
+ *
+ * @internal
+ */
 export interface Analysis extends Confidence {
   readonly formula: string;
   readonly variables: CurveData["variables"];

@@ -1,6 +1,7 @@
 import { translate } from "../../core/language/translate.ts";
 import { check, checkOptions, toArray } from "../../core/options.ts";
 import { activeTheme } from "../../core/theme/active.ts";
+import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { FrameInput } from "../../data/frame-types.ts";
 import { type Frame, frame } from "../../data/frame.ts";
 import type { Plot } from "../../render/plot/plot.ts";
@@ -10,27 +11,25 @@ import {
   survivalQuantile,
   type SurvivalStep,
 } from "../../stats/survival/kaplan-meier.ts";
-import { display, printed } from "../../table/output/display.ts";
-import { FORMATS, write } from "../../table/output/formats.ts";
+import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import {
   estimateTemplate,
   intervalLabel,
   withIntervalAbbreviation,
 } from "../../table/parts/estimate-columns.ts";
-import type { TableState } from "../../table/state/state.ts";
 import { analyse, type Analysis, type SurvivalCurve } from "./analysis.ts";
 import { assembleCurves, curveSetOf } from "./assemble.ts";
-import { addCurveCounts } from "./counts.ts";
+import { CurveFit, estimatesOf } from "./curve-fit.ts";
 import { isProbs, isTimes, SURVFIT_RULES, type SurvfitOptions } from "./options.ts";
 import { plotSurvival, type SurvivalPlotOptions } from "./plot.ts";
 import { readingsOf } from "./readings.ts";
 
-// Set by the class, so that builders can reach what users cannot.
-let readAnalysis: (fit: SurvivalFit, confLevel: number) => Analysis;
-
-/** What is inside a fit, with its limits at any level. */
-export function analysisOf(fit: SurvivalFit, confLevel = fit.confLevel): Analysis {
-  return readAnalysis(fit, confLevel);
+function medianTable(analysis: Analysis, theme: ThemeElements) {
+  const sets = [curveSetOf(analysis, theme)];
+  const header = `${translate(theme, "Median")} (${intervalLabel(analysis.confLevel, theme)})`;
+  const readings = readingsOf({ probs: 0.5 }, theme).map((reading) => ({ ...reading, header }));
+  const state = assembleCurves(sets, readings, theme, { statistic: estimateTemplate(theme) });
+  return { state: withIntervalAbbreviation(state), sets };
 }
 
 /**
@@ -44,31 +43,18 @@ export function analysisOf(fit: SurvivalFit, confLevel = fit.confLevel): Analysi
  * console.log(fit.at([6, 12]), fit.quantiles(0.5));
  * ```
  */
-export class SurvivalFit {
-  /** As it was given. */
-  readonly formula: string;
-  /** The level of all its limits. */
-  readonly confLevel: number;
+export class SurvivalFit extends CurveFit<Analysis> {
   /** One for each combination of levels that occurs. */
   readonly curves: readonly SurvivalCurve[];
-  /** What was left out. */
-  readonly notes: readonly string[];
-  readonly #analysis: Analysis;
-  readonly #refit: (confLevel: number) => Analysis;
-
-  static {
-    readAnalysis = (fit, level) => level === fit.confLevel ? fit.#analysis : fit.#refit(level);
-  }
 
   /** Not for users, who call `survfit`. */
   constructor(formula: string, data: Frame, options: SurvfitOptions) {
     const theme = activeTheme();
-    this.#analysis = analyse(formula, data, options, theme);
-    this.#refit = (confLevel) => analyse(formula, data, { ...options, confLevel }, theme);
-    this.formula = formula;
-    this.confLevel = this.#analysis.confLevel;
-    this.curves = this.#analysis.curves;
-    this.notes = this.#analysis.notes;
+    super(formula, options.confLevel ?? DEFAULT_CONF_LEVEL, {
+      estimate: (confLevel) => analyse(formula, data, { ...options, confLevel }, theme),
+      summarise: medianTable,
+    });
+    this.curves = estimatesOf(this).curves;
     Object.freeze(this);
   }
 
@@ -93,39 +79,6 @@ export class SurvivalFit {
   /** The Kaplan-Meier curves, with marks of censoring and the numbers at risk. */
   plot(options: SurvivalPlotOptions = {}): Plot {
     return plotSurvival(this.curves, options, activeTheme());
-  }
-
-  #table(): TableState {
-    const theme = activeTheme();
-    const sets = [curveSetOf(this.#analysis, theme)];
-    const header = `${translate(theme, "Median")} (${intervalLabel(this.confLevel, theme)})`;
-    const readings = readingsOf({ probs: 0.5 }, theme).map((reading) => ({
-      ...reading,
-      header,
-    }));
-    const state = withIntervalAbbreviation(
-      assembleCurves(sets, readings, theme, {
-        statistic: estimateTemplate(theme),
-      }),
-    );
-    const counted = { location: ["label", "level"] } as const;
-    const withSizes = addCurveCounts(state, sets, "addN", counted);
-    return addCurveCounts(withSizes, sets, "addNevent", counted);
-  }
-
-  /** Its table, as aligned plain text. */
-  toString(): string {
-    return write(FORMATS.text, this.#table(), {});
-  }
-
-  /** What `console.log` prints: its table and notes. */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return printed(this.#table());
-  }
-
-  /** What a notebook shows: its table and notes. */
-  [Symbol.for("Jupyter.display")](): Record<string, string> {
-    return display(this.#table());
   }
 }
 
