@@ -9,6 +9,7 @@ import { incidenceComplement } from "../../stats/survival/cumulative-incidence.t
 import { tieNearTimes } from "../../stats/survival/near-ties.ts";
 import { withSourceNote } from "../../table/modify/captions.ts";
 import type { TableState } from "../../table/state/state.ts";
+import { withHeadings } from "../../table/parts/headings.ts";
 import { type Analysis, curvesByGroup } from "../survival-curves/analysis.ts";
 import { assembleCurves, type CurveSet, curveSetOf } from "../survival-curves/assemble.ts";
 import { buildCurveData } from "../survival-curves/curve-data.ts";
@@ -16,7 +17,11 @@ import type { SurvivalTableOptions } from "../survival-curves/options.ts";
 import type { Reading } from "../survival-curves/readings.ts";
 import { censoringNotes, findCause, splitEvents } from "../design/causes.ts";
 
-/** A formula's causes, and for the place of each the curves of one minus its incidence. */
+/**
+ * A formula's causes, and for the place of each the curves of one minus its incidence.
+ *
+ * @internal
+ */
 export interface Incidences {
   readonly causes: readonly Value[];
   readonly notes: readonly string[];
@@ -58,7 +63,7 @@ export function analyseIncidences(
   return { causes: status.causes, notes, analysisOf };
 }
 
-/** The curves of some causes, as parts of a table. Of several causes, each names its own. */
+/** The curves of some causes, as parts of a table. Of several causes, each has its own in its name. */
 export function causeSets(
   { causes, analysisOf }: Incidences,
   outcomes: Value | readonly Value[],
@@ -69,7 +74,7 @@ export function causeSets(
   return [...places].map((place) => {
     const set = curveSetOf(analysisOf(place), theme);
     const suffix = places.size > 1 ? `: ${levelText(causes[place])}` : "";
-    return { ...set, name: set.name + suffix, label: relabel(set) + suffix };
+    return { ...set, name: set.name + suffix, label: relabel(set) };
   });
 }
 
@@ -78,7 +83,7 @@ export function incidenceTitle({ cause }: Analysis, theme: ThemeElements): strin
   return `${translate(theme, "Cumulative incidence")}: ${levelText(cause!.name)}`;
 }
 
-/** The table of some causes' curves. If its rows do not name the cause, a line under it does. */
+/** The table of some causes' curves. Each of several has a heading, and one alone a line below. */
 export function assembleIncidences(
   sets: readonly CurveSet[],
   readings: readonly Reading[],
@@ -86,8 +91,7 @@ export function assembleIncidences(
   options: Pick<SurvivalTableOptions, "statistic" | "labelHeader">,
 ): TableState {
   const state = assembleCurves(sets, readings, theme, options);
-  const title = sets.length > 1
-    ? translate(theme, "Cumulative incidence")
-    : incidenceTitle(sets[0].analysis, theme);
-  return withSourceNote(state, literal(title));
+  const titles = new Map(sets.map(({ name, analysis }) => [name, incidenceTitle(analysis, theme)]));
+  if (sets.length === 1) return withSourceNote(state, literal(titles.get(sets[0].name)!));
+  return withHeadings(state, ({ values }) => titles.get(values.variable)!);
 }

@@ -128,6 +128,8 @@ export function incidenceReadings(
   { times = [], estimateFun }: Pick<SurvivalTableOptions, "times" | "estimateFun">,
   theme: ThemeElements,
 ): Reading[] {
+  // As in tidycmprsk's tables, an incidence below 1% keeps two figures.
+  estimateFun ??= labelStyleSigfig({ scale: 100, suffix: "%" });
   return toArray(times).map((time) => atTime(time, { type: "incidence", estimateFun }, theme));
 }
 

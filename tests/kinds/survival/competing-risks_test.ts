@@ -24,8 +24,25 @@ Deno.test("the table has cmprsk's estimates, log-log limits and Gray's test", ()
     { estimate: 0.23, "conf.low": 0.15281545, "conf.high": 0.3166967 },
     1e-6,
   );
-  const both = s.tblCuminc(fit, { times: 12, outcomes: [1, 2], label: { arm: "Arm" } }).addP();
-  assert.deepEqual(bodyOf(both).slice(3, 5), ["Arm: 2||0.7", "Placebo|7.0% (3.1%, 13%)|"]);
+});
+
+Deno.test("each cause has the cells of gtsummary 2.6.1, under a heading", () => {
+  const table = s.tblCuminc(fit, { times: [6, 12], outcomes: [1, 2], label: { arm: "Arm" } });
+  assert.deepEqual(bodyOf(table.addP()), [
+    "Cumulative incidence: 1",
+    "Arm|||0.3",
+    "Placebo|18% (11%, 26%)|26% (18%, 35%)|",
+    "Drug|17% (10%, 25%)|23% (15%, 32%)|",
+    "Cumulative incidence: 2",
+    "Arm|||0.7",
+    "Placebo|2.0% (0.38%, 6.4%)|7.0% (3.1%, 13%)|",
+    "Drug|3.0% (0.80%, 7.8%)|5.0% (1.8%, 11%)|",
+  ]);
+  assert.equal(bodyOf(table.addN().addNevent())[1], "Arm|200|83||");
+  assert.equal(
+    table.inlineText({ variable: "arm: 2", level: "Drug", time: 12 }),
+    "5.0% (1.8%, 11%)",
+  );
 });
 
 Deno.test("the plot names its cause", async () => {
