@@ -1,6 +1,6 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { uniteNotes } from "../../data/imputations.ts";
-import { type Estimates, poolScalar, poolVector, poolWald } from "../../stats/pool.ts";
+import { average, type Estimates, poolScalar, poolVector, poolWald } from "../../stats/pool.ts";
 import type { Term } from "../design/design.ts";
 import { alignFit, ownColumns, uniteDesigns, uniteTerms } from "./align-fits.ts";
 import type { Fit, ParameterBlock } from "./fit.ts";
@@ -33,17 +33,48 @@ function checkAlike(fits: readonly ResolvedFit[]): void {
   );
 }
 
+/**
+ * The degrees of freedom that each parameter would have if nothing were missing. Where each has its
+ * own, as in a mixed model, those of the rows would be far too many for an effect between clusters.
+ */
+function completeDegrees(
+  fits: readonly ResolvedFit[],
+  terms: readonly FitTerm[],
+  residualDf: number,
+): number[] {
+  const each = fits.map((fit) => {
+    const own = fit.given.blocks.flatMap(({ estimates, df }) =>
+      Array.from(estimates, (_, at) => typeof df === "object" ? df[at] : residualDf)
+    );
+    return ownColumns(fit.terms, terms).map((j) => j === undefined ? NaN : own[j]);
+  });
+  return each[0].map((_, j) => {
+    const known = each.map((degrees) => degrees[j]).filter((df) => df > 0);
+    return known.length ? average(known) : residualDf;
+  });
+}
+
+/** The statistics of the whole model that can be averaged: its sizes, and the ICC. */
+function poolGlance(fits: readonly ResolvedFit[]): Record<string, number> {
+  const each = fits.map((fit) => fit.glance());
+  const names = Object.keys(each[0]).filter((name) => /^(nobs$|icc$|nclusters\b)/.test(name));
+  return {
+    nobs: fits[0].nobs,
+    ...Object.fromEntries(names.map((name) => [name, average(each.map((one) => one[name]))])),
+  };
+}
+
 function poolBlock(
   block: ParameterBlock,
   terms: readonly FitTerm[],
   each: readonly Estimates[],
-  completeDf: number,
+  completeDf: readonly number[],
 ): ParameterBlock {
   const pooled = terms.flatMap(columnsOf).map((j) => {
     const { estimate, variance, df, fmi } = poolScalar(
       each.map(({ values }) => values[j]),
       each.map(({ covariance }) => covariance[j][j]),
-      completeDf,
+      completeDf[j],
     );
     return Number.isNaN(variance) ? { estimate, df: NaN, fmi: NaN } : { estimate, df, fmi };
   });
@@ -74,7 +105,9 @@ export function poolFits(fits: readonly ResolvedFit[]): Fit {
     .map((fit) => ownColumns(fit.terms, terms).map((j) => j === undefined || isAliased(fit, j)))
     .reduce((all, own) => all.map((aliased, j) => aliased && own[j]));
   const each = fits.map((fit) => alignFit(fit, terms, aliasedInAll));
-  const completeDf = Math.max(1, Math.min(...fits.map(({ given }) => given.residualDf)));
+  const residualDf = Math.max(1, Math.min(...fits.map(({ given }) => given.residualDf)));
+  const completeDf = completeDegrees(fits, terms, residualDf);
+  const design = uniteDesigns(fits.map(({ design }) => design));
   const { within, added } = poolVector(each);
   const lost = aliasedInAll.flatMap((isLeftOut, j) =>
     !isLeftOut && each.some(({ values }) => Number.isNaN(values[j])) ? j : []
@@ -89,18 +122,22 @@ export function poolFits(fits: readonly ResolvedFit[]): Fit {
         "type II tests of a term within an interaction are not pooled. Use type III.",
       );
     }
-    const tested = terms.filter(({ name }) => name === term.name).flatMap(columnsOf)
-      .filter((j) => !aliasedInAll[j]);
+    // Each block of coefficients has one for each column of the design.
+    const tested = first.given.blocks.flatMap(({ kind }, index) => {
+      if (kind !== "coefficients") return [];
+      const own = terms.filter(({ block }) => block === index).flatMap(columnsOf);
+      return columnsOf(term).map((j) => own[j]);
+    }).filter((j) => !aliasedInAll[j]);
     const parts = each.map(({ values, covariance }) => ({
       values: tested.map((j) => values[j]),
       covariance: submatrix(covariance, tested),
     }));
-    return poolWald(parts, completeDf)["p.value"];
+    return poolWald(parts, Math.min(...tested.map((j) => completeDf[j])))["p.value"];
   }
 
   const { name, details, effect, standardErrors, events } = first;
   return {
-    design: uniteDesigns(fits.map(({ design }) => design)),
+    design,
     name,
     details,
     effect,
@@ -110,9 +147,10 @@ export function poolFits(fits: readonly ResolvedFit[]): Fit {
       poolBlock(block, terms.filter((term) => term.block === index), each, completeDf)
     ),
     covariance: within.map((row, j) => row.map((entry, k) => entry + added[j][k])),
-    residualDf: completeDf,
+    residualDf,
     inverseLink: (predictor) => first.given.inverseLink(predictor),
     termTests: { name: "pooled Wald (D1)", pValue: testByD1 },
+    glance: () => poolGlance(fits),
     notes: [...uniteNotes(fits.map(({ notes }) => notes)), ...lost.length ? [gapNote] : []],
     termNotes: fits.flatMap(({ given }) => given.termNotes ?? []),
     imputations: fits.map(({ given }) => given),
