@@ -54,6 +54,7 @@ export const TABLES = {
   mixed: summa.tblRegression(summa.lmer("marker ~ arm + (1 | stage)", trial), {
     varianceComponents: true,
   }),
+  combined: logistic.combineTerms(["age", "grade"], { label: "All terms" }),
   custom: summa.tblCustomSummary(trial, {
     by: "arm",
     include: "grade",

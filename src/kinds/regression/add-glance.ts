@@ -1,5 +1,9 @@
 import { show, suggest, SummaError } from "../../core/errors.ts";
-import { labelStyleNumber, labelStyleSigfig } from "../../core/format/label-style.ts";
+import {
+  labelStyleNumber,
+  labelStylePvalue,
+  labelStyleSigfig,
+} from "../../core/format/label-style.ts";
 import { GAP } from "../../core/format/number-format.ts";
 import { BOUNDED_STATISTICS, withoutLeadingZero } from "../../core/format/p-notation.ts";
 import type { Formatter } from "../../core/formatter.ts";
@@ -60,6 +64,7 @@ const WHOLE_NUMBERS = [
   "df.residual",
   "edf",
   "max.cluster.size",
+  "converged",
 ];
 /** Starts the name of the number of clusters of one grouping among several. */
 const CLUSTERS_OF = /^nclusters\./;
@@ -78,6 +83,14 @@ const LABELS: Readonly<Record<string, TablePhrase>> = {
   nevent: "N events",
   icc: "ICC",
   nclusters: "No. Clusters",
+  "max.cluster.size": "Largest cluster",
+  alpha: "Working correlation",
+  gamma: "Dispersion",
+  REMLcrit: "REML criterion",
+  edf: "No. Parameters",
+  theta: "θ",
+  "std.error.theta": "θ SE",
+  converged: "Converged",
   concordance: "c-index",
   "std.error.concordance": "c-index SE",
 };
@@ -97,6 +110,7 @@ function defaultLabel(name: string, theme: ThemeElements): string {
 
 function defaultFormat(name: string, theme: ThemeElements): Formatter {
   if (name === "p.value") return pValueFormat(theme);
+  if (name.startsWith("p.value.")) return labelStylePvalue({ digits: 3 });
   if (WHOLE_NUMBERS.includes(name) || CLUSTERS_OF.test(name)) return labelStyleNumber();
   const format = labelStyleSigfig({ digits: 3 });
   return theme["pkgwide-lgl:leading_zero"] === false && BOUNDED_STATISTICS.includes(name)

@@ -54,8 +54,18 @@ function testSection(
   }, (error) => ({ error }));
 }
 
+/** Throws unless the table has p-values that `verb` may still replace. */
+export function requireOpenPValues(state: TableState, verb: string): void {
+  pValueColumn(state, verb);
+  if (!findColumn(state, "q.value")) return;
+  throw new SummaError(
+    `call ${verb}()`,
+    "the q-values would no longer match. Call addQ() after it.",
+  );
+}
+
 /** Drops the cards, sentences and notes of the global tests that new ones replace. */
-function withoutEarlierTests(state: TableState, tested: readonly TermSection[]): TableState {
+export function withoutEarlierTests(state: TableState, tested: readonly TermSection[]): TableState {
   const earlier = tested.flatMap((section) =>
     (["II", "III"] as const).flatMap((type) => globalTestMethods(section, type))
   ).map((fact) => JSON.stringify(fact));
@@ -82,13 +92,10 @@ export function addGlobalP(
     include = everything(),
   } = checkOptions(ACTION, given, RULES);
   fitsOf(sections, "addGlobalP");
-  pValueColumn(state, "addGlobalP");
-  if (findColumn(state, "q.value")) {
-    throw new SummaError(ACTION, "the q-values would no longer match. Call addQ() after it.");
-  }
+  requireOpenPValues(state, "addGlobalP");
   const names = select(include, termScope(sections));
-  const chosen = sections.filter(({ name, fit, term }) =>
-    fit && isVariable(term!) && names.includes(name)
+  const chosen = sections.filter(({ name, fit, term, combines }) =>
+    fit && !combines && isVariable(term!) && names.includes(name)
   );
   // A variable in several equations has one test, shown once, so that corrections count it once.
   const byVariable = Map.groupBy(chosen, ({ name }) => name);

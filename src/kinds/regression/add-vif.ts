@@ -71,7 +71,7 @@ export function addVif(
   const names = [...new Set(toArray(statistic))];
   const shown = new Map(
     factors.flatMap((factor) =>
-      sections.filter(({ term }) => term === factor.term).map((section) =>
+      sections.filter(({ term, combines }) => term === factor.term && !combines).map((section) =>
         [section, factor] as const
       )
     ),

@@ -1,4 +1,5 @@
 import { numberMarks } from "../../core/format/marks.ts";
+import type { Selection } from "../../core/selection.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { Scale } from "../../models/coefficient-table/coefficients.ts";
 import { addCounts } from "../../models/coefficient-table/counts.ts";
@@ -17,6 +18,7 @@ import { Table } from "../../table/table.ts";
 import { addGlanceSourceNote, addGlanceTable, type GlanceOptions } from "./add-glance.ts";
 import { addGlobalP, type GlobalPOptions } from "./add-global-p.ts";
 import { addVif, type VifOptions } from "./add-vif.ts";
+import { combineTerms } from "./combine-terms.ts";
 import { sideBySide } from "./side-by-side.ts";
 
 function sentencePattern({ confInt, confLevel }: Scale, theme: ThemeElements): string {
@@ -50,7 +52,8 @@ function starEstimates(state: TableState, options: StarsOptions): TableState {
 export class RegressionTable extends Table<{ sections: readonly TermSection[]; scale: Scale }> {
   /**
    * Sets the equations of a model, such as the outcomes of `multinom`, side by side under their
-   * names. The result is a merged table, so add global p-values and counts first.
+   * names. The result is a merged table, so add global p-values and counts first. If all p-values
+   * are global, their column comes last, under no name.
    *
    * @example
    * ```ts
@@ -73,6 +76,24 @@ export class RegressionTable extends Table<{ sections: readonly TermSection[]; s
    */
   addGlobalP(options: GlobalPOptions = {}): this {
     return this.derive((state, { sections }, given) => addGlobalP(state, sections, given), options);
+  }
+
+  /**
+   * Replaces the rows of some terms by one row with the p-value of them all, by the test that
+   * `addGlobalP` uses. Name the terms, or take them out of the formula as in R: ". ~ . - age".
+   * `label` is by default that of the first.
+   *
+   * @example
+   * ```ts
+   * tblRegression(lm("marker ~ age + I(age^2) + grade", trial))
+   *   .combineTerms(["age", "I(age^2)"], { label: "Age (quadratic)" });
+   * ```
+   */
+  combineTerms(terms: Selection, options: { label?: string } = {}): RegressionTable {
+    return this.read((before, context) => {
+      const { state, sections } = combineTerms(before, context.sections, terms, options);
+      return new RegressionTable(state, { ...context, sections });
+    });
   }
 
   /**

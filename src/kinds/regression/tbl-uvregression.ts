@@ -13,7 +13,12 @@ import {
 import { everything } from "../../core/selectors.ts";
 import { checkTokens, fillTemplate, tokensOf } from "../../core/template.ts";
 import { activeTheme } from "../../core/theme/active.ts";
-import { columnsIn, nameOf, quoteName } from "../../data/expressions/expression.ts";
+import {
+  columnsIn,
+  type Expression,
+  nameOf,
+  quoteName,
+} from "../../data/expressions/expression.ts";
 import { parseFormula } from "../../data/expressions/parse.ts";
 import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
 import { type Frame, frame } from "../../data/frame.ts";
@@ -37,7 +42,7 @@ import {
 } from "../../models/coefficient-table/sections.ts";
 import { termNotes } from "../../models/coefficient-table/term-notes.ts";
 import type { FitTerm } from "../../models/fit/resolve-fit.ts";
-import { expandFormula } from "../../models/formula/expand.ts";
+import { barOf, expandFormula } from "../../models/formula/expand.ts";
 import { updateColumns } from "../../table/modify/columns.ts";
 import { heading } from "../../table/state/cells.ts";
 import { RegressionTable } from "./regression-table.ts";
@@ -98,6 +103,12 @@ const RULES: Rules<Options> = {
   hideN: is.boolean,
 };
 
+/** The columns that a template puts in every model. One with a random slope still needs its own. */
+function commonColumns(part: Expression): string[] {
+  if (part.kind !== "chain") return columnsIn(barOf(part)?.grouping ?? part);
+  return [part.first, ...part.rest.map(({ operand }) => operand)].flatMap(commonColumns);
+}
+
 /** The formula of each variable's model, the columns that all of them use, and the term of `x`. */
 function readTemplate(data: Frame, { x, y, formula = "{y} ~ {x}", methodArgs = {} }: Options) {
   const fixed = x ?? y;
@@ -113,7 +124,7 @@ function readTemplate(data: Frame, { x, y, formula = "{y} ~ {x}", methodArgs = {
     fillTemplate(formula, (token) => (token === "x") === (x !== undefined) ? fixedText : text);
   const named = ["weights", "offset", "cluster", "id", "waves"].map((name) => methodArgs[name]);
   const { left, right } = parseFormula(fill("1"));
-  const taken: unknown[] = [...columnsIn(left), ...columnsIn(right), ...named];
+  const taken: unknown[] = [...columnsIn(left), ...commonColumns(right), ...named];
   const predictor = x && nameOf(parseFormula(`1 ~ ${fixedText}`).right);
   return { formulaOf: (name: string) => fill(quoteName(name)), taken, predictor };
 }

@@ -3,7 +3,6 @@ import { labelStyleNumber, labelStyleSigfig } from "../../core/format/label-styl
 import { GAP } from "../../core/format/number-format.ts";
 import { styleNumber } from "../../core/format/style.ts";
 import { translate, translateName } from "../../core/language/translate.ts";
-import { memoised } from "../../core/memoised.ts";
 import { bold, literal, type RichText } from "../../core/rich-text.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { annotate } from "../../table/modify/annotate.ts";
@@ -18,6 +17,7 @@ import {
   withIntervalAbbreviation,
   withThemedInterval,
 } from "../../table/parts/estimate-columns.ts";
+import { withHeadings } from "../../table/parts/headings.ts";
 import { outline } from "../../table/parts/outline.ts";
 import { heading, newColumn } from "../../table/state/cells.ts";
 import { described } from "../../table/state/description.ts";
@@ -93,11 +93,23 @@ export function jointTestFootnote(theme: ThemeElements): RichText {
 }
 
 /** Coefficients are in the unit of their model's outcome. */
-function unitOf({ fit, term }: TermSection, { exponentiate }: RegressionSettings): string {
-  if (term?.type === "variance components") return term.type;
+function unitOf({ fit }: TermSection, { exponentiate }: RegressionSettings): string {
   return exponentiate
     ? "ratio"
     : `unit of ${fit?.design.formula.split("~")[0].trim() ?? "the outcome"}`;
+}
+
+/** A variance component is no effect: it has no unit, which keeps it out of forest plots. */
+function componentCell(
+  line: TermLine,
+  field: CoefficientField,
+  { exponentiate, theme }: RegressionSettings,
+): NewCell {
+  const value = line.numbers?.[field];
+  if (field !== "estimate") return { value };
+  const remark = isGap(line) ? NOT_ESTIMATED : exponentiate && "Not exponentiated";
+  const footnotes = remark ? [literal(translate(theme, remark))] : [];
+  return { value, style: { missingSymbol: GAP, footnotes } };
 }
 
 function numberCell(
@@ -113,6 +125,7 @@ function numberCell(
     };
   }
   if (!line.source && !line.numbers) return undefined;
+  if (section.term?.type === "variance components") return componentCell(line, field, settings);
   const style = field === "p.value" ? undefined : { missingSymbol: GAP };
   if (field !== "estimate") return { value: line.numbers?.[field], style };
   const unit = unitOf(section, settings);
@@ -184,7 +197,6 @@ function curveNotes(sections: readonly TermSection[]): string[] {
 function withEquationHeadings(state: TableState, sections: readonly TermSection[]): TableState {
   if (sections.every(({ term }) => term?.equation === undefined)) return state;
   const lines = linesByKey(sections);
-  const headingOf = memoised(literal);
   // Under no heading of their own, the other parameters would seem to be of the last equation.
   const titleOf = ({ key }: Row) => {
     const { term, label } = lines.get(key)!.section;
@@ -194,10 +206,10 @@ function withEquationHeadings(state: TableState, sections: readonly TermSection[
     const { section: { term }, line } = lines.get(key)!;
     return term && term.equation === undefined && line.rowType === "label" && !line.source;
   };
-  const rows = state.rows.filter((row) => !repeatsHeading(row))
-    .map((row) => ({ ...row, heading: headingOf(titleOf(row)) }));
-  const column = newColumn("groupname_col");
-  return addColumns({ ...state, rows }, [{ column, cell: (row) => ({ value: titleOf(row) }) }]);
+  return withHeadings(
+    { ...state, rows: state.rows.filter((row) => !repeatsHeading(row)) },
+    titleOf,
+  );
 }
 
 /** What headers and captions can quote. Several models have no one `N`. */

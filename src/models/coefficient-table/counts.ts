@@ -87,7 +87,8 @@ export function addCounts(
   });
   const cell = ({ key }: Row) => {
     const { section: { fit, term } = {}, line } = lines.get(key) ?? {};
-    if (!fit || !line || term?.type === "variance components") return undefined;
+    // Thresholds and variance components belong to no variable, and so to no rows of their own.
+    if (!fit || !line || fit.given.blocks[term!.block].kind !== "coefficients") return undefined;
     if (places.includes("label") && line.rowType === "label") return cellOf(fit);
     // A factor's single row compares two levels, so the count of neither is its own.
     const hasOwn = line.source && (line.rowType === "level" || !line.source.members);

@@ -11,6 +11,7 @@ import {
   NO_NUMBERS,
   type Results,
 } from "./coefficients.ts";
+import { translateBlock } from "./block-labels.ts";
 import type { RegressionSettings } from "./options.ts";
 
 /** A row of a regression table. Only a variable's label over its levels has no `source`. */
@@ -35,6 +36,8 @@ export interface TermSection extends Section {
   readonly rows: readonly TermLine[];
   readonly term?: FitTerm;
   readonly fit?: ResolvedFit;
+  /** If its one row stands for several terms: their names. */
+  readonly combines?: readonly string[];
 }
 
 const TIMES = " * ";
@@ -162,7 +165,7 @@ export function termSections(results: Results, settings: RegressionSettings): Te
     const { name } = term;
     const { label, rows } = term.type === "interaction"
       ? relabelFactors(term, labels, terms)
-      : term;
+      : translateBlock(term, results.fit, settings.theme);
     const isSingleRow = singleRows.includes(name);
     return termSection(
       results,

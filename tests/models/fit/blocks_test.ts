@@ -122,7 +122,7 @@ Deno.test("variance components come on request, and are neither exponentiated no
     assert.deepEqual(bodyOf(table), [
       "x|4|2.72|0.38, 19.3|0.3",
       "Variances||||",
-      "clinic||3.00|—|",
+      "clinic||3.00||",
     ]);
     assert.deepEqual(table.notes, []);
   }

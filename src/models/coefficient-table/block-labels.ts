@@ -1,0 +1,41 @@
+/** The labels of thresholds and variance components, which a family gives in English. */
+import type { TablePhrase } from "../../core/language/phrases.ts";
+import { translate, translateName } from "../../core/language/translate.ts";
+import type { ThemeElements } from "../../core/theme/elements.ts";
+import type { Design } from "../design/design.ts";
+import type { FitTerm, ResolvedFit } from "../fit/resolve-fit.ts";
+
+/** By the English name of each SD and correlation of some random terms: that in the theme's words. */
+function randomLabels({ random = [] }: Design, theme: ThemeElements): Map<string, string> {
+  const entry = (phrase: TablePhrase, tokens: Record<string, string>) =>
+    [translate({}, phrase, tokens), translate(theme, phrase, tokens)] as const;
+  return new Map([
+    entry("Residual SD", {}),
+    ...random.flatMap(({ grouping, names }) =>
+      names.flatMap((effect, at) => [
+        entry("{grouping}: SD of {effect}", { grouping, effect }),
+        ...names.slice(0, at).map((first) =>
+          entry("{grouping}: correlation of {first} and {second}", {
+            grouping,
+            first,
+            second: effect,
+          })
+        ),
+      ])
+    ),
+  ]);
+}
+
+/** A term's labels in the theme's language. Those of variables and levels are data, and stay. */
+export function translateBlock(
+  term: FitTerm,
+  fit: ResolvedFit | undefined,
+  theme: ThemeElements,
+): Pick<FitTerm, "label" | "rows"> {
+  if (!fit || fit.given.blocks[term.block].kind === "coefficients") return term;
+  const labels = randomLabels(fit.design, theme);
+  return {
+    label: translateName(theme, term.label),
+    rows: term.rows.map((row) => ({ ...row, label: labels.get(row.label) ?? row.label })),
+  };
+}
