@@ -4,7 +4,6 @@ import { check, checkOptions, is, toArray } from "../../core/options.ts";
 import { recover } from "../../core/recover.ts";
 import { isLevel } from "../../core/summary-settings.ts";
 import { activeTheme } from "../../core/theme/active.ts";
-import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { Value } from "../../core/values.ts";
 import type { FrameInput } from "../../data/frame-types.ts";
 import { type Frame, frame } from "../../data/frame.ts";
@@ -29,7 +28,8 @@ import { findCause } from "../design/causes.ts";
 const SHOWN_TIMES = 4;
 
 /** Every cause at some round times, up to the end of the shortest follow-up. */
-function overviewTable(incidences: Incidences, theme: ThemeElements) {
+function overviewTable(incidences: Incidences) {
+  const theme = activeTheme();
   const sets = causeSets(incidences, incidences.causes, theme);
   const end = Math.min(...sets[0].analysis.curves.map(({ steps }) => steps.at(-1)!.time));
   const times = end ? roundValues(0, end, SHOWN_TIMES).slice(1) : 0;

@@ -1,5 +1,3 @@
-import { activeTheme } from "../../core/theme/active.ts";
-import type { ThemeElements } from "../../core/theme/elements.ts";
 import { display, printed } from "../../table/output/display.ts";
 import { FORMATS, write } from "../../table/output/formats.ts";
 import type { TableState } from "../../table/state/state.ts";
@@ -11,10 +9,7 @@ interface CurveKind<Estimates> {
   /** Estimates the curves, with their limits at a level. */
   estimate(confLevel: number): Estimates & { readonly notes: readonly string[] };
   /** The table that a fit shows itself as, without its counts, and the curves in it. */
-  summarise(
-    estimates: Estimates,
-    theme: ThemeElements,
-  ): { state: TableState; sets: readonly CurveSet[] };
+  summarise(estimates: Estimates): { state: TableState; sets: readonly CurveSet[] };
 }
 
 // Set by the class, so that builders can reach what users cannot.
@@ -58,7 +53,7 @@ export abstract class CurveFit<Estimates> {
   }
 
   #table(): TableState {
-    const { state, sets } = this.#kind.summarise(this.#estimates, activeTheme());
+    const { state, sets } = this.#kind.summarise(this.#estimates);
     const counted = { location: ["label", "level"] } as const;
     return addCurveCounts(addCurveCounts(state, sets, "addN", counted), sets, "addNevent", counted);
   }

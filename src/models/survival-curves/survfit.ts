@@ -1,7 +1,6 @@
 import { translate } from "../../core/language/translate.ts";
 import { check, checkOptions, toArray } from "../../core/options.ts";
 import { activeTheme } from "../../core/theme/active.ts";
-import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { FrameInput } from "../../data/frame-types.ts";
 import { type Frame, frame } from "../../data/frame.ts";
 import type { Plot } from "../../render/plot/plot.ts";
@@ -24,7 +23,8 @@ import { isProbs, isTimes, SURVFIT_RULES, type SurvfitOptions } from "./options.
 import { plotSurvival, type SurvivalPlotOptions } from "./plot.ts";
 import { readingsOf } from "./readings.ts";
 
-function medianTable(analysis: Analysis, theme: ThemeElements) {
+function medianTable(analysis: Analysis) {
+  const theme = activeTheme();
   const sets = [curveSetOf(analysis, theme)];
   const header = `${translate(theme, "Median")} (${intervalLabel(analysis.confLevel, theme)})`;
   const readings = readingsOf({ probs: 0.5 }, theme).map((reading) => ({ ...reading, header }));
