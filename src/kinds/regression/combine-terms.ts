@@ -166,7 +166,7 @@ export function combineTerms(
   const cleared = withoutEarlierTests({ ...state, rows, cards }, members);
   const error = "the terms cannot be tested.";
   const card = { variable: first.name, stat_name: "p.value.global" };
-  const text = `The p-value of ${label} came from a joint ${fit.termTestName} test of ${
+  const text = `The p-value of ${inWords([label])} came from a joint ${fit.termTestName} test of ${
     inWords(labels)
   }.`;
   return {

@@ -80,7 +80,10 @@ Deno.test("a combined row is the same before and after other methods", () => {
   const table = combine(quadratic.addForest());
   assert.equal(graphicsOf(table).length, 2);
   assert.deepEqual(footnotesOf(table), ["Joint test of Age, years; I(age^2)"]);
-  assert.match(table.methodsText(), /joint F test of Age, years and I\(age\^2\)/);
+  assert.match(
+    table.methodsText(),
+    /of Age \(years\) came from a joint F test of Age \(years\) and I\(age\^2\)/,
+  );
   assert.deepEqual(
     table.cards.filter(({ variable }) => AGE.includes(variable)).map((card) => card.stat_name),
     ["p.value.global"],
