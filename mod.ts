@@ -161,7 +161,7 @@ export type { GlobalPOptions } from "./src/kinds/regression/add-global-p.ts";
 export type { VifOptions } from "./src/kinds/regression/add-vif.ts";
 export type { Coefficient } from "./src/models/coefficient-table/coefficients.ts";
 export type { CountOptions } from "./src/table/parts/count-columns.ts";
-export type { FittedModel } from "./src/models/fitted-model.ts";
+export type { FittedModel, LevelsModel } from "./src/models/fitted-model.ts";
 export type { RegressionOptions } from "./src/models/coefficient-table/options.ts";
 export type { RegressionTable } from "./src/kinds/regression/regression-table.ts";
 export { svyglm, type SvyglmOptions } from "./src/models/families/svyglm.ts";

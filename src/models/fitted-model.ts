@@ -1,5 +1,6 @@
 import { checkOptions, is, refuseExtraArguments } from "../core/options.ts";
 import { activeTheme } from "../core/theme/active.ts";
+import type { Value } from "../core/values.ts";
 import type { FrameInput } from "../data/frame-types.ts";
 import { display, printed } from "../table/output/display.ts";
 import { FORMATS, write } from "../table/output/formats.ts";
@@ -15,7 +16,12 @@ import type { Diagnostic, Fit } from "./fit/fit.ts";
 import { submatrix } from "./fit/inference.ts";
 import { type ResolvedFit, resolveFit } from "./fit/resolve-fit.ts";
 import { anovaOfTerms, type AnovaOptions, type AnovaRow } from "./questions/anova-of-terms.ts";
-import { predict, type Prediction, type PredictOptions } from "./questions/predict.ts";
+import {
+  type AnyPredictOptions,
+  predict,
+  type Prediction,
+  type PredictOptions,
+} from "./questions/predict.ts";
 import { residuals, type ResidualsOptions } from "./questions/residuals.ts";
 import type { ResultTable } from "./questions/result-table.ts";
 import type { Refit } from "./questions/term-tests.ts";
@@ -142,6 +148,7 @@ export class FittedModel {
   /**
    * The predicted mean for each row of `newData`, or else of the model's own data. It is `null` for
    * a row with a gap, and where the model does not determine it. An unseen level is an error.
+   * A mixed model adds the predicted effects of each row's clusters, unless `randomEffects` is false.
    *
    * @example
    * ```ts
@@ -150,13 +157,23 @@ export class FittedModel {
    * model.predict([{ age: 60, grade: "II" }], { interval: "confidence" });
    * ```
    */
-  predict(newData?: FrameInput, options?: Pick<PredictOptions, "type">): (number | null)[];
+  predict(
+    newData?: FrameInput,
+    options?: Pick<PredictOptions, "type" | "randomEffects">,
+  ): (number | null)[];
   /** With `interval`, each prediction is a record with its standard error and limits. */
   predict(
     newData: FrameInput | undefined,
     options: PredictOptions & Required<Pick<PredictOptions, "interval">>,
   ): (Prediction | null)[];
-  predict(newData?: FrameInput, options: PredictOptions = {}): (number | Prediction | null)[] {
+  /** Of an ordinal or multinomial model: the probability of each level, under its name. */
+  predict(
+    newData: FrameInput | undefined,
+    options: { readonly type: "probs" },
+  ): (Record<string, number> | null)[];
+  /** Of such a model: the likeliest level, or the first of those that tie. */
+  predict(newData: FrameInput | undefined, options: { readonly type: "class" }): (Value | null)[];
+  predict(newData?: FrameInput, options: AnyPredictOptions = {}): unknown[] {
     return predict(this.#fit, newData, options);
   }
 
@@ -173,7 +190,8 @@ export class FittedModel {
   }
 
   /**
-   * A test of each term: by F with partial η² in a linear model, and else by χ².
+   * A test of each term: by F with partial η² in a linear model, by F on Satterthwaite's degrees of
+   * freedom in a linear mixed model, and else by χ².
    *
    * @example
    * ```ts
@@ -235,3 +253,22 @@ export class FittedModel {
     return display(this.#table());
   }
 }
+
+/**
+ * What `polr` and `multinom` return: a fitted model that by default predicts probabilities.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, type LevelsModel, multinom } from "@summa/tables";
+ *
+ * const model: LevelsModel = multinom("grade ~ age", exampleTrial());
+ * console.log(model.predict({ age: [60] })[0]?.III, model.predict({ age: [60] }, { type: "class" }));
+ * ```
+ */
+export type LevelsModel = {
+  /** For each row, the probability of each level of the outcome, under its name. */
+  predict(
+    newData?: FrameInput,
+    options?: { readonly type?: "response" },
+  ): (Record<string, number> | null)[];
+} & FittedModel;

@@ -6,15 +6,23 @@ import { activeTheme } from "../../core/theme/active.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { type Column, gather, type NumericColumn } from "../../data/columns/column.ts";
-import { dot } from "../../stats/linear/matrix.ts";
+import { dot, multiply } from "../../stats/linear/matrix.ts";
 import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
+import type { EncodedRows } from "../design/design.ts";
 import { weightsOf } from "../design/weights.ts";
-import { waldEstimate } from "../fit/inference.ts";
+import { isAliased, submatrix, waldEstimate } from "../fit/inference.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import { fitOf, type FittedModel } from "../fitted-model.ts";
+import { type Average, LevelPredictor } from "../questions/level-predictor.ts";
 import { LinearPredictor, tReach, withLimits } from "../questions/linear-predictor.ts";
 import { slopeAt } from "../questions/link.ts";
-import { refuseFitsWith, requireModel } from "../questions/requirements.ts";
+import {
+  isMixed,
+  probabilitiesOf,
+  refuseFitsWith,
+  requireModel,
+  usesRandomEffects,
+} from "../questions/requirements.ts";
 import {
   assembleResults,
   estimateColumns,
@@ -45,6 +53,8 @@ export interface AvgComparisonsOptions {
   readonly reference?: Value;
   /** Default: 0.95. */
   readonly confLevel?: number;
+  /** Of a mixed model: whether each cluster's predicted effects are added, or are 0. Default: true. */
+  readonly randomEffects?: boolean;
 }
 
 /**
@@ -61,6 +71,8 @@ export interface AvgComparisonsOptions {
 export interface AverageComparison {
   /** The variable. */
   readonly term: string;
+  /** Of an ordinal or multinomial model: the level of the outcome whose probability is compared. */
+  readonly group?: Value;
   /** "II - I", "II / I", or "+1" for a number. */
   readonly contrast: string;
   /** The difference or the ratio. */
@@ -77,10 +89,10 @@ export interface AverageComparison {
   readonly "p.value": number;
 }
 
-/** An average prediction, or its logarithm, with its derivative by each coefficient. */
-interface Average {
-  readonly value: number;
-  readonly gradient: Float64Array;
+/** Averages a fit's predictions: its mean, or the probability of each of its `levels`. */
+interface Averager {
+  readonly levels?: readonly Value[];
+  averages(encoded: EncodedRows, shares: Float64Array, randomPart?: ArrayLike<number>): Average[];
 }
 
 const ACTION = "average the comparisons";
@@ -88,27 +100,44 @@ const RULES: Rules<AvgComparisonsOptions> = {
   comparison: is.oneOf("difference", "ratio"),
   reference: isLevel,
   confLevel: is.confidenceLevel,
+  randomEffects: is.boolean,
 };
 
-/** The mean prediction in the model's rows, had they these values in one column. */
-function averageWith(
-  fit: ResolvedFit,
-  linear: LinearPredictor,
-  name: string,
-  column: Column,
-): Average {
-  const { design, given } = fit;
-  const encoded = encodeWith(ACTION, design, design.rows, [[name, column]]);
-  const predictors = linear.inRows(encoded);
-  const { weights } = weightsOf(design);
-  const total = weights.reduce((sum, weight) => sum + weight);
-  const sharesOf = (f: (predictor: number) => number) =>
-    weights.map((weight, i) => weight && weight / total * f(predictors[i]));
-  const slopes = sharesOf((predictor) => slopeAt(given, predictor));
+function averagerOf(fit: ResolvedFit): Averager {
+  const { given } = fit;
+  const probabilities = probabilitiesOf(given);
+  if (probabilities) return new LevelPredictor(fit, probabilities);
+  refuseFitsWith(ACTION, fit, ["equations", "thresholds", "baseline"]);
+  const linear = new LinearPredictor(fit);
   return {
-    value: sharesOf((predictor) => given.inverseLink(predictor)).reduce((sum, part) => sum + part),
-    gradient: Float64Array.from(encoded.matrix, (x) => dot(x, slopes)),
+    averages(encoded, shares, randomPart) {
+      const predictors = linear.inRows(encoded, randomPart);
+      const weighted = (f: (predictor: number) => number) =>
+        shares.map((share, i) => share && share * f(predictors[i]));
+      const means = weighted((predictor) => given.inverseLink(predictor));
+      const slopes = weighted((predictor) => slopeAt(given, predictor));
+      const gradient = new Float64Array(fit.estimates.length);
+      encoded.matrix.forEach((x, j) => gradient[linear.parameters[j]] = dot(x, slopes));
+      return [{ value: means.reduce((sum, part) => sum + part), gradient }];
+    },
   };
+}
+
+/** The difference of two averages, with the delta method's standard error and its z test. */
+function testDifference(fit: ResolvedFit, after: Average, before: Average) {
+  const change = after.gradient.map((slope, j) => slope - before.gradient[j]);
+  const used = [...change.keys()].filter((j) => change[j] !== 0 && !isAliased(fit, j));
+  const slopes = Float64Array.from(used, (j) => change[j]);
+  const product = multiply(submatrix(fit.covariance, used), slopes, new Float64Array(used.length));
+  return waldEstimate(after.value - before.value, dot(slopes, product));
+}
+
+/** How the random effects entered the predictions, as a clause. */
+function effectsInWords({ given }: ResolvedFit, withEffects: boolean): string {
+  if (!isMixed(given)) return "";
+  return withEffects
+    ? "the random effects held at their predicted values"
+    : "the random effects held at 0";
 }
 
 function logarithmOf({ value, gradient }: Average): Average {
@@ -163,6 +192,7 @@ function scenariosOf(fit: ResolvedFit, input: Input, sign: string, reference: Va
 /**
  * Predicts every row of the model as if it had each level of a variable, and compares the averages:
  * in a logistic model, the standardised risk difference or risk ratio. A number is raised by 1.
+ * An ordinal or multinomial model has a comparison for each level of its outcome.
  *
  * @example
  * ```ts
@@ -179,54 +209,62 @@ export function avgComparisons(
 ): ResultTable<AverageComparison> {
   const fit = requireModel(ACTION, model, fitOf(model));
   check(ACTION, "the variable", variable, { ...is.text, needs: "the name of a column" });
-  const { comparison = "difference", reference, confLevel = DEFAULT_CONF_LEVEL } = checkOptions(
-    ACTION,
-    options,
-    RULES,
-  );
-  refuseFitsWith(ACTION, fit, [
-    "equations",
-    "thresholds",
-    "random effects",
-    "baseline",
-    "imputations",
-  ]);
-  const input = findInput(ACTION, inputsOf(ACTION, fit.design), variable);
+  const { comparison = "difference", reference, confLevel = DEFAULT_CONF_LEVEL, randomEffects } =
+    checkOptions(ACTION, options, RULES);
+  const { design, given } = fit;
+  const averager = averagerOf(fit);
+  refuseFitsWith(ACTION, fit, ["imputations"]);
+  const withEffects = usesRandomEffects(ACTION, fit, randomEffects);
+  const input = findInput(ACTION, inputsOf(ACTION, design), variable);
   const isRatio = comparison === "ratio";
-  const linear = new LinearPredictor(fit);
-  const averageOf = (column: Column) => {
-    const average = averageWith(fit, linear, variable, column);
-    return isRatio ? logarithmOf(average) : average;
-  };
+  const { weights } = weightsOf(design);
+  const total = weights.reduce((sum, weight) => sum + weight);
+  const shares = weights.map((weight) => weight / total);
+  /** In the model's rows, had they these values of the variable. */
+  function averagesWith(column: Column): Average[] {
+    const encoded = encodeWith(ACTION, design, design.rows, [[variable, column]]);
+    const randomPart = withEffects ? given.randomPart!(encoded.data) : undefined;
+    const averages = averager.averages(encoded, shares, randomPart);
+    return isRatio ? averages.map(logarithmOf) : averages;
+  }
   const { base, others } = scenariosOf(fit, input, isRatio ? "/" : "-", reference);
-  const before = averageOf(base);
+  const before = averagesWith(base);
+  const after = others.map(({ column }) => averagesWith(column()));
   const reach = tReach(confLevel)(Infinity);
 
-  const results = others.map(({ contrast, column }): AverageComparison => {
-    const after = averageOf(column());
-    const estimate = after.value - before.value;
-    const gradient = after.gradient.map((slope, j) => slope - before.gradient[j]);
-    const test = waldEstimate(estimate, linear.variance(gradient));
-    const bounded = withLimits({ ...test, df: Infinity }, reach);
-    const { df: _, ...numbers } = isRatio ? asRatio(bounded) : bounded;
-    return { term: variable, contrast, ...test, ...numbers };
+  const sections = (averager.levels ?? [undefined]).map((group, k) => {
+    const levels = others.map(({ contrast }, at) => {
+      const test = testDifference(fit, after[at][k], before[k]);
+      const bounded = withLimits({ ...test, df: Infinity }, reach);
+      const { df: _, ...numbers } = isRatio ? asRatio(bounded) : bounded;
+      const names = { term: variable, ...group !== undefined && { group }, contrast };
+      return { label: contrast, result: { ...names, ...test, ...numbers } };
+    });
+    if (group === undefined) return { name: variable, label: input.label, levels };
+    const where = `${design.outcome.name} = ${levelText(group)}`;
+    return { name: `${variable} | ${where}`, label: `${input.label} (${where})`, levels };
   });
+  const results = sections.flatMap(({ levels }) => levels.map(({ result }) => result));
 
   const theme = activeTheme();
   const header = (theme: ThemeElements) =>
     translate(theme, isRatio ? "Ratio" : "Adjusted Difference");
-  const levels = results.map((result) => ({ label: result.contrast, result }));
-  const text =
-    `Standardised ${comparison}s were estimated by averaging the predictions of ${fit.name} ` +
-    `over the ${
-      fit.design.weights ? "weighted " : ""
-    }rows of the model, with standard errors by the ` +
-    `delta method${isRatio ? " and confidence intervals on the log scale" : ""}.`;
+  const effects = effectsInWords(fit, withEffects);
+  const text = `Standardised ${comparison}s were estimated by averaging the ` +
+    `${averager.levels ? "predicted probabilities" : "predictions"} of ${fit.name} over the ` +
+    `${design.weights ? "weighted " : ""}rows of the model, with ${effects && `${effects} and `}` +
+    `standard errors by the delta method` +
+    `${isRatio ? " and confidence intervals on the log scale" : ""}.`;
+  const notes = [...modelNotes(fit), ...gapNotes(results)];
+  if (effects) notes.push(`The errors are those of the fixed effects alone, with ${effects}.`);
+  if (given.degreesOf) {
+    notes.push("Tests and limits are by z, which needs many clusters. `emmeans` has those by t.");
+  }
   const state = assembleResults(
-    [{ name: variable, label: input.label, levels }],
+    sections,
     [...estimateColumns({ header, isRatio }, confLevel, theme), pColumn(theme)],
     theme,
-    { notes: [...modelNotes(fit), ...gapNotes(results)], methods: [{ topic: "models", text }] },
+    { notes, methods: [{ topic: "models", text }] },
   );
   return new ResultTable(state, { results });
 }

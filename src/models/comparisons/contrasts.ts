@@ -23,7 +23,14 @@ import {
   ResultTable,
 } from "../questions/result-table.ts";
 import { findLevel } from "../questions/inputs.ts";
-import { gapNotes, levelFields, linkScale, type Margins, sectionsOf } from "./margins.ts";
+import {
+  gapNotes,
+  levelFields,
+  linkScale,
+  type Margins,
+  predictorIsMean,
+  sectionsOf,
+} from "./margins.ts";
 
 /**
  * The options of `contrasts`.
@@ -125,7 +132,7 @@ function measureOf({ fit, type, theme }: Margins): Measure {
   if (type === "response" && (link === "log" || link === "logit")) {
     return { header: (theme) => translate(theme, link === "log" ? "Ratio" : "OR"), isRatio: true };
   }
-  const footnote = link === "identity" ? undefined : linkScale(theme);
+  const footnote = predictorIsMean(fit) ? undefined : linkScale(theme);
   return { header: (theme) => translate(theme, "Difference"), footnote };
 }
 

@@ -8,8 +8,13 @@ import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import { fitOf, type FittedModel } from "../fitted-model.ts";
 import { asMean, LinearPredictor, tReach, withLimits } from "../questions/linear-predictor.ts";
-import { linkOf } from "../questions/link.ts";
-import { refuseFitsWith, requireModel, sourceOf } from "../questions/requirements.ts";
+import {
+  hasThresholds,
+  isMixed,
+  refuseFitsWith,
+  requireModel,
+  sourceOf,
+} from "../questions/requirements.ts";
 import {
   assembleResults,
   estimateColumns,
@@ -18,7 +23,14 @@ import {
 } from "../questions/result-table.ts";
 import { type Contrast, type ContrastOptions, contrastsOf } from "./contrasts.ts";
 import { findInput, heldInWords, type Input, inputsOf } from "../questions/inputs.ts";
-import { gapNotes, levelFields, linkScale, type Margins, sectionsOf } from "./margins.ts";
+import {
+  gapNotes,
+  levelFields,
+  linkScale,
+  type Margins,
+  predictorIsMean,
+  sectionsOf,
+} from "./margins.ts";
 import { referenceGrid } from "../questions/reference-grid.ts";
 
 /**
@@ -135,6 +147,14 @@ function notesOn(fit: ResolvedFit, kept: readonly Input[], type: Margins["type"]
       `The means are of ${show(design.outcome.name)}, whose transformation is not undone.`,
     );
   }
+  if (hasThresholds(given)) {
+    notes.push("The means are of the latent variable, whose 0 is the mean of the thresholds.");
+  }
+  if (type === "response" && isMixed(given) && !predictorIsMean(fit)) {
+    notes.push(
+      "The means are of a cluster whose random effects are 0, not averages over clusters.",
+    );
+  }
   if (
     !given.degreesOf &&
     given.blocks.some(({ kind, df }) => kind === "coefficients" && typeof df === "object")
@@ -166,7 +186,7 @@ function tableOfMeans(margins: Margins): MarginalMeans {
         };
       }),
   );
-  const isMean = type === "response" || linkOf(fit.given) === "identity";
+  const isMean = type === "response" || predictorIsMean(fit);
   const header = (theme: ThemeElements) =>
     isMean ? translate(theme, "Adjusted mean") : linkScale(theme);
   const state = assembleResults(sections, estimateColumns({ header }, confLevel, theme), theme, {
@@ -200,11 +220,17 @@ export function emmeans(
     options,
     RULES,
   );
-  refuseFitsWith(ACTION, fit, ["equations", "thresholds", "baseline", "imputations"]);
+  refuseFitsWith(ACTION, fit, ["equations"], "`avgComparisons` compares each level's probability.");
+  refuseFitsWith(ACTION, fit, ["baseline", "imputations"]);
+  if (type === "response") {
+    refuseFitsWith(ACTION, fit, ["levels", "thresholds"], 'Marginal means need `type: "link"`.');
+  }
   const inputs = inputsOf(ACTION, fit.design);
   const kept = findFactors(inputs, [variable, ...toArray(by)]);
   const [factor, ...grouping] = kept;
-  const cells = referenceGrid(ACTION, fit.design, inputs, kept);
+  const linear = new LinearPredictor(fit);
+  const cells = referenceGrid(ACTION, fit.design, inputs, kept)
+    .map((cell) => ({ ...cell, row: linear.centred(cell.row) }));
   const groups = [...Map.groupBy(cells, ({ levels }) => levels.slice(1).join()).values()].map((
     cells,
   ) => ({
@@ -214,7 +240,7 @@ export function emmeans(
   const others = inputs.filter((input) => !kept.includes(input));
   return tableOfMeans({
     fit,
-    linear: new LinearPredictor(fit),
+    linear,
     factor,
     groups,
     type,

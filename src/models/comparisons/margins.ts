@@ -5,6 +5,8 @@ import { levelText, type Value } from "../../core/values.ts";
 import { unusedName } from "../../data/frame.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import type { LinearPredictor } from "../questions/linear-predictor.ts";
+import { linkOf } from "../questions/link.ts";
+import { hasThresholds, probabilitiesOf } from "../questions/requirements.ts";
 import type { ResultSection } from "../questions/result-table.ts";
 import type { MethodFact } from "../../table/state/state.ts";
 import type { Input } from "../questions/inputs.ts";
@@ -70,6 +72,11 @@ export function gapNotes(results: readonly { estimate: number }[]): string[] {
     "Some results cannot be estimated: they need a combination of levels that has no rows, or a " +
     "coefficient that has no estimate.",
   ];
+}
+
+/** Whether a fit's linear predictor is itself the mean of the outcome. */
+export function predictorIsMean({ given }: ResolvedFit): boolean {
+  return linkOf(given) === "identity" && !hasThresholds(given) && !probabilitiesOf(given);
 }
 
 /** What heads, or explains, numbers that are on the scale of the link. */

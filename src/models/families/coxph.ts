@@ -172,6 +172,14 @@ function fitCox(design: Design<"survival">, options: CoxphOptions = {}): CoxFit 
     return { rank: fit.kept.length, deviance: fit.converged ? -2 * fit.final.logLik : NaN };
   }
 
+  function expectedEvents(): Float64Array {
+    const byRow = new Float64Array(event.length).fill(NaN);
+    if (!solution.converged) return byRow;
+    const { expected } = partialScore(sets, kept.map((j) => x[j]), solution.coefficients).sums;
+    sets.order.forEach((row, i) => byRow[row] = expected[i] / sets.weights[i]);
+    return byRow;
+  }
+
   let glance: Record<string, number> | undefined;
   const maximum = {
     sample,
@@ -190,6 +198,7 @@ function fitCox(design: Design<"survival">, options: CoxphOptions = {}): CoxFit 
     // The information of a partial likelihood is in its events, not its rows.
     residualDf: event.reduce((sum, happened) => sum + happened, 0) - kept.length,
     inverseLink: Math.exp,
+    expectedEvents,
     effect: HAZARD_RATIO,
     standardErrors: robust ? robustInWords(design, "sandwich") : undefined,
     termTests: robust || strata

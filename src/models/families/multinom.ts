@@ -8,7 +8,7 @@ import type { Design, DesignOptions } from "../design/design.ts";
 import { ODDS_RATIO } from "../fit/effects.ts";
 import type { Fit } from "../fit/fit.ts";
 import { troubleNotes } from "../fit/inference.ts";
-import type { FittedModel } from "../fitted-model.ts";
+import type { LevelsModel } from "../fitted-model.ts";
 import { solveLevels, spreadMaximum, weightedLevels } from "./levels-model.ts";
 
 /**
@@ -75,6 +75,16 @@ function fitMultinomial(design: Design<"levels">, options: MultinomOptions): Fit
     residualDf,
     // The odds of an equation's level against the baseline.
     inverseLink: Math.exp,
+    probabilities: {
+      levels,
+      at(predictors) {
+        // Relative to the highest, so that no odds overflow.
+        const highest = Math.max(0, ...predictors);
+        const odds = [...predictors].toSpliced(baseline, 0, 0).map((x) => Math.exp(x - highest));
+        const total = odds.reduce((sum, value) => sum + value);
+        return odds.map((value) => value / total);
+      },
+    },
     effect: ODDS_RATIO,
     termTests,
     glance,
@@ -113,6 +123,6 @@ export function multinom(
   formula: string,
   data: FrameInput,
   options: MultinomOptions = {},
-): FittedModel {
-  return fitFamily(MULTINOMIAL, "fit the multinomial model", formula, data, options);
+): LevelsModel {
+  return fitFamily(MULTINOMIAL, "fit the multinomial model", formula, data, options) as LevelsModel;
 }

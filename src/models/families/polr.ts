@@ -3,14 +3,14 @@ import { is } from "../../core/options.ts";
 import { levelText } from "../../core/values.ts";
 import type { FrameInput } from "../../data/frame-types.ts";
 import { maximise } from "../../stats/regression/newton.ts";
-import { type LatentName, ordinalLikelihood } from "../../stats/regression/ordinal.ts";
+import { type LatentName, LATENTS, ordinalLikelihood } from "../../stats/regression/ordinal.ts";
 import { profileLimit } from "../../stats/regression/profile-limit.ts";
 import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import type { Design, DesignOptions } from "../design/design.ts";
 import { ODDS_RATIO } from "../fit/effects.ts";
 import type { Fit } from "../fit/fit.ts";
 import { troubleNotes } from "../fit/inference.ts";
-import type { FittedModel } from "../fitted-model.ts";
+import type { LevelsModel } from "../fitted-model.ts";
 import { type LevelsSolution, solveLevels, spreadMaximum, weightedLevels } from "./levels-model.ts";
 import { PROFILE_RULE, profileIntervals, refusePooledProfile } from "./profile-intervals.ts";
 import { checkProportionalOdds } from "./proportional-odds.ts";
@@ -107,6 +107,13 @@ function fitOrdinal(design: Design<"levels">, options: PolrOptions): Fit {
     residualDf,
     // No one mean belongs to a predictor: it gives relative odds, or a shift of the latent variable.
     inverseLink: method === "logistic" ? Math.exp : (predictor) => predictor,
+    probabilities: {
+      levels,
+      at([predictor], thresholds) {
+        const below = thresholds.map((threshold) => LATENTS[method].below(threshold - predictor));
+        return levels.map((_, k) => (below[k] ?? 1) - (k ? below[k - 1] : 0));
+      },
+    },
     effect: method === "logistic" ? ODDS_RATIO : undefined,
     intervals: confMethod === "wald"
       ? undefined
@@ -147,7 +154,7 @@ const ORDINAL: ModelFamily<"levels", Omit<PolrOptions, keyof DesignOptions>> = {
  * tblRegression(polr("grade ~ arm + age", trial), { exponentiate: true });
  * ```
  */
-export function polr(formula: string, data: FrameInput, options: PolrOptions = {}): FittedModel {
+export function polr(formula: string, data: FrameInput, options: PolrOptions = {}): LevelsModel {
   refusePooledProfile(formula, data, options);
-  return fitFamily(ORDINAL, "fit the ordinal model", formula, data, options);
+  return fitFamily(ORDINAL, "fit the ordinal model", formula, data, options) as LevelsModel;
 }

@@ -52,6 +52,10 @@ const RULES: Rules<Omit<Fit, "events" | "covariance">> = {
   degreesOf: optional(is.function),
   inverseLink: is.function,
   distribution: optional(hasMembers({ variance: is.function, deviance: is.function })),
+  randomPart: optional(is.function),
+  probabilities: optional(hasMembers({ levels: is.array, at: is.function })),
+  expectedEvents: optional(is.function),
+  byMaximumLikelihood: optional(is.function),
   effect: optional(
     hasMembers({ abbreviation: is.text, name: is.text, scale: is.oneOf("ratio", "difference") }),
   ),

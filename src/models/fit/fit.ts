@@ -1,3 +1,5 @@
+import type { Value } from "../../core/values.ts";
+import type { Frame } from "../../data/frame.ts";
 import type { Design, Term } from "../design/design.ts";
 
 /**
@@ -129,6 +131,21 @@ export interface Fit {
     /** Whether it is the normal distribution. */
     readonly isNormal?: boolean;
   };
+  /**
+   * What the predicted random effects add to the linear predictor: in each of the design's rows, or
+   * in each row of other `data`, with NaN at a gap. It may throw a `SummaError` at a new cluster.
+   */
+  randomPart?(data?: Frame): ArrayLike<number>;
+  /** If a row has a probability for each level of the outcome, in place of one mean. */
+  readonly probabilities?: {
+    readonly levels: readonly Value[];
+    /** One for each level, from the linear predictor of each equation and from any thresholds. */
+    at(predictors: Float64Array, thresholds: Float64Array): ArrayLike<number>;
+  };
+  /** Of a survival time: the hazard that each of the design's rows gathers while it is at risk. */
+  expectedEvents?(): ArrayLike<number>;
+  /** If its likelihood is a restricted one: the same model by maximum likelihood, for `anova`. */
+  byMaximumLikelihood?(): Fit;
   /** What its coefficients measure. Default: they are headed "Beta". */
   readonly effect?: Effect;
   /** The kind of its standard errors, such as "robust (HC3)", unless they are the model's own. */

@@ -91,12 +91,13 @@ export function anovaOfTerms(
   const type = typeof given === "number" ? TYPES[given - 1] : given;
   const terms = fit.design.terms.filter((term) => term.type !== "intercept");
   if (!terms.length) throw new SummaError(ANOVA_ACTION, "the model has no term to test.");
-  const { method, df, test } = termTester(fit, refit, type);
+  const { method, test } = termTester(fit, refit, type);
+  const found = terms.map((term) => test(term));
   const variance = method === "F" ? fit.given.distribution?.dispersion : undefined;
   const theme = activeTheme();
 
-  const sections = terms.map((term): { name: string; label: string; result: AnovaRow } => {
-    const { chiSquared, count } = test(term);
+  const sections = terms.map((term, at): { name: string; label: string; result: AnovaRow } => {
+    const { chiSquared, count, df } = found[at];
     const result = {
       term: term.name,
       ...jointTest(chiSquared, count, df),
@@ -117,6 +118,8 @@ export function anovaOfTerms(
     );
   }
 
+  // Only under Satterthwaite's method do the terms differ in these.
+  const [{ df }] = found;
   const tests = [
     statisticColumn(df),
     pColumn(theme, translate(theme, "Type {type} tests", { type })),
@@ -129,7 +132,8 @@ export function anovaOfTerms(
     columns.unshift(resultColumn("sumsq", translate(theme, "Sum of squares"), squares));
     columns.push(resultColumn("partial.eta.squared", translate(theme, "Partial η²"), share));
   } else if (df !== Infinity) {
-    columns.splice(1, 0, dfColumn("df.residual", translate(theme, "Residual df")));
+    const format = labelStyleNumber({ digits: method === "Satterthwaite F" ? 1 : 0 });
+    columns.splice(1, 0, resultColumn("df.residual", translate(theme, "Residual df"), format));
   }
   const errors = fit.standardErrors ? ` with ${fit.standardErrors} standard errors` : "";
   const text = `The terms of the ${fit.name} were tested by ${method} tests${errors}, ` +

@@ -66,12 +66,11 @@ export function encodeWith(
   design: Design,
   rows: Int32Array,
   columns: readonly (readonly [name: string, column: Column])[],
-): EncodedRows {
+): EncodedRows & { readonly data: Frame } {
   const base: Frame = takeRows(sourceOf(action, design).data, rows);
-  const encoded = design.encode(
-    withLoaders(base, columns.map(([name, column]) => [name, () => column])),
-  );
-  if (encoded.rows.length === rows.length) return encoded;
+  const data = withLoaders(base, columns.map(([name, column]) => [name, () => column]));
+  const encoded = design.encode(data);
+  if (encoded.rows.length === rows.length) return { ...encoded, data };
   throw new SummaError(action, "a term of the formula has no value where the predictors are set.");
 }
 

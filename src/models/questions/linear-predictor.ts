@@ -1,7 +1,7 @@
 import { qt } from "../../stats/distributions/distributions.ts";
 import { memoised } from "../../core/memoised.ts";
 import { leastSquares } from "../../stats/linear/least-squares.ts";
-import { dot, type Matrix } from "../../stats/linear/matrix.ts";
+import { addMultiple, dot, type Matrix } from "../../stats/linear/matrix.ts";
 import type { EncodedRows } from "../design/design.ts";
 import { columnsOf, isAliased } from "../fit/inference.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
@@ -23,38 +23,64 @@ export interface Bounded extends Uncertain {
   readonly "conf.high": number;
 }
 
-/** The coefficients of a fit with one equation, and their sums with any weights. */
+/** The indices of a fit's thresholds among its parameters. */
+export function thresholdsOf({ terms, given }: ResolvedFit): number[] {
+  return terms.filter(({ block }) => given.blocks[block].kind === "thresholds").flatMap(columnsOf);
+}
+
+/**
+ * The coefficients of one of a fit's equations, followed by any thresholds, and their sums with any
+ * weights.
+ */
 export class LinearPredictor {
-  /** One for each column of the design matrix. An aliased one is 0. */
+  /** Their indices among the fit's parameters. */
+  readonly parameters: readonly number[];
+  /** Their estimates. An aliased one is 0. */
   readonly coefficients: Float64Array;
   readonly covariance: Matrix;
   /** The columns that the fit left out. */
   readonly #aliased: readonly number[];
+  readonly #thresholdCount: number;
   readonly #degreesOf: (row: Float64Array) => number;
   /** For each aliased column, the weights with which the columns sum to 0 in every fitted row. */
   readonly #dependencies: readonly { weights: Float64Array; size: number }[];
 
-  constructor(fit: ResolvedFit) {
-    const index = fit.given.blocks.findIndex(({ kind }) => kind === "coefficients");
-    const parameters = fit.terms.filter(({ block }) => block === index).flatMap(columnsOf);
+  /** `index` is that of a block of coefficients. */
+  constructor(
+    fit: ResolvedFit,
+    index: number = fit.given.blocks.findIndex(({ kind }) => kind === "coefficients"),
+  ) {
+    const thresholds = thresholdsOf(fit);
+    const parameters = this.parameters = [
+      ...fit.terms.filter(({ block }) => block === index).flatMap(columnsOf),
+      ...thresholds,
+    ];
+    this.#thresholdCount = thresholds.length;
     const isLeftOut = parameters.map((parameter) => isAliased(fit, parameter));
     const { df = Infinity } = fit.given.blocks[index];
     this.coefficients = Float64Array.from(
       parameters,
-      (parameter, j) => isLeftOut[j] ? 0 : fit.estimates[parameter].estimate,
+      (parameter, j) =>
+        isLeftOut[j] && !thresholds.includes(parameter) ? 0 : fit.estimates[parameter].estimate,
     );
     this.covariance = parameters.map((a) =>
       Float64Array.from(parameters, (b) => fit.covariance[a][b])
     );
-    this.#aliased = [...parameters.keys()].filter((j) => isLeftOut[j]);
+    this.#aliased = [...fit.design.matrix.keys()].filter((j) => isLeftOut[j]);
     this.#degreesOf = (row) =>
       fit.given.degreesOf?.(row) ??
-        Math.min(...this.#used(row).map((j) => typeof df === "number" ? df : df[j]));
+        Math.min(...this.#used(row).map((j) => typeof df === "number" ? df : df[j] ?? Infinity));
 
     const { matrix, weights } = fit.design;
     const kept = matrix.map((column, j) => isLeftOut[j] ? new Float64Array(column.length) : column);
+    // Thresholds stand for the intercept, with the other sign.
+    if (thresholds.length) kept.push(new Float64Array(fit.design.rows.length).fill(-1));
     this.#dependencies = this.#aliased.map((j) => {
-      const { coefficients } = leastSquares(kept, matrix[j], { weights });
+      const found = leastSquares(kept, matrix[j], { weights }).coefficients;
+      const coefficients = Float64Array.from(
+        parameters,
+        (_, k) => found[Math.min(k, matrix.length)],
+      );
       coefficients[j] = -1;
       const size = Math.sqrt(dot(matrix[j], matrix[j]) / matrix[j].length);
       return { weights: coefficients, size };
@@ -63,12 +89,13 @@ export class LinearPredictor {
 
   /**
    * The weighted sum of the coefficients. It is NaN if it needs one that has no estimate, or if it
-   * depends on which of some collinear columns was left out (Searle 1971, section 5.4).
+   * depends on which of some collinear columns was left out (Searle 1971, section 5.4). A `row` may
+   * stop before the thresholds, as the difference of two predictors does.
    */
   estimate(row: Float64Array): number {
     for (const { weights, size } of this.#dependencies) {
-      const scale = weights.reduce((sum, weight, j) => sum + Math.abs(weight * row[j]), size);
-      if (Math.abs(dot(weights, row)) > ESTIMABLE_WITHIN * scale) return NaN;
+      const scale = row.reduce((sum, value, j) => sum + Math.abs(weights[j] * value), size);
+      if (Math.abs(dot(row, weights)) > ESTIMABLE_WITHIN * scale) return NaN;
     }
     let sum = 0;
     for (let j = 0; j < row.length; j++) if (row[j]) sum += row[j] * this.coefficients[j];
@@ -94,12 +121,23 @@ export class LinearPredictor {
     return [...row.keys()].filter((j) => row[j] !== 0 && !this.#aliased.includes(j));
   }
 
-  /** The linear predictor of each row, with its offset. */
-  inRows(encoded: EncodedRows): Float64Array {
-    const row = new Float64Array(encoded.matrix.length);
-    return new Float64Array(encoded.rows.length).map((_, i) =>
-      this.estimate(rowOf(encoded.matrix, i, row)) + (encoded.offset?.[i] ?? 0)
+  /** The weights that give a row's linear predictor less the mean of any thresholds. */
+  centred(row: Float64Array): Float64Array {
+    const weights = new Float64Array(this.parameters.length).fill(-1 / this.#thresholdCount);
+    weights.set(row);
+    return weights;
+  }
+
+  /** The linear predictor of each row, with its offset and with any `randomPart`. */
+  inRows({ matrix, rows, offset }: EncodedRows, randomPart?: ArrayLike<number>): Float64Array {
+    // Only a predictor less the thresholds can be told to be estimable, so they are added back.
+    const row = this.centred(new Float64Array(matrix.length));
+    const centre = -dot(row, this.coefficients, matrix.length);
+    const predictors = new Float64Array(rows.length).map((_, i) =>
+      this.estimate(rowOf(matrix, i, row)) + centre + (offset?.[i] ?? 0)
     );
+    if (randomPart) addMultiple(predictors, 1, Float64Array.from(randomPart));
+    return predictors;
   }
 }
 

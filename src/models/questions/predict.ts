@@ -1,12 +1,20 @@
 import { SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
+import { levelText, type Value } from "../../core/values.ts";
 import type { FrameInput } from "../../data/frame-types.ts";
-import { frame } from "../../data/frame.ts";
+import { frame, takeRows } from "../../data/frame.ts";
 import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
+import { LevelPredictor } from "./level-predictor.ts";
 import { asMean, LinearPredictor, rowOf, tReach, withLimits } from "./linear-predictor.ts";
 import { linkOf } from "./link.ts";
-import { refuseFitsWith, sourceOf } from "./requirements.ts";
+import {
+  isMixed,
+  probabilitiesOf,
+  refuseFitsWith,
+  sourceOf,
+  usesRandomEffects,
+} from "./requirements.ts";
 
 /**
  * The options of `model.predict`.
@@ -26,6 +34,13 @@ export interface PredictOptions {
   readonly interval?: "confidence" | "prediction";
   /** Default: 0.95. */
   readonly confLevel?: number;
+  /** Of a mixed model: whether each cluster's predicted effects are added, or are 0. Default: true. */
+  readonly randomEffects?: boolean;
+}
+
+/** Those options, with the types of prediction that only an outcome of levels has. */
+export interface AnyPredictOptions extends Omit<PredictOptions, "type"> {
+  readonly type?: PredictOptions["type"] | "probs" | "class";
 }
 
 /**
@@ -51,8 +66,9 @@ export interface Prediction {
 }
 
 const ACTION = "predict";
-const RULES: Rules<PredictOptions> = {
-  type: is.oneOf("response", "link"),
+const RULES: Rules<AnyPredictOptions> = {
+  type: is.oneOf("response", "link", "probs", "class"),
+  randomEffects: is.boolean,
   interval: is.oneOf("confidence", "prediction"),
   confLevel: is.confidenceLevel,
 };
@@ -75,6 +91,9 @@ export function inPlace<Value>(
 function scatterOf({ given, design, standardErrors }: ResolvedFit): number {
   const refuse = (reason: string) =>
     new SummaError(ACTION, `${reason} \`interval: "confidence"\` gives limits for the mean.`);
+  if (isMixed(given)) {
+    throw refuse("a prediction interval would leave out the variance between clusters.");
+  }
   if (!given.distribution?.isNormal || linkOf(given) !== "identity") {
     throw refuse("a prediction interval needs a linear model of one data set, with normal errors.");
   }
@@ -87,30 +106,77 @@ function scatterOf({ given, design, standardErrors }: ResolvedFit): number {
   return Math.sqrt(given.distribution.dispersion ?? 1);
 }
 
-function rowsToPredict(fit: ResolvedFit, newData: FrameInput | undefined) {
+/** The rows to predict, with what their random effects add if `withEffects`. */
+function rowsToPredict(fit: ResolvedFit, newData: FrameInput | undefined, withEffects: boolean) {
+  const { design, given } = fit;
   if (newData === undefined) {
     refuseFitsWith(ACTION, fit, ["imputations"], "Give it the rows to predict.");
-    return { rowCount: sourceOf(ACTION, fit.design).data.nrow, encoded: fit.design };
+    const randomPart = withEffects ? given.randomPart!() : undefined;
+    return { rowCount: sourceOf(ACTION, design).data.nrow, encoded: design, randomPart };
   }
   const data = frame(newData);
-  return { rowCount: data.nrow, encoded: fit.design.encode(data) };
+  const encoded = design.encode(data);
+  const randomPart = withEffects ? given.randomPart!(takeRows(data, encoded.rows)) : undefined;
+  return { rowCount: data.nrow, encoded, randomPart };
+}
+
+/** Throws if the options do not go together, or ask what the fit does not have. */
+function checkRequest(
+  fit: ResolvedFit,
+  { type, interval, confLevel }: AnyPredictOptions,
+  withEffects: boolean,
+): void {
+  const refuse = (reason: string) => new SummaError(ACTION, reason);
+  if (confLevel !== undefined && !interval) {
+    throw refuse("`confLevel` has no use without `interval`.");
+  }
+  if (interval && withEffects) {
+    throw refuse(
+      "an interval would leave out the error of the predicted random effects. With " +
+        '`randomEffects: false`, `interval: "confidence"` gives limits where they are 0.',
+    );
+  }
+  if (probabilitiesOf(fit.given)) {
+    if (type === "link") refuseFitsWith(ACTION, fit, ["equations"]);
+    if (!interval) return;
+    throw refuse(
+      "the probabilities of an outcome's levels have no `interval`. `avgComparisons` gives " +
+        "limits for their differences.",
+    );
+  }
+  refuseFitsWith(ACTION, fit, ["equations", "thresholds"]);
+  if (type === "probs" || type === "class") {
+    throw refuse(
+      `\`type\` is "${type}", which is for a model of several levels, such as \`polr\` or ` +
+        '`multinom` gives. Use "response" or "link".',
+    );
+  }
 }
 
 /** What `model.predict` gives. */
 export function predict(
   fit: ResolvedFit,
   newData: FrameInput | undefined,
-  options: PredictOptions,
-): (number | Prediction | null)[] {
-  const { type = "response", interval, confLevel } = checkOptions(ACTION, options, RULES);
-  if (confLevel !== undefined && !interval) {
-    throw new SummaError(ACTION, "`confLevel` has no use without `interval`.");
+  options: AnyPredictOptions,
+): (Value | Prediction | Record<string, number> | null)[] {
+  const settings = checkOptions(ACTION, options, RULES);
+  const { type = "response", interval, confLevel } = settings;
+  const withEffects = usesRandomEffects(ACTION, fit, settings.randomEffects);
+  checkRequest(fit, settings, withEffects);
+  const { rowCount, encoded, randomPart } = rowsToPredict(fit, newData, withEffects);
+  const probabilities = probabilitiesOf(fit.given);
+  if (probabilities && type !== "link") {
+    const { levels } = probabilities;
+    const rows = new LevelPredictor(fit, probabilities).inRows(encoded, randomPart);
+    return inPlace<Value | Record<string, number>>(rowCount, encoded.rows, (i) => {
+      if (rows[i].some(Number.isNaN)) return null;
+      if (type === "class") return levels[rows[i].indexOf(Math.max(...rows[i]))];
+      return Object.fromEntries(levels.map((level, k) => [levelText(level), rows[i][k]]));
+    });
   }
-  refuseFitsWith(ACTION, fit, ["equations", "thresholds", "random effects"]);
-  const { rowCount, encoded } = rowsToPredict(fit, newData);
   const linear = new LinearPredictor(fit);
   if (!interval) {
-    const predictors = linear.inRows(encoded);
+    const predictors = linear.inRows(encoded, randomPart);
     const values = type === "link" ? predictors : predictors.map((x) => fit.given.inverseLink(x));
     return inPlace(rowCount, encoded.rows, (i) => values[i]);
   }

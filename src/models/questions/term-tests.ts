@@ -3,6 +3,7 @@ import { SummaError } from "../../core/errors.ts";
 import { memoised } from "../../core/memoised.ts";
 import { expressIn } from "../../stats/linear/span.ts";
 import { dot, type Matrix, multiply } from "../../stats/linear/matrix.ts";
+import { testContrasts } from "../../stats/mixed/satterthwaite.ts";
 import type { Design, Term } from "../design/design.ts";
 import type { Fit } from "../fit/fit.ts";
 import {
@@ -11,11 +12,13 @@ import {
   isAliased,
   nameColumns,
   type Nested,
+  submatrix,
   waldChiSquared,
 } from "../fit/inference.ts";
 import { type ResolvedFit, resolveFit } from "../fit/resolve-fit.ts";
+import { addsNothing, eachIsZero, solvedFor } from "./hypotheses.ts";
 import { LinearPredictor, rowOf } from "./linear-predictor.ts";
-import { refuseFitsWith, sourceOf } from "./requirements.ts";
+import { isMixed, refuseFitsWith, sourceOf } from "./requirements.ts";
 
 /** Fits a model's family, with its options, to another design. */
 export type Refit = (design: Design) => Fit;
@@ -25,10 +28,9 @@ export type AnovaType = "I" | "II" | "III";
 
 /** How a fit's terms are tested. */
 export interface TermTester {
-  readonly method: "F" | "likelihood-ratio" | "Wald";
-  /** Those of the denominator of F. They are infinite for χ². */
-  readonly df: number;
-  test(term: Term): { chiSquared: number; count: number };
+  readonly method: "F" | "likelihood-ratio" | "Wald" | "Satterthwaite F";
+  /** `df` are those of the denominator of F. They are infinite for χ². */
+  test(term: Term): { chiSquared: number; count: number; df: number };
 }
 
 /** What an error about an ANOVA table says could not be done. */
@@ -41,13 +43,25 @@ export function devianceTestOf(
   return termTestName === "F" || termTestName === "likelihood-ratio" ? termTestName : undefined;
 }
 
+/** Whether a fit is judged by its deviance. Beside random effects that says nothing of their variance. */
+export function hasDeviance({ given }: ResolvedFit): boolean {
+  return given.distribution !== undefined && !isMixed(given);
+}
+
+/** What a difference of two of `rankAndDeviance`'s deviances is divided by. */
+export function dispersionOf(fit: ResolvedFit): number {
+  return hasDeviance(fit) ? fit.given.distribution!.dispersion ?? 1 : 1;
+}
+
 /** A fit's number of parameters, and its deviance or else -2 times its log-likelihood. */
 export function rankAndDeviance(fit: ResolvedFit): Nested {
   const { deviance, logLik } = fit.glance();
-  return {
-    rank: fit.estimates.filter((_, j) => !isAliased(fit, j)).length,
-    deviance: fit.given.distribution ? deviance : -2 * logLik,
-  };
+  // A correlation has no estimate beside a variance of 0, and still is a parameter.
+  const rank =
+    fit.terms.flatMap((term) =>
+      columnsOf(term).filter((j) => term.type === "variance components" || !isAliased(fit, j))
+    ).length;
+  return { rank, deviance: hasDeviance(fit) ? deviance : -2 * logLik };
 }
 
 /** A design's columns, and a constant one for an intercept that is only implied. */
@@ -92,11 +106,13 @@ function waldTester(fit: ResolvedFit, ignoredFor: (term: Term) => number[], chan
   refuseFitsWith(ANOVA_ACTION, fit, ["equations"], "`addGlobalP` tests its terms.");
   refuseAliased(fit, "Wald tests", "Leave it out of the formula.");
   const linear = new LinearPredictor(fit);
-  let { coefficients, covariance } = linear;
+  const columns = [...fit.design.matrix.keys()];
+  let coefficients: Float64Array = linear.coefficients.slice(0, columns.length);
+  let covariance = submatrix(linear.covariance, columns);
   if (change) {
     const rows = change.map((_, j) => rowOf(change, j));
-    coefficients = Float64Array.from(rows, (row) => dot(row, linear.coefficients));
-    covariance = rows.map((row) => multiply(linear.covariance, row))
+    coefficients = Float64Array.from(rows, (row) => dot(row, coefficients));
+    covariance = rows.map((row) => multiply(covariance, row))
       .map((product) => Float64Array.from(rows, (row) => dot(row, product)));
   }
   const estimates = Array.from(coefficients, (estimate) => ({ estimate }));
@@ -104,9 +120,30 @@ function waldTester(fit: ResolvedFit, ignoredFor: (term: Term) => number[], chan
   const { df } = fit.given.blocks.find(({ kind }) => kind === "coefficients")!;
   return {
     method: "Wald" as const,
-    df: fit.given.termTests?.name !== "Wald" && typeof df === "number" ? df : Infinity,
-    test: (term: Term) =>
-      waldChiSquared({ estimates, covariance }, columnsOf(term), ignoredFor(term)),
+    test: (term: Term) => ({
+      ...waldChiSquared({ estimates, covariance }, columnsOf(term), ignoredFor(term)),
+      df: fit.given.termTests?.name !== "Wald" && typeof df === "number" ? df : Infinity,
+    }),
+  };
+}
+
+/** F tests of a fit that knows the degrees of freedom of any contrast. */
+function satterthwaiteTester(fit: ResolvedFit, contrastsOf: (term: Term) => Matrix): TermTester {
+  refuseFitsWith(ANOVA_ACTION, fit, ["equations", "thresholds"], "`addGlobalP` tests its terms.");
+  refuseAliased(fit, "these F tests", "Leave it out of the formula.");
+  const { coefficients, covariance } = new LinearPredictor(fit);
+  const estimated = {
+    coefficients,
+    covariance,
+    kept: [...coefficients.keys()],
+    degreesOf: (contrast: Float64Array) => fit.given.degreesOf!(contrast),
+  };
+  return {
+    method: "Satterthwaite F",
+    test: (term) => ({
+      ...testContrasts(estimated, contrastsOf(term)),
+      count: columnsOf(term).length,
+    }),
   };
 }
 
@@ -118,7 +155,10 @@ export function termTester(
 ): TermTester {
   const help = "`addGlobalP` tests its terms.";
   refuseFitsWith(ANOVA_ACTION, fit, ["imputations"], help);
-  if (fit.given.blocks.some(({ kind, df }) => kind === "coefficients" && typeof df === "object")) {
+  const { blocks, degreesOf } = fit.given;
+  if (
+    !degreesOf && blocks.some(({ kind, df }) => kind === "coefficients" && typeof df === "object")
+  ) {
     throw new SummaError(ANOVA_ACTION, `each coefficient has its own degrees of freedom. ${help}`);
   }
   const { terms } = fit.design;
@@ -129,6 +169,15 @@ export function termTester(
   // Without an interaction, the contrasts make no difference to a test.
   const isRecoded = type === "III" && terms.some((term) => term.type === "interaction");
   const { design, change } = isRecoded ? recoded(fit) : { design: fit.design, change: undefined };
+  if (degreesOf) {
+    return satterthwaiteTester(fit, (term) => {
+      const [tested, ignored] = [columnsOf(term), ignoredFor(term)];
+      if (change) return solvedFor(tested.map((j) => rowOf(change, j)), tested);
+      return type === "I" || ignored.length
+        ? addsNothing(design.matrix, tested, ignored)
+        : eachIsZero(tested, design.matrix.length);
+    });
+  }
   const method = devianceTestOf(fit);
   if (!method || !refit) return waldTester(fit, ignoredFor, change);
 
@@ -140,15 +189,15 @@ export function termTester(
   });
   return {
     method,
-    df: method === "F" ? fit.given.residualDf : Infinity,
     test(term) {
       const ignored = ignoredFor(term);
       const [larger, smaller] = [ignored, [...columnsOf(term), ...ignored]]
         .map((dropped) => fitWithout(JSON.stringify(dropped)));
       const explained = Math.max(0, smaller.deviance - larger.deviance);
       return {
-        chiSquared: explained / (fit.given.distribution?.dispersion ?? 1),
+        chiSquared: explained / dispersionOf(fit),
         count: larger.rank - smaller.rank,
+        df: method === "F" ? fit.given.residualDf : Infinity,
       };
     },
   };

@@ -69,7 +69,7 @@ export function solveGeneralisedMixed(
     return { failure: "cluster separation" };
   }
 
-  const { predictor, penalty } = deviance(point);
+  const { mode, predictor, penalty } = deviance(point);
   // Only a family with a dispersion reads the totals.
   const totals = { deviance: NaN, count: NaN, weight: NaN };
   const atMode = weights.reduce(
@@ -93,7 +93,8 @@ export function solveGeneralisedMixed(
       // NaN here too would mean that the column is left out, and its term could still be tested.
       covariance[j][j] = Infinity;
     }
-    return { coefficients, covariance, kept, variances, logLikelihood, isFlat };
+    const clusterEffects = () => random.byCluster(point.subarray(matrix.length), mode);
+    return { coefficients, covariance, kept, variances, clusterEffects, logLikelihood, isFlat };
   };
   return { logLikelihood, separating, solution };
 }

@@ -13,6 +13,8 @@ export interface LaplaceProblem {
 
 /** The deviance at some (β, θ), up to a constant. */
 export interface LaplaceEvaluation extends Evaluation {
+  /** The u that is likeliest given the outcomes. */
+  readonly mode: Float64Array;
   /** The linear predictor at the mode of u. */
   readonly predictor: Float64Array;
   /** What the integral over u adds to the deviance of the outcomes at that mode. */
@@ -123,7 +125,7 @@ export function laplaceDeviance(
     if (offset) addMultiple(predictor, 1, offset);
     const precision = findMode(theta, mode, predictor);
     if (!precision) {
-      return { point, value: NaN, gradient: point.map(() => NaN), predictor, penalty: NaN };
+      return { point, value: NaN, gradient: point.map(() => NaN), mode, predictor, penalty: NaN };
     }
     lastMode = mode;
 
@@ -143,6 +145,7 @@ export function laplaceDeviance(
       point,
       value: penalisedDeviance(predictor, mode) + precision.logDeterminant,
       gradient: Float64Array.of(...matrix.map((column) => dot(column, rowSlopes)), ...slopes),
+      mode,
       predictor,
       penalty: dot(mode, mode) + precision.logDeterminant,
     };

@@ -23,6 +23,8 @@ export interface MixedSolution {
   readonly kept: readonly number[];
   /** For each random term, in units of the residual variance if the model has one. */
   readonly variances: readonly TermVariance[];
+  /** The conditional modes of each random term: for each of its columns, one for each cluster. */
+  clusterEffects(): readonly Matrix[];
   /** Restricted, if the fit is by REML. */
   readonly logLikelihood: number;
   /** Whether other variances fit as well as these. */
@@ -42,6 +44,8 @@ interface Profile extends Evaluation {
   /** (XᵀV⁻¹X)⁻¹, where σ²V is the covariance of y. */
   readonly unscaled: Matrix;
   readonly variance: number;
+  /** The u that is likeliest given the outcomes. */
+  readonly mode: Float64Array;
   /** The slopes in θ of the log variance of a combination of the coefficients. */
   logVarianceSlopes(contrast: Float64Array): Float64Array;
 }
@@ -84,7 +88,7 @@ function profiledDeviance(
       let value = dot(mode, mode);
       for (let i = 0; i < rows.length; i++) value += weights[i] * rows[i] * rows[i];
       const slopes = random.slopes(random.sumByCluster(rows, weights), mode);
-      return { value, slopes: slopes.map((slope) => 2 * slope) };
+      return { value, mode, slopes: slopes.map((slope) => 2 * slope) };
     }
 
     const misfit = quadraticForm([...coefficients, -1]);
@@ -107,7 +111,18 @@ function profiledDeviance(
         misfit.slopes[k] / misfit.value - slope / dot(shares, contrast)
       );
     }
-    return { point: theta, value, gradient, coefficients, unscaled, variance, logVarianceSlopes };
+    // The misfit is that of Xβ − y, whose mode has the other sign.
+    const mode = misfit.mode.map((entry) => -entry);
+    return {
+      point: theta,
+      value,
+      gradient,
+      coefficients,
+      unscaled,
+      variance,
+      mode,
+      logVarianceSlopes,
+    };
   };
 }
 
@@ -148,6 +163,7 @@ export function solveLinearMixed(problem: LinearMixedProblem): LinearMixedSoluti
       meanVariance: meanVariance / unit,
       isSingular,
     })),
+    clusterEffects: () => random.byCluster(theta, best.mode),
     logLikelihood: (logWeights - best.value) / 2 - (reml ? basis.logScale : 0),
     isFlat,
     residualVariance: best.variance * unit,

@@ -178,6 +178,19 @@ export class RandomEffects {
     return { rowVariances, slopes };
   }
 
+  /** Λu by term: for each column of its matrix, the effect of each cluster. */
+  byCluster(theta: Float64Array, mode: Float64Array): Matrix[] {
+    const scaled = this.scale(theta, mode);
+    return this.#terms.map(({ firstEffect, contrasts }) => {
+      const { first, stride, end } = this.#effects[firstEffect];
+      return contrasts.map((contrast) =>
+        new Float64Array((end - first) / stride).map((_, cluster) =>
+          contrast.reduce((sum, share, k) => sum + share * scaled[first + cluster * stride + k], 0)
+        )
+      );
+    });
+  }
+
   /** What some θ says of each term, in units of the residual SD. */
   describe(theta: Float64Array): TermVariance[] {
     return this.#terms.map(({ firstEffect, contrasts }, index) => {

@@ -81,7 +81,7 @@ Deno.test("models that are not comparable are refused", () => {
   );
   refuses(() => anova(small), /two or more/);
   refuses(() => anova(small, { test: "F" }), /must be a fitted model/);
-  refuses(() => anova(small, madeUpModel([COEFFICIENTS, VARIANCES])), /random effects/);
+  refuses(() => anova(small, madeUpModel([COEFFICIENTS, VARIANCES])), /no likelihood/);
   const gaps = { y: [1, 1, 2, 4, 7], x: [null, 1, 2, 3, 5], z: [1, null, 2, 3, 5] };
   refuses(() => anova(lm("y ~ x", gaps), lm("y ~ z + I(z^2)", gaps)), /different rows/);
 });

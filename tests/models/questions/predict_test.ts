@@ -48,7 +48,6 @@ Deno.test("a Cox model predicts relative hazards, and a pooled model new rows", 
     1,
     Math.exp(cox.coefficients[0].estimate),
   ]);
-  refuses(() => cox.residuals(), /is a survival time/);
   const sets = [3, 5].map((last) => frame({ y: [1, last, 6, 8], g: ["a", "a", "b", "b"] }));
   const pooled = lm("y ~ g", imputations(sets));
   assertClose(pooled.predict({ g: ["a"] }), [2.5]);
@@ -81,4 +80,15 @@ Deno.test("predictions do not depend on the reference level, and residuals make 
     }),
     { seed: 19, numRuns: 20 },
   );
+});
+
+Deno.test("a Cox model's residuals are each row's events less the hazard that it gathered", () => {
+  // The hazard is 1/2 at time 1, before the last row has entered, and 1/2 at time 3.
+  const rows = { start: [0, 0, 0, 2], stop: [1, null, 3, 4], died: [1, 1, 1, 0] };
+  const cox = coxph("Surv(start, stop, died) ~ 1", rows);
+  assert.deepEqual(cox.residuals(), [0.5, null, 0, -0.5]);
+  const deviance = cox.residuals({ type: "deviance" });
+  assertClose([deviance[0], deviance[3]], [Math.sqrt(2 * Math.LN2 - 1), -1]);
+  refuses(() => cox.residuals({ type: "pearson" }), /Use "martingale" or "deviance"/);
+  refuses(() => model.residuals({ type: "martingale" }), /model of survival times/);
 });

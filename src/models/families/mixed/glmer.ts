@@ -8,6 +8,7 @@ import type { Fit } from "../../fit/fit.ts";
 import { troubleNotes } from "../../fit/inference.ts";
 import type { FittedModel } from "../../fitted-model.ts";
 import { poseGlm } from "../glm-problem.ts";
+import { distributionOf } from "../linear-model.ts";
 import type { RegressionDesign } from "../response.ts";
 import {
   cannotFit,
@@ -67,6 +68,7 @@ function fitGlmer(design: RegressionDesign, options: Partial<GlmerOptions>): Fit
   const collinear = [...design.matrix.keys()].filter((j) => !solution.kept.includes(j));
   const mixed = describeMixed(design, solution, {
     withinVariance: isBinomial ? LOGISTIC_VARIANCE : undefined,
+    reference: options.reference,
   });
   return {
     ...mixed,
@@ -74,6 +76,7 @@ function fitGlmer(design: RegressionDesign, options: Partial<GlmerOptions>): Fit
     design,
     name: `mixed-effects ${isBinomial ? "logistic" : "Poisson"} regression`,
     details: `${randomInWords(terms)}; maximum likelihood by Laplace’s approximation`,
+    distribution: distributionOf(problem.family, 1),
     notes: [...notes, ...troubleNotes(design.terms, { collinear, separating }), ...mixed.notes],
   };
 }

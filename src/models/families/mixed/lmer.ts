@@ -4,13 +4,14 @@ import type { FrameInput } from "../../../data/frame-types.ts";
 import { leastSquares } from "../../../stats/linear/least-squares.ts";
 import { solveLinearMixed } from "../../../stats/mixed/linear.ts";
 import { satterthwaiteTest } from "../../../stats/mixed/satterthwaite.ts";
+import { FAMILIES } from "../../../stats/regression/families.ts";
 import { fitFamily, type ModelFamily } from "../../define-fitter.ts";
 import type { DesignOptions } from "../../design/design.ts";
 import { weightsOf } from "../../design/weights.ts";
 import type { Fit } from "../../fit/fit.ts";
 import { columnsOf, ignoredColumns, jointPValue, troubleNotes } from "../../fit/inference.ts";
 import type { FittedModel } from "../../fitted-model.ts";
-import { aliasedColumns, noResidualNotes } from "../linear-model.ts";
+import { aliasedColumns, distributionOf, noResidualNotes } from "../linear-model.ts";
 import { readResponse, type RegressionDesign } from "../response.ts";
 import {
   cannotFit,
@@ -33,11 +34,11 @@ import {
  * ```
  */
 export interface LmerOptions extends Omit<DesignOptions, "cluster"> {
-  /** Restricted maximum likelihood, the default. Compare other fixed terms with `false`. */
+  /** Restricted maximum likelihood, the default. Compare the AIC of other fixed terms with `false`. */
   readonly reml?: boolean;
 }
 
-function fitLmer(design: RegressionDesign, { reml = true }: LmerOptions): Fit {
+function fitLmer(design: RegressionDesign, { reml = true, reference }: LmerOptions): Fit {
   const { matrix, offset } = design;
   const { weights, count } = weightsOf(design);
   const terms = randomTermsOf(design, "lm");
@@ -67,6 +68,7 @@ function fitLmer(design: RegressionDesign, { reml = true }: LmerOptions): Fit {
     ),
     residualSd: Math.sqrt(solution.residualVariance),
     withinVariance: 1,
+    reference,
     criterion: reml ? "REMLcrit" : "deviance",
   });
   const collinear = aliasedColumns(design, plain);
@@ -78,6 +80,8 @@ function fitLmer(design: RegressionDesign, { reml = true }: LmerOptions): Fit {
       "with Satterthwaite’s degrees of freedom",
     degreesOf,
     inverseLink: (predictor) => predictor,
+    distribution: distributionOf(FAMILIES.gaussian, solution.residualVariance),
+    byMaximumLikelihood: reml ? () => fitLmer(design, { reml: false, reference }) : undefined,
     termTests: {
       name: "Satterthwaite F",
       pValue(term, type) {

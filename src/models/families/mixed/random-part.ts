@@ -3,12 +3,13 @@ import { show, SummaError } from "../../../core/errors.ts";
 import { inWords } from "../../../core/prose.ts";
 import { leastSquares } from "../../../stats/linear/least-squares.ts";
 import type { MixedSolution } from "../../../stats/mixed/linear.ts";
-import type { Design } from "../../design/design.ts";
+import type { Design, DesignOptions } from "../../design/design.ts";
 import { weightsOf } from "../../design/weights.ts";
 import { verdictOf } from "../../diagnostics/estimates.ts";
 import type { Fit, ParameterBlock } from "../../fit/fit.ts";
 import { spreadCovariance } from "../../fit/inference.ts";
 import { criteria } from "../linear-model.ts";
+import { randomPartOf } from "./predicted-effects.ts";
 
 type RandomTerm = NonNullable<Design["random"]>[number];
 
@@ -88,7 +89,7 @@ function varianceNotes(terms: readonly RandomTerm[], { variances, isFlat }: Mixe
 }
 
 /** What differs between the kinds of mixed model. */
-interface MixedDetails {
+interface MixedDetails extends Pick<DesignOptions, "reference"> {
   /** Those of each coefficient's t test. */
   readonly df?: Float64Array;
   /** If the model estimates one. */
@@ -103,9 +104,12 @@ interface MixedDetails {
 export function describeMixed(
   design: Design,
   solution: MixedSolution,
-  { df, residualSd, withinVariance, criterion }: MixedDetails,
+  { df, residualSd, withinVariance, criterion, reference }: MixedDetails,
 ): Required<
-  Pick<Fit, "blocks" | "covariance" | "residualDf" | "notes" | "glance" | "diagnostics">
+  Pick<
+    Fit,
+    "blocks" | "covariance" | "residualDf" | "randomPart" | "notes" | "glance" | "diagnostics"
+  >
 > {
   const { coefficients, covariance, kept, variances, logLikelihood } = solution;
   const terms = design.random!;
@@ -125,6 +129,7 @@ export function describeMixed(
     blocks,
     covariance: spreadCovariance(covariance, [...coefficients.keys()], size),
     residualDf: Math.max(0, count - parameters),
+    randomPart: (data) => randomPartOf(design, reference, solution.clusterEffects(), data),
     notes,
     diagnostics: () => [{
       check: "Singular fit",
