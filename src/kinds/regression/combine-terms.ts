@@ -14,7 +14,6 @@ import {
   type TermSection,
 } from "../../models/coefficient-table/sections.ts";
 import type { Term } from "../../models/design/design.ts";
-import { columnsOf, jointPValue, waldChiSquared } from "../../models/fit/inference.ts";
 import { type ResolvedFit, resolveFit } from "../../models/fit/resolve-fit.ts";
 import { expandFormula } from "../../models/formula/expand.ts";
 import { annotate } from "../../table/modify/annotate.ts";
@@ -79,12 +78,6 @@ function testTogether(fit: ResolvedFit, terms: readonly Term[]): number {
     name: terms.map(({ name }) => name).join(" + "),
     rows: terms.flatMap(({ rows }) => rows),
   };
-  if (fit.given.termTests?.name === "Wald") {
-    // A family that names Wald's as its own test has it by χ², and only for the terms that it knows.
-    if (terms.some((term) => Number.isNaN(fit.testTerm(term, "III")))) return NaN;
-    const { chiSquared, count } = waldChiSquared(fit, columnsOf(joint), []);
-    return jointPValue(chiSquared, count);
-  }
   const others = fit.design.terms.filter((term) => !terms.includes(term));
   const design = { ...fit.design, terms: [...others, joint] };
   return resolveFit({ ...fit.given, design }).testTerm(joint, "III");

@@ -167,8 +167,9 @@ export function waldTest(
   type: "II" | "III",
   df = Infinity,
 ): number {
-  // A model with several equations has the term in each.
-  const tested = fit.terms.filter(({ name }) => name === term.name).flatMap(columnsOf);
+  // A model with several equations has the term in each. Terms that were combined are in none.
+  const own = fit.terms.filter(({ name }) => name === term.name);
+  const tested = (own.length ? own : [term]).flatMap(columnsOf);
   const { chiSquared, count } = waldChiSquared(fit, tested, ignoredColumns(fit.terms, term, type));
   return jointPValue(chiSquared, count, df);
 }

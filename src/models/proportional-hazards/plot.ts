@@ -42,15 +42,21 @@ function timeTicks(times: Float64Array, places: Float64Array, width: number): Ti
   const [sortedTimes, sortedPlaces] = [times.toSorted(), places.toSorted()];
   const { low, high } = axisOver(times);
   const ticks: Tick[] = [];
-  for (const time of roundValues(low, high, 2 * width / TICK_SPACING)) {
+  // On the scale of ranks, the early events of a skewed study lie far from any evenly spaced time.
+  const count = Math.ceil(2 * width / TICK_SPACING);
+  const rounded = Array.from(
+    { length: count },
+    (_, i) => Number(sortedTimes[Math.floor((i + 0.5) / count * times.length)].toPrecision(1)),
+  );
+  for (const time of [...roundValues(low, high, count), ...rounded.filter((time) => time >= low)]) {
     const after = sortedTimes.findIndex((other) => other >= time && other > low);
     if (after < 0) continue;
     const share = (sortedTimes[after] - time) / (sortedTimes[after] - sortedTimes[after - 1]);
     const place = sortedPlaces[after] - share * (sortedPlaces[after] - sortedPlaces[after - 1]);
-    if (ticks.length && (place - ticks.at(-1)!.place) * width < TICK_SPACING) continue;
+    if (ticks.some((tick) => Math.abs(place - tick.place) * width < TICK_SPACING)) continue;
     ticks.push({ place, label: styleExactly(time) });
   }
-  return ticks;
+  return ticks.sort((a, b) => a.place - b.place);
 }
 
 /** A coefficient's residuals against time, with a spline and two standard errors on each side. */
