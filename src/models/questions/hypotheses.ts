@@ -3,9 +3,38 @@
  * freedom depend on the rows in which a hypothesis is written, so these are the ones that lmerTest's
  * `show_tests` prints.
  */
+import { isNumeric } from "../../data/columns/column.ts";
+import { nameOf } from "../../data/expressions/expression.ts";
+import { columnOf } from "../../data/frame.ts";
 import { leastSquares } from "../../stats/linear/least-squares.ts";
 import { type Matrix, multiply } from "../../stats/linear/matrix.ts";
 import { expressIn } from "../../stats/linear/span.ts";
+import type { Design, Term } from "../design/design.ts";
+import { ignoredColumns } from "../fit/inference.ts";
+import { roleOf } from "../formula/functions.ts";
+import { readFormula } from "../formula/read-formula.ts";
+
+/** Whether a variable of a design enters as one plain number, and not as levels or through a basis. */
+function isCovariate({ formula, terms, source }: Design, name: string): boolean {
+  if (!source) return false;
+  const { variables } = readFormula(formula, source.data.names, { takesRandom: true });
+  if (variables.some((part) => nameOf(part) === name && roleOf(part) === "basis")) return false;
+  const main = terms.find((term) => term.name === name);
+  if (main) return main.type === "continuous";
+  const { role, columns } = source.variables.find((variable) => variable.name === name)!;
+  return role !== "factor" && columns.every((column) => isNumeric(columnOf(source.data, column)));
+}
+
+/**
+ * The columns that lmerTest's type II test of a term ignores. Unlike car, it takes an interaction to
+ * contain the term only if it adds no covariate: `g:x` contains the covariate `x`, but not `g`.
+ */
+export function containingColumns(design: Design, term: Term): number[] {
+  const alike = design.terms.filter(({ factors }) =>
+    factors.every((name) => term.factors.includes(name) || !isCovariate(design, name))
+  );
+  return ignoredColumns(alike, term, "II");
+}
 
 /** That each of some of `size` coefficients is 0. */
 export function eachIsZero(tested: readonly number[], size: number): Matrix {

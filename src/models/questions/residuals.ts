@@ -40,7 +40,8 @@ function observed(outcome: Outcome): ArrayLike<number> {
   if (outcome.kind === "numbers") return outcome.values;
   if (outcome.kind === "levels" && outcome.levels.length === 2) return outcome.codes;
   const found = outcome.kind === "levels" ? "has more than two levels" : "is a survival time";
-  throw new SummaError(ACTION, `the outcome ${found}, so no mean can be taken from it.`);
+  const help = outcome.kind === "survival" ? " A model from `coxph` has martingale residuals." : "";
+  throw new SummaError(ACTION, `the outcome ${found}, so no mean can be taken from it.${help}`);
 }
 
 /** A row's residual, by its index among the design's rows. */

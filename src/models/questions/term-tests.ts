@@ -16,7 +16,7 @@ import {
   waldChiSquared,
 } from "../fit/inference.ts";
 import { type ResolvedFit, resolveFit } from "../fit/resolve-fit.ts";
-import { addsNothing, eachIsZero, solvedFor } from "./hypotheses.ts";
+import { addsNothing, containingColumns, eachIsZero, solvedFor } from "./hypotheses.ts";
 import { LinearPredictor, rowOf } from "./linear-predictor.ts";
 import { isMixed, refuseFitsWith, sourceOf } from "./requirements.ts";
 
@@ -171,7 +171,8 @@ export function termTester(
   const { design, change } = isRecoded ? recoded(fit) : { design: fit.design, change: undefined };
   if (degreesOf) {
     return satterthwaiteTester(fit, (term) => {
-      const [tested, ignored] = [columnsOf(term), ignoredFor(term)];
+      const tested = columnsOf(term);
+      const ignored = type === "II" ? containingColumns(design, term) : ignoredFor(term);
       if (change) return solvedFor(tested.map((j) => rowOf(change, j)), tested);
       return type === "I" || ignored.length
         ? addsNothing(design.matrix, tested, ignored)
