@@ -12,6 +12,8 @@ const FACTORS = {
   region: ["east", "north", "south", "west"],
 };
 const MEAN_DAYS = 1000;
+const SET_SIZE = 5;
+const CLUSTER_SIZE = 20;
 
 /** The right side of the models' formulas: ten terms, with 13 coefficients. */
 export const TERMS: string = [...NUMBERS, ...Object.keys(FACTORS)].join(" + ");
@@ -42,6 +44,33 @@ export function modelData(rows: number): Columns {
     response: draw((row) => Number(random() < 1 / (1 + Math.exp(1 - predictor[row])))),
     time: draw((row) => Math.ceil(Math.min(deaths[row], losses[row]))),
     death: draw((row) => Number(deaths[row] < losses[row])),
+  };
+}
+
+/** The models' data with a `start`, a `status` of two causes, a matched `set` and a `weight`. */
+export function survivalData(rows: number): Columns {
+  const data = modelData(rows);
+  return {
+    ...data,
+    start: data.time.map((time, row) => Math.floor(Number(time) * (row % 4) / 4)),
+    status: data.death.map((death, row) => Number(death) * (row % 3 ? 1 : 2)),
+    set: data.time.map((_, row) => Math.floor(row / SET_SIZE)),
+    weight: data.time.map((_, row) => 1 + row % 7),
+  };
+}
+
+/** The models' data in clusters `id` of about 20 rows, which shift a `score` and a binary `event`. */
+export function clusteredData(clusters: number): Columns {
+  const columns = modelData(clusters * CLUSTER_SIZE);
+  const random = seededRandom(2);
+  const shifts = Array.from({ length: clusters }, () => randomNormal(random));
+  const id = columns.x1.map(() => Math.floor(random() * clusters));
+  const predictor = id.map((cluster, row) => shifts[cluster] + 0.3 * Number(columns.x1[row]));
+  return {
+    ...columns,
+    id,
+    score: predictor.map((mean) => mean + randomNormal(random)),
+    event: predictor.map((logit) => Number(random() * (1 + Math.exp(-logit)) < 1)),
   };
 }
 

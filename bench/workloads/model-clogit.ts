@@ -1,13 +1,14 @@
 import { clogit } from "../../mod.ts";
-import { TERMS } from "../model-data.ts";
-import { fitterWorkload } from "../survival-fitters.ts";
+import { fitterWorkload } from "../fitter-workload.ts";
+import { survivalData, TERMS } from "../model-data.ts";
 
 const formula = `response ~ ${TERMS} + strata(set)`;
 
 export default fitterWorkload({
-  name: "a conditional logistic model",
-  rows: 100_000,
+  kind: "conditional logistic",
+  data: survivalData(100_000),
   ours: (data) => clogit(formula, data),
   r: `clogit(${formula}, data)`,
-  rPackage: "survival",
+  package: "survival",
+  slopeWithin: 1e-5,
 });

@@ -1,13 +1,16 @@
 import { crr } from "../../mod.ts";
-import { TERMS } from "../model-data.ts";
-import { fitterWorkload } from "../survival-fitters.ts";
+import { fitterWorkload } from "../fitter-workload.ts";
+import { survivalData, TERMS } from "../model-data.ts";
 
 const formula = `Surv(time, status) ~ ${TERMS}`;
 
 export default fitterWorkload({
-  name: "a Fine–Gray model",
-  rows: 2000,
+  kind: "Fine–Gray",
+  data: survivalData(2000),
   ours: (data) => crr(formula, data),
-  r: `crr(data$time, data$status, model.matrix(~ ${TERMS}, data)[, -1])`,
-  rPackage: "cmprsk",
+  setUp: `columns <- model.matrix(~ ${TERMS}, data)[, -1]`,
+  r: "crr(data$time, data$status, columns)",
+  estimates: "fit$coef",
+  package: "cmprsk",
+  slopeWithin: 1e-5,
 });

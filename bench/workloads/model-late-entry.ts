@@ -1,13 +1,14 @@
 import { coxph } from "../../mod.ts";
-import { TERMS } from "../model-data.ts";
-import { fitterWorkload } from "../survival-fitters.ts";
+import { fitterWorkload } from "../fitter-workload.ts";
+import { survivalData, TERMS } from "../model-data.ts";
 
 const formula = `Surv(start, time, death) ~ ${TERMS}`;
 
 export default fitterWorkload({
-  name: "a Cox model with late entry",
-  rows: 100_000,
+  kind: "late-entry Cox",
+  data: survivalData(100_000),
   ours: (data) => coxph(formula, data),
   r: `coxph(${formula}, data)`,
-  rPackage: "survival",
+  package: "survival",
+  slopeWithin: 1e-5,
 });

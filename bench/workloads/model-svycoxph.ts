@@ -1,13 +1,15 @@
 import { svycoxph, svydesign } from "../../mod.ts";
-import { TERMS } from "../model-data.ts";
-import { fitterWorkload } from "../survival-fitters.ts";
+import { fitterWorkload } from "../fitter-workload.ts";
+import { survivalData, TERMS } from "../model-data.ts";
 
 const formula = `Surv(time, death) ~ ${TERMS}`;
 
 export default fitterWorkload({
-  name: "a survey Cox model",
-  rows: 100_000,
+  kind: "survey Cox",
+  data: survivalData(100_000),
   ours: (data) => svycoxph(formula, svydesign(data, { weights: "weight" })),
-  r: `svycoxph(${formula}, svydesign(~1, weights = ~weight, data = data))`,
-  rPackage: "survey",
+  setUp: "design <- svydesign(~1, weights = ~weight, data = data)",
+  r: `svycoxph(${formula}, design)`,
+  package: "survey",
+  slopeWithin: 1e-5,
 });
