@@ -24,14 +24,26 @@ const MOST_STEPS = 100;
 const MOST_HALVINGS = 200;
 /** One last step follows when a step promises less than this share of the starting deviance. */
 const TOLERANCE = 1e-12;
+/** What suffices late in a search that needs the ridge, whose steps then creep towards infinity. */
+const CREEPING_TOLERANCE = 1e-8;
 /** A pivot below this share of its diagonal entry is mostly rounding error. */
 const LEAST_PIVOT = 1e-12;
-/** The share of the starting information that stands in where all is lost. */
-const RIDGE = 1e-11;
+/** The shares of the starting information that may stand in where all is lost. */
+const RIDGES = [1e-11, 1e-10, 1e-9, 1e-8];
 /** The growth of a variance in the last step that shows it to have no limit. */
 const GROWING = 1.2;
 /** The growth of a variance, from the start, that under separation shows its rows to be lost. */
 const INFLATED = 1e6;
+
+/** Factors the information with the least ridge that outweighs its rounding error. */
+function factorWithRidge(information: Matrix, initial: Matrix): Matrix | undefined {
+  for (const ridge of RIDGES) {
+    const upper = cholesky(
+      information.map((column, j) => column.map((v, i) => v + ridge * initial[j][i])),
+    );
+    if (upper) return upper;
+  }
+}
 
 /**
  * Newton's method, halving a step that does not climb. Under separation (Albert and Anderson 1984)
@@ -59,8 +71,7 @@ export function maximise(
   for (let steps = 0; steps < MOST_STEPS && Number.isFinite(point.deviance); steps++) {
     const information = point === origin ? initial : freePart(point.information());
     const intact = cholesky(information, LEAST_PIVOT);
-    const upper = intact ??
-      cholesky(information.map((column, j) => column.map((v, i) => v + RIDGE * initial[j][i])));
+    const upper = intact ?? factorWithRidge(information, initial);
     if (!upper) return undefined;
     if (beforeLastStep) {
       const covariance = invertFactored(upper);
@@ -75,7 +86,9 @@ export function maximise(
     }
     const score = freeEntries(point.score);
     const step = solveFactored(upper, score);
-    if (dot(step, score) <= negligible) beforeLastStep = upper;
+    const isCreeping = !intact && steps > MOST_STEPS / 2;
+    const enough = isCreeping ? CREEPING_TOLERANCE * origin.deviance : negligible;
+    if (dot(step, score) <= enough) beforeLastStep = upper;
     const [base, ceiling] = [parameters, point.deviance + 100 * negligible];
     for (let halvings = 0; !halvings || !(point.deviance <= ceiling); halvings++) {
       if (halvings === MOST_HALVINGS) return undefined;
