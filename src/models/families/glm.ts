@@ -1,8 +1,5 @@
 import { show, SummaError } from "../../core/errors.ts";
-import { is } from "../../core/options.ts";
 import type { FrameInput } from "../../data/frame-types.ts";
-import { Imputations } from "../../data/imputations.ts";
-import { qnorm } from "../../stats/distributions/distributions.ts";
 import { findSeparation } from "../../stats/regression/divergence.ts";
 import { devianceWithout, type Surface } from "../../stats/regression/held.ts";
 import {
@@ -35,6 +32,7 @@ import {
   solveOrRefuse,
 } from "./glm-problem.ts";
 import { criteria, distributionOf, modelCovariance, noResidualNotes } from "./linear-model.ts";
+import { PROFILE_RULE, profileIntervals, refusePooledProfile } from "./profile-intervals.ts";
 import { REGRESSION_NEEDS, type RegressionDesign } from "./response.ts";
 import { ROBUST_RULE, robustCovariance, robustInWords, robustType } from "./robust.ts";
 
@@ -66,28 +64,6 @@ export interface GlmOptions extends DesignOptions {
   readonly confMethod?: "profile" | "wald";
   /** Sandwich standard errors. `true` is "HC3", or "HC0" with `cluster`, which implies it. */
   readonly robust?: boolean | "HC0" | "HC1" | "HC2" | "HC3";
-}
-
-/** Profile limits, each found once. Rows that are predicted perfectly are left out by `weights`. */
-function profileIntervals(
-  problem: GlmProblem,
-  solution: GlmSolution,
-  dispersion: number,
-  weights?: Float64Array,
-): (column: number, confLevel: number) => readonly [number, number] {
-  let profile: LikelihoodProfile | undefined;
-  const found = new Map<string, readonly [number, number]>();
-  return (column, confLevel) => {
-    if (!profile) {
-      const finite = weights ? { ...problem, weights } : problem;
-      profile = new LikelihoodProfile(finite, weights && solveGlm(finite) || solution, dispersion);
-    }
-    const key = `${column} ${confLevel}`;
-    const z = qnorm((1 - confLevel) / 2);
-    const limits = found.get(key) ?? [profile.limit(column, z), profile.limit(column, -z)];
-    found.set(key, limits);
-    return limits;
-  };
 }
 
 function logLikelihood(problem: GlmProblem, solution: GlmSolution, count: number): number {
@@ -130,7 +106,6 @@ function fitGlm(design: RegressionDesign, options: GlmOptions = {}): Fit {
   const separation = findSeparation(problem, solution);
   const { coefficients, notes: trouble } = estimable(design, solution, separation?.columns);
   const { covariance } = errors;
-  const profiled = profileIntervals(problem, solution, dispersion, separation?.weights);
 
   function refit(columns: readonly number[]): Nested {
     const nested = columns.length === matrix.length
@@ -155,8 +130,18 @@ function fitGlm(design: RegressionDesign, options: GlmOptions = {}): Fit {
   // As R's confint.default, these limits are normal even where the tests are by t.
   const waldLimits = (column: number, confLevel: number) =>
     waldInterval(waldEstimate(coefficients[column], covariance[column][column]), confLevel);
-  const profileLimits = (column: number, confLevel: number) =>
-    covariance[column][column] > 0 ? profiled(column, confLevel) : waldLimits(column, confLevel);
+  let profile: LikelihoodProfile | undefined;
+  function profileLimit(column: number, target: number): number {
+    const variance = covariance[column][column];
+    if (!(variance > 0)) return coefficients[column] + target * Math.sqrt(variance);
+    if (!profile) {
+      // Rows that are predicted perfectly are left out.
+      const finite = separation ? { ...problem, weights: separation.weights } : problem;
+      const best = separation && solveGlm(finite) || solution;
+      profile = new LikelihoodProfile(finite, best, dispersion);
+    }
+    return profile.limit(column, target);
+  }
   const testByLikelihood = compareNested(terms, (dropped) => {
     const { rank, deviance } = refitWithout(dropped);
     return { rank, deviance: deviance / dispersion };
@@ -175,11 +160,9 @@ function fitGlm(design: RegressionDesign, options: GlmOptions = {}): Fit {
     residualDf: df,
     distribution: distributionOf(problem.family, dispersion),
     standardErrors: robust && robustInWords(design, robust),
-    intervals: robust || options.confMethod === "wald" ? { name: "Wald", limits: waldLimits } : {
-      name: "profile-likelihood",
-      limits: profileLimits,
-      whyMissing: 'the profile likelihood gives none. `confMethod: "wald"` needs no profile',
-    },
+    intervals: robust || options.confMethod === "wald"
+      ? { name: "Wald", limits: waldLimits }
+      : profileIntervals(profileLimit),
     termTests: robust ? undefined : { name: "likelihood-ratio", pValue: testByLikelihood },
     notes: [...notes, ...trouble, ...errors.notes, ...boundaryNotes(design, problem, solution)],
     termNotes: loneClusterNotes(design, covariance),
@@ -201,7 +184,7 @@ function fitGlm(design: RegressionDesign, options: GlmOptions = {}): Fit {
 
 const GENERALISED: ModelFamily<"numbers" | "levels", Omit<GlmOptions, keyof DesignOptions>> = {
   ...REGRESSION_NEEDS,
-  options: { robust: ROBUST_RULE, ...DISTRIBUTION_RULES, confMethod: is.oneOf("profile", "wald") },
+  options: { robust: ROBUST_RULE, ...DISTRIBUTION_RULES, confMethod: PROFILE_RULE },
   fit: fitGlm,
 };
 
@@ -216,11 +199,6 @@ const GENERALISED: ModelFamily<"numbers" | "levels", Omit<GlmOptions, keyof Desi
  * ```
  */
 export function glm(formula: string, data: FrameInput, options: GlmOptions = {}): FittedModel {
-  if (data instanceof Imputations && options?.confMethod === "profile") {
-    throw new SummaError(
-      `fit ${show(formula)}`,
-      '`confMethod` is "profile", and imputations need "wald".',
-    );
-  }
+  refusePooledProfile(formula, data, options);
   return fitFamily(GENERALISED, "fit the generalised linear model", formula, data, options);
 }
