@@ -14,7 +14,7 @@ import type { Design, DesignNeeds, DesignOptions, Outcome } from "./design.ts";
 import { type ModelFrame, modelFrame, namedColumn, usedCategories } from "./model-frame.ts";
 import { bothSidesNotes } from "./outcome.ts";
 import { type Bases, checkReferences, type Predictor, predictorOf } from "./predictors.ts";
-import { readSample } from "./sample.ts";
+import { emptyLevelNotes, readSample } from "./sample.ts";
 
 /** The rules of the options that all fitters share. */
 export const DESIGN_RULES: Rules<DesignOptions> = {
@@ -107,7 +107,11 @@ export function buildDesign<Kind extends Outcome["kind"]>(
     strata: jointCodes(strata.map(sample.inCompleteRows)),
     clusters: jointCodes(clusters.map(sample.inCompleteRows)),
     ...takesRandom && { random: random.map((term) => codeRandom(term, predictors, sample)) },
-    notes: [...sample.notes, ...bothSidesNotes(left, [...inUse, ...offsets, ...strata])],
+    notes: [
+      ...sample.notes,
+      ...sample.rows.length < data.nrow ? lostLevelNotes(predictors, sample) : [],
+      ...bothSidesNotes(left, [...inUse, ...offsets, ...strata]),
+    ],
     source: {
       data,
       variables: [...inUse, ...offsets].map((variable, at) => ({
@@ -124,6 +128,18 @@ export function buildDesign<Kind extends Outcome["kind"]>(
       return { matrix, rows: values.rows, offset: sumOfOffsets(offsets, values) };
     },
   };
+}
+
+/** Notes on levels whose rows are all incomplete. One that is only declared was never in the data. */
+function lostLevelNotes(
+  predictors: ReadonlyMap<Expression, Predictor>,
+  sample: ModelFrame,
+): string[] {
+  return [...predictors].flatMap(([variable, { name, factor }]) =>
+    factor
+      ? emptyLevelNotes(name, usedCategories(sample.inAllRows(variable)).levels, factor.levels)
+      : []
+  );
 }
 
 function codeRandom(

@@ -1,8 +1,8 @@
 import { listOf, show, SummaError } from "../../core/errors.ts";
 import { toArray } from "../../core/options.ts";
-import { levelText } from "../../core/values.ts";
+import { levelText, type Value } from "../../core/values.ts";
 import { categoriesOf } from "../../data/columns/categories.ts";
-import { type Column, gather } from "../../data/columns/column.ts";
+import { gather } from "../../data/columns/column.ts";
 import { type Expression, nameOf } from "../../data/expressions/expression.ts";
 import type { Frame } from "../../data/frame.ts";
 import type { DesignNeeds, DesignOptions, Outcome } from "./design.ts";
@@ -15,14 +15,17 @@ export interface ModelSample extends ModelFrame {
   readonly weights?: Float64Array;
 }
 
-/** A note on the levels of an outcome that no complete row has. */
-function emptyLevelNotes(outcome: Outcome, column: Column): string[] {
-  if (outcome.kind !== "levels") return [];
-  const used = new Set(outcome.levels.map(levelText));
-  const empty = categoriesOf(column).levels.filter((level) => !used.has(levelText(level)));
-  if (!empty.length) return [];
-  const levels = listOf(empty.map(show));
-  return [`The model leaves out ${levels} of ${show(outcome.name)}, which no complete row has.`];
+/** A note on those of a variable's `levels` that are not among the `used` ones of complete rows. */
+export function emptyLevelNotes(
+  name: string,
+  levels: readonly Value[],
+  used: readonly Value[],
+): string[] {
+  const texts = new Set(used.map(levelText));
+  const empty = listOf(levels.filter((level) => !texts.has(levelText(level))).map(show));
+  return empty
+    ? [`The model leaves out ${empty} of ${show(name)}, which no complete row has.`]
+    : [];
 }
 
 /** Reads the rows that have an outcome, a weight and all the `others`. Throws if there are none. */
@@ -44,9 +47,12 @@ export function readSample(
     throw new SummaError(`model ${show(nameOf(left))}`, `${reason}.`);
   }
   const read = readOutcome(left, parts.map(inAllRows), rows, kinds, takes);
+  const empty = outcome === "levels" && read.kind === "levels"
+    ? emptyLevelNotes(read.name, categoriesOf(inAllRows(left)).levels, read.levels)
+    : [];
   return {
     ...values,
-    notes: [...values.notes, ...outcome === "levels" ? emptyLevelNotes(read, inAllRows(left)) : []],
+    notes: [...values.notes, ...empty],
     outcome: read,
     weights: weights === undefined
       ? undefined

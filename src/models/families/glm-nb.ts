@@ -112,7 +112,7 @@ function fitNegativeBinomial(design: Design<"numbers">, options: GlmNbOptions): 
     notes: [
       ...notes,
       ...trouble,
-      ...theta === Infinity ? [poissonNote] : [],
+      ...theta === Infinity && coefficients.some(Number.isFinite) ? [poissonNote] : [],
       ...boundaryNotes(design, problem, solution),
     ],
     glance() {

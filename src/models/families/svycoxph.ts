@@ -6,11 +6,11 @@ import { quadraticForm } from "../../stats/linear/triangular.ts";
 import { codesAt, rowsWhere, valuesAt } from "../../stats/rows.ts";
 import type { SurveyVariance } from "../../stats/survey/variance.ts";
 import { arrange } from "../../stats/survival/cox-risk-sets.ts";
-import { solveCox } from "../../stats/survival/cox.ts";
+import { columnsWithoutVariance, solveCox } from "../../stats/survival/cox.ts";
 import { riskSetsFromEntry } from "../../stats/survival/late-entry.ts";
 import { buildDesign, DESIGN_RULES } from "../design/build-design.ts";
 import type { Design } from "../design/design.ts";
-import { tiedTimes } from "../design/intervals.ts";
+import { ID_RULE, readSubjects, tiedTimes } from "../design/intervals.ts";
 import { HAZARD_RATIO } from "../fit/effects.ts";
 import type { Fit } from "../fit/fit.ts";
 import { jointPValue, nameColumns } from "../fit/inference.ts";
@@ -29,16 +29,20 @@ import { COX, type CoxphOptions } from "./coxph.ts";
  * const options: SvycoxphOptions = { ties: "breslow", reference: { grade: "II" } };
  * ```
  */
-export type SvycoxphOptions = Pick<CoxphOptions, "ties" | "offset" | "reference">;
+export interface SvycoxphOptions extends Pick<CoxphOptions, "ties" | "offset" | "reference"> {
+  /**
+   * For Surv(start, stop, event): the column that says whose interval a row is. Intervals that
+   * overlap are then an error. The standard errors are still those of the design's `ids`.
+   */
+  readonly id?: string;
+}
 
 const ACTION = "fit the survey Cox model";
 const { offset, reference } = DESIGN_RULES;
-const RULES: Rules<SvycoxphOptions> = { ties: COX.options!.ties, offset, reference };
+const RULES: Rules<SvycoxphOptions> = { ties: COX.options!.ties, offset, reference, id: ID_RULE };
 
 /** The relative weight of a row that a replicate leaves out. As in R, it still counts as a tie. */
 const TRACE = 1e-10;
-/** A variance under this share of the one that the model implies is rounding error. */
-const NOISE = 1e-12;
 
 /** Solves a design for any columns and weights, in the `rows` of it that have a sampling weight. */
 function solverOf(
@@ -105,22 +109,22 @@ function fitSurveyCox(
       });
     },
   }).map((row) => Float64Array.from(row));
-  const unknown = kept.filter((_, j) =>
-    settled[j] && !(covariance[j][j] > NOISE * solution.covariance[j][j])
-  );
+  const unknown = columnsWithoutVariance(solution, covariance);
   const found = coxEstimates(design, solution, covariance);
   for (const j of unknown) found.covariance[j][j] = NaN;
 
   const df = Math.max(0, domain.degreesOfFreedom() + 1 - kept.length);
-  const wald = settled.includes(false) ? NaN : quadraticForm(covariance, coefficients) ?? NaN;
+  const isTestable = !settled.includes(false) && !unknown.length;
+  const wald = isTestable ? quadraticForm(covariance, coefficients) ?? NaN : NaN;
   const notes = [
     ...found.notes,
     failures > 0 && `The standard errors leave out ${countOf(failures, "replicate")} that could ` +
       "not be fitted, and may be too small.",
     unknown.length > 0 && `There is no standard error for ${nameColumns(terms, unknown)}: the ` +
-      "design gives no variance, as when a level lies in one cluster.",
-    !df && `The standard errors may be far too small: ${countOf(kept.length, "coefficient")} ` +
-      `leave none of the design's ${countOf(domain.degreesOfFreedom(), "degree")} of freedom.`,
+      "design gives no variance, as when a level, or every row in use, lies in one cluster.",
+    !df && unknown.length < kept.length && "The standard errors may be far too small: the " +
+      `design has only ${countOf(domain.degreesOfFreedom(), "degree")} of freedom for ` +
+      `${countOf(kept.length, "coefficient")}.`,
   ];
   return {
     design,
@@ -169,5 +173,6 @@ export function svycoxph(
   }
   const given = checkOptions(ACTION, options, RULES);
   const rows = buildDesign(formula, design.data, COX, given);
+  if (given.id !== undefined) readSubjects(design.data, given.id, rows.outcome, rows.rows);
   return new FittedModel(fitSurveyCox(rows, varianceOf(design), given));
 }

@@ -23,6 +23,9 @@ const GROWING = 1.5;
 /** The growth of a variance, from the start, that shows its information to be lost. */
 const INFLATED = 1e5;
 
+/** A robust variance under this share of the one that the model implies is rounding error. */
+const NOISE = 1e-12;
+
 /** What Newton's method needs of a likelihood. */
 export type Derivatives = Pick<Likelihood, "logLik" | "score" | "information" | "moments">;
 
@@ -77,6 +80,14 @@ function rangeOf(column: Float64Array): number {
     most = Math.max(most, column[i]);
   }
   return most - least;
+}
+
+/** The columns that have an estimate, but nothing of a variance in the `robust` covariance. */
+export function columnsWithoutVariance(
+  { kept, settled, covariance }: CoxSolution,
+  robust: Matrix,
+): number[] {
+  return kept.filter((_, j) => settled[j] && !(robust[j][j] > NOISE * covariance[j][j]));
 }
 
 /** Maximises Cox's partial likelihood. The columns come from `arrange`. */
