@@ -1,14 +1,16 @@
 import type { Random } from "../../../src/core/random.ts";
 import { glmer } from "../../../src/models/families/mixed/glmer.ts";
 import { drawInteger, pick } from "../data.ts";
-import { atSameMaximum, drawClustered, noWorse, SORTED_SDS, sortedSds } from "../mixed-data.ts";
-import { defineSuite } from "../suite.ts";
+import { atSameMaximum, drawClustered, noWorse, sortedSds } from "../mixed-data.ts";
+import { drawCount } from "../outcome-suite.ts";
+import { type Answer, defineSuite, type Tolerance } from "../suite.ts";
 
-/** The number of arrivals, at a rate of 1, before the time `mean`. */
-function drawCount(random: Random, mean: number): number {
-  let count = 0;
-  for (let time = 0; (time -= Math.log(1 - random())) < mean;) count++;
-  return count;
+/** A tolerance that holds unless lme4's field is contradicted in R, by the direct computation. */
+function unlessAtFault(field: string, direct: string) {
+  return (input: unknown, ours: { logLik: number }, theirs: Answer): Tolerance =>
+    theirs[field].some((value, j) => Math.abs(Number(value) / Number(theirs[direct][j]) - 1) > 1e-3)
+      ? { skip: `lme4 differs by over 1e-3 from R's own ${direct}` }
+      : atSameMaximum(0)(input, ours, theirs);
 }
 
 function drawProportion(random: Random, trials: number, logit: number): number {
@@ -35,38 +37,26 @@ export default defineSuite({
   ours({ formula, data, family }) {
     const model = glmer(formula, data, { family, weights: "w" });
     const { logLik, AIC } = model.glance();
+    const estimate = model.coefficients.map((row) => row.estimate);
+    const error = model.coefficients.map((row) => row["std.error"]);
     return {
-      estimate: model.coefficients.map(({ estimate }) => estimate),
-      error: model.coefficients.map((row) => row["std.error"]),
+      estimate,
+      error,
+      directEstimate: estimate,
+      directError: error,
       sd: sortedSds(model.fit),
       logLik,
       AIC,
     };
   },
-  // By default glmer stops short of the conditional modes. Even so its deviance has noise, which
-  // its own Hessian can magnify. `wide` has the errors from wider differences, extrapolated.
-  r: `function(formula, data, family) suppressMessages({
-    data <- as.data.frame(data)
-    control <- glmerControl("bobyqa", optCtrl = list(rhoend = 1e-7), tolPwrss = 1e-13)
-    given <- list(as.formula(formula), data, family, control, weights = data$w)
-    fit <- do.call(glmer, given)
-    deviance <- do.call(glmer, c(given, devFunOnly = TRUE))
-    best <- c(getME(fit, "theta"), fixef(fit))
-    by <- function(step) optimHess(best, deviance, control = list(ndeps = rep(step, length(best))))
-    list(estimate = fixef(fit), error = sqrt(diag(as.matrix(vcov(fit)))),
-      wide = sqrt(tail(diag(2 * solve((4 * by(0.004) - by(0.008)) / 3)), 5)),
-      sd = ${SORTED_SDS}, logLik = logLik(fit), AIC = AIC(fit))
-  })`,
+  r: new URL("../glmer-suite.R", import.meta.url),
   tolerance: {
-    estimate: atSameMaximum(1e-4),
-    error(input, ours, theirs) {
-      const agreesWith = (errors: typeof theirs.error) =>
-        ours.error.every((error, j) => Math.abs(error / Number(errors[j]) - 1) < 1e-3);
-      return !agreesWith(theirs.error) && agreesWith(theirs.wide)
-        ? { skip: "lme4's Hessian is rough, and wider differences of its deviance agree with ours" }
-        : atSameMaximum(0)(input, ours, theirs);
-    },
-    sd: atSameMaximum(2e-4),
+    estimate: unlessAtFault("estimate", "directEstimate"),
+    error: unlessAtFault("error", "directError"),
+    directEstimate: atSameMaximum(0),
+    directError: atSameMaximum(0),
+    // Under 1e-4, lme4 itself takes an SD for 0.
+    sd: atSameMaximum(1e-4),
     logLik: noWorse,
     AIC: atSameMaximum(0),
   },

@@ -16,22 +16,30 @@ export default defineSuite({
   }),
   ours({ design, formula }) {
     const { coefficients } = svycoxph(formula, buildDesign(design));
-    return {
-      coefficients: coefficients.map(({ estimate }) => estimate),
-      errors: coefficients.map((row) => row["std.error"]),
-    };
+    const errors = coefficients.map((row) => row["std.error"]);
+    return { coefficients: coefficients.map(({ estimate }) => estimate), errors, refitted: errors };
   },
   r: `${BUILD_DESIGN_R}
   function(design, formula) {
     design <- build_design(design)
-    # R's replicate errors are right only if the incomplete rows are left out first.
-    if (inherits(design, "svyrep.design")) {
-      design <- design[complete.cases(design$variables[all.vars(str2lang(formula))]), ]
-    }
     # With replicates, survey finds the variables only if the formula is written out in the call.
     fit <- do.call(svycoxph, list(str2lang(formula), design))
     if (max(abs(coef(fit))) > 15) stop("a coefficient is infinite")
-    list(coefficients = coef(fit), errors = sqrt(diag(vcov(fit))))
+    # The same errors by their definition: coxph under each replicate's weights, on all the rows.
+    refit <- function(weights, data) {
+      weights <- pmax(weights / mean(weights), 1e-10)
+      coef(do.call(coxph, list(str2lang(formula), data, weights, robust = FALSE)))
+    }
+    list(coefficients = coef(fit), errors = sqrt(diag(vcov(fit))),
+      refitted = if (inherits(design, "svyrep.design")) SE(withReplicates(design, refit)),
+      incomplete = length(fit$na.action))
   }`,
-  tolerance: { coefficients: CLOSE, errors: CLOSE },
+  tolerance: {
+    coefficients: CLOSE,
+    errors: (_input, _ours, { errors, refitted, incomplete }) =>
+      incomplete[0] && refitted?.some((error, j) => Math.abs(+error / +errors[j] - 1) > 1e-5)
+        ? { skip: "with incomplete rows, svycoxph's replicate errors are not those of R's refits" }
+        : CLOSE,
+    refitted: CLOSE,
+  },
 });
