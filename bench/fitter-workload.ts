@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import type { FittedModel } from "../mod.ts";
 import { askR, decodeReply, encodeInput, rVersion } from "../scripts/oracle/ask-r.ts";
+import type { Answer } from "../scripts/oracle/suite.ts";
 import type { Columns } from "./standard-data.ts";
 import type { Workload } from "./workload.ts";
 
@@ -9,6 +10,8 @@ import type { Workload } from "./workload.ts";
 export interface FitterContest {
   readonly kind: string;
   readonly data: Columns;
+  /** Data on which to compare the estimates if R is stopped before it has fitted `data`. */
+  readonly smaller?: Columns;
   readonly ours: (data: Columns) => FittedModel;
   readonly package: string;
   /** R code that is not timed, and makes what the fitter takes from the data frame `data`. */
@@ -23,6 +26,8 @@ export interface FitterContest {
 
 /** R's fitters stop early by default, so their estimates agree only so far. */
 const AGREEMENT = 2e-3;
+/** R is then stopped. Its time so far is the target. */
+const MOST_SECONDS = 480;
 
 function assertAgreement(
   { coefficients }: FittedModel,
@@ -37,15 +42,32 @@ function assertAgreement(
   });
 }
 
-/** A workload from arrays to a fitted model. It throws unless R finds the same estimates. */
-export function fitterWorkload(contest: FitterContest): Workload {
-  const { kind, data, ours, package: name, setUp = "", r, estimates = "t(coef(fit))" } = contest;
+/** R's time and estimates, of which it has none if it was stopped. Undefined without the package. */
+async function fitInR(contest: FitterContest, data: Columns): Promise<Answer | undefined> {
+  const { package: name, setUp = "", r, estimates = "t(coef(fit))" } = contest;
   const program = `function(data) {
     data <- as.data.frame(data, stringsAsFactors = TRUE)
     ${setUp}
-    seconds <- system.time(fit <- ${r})[["elapsed"]]
-    list(seconds = seconds, estimates = ${estimates}, version = format(packageVersion("${name}")))
+    seconds <- system.time({
+      setTimeLimit(elapsed = ${MOST_SECONDS})
+      fit <- tryCatch(${r}, error = identity, finally = setTimeLimit())
+    })[["elapsed"]]
+    is_stopped <- inherits(fit, "error")
+    if (is_stopped && seconds < ${MOST_SECONDS}) stop(fit)
+    list(seconds = seconds, estimates = if (!is_stopped) ${estimates},
+      version = format(packageVersion("${name}")))
   }`;
+  const hasR = await rVersion().catch(() => "");
+  const replies = hasR && await askR({ r: program, packages: [name] }, [encodeInput({ data })]);
+  if (!replies || "lacking" in replies) return undefined;
+  const reply = decodeReply(replies[0]);
+  if ("error" in reply) throw new Error(`R could not fit the model: ${reply.error}`);
+  return reply.answer;
+}
+
+/** A workload from arrays to a fitted model. It throws unless R finds the same estimates. */
+export function fitterWorkload(contest: FitterContest): Workload {
+  const { kind, data, ours, package: name, slopeWithin } = contest;
   const rows = data.x1.length.toLocaleString("en");
   return {
     description: `a ${kind} model of ${rows} rows and 10 terms, from arrays to the fit`,
@@ -53,16 +75,14 @@ export function fitterWorkload(contest: FitterContest): Workload {
     runs: 3,
     job: () => ours(data),
     async target() {
-      const hasR = await rVersion().catch(() => "");
-      const replies = hasR && await askR({ r: program, packages: [name] }, [encodeInput({ data })]);
-      if (!replies || "lacking" in replies) {
-        return { unchecked: `RSCRIPT must name an R with ${name}.` };
-      }
-      const reply = decodeReply(replies[0]);
-      if ("error" in reply) throw new Error(`R could not fit the model: ${reply.error}`);
-      const { seconds, estimates, version } = reply.answer;
-      assertAgreement(ours(data), estimates.map(Number), contest.slopeWithin);
-      return { limit: 1000 * Number(seconds[0]), description: `the fit in ${name} ${version[0]}` };
+      const answer = await fitInR(contest, data);
+      if (!answer) return { unchecked: `RSCRIPT must name an R with ${name}.` };
+      const { seconds, estimates, version } = answer;
+      const compared = estimates ? data : contest.smaller ?? data;
+      const theirs = estimates ?? (await fitInR(contest, compared))?.estimates ?? [];
+      assertAgreement(ours(compared), theirs.map(Number), slopeWithin);
+      const what = estimates ? "the fit" : "stopped before the end of the fit";
+      return { limit: 1000 * Number(seconds[0]), description: `${what} in ${name} ${version[0]}` };
     },
   };
 }

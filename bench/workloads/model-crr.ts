@@ -6,7 +6,7 @@ const formula = `Surv(time, status) ~ ${TERMS}`;
 
 export default fitterWorkload({
   kind: "Fine–Gray",
-  data: survivalData(2000),
+  data: survivalData(8000),
   ours: (data) => crr(formula, data),
   setUp: `columns <- model.matrix(~ ${TERMS}, data)[, -1]`,
   r: "crr(data$time, data$status, columns)",

@@ -7,6 +7,7 @@ const formula = `event ~ ${TERMS} + (1 | id)`;
 export default fitterWorkload({
   kind: "mixed logistic",
   data: clusteredData(5000),
+  smaller: clusteredData(500),
   ours: (data) => glmer(formula, data, { family: "binomial" }),
   r: `glmer(${formula}, data, binomial)`,
   estimates: "fixef(fit)",
