@@ -54,7 +54,10 @@ Deno.test("a factor keeps all its levels where its margin is absent", () => {
 Deno.test("incomplete rows are left out with a note, and their levels with them", () => {
   const { rows, notes, terms } = design("y ~ age + grade + log(dose)");
   assert.deepEqual([...rows], [0, 1, 2, 3, 4]);
-  assert.deepEqual(notes, ['1 row with missing values in "age" was left out.']);
+  assert.deepEqual(notes, [
+    '1 row with missing values in "age" was left out.',
+    'The model leaves out "IV" of "grade", which no complete row has.',
+  ]);
   assert.deepEqual(terms[2].rows.map(({ label }) => label), ["I", "II", "III"]);
   assert.equal(design("y ~ dose", { weights: "age" }).rows.length, 5);
   assert.deepEqual(design("y ~ dose").notes, []);
