@@ -128,6 +128,8 @@ export interface Fit {
     deviance(outcome: number, mean: number): number;
     /** If it is estimated, and not 1. */
     readonly dispersion?: number;
+    /** Whether its shape is estimated too, so that two fits' deviances cannot be compared. */
+    readonly hasShape?: boolean;
     /** Whether it is the normal distribution. */
     readonly isNormal?: boolean;
   };

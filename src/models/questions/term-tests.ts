@@ -45,7 +45,7 @@ export function devianceTestOf(
 
 /** Whether a fit is judged by its deviance. Beside random effects that says nothing of their variance. */
 export function hasDeviance({ given }: ResolvedFit): boolean {
-  return given.distribution !== undefined && !isMixed(given);
+  return given.distribution !== undefined && !given.distribution.hasShape && !isMixed(given);
 }
 
 /** What a difference of two of `rankAndDeviance`'s deviances is divided by. */
