@@ -26,6 +26,9 @@ export default defineSuite({
       ...margins,
       terms: statistics("I", "III"),
       nested: [nested.df, nested.statistic, nested["p.value"]],
+      ...fitter === "glmNb" && {
+        residuals: (["pearson", "deviance"] as const).map((type) => model.residuals({ type })[0]),
+      },
       ...fitter !== "glmNb" && {
         probabilities: model.predict(rows, { type: "probs" }).flatMap((row) =>
           Object.values(row ?? {})
@@ -60,7 +63,9 @@ export default defineSuite({
     answer$terms <- c(-diff(growing), sapply(all, function(k) misfit(all[-k])) - tail(growing, 1))
     smaller <- fitTo("g")
     answer$nested <- unlist(rev(rev(anova(smaller, fit)[2, ])[1:3]))
-    if (fitter == "glmNb") return(answer)
+    if (fitter == "glmNb") {
+      return(c(answer, list(residuals = c(residuals(fit, "pearson")[1], residuals(fit, "deviance")[1]))))
+    }
     rows <- as.data.frame(rows)
     chances <- predict(fit, rows, type = "probs")
     if (is.null(dim(chances))) chances <- cbind(1 - chances, chances)
@@ -71,6 +76,7 @@ export default defineSuite({
   tolerance: {
     ...within(1e-5, ["probabilities", "meanErrors", "nested"]),
     likeliest: 0,
+    residuals: { relative: 1e-5, absolute: 1e-6 },
     means: { relative: 1e-5, absolute: 1e-6 },
     terms: { relative: 1e-5, absolute: 1e-7 },
   },

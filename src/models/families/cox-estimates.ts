@@ -1,26 +1,37 @@
 import type { Matrix } from "../../stats/linear/matrix.ts";
-import type { CoxSolution } from "../../stats/survival/cox.ts";
+import { columnsWithoutVariance, type CoxSolution } from "../../stats/survival/cox.ts";
 import type { Design } from "../design/design.ts";
-import { spreadCovariance, troubleNotes } from "../fit/inference.ts";
+import { nameColumns, spreadCovariance, troubleNotes } from "../fit/inference.ts";
 
 /**
- * A maximum of a partial likelihood in all the columns of its design, with a note for each
- * coefficient that is NaN. `keptCovariance` is of the columns that were kept.
+ * A maximum of a partial likelihood in all the columns of its design, with a note for each estimate
+ * or variance that is NaN. `keptCovariance` is of the columns that were kept. Where it is robust it
+ * may be mere rounding error, for the `cause` that the note then gives.
  */
 export function coxEstimates(
   { terms, matrix }: Design,
-  { kept, settled, converged, coefficients }: Omit<CoxSolution, "initial" | "final">,
+  solution: Omit<CoxSolution, "initial" | "final">,
   keptCovariance: Matrix,
-): { estimates: number[]; covariance: Matrix; notes: string[] } {
+  cause = "the residuals cancel, as when every row has the event at the same time",
+): { estimates: number[]; covariance: Matrix; withoutVariance: number[]; notes: string[] } {
+  const { kept, settled, converged, coefficients } = solution;
+  const covariance = spreadCovariance(keptCovariance, kept, matrix.length);
+  const withoutVariance = columnsWithoutVariance(solution, keptCovariance);
+  for (const j of withoutVariance) covariance[j][j] = NaN;
+  const names = nameColumns(terms, withoutVariance);
   return {
     estimates: matrix.map((_, column) => {
       const j = kept.indexOf(column);
       return settled[j] ? coefficients[j] : NaN;
     }),
-    covariance: spreadCovariance(keptCovariance, kept, matrix.length),
-    notes: troubleNotes(terms, {
-      collinear: [...matrix.keys()].filter((column) => !kept.includes(column)),
-      [converged ? "separating" : "unconverged"]: kept.filter((_, j) => !settled[j]),
-    }),
+    covariance,
+    withoutVariance,
+    notes: [
+      ...troubleNotes(terms, {
+        collinear: [...matrix.keys()].filter((column) => !kept.includes(column)),
+        [converged ? "separating" : "unconverged"]: kept.filter((_, j) => !settled[j]),
+      }),
+      ...names ? [`There is no standard error for ${names}: ${cause}.`] : [],
+    ],
   };
 }

@@ -4,14 +4,13 @@ import { levelText, type Value } from "../../core/values.ts";
 import type { FrameInput } from "../../data/frame-types.ts";
 import { sandwich } from "../../stats/regression/sandwich.ts";
 import { arrange } from "../../stats/survival/cox-risk-sets.ts";
-import { columnsWithoutVariance, solveCox } from "../../stats/survival/cox.ts";
+import { solveCox } from "../../stats/survival/cox.ts";
 import { subdistributionScores, subdistributionSets } from "../../stats/survival/fine-gray.ts";
 import { tieNearTimes } from "../../stats/survival/near-ties.ts";
 import { censoringNotes, findCause, splitEvents } from "../design/causes.ts";
 import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import type { Design, DesignOptions } from "../design/design.ts";
 import type { Effect, Fit } from "../fit/fit.ts";
-import { nameColumns } from "../fit/inference.ts";
 import type { FittedModel } from "../fitted-model.ts";
 import { untestedHazards } from "./cox-diagnostics.ts";
 import { coxEstimates } from "./cox-estimates.ts";
@@ -57,10 +56,6 @@ function fitFineGray(design: Design<"survival">, { failcode }: CrrOptions): Fit 
   const scores = subdistributionScores(sets, kept.map((j) => x[j]), solution);
   const covariance = sandwich(solution.covariance, scores);
   const found = coxEstimates(design, solution, covariance);
-  const unknown = columnsWithoutVariance(solution, covariance);
-  for (const j of unknown) found.covariance[j][j] = NaN;
-  const noVariance = `There is no standard error for ${nameColumns(design.terms, unknown)}: ` +
-    "the residuals are all 0, as when every row has the event at the same time.";
   const nevent = sets.departed.length;
   const logLik = converged ? final.logLik : NaN;
   return {
@@ -83,7 +78,7 @@ function fitFineGray(design: Design<"survival">, { failcode }: CrrOptions): Fit 
       statistic: 2 * (logLik - initial.logLik),
       nevent,
     }),
-    notes: [...censoringNotes(outcome), ...found.notes, ...unknown.length ? [noVariance] : []],
+    notes: [...censoringNotes(outcome), ...found.notes],
   };
 }
 

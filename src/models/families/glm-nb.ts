@@ -13,7 +13,7 @@ import { compareNested, interceptColumns, type Nested } from "../fit/inference.t
 import { withUndetermined } from "../fit/undetermined.ts";
 import type { FittedModel } from "../fitted-model.ts";
 import { boundaryNotes, estimable, poseGlm, solveOrRefuse } from "./glm-problem.ts";
-import { criteria, modelCovariance } from "./linear-model.ts";
+import { criteria, distributionOf, modelCovariance } from "./linear-model.ts";
 import { PROFILE_RULE, profileIntervals, refusePooledProfile } from "./profile-intervals.ts";
 
 /**
@@ -101,6 +101,7 @@ function fitNegativeBinomial(design: Design<"numbers">, options: GlmNbOptions): 
     blocks: [{ kind: "coefficients", estimates: coefficients }],
     covariance: withUndetermined(modelCovariance(solution.step, 1), separation?.columns ?? []),
     residualDf: count - rank,
+    distribution: { ...distributionOf(problem.family, 1), hasShape: true },
     intervals: confMethod === "wald" ? undefined : profileIntervals(limit),
     termTests: {
       name: "likelihood-ratio",

@@ -14,7 +14,10 @@ export function modelCovariance(solved: LeastSquares, dispersion: number): Matri
 }
 
 /** A family as a fit's `distribution`. */
-export function distributionOf(family: Family, dispersion: number): Fit["distribution"] {
+export function distributionOf(
+  family: Family,
+  dispersion: number,
+): NonNullable<Fit["distribution"]> {
   const { variance, deviance, hasDispersion } = family;
   const isNormal = family === FAMILIES.gaussian;
   return { variance, deviance, isNormal, ...hasDispersion && { dispersion } };

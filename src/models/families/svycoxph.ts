@@ -6,14 +6,14 @@ import { quadraticForm } from "../../stats/linear/triangular.ts";
 import { codesAt, rowsWhere, valuesAt } from "../../stats/rows.ts";
 import type { SurveyVariance } from "../../stats/survey/variance.ts";
 import { arrange } from "../../stats/survival/cox-risk-sets.ts";
-import { columnsWithoutVariance, solveCox } from "../../stats/survival/cox.ts";
+import { solveCox } from "../../stats/survival/cox.ts";
 import { riskSetsFromEntry } from "../../stats/survival/late-entry.ts";
 import { buildDesign, DESIGN_RULES } from "../design/build-design.ts";
 import type { Design } from "../design/design.ts";
 import { ID_RULE, readSubjects, tiedTimes } from "../design/intervals.ts";
 import { HAZARD_RATIO } from "../fit/effects.ts";
 import type { Fit } from "../fit/fit.ts";
-import { jointPValue, nameColumns } from "../fit/inference.ts";
+import { jointPValue } from "../fit/inference.ts";
 import { FittedModel } from "../fitted-model.ts";
 import { untestedHazards } from "./cox-diagnostics.ts";
 import { coxEstimates } from "./cox-estimates.ts";
@@ -73,7 +73,7 @@ function fitSurveyCox(
   sample: SurveyVariance,
   options: SvycoxphOptions,
 ): Fit {
-  const { formula, outcome, matrix, terms } = unweighted;
+  const { formula, outcome, matrix } = unweighted;
   const refuse = (reason: string) => new SummaError(`fit ${show(formula)}`, reason);
   if (unweighted.clusters) {
     throw refuse("cluster() is not for a survey model, whose clusters are the design's `ids`.");
@@ -109,9 +109,9 @@ function fitSurveyCox(
       });
     },
   }).map((row) => Float64Array.from(row));
-  const unknown = columnsWithoutVariance(solution, covariance);
-  const found = coxEstimates(design, solution, covariance);
-  for (const j of unknown) found.covariance[j][j] = NaN;
+  const cause =
+    "the design gives no variance, as when a level, or every row in use, lies in one cluster";
+  const { withoutVariance: unknown, ...found } = coxEstimates(design, solution, covariance, cause);
 
   const df = Math.max(0, domain.degreesOfFreedom() + 1 - kept.length);
   const isTestable = !settled.includes(false) && !unknown.length;
@@ -120,8 +120,6 @@ function fitSurveyCox(
     ...found.notes,
     failures > 0 && `The standard errors leave out ${countOf(failures, "replicate")} that could ` +
       "not be fitted, and may be too small.",
-    unknown.length > 0 && `There is no standard error for ${nameColumns(terms, unknown)}: the ` +
-      "design gives no variance, as when a level, or every row in use, lies in one cluster.",
     !df && unknown.length < kept.length && "The standard errors may be far too small: the " +
       `design has only ${countOf(domain.degreesOfFreedom(), "degree")} of freedom for ` +
       `${countOf(kept.length, "coefficient")}.`,

@@ -84,7 +84,7 @@ function rangeOf(column: Float64Array): number {
 
 /** The columns that have an estimate, but nothing of a variance in the `robust` covariance. */
 export function columnsWithoutVariance(
-  { kept, settled, covariance }: CoxSolution,
+  { kept, settled, covariance }: Pick<CoxSolution, "kept" | "settled" | "covariance">,
   robust: Matrix,
 ): number[] {
   return kept.filter((_, j) => settled[j] && !(robust[j][j] > NOISE * covariance[j][j]));

@@ -125,3 +125,10 @@ Deno.test("a level whose coefficient stands still, but without information, has 
   const model = fitOf(coxph("Surv(time, event) ~ x + g", columns));
   assert.deepEqual(gaps(model), [false, true, true]);
 });
+
+Deno.test("a robust variance that is only rounding error is a gap", () => {
+  const data = { time: [1, 1, 1, 1], dead: [1, 1, 1, 1], x: [0, 1, 2, 4], id: [1, 2, 3, 4] };
+  const model = coxph("Surv(time, dead) ~ x", data, { cluster: "id", ties: "breslow" });
+  assert.ok(Number.isNaN(model.coefficients[0]["std.error"]));
+  assert.match(model.notes.join(), /no standard error for "x"/);
+});

@@ -90,7 +90,7 @@ Deno.test("glmNb says nothing of the variance where separation leaves no estimat
 Deno.test("crr makes no test out of rounding error", () => {
   const model = FAMILIES.crr({ ...clean, time: column(() => 1), status: column(() => 1) });
   assert.ok(model.coefficients.every((row) => Number.isNaN(row["p.value"])));
-  assert.match(model.notes.join(), /no standard error for "x", "g": the residuals are all 0/);
+  assert.match(model.notes.join(), /no standard error for "x", "g": the residuals cancel/);
 });
 
 Deno.test("svycoxph refuses a subject's intervals that overlap", () => {
