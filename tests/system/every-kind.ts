@@ -45,6 +45,7 @@ export const TABLES = {
   anova: summa.lm("marker ~ arm * grade", trial).anova({ type: "III" }),
   contrasts: summa.emmeans(summa.lm("marker ~ arm * grade", trial), "grade", { by: "arm" })
     .contrasts(),
+  check: summa.glm("response ~ age + grade", trial, { family: "binomial" }).check(),
   hazards: summa.coxZph(summa.coxph("Surv(months, death) ~ arm + grade", trial)),
   incidence: summa.tblCuminc(
     summa.cuminc("Surv(months, death * ifelse(stage == 'T1', 2, 1)) ~ arm", trial),

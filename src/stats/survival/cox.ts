@@ -36,6 +36,8 @@ export interface CoxSolution<At extends Derivatives = Likelihood> {
   readonly coefficients: Float64Array;
   /** The inverse of the information. */
   readonly covariance: Matrix;
+  /** The mean weight of an event, if rows have weights. The information grows with it. */
+  readonly eventWeight?: number;
   /** Whether a coefficient came to rest. The others are infinite, unless `converged` is false. */
   readonly settled: readonly boolean[];
   readonly converged: boolean;
@@ -82,18 +84,24 @@ function rangeOf(column: Float64Array): number {
   return most - least;
 }
 
-/** The columns that have an estimate, but nothing of a variance in the `robust` covariance. */
+/**
+ * The columns that have an estimate, but nothing of a variance in the `robust` covariance. The unit
+ * of the weights changes the model's covariance and not the robust one, so it is taken out.
+ */
 export function columnsWithoutVariance(
-  { kept, settled, covariance }: Pick<CoxSolution, "kept" | "settled" | "covariance">,
+  { kept, settled, covariance, eventWeight = 1 }: Omit<CoxSolution, "initial" | "final">,
   robust: Matrix,
 ): number[] {
-  return kept.filter((_, j) => settled[j] && !(robust[j][j] > NOISE * covariance[j][j]));
+  if (robust === covariance) return [];
+  const floor = (j: number) => NOISE * eventWeight * covariance[j][j];
+  return kept.filter((_, j) => settled[j] && !(robust[j][j] > floor(j)));
 }
 
 /** Maximises Cox's partial likelihood. The columns come from `arrange`. */
 export function solveCox(sets: RiskSets, x: Matrix): CoxSolution {
   const events = sets.eventWeights.reduce((sum, weight) => sum + weight, 0);
-  return maximise((columns, beta) => partialLikelihood(sets, columns, beta), x, events);
+  const solution = maximise((columns, beta) => partialLikelihood(sets, columns, beta), x, events);
+  return { ...solution, eventWeight: events / sets.departed.length };
 }
 
 /**
