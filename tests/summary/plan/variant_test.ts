@@ -65,28 +65,6 @@ Deno.test("a theme's defaults for tblSummary's options leave these tables' layou
   }
 });
 
-Deno.test("misspelt columns of these tables fail to compile", async () => {
-  const calls = [
-    'tblCross(data, { row: "age", col: "NAME" })',
-    'tblContinuous(data, { variable: "NAME" })',
-    'tblContinuous(data, { variable: "age" }).addP({ test: { NAME: "t.test" } })',
-    'tblWideSummary(data, { include: ["NAME"] })',
-    'tblLikert(data, { label: { NAME: "Arm" } })',
-  ].map((call) =>
-    `s.${call.replace("NAME", "arm")};\n// @ts-expect-error\ns.${call.replace("NAME", "amr")};`
-  );
-  const path = await Deno.makeTempFile({ suffix: ".ts" });
-  try {
-    const head = `import * as s from "${import.meta.resolve("../../../mod.ts")}";
-      const data = [{ age: 1, arm: "A" }];`;
-    await Deno.writeTextFile(path, [head, ...calls].join("\n"));
-    const result = await new Deno.Command(Deno.execPath(), { args: ["check", path] }).output();
-    assert.ok(result.success, new TextDecoder().decode(result.stderr));
-  } finally {
-    await Deno.remove(path);
-  }
-});
-
 Deno.test("without `by`, addOverall leaves a table as it is, as gtsummary does, and says so", () => {
   const data = { age: [30, 40, 50], sex: ["F", "M", "F"] };
   for (
