@@ -44,11 +44,43 @@ export type PerVariable<Setting, Name extends string = string> =
   | Setting
   | ({ readonly [Key in Name]?: Setting } & { readonly [selector: symbol]: Setting });
 
+/**
+ * What the predicate of `where` can ask of a column. Each part is read only if it is asked for.
+ *
+ * @example
+ * ```ts
+ * import { type ColumnFacts, where } from "@summa/tables";
+ *
+ * const isComplete = ({ values }: ColumnFacts) => !values.includes(null);
+ * where(isComplete);
+ * ```
+ */
+export interface ColumnFacts {
+  /** The column's name. */
+  readonly name: string;
+  /** Its label, or else its name. */
+  readonly label: string;
+  /** What it holds. A "declared" column has levels that were given to it, as a factor in R has. */
+  readonly kind: "number" | "date" | "text" | "boolean" | "declared";
+  /** Its value in each row, with `null` for a missing one. */
+  readonly values: readonly unknown[];
+}
+
+/** The columns of some data, and how to read the facts of each. */
+export interface DataColumns {
+  readonly names: readonly string[];
+  readonly read: { readonly [Fact in Exclude<keyof ColumnFacts, "name">]: FactReader<Fact> };
+}
+
+type FactReader<Fact extends keyof ColumnFacts> = (name: string) => ColumnFacts[Fact];
+
 /** A variable or a table column, with what selectors can ask of it. */
 export interface Candidate {
   readonly name: string;
   readonly type?: string;
   readonly test?: string;
+  readonly label?: string;
+  readonly kind?: ColumnFacts["kind"];
 }
 
 /** The candidates that a selection picks from, and what to do about other names. */
@@ -58,6 +90,8 @@ export interface Scope {
   readonly bystanders?: readonly string[];
   /** The error for any other name. Without it, such names pick nothing, as in a theme. */
   readonly unknown?: (name: string) => Error;
+  /** Reads what `where` asks of a candidate. Without it, only the candidate's own facts are known. */
+  readonly read?: DataColumns["read"];
   /** Throws if `allTests` names a test that does not exist. */
   readonly checkTest?: (test: string) => void;
 }
@@ -81,9 +115,15 @@ export const isSelection: Rule = is.oneOrMany({
 export function dataScope(
   verb: string,
   candidates: readonly Candidate[],
-  columns: readonly string[],
+  columns: DataColumns | readonly string[],
 ): Scope {
-  return { candidates, bystanders: columns, unknown: (name) => unknownColumn(verb, name, columns) };
+  const { names, read } = "names" in columns ? columns : { names: columns, read: undefined };
+  return {
+    candidates,
+    read,
+    bystanders: names,
+    unknown: (name) => unknownColumn(verb, name, names),
+  };
 }
 
 const nameSets = new WeakMap<Scope, ReadonlySet<string>>();
@@ -149,7 +189,7 @@ export function assignOver<Setting>(
   isBare?: (option: object) => boolean,
 ): Map<string, Setting> {
   return new Map([
-    ...assign(themed, { candidates: scope.candidates }, isBare),
+    ...assign(themed, { candidates: scope.candidates, read: scope.read }, isBare),
     ...assign(option, scope, isBare),
   ]);
 }

@@ -1,29 +1,35 @@
-import { messageOf, show, SummaError } from "./errors.ts";
+import { countOf, messageOf, show, SummaError } from "./errors.ts";
 import { check, checkOptions, is } from "./options.ts";
 import {
   type Candidate,
+  type ColumnFacts,
   defineSelector,
   isSelection,
+  type Scope,
   select,
   type Selection,
   type Selector,
 } from "./selection.ts";
 
-function where(description: string, test: (candidate: Candidate) => boolean): Selector<never> {
+function filtering(
+  description: string,
+  test: (candidate: Candidate, scope: Scope) => boolean,
+): Selector<never> {
   return defineSelector(
     description,
-    (scope) => scope.candidates.filter(test).map(({ name }) => name),
+    (scope) =>
+      scope.candidates.filter((candidate) => test(candidate, scope)).map(({ name }) => name),
   );
 }
 
 function ofType(selector: string, ...types: readonly string[]): Selector<never> {
-  return where(`${selector}()`, ({ type }) => type !== undefined && types.includes(type));
+  return filtering(`${selector}()`, ({ type }) => type !== undefined && types.includes(type));
 }
 
 /** As in R's tidyselect, parts of names match in any case. */
 function byPart(selector: string, part: string, test: (name: string, part: string) => boolean) {
   check(`call ${selector}()`, "its argument", part, is.text);
-  return where(
+  return filtering(
     `${selector}(${show(part)})`,
     ({ name }) => test(name.toLowerCase(), part.toLowerCase()),
   );
@@ -45,7 +51,7 @@ function flatten(selector: string, selections: readonly Selection[]): Selection 
  * ```
  */
 export function everything(): Selector<never> {
-  return where("everything()", () => true);
+  return filtering("everything()", () => true);
 }
 
 /**
@@ -127,7 +133,7 @@ export function allDichotomous(): Selector<never> {
 export function allStatCols(options: { stat0?: boolean } = {}): Selector<never> {
   const { stat0 = true } = checkOptions("call allStatCols()", options, { stat0: is.boolean });
   const pattern = stat0 ? /^stat(_\d+)+$/ : /^stat(?!_0)(_\d+)+$/;
-  return where("allStatCols()", ({ name }) => pattern.test(name));
+  return filtering("allStatCols()", ({ name }) => pattern.test(name));
 }
 
 /**
@@ -163,6 +169,23 @@ export function cols<Name extends string = never>(
 ): Selector<Name> {
   const selection = flatten("cols", selections);
   return defineSelector("cols()", (scope) => select(selection, scope));
+}
+
+/**
+ * Selects those of the names that exist, in the order given. Any other name is passed over, where
+ * `cols` would throw.
+ *
+ * @example
+ * ```ts
+ * import { anyOf, exampleTrial, tblSummary } from "@summa/tables";
+ *
+ * tblSummary(exampleTrial(), { include: anyOf("age", "height", "grade") });
+ * ```
+ */
+export function anyOf(...names: readonly (string | readonly string[])[]): Selector<never> {
+  const wanted = names.flat();
+  check("call anyOf()", "each argument", wanted, is.oneOrMany(is.text));
+  return defineSelector("anyOf()", ({ candidates }) => select(wanted, { candidates }));
 }
 
 /**
@@ -241,8 +264,114 @@ export function matches(pattern: RegExp | string): Selector<never> {
   if (!(pattern instanceof RegExp)) check("call matches()", "its argument", pattern, is.text);
   try {
     const expression = pattern instanceof RegExp ? pattern : new RegExp(pattern, "i");
-    return where(`matches(${expression})`, ({ name }) => name.search(expression) >= 0);
+    return filtering(`matches(${expression})`, ({ name }) => name.search(expression) >= 0);
   } catch (cause) {
     throw new SummaError("call matches()", messageOf(cause), { cause });
   }
+}
+
+/**
+ * Selects the last column or, with an `offset`, the one that many places before it.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, lastCol, not, tblSummary } from "@summa/tables";
+ *
+ * tblSummary(exampleTrial(), { include: not(lastCol(), lastCol(1)) });
+ * ```
+ */
+export function lastCol(offset = 0): Selector<never> {
+  check("call lastCol()", "the offset", offset, is.wholeNumber(0));
+  const description = `lastCol(${offset || ""})`;
+  return defineSelector(description, ({ candidates }) => {
+    if (offset < candidates.length) return [candidates.at(-1 - offset)!.name];
+    const reason = `it has only ${countOf(candidates.length, "column")} to choose from.`;
+    throw new SummaError(`select ${description}`, reason);
+  });
+}
+
+/**
+ * Selects the numbered names that exist, such as "week1" to "week12", in the order of their
+ * numbers. `width` pads each number with zeros, as in "week01", and `suffix` follows it.
+ *
+ * @example
+ * ```ts
+ * import { frame, numRange } from "@summa/tables";
+ *
+ * frame({ q1: [3], q2: [4], q10: [5] }).select(numRange("q", { from: 1, to: 9 }));
+ * ```
+ */
+export function numRange(
+  prefix: string,
+  options: { from: number; to: number; width?: number; suffix?: string },
+): Selector<never> {
+  const action = "call numRange()";
+  check(action, "the prefix", prefix, is.text);
+  const { from, to, width = 0, suffix = "" } = checkOptions(action, options, {
+    from: is.wholeNumber(0),
+    to: is.wholeNumber(0),
+    width: is.wholeNumber(1, 20),
+    suffix: is.text,
+  });
+  check(action, "`from`", from, is.wholeNumber(0));
+  check(action, "`to`", to, is.wholeNumber(from));
+  const numberIn = (name: string) =>
+    parseInt(name.slice(prefix.length, name.length - suffix.length));
+  const isInRange = (name: string) => {
+    const number = numberIn(name);
+    return from <= number && number <= to &&
+      name === prefix + String(number).padStart(width, "0") + suffix;
+  };
+  return defineSelector(
+    `numRange(${show(prefix)})`,
+    ({ candidates }) =>
+      candidates.map(({ name }) => name).filter(isInRange).sort((a, b) =>
+        numberIn(a) - numberIn(b)
+      ),
+  );
+}
+
+function factsOf(candidate: Candidate, { read }: Scope): ColumnFacts {
+  const { name } = candidate;
+  const unknowable = (fact: keyof ColumnFacts): never => {
+    throw new SummaError(
+      "select with where()",
+      `this option cannot read the \`${fact}\` of ${show(name)}. ` +
+        "Take the names from the data first, as in `data.select(where(…)).names`.",
+    );
+  };
+  let values: ColumnFacts["values"] | undefined;
+  return {
+    name,
+    get label() {
+      return candidate.label ?? read?.label(name) ?? unknowable("label");
+    },
+    get kind() {
+      return candidate.kind ?? read?.kind(name) ?? unknowable("kind");
+    },
+    get values() {
+      return values ??= read?.values(name) ?? unknowable("values");
+    },
+  };
+}
+
+/**
+ * Selects the columns for which `predicate` returns true. It gets each column's `name`, `label`,
+ * `kind` and `values`. The `values` of a database or a LazyFrame cannot be read.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, tblSummary, where } from "@summa/tables";
+ *
+ * tblSummary(exampleTrial(), { include: where(({ kind }) => kind === "number") });
+ * exampleTrial().select(where(({ values }) => !values.includes(null)));
+ * ```
+ */
+export function where(predicate: (column: ColumnFacts) => boolean): Selector<never> {
+  check("call where()", "its argument", predicate, is.function);
+  return filtering("where()", (candidate, scope) => {
+    const answer = predicate(factsOf(candidate, scope));
+    check("select with where()", `the answer for ${show(candidate.name)}`, answer, is.boolean);
+    return answer;
+  });
 }

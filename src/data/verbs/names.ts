@@ -1,13 +1,14 @@
 import { check } from "../../core/options.ts";
 import { isSelection, select, type Selection } from "../../core/selection.ts";
+import { columnFacts } from "../columns/facts.ts";
 import { groupRows, ranksOf, type RowGroups } from "../columns/ranks.ts";
 import { type Contents, loaderOf } from "../columns/contents.ts";
 import { columnScope } from "../input/by-column.ts";
 
 /** The columns that some names and selectors pick, each once. */
-export function pickedNames({ columns }: Contents, selection: unknown, verb: string): string[] {
+export function pickedNames(contents: Contents, selection: unknown, verb: string): string[] {
   check(`${verb} columns`, "each", selection, isSelection);
-  return select(selection as Selection, columnScope([...columns.keys()], verb));
+  return select(selection as Selection, columnScope(columnFacts(contents), verb));
 }
 
 /** The groups that some columns make. Without any, there are none. */

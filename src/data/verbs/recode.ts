@@ -12,6 +12,7 @@ import {
 } from "../columns/column.ts";
 import { type Contents, loaderOf } from "../columns/contents.ts";
 import { textColumn } from "../columns/dictionary.ts";
+import { columnFacts } from "../columns/facts.ts";
 import { membership } from "../columns/grouping.ts";
 import { notesAbout } from "../columns/notes.ts";
 import { holdsTicks, needsOneValue } from "../columns/ticks.ts";
@@ -120,7 +121,7 @@ function recoded(column: Column, name: string, map: Recoding): { column: Column;
 /** Gives the values of some columns, picked by names and selectors, new ones. */
 export function recode(contents: Contents, maps: object): Contents {
   check("recode columns", "the argument", maps, is.record);
-  const scope = columnScope([...contents.columns.keys()], "recode");
+  const scope = columnScope(columnFacts(contents), "recode");
   let result = contents;
   for (const [name, map] of assign<Recoding>(maps as Record<string, Recoding>, scope)) {
     check(`recode ${show(name)}`, "it", map, isRecoding);

@@ -7,6 +7,7 @@ import { levelText } from "../../core/values.ts";
 import { type Column, isNumeric } from "../../data/columns/column.ts";
 import { numericValues } from "../../data/columns/numbers.ts";
 import { holdsTicks } from "../../data/columns/ticks.ts";
+import { frameFacts } from "../../data/frame-facts.ts";
 import { columnOf, type Frame, notesOn } from "../../data/frame.ts";
 import { type Moments, moments } from "../../stats/moments.ts";
 import { isNegligible } from "../../stats/sample-checks.ts";
@@ -61,7 +62,7 @@ export function columnScope(verb: string, data: Frame): Scope {
       return kind === "number" ? "continuous" : kind === "boolean" ? "dichotomous" : "categorical";
     },
   }));
-  return dataScope(verb, candidates, data.names);
+  return dataScope(verb, candidates, frameFacts(data));
 }
 
 function score(data: Frame, name: string): Scored {

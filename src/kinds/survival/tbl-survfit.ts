@@ -6,6 +6,7 @@ import { activeTheme } from "../../core/theme/active.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { columnsIn, quoteName } from "../../data/expressions/expression.ts";
 import { parseFormula } from "../../data/expressions/parse.ts";
+import { frameFacts } from "../../data/frame-facts.ts";
 import type { FrameInput } from "../../data/frame-types.ts";
 import { type Frame, frame } from "../../data/frame.ts";
 import { analyse, type Analysis } from "../../models/survival-curves/analysis.ts";
@@ -46,7 +47,7 @@ function analysesOfData(
   const candidates = data.names.filter((name) => !taken.includes(name)).map((name) => ({ name }));
   const names = select(
     options.include ?? everything(),
-    dataScope("include", candidates, data.names),
+    dataScope("include", candidates, frameFacts(data)),
   );
   if (!names.length) throw refuse(`no variable is included. For one curve, fit "${y} ~ 1".`);
   return names.map((name) => analyse(`${y} ~ ${quoteName(name)}`, data, options, theme));

@@ -1,16 +1,19 @@
 import { show, suggest, SummaError } from "../../core/errors.ts";
 import { check, is } from "../../core/options.ts";
+import { plainText } from "../../core/rich-text.ts";
 import {
   assign,
+  type ColumnFacts,
   isSelection,
   type PerVariable,
   type Scope,
   select,
   type Selection,
 } from "../../core/selection.ts";
+import { bodyValue } from "../state/cells.ts";
 import type { BodyRow } from "../state/records.ts";
 import type { CellStyle, Row, TableState } from "../state/state.ts";
-import { updateColumns } from "./columns.ts";
+import { findColumn, updateColumns } from "./columns.ts";
 
 /** The rules of `CellTarget`. */
 export const TARGET_RULES = { columns: isSelection, rows: is.function };
@@ -31,8 +34,22 @@ export function unknownTableColumn(state: TableState, name: string): SummaError 
   );
 }
 
+function kindOf(value: unknown): ColumnFacts["kind"] {
+  if (value instanceof Date) return "date";
+  return typeof value === "number" ? "number" : typeof value === "boolean" ? "boolean" : "text";
+}
+
 function columnScope(state: TableState): Scope {
-  return { candidates: state.columns, unknown: (name) => unknownTableColumn(state, name) };
+  const values = (name: string) => state.rows.map((row) => bodyValue(row, name) ?? null);
+  return {
+    candidates: state.columns,
+    unknown: (name) => unknownTableColumn(state, name),
+    read: {
+      label: (name) => plainText(findColumn(state, name)!.header.text),
+      kind: (name) => kindOf(values(name).find((value) => value !== null)),
+      values,
+    },
+  };
 }
 
 /** The names of the columns that a selection picks. `verb` is the method that needs them. */
@@ -64,6 +81,7 @@ export function pickVariables(state: TableState, variables: Selection): string[]
       name: values.variable,
       type: values.var_type,
       test: values.test_name,
+      label: values.var_label,
     }]),
   );
   const unknown = (name: string) =>
