@@ -102,11 +102,12 @@ function decimalFinding(text: string, grid: Grid, style: ThemeElements): Finding
   return { text, rule: "decimal mark", expected };
 }
 
-function markFindings({ marks = [] }: Cell, style: ThemeElements): Finding[] {
+function markFindings({ marks = [] }: Cell, { footnotes }: Grid, style: ThemeElements): Finding[] {
   if (style["pkgwide-str:footnote_marks"] !== "letters") return [];
-  return marks.filter(Number).map((text) => (
-    { text, rule: "footnote mark", expected: lettersOf(Number(text)) }
-  ));
+  return marks.map((text) => {
+    const place = footnotes.findIndex(({ mark }) => mark === text);
+    return { text, rule: "footnote mark", expected: lettersOf(place + 1) };
+  });
 }
 
 function italicFinding(rich: RichText, style: ThemeElements): Finding {
@@ -158,7 +159,7 @@ function headBreaches(
       next += cell.span ?? 1;
       const isOfP = cells === head.at(-1) || /p[- ]values/i.test(cell.text);
       const own = isOfP ? headerFindings(cell, column, grid, style) : [];
-      return [...own, ...markFindings(cell, style)]
+      return [...own, ...markFindings(cell, grid, style)]
         .map((finding): StyleBreach => ({ row: "header", column: column.name, ...finding }));
     });
   });
@@ -180,7 +181,7 @@ export function checkStyle(
       return [
         ...mergedFindings(state, state.rows[row], column, style),
         ...isData ? [] : [decimalFinding(cell.text, grid, style)],
-        ...markFindings(cell, style),
+        ...markFindings(cell, grid, style),
       ].map((finding) => ({ row, column: column.name, ...finding }));
     })
   );

@@ -4,12 +4,12 @@ import { GAP } from "../core/format/number-format.ts";
 import type { Formatter } from "../core/formatter.ts";
 import { check, checkOptions, is, own, type Rules, toArray } from "../core/options.ts";
 import { isLevel } from "../core/summary-settings.ts";
-import { fillTemplate, unknownToken } from "../core/template.ts";
+import { fillTemplate, tokensOf, unknownToken } from "../core/template.ts";
 import { joinLevels, levelText, type Value } from "../core/values.ts";
 import { cellText, valueText } from "./layout/cell-text.ts";
 import { isPValueColumn } from "./modify/p-values.ts";
 import { chooses, pickVariables, unknownTableColumn } from "./modify/targets.ts";
-import { bodyValue, columnsByName, groupOf, styleAt } from "./state/cells.ts";
+import { bodyValue, columnsByName, groupOf, sourcesOf, styleAt } from "./state/cells.ts";
 import type { BodyRow } from "./state/records.ts";
 import type { Row, TableColumn, TableState } from "./state/state.ts";
 
@@ -35,6 +35,8 @@ export interface InlineTextOptions {
   pattern?: string;
   /** The format of p-values. Default: "p=0.12". */
   pvalueFun?: Formatter;
+  /** The format of estimates and their limits. Default: the table's. */
+  estimateFun?: Formatter;
   /** Chooses one row where several match, as in a stack that shows a variable twice. */
   rows?: (row: BodyRow) => unknown;
 }
@@ -46,6 +48,7 @@ const RULES: Rules<InlineTextOptions> = {
   column: is.oneOrMany(isLevel),
   pattern: is.text,
   pvalueFun: is.function,
+  estimateFun: is.function,
   rows: is.function,
 };
 
@@ -91,6 +94,37 @@ function quotedColumn(
   );
 }
 
+/** Whether a column or a statistic is an estimate or a limit of one. */
+const isEstimate = (name: string) => /^(estimate|conf\.low|conf\.high)(_\d+)*$/.test(name);
+
+/** A row whose estimates and limits have another format, as columns and as statistics of cells. */
+function withEstimatesAs(format: Formatter, row: Row, columns: readonly TableColumn[]): Row {
+  const styles = columns.map((column) => {
+    const style = styleAt(row, column);
+    const { statistics } = style;
+    const changed = Object.entries(statistics?.values ?? {})
+      .filter(([token, value]) => isEstimate(token) && typeof value === "number")
+      .map(([token]) => [token, format]);
+    return [column.name, {
+      ...style,
+      ...isEstimate(column.name) && { format },
+      statistics: statistics &&
+        { ...statistics, formats: { ...statistics.formats, ...Object.fromEntries(changed) } },
+    }] as const;
+  });
+  return { ...row, styles: new Map(styles) };
+}
+
+/** Throws unless `estimateFun` has something to format among the columns or tokens to be quoted. */
+function checkHasEstimate(names: readonly string[]): void {
+  if (names.some(isEstimate)) return;
+  throw new SummaError(
+    ACTION,
+    "`estimateFun` formats {estimate}, {conf.low} and {conf.high}, and the text quotes none. " +
+      "Name one in `pattern`.",
+  );
+}
+
 /** One cell, or a pattern of its statistics and its row's columns, as text for a sentence. */
 export function inlineText(
   state: TableState,
@@ -98,7 +132,9 @@ export function inlineText(
   defaultPattern?: string,
 ): string {
   const options = checkOptions(ACTION, given, RULES);
-  const row = findRow(state, options);
+  const { estimateFun } = options;
+  const found = findRow(state, options);
+  const row = estimateFun ? withEstimatesAs(estimateFun, found, state.columns) : found;
   const column = quotedColumn(state, options.column);
   const columns = columnsByName(state);
   const {
@@ -110,17 +146,21 @@ export function inlineText(
     return name[0] === "q" ? pvalueFun(value).replace(/^p(?=\s*[<=>])/i, "q") : pvalueFun(value);
   };
 
-  const pattern = options.pattern ?? (options.column === undefined ? defaultPattern : undefined);
+  const statistics = column && styleAt(row, column).statistics;
+  const pattern = options.pattern ?? (options.column === undefined ? defaultPattern : undefined) ??
+    (estimateFun && statistics?.template);
   if (pattern === undefined) {
     if (!column) throw new SummaError(ACTION, "it needs a `column` or a `pattern`.");
+    if (estimateFun) checkHasEstimate(sourcesOf(row, column, columns).map(({ name }) => name));
     return pValueText(column.name) ?? (cellText(row, column, columns) || GAP);
   }
-  const { values = {}, formats = {} } = (column && styleAt(row, column).statistics) ?? {};
+  if (estimateFun) checkHasEstimate(tokensOf(pattern));
+  const { values = {}, formats = {}, gap = GAP } = statistics ?? {};
   return fillTemplate(pattern, (token) => {
     const statistic = own(values, token);
     if (statistic !== undefined) {
       return Number.isNaN(statistic)
-        ? GAP
+        ? gap
         : own(formats, token)?.(statistic as number) ?? String(statistic);
     }
     const other = columns.get(token);

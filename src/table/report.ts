@@ -7,13 +7,13 @@ import { saveByExtension } from "../core/runtime/write-file.ts";
 import { activeTheme } from "../core/theme/active.ts";
 import type { ThemeElements } from "../core/theme/elements.ts";
 import type { Block } from "../render/docx/docx.ts";
-import { DOCX_RULES, type DocxOptions } from "../render/docx/options.ts";
+import { DOCX_RULES, type DocxOptions, themedPages } from "../render/docx/options.ts";
 import { cellContent, htmlPage, renderHtml } from "../render/html/html.ts";
 import { gridFor } from "./output/export.ts";
 import { FORMATS } from "./output/formats.ts";
 import { warnOfNotes } from "./output/warn.ts";
 import type { Table } from "./table.ts";
-import { stateOf, TableView } from "./view.ts";
+import { shownState, stateOf, TableView } from "./view.ts";
 
 /**
  * A part of a report: a table, Markdown text or a plot.
@@ -64,7 +64,7 @@ async function blocksOf(items: readonly ReportItem[], format: "docx" | "html"): 
     const name = `item ${index + 1}`;
     if (typeof item === "string") blocks.push(...textBlocks(item));
     else if (item instanceof TableView) {
-      blocks.push({ kind: "table", grid: gridFor(stateOf(item), FORMATS[format]) });
+      blocks.push({ kind: "table", grid: gridFor(shownState(item), FORMATS[format]) });
     } else if (typeof item?.toSvg === "function") {
       blocks.push(figureBlock(await item.toSvg(), name));
     } else {
@@ -83,10 +83,10 @@ function blockHtml(block: Block): string {
   return `<${tag}>${cellContent({ text: plainText(block.text), rich: block.text })}</${tag}>`;
 }
 
-/** The language of the first table, or else that of `theme`. */
-function languageOf(items: readonly ReportItem[], theme: ThemeElements): string | undefined {
+/** The theme of the whole file: that of the first table, or else the one in force. */
+function themeOf(items: readonly ReportItem[]): ThemeElements {
   const table = items.find((item): item is Table => item instanceof TableView);
-  return (table ? stateOf(table).theme : theme)["pkgwide-str:language"];
+  return table ? stateOf(table).theme : activeTheme();
 }
 
 function reportHtml(blocks: readonly Block[], language?: string): string {
@@ -115,14 +115,18 @@ export async function saveReport(
   check(ACTION, "the items", items, is.array);
   const [signal, others] = takeSignal(ACTION, options);
   const pages = checkOptions(ACTION, others, DOCX_RULES);
-  const theme = activeTheme();
+  const isQuiet = activeTheme()["pkgwide-lgl:quiet"];
+  const theme = themeOf(items);
   await saveByExtension(path, {
     ".docx": async () => {
       const blocks = await blocksOf(items, "docx");
-      return (await import("../render/docx/docx.ts")).renderDocxBlocks(blocks, pages);
+      return (await import("../render/docx/docx.ts")).renderDocxBlocks(blocks, {
+        ...themedPages(theme),
+        ...pages,
+      });
     },
-    ".html": async () => reportHtml(await blocksOf(items, "html"), languageOf(items, theme)),
+    ".html": async () => reportHtml(await blocksOf(items, "html"), theme["pkgwide-str:language"]),
   }, signal);
   const tables = items.filter((item) => item instanceof TableView);
-  if (!theme["pkgwide-lgl:quiet"]) warnOfNotes(tables.map(stateOf), path);
+  if (!isQuiet) warnOfNotes(tables.map(stateOf), path);
 }

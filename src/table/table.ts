@@ -15,6 +15,7 @@ import { headerNames } from "./modify/header-names.ts";
 import * as headers from "./modify/headers.ts";
 import { modifyColumnMerge, removeColumnMerge } from "./modify/merges.ts";
 import type {
+  AbbreviationOptions,
   ByColumn,
   CellTarget,
   FootnoteOptions,
@@ -32,7 +33,7 @@ import { removeRowType } from "./modify/rows.ts";
 import { addSignificanceStars } from "./modify/stars.ts";
 import { modifyTableStyling } from "./modify/table-styling.ts";
 import type { BodyRow } from "./state/records.ts";
-import { TableView } from "./view.ts";
+import { shownState, TableView } from "./view.ts";
 
 /**
  * What every kind of table can do. A table never changes: its methods return new tables. Those
@@ -55,7 +56,7 @@ export class Table<Context = unknown> extends TableView<Context> {
   /**
    * Sets column headers, and shows any of those columns that are hidden. `text` maps a column's
    * name or a selector to its header, which can quote `{level}`, `{n}`, `{N}` and `{p}`. Headers
-   * are Markdown unless `textInterpret` is "html". `showHeaderNames` lists the columns' names.
+   * are Markdown unless `textInterpret` says otherwise. `showHeaderNames` lists the columns' names.
    *
    * @example
    * ```ts
@@ -184,7 +185,7 @@ export class Table<Context = unknown> extends TableView<Context> {
 
   /**
    * Sets the table's title, which can quote `{N}`. An empty caption removes the title. It is
-   * Markdown unless `textInterpret` is "html".
+   * Markdown unless `textInterpret` says otherwise.
    *
    * @example
    * ```ts
@@ -196,8 +197,8 @@ export class Table<Context = unknown> extends TableView<Context> {
   }
 
   /**
-   * Adds a line under the table, with no footnote mark. It is Markdown unless `textInterpret` is
-   * "html". The notes get ids from 1 upwards, which `removeSourceNote` takes.
+   * Adds a line under the table, with no footnote mark. It is Markdown unless `textInterpret` says
+   * otherwise. The notes get ids from 1 upwards, which `removeSourceNote` takes.
    *
    * @example
    * ```ts
@@ -223,14 +224,18 @@ export class Table<Context = unknown> extends TableView<Context> {
 
   /**
    * Adds one abbreviation, or an array of them, to the line of abbreviations under the table. Each
-   * is Markdown unless `textInterpret` is "html".
+   * is Markdown unless `textInterpret` says otherwise. `prefix`, `sep1` and `sep2` set how the
+   * line is put together: by default "Abbreviations", ": " and ", ".
    *
    * @example
    * ```ts
    * table.modifyAbbreviation("BMI = Body Mass Index");
    * ```
    */
-  modifyAbbreviation(abbreviation: string | readonly string[], options: TextOptions = {}): this {
+  modifyAbbreviation(
+    abbreviation: string | readonly string[],
+    options: AbbreviationOptions = {},
+  ): this {
     return this.modify(captions.modifyAbbreviation, abbreviation, options);
   }
 
@@ -252,7 +257,7 @@ export class Table<Context = unknown> extends TableView<Context> {
 
   /**
    * Replaces the footnotes of column headers. `texts` maps a column's name or a selector to its
-   * footnote, or to `null` for none. Footnotes are Markdown unless `textInterpret` is "html".
+   * footnote, or to `null` for none. Footnotes are Markdown unless `textInterpret` says otherwise.
    *
    * @example
    * ```ts
@@ -342,6 +347,33 @@ export class Table<Context = unknown> extends TableView<Context> {
    */
   removeFootnoteSpanningHeader(target: SpannerTarget = {}): this {
     return this.modify(footnotes.removeFootnoteSpanningHeader, target);
+  }
+
+  /**
+   * Marks the footnotes with `symbols` in place of numbers, in the order in which they are read.
+   * When the symbols run out they are doubled, then tripled.
+   *
+   * @example
+   * ```ts
+   * table.modifyFootnoteSymbol(["*", "†", "‡"]);
+   * ```
+   */
+  modifyFootnoteSymbol(symbols: readonly string[]): this {
+    refuseExtraArguments("modifyFootnoteSymbol", arguments, 1);
+    return this.modify(footnotes.modifyFootnoteSymbol, symbols);
+  }
+
+  /**
+   * Undoes `modifyFootnoteSymbol`: the footnotes get the theme's marks again, by default numbers.
+   *
+   * @example
+   * ```ts
+   * table.modifyFootnoteSymbol(["*", "†"]).removeFootnoteSymbol();
+   * ```
+   */
+  removeFootnoteSymbol(): this {
+    refuseExtraArguments("removeFootnoteSymbol", arguments, 0);
+    return this.modify(footnotes.removeFootnoteSymbol);
   }
 
   // Cells
@@ -674,7 +706,7 @@ export class Table<Context = unknown> extends TableView<Context> {
    * ```
    */
   checkStyle(journal: "jama" | "nejm" | "lancet" | "apa"): StyleBreach[] {
-    return this.read((state) => checkStyle(state, journal));
+    return this.read(() => checkStyle(shownState(this), journal));
   }
 
   /**

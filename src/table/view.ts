@@ -1,8 +1,10 @@
 import { type AbortOptions, takeSignal, untilAborted } from "../core/abort.ts";
+import { messageOf, show, SummaError } from "../core/errors.ts";
 import { deepFreeze } from "../core/freeze.ts";
 import type { Grid } from "../core/grid.ts";
 import { copyOptions, refuseExtraArguments } from "../core/options.ts";
 import { activeTheme, underTheme } from "../core/theme/active.ts";
+import type { ThemeElements } from "../core/theme/elements.ts";
 import type { DocxOptions } from "../render/docx/options.ts";
 import type { LatexOptions } from "../render/latex/latex.ts";
 import { display, printed } from "./output/display.ts";
@@ -22,6 +24,40 @@ type Change<Context> = (state: TableState, context: Context) => TableState;
 
 // Set by the class, so that builders can reach what users cannot.
 let readState: (table: TableView) => TableState;
+let withState: <Kind extends TableView>(table: Kind, state: TableState) => Kind;
+
+/** The theme's keys for functions from table to table. */
+type TableFunctionKey = Extract<
+  keyof ThemeElements,
+  "pkgwide-fun:pre_conversion" | `${string}-fn:addnl-fn-to-run`
+>;
+
+/** What the function that a table's theme has under `key` makes of it, or else the table itself. */
+export function afterThemeFunction<Kind extends TableView>(
+  table: Kind,
+  key: TableFunctionKey,
+): Kind {
+  const state = stateOf(table);
+  const { [key]: change, ...others } = state.theme;
+  if (!change) return table;
+  let changed: unknown;
+  try {
+    // Without the key, so that a function that shows or builds a table does not call itself.
+    changed = underTheme(
+      others,
+      () => change(withState(table, { ...state, theme: others }) as never),
+    );
+  } catch (cause) {
+    throw new SummaError(`run "${key}"`, messageOf(cause), { cause });
+  }
+  if (changed instanceof TableView) return changed as Kind;
+  throw new SummaError(`run "${key}"`, `it must return a table, and gave ${show(changed)}.`);
+}
+
+/** The state from which a table is shown and written. */
+export function shownState(table: TableView): TableState {
+  return stateOf(afterThemeFunction(table, "pkgwide-fun:pre_conversion"));
+}
 
 /** A table's state, for a builder that makes one table of others. */
 export function stateOf(table: TableView): TableState {
@@ -50,6 +86,7 @@ export class TableView<Context = unknown> {
 
   static {
     readState = (table) => table.#state;
+    withState = (table, state) => table.#copy(state, table.#changes) as typeof table;
   }
 
   /** Not for users, who call a builder. `context` is what this kind's own methods need. */
@@ -73,11 +110,15 @@ export class TableView<Context = unknown> {
   ): this {
     const copies = copyOptions(args);
     const kept: Change<Context> = (state, context) => change(state, context, ...copies);
-    const Kind = this.constructor as new (state: TableState, context: Context) => this;
-    const derived = new Kind(this.read(kept), this.#context);
     // A change is kept without its type, which would tie a table to exactly its own context.
-    derived.#changes = [...this.#changes, kept as Change<unknown>];
-    return derived;
+    return this.#copy(this.read(kept), [...this.#changes, kept as Change<unknown>]);
+  }
+
+  #copy(state: TableState, changes: readonly Change<unknown>[]): this {
+    const Kind = this.constructor as new (state: TableState, context: Context) => this;
+    const copy = new Kind(state, this.#context);
+    copy.#changes = changes;
+    return copy;
   }
 
   /** Calls `derive` with a change that needs only the state, and not the context. */
@@ -157,7 +198,7 @@ export class TableView<Context = unknown> {
    */
   toGrid(): Grid {
     refuseExtraArguments("toGrid", arguments, 0);
-    return structuredClone(gridFor(this.#state));
+    return structuredClone(gridFor(shownState(this)));
   }
 
   /**
@@ -170,7 +211,7 @@ export class TableView<Context = unknown> {
    * ```
    */
   toHtml(options: { inlineStyles?: boolean } = {}): string {
-    return write(FORMATS.html, this.#state, options);
+    return write(FORMATS.html, shownState(this), options);
   }
 
   /**
@@ -182,7 +223,7 @@ export class TableView<Context = unknown> {
    * ```
    */
   toMarkdown(options: { flavor?: "github" | "pandoc" } = {}): string {
-    return write(FORMATS.markdown, this.#state, options);
+    return write(FORMATS.markdown, shownState(this), options);
   }
 
   /**
@@ -196,7 +237,7 @@ export class TableView<Context = unknown> {
    * ```
    */
   toLatex(options: LatexOptions = {}): string {
-    return write(FORMATS.latex, this.#state, options);
+    return write(FORMATS.latex, shownState(this), options);
   }
 
   /**
@@ -209,7 +250,7 @@ export class TableView<Context = unknown> {
    */
   toTypst(): string {
     refuseExtraArguments("toTypst", arguments, 0);
-    return write(FORMATS.typst, this.#state, {});
+    return write(FORMATS.typst, shownState(this), {});
   }
 
   /**
@@ -223,7 +264,7 @@ export class TableView<Context = unknown> {
    */
   toCsv(): string {
     refuseExtraArguments("toCsv", arguments, 0);
-    return write(FORMATS.csv, this.#state, {});
+    return write(FORMATS.csv, shownState(this), {});
   }
 
   /**
@@ -237,13 +278,13 @@ export class TableView<Context = unknown> {
    */
   toRecords(): Record<string, string>[] {
     refuseExtraArguments("toRecords", arguments, 0);
-    return write(FORMATS.records, this.#state, {});
+    return write(FORMATS.records, shownState(this), {});
   }
 
   /**
    * Returns the bytes of a Word document that holds the table, which stays editable. `pageSize` is
    * "A4", the default, or "Letter". `landscape` turns the page, by default only if the table is too
-   * wide. `signal` aborts the call.
+   * wide. `header` and `footer` are text for each page. `signal` aborts the call.
    *
    * @example
    * ```ts
@@ -252,7 +293,7 @@ export class TableView<Context = unknown> {
    */
   async toDocx(options: DocxOptions & AbortOptions = {}): Promise<Uint8Array> {
     const [signal, others] = takeSignal("write Word", options);
-    return await untilAborted(write(FORMATS.docx, this.#state, others), signal);
+    return await untilAborted(write(FORMATS.docx, shownState(this), others), signal);
   }
 
   /**
@@ -266,7 +307,7 @@ export class TableView<Context = unknown> {
    */
   async toXlsx(options: { sheet?: string } & AbortOptions = {}): Promise<Uint8Array> {
     const [signal, others] = takeSignal("write Excel", options);
-    return await untilAborted(write(FORMATS.xlsx, this.#state, others), signal);
+    return await untilAborted(write(FORMATS.xlsx, shownState(this), others), signal);
   }
 
   /**
@@ -290,7 +331,7 @@ export class TableView<Context = unknown> {
   ): Promise<void> {
     const [signal, others] = takeSignal("save the table", options);
     const isQuiet = activeTheme()["pkgwide-lgl:quiet"];
-    await saveTable(this.#state, path, others, signal);
+    await saveTable(shownState(this), path, others, signal);
     if (!isQuiet) warnOfNotes([this.#state], path);
   }
 
@@ -304,7 +345,7 @@ export class TableView<Context = unknown> {
    */
   toText(): string {
     refuseExtraArguments("toText", arguments, 0);
-    return write(FORMATS.text, this.#state, {});
+    return write(FORMATS.text, shownState(this), {});
   }
 
   /**
@@ -322,11 +363,11 @@ export class TableView<Context = unknown> {
 
   /** What `console.log` prints, in Deno and in Node: the text table and its notes. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return printed(this.#state);
+    return printed(shownState(this));
   }
 
   /** What a notebook shows: the table and its notes. */
   [Symbol.for("Jupyter.display")](): Record<string, string> {
-    return display(this.#state);
+    return display(shownState(this));
   }
 }

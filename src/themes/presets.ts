@@ -1,9 +1,13 @@
 import { SummaError } from "../core/errors.ts";
 import { NOT_STRICT, STRICT_JOURNALS } from "../core/format/journal-rules.ts";
-import { labelStyleNumber, labelStylePvalue } from "../core/format/label-style.ts";
+import {
+  labelStyleNumber,
+  labelStylePercent,
+  labelStylePvalue,
+} from "../core/format/label-style.ts";
 import { type Language, LANGUAGES } from "../core/language/languages.ts";
 import { check, checkOptions, is, type Rules } from "../core/options.ts";
-import { allContinuous, allContinuous2 } from "../core/selectors.ts";
+import { allCategorical, allContinuous, allContinuous2 } from "../core/selectors.ts";
 import { activeTheme } from "../core/theme/active.ts";
 import { setTheme, validTheme } from "./set-theme.ts";
 import type { Theme } from "./theme.ts";
@@ -177,6 +181,30 @@ export function themeContinuous2(
     "pkgwide-str:theme_name": "Continuous2",
     "tbl_summary-arg:type": { [allContinuous()]: "continuous2" },
     ...statistic && { "tbl_summary-arg:statistic": { [allContinuous2()]: statistic } },
+  }));
+}
+
+/**
+ * For a first look at data: the median, the mean and the range of each continuous variable in rows
+ * of their own, and one more decimal in percents.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, tblSummary, themeEda } from "@summa/tables";
+ *
+ * themeEda();
+ * tblSummary(exampleTrial(), { include: ["age", "grade"] });
+ * ```
+ */
+export function themeEda(options: ThemeOptions = {}): Theme {
+  return preset(options, {}, () => ({
+    "pkgwide-str:theme_name": "Exploratory Data Analysis",
+    "tbl_summary-arg:type": { [allContinuous()]: "continuous2" },
+    "tbl_summary-arg:statistic": {
+      [allContinuous2()]: ["{median} ({p25}, {p75})", "{mean} ({sd})", "{min}, {max}"],
+      [allCategorical()]: "{n} ({p}%)",
+    },
+    "tbl_summary-fn:percent_fun": labelStylePercent({ digits: 1 }),
   }));
 }
 

@@ -1,4 +1,5 @@
 import { LANGUAGES } from "../core/language/languages.ts";
+import { isAbbreviationPrefix, isFootnoteSymbols } from "../core/note-settings.ts";
 import { is, isPlainObject, type Rule, type Rules } from "../core/options.ts";
 import { P_ADJUST_METHODS } from "../core/p-adjust-methods.ts";
 import { isPerVariable } from "../core/selection.ts";
@@ -27,6 +28,16 @@ const isPNotation: Rule = {
         : ["italic", "spaced", "leadingZero"].includes(name) && is.boolean.test(item)
     ),
 };
+const isPages: Rule = {
+  needs: 'a record of `pageSize` ("A4" or "Letter") and the boolean `landscape`',
+  test: (value) =>
+    isPlainObject(value) &&
+    Object.entries(value).every(([name, item]) =>
+      name === "pageSize"
+        ? is.oneOf("A4", "Letter").test(item)
+        : name === "landscape" && is.boolean.test(item)
+    ),
+};
 const isFontName: Rule = {
   needs: "the name of a typeface",
   test: (value) => typeof value === "string" && /^[\p{L}\p{N} _-]+$/u.test(value),
@@ -35,6 +46,16 @@ const isCommands: Rule = {
   needs: "a function, or an array or record of functions",
   test: (value) =>
     (isPlainObject(value) ? Object.values(value) : [value].flat()).every(is.function.test),
+};
+
+/** gtsummary's keys that are about R's own packages, each with what it is and what to use here. */
+export const KEYS_OF_R: Readonly<Record<string, string>> = {
+  "as_kable-arg:dots": "it holds arguments of knitr::kable(). toMarkdown() has its own options",
+  "save_flex_docx-arg:body":
+    'it is a function of a flextable. Change the grid with "as_flex_table-lst:addl_cmds"',
+  "save_flex_docx-arg:template":
+    "it names a file for R's officer to write into, and summa writes new Word files. " +
+    'Set their pages with "save_flex_docx-lst:pr_section"',
 };
 
 /** What the value of each theme key must be. */
@@ -53,6 +74,11 @@ export const THEME_RULES: Rules<Theme> = {
   "pkgwide-lst:p_notation": isPNotation,
   "pkgwide-lgl:leading_zero": is.boolean,
   "pkgwide-str:footnote_marks": is.oneOf("numbers", "letters"),
+  "pkgwide-chr:footnote_symbol": isFootnoteSymbols,
+  "pkgwide-fun:pre_conversion": is.function,
+  "modify_abbreviation-arg:prefix": isAbbreviationPrefix,
+  "modify_abbreviation-arg:sep1": is.text,
+  "modify_abbreviation-arg:sep2": is.text,
   "tbl_regression-str:reference": is.text,
   "style_number-arg:big.mark": is.text,
   "style_number-arg:decimal.mark": is.text,
@@ -101,6 +127,8 @@ export const THEME_RULES: Rules<Theme> = {
   "tbl_regression-arg:estimate_fun": is.function,
   "tbl_regression-arg:pvalue_fun": is.function,
   "tbl_regression-arg:tidy_fun": is.function,
+  "tbl_hierarchical-fn:addnl-fn-to-run": is.function,
+  "tbl_hierarchical_count-fn:addnl-fn-to-run": is.function,
   "tbl_survfit-arg:statistic": is.text,
   "add_global_p-str:type": is.oneOf("II", "III"),
   "add_q-arg:method": is.oneOf(...P_ADJUST_METHODS),
@@ -109,6 +137,9 @@ export const THEME_RULES: Rules<Theme> = {
   "pkgwide-str:font_family": isFontName,
   "pkgwide-str:print_engine": is.oneOf(...PRINT_ENGINES),
   "tbl_stack-str:group_header": is.text,
+  "save_flex_docx-arg:header": is.text,
+  "save_flex_docx-arg:footer": is.text,
+  "save_flex_docx-lst:pr_section": isPages,
   "as_gt-lst:addl_cmds": isCommands,
   "as_flex_table-lst:addl_cmds": isCommands,
   "as_hux_table.gtsummary-lst:addl_cmds": isCommands,

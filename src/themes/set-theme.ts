@@ -12,12 +12,14 @@ import {
 import { notebookKernel } from "../core/runtime/progress.ts";
 import { activate, activeTheme, underThemeUntilDone } from "../core/theme/active.ts";
 import { PHRASES } from "./phrases.ts";
-import { THEME_RULES } from "./rules.ts";
+import { KEYS_OF_R, THEME_RULES } from "./rules.ts";
 import type { Theme } from "./theme.ts";
 
 const ACTION = "set the theme";
 
 function problemsOf(key: string, value: unknown): string[] {
+  const reason = own(KEYS_OF_R, key);
+  if (reason) return [`${show(key)} means nothing outside R: ${reason}.`];
   const rule = own<Rule>(THEME_RULES, key);
   if (!rule) {
     return [

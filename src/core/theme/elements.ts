@@ -106,6 +106,16 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   readonly "pkgwide-lgl:leading_zero"?: boolean;
   /** What marks footnotes. After "z" comes "aa". */
   readonly "pkgwide-str:footnote_marks"?: "numbers" | "letters";
+  /** Symbols that mark footnotes, in place of numbers or letters. */
+  readonly "pkgwide-chr:footnote_symbol"?: readonly string[];
+  /** Gets each table just before it is shown or written, and returns the table to show. */
+  readonly "pkgwide-fun:pre_conversion"?: (table: never) => unknown;
+  /** The default of `prefix` in `modifyAbbreviation`, for summa's own abbreviations too. */
+  readonly "modify_abbreviation-arg:prefix"?: string | readonly [one: string, several: string];
+  /** The default of `sep1` in `modifyAbbreviation`. */
+  readonly "modify_abbreviation-arg:sep1"?: string;
+  /** The default of `sep2` in `modifyAbbreviation`. */
+  readonly "modify_abbreviation-arg:sep2"?: string;
   /** Follows the 1 or 0 that a reference level then shows, such as "[Reference]". */
   readonly "tbl_regression-str:reference"?: string;
   /** Between thousands. */
@@ -205,6 +215,10 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
     model: never,
     options: { confLevel: number },
   ) => readonly object[];
+  /** Gets each new table of `tblHierarchical`, and returns the table to give in its place. */
+  readonly "tbl_hierarchical-fn:addnl-fn-to-run"?: (table: never) => unknown;
+  /** The same for `tblHierarchicalCount`. */
+  readonly "tbl_hierarchical_count-fn:addnl-fn-to-run"?: (table: never) => unknown;
   /** The default of `statistic` in `tblSurvfit`. */
   readonly "tbl_survfit-arg:statistic"?: string;
   /** The default of `type` in `addGlobalP`. */
@@ -221,6 +235,15 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   readonly "pkgwide-str:print_engine"?: PrintEngine;
   /** Heads the names of stacked parts in CSV and records. */
   readonly "tbl_stack-str:group_header"?: string;
+  /** The default of `header` in Word files. */
+  readonly "save_flex_docx-arg:header"?: string;
+  /** The default of `footer` in Word files. */
+  readonly "save_flex_docx-arg:footer"?: string;
+  /** The defaults of `pageSize` and `landscape` in Word files. */
+  readonly "save_flex_docx-lst:pr_section"?: {
+    readonly pageSize?: "A4" | "Letter";
+    readonly landscape?: boolean;
+  };
   /** Functions from grid to grid that run before HTML is written. */
   readonly "as_gt-lst:addl_cmds"?: GridCommands;
   /** Functions from grid to grid that run before Word is written. */

@@ -1,8 +1,11 @@
 import type * as Docx from "npm:docx@9.16.2";
 import { SummaError } from "../../core/errors.ts";
 import type { Grid } from "../../core/grid.ts";
+import { parseMarkdown } from "../../core/markdown.ts";
+import { own } from "../../core/options.ts";
 import type { RichText } from "../../core/rich-text.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
+import { checkTokens } from "../../core/template.ts";
 import { columnsSpanned } from "../columns.ts";
 import { graphicToPng } from "../graphic/png.ts";
 import { svgToPng } from "../graphic/rasterise.ts";
@@ -65,6 +68,21 @@ async function draw(docx: DocxPackage, block: Block, room: number): Promise<Docx
   return [new docx.Paragraph({ spacing: { after: 140 }, children: [picture] })];
 }
 
+/** The line at the top or the foot of each page. Word itself fills in the numbers of the pages. */
+function runningLine(docx: DocxPackage, source: string): Docx.IHeaderOptions {
+  checkTokens("write Word", source, ["page", "pages"]);
+  const fields = { "{page}": docx.PageNumber.CURRENT, "{pages}": docx.PageNumber.TOTAL_PAGES };
+  const children = parseMarkdown(source).flatMap((run) =>
+    run.text.split(/(\{pages?\})/).flatMap((text) => {
+      const field = own(fields, text);
+      return field
+        ? new docx.TextRun({ children: [field], bold: run.bold, italics: run.italic })
+        : textRuns(docx, [{ ...run, text }]);
+    })
+  );
+  return { children: [new docx.Paragraph({ alignment: "right", children })] };
+}
+
 /** Runs of blocks whose pages lie the same way. A heading goes with what follows it. */
 function sectionsOf(
   blocks: readonly Block[],
@@ -84,7 +102,7 @@ function sectionsOf(
 /** Tables, text and figures as the bytes of one Word file. */
 export async function renderDocxBlocks(
   blocks: readonly Block[],
-  { landscape, pageSize = "A4" }: DocxOptions = {},
+  { landscape, pageSize = "A4", header, footer }: DocxOptions = {},
 ): Promise<Uint8Array> {
   for (const block of blocks) if (block.kind === "table") checkWidth(block.grid);
   const docx = await loadPackage<DocxPackage>("docx");
@@ -101,7 +119,12 @@ export async function renderDocxBlocks(
     }
     const size = { ...paper, orientation: section.isLandscape ? "landscape" : "portrait" } as const;
     const margin = { top: MARGIN, right: MARGIN, bottom: MARGIN, left: MARGIN };
-    sections.push({ properties: { page: { size, margin } }, children });
+    sections.push({
+      properties: { page: { size, margin } },
+      ...header && { headers: { default: new docx.Header(runningLine(docx, header)) } },
+      ...footer && { footers: { default: new docx.Footer(runningLine(docx, footer)) } },
+      children,
+    });
   }
   // No author: many journals review blind.
   const document = new docx.Document({ creator: "", lastModifiedBy: "", styles: STYLES, sections });

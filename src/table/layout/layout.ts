@@ -54,10 +54,10 @@ export function layOut(state: TableState): Grid {
     "pkgwide-num:font_size": fontSize,
     "pkgwide-str:font_family": fontFamily,
   } = state.theme;
-  const marks = new Footnotes(state.theme);
+  const marks = new Footnotes(state);
   const head = layOutHead(withShownTests(state, shown), marks, state.theme);
   const body = layOutBody(state, shown, marks);
-  const sourceNotes = layOutSourceNotes(state, head, body);
+  const sourceNotes = layOutSourceNotes(state, { head, body });
   return {
     ...state.caption && { caption: plainText(state.caption), richCaption: state.caption },
     head,

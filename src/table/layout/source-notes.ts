@@ -1,33 +1,48 @@
 import { withItalicP } from "../../core/format/p-notation.ts";
-import type { Cell } from "../../core/grid.ts";
+import type { Grid } from "../../core/grid.ts";
 import { translate } from "../../core/language/translate.ts";
-import { literal, plainText, type RichText } from "../../core/rich-text.ts";
-import type { TableState } from "../state/state.ts";
+import { parseMarkdown } from "../../core/markdown.ts";
+import { plainText, type RichText } from "../../core/rich-text.ts";
+import type { Abbreviation, TableState } from "../state/state.ts";
 
-function abbreviationLine(state: TableState, headers: readonly string[]): RichText[] {
+/** The abbreviations to list: the user's, and those of summa's own that the cells show. */
+export function abbreviationsInUse(
+  state: TableState,
+  { head, body }: Pick<Grid, "head" | "body">,
+): Abbreviation[] {
+  // In a stack, a cell's caveat may be the header of its own part.
+  const caveats = new Set(body.flatMap((row) => row.flatMap(({ caveat }) => caveat ?? [])));
+  const headers = [...head.flat().map(({ text }) => text), ...caveats];
   const words = new Set(headers.flatMap((text) => text.match(/[\p{sc=Latin}]+/gu) ?? []));
-  const listed = new Map(
-    state.abbreviations
-      .filter(({ whileShown }) => whileShown === undefined || words.has(whileShown))
-      .map(({ text }) => [plainText(text), text]),
-  );
+  return state.abbreviations
+    .filter(({ whileShown }) => whileShown === undefined || words.has(whileShown));
+}
+
+function abbreviationLine(
+  { theme, noteStyle = {} }: TableState,
+  abbreviations: readonly Abbreviation[],
+): RichText[] {
+  const listed = new Map(abbreviations.map(({ text }) => [plainText(text), text]));
   if (!listed.size) return [];
-  const lead = translate(state.theme, listed.size === 1 ? "Abbreviation" : "Abbreviations");
+  const {
+    prefix = theme["modify_abbreviation-arg:prefix"] ??
+      [translate(theme, "Abbreviation"), translate(theme, "Abbreviations")],
+    sep1 = theme["modify_abbreviation-arg:sep1"] ?? ": ",
+    sep2 = theme["modify_abbreviation-arg:sep2"] ?? ", ",
+  } = noteStyle;
+  const word = typeof prefix === "string" ? prefix : prefix[listed.size === 1 ? 0 : 1];
+  const lead = word ? parseMarkdown(word + sep1) : [];
   const items = [...listed.keys()].sort().map((key) => listed.get(key)!);
-  return [items.flatMap((item, index) => [...literal(index ? ", " : `${lead}: `), ...item])];
+  return [items.flatMap((item, index) => [...index ? parseMarkdown(sep2) : lead, ...item])];
 }
 
 /** The unmarked lines under a table: the abbreviations in use, then the source notes. */
 export function layOutSourceNotes(
   state: TableState,
-  head: readonly Cell[][],
-  body: readonly Cell[][],
+  cells: Pick<Grid, "head" | "body">,
 ): RichText[] {
-  // In a stack, a cell's caveat may be the header of its own part.
-  const caveats = new Set(body.flatMap((row) => row.flatMap(({ caveat }) => caveat ?? [])));
-  const headers = [...head.flat().map(({ text }) => text), ...caveats];
   return [
-    ...abbreviationLine(state, headers),
+    ...abbreviationLine(state, abbreviationsInUse(state, cells)),
     ...state.sourceNotes.map(({ text }) => withItalicP(text, state.theme)),
   ];
 }

@@ -1,10 +1,11 @@
 import { listOf, show, suggest, SummaError } from "../../core/errors.ts";
 import { parseMarkdown } from "../../core/markdown.ts";
+import { isAbbreviationPrefix } from "../../core/note-settings.ts";
 import { check, checkOptions, is, toArray } from "../../core/options.ts";
 import { plainText, type RichText } from "../../core/rich-text.ts";
 import type { TableState } from "../state/state.ts";
 import { fillHeader, TEXT_RULES } from "./header-text.ts";
-import type { TextOptions } from "./options.ts";
+import type { AbbreviationOptions, TextOptions } from "./options.ts";
 
 function read(state: TableState, source: string, options: TextOptions, verb: string) {
   return fillHeader(source, state.tokens, checkOptions(`call ${verb}()`, options, TEXT_RULES));
@@ -55,12 +56,22 @@ export function removeSourceNote(
 export function modifyAbbreviation(
   state: TableState,
   sources: string | readonly string[],
-  options: TextOptions,
+  given: AbbreviationOptions,
 ): TableState {
+  const { textInterpret, ...style } = checkOptions("call modifyAbbreviation()", given, {
+    ...TEXT_RULES,
+    prefix: isAbbreviationPrefix,
+    sep1: is.text,
+    sep2: is.text,
+  });
   const added = toArray(sources).map((source) => ({
-    text: read(state, source, options, "modifyAbbreviation"),
+    text: fillHeader(source, state.tokens, { textInterpret }),
   }));
-  return { ...state, abbreviations: [...state.abbreviations, ...added] };
+  return {
+    ...state,
+    abbreviations: [...state.abbreviations, ...added],
+    noteStyle: { ...state.noteStyle, ...style },
+  };
 }
 
 /** Removes abbreviations by their whole text: by default all. */

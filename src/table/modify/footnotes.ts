@@ -1,5 +1,6 @@
 import { SummaError } from "../../core/errors.ts";
-import { checkOptions, is } from "../../core/options.ts";
+import { isFootnoteSymbols } from "../../core/note-settings.ts";
+import { check, checkOptions, is } from "../../core/options.ts";
 import type { RichText } from "../../core/rich-text.ts";
 import { isSelection } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
@@ -149,4 +150,16 @@ export function removeFootnoteSpanningHeader(state: TableState, given: SpannerTa
       spanner && (level ?? index + 1) === index + 1 ? { ...spanner, footnotes: [] } : spanner
     ),
   }));
+}
+
+/** Sets the marks of footnotes. */
+export function modifyFootnoteSymbol(state: TableState, symbols: readonly string[]): TableState {
+  check("call modifyFootnoteSymbol()", "its argument", symbols, isFootnoteSymbols);
+  return { ...state, noteStyle: { ...state.noteStyle, symbols } };
+}
+
+/** Leaves the marks of footnotes to the theme again. */
+export function removeFootnoteSymbol(state: TableState): TableState {
+  const { symbols: _, ...noteStyle } = state.noteStyle ?? {};
+  return { ...state, noteStyle };
 }

@@ -27,8 +27,32 @@ export type ByColumn<Setting> = { readonly [column: string | symbol]: Setting };
  * ```
  */
 export interface TextOptions {
-  /** Inline Markdown (the default), or HTML, which goes into the page unchecked. */
-  textInterpret?: "md" | "html";
+  /**
+   * Inline Markdown (the default); HTML, which goes into the page unchecked; or "none", for text
+   * that is shown as it is typed. Tokens are filled in each.
+   */
+  textInterpret?: "md" | "html" | "none";
+}
+
+/**
+ * How abbreviations are written. The prefix and the separators are Markdown, and hold for the whole
+ * line until a later call sets others.
+ *
+ * @example
+ * ```ts
+ * import { type AbbreviationOptions, exampleTrial, tblSummary } from "@summa/tables";
+ *
+ * const options: AbbreviationOptions = { prefix: ["Key", "Keys"], sep2: "; " };
+ * tblSummary(exampleTrial()).modifyAbbreviation(["Q = Quartile", "T = Tumour"], options);
+ * ```
+ */
+export interface AbbreviationOptions extends TextOptions {
+  /** What begins the line, or its singular and plural. "" is nothing. Default: "Abbreviation(s)". */
+  prefix?: string | readonly [one: string, several: string];
+  /** After the prefix. Default: ": ". */
+  sep1?: string;
+  /** Between abbreviations. Default: ", ". */
+  sep2?: string;
 }
 
 /**

@@ -5,7 +5,7 @@ import { checkOptions, is } from "../../core/options.ts";
 import { literal, plainText, type RichText } from "../../core/rich-text.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { bodyValue, heading } from "../state/cells.ts";
-import type { Row, TableColumn, TableState } from "../state/state.ts";
+import type { CellStyle, Row, TableColumn, TableState } from "../state/state.ts";
 import { withheldAs } from "../state/withheld.ts";
 import { annotate } from "./annotate.ts";
 import { findColumn, updateColumns } from "./columns.ts";
@@ -41,15 +41,33 @@ function ofNumbers(state: TableState, column: TableColumn, verb: string): TableC
   );
 }
 
+function hasPInCells({ rows }: TableState): boolean {
+  const hasP = ({ statistics }: CellStyle) => typeof statistics?.values["p.value"] === "number";
+  return rows.some(({ styles }) => [...styles.values()].some(hasP));
+}
+
+/** Why a table lacks the column "p.value" or "q.value", and what helps. */
+function whyNoColumn(state: TableState, name: string): string {
+  const lack = `the table has no column ${show(name)}.`;
+  if (hasPInCells(state)) {
+    return "it needs one p-value for each row, and each cell of this table has its own, as in a " +
+      "triangle of correlations. A triangle's boldP() and addSignificanceStars() mark its " +
+      "cells, and its `cards` hold the p-values.";
+  }
+  const merged = state.columns.filter(({ origin }) => origin?.name === name);
+  return merged.length
+    ? `${lack} Those of a merge are numbered, as ${
+      show(merged[0].name)
+    } is: call it before merging.`
+    : `${lack} Call ${name === "q.value" ? "addQ" : "addP"}() first.`;
+}
+
 /** The column of p-values, or of q-values, without which `verb` cannot work. */
 export function pValueColumn(state: TableState, verb: string, q = false): TableColumn {
   const name = q ? "q.value" : "p.value";
   const column = findColumn(state, name);
   if (column) return ofNumbers(state, column, verb);
-  throw new SummaError(
-    `call ${verb}()`,
-    `the table has no column ${show(name)}. Call ${q ? "addQ" : "addP"}() first.`,
-  );
+  throw new SummaError(`call ${verb}()`, whyNoColumn(state, name));
 }
 
 /** Sets in bold the p-values up to a threshold, in every part of a merged table. */
@@ -133,7 +151,9 @@ export function separatePFootnotes(state: TableState): TableState {
   if (!target || !findColumn(state, "test_method")) {
     throw new SummaError(
       "call separatePFootnotes()",
-      "the table has no tests. Call addP() or addDifference() first.",
+      hasPInCells(state)
+        ? whyNoColumn(state, "p.value")
+        : "the table has no tests. Call addP() or addDifference() first.",
     );
   }
   const methods = new Set(

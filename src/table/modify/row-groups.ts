@@ -5,7 +5,7 @@ import { newRow } from "../state/blank.ts";
 import { INDENT, styleAt } from "../state/cells.ts";
 import type { Row, TableState } from "../state/state.ts";
 import { findColumn } from "./columns.ts";
-import { stretchesOf } from "./rows.ts";
+import { inSamePart, stretchesOf } from "./rows.ts";
 import { isIndent, pickVariables, restyle } from "./targets.ts";
 
 /** The `row_type` of the row that heads a group of variables. */
@@ -26,6 +26,8 @@ function membersOf(rows: readonly Row[], names: ReadonlySet<string>): Set<Row["v
   const isChosen = ({ values }: Row) => names.has(values.variable);
   const isMember = (row: Row) => {
     if (row.values.row_type !== GROUP_ROW) return isChosen(row);
+    // The row of a stratum stays above all groups of variables.
+    if (row.group === row.stratum) return false;
     const under = plain.filter((other) => isUnder(other, row));
     return under.length > 0 && under.every(isChosen);
   };
@@ -56,7 +58,7 @@ export function addVariableGroupHeader(
     (style) => ({ indent: (style.indent ?? 0) + indent }),
   );
 
-  const rows = stretchesOf(indented.rows, (row, [first]) => row.heading === first.heading).flatMap(
+  const rows = stretchesOf(indented.rows, (row, [first]) => inSamePart(row, first)).flatMap(
     (part) => {
       const start = part.findIndex(({ values }) => isMember(values));
       if (start < 0) return part;
@@ -69,15 +71,18 @@ export function addVariableGroupHeader(
       const groupsOver = (row: Row) =>
         others.filter((other) => other.values.row_type === GROUP_ROW && isUnder(row, other));
       const outer = groupsOver(part[start]);
-      const path = [...outer.map(({ values }) => values.label), header];
+      const pathOver = (row: Row): string[] =>
+        JSON.parse(groupsOver(row).at(-1)?.group ?? row.stratum ?? "[]");
+      const path = [...pathOver(part[start]), header];
       const indentOf = (row: Row) => styleAt(row, findColumn(state, "label")!).indent ?? 0;
       const styles = new Map(
         outer.slice(-1).map((row) => ["label", { indent: indentOf(row) + indent }]),
       );
       const members = part.filter(({ values }) => isMember(values)).map((row) => (
-        { ...row, group: JSON.stringify([...path, ...pathOf(row).slice(groupsOver(row).length)]) }
+        { ...row, group: JSON.stringify([...path, ...pathOf(row).slice(pathOver(row).length)]) }
       ));
-      const placed = { ...top, styles, heading: part[0].heading, group: JSON.stringify(path) };
+      const { heading, stratum } = part[0];
+      const placed = { ...top, styles, heading, stratum, group: JSON.stringify(path) };
       return others.toSpliced(start, 0, placed, ...members);
     },
   );

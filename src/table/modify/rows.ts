@@ -24,13 +24,18 @@ export function stretchesOf<Item>(
   return runs;
 }
 
+/** Whether two rows are of one part of a stack: under the same heading, and of the same stratum. */
+export function inSamePart(one: Row, other: Row): boolean {
+  return one.heading === other.heading && one.stratum === other.stratum;
+}
+
 /** The rows of each variable. A variable that a stack shows twice is two sections. */
 export function sectionsOf(rows: readonly Row[]): Row[][] {
   const isLabel = ({ values }: Row) => values.row_type === "label";
   return stretchesOf(
     rows,
     (row, run) =>
-      row.values.variable === run[0].values.variable && row.heading === run[0].heading &&
+      row.values.variable === run[0].values.variable && inSamePart(row, run[0]) &&
       !(isLabel(row) && run.some(isLabel)),
   );
 }

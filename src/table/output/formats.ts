@@ -2,7 +2,8 @@ import type { Grid } from "../../core/grid.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { plainText } from "../../core/rich-text.ts";
 import { saveByExtension, type Writer } from "../../core/runtime/write-file.ts";
-import { DOCX_RULES, type DocxOptions } from "../../render/docx/options.ts";
+import type { ThemeElements } from "../../core/theme/elements.ts";
+import { DOCX_RULES, type DocxOptions, themedPages } from "../../render/docx/options.ts";
 import { markedForExcel, renderCsv, renderRecords } from "../../render/flat.ts";
 import { renderInlineHtml } from "../../render/html/html-inline.ts";
 import { htmlPage, renderHtml } from "../../render/html/html.ts";
@@ -22,6 +23,8 @@ export interface Format<Options, Output> {
   readonly extensions: readonly string[];
   /** The rules of its options. */
   readonly rules: Rules<Options>;
+  /** The defaults that a theme gives its options. */
+  themed?(theme: ThemeElements): Options;
   /** Without pictures, the columns that hold nothing else are left out. */
   readonly drawsPictures: boolean;
   /** The theme's key for the functions that change the grid before it is written. */
@@ -43,6 +46,7 @@ export const FORMATS = {
     name: "Word",
     extensions: [".docx"],
     rules: DOCX_RULES,
+    themed: themedPages,
     drawsPictures: true,
     commandsKey: "as_flex_table-lst:addl_cmds",
     render: async (grid, options: DocxOptions) =>
@@ -126,7 +130,7 @@ export function write<Options extends object, Output>(
   options: Options,
 ): Output {
   const given = checkOptions(`write ${format.name}`, options, format.rules);
-  return format.render(gridFor(state, format), given);
+  return format.render(gridFor(state, format), { ...format.themed?.(state.theme), ...given });
 }
 
 /** Saves a table in the format that the path's extension names. */

@@ -9,7 +9,7 @@ import type { Statistics } from "../state/state.ts";
  */
 export function fillCell(
   template: string,
-  { values, formats }: Statistics,
+  { values, formats, gap = GAP }: Statistics,
   isCount: (token: string) => boolean = () => false,
 ): string {
   const isGap = (token: string) => Number.isNaN(values[token]);
@@ -18,9 +18,9 @@ export function fillCell(
   if (tokens.length && tokens.every((token) => values[token] === HIDDEN)) {
     return formats[tokens[0]](values[tokens[0]] as number);
   }
-  if (tokens.some(isGap) && tokens.every((token) => isGap(token) || isNone(token))) return GAP;
+  if (tokens.some(isGap) && tokens.every((token) => isGap(token) || isNone(token))) return gap;
   return fillTemplate(
     template,
-    (token) => isGap(token) ? GAP : formats[token](values[token] as number),
+    (token) => isGap(token) ? gap : formats[token](values[token] as number),
   );
 }

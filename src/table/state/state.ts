@@ -11,6 +11,10 @@ export type Alignment = "left" | "center" | "right";
 export interface Statistics {
   readonly values: Readonly<Record<string, number | string>>;
   readonly formats: Readonly<Record<string, Formatter>>;
+  /** The template that the cell was filled from, if `inlineText` may fill it in other formats. */
+  readonly template?: string;
+  /** Stands for a value that is NaN. Default: a dash. */
+  readonly gap?: string;
 }
 
 /** A test whose result a cell shows. */
@@ -83,6 +87,8 @@ export interface Row {
   readonly heading?: RichText;
   /** The headers of the variable groups that the row is in, from the outermost, as a JSON array. */
   readonly group?: string;
+  /** In a nested stack: the levels of the row's stratum, as a JSON array. `group` begins with them. */
+  readonly stratum?: string;
   /** The level that a variable's only row is about, and any level that it is compared with. */
   readonly shows?: { readonly level: string; readonly reference?: string };
 }
@@ -139,6 +145,18 @@ export interface Abbreviation {
   readonly text: RichText;
   /** The short form. If given, the line is listed only while a header shows it. */
   readonly whileShown?: string;
+}
+
+/** How the notes under one table are written, where that is not left to its theme. */
+export interface NoteStyle {
+  /** The marks of footnotes. */
+  readonly symbols?: readonly string[];
+  /** What begins the line of abbreviations, if it has one and if it has several. */
+  readonly prefix?: string | readonly [one: string, several: string];
+  /** After that prefix. */
+  readonly sep1?: string;
+  /** Between abbreviations. */
+  readonly sep2?: string;
 }
 
 /** What a sentence of the methods paragraph is about, in the paragraph's order. */
@@ -211,6 +229,7 @@ export interface TableState {
   readonly caption?: RichText;
   readonly sourceNotes: readonly { readonly id: number; readonly text: RichText }[];
   readonly abbreviations: readonly Abbreviation[];
+  readonly noteStyle?: NoteStyle;
   /** What its caption, notes and all headers can quote: `{N}`. */
   readonly tokens: Readonly<Record<string, string>>;
   readonly cards: readonly Card[];
