@@ -1,9 +1,13 @@
+import { show, SummaError } from "../../core/errors.ts";
 import { plainText } from "../../core/rich-text.ts";
 import { pathOf } from "../../table/modify/row-groups.ts";
 import { sectionsOf } from "../../table/modify/rows.ts";
-import { distinct } from "../../table/state/cells.ts";
+import { bodyValue, distinct } from "../../table/state/cells.ts";
 import { GLANCE_ROW } from "../../table/state/records.ts";
 import type { Row, TableState } from "../../table/state/state.ts";
+
+/** What the errors of a merge say could not be done. */
+export const MERGE_ACTION = "merge the tables";
 
 /**
  * Pairs each item with a key: its name, and which occurrence of that name it is. The second "Age"
@@ -44,11 +48,14 @@ function joined(rows: readonly Row[]): Row {
 type MatchedRows = Row[];
 
 /**
- * Matches one more table's rows of a variable with those known so far. A row without a match goes
- * before the next row that has one, and the row of missing values stays last.
+ * Matches one more table's rows with those known so far. A row without a match goes before the next
+ * row that has one.
  */
-function joinedSection(known: readonly MatchedRows[], added: readonly Row[]): MatchedRows[] {
-  const nameOf = ({ values }: Row) => [values.row_type, values.label];
+function matched(
+  known: readonly MatchedRows[],
+  added: readonly Row[],
+  nameOf: (row: Row) => unknown[],
+): MatchedRows[] {
   const lines = new Map(named(known, ([row]) => nameOf(row)));
   const waiting: MatchedRows[] = [];
   const before = new Map<string, MatchedRows[]>();
@@ -58,9 +65,66 @@ function joinedSection(known: readonly MatchedRows[], added: readonly Row[]): Ma
     if (line) before.set(name, waiting.splice(0));
     else waiting.push([row]);
   }
-  const placed = [...lines].flatMap(([name, line]) => [...before.get(name) ?? [], line]);
+  return [...[...lines].flatMap(([name, line]) => [...before.get(name) ?? [], line]), ...waiting];
+}
+
+const headingOf = (row: Row) => row.heading && plainText(row.heading);
+
+/** Rows match only within one part of a stack. */
+const partOf = (row: Row) => [headingOf(row), row.stratum];
+
+/** The merged rows of each variable, matched by variable, type and label. Missing values stay last. */
+function sectionsByLabel(parts: readonly TableState[]): Row[][] {
+  const sectionName = (section: Row[]) => {
+    const top = section.find(({ values }) => values.row_type === "label")?.values;
+    const { variable, var_label } = top ?? section[0].values;
+    return [partOf(section[0]), variable, top ? top.label : var_label];
+  };
+  const rowName = ({ values }: Row) => [values.row_type, values.label];
   const isMissing = ([{ values }]: MatchedRows) => Number(values.row_type === "missing");
-  return [...placed, ...waiting].sort((a, b) => isMissing(a) - isMissing(b));
+  const sections = new Map<string, MatchedRows[]>();
+  for (const { rows } of parts) {
+    for (const [name, section] of named(sectionsOf(rows), sectionName)) {
+      const lines = matched(sections.get(name) ?? [], section, rowName);
+      sections.set(name, lines.sort((a, b) => isMissing(a) - isMissing(b)));
+    }
+  }
+  return [...sections.values()].map((lines) => lines.map(joined));
+}
+
+/**
+ * The merged rows of each variable, matched by their values in some columns. Rows that those leave
+ * alike, such as the levels of a variable, must agree in their labels too: never in mere position.
+ */
+function sectionsByColumns(parts: readonly TableState[], columns: readonly string[]): Row[][] {
+  const names = new Map<Row, unknown[]>(
+    parts.flatMap(({ rows }) =>
+      rows.map((row) => [row, [partOf(row), ...columns.map((name) => bodyValue(row, name))]])
+    ),
+  );
+  const keyOf = (row: Row) => JSON.stringify(names.get(row));
+  const twins = () =>
+    parts.flatMap(({ rows }) =>
+      [...Map.groupBy(rows, keyOf)].filter(([, same]) => same.length > 1)
+    );
+  for (const further of ["label", "var_label"]) {
+    const unclear = new Set(twins().map(([key]) => key));
+    for (const [row, name] of names) if (unclear.has(keyOf(row))) name.push(row.values[further]);
+  }
+  const [twin] = twins().map(([, [row]]) => row.values.label);
+  if (twin !== undefined) {
+    throw new SummaError(
+      MERGE_ACTION,
+      `\`mergeVars\` cannot tell apart the rows ${
+        show(twin)
+      } of one table. Add a column that does.`,
+    );
+  }
+  const lines = parts.reduce<MatchedRows[]>(
+    (known, { rows }) => matched(known, rows, (row) => names.get(row)!),
+    [],
+  );
+  return sectionsOf(lines.map(joined));
 }
 
 /**
@@ -73,29 +137,12 @@ function gathered(sections: readonly Row[][], depth = 0): Row[] {
   );
 }
 
-/** The rows of all tables, side by side where their variable, type and label are the same. */
-export function alignRows(parts: readonly TableState[]): Row[] {
-  const headingOf = (row: Row) => row.heading && plainText(row.heading);
-  const sections = new Map<string, MatchedRows[]>();
-  for (const { rows } of parts) {
-    const nameOf = (section: Row[]) => {
-      const { variable, label, var_label } = (section.find(({ values }) =>
-        values.row_type === "label"
-      ) ?? section[0]).values;
-      return [
-        headingOf(section[0]),
-        variable,
-        section.some(({ values }) => values.row_type === "label") ? label : var_label,
-      ];
-    };
-    for (const [name, section] of named(sectionsOf(rows), nameOf)) {
-      sections.set(name, joinedSection(sections.get(name) ?? [], section));
-    }
-  }
+/** The rows of all tables, side by side where they agree in `mergeVars`, or else in their labels. */
+export function alignRows(parts: readonly TableState[], mergeVars?: readonly string[]): Row[] {
+  const whole = mergeVars ? sectionsByColumns(parts, mergeVars) : sectionsByLabel(parts);
   // A variable that only a later table has still goes in its stacked part and variable group, and
   // above a regression's rows of fit statistics.
   const isTotal = ([{ values }]: Row[]) => Number(values.row_type === GLANCE_ROW);
-  const whole = [...sections.values()].map((lines) => lines.map(joined));
   // Below a heading, variables that have none would seem to be under it, so they go first.
   const isLoose = (rows: Row[]) => !rows[0].heading && !isTotal(rows);
   const ordered = [...whole.filter(isLoose), ...whole.filter((rows) => !isLoose(rows))];

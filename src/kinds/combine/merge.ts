@@ -1,22 +1,84 @@
+import { show, suggest, SummaError } from "../../core/errors.ts";
 import { translate } from "../../core/language/translate.ts";
-import { checkOptions, is, toArray } from "../../core/options.ts";
+import { checkOptions, is, type Rules, toArray } from "../../core/options.ts";
 import { bold, plainText, type RichText } from "../../core/rich-text.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
+import { findColumn } from "../../table/modify/columns.ts";
 import { fillHeader } from "../../table/modify/header-text.ts";
 import { withSpanner } from "../../table/modify/headers.ts";
-import { distinct, heading } from "../../table/state/cells.ts";
-import type { Origin, TableColumn, TableState } from "../../table/state/state.ts";
+import { distinct, heading, styleAt } from "../../table/state/cells.ts";
+import type { Origin, Row, TableColumn, TableState } from "../../table/state/state.ts";
 import type { Table } from "../../table/table.ts";
-import { alignRows } from "./align-rows.ts";
-import { checkOneEach, combine, renamed } from "./parts.ts";
+import { alignRows, MERGE_ACTION } from "./align-rows.ts";
+import { DEPTH_COLUMN } from "./nest.ts";
+import { checkOneEach, combine, isTitle, renamed } from "./parts.ts";
 
-const ACTION = "merge the tables";
+/**
+ * The options of `tblMerge`.
+ *
+ * @example
+ * ```ts
+ * import type { MergeOptions } from "@summa/tables";
+ *
+ * const options: MergeOptions = { tabSpanner: [null, "**Adjusted**"], mergeVars: "label" };
+ * ```
+ */
+export interface MergeOptions {
+  /** The header over each table, or `null` for none over it. `false` gives none at all. */
+  tabSpanner?: readonly (string | null)[] | false;
+  /** The columns of `tableBody` in which rows must agree. Default: variable, type and labels. */
+  mergeVars?: string | readonly string[];
+}
+
+/** What each option of `tblMerge` must be. */
+export const MERGE_RULES: Rules<MergeOptions> = {
+  tabSpanner: is.either(is.oneOrMany(isTitle), is.oneOf(false)),
+  mergeVars: is.oneOrMany(is.text),
+};
+
 /** The columns that say what a row is. All others get their table's number. */
-const SHARED = ["variable", "var_type", "var_label", "row_type", "groupname_col", "label"];
+const SHARED = [
+  "variable",
+  "var_type",
+  "var_label",
+  "row_type",
+  "groupname_col",
+  DEPTH_COLUMN,
+  "label",
+];
 
-const isShared = ({ name }: TableColumn) => SHARED.includes(name);
+function checkMergeVars(parts: readonly TableState[], mergeVars: readonly string[]): void {
+  if (!mergeVars.length) throw new SummaError(MERGE_ACTION, "`mergeVars` names no column.");
+  parts.forEach(({ columns }, index) => {
+    const names = columns.map(({ name }) => name);
+    const lacking = mergeVars.find((name) => !names.includes(name));
+    if (lacking === undefined) return;
+    const hint = suggest(lacking, names, "columns");
+    throw new SummaError(
+      MERGE_ACTION,
+      `table ${index + 1} has no column ${show(lacking)}. ${hint}`,
+    );
+  });
+}
 
-function sharedColumns(parts: readonly TableState[]): TableColumn[] {
+/** A part with a copy of its labels, in a column of its own before its others. */
+function withOwnLabels(part: TableState, name: string): TableState {
+  const label = findColumn(part, "label")!;
+  return {
+    ...part,
+    columns: [{ ...label, name }, ...part.columns],
+    rows: part.rows.map((row) => ({
+      ...row,
+      values: { ...row.values, [name]: row.values.label } as Row["values"],
+      styles: new Map(row.styles).set(name, styleAt(row, label)),
+    })),
+  };
+}
+
+function sharedColumns(
+  parts: readonly TableState[],
+  isShared: (column: TableColumn) => boolean,
+): TableColumn[] {
   const byName = Map.groupBy(
     parts.flatMap(({ columns }) => columns.filter(isShared)),
     ({ name }) => name,
@@ -49,15 +111,27 @@ function originOf(column: TableColumn, { stratum, title }: Side, place: number):
     : { name, strata: [...strata, stratum], tables };
 }
 
-/** Tables side by side. */
+/** Tables side by side. `sideOf` heads each, unless `tabSpanner` does. */
 export function merge(
   tables: readonly Table[],
   sideOf: (part: TableState, index: number, theme: ThemeElements) => Side,
   notes: readonly string[] = [],
+  { tabSpanner, mergeVars }: MergeOptions = {},
 ): Table {
-  return combine(tables, ACTION, (states, theme) => {
-    const sides = states.map((state, index) => sideOf(state, index, theme));
-    const parts = states.map((state, index) =>
+  const keys = mergeVars === undefined ? undefined : toArray(mergeVars);
+  const isShared = ({ name }: TableColumn) => SHARED.includes(name) || !!keys?.includes(name);
+  return combine(tables, MERGE_ACTION, (states, theme) => {
+    if (keys) checkMergeVars(states, keys);
+    if (tabSpanner !== undefined && tabSpanner !== false) {
+      checkOneEach(MERGE_ACTION, "tabSpanner", toArray(tabSpanner), tables);
+    }
+    const sides = states.map((state, index): Side => {
+      const side = sideOf(state, index, theme);
+      if (tabSpanner === undefined) return side;
+      const spanner = fillHeader(tabSpanner && toArray(tabSpanner)[index] || "", state.tokens);
+      return { spanner, stratum: side.stratum, title: plainText(spanner) || undefined };
+    });
+    const numbered = states.map((state, index) =>
       renamed(
         {
           ...state,
@@ -72,6 +146,10 @@ export function merge(
         ),
       )
     );
+    // Rows that need not agree in their labels show each table's, so that none is misread.
+    const parts = numbered.map((part, index) =>
+      index && keys && !keys.includes("label") ? withOwnLabels(part, `label_${index + 1}`) : part
+    );
     // Above the parts' own spanning headers, which stay.
     const level = 1 +
       parts.flatMap(({ columns }) => columns)
@@ -84,13 +162,18 @@ export function merge(
           text.length ? { ...column, ...withSpanner(column, level, spanner) } : column
         );
     });
-    return { columns: [...sharedColumns(parts), ...own], rows: alignRows(parts), notes };
+    return {
+      columns: [...sharedColumns(parts, isShared), ...own],
+      rows: alignRows(parts, keys),
+      notes,
+    };
   });
 }
 
 /**
  * Sets tables of any kinds side by side, matching rows by variable and label. Each table's columns
  * get its number, as in `p.value_2`. `tabSpanner` is the header over each, or `false` for none.
+ * `mergeVars` names other columns to match the rows by.
  *
  * @example
  * ```ts
@@ -101,20 +184,13 @@ export function merge(
  * tblMerge([by("arm"), by("sex")], { tabSpanner: ["**Treatment**", "**Sex**"] });
  * ```
  */
-export function tblMerge(
-  tables: readonly Table[],
-  options: { tabSpanner?: readonly string[] | false } = {},
-): Table {
-  const { tabSpanner } = checkOptions(ACTION, options, {
-    tabSpanner: is.either(is.oneOrMany(is.text), is.oneOf(false)),
-  });
-  return merge(tables, (part, index, theme) => {
-    if (tabSpanner === undefined) {
-      return { spanner: bold(translate(theme, "Table {number}", { number: String(index + 1) })) };
-    }
-    if (tabSpanner === false) return { spanner: [] };
-    checkOneEach(ACTION, "tabSpanner", toArray(tabSpanner), tables);
-    const spanner = fillHeader(toArray(tabSpanner)[index], part.tokens);
-    return { spanner, title: plainText(spanner) || undefined };
-  });
+export function tblMerge(tables: readonly Table[], options: MergeOptions = {}): Table {
+  return merge(
+    tables,
+    (_, index, theme) => (
+      { spanner: bold(translate(theme, "Table {number}", { number: String(index + 1) })) }
+    ),
+    [],
+    checkOptions(MERGE_ACTION, options, MERGE_RULES),
+  );
 }

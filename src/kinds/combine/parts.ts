@@ -1,7 +1,7 @@
 import { countOf, SummaError } from "../../core/errors.ts";
 import type { Formatter } from "../../core/formatter.ts";
 import { refuseBeyond } from "../../core/limits.ts";
-import { check, own } from "../../core/options.ts";
+import { check, own, type Rule } from "../../core/options.ts";
 import { fillTemplate } from "../../core/template.ts";
 import { activeTheme, underTheme } from "../../core/theme/active.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
@@ -124,6 +124,7 @@ export function combine(
     caption: states.find(({ caption }) => caption)?.caption,
     sourceNotes: sourceNotes.map((text, index) => ({ id: index + 1, text })),
     abbreviations: states.flatMap(({ abbreviations }) => abbreviations),
+    noteStyle: Object.assign({}, ...states.map(({ noteStyle }) => noteStyle).reverse()),
     tokens: Object.fromEntries(tokens),
     cards: states.flatMap(({ cards }) => cards),
     notes: [
@@ -138,6 +139,12 @@ export function combine(
     theme,
   }, undefined);
 }
+
+/** The rule of one table's title, which `null` leaves out. */
+export const isTitle: Rule = {
+  needs: "text or null",
+  test: (value) => value === null || typeof value === "string",
+};
 
 /** Throws unless there is a text for each table. */
 export function checkOneEach(

@@ -1,15 +1,19 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { check, checkOptions, is, type Rules, toArray } from "../../core/options.ts";
 import { isSelection, type Selection } from "../../core/selection.ts";
+import { abbreviationsInUse } from "../../table/layout/source-notes.ts";
 import { sectionsOf, stretchesOf } from "../../table/modify/rows.ts";
 import { pickColumns, pickVariables } from "../../table/modify/targets.ts";
 import { display } from "../../table/output/display.ts";
+import { gridFor } from "../../table/output/export.ts";
+import { bodyValue, distinct } from "../../table/state/cells.ts";
 import type { Row, TableState } from "../../table/state/state.ts";
 import { Table } from "../../table/table.ts";
-import { stateOf } from "../../table/view.ts";
+import { shownState, stateOf } from "../../table/view.ts";
 
 /**
- * The options of `tblSplit`, which needs one of `variables`, `rowNumbers` and `columns`.
+ * The options of `tblSplit`, which needs one of `variables`, `rowNumbers`, `variableLevel` and
+ * `columns`.
  *
  * @example
  * ```ts
@@ -23,18 +27,28 @@ export interface SplitOptions {
   variables?: Selection;
   /** The rows of `tableBody` after which a table ends, counted from 1. */
   rowNumbers?: number | readonly number[];
+  /** A column of `tableBody`: the rows with each of its values make a table. */
+  variableLevel?: string;
   /** The columns of each table. Any that are left make a last one. */
   columns?: readonly Selection[];
   /** With `columns`, those that every table has. Default: "label". */
   keys?: Selection;
+  /** Which tables list the abbreviations and source notes. A footnote stays with its mark. */
+  footnotes?: "all" | "first" | "last";
+  /** Which tables have the caption. Default, as for `footnotes`: "all". */
+  caption?: "all" | "first" | "last";
 }
 
 const ACTION = "split the table";
+const WAYS = ["variables", "rowNumbers", "variableLevel", "columns"];
 const RULES: Rules<SplitOptions> = {
   variables: isSelection,
   rowNumbers: is.oneOrMany(is.wholeNumber(1)),
   columns: is.array,
   keys: isSelection,
+  variableLevel: is.text,
+  footnotes: is.oneOf("all", "first", "last"),
+  caption: is.oneOf("all", "first", "last"),
 };
 
 /** The rows after which a table ends. */
@@ -51,9 +65,17 @@ function lastRows(state: TableState, { variables, rowNumbers = [] }: SplitOption
     .filter(({ values }) => names.has(values.variable));
 }
 
+/** The rows with each value of a column, in the order in which the values first occur. */
+function rowsByValue(state: TableState, name: string): Row[][] {
+  pickColumns(state, name, "tblSplit");
+  return [...Map.groupBy(state.rows, (row) => JSON.stringify(bodyValue(row, name))).values()];
+}
+
 function splitRows(state: TableState, options: SplitOptions): TableState[] {
   const ends = new Set(lastRows(state, options));
-  const parts = stretchesOf(state.rows, (_, run) => !ends.has(run.at(-1)!));
+  const parts = options.variableLevel === undefined
+    ? stretchesOf(state.rows, (_, run) => !ends.has(run.at(-1)!))
+    : rowsByValue(state, options.variableLevel);
   return parts.length ? parts.map((rows) => ({ ...state, rows })) : [state];
 }
 
@@ -85,6 +107,32 @@ function splitColumns(
   }));
 }
 
+/** The parts, with the caption and the unmarked notes only where the options want them. */
+function placeNotes(
+  parts: readonly TableState[],
+  { footnotes = "all", caption = "all" }: SplitOptions,
+): TableState[] {
+  const has = (place: "all" | "first" | "last", index: number) =>
+    place === "all" || index === (place === "first" ? 0 : parts.length - 1);
+  const notesOf = (index: number): Partial<TableState> => {
+    if (footnotes === "all") return {};
+    // The one part speaks for all, so it also explains what only the others' headers show.
+    const sources = has(footnotes, index) ? parts : [];
+    const lines = distinct(
+      sources.flatMap(({ sourceNotes }) => sourceNotes.map(({ text }) => text)),
+    );
+    return {
+      abbreviations: sources.flatMap((part) =>
+        abbreviationsInUse(part, gridFor(part)).map(({ text }) => ({ text }))
+      ),
+      sourceNotes: lines.map((text, at) => ({ id: at + 1, text })),
+    };
+  };
+  return parts.map((part, index) => (
+    { ...part, ...notesOf(index), ...!has(caption, index) && { caption: undefined } }
+  ));
+}
+
 /**
  * Makes a console or notebook show an array as the tables in it. A note that several have is shown
  * once, under the last of them.
@@ -96,7 +144,7 @@ function displayed(tables: Table[]): Table[] {
     );
     return tables.map((table, index) => {
       const notes = table.notes.filter((note) => lastWith.get(note) === index);
-      return display({ ...stateOf(table), notes })[type];
+      return display({ ...shownState(table), notes })[type];
     }).join("\n\n");
   };
   return Object.defineProperties(tables, {
@@ -109,7 +157,8 @@ function displayed(tables: Table[]): Table[] {
 
 /**
  * Cuts a table of any kind into several, by rows or by columns. Each keeps the caption, its styles
- * and the footnotes that it needs. A notebook or console shows the whole array.
+ * and the footnotes that it needs. A notebook or console shows the whole array. Given an array of
+ * tables, it cuts each, so a second call cuts the other way.
  *
  * @example
  * ```ts
@@ -119,18 +168,23 @@ function displayed(tables: Table[]): Table[] {
  * const [patient, tumour] = tblSplit(table, { variables: "sex" });
  * ```
  */
-export function tblSplit(table: Table, options: SplitOptions): Table[] {
+export function tblSplit(table: Table | readonly Table[], options: SplitOptions): Table[] {
   check(ACTION, "the first argument", table, {
-    needs: "a table",
-    test: (value) => value instanceof Table,
+    needs: "a table, or an array of tables",
+    test: (value) =>
+      toArray(value).length > 0 && toArray(value).every((one) => one instanceof Table),
   });
   const given = checkOptions(ACTION, options, RULES);
-  if (Object.keys(given).filter((name) => name !== "keys").length !== 1) {
-    throw new SummaError(ACTION, "it needs just one of `variables`, `rowNumbers` and `columns`.");
+  if (WAYS.filter((name) => name in given).length !== 1) {
+    throw new SummaError(
+      ACTION,
+      "it needs just one of `variables`, `rowNumbers`, `variableLevel` and `columns`.",
+    );
   }
   if (given.keys !== undefined && !given.columns) {
     throw new SummaError(ACTION, "`keys` needs `columns`.");
   }
-  const parts = (given.columns ? splitColumns : splitRows)(stateOf(table), given);
-  return displayed(parts.map((state) => new Table(state, undefined)));
+  const split = given.columns ? splitColumns : splitRows;
+  const parts = toArray(table).flatMap((one) => split(stateOf(one), given));
+  return displayed(placeNotes(parts, given).map((state) => new Table(state, undefined)));
 }

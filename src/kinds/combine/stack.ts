@@ -1,6 +1,6 @@
-import { listOf, show } from "../../core/errors.ts";
+import { countOf, listOf, show, SummaError } from "../../core/errors.ts";
 import { translate } from "../../core/language/translate.ts";
-import { checkOptions, is, toArray } from "../../core/options.ts";
+import { checkOptions, is, type Rules, toArray } from "../../core/options.ts";
 import { literal, plainText, type RichText } from "../../core/rich-text.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { fillHeader } from "../../table/modify/header-text.ts";
@@ -13,7 +13,55 @@ import { withSizesApart } from "./group-sizes.ts";
 import { headingReader } from "./headings.ts";
 import { checkOneEach, combine } from "./parts.ts";
 
+/**
+ * The options of `tblStack`.
+ *
+ * @example
+ * ```ts
+ * import type { StackOptions } from "@summa/tables";
+ *
+ * const options: StackOptions = { groupHeader: ["Crude", "Adjusted"], attrOrder: 2 };
+ * ```
+ */
+export interface StackOptions {
+  /** The heading of each table, or `null` for no headings. */
+  groupHeader?: readonly string[] | null;
+  /** The tables whose headers are preferred, counted from 1. Default: the order of the tables. */
+  attrOrder?: number | readonly number[];
+}
+
+/** What each option of `tblStack` must be. */
+export const STACK_RULES: Rules<StackOptions> = {
+  groupHeader: is.either(is.oneOrMany(is.text), is.oneOf(null)),
+  attrOrder: is.oneOrMany(is.wholeNumber(1)),
+};
+
+/** What a stratified table adds to a stack. */
+interface Strata {
+  /** The heading of a part, unless `groupHeader` says otherwise. */
+  titleOf(index: number): RichText;
+  /** What footnotes call each part that has no heading. */
+  readonly names: readonly string[];
+  readonly notes: readonly string[];
+  /** Changes a part, which the stack then takes as any other. */
+  arrange?(part: TableState, index: number): TableState;
+}
+
 const ACTION = "stack the tables";
+
+/** The place of each table in the order in which their headers are preferred. */
+function ranksOf(attrOrder: readonly number[], count: number): number[] {
+  const beyond = attrOrder.find((number) => number > count);
+  if (beyond !== undefined) {
+    const tables = countOf(count, "table");
+    throw new SummaError(ACTION, `\`attrOrder\` has ${beyond}, and the stack has ${tables}.`);
+  }
+  return Array.from(
+    { length: count },
+    (_, index) =>
+      attrOrder.includes(index + 1) ? attrOrder.indexOf(index + 1) : attrOrder.length + index,
+  );
+}
 
 /**
  * One column for the parts' columns of one name. It has the header of the first that is shown, and
@@ -101,32 +149,43 @@ function partNames(
   parts: readonly TableState[],
   titles: readonly RichText[],
   theme: ThemeElements,
+  strata?: Strata,
 ): string[] {
-  const names = parts.map(({ rows }, index) => plainText(titles[index]) || contentsOf(rows));
+  const names = parts.map(({ rows }, index) =>
+    plainText(titles[index]) || (strata?.names[index] ?? contentsOf(rows))
+  );
   return new Set(names).size === names.length
     ? names
     : names.map((_, index) => translate(theme, "Table {number}", { number: String(index + 1) }));
 }
 
-/** Tables one above the other. `titleOf` gives the heading of each, if it has one. */
+/** Tables one above the other. */
 export function stack(
   tables: readonly Table[],
-  titleOf: (part: TableState, index: number) => RichText,
-  notes: readonly string[] = [],
+  { groupHeader, attrOrder = [] }: StackOptions,
+  strata?: Strata,
 ): Table {
+  const titleOf = ({ tokens }: TableState, index: number) => {
+    if (groupHeader === undefined) return strata?.titleOf(index) ?? [];
+    if (!groupHeader) return [];
+    checkOneEach(ACTION, "groupHeader", toArray(groupHeader), tables);
+    return fillHeader(toArray(groupHeader)[index], tokens);
+  };
   return combine(tables, ACTION, (states, theme) => {
-    const parts = alignColumns(states);
+    const ranks = ranksOf(toArray(attrOrder), states.length);
+    const parts = alignColumns(states).map((part, index) => strata?.arrange?.(part, index) ?? part);
     const titles = completeTitles(parts, parts.map(titleOf), theme);
-    const names = partNames(parts, titles, theme);
+    const names = partNames(parts, titles, theme, strata);
     const namesakes = Map.groupBy(
       parts.flatMap(({ columns }, index) =>
-        columns.map((column) => ({ column, title: names[index] }))
+        columns.map((column) => ({ column, title: names[index], rank: ranks[index] }))
       ),
       ({ column }) => column.name,
     );
     const byName = columnOrder(parts).filter((name) => name !== "groupname_col").map((name) => {
       const same = namesakes.get(name)!;
-      return withSizesApart(same.map(({ column }) => column), (index) => same[index].title, theme);
+      const apart = withSizesApart(same.map(({ column }) => column), (at) => same[at].title, theme);
+      return [...apart.keys()].sort((a, b) => same[a].rank - same[b].rank).map((at) => apart[at]);
     });
     const columns = byName.map((same) => stackedColumn(same, theme));
     const above = new Map(columns.map((column) => [column.name, column]));
@@ -140,14 +199,14 @@ export function stack(
       theme,
       ACTION,
     );
-    if (rows.some((row) => row.heading)) columns.unshift(newColumn("groupname_col"));
-    return { rows, columns, notes: [...notes, ...headerNotes(byName)] };
+    if (rows.some((row) => row.heading || row.stratum)) columns.unshift(newColumn("groupname_col"));
+    return { rows, columns, notes: [...strata?.notes ?? [], ...headerNotes(byName)] };
   });
 }
 
 /**
  * Sets tables of any kinds one above the other, matching columns by their group, pair or time.
- * `groupHeader` is a heading for each.
+ * `groupHeader` is a heading for each, and `attrOrder` says whose headers are shown.
  *
  * @example
  * ```ts
@@ -157,14 +216,6 @@ export function stack(
  * tblStack([part("age"), part("stage")], { groupHeader: ["Patient", "Tumour"] });
  * ```
  */
-export function tblStack(
-  tables: readonly Table[],
-  options: { groupHeader?: readonly string[] } = {},
-): Table {
-  const { groupHeader } = checkOptions(ACTION, options, { groupHeader: is.oneOrMany(is.text) });
-  return stack(tables, (part, index) => {
-    if (!groupHeader) return [];
-    checkOneEach(ACTION, "groupHeader", toArray(groupHeader), tables);
-    return fillHeader(toArray(groupHeader)[index], part.tokens);
-  });
+export function tblStack(tables: readonly Table[], options: StackOptions = {}): Table {
+  return stack(tables, checkOptions(ACTION, options, STACK_RULES));
 }

@@ -1,11 +1,8 @@
 import { type AbortOptions, untilAborted } from "../../core/abort.ts";
 import { countOf, listOf, messageOf, show, SummaError } from "../../core/errors.ts";
-import { styleNumber, stylePercent } from "../../core/format/style.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
-import { bold } from "../../core/rich-text.ts";
 import { isSelection, type Selection } from "../../core/selection.ts";
-import { tokensOf } from "../../core/template.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
 import type { Frame } from "../../data/frame.ts";
@@ -17,7 +14,6 @@ import {
   type RemoteData,
   type RemoteInput,
 } from "../../engine/remote/remote-data.ts";
-import { fillHeader } from "../../table/modify/header-text.ts";
 import type { TableState } from "../../table/state/state.ts";
 import { Table } from "../../table/table.ts";
 import { stateOf } from "../../table/view.ts";
@@ -37,9 +33,16 @@ import {
   strataInMemory,
   type Stratum,
 } from "./find-strata.ts";
-import { merge } from "./merge.ts";
+import type { MergeOptions } from "./merge.ts";
 import { ownCells } from "./parts.ts";
-import { stack } from "./stack.ts";
+import type { StackOptions } from "./stack.ts";
+import {
+  flatLayout,
+  isSuppressed,
+  type Layout,
+  nestedLayout,
+  sizeIsHidden,
+} from "./strata-layouts.ts";
 
 /**
  * The options of `tblStrata`.
@@ -63,18 +66,40 @@ export interface StrataOptions<Name extends string = string, Part = Frame<Name>,
   header?: string;
   /** Between the levels of several columns in `{strata}`. Default: ", ". */
   sep?: string;
+  /** Options of `tblMerge` or `tblStack`, such as `{ groupHeader: null }` for no headings. */
+  combineArgs?: MergeOptions | StackOptions;
 }
 
+/**
+ * The options of `tblStrataNestedStack`.
+ *
+ * @example
+ * ```ts
+ * import { type NestedStackOptions, tblSummary } from "@summa/tables";
+ *
+ * const options: NestedStackOptions = { strata: "sex", tblFun: (part) => tblSummary(part) };
+ * ```
+ */
+export interface NestedStackOptions<Name extends string = string, Part = Frame<Name>, Made = Table>
+  extends Pick<StrataOptions<Name, Part, Made>, "strata" | "tblFun" | "signal"> {
+  /**
+   * The plain text of each level's row. It can quote the level as `{strata}`, its size `{n}`, the
+   * size `{N}` of all levels within the same outer ones, and the percent `{p}`.
+   */
+  rowHeader?: string;
+}
+
+const SHARED_RULES = { strata: isSelection, tblFun: is.function, signal: is.signal };
+const NESTED_RULES: Rules<NestedStackOptions> = { ...SHARED_RULES, rowHeader: is.text };
 const RULES: Rules<StrataOptions> = {
-  strata: isSelection,
-  tblFun: is.function,
+  ...SHARED_RULES,
   combineWith: is.oneOf("tbl_merge", "tbl_stack"),
   header: is.text,
   sep: is.text,
-  signal: is.signal,
+  combineArgs: is.record,
 };
 
-type AnyOptions = Omit<StrataOptions, "tblFun"> & {
+type AnyOptions = Pick<StrataOptions, "strata" | "sep" | "signal"> & {
   tblFun: (part: Part, stratum: string) => unknown;
 };
 
@@ -91,65 +116,35 @@ function stateOfPart(table: unknown, stratum: string): TableState {
   return { ...state, notes: state.notes.map((note) => `${stratum}: ${note}`) };
 }
 
-function quotesSize(header = ""): boolean {
-  return tokensOf(header).some((token) => ["n", "N", "p"].includes(token));
-}
-
 /** Takes the strata's tables one by one, so that too many cells are refused early. */
 class Combiner {
   readonly #tables: Table[] = [];
   #cells = 0;
 
-  constructor(private readonly strata: Strata, private readonly options: AnyOptions) {}
+  constructor(private readonly strata: Strata, private readonly layout: Layout) {}
 
   add({ levels, title, nrow }: Stratum, table: unknown): void {
     const state = stateOfPart(table, title);
     refuseBeyond("cells", this.#cells += ownCells(state), STRATA_ACTION);
-    if (quotesSize(this.options.header) && hidesRowCount(state, nrow)) {
-      throw new SummaError(
-        STRATA_ACTION,
-        "`header` quotes a size that a suppressed part does not show. Quote only {strata}.",
-      );
-    }
+    const { sizesIn } = this.layout;
+    if (sizesIn && hidesRowCount(state, nrow)) throw sizeIsHidden(sizesIn);
     this.#tables.push(new Table(inStratum(state, levels, nrow), undefined));
   }
 
   finish(): Table {
-    const { names, parts, leftOut } = this.strata;
-    const { combineWith, header } = this.options;
-    const stacked = combineWith === "tbl_stack";
-    const total = parts.reduce((sum, { size }) => sum + size, 0);
-    const titleOf = (_: unknown, index: number) => {
-      const { title, size } = parts[index];
-      const tokens = {
-        strata: title,
-        n: styleNumber(size),
-        N: styleNumber(total),
-        p: stylePercent(size / total),
-      };
-      return fillHeader(header ?? (stacked ? "{strata}" : "**{strata}**"), tokens);
-    };
-    const isSuppressed = stateOf(this.#tables[0]).disclosures !== undefined;
-    const rows = isSuppressed ? "some rows" : countOf(leftOut, "row");
-    const notes = [
+    const { names, leftOut } = this.strata;
+    const hides = isSuppressed(this.#tables);
+    const rows = hides ? "some rows" : countOf(leftOut, "row");
+    return this.layout.join(this.#tables, this.strata, [
       // The data's notes may quote small counts.
-      ...isSuppressed ? [] : this.strata.notes,
+      ...hides ? [] : this.strata.notes,
       ...leftOut ? [`Left out for a missing ${listOf(names.map(show))}: ${rows}.`] : [],
-    ];
-    if (stacked) return stack(this.#tables, titleOf, notes);
-    const sideOf = (part: unknown, index: number) => (
-      {
-        spanner: titleOf(part, index),
-        stratum: parts[index].title,
-        ...quotesSize(header) && { sizeless: bold(parts[index].title) },
-      }
-    );
-    return merge(this.#tables, sideOf, notes);
+    ]);
   }
 }
 
-function buildAtOnce(strata: Strata, options: AnyOptions): Table {
-  const combiner = new Combiner(strata, options);
+function buildAtOnce(strata: Strata, options: AnyOptions, layout: Layout): Table {
+  const combiner = new Combiner(strata, layout);
   for (const stratum of strata.parts) {
     let table: unknown;
     try {
@@ -163,9 +158,14 @@ function buildAtOnce(strata: Strata, options: AnyOptions): Table {
 }
 
 /** Builds the tables of remote strata one at a time, as a driver may have just one connection. */
-async function buildInTurn(strata: Strata, options: AnyOptions, step: Step): Promise<Table> {
+async function buildInTurn(
+  strata: Strata,
+  options: AnyOptions,
+  layout: Layout,
+  step: Step,
+): Promise<Table> {
   const { tblFun, signal } = options;
-  const combiner = new Combiner(strata, options);
+  const combiner = new Combiner(strata, layout);
   for (const stratum of strata.parts) {
     let table: unknown;
     try {
@@ -177,6 +177,26 @@ async function buildInTurn(strata: Strata, options: AnyOptions, step: Step): Pro
     combiner.add(stratum, table);
   }
   return step(() => combiner.finish());
+}
+
+function stratify(
+  data: FrameInput | SurveyDesign,
+  given: AnyOptions,
+  layout: Layout,
+): Table | PendingTable<Table> {
+  if (!given.strata || !given.tblFun) {
+    throw new SummaError(STRATA_ACTION, "it needs `strata` and `tblFun`.");
+  }
+  if (!isRemote(data)) return buildAtOnce(strataInMemory(data, given), given, layout);
+  const source = openSource(data);
+  const queryOptions = queryOptionsFor(data, { signal: given.signal });
+  return pendingTable(PLAIN_KIND, queryOptions, activeTheme(), async (step) => {
+    const strata = await withAnswers(
+      () => step(() => remoteStrata(source(), given, queryOptions)),
+      queryOptions,
+    );
+    return await buildInTurn(strata, { ...given, ...queryOptions }, layout, step);
+  });
 }
 
 /**
@@ -213,18 +233,43 @@ export function tblStrata(
   data: FrameInput | SurveyDesign,
   options: object,
 ): Table | PendingTable<Table> {
-  const given = checkOptions(STRATA_ACTION, options as AnyOptions, RULES);
-  if (!given.strata || !given.tblFun) {
-    throw new SummaError(STRATA_ACTION, "it needs `strata` and `tblFun`.");
-  }
-  if (!isRemote(data)) return buildAtOnce(strataInMemory(data, given), given);
-  const source = openSource(data);
-  const queryOptions = queryOptionsFor(data, { signal: given.signal });
-  return pendingTable(PLAIN_KIND, queryOptions, activeTheme(), async (step) => {
-    const strata = await withAnswers(
-      () => step(() => remoteStrata(source(), given, queryOptions)),
-      queryOptions,
-    );
-    return await buildInTurn(strata, { ...given, ...queryOptions }, step);
-  });
+  const given = checkOptions(STRATA_ACTION, options as StrataOptions, RULES);
+  return stratify(data, given as AnyOptions, flatLayout(given));
+}
+
+/**
+ * Builds a table for each stratum of the data, and stacks them, each indented under a row for each
+ * of its levels. It takes the data that `tblStrata` takes.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, tblStrataNestedStack, tblSummary } from "@summa/tables";
+ *
+ * tblStrataNestedStack(exampleTrial(), {
+ *   strata: ["sex", "grade"],
+ *   tblFun: (part) => tblSummary(part, { by: "arm", include: "age" }),
+ *   rowHeader: "{strata} (n = {n})",
+ * });
+ * ```
+ */
+export function tblStrataNestedStack<Input extends RemoteInput>(
+  data: Input & (unknown extends Input ? never : unknown),
+  options: NestedStackOptions<string, RemoteData, PromiseLike<Table>>,
+): PendingTable<Table>;
+/** Builds a table for each stratum of data in memory, and nests them. */
+export function tblStrataNestedStack<Input extends FrameInput>(
+  data: Input,
+  options: NestedStackOptions<NoInfer<ColumnName<Input>>>,
+): Table;
+/** Builds a table for each subpopulation of a survey design, and nests them. */
+export function tblStrataNestedStack<Name extends string>(
+  design: SurveyDesign<Name>,
+  options: NestedStackOptions<NoInfer<Name>, SurveyDesign<NoInfer<Name>>>,
+): Table;
+export function tblStrataNestedStack(
+  data: FrameInput | SurveyDesign,
+  options: object,
+): Table | PendingTable<Table> {
+  const given = checkOptions(STRATA_ACTION, options as NestedStackOptions, NESTED_RULES);
+  return stratify(data, given as AnyOptions, nestedLayout(given.rowHeader));
 }
