@@ -357,7 +357,7 @@ function factsOf(candidate: Candidate, { read }: Scope): ColumnFacts {
 
 /**
  * Selects the columns for which `predicate` returns true. It gets each column's `name`, `label`,
- * `kind` and `values`. The `values` of a database or a LazyFrame cannot be read.
+ * `kind` and `values`. The `values` of a database, a LazyFrame or imputations cannot be read.
  *
  * @example
  * ```ts

@@ -1,12 +1,18 @@
 import { LANGUAGES } from "../core/language/languages.ts";
 import { isAbbreviationPrefix, isFootnoteSymbols } from "../core/note-settings.ts";
-import { is, isPlainObject, type Rule, type Rules } from "../core/options.ts";
+import { is, isPlainObject, own, type Rule, type Rules } from "../core/options.ts";
 import { P_ADJUST_METHODS } from "../core/p-adjust-methods.ts";
 import { isPerVariable } from "../core/selection.ts";
 import { SUMMARY_SETTING_RULES } from "../core/summary-settings.ts";
 import { PRINT_ENGINES } from "../core/theme/elements.ts";
 import { testsFor } from "../summary/tests/table-tests.ts";
 import type { Theme } from "./theme.ts";
+
+/** The rule of a record that may have any of these entries, and no others. */
+function isRecordOf(needs: string, rules: Readonly<Record<string, Rule>>): Rule {
+  const fits = ([name, item]: [string, unknown]) => own(rules, name)?.test(item);
+  return { needs, test: (value) => isPlainObject(value) && Object.entries(value).every(fits) };
+}
 
 const isTest = is.either(is.oneOf(...Object.keys(testsFor("plain"))), is.function);
 const isSurveyTest = is.either(is.oneOf(...Object.keys(testsFor("survey"))), is.function);
@@ -18,26 +24,14 @@ const isPhrases: Rule = {
   needs: "a record of texts",
   test: (value) => isPlainObject(value) && Object.values(value).every(is.text.test),
 };
-const isPNotation: Rule = {
-  needs: "a record of the text `label` and the booleans `italic`, `spaced` and `leadingZero`",
-  test: (value) =>
-    isPlainObject(value) &&
-    Object.entries(value).every(([name, item]) =>
-      name === "label"
-        ? is.text.test(item)
-        : ["italic", "spaced", "leadingZero"].includes(name) && is.boolean.test(item)
-    ),
-};
-const isPages: Rule = {
-  needs: 'a record of `pageSize` ("A4" or "Letter") and the boolean `landscape`',
-  test: (value) =>
-    isPlainObject(value) &&
-    Object.entries(value).every(([name, item]) =>
-      name === "pageSize"
-        ? is.oneOf("A4", "Letter").test(item)
-        : name === "landscape" && is.boolean.test(item)
-    ),
-};
+const isPNotation = isRecordOf(
+  "a record of the text `label` and the booleans `italic`, `spaced` and `leadingZero`",
+  { label: is.text, italic: is.boolean, spaced: is.boolean, leadingZero: is.boolean },
+);
+const isPages = isRecordOf(
+  'a record of `pageSize` ("A4" or "Letter") and the boolean `landscape`',
+  { pageSize: is.oneOf("A4", "Letter"), landscape: is.boolean },
+);
 const isFontName: Rule = {
   needs: "the name of a typeface",
   test: (value) => typeof value === "string" && /^[\p{L}\p{N} _-]+$/u.test(value),

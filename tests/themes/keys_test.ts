@@ -1,14 +1,5 @@
 import assert from "node:assert/strict";
-import {
-  checkTheme,
-  setTheme,
-  tblHierarchical,
-  tblHierarchicalCount,
-  tblMerge,
-  tblSplit,
-  themeEda,
-  withTheme,
-} from "../../mod.ts";
+import { checkTheme, setTheme, tblMerge, tblSplit, themeEda, withTheme } from "../../mod.ts";
 import { summary } from "../support/small-trial.ts";
 import { bodyOf, refuses } from "../support/tables.ts";
 import { unzipText } from "../support/zip.ts";
@@ -40,19 +31,6 @@ Deno.test("pre_conversion runs once for each output, and leaves the table as it 
   }
   assert.match(Deno.inspect(tblSplit(table, { variables: "age" })), /2 rows[^]*6 rows/);
   refuses(() => converted(() => {}).toText(), /pre_conversion": it must return a table/);
-});
-
-Deno.test("a theme's function changes each new hierarchical table", () => {
-  const events = { id: [1, 2], term: ["Rash", "Itch"] };
-  const theme = {
-    "tbl_hierarchical-fn:addnl-fn-to-run": (table) => table.modifyCaption("Rates"),
-    "tbl_hierarchical_count-fn:addnl-fn-to-run": (table) => table.modifyCaption("Counts"),
-  };
-  const tables = withTheme(theme, () => [
-    tblHierarchical(events, { variables: ["term"], id: "id", denominator: events }),
-    tblHierarchicalCount(events, { variables: ["term"] }),
-  ]);
-  assert.deepEqual(tables.map((table) => table.toGrid().caption), ["Rates", "Counts"]);
 });
 
 Deno.test("a theme sets the pages of a Word file, and an option beats it", async () => {

@@ -146,6 +146,30 @@ const EFFECTS = {
     },
     /true/,
   ],
+  "pkgwide-chr:footnote_symbol": [["†"], text, /N = 6†/],
+  "pkgwide-fun:pre_conversion": [(table) => table.modifyCaption("Late"), text, /Late/],
+  "modify_abbreviation-arg:prefix": [["Key", "Keys"], regression, /Key: CI/],
+  "modify_abbreviation-arg:sep1": [". ", regression, /Abbreviation\. CI/],
+  "modify_abbreviation-arg:sep2": [
+    "; ",
+    () => summary().modifyAbbreviation(["A", "B"]).toText(),
+    /A; B/,
+  ],
+  "tbl_hierarchical-fn:addnl-fn-to-run": [
+    (table) => table.modifyCaption("Rates"),
+    () =>
+      s.tblHierarchical(paired, {
+        variables: ["arm"],
+        id: "id",
+        denominator: { id: [0, 1, 2, 3, 4, 5] },
+      }).toText(),
+    /Rates/,
+  ],
+  "tbl_hierarchical_count-fn:addnl-fn-to-run": [
+    (table) => table.modifyCaption("Counts"),
+    () => s.tblHierarchicalCount(paired, { variables: ["arm"] }).toText(),
+    /Counts/,
+  ],
   "add_q-arg:method": ["holm", text, /Holm/],
   "add_q-arg:pvalue_fun": [() => "CUE", text, /0\.4 +CUE/],
   "add_stat_label-arg:location": ["column", () => summary().addStatLabel().toText(), /Statistic/],
@@ -159,7 +183,10 @@ for (const [key, [value, show, effect]] of Object.entries(EFFECTS)) {
 }
 
 Deno.test("every theme key has a test of its effect", () => {
-  const untested = Object.keys(THEME_RULES).filter((key) => !(key in EFFECTS));
+  // Word is written asynchronously, so keys_test.ts tests its keys.
+  const untested = Object.keys(THEME_RULES).filter((key) =>
+    !(key in EFFECTS) && !key.startsWith("save_flex_docx")
+  );
   assert.deepEqual(
     untested,
     ["pkgwide-str:theme_name", "pkgwide-lgl:quiet"],
