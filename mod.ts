@@ -109,7 +109,7 @@ export type { Formatter } from "./src/core/formatter.ts";
 export * from "./src/core/format/style.ts";
 
 // Selectors
-export type { PerVariable, Selection, Selector } from "./src/core/selection.ts";
+export type { ColumnFacts, PerVariable, Selection, Selector } from "./src/core/selection.ts";
 export * from "./src/core/selectors.ts";
 
 // Every table
@@ -273,10 +273,15 @@ export type { StyleBreach } from "./src/table/check-style.ts";
 export { checkTheme, getTheme, resetTheme, setTheme, withTheme } from "./src/themes/set-theme.ts";
 
 // Tables of tables
-export { tblMerge } from "./src/kinds/combine/merge.ts";
+export { type MergeOptions, tblMerge } from "./src/kinds/combine/merge.ts";
 export { type SplitOptions, tblSplit } from "./src/kinds/combine/split.ts";
-export { tblStack } from "./src/kinds/combine/stack.ts";
-export { type StrataOptions, tblStrata } from "./src/kinds/combine/strata.ts";
+export { type StackOptions, tblStack } from "./src/kinds/combine/stack.ts";
+export {
+  type NestedStackOptions,
+  type StrataOptions,
+  tblStrata,
+  tblStrataNestedStack,
+} from "./src/kinds/combine/strata.ts";
 
 // Plots
 export type { AddHistogramOptions } from "./src/summary/columns/add-histogram.ts";

@@ -4,6 +4,7 @@ import { checkOptions, is, refuseExtraArguments } from "../core/options.ts";
 import { saveByExtension } from "../core/runtime/write-file.ts";
 import { isSelection, select, type Selection } from "../core/selection.ts";
 import { everything } from "../core/selectors.ts";
+import { frameFacts } from "../data/frame-facts.ts";
 import type { ColumnName, FrameInput } from "../data/frame-types.ts";
 import { frame } from "../data/frame.ts";
 import { columnScope } from "../data/input/by-column.ts";
@@ -110,7 +111,7 @@ export function explore<Input extends FrameInput>(
   if (by !== undefined && !source.names.includes(by)) {
     throw unknownColumn("explore by", by, source.names);
   }
-  const names = select(include ?? everything(), columnScope(source.names, "explore"));
+  const names = select(include ?? everything(), columnScope(frameFacts(source), "explore"));
   if (!names.length) throw new SummaError(action, "there is no column to describe.");
   return new Exploration(reportOf(examine(source, names, by)));
 }

@@ -7,6 +7,7 @@ import { bold, literal } from "../../core/rich-text.ts";
 import { dataScope, isSelection, select, type Selection } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
 import { activeTheme } from "../../core/theme/active.ts";
+import { frameFacts } from "../../data/frame-facts.ts";
 import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
 import { columnOf, frame, notesOn } from "../../data/frame.ts";
 import { annotate } from "../../table/modify/annotate.ts";
@@ -53,7 +54,7 @@ export function tblCodebook<Input extends FrameInput>(
   const given = checkOptions(ACTION, options as CodebookOptions, { include: isSelection });
   const theme = activeTheme();
   const source = frame<FrameInput>(data);
-  const scope = dataScope("describe", source.names.map((name) => ({ name })), source.names);
+  const scope = dataScope("describe", source.names.map((name) => ({ name })), frameFacts(source));
   const names = select(given.include ?? everything(), scope);
   if (!names.length) throw new SummaError(ACTION, "there is no column to describe.");
   const facts = new Map(

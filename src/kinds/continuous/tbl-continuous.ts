@@ -16,6 +16,7 @@ import { everything, not } from "../../core/selectors.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
 import { isRemote } from "../../engine/remote/remote-data.ts";
+import { sourceFacts } from "../../engine/source-facts.ts";
 import type { Groups, Source } from "../../engine/source.ts";
 import { addOverall, type AddOverallOptions } from "../../summary/columns/add-overall.ts";
 import { assembleSummary } from "../../summary/columns/assemble.ts";
@@ -152,7 +153,7 @@ function refuseUnnamed(
   if (include.every((item) => typeof item === "string")) return;
   const profiles = groups.profile(source.names, FEWEST_CONTINUOUS);
   const candidates = profiles.map((profile) => ({ name: profile.name, type: guessType(profile) }));
-  const chosen = select(include, dataScope("summarise", candidates, source.names));
+  const chosen = select(include, dataScope("summarise", candidates, sourceFacts(source)));
   const unnamed = profiles.find(({ name, kind, levelCount }) =>
     (kind === "number" || kind === "date") && levelCount >= FEWEST_CONTINUOUS &&
     chosen.includes(name) && !include.includes(name) && name !== groups.by
@@ -189,7 +190,11 @@ function makeContinuousPlan(
       typeof item === "string" ? item : not(not(item), variable, ...toArray(id ?? []))
     );
   if (staysRemote) refuseUnnamed(source, whole.groups, include);
-  const columns = dataScope("summarise", source.names.map((name) => ({ name })), source.names);
+  const columns = dataScope(
+    "summarise",
+    source.names.map((name) => ({ name })),
+    sourceFacts(source),
+  );
   const values = assign(shared.value, columns);
   const type = Object.fromEntries(
     source.names.map((name) => [name, values.has(name) ? "dichotomous" : "categorical"] as const),

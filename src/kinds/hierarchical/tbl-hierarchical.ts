@@ -13,6 +13,7 @@ import type { Source } from "../../engine/source.ts";
 import { resolveSummaryOptions, type SummarySettings } from "../../summary/variables/settings.ts";
 import { OVERALL_ROW, type Variable } from "../../summary/variables/variable.ts";
 import { annotate } from "../../table/modify/annotate.ts";
+import { afterThemeFunction } from "../../table/view.ts";
 import { buildFrom, type Built, openSource } from "../pending-table.ts";
 import { assembleHierarchy, withStatistics } from "./assemble.ts";
 import { HierarchicalTable } from "./hierarchical-table.ts";
@@ -142,12 +143,13 @@ export function tblHierarchical<Input extends FrameInput>(
       "rates need a `denominator`, with a row for each subject.",
     );
   }
-  return build(
+  const table = build<ColumnName<Input>>(
     memorySource(frame(data)),
     memorySource(frame(given.denominator)),
     given,
     activeTheme(),
   );
+  return afterThemeFunction(table, "tbl_hierarchical-fn:addnl-fn-to-run");
 }
 
 /**
@@ -182,6 +184,10 @@ export function tblHierarchicalCount<Input extends FrameInput>(
     data,
     { table: HierarchicalTable, outputs: {} },
     { signal },
-    (source, theme) => build<ColumnName<Input>>(source, denominator?.(), given, theme),
+    (source, theme) =>
+      afterThemeFunction(
+        build<ColumnName<Input>>(source, denominator?.(), given, theme),
+        "tbl_hierarchical_count-fn:addnl-fn-to-run",
+      ),
   );
 }

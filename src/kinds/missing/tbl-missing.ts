@@ -8,6 +8,7 @@ import { categoriesOf } from "../../data/columns/categories.ts";
 import { type Column, copyOf } from "../../data/columns/column.ts";
 import { gapTest } from "../../data/columns/gaps.ts";
 import { membership, rowsOf } from "../../data/columns/grouping.ts";
+import { frameFacts } from "../../data/frame-facts.ts";
 import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
 import { columnOf, type Frame, frame, notesOn } from "../../data/frame.ts";
 import { codesAt } from "../../stats/rows.ts";
@@ -85,7 +86,7 @@ export function tblMissing<Input extends FrameInput>(
   const source = frame<FrameInput>(data);
   const { rows, groups, levels } = groupRows(source, by);
   const candidates = source.names.filter((name) => name !== by).map((name) => ({ name }));
-  const names = select(include, dataScope("look for gaps in", candidates, source.names));
+  const names = select(include, dataScope("look for gaps in", candidates, frameFacts(source)));
   if (!names.length) throw new SummaError(MISSING_ACTION, "there is no column to look at.");
   if (!rows.length) {
     const reason = source.nrow ? "`by` is missing in every row." : "the data has no rows.";

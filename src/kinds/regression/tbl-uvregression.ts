@@ -20,6 +20,7 @@ import {
   quoteName,
 } from "../../data/expressions/expression.ts";
 import { parseFormula } from "../../data/expressions/parse.ts";
+import { frameFacts } from "../../data/frame-facts.ts";
 import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
 import { type Frame, frame } from "../../data/frame.ts";
 import { Imputations } from "../../data/imputations.ts";
@@ -162,7 +163,7 @@ function fitEach(
     taken.push(...samplingColumns(source));
   }
   const free = data.names.filter((name) => !taken.includes(name)).map((name) => ({ name }));
-  const scope = dataScope("model", free, data.names);
+  const scope = dataScope("model", free, frameFacts(data));
   const names = select(options.include ?? everything(), scope);
   if (!names.length) throw new SummaError(ACTION, "`include` leaves no variable to model.");
   const labels = assign(options.label, scope);

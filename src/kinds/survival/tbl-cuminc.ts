@@ -25,7 +25,7 @@ import { SurvivalTable } from "./survival-table.ts";
 export interface IncidenceTableOptions extends
   Pick<
     SurvivalTableOptions,
-    "statistic" | "label" | "labelHeader" | "estimateFun" | "confLevel"
+    "statistic" | "label" | "labelHeader" | "estimateFun" | "missing" | "confLevel"
   > {
   /** A column for the incidence at each of these times. */
   times: number | readonly number[];
@@ -34,7 +34,7 @@ export interface IncidenceTableOptions extends
 }
 
 const ACTION = "build the table of cumulative incidence";
-const { times, statistic, label, labelHeader, estimateFun, confLevel } = TABLE_RULES;
+const { times, statistic, label, labelHeader, estimateFun, missing, confLevel } = TABLE_RULES;
 const RULES: Rules<IncidenceTableOptions> = {
   times,
   outcomes: is.oneOrMany(isLevel),
@@ -42,6 +42,7 @@ const RULES: Rules<IncidenceTableOptions> = {
   label,
   labelHeader,
   estimateFun,
+  missing,
   confLevel,
 };
 

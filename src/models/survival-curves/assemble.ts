@@ -98,7 +98,10 @@ function addReading(
   state: TableState,
   sets: readonly CurveSet[],
   reading: Reading,
-  { name, statistic, labelHeader }: { name: string; statistic: string; labelHeader?: string },
+  { name, statistic, labelHeader, missing = GAP }: SurvivalTableOptions & {
+    name: string;
+    statistic: string;
+  },
 ): TableState {
   const { kind, formats } = reading;
   checkTokens("fill the survival table", statistic, Object.keys(formats));
@@ -110,9 +113,9 @@ function addReading(
   });
   const meaning = meaningOf(reading, statistic, sets[0].analysis.confLevel, state.theme);
   const cells = new Map(lines.map(({ key, values }) => {
-    const statistics = { values, formats };
+    const statistics = { values, formats, template: statistic, gap: missing };
     const text = (token: string) =>
-      Number.isNaN(values[token]) ? GAP : formats[token](values[token]);
+      Number.isNaN(values[token]) ? missing : formats[token](values[token]);
     // As in gtsummary, a quantile that is not reached has a dash for each of its numbers.
     const value = kind === "prob" ? fillTemplate(statistic, text) : fillCell(statistic, statistics);
     return [key, { value, style: { statistics, meaning } }];

@@ -71,6 +71,8 @@ export interface SurvivalTableOptions {
   labelHeader?: string;
   /** The format of estimates and limits. Default: a percent, or a time to 2 significant figures. */
   estimateFun?: Formatter;
+  /** Stands for an estimate or a limit that is not reached, such as "NR". Default: a dash. */
+  missing?: string;
   /** Default: that of the fits, or 0.95 with data. */
   confLevel?: number;
   /** With `times`: survival S, which is the default, the risk 1 − S, or the hazard −log S. */
@@ -101,6 +103,7 @@ export const TABLE_RULES: Rules<SurvivalTableOptions> = {
   label: isPerVariable(is.text),
   labelHeader: is.text,
   estimateFun: is.function,
+  missing: is.text,
   confLevel: is.confidenceLevel,
   type: is.oneOf("survival", "risk", "cumhaz"),
 };

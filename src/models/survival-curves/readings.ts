@@ -71,7 +71,7 @@ function atTime(
   { type, estimateFun }: Pick<Reading, "type"> & Pick<SurvivalTableOptions, "estimateFun">,
   theme: ThemeElements,
 ): Reading {
-  const text = styleExactly(time);
+  const text = styleExactly(time, { bigMark: "" });
   const format = estimateFun ?? labelStylePercent({ suffix: "%" });
   const count = labelStyleNumber();
   return {

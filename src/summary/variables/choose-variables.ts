@@ -1,10 +1,11 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { toArray } from "../../core/options.ts";
-import { assignOver, dataScope, select } from "../../core/selection.ts";
+import { assignOver, type DataColumns, dataScope, select } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
 import type { SummaryType } from "../../core/summary-settings.ts";
 import { needsOneValue } from "../../data/columns/ticks.ts";
+import { sourceFacts } from "../../engine/source-facts.ts";
 import {
   byNames,
   type Groups,
@@ -42,7 +43,7 @@ function reasonToSkip({ kind, levelCount }: Profile, rows: number, maxLevels: nu
 }
 
 function chooseProfiles(
-  names: readonly string[],
+  columns: DataColumns,
   groups: Groups,
   settings: SummarySettings,
   auxiliary: readonly string[],
@@ -51,7 +52,7 @@ function chooseProfiles(
   const named = new Set(include);
   const hasSelector = include.some((item) => typeof item === "symbol");
   const all = groups.profile(
-    names.filter((name) => hasSelector || named.has(name)),
+    columns.names.filter((name) => hasSelector || named.has(name)),
     FEWEST_CONTINUOUS,
   );
   const byName = new Map(all.map((profile) => [profile.name, profile]));
@@ -59,7 +60,7 @@ function chooseProfiles(
   const mostLevels = settings.options.maxLevels ??
     Math.min(MOST_LEVELS_UNASKED, settings.maxLevels);
   const notes: string[] = [];
-  const profiles = select(include, dataScope(VERB, candidates, names))
+  const profiles = select(include, dataScope(VERB, candidates, columns))
     .filter((name) =>
       !byNames(groups).includes(name) && (named.has(name) || !auxiliary.includes(name))
     )
@@ -91,12 +92,13 @@ export function chooseVariables(
 ): { variables: Variable[]; notes: string[] } {
   const { options, themed } = settings;
   const { names, auxiliary = [] } = source;
-  const { profiles, notes } = chooseProfiles(names, groups, settings, auxiliary);
+  const columns = sourceFacts(source);
+  const { profiles, notes } = chooseProfiles(columns, groups, settings, auxiliary);
   const scopeBy = (typeOf: (profile: Profile) => SummaryType) =>
     dataScope(
       VERB,
       profiles.map((profile) => ({ name: profile.name, type: typeOf(profile) })),
-      names,
+      columns,
     );
 
   const values = assignOver(themed.value, options.value, scopeBy(guessType));

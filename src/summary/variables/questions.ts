@@ -11,6 +11,7 @@ import {
   tickedColumn,
   yesOrNo,
 } from "../../data/columns/ticks.ts";
+import { frameFacts } from "../../data/frame-facts.ts";
 import { columnOf, type Frame, unusedName, withLoaders } from "../../data/frame.ts";
 import { memorySource } from "../../engine/memory-source.ts";
 import { FEWEST_CONTINUOUS, guessType, type Question } from "./variable.ts";
@@ -41,7 +42,7 @@ function itemsOf(data: Frame, name: string, selection: Selection): string[] {
     ? memorySource(data).groupBy(undefined).profile(data.names, FEWEST_CONTINUOUS)
       .map((profile) => ({ name: profile.name, type: guessType(profile) }))
     : data.names.map((name) => ({ name }));
-  const items = select(selection, dataScope("combine", candidates, data.names));
+  const items = select(selection, dataScope("combine", candidates, frameFacts(data)));
   if (!items.length) throw new SummaError(actionOf(name), "`multiple` picks no column for it.");
   return items;
 }
