@@ -145,6 +145,18 @@ export const TABLE_PHRASES = [
   "None (complete rows)",
   "Other patterns",
   "{count} columns",
+  // Flows and rates
+  "Step",
+  "Excluded",
+  "Remaining",
+  "Included",
+  "Of these, for a missing value",
+  "Flow diagram",
+  "Events",
+  "Person-time",
+  "Rate",
+  "Rate per {per}",
+  "Exact Poisson test",
   // Other tables and plots
   "Number of patients with event",
   "Total number of events",
