@@ -13,6 +13,7 @@ import {
   loaderOf,
   subset,
 } from "./columns/contents.ts";
+import { countLosses, type Losses } from "./columns/losses.ts";
 import { holdsTicks, optionsOf } from "./columns/ticks.ts";
 import type { ValueOptions } from "./columns/value-options.ts";
 import type {
@@ -591,6 +592,16 @@ export function filterRows<N extends string, K>(
 /** A frame's own column, which must not be written to. */
 export function columnOf(data: Frame, name: string): Column {
   return loaderOf(contentsOf(data), name)();
+}
+
+/** What is known of how a frame came to have its rows. */
+export function historyOf(data: Frame): Pick<Contents, "exclusions" | "reshaping"> {
+  return contentsOf(data);
+}
+
+/** The rows of a frame, and those that it has lost, counted by the values of a column. */
+export function lossesBy(data: Frame, name: string): Losses {
+  return countLosses(loaderOf(contentsOf(data), name, "group by"));
 }
 
 /** The notes of a frame that concern any of these columns, or the whole file. */

@@ -25,17 +25,54 @@ export interface Exclusion {
   readonly missing: number;
 }
 
-/** What a frame is made of. A column is a function, so that it can be made on first use. */
+/** A step that changed the number of rows, or what a row stands for, and gave no reason. */
+export interface Reshaping {
+  /** The method that did it. */
+  readonly verb: string;
+  readonly before: number;
+  readonly after: number;
+  /** How many of the frame's exclusions came before it. */
+  readonly place: number;
+  /** Whether any rows had been excluded by then. */
+  readonly followsExclusions: boolean;
+}
+
+/** An exclusion, with the rows that it took away for a missing value. */
+export interface Removal {
+  readonly exclusion: Exclusion;
+  readonly gaps: Int32Array;
+}
+
+/** A choice of rows, after any earlier ones. */
+export interface RowChoice {
+  readonly rows: Int32Array;
+  readonly removal?: Removal;
+  readonly previous?: RowChoice;
+}
+
+/** Gives a column, which may be made on first use. */
+export interface Loader {
+  (): Column;
+  /**
+   * If it is some rows of an older column: that column as it was first made, and the last choice of
+   * rows. From these, excluded rows can be counted by its values without keeping the frames between.
+   */
+  readonly descent?: { readonly origin: () => Column; readonly choice: RowChoice };
+}
+
+/** What a frame is made of. */
 export interface Contents {
-  readonly columns: ReadonlyMap<string, () => Column>;
+  readonly columns: ReadonlyMap<string, Loader>;
   readonly nrow: number;
   readonly notes: readonly Note[];
   readonly labels: ReadonlyMap<string, string>;
   readonly exclusions?: readonly Exclusion[];
+  /** The last one. Counts of rows from before it and after it do not add up. */
+  readonly reshaping?: Reshaping;
 }
 
 /** The function that gives a column. `verb` says what an unknown column was wanted for. */
-export function loaderOf({ columns }: Contents, name: string, verb = "use"): () => Column {
+export function loaderOf({ columns }: Contents, name: string, verb = "use"): Loader {
   const load = columns.get(name);
   if (!load) throw unknownColumn(verb, name, [...columns.keys()]);
   return load;
@@ -51,12 +88,17 @@ export function lazily(make: () => Column): () => Column {
   };
 }
 
+/** A loader of the given rows of a column, which knows where they came from. */
+export function descendant(load: Loader, rows: Int32Array, removal?: Removal): Loader {
+  const { origin = load, choice: previous } = load.descent ?? {};
+  const descent = { origin, choice: { rows, removal, previous } };
+  return Object.assign(lazily(() => gather(load(), rows)), { descent });
+}
+
 /** The given rows. Each column is gathered on first use. */
-export function subset(contents: Contents, rows: Int32Array): Contents {
-  const columns = new Map<string, () => Column>();
-  for (const [name, load] of contents.columns) {
-    columns.set(name, lazily(() => gather(load(), rows)));
-  }
+export function subset(contents: Contents, rows: Int32Array, removal?: Removal): Contents {
+  const columns = new Map<string, Loader>();
+  for (const [name, load] of contents.columns) columns.set(name, descendant(load, rows, removal));
   const notes = notesInRows(contents.notes, rows, contents.nrow);
   return { ...contents, columns, nrow: rows.length, notes };
 }
@@ -66,16 +108,43 @@ export function chosenBy(contents: Contents, names: Iterable<string>): Contents 
   return { ...contents, notes: passOnToAll(contents.notes, new Set(names)) };
 }
 
-/** The given rows, with a record of why the others went, and how many for a `missing` value. */
+/** The record of a step that keeps `kept` rows. Of the others, `gaps` go for a missing value. */
+export function removalOf(
+  { nrow: before }: Contents,
+  kept: number,
+  reason: string,
+  gaps: Int32Array = new Int32Array(0),
+): Removal {
+  const exclusion = Object.freeze({ reason, before, removed: before - kept, missing: gaps.length });
+  return { exclusion, gaps };
+}
+
+/** The given rows, with a record of why the others went. */
 export function withExclusion(
   contents: Contents,
   rows: Int32Array,
   reason: string,
-  missing = 0,
+  gaps?: Int32Array,
 ): Contents {
-  const { nrow: before, exclusions = [] } = contents;
-  const exclusion = Object.freeze({ reason, before, removed: before - rows.length, missing });
-  return { ...subset(contents, rows), exclusions: [...exclusions, exclusion] };
+  const removal = removalOf(contents, rows.length, reason, gaps);
+  const exclusions = [...contents.exclusions ?? [], removal.exclusion];
+  return { ...subset(contents, rows, removal), exclusions };
+}
+
+/** Whether any step has ever excluded rows of a frame, even one that it no longer lists. */
+export function hasLostRows({ exclusions = [], reshaping }: Partial<Contents>): boolean {
+  return exclusions.some(({ removed }) => removed) || reshaping?.followsExclusions === true;
+}
+
+/** What a verb made of `before` rows, with a record that its rows are not those any more. */
+export function reshaped(
+  made: Contents,
+  verb: string,
+  before: number,
+  followsExclusions = hasLostRows(made),
+): Contents {
+  const place = made.exclusions?.length ?? 0;
+  return { ...made, reshaping: { verb, before, after: made.nrow, place, followsExclusions } };
 }
 
 /** A value as users get it, which is an array where they gave one. */

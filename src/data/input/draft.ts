@@ -162,13 +162,17 @@ export function retyped(
       !(note.isAboutLevels && note.columns.some((name) => chosen.has(name)))
     ),
   );
+  // A column that is as it was keeps its loader, which knows the rows that it has lost.
+  const changed = [...typed.columns].filter(([name, load]) =>
+    load() !== loaderOf(contents, name)()
+  );
   const said = new Set(notes.map(({ text }) => text));
   const given = Object.entries(labels ?? {}).filter((entry): entry is [string, string] =>
     entry[1] !== undefined
   );
   return {
     ...contents,
-    columns: new Map([...contents.columns, ...typed.columns]),
+    columns: new Map([...contents.columns, ...changed]),
     labels: new Map([...contents.labels, ...given]),
     notes: [...notes, ...typed.notes.filter(({ text }) => !said.has(text))],
   };

@@ -3,7 +3,7 @@
 import { is, isPlainObject, type Rule } from "../../core/options.ts";
 import { levelKey, type Value } from "../../core/values.ts";
 import type { Note } from "../columns/notes.ts";
-import type { Contents, Exclusion } from "../columns/contents.ts";
+import type { Contents, Exclusion, Reshaping } from "../columns/contents.ts";
 import { checksumOf } from "./checksum.ts";
 import { type Shape, shapeOf } from "./declared-levels.ts";
 
@@ -27,6 +27,7 @@ export interface Description {
   readonly columns: readonly ColumnDescription[];
   readonly notes: readonly Note[];
   readonly exclusions: readonly Exclusion[];
+  readonly reshaping?: Reshaping;
 }
 
 /** JSON has no dates, no infinity and no negative zero. */
@@ -72,6 +73,7 @@ export function describe(contents: Contents): string {
     columns,
     notes: lastingNotes(contents),
     exclusions: contents.exclusions ?? [],
+    reshaping: contents.reshaping,
   });
 }
 
@@ -107,6 +109,13 @@ const isDescription = recordOf({
   exclusions: arrayOf(
     recordOf({ reason: isText, before: isCount, removed: isCount, missing: isCount }),
   ),
+  reshaping: optional(recordOf({
+    verb: isText,
+    before: isCount,
+    after: isCount,
+    place: isCount,
+    followsExclusions: is.boolean.test,
+  })),
 });
 
 /** The description that some JSON holds, or else why it cannot be used. */

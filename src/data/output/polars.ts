@@ -5,7 +5,7 @@ import { loadPackage } from "../../core/runtime/packages.ts";
 import type { Column } from "../columns/column.ts";
 import { levelNotes } from "../columns/look-alikes.ts";
 import { detached, notesAbout } from "../columns/notes.ts";
-import type { Contents } from "../columns/contents.ts";
+import { type Contents, reshaped } from "../columns/contents.ts";
 import { hasMethod, isLazyFrame, type PolarsFrame } from "../input/libraries.ts";
 import { readInput } from "../input/read-input.ts";
 import { shapeOf, withShape } from "./declared-levels.ts";
@@ -90,5 +90,6 @@ export async function withPolars(
     return [name, () => column];
   }));
   const labels = new Map([...before.labels].filter(([name]) => columns.has(name)));
-  return { ...before, columns, nrow: draft.nrow, notes, labels };
+  const after = { ...before, columns, nrow: draft.nrow, notes, labels };
+  return after.nrow === before.nrow ? after : reshaped(after, "withPolars", before.nrow);
 }

@@ -2,7 +2,7 @@ import { countOf, listOf, show } from "../../core/errors.ts";
 import type { Column } from "../columns/column.ts";
 import type { Note } from "../columns/notes.ts";
 import { stackColumns, stackNotes } from "../columns/stack.ts";
-import type { Contents } from "../columns/contents.ts";
+import { type Contents, hasLostRows, reshaped } from "../columns/contents.ts";
 import { followNotes, mergeNotes, refuseExplosion } from "./reshaping.ts";
 
 /** A note for each frame that has rows and lacks some of the columns. */
@@ -49,5 +49,6 @@ export function bindRows(frames: readonly Contents[]): Contents {
   }
   // Frames that were cut from one frame share the steps that it had taken.
   const exclusions = [...new Set(frames.flatMap((frame) => frame.exclusions ?? []))];
-  return { columns, nrow, labels, notes: mergeNotes(notes), exclusions };
+  const bound = { columns, nrow, labels, notes: mergeNotes(notes), exclusions };
+  return reshaped(bound, "bindRows", nrow, frames.some(hasLostRows));
 }

@@ -38,8 +38,8 @@ export interface FilterOptions<Name extends string = string> {
 /** The rows that passed a test. */
 interface Passed {
   readonly rows: Int32Array;
-  /** How many others failed for a missing value. */
-  readonly missing: number;
+  /** The others that failed for a missing value. */
+  readonly gaps: Int32Array;
   readonly sources: ReadonlySet<string>;
   readonly notes: readonly Remark[];
 }
@@ -47,7 +47,7 @@ interface Passed {
 const ACTION = "filter the rows";
 const RULES: Rules<FilterOptions> = { by: isSelection, reason: is.text, missing: isMissingRule };
 
-function trueRows(truths: Codes): Pick<Passed, "rows" | "missing"> {
+function trueRows(truths: Codes): Pick<Passed, "rows" | "gaps"> {
   const rows = new Int32Array(truths.length);
   const tally = Int32Array.of(0, 0);
   inBlocks(truths.length, (from, to) => {
@@ -60,7 +60,9 @@ function trueRows(truths: Codes): Pick<Passed, "rows" | "missing"> {
     }
     tally.set([kept, missing]);
   });
-  return { rows: rows.subarray(0, tally[0]), missing: tally[1] };
+  const gaps = new Int32Array(tally[1]);
+  for (let row = 0, found = 0; found < gaps.length; row++) if (truths[row] < 0) gaps[found++] = row;
+  return { rows: rows.subarray(0, tally[0]), gaps };
 }
 
 function expressionRows(contents: Contents, text: string, by: readonly string[]): Passed {
@@ -89,11 +91,11 @@ export function filter(
   const options = checkOptions(ACTION, given, RULES);
   refuseIdleOptions(ACTION, [test], options);
   const isText = typeof test === "string";
-  const { rows, missing, sources, notes } = isText
+  const { rows, gaps, sources, notes } = isText
     ? expressionRows(contents, test, pickedNames(contents, options.by ?? [], "group by"))
     : callbackRows(contents, test as () => unknown, options.missing);
   const reason = options.reason ?? (isText ? `Not ${test.trim()}` : "Did not pass a test");
-  const kept = withExclusion(chosenBy(contents, sources), rows, reason, missing);
+  const kept = withExclusion(chosenBy(contents, sources), rows, reason, gaps);
   const own = notesAbout(notes.map(({ text }) => text));
   return { kept: { ...kept, notes: [...kept.notes, ...own] }, rows };
 }

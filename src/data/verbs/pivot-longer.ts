@@ -4,7 +4,7 @@ import { isSelection, type Selection } from "../../core/selection.ts";
 import { type Column, gather } from "../columns/column.ts";
 import { routineNotes } from "../columns/notes.ts";
 import { partOf, stackColumns, stackNotes } from "../columns/stack.ts";
-import { type Contents, loaderOf } from "../columns/contents.ts";
+import { type Contents, loaderOf, reshaped } from "../columns/contents.ts";
 import { followNotes, loaderOfRows, refuseExplosion } from "./reshaping.ts";
 import { pickedNames } from "./names.ts";
 
@@ -100,5 +100,5 @@ export function pivotLonger(
     ...stackNotes(parts, values, valuesTo),
     ...routineNotes(otherLabels.length ? [labelsLost] : []),
   ];
-  return { ...contents, columns, nrow, labels, notes };
+  return reshaped({ ...contents, columns, nrow, labels, notes }, "pivotLonger", contents.nrow);
 }

@@ -8,7 +8,7 @@ import { groupsAsTheyAppear, type Identities, identitiesOf } from "../columns/id
 import { type Note, notesAbout, routineNotes } from "../columns/notes.ts";
 import { groupRows, orderRows, type RowGroups } from "../columns/ranks.ts";
 import { holdsTicks, needsOneValue } from "../columns/ticks.ts";
-import { type Contents, lazily, loaderOf } from "../columns/contents.ts";
+import { type Contents, lazily, loaderOf, reshaped } from "../columns/contents.ts";
 import { describeRow, followNotes, loaderOfRows, refuseExplosion } from "./reshaping.ts";
 import { pickedNames } from "./names.ts";
 
@@ -244,5 +244,6 @@ export function pivotWider(contents: Contents, options: PivotWiderOptions): Cont
     const isStaircase = groups.count > 1 && records.count === contents.nrow;
     notes.push(...isStaircase ? notesAbout([warning]) : routineNotes([text]));
   }
-  return { ...contents, columns, nrow: records.count, labels, notes };
+  const wide = { ...contents, columns, nrow: records.count, labels, notes };
+  return reshaped(wide, "pivotWider", contents.nrow);
 }

@@ -2,7 +2,7 @@ import { show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { check, checkOptions, is, refuseSelectors } from "../../core/options.ts";
 import { isSelection, type Selection } from "../../core/selection.ts";
-import { type Contents, subset } from "../columns/contents.ts";
+import { type Contents, hasLostRows, reshaped, subset } from "../columns/contents.ts";
 import { detached, withHeirs } from "../columns/notes.ts";
 import type { Operand } from "../expressions/operand.ts";
 import { calculation, scopeOf } from "./calculation.ts";
@@ -79,7 +79,8 @@ export function summarise(
     );
   }
   const notesLeft = withHeirs(result.notes, (name) => result.columns.has(name) ? [name] : []);
-  return { ...result, notes: notesLeft };
+  const summarised = { ...result, notes: notesLeft };
+  return reshaped(summarised, "summarise", contents.nrow, hasLostRows(contents));
 }
 
 /** The number of rows, `n`, in each combination of some columns. */

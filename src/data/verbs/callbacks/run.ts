@@ -63,15 +63,15 @@ export function callbackValues<Row>(
   return { values, ...findings };
 }
 
-/** The rows that pass a test. `missing` counts the others in which it read a missing cell. */
+/** The rows that pass a test. `gaps` are the others in which it read a missing cell. */
 export function callbackRows<Row>(
   contents: Contents,
   callback: Callback<Row>,
   missing?: MissingRule,
-): Findings & { rows: Int32Array; missing: number } {
+): Findings & { rows: Int32Array; gaps: Int32Array } {
   const rows = new Int32Array(contents.nrow);
   let kept = 0;
-  let droppedWithGap = 0;
+  const gaps: number[] = [];
   const findings = run(contents, callback, missing, {
     verb: "filter by",
     subject: "The callback of a filter",
@@ -80,12 +80,12 @@ export function callbackRows<Row>(
     example: "age < 50",
     take(result, index, hasReadGap) {
       if (result) rows[kept++] = index;
-      else if (hasReadGap) droppedWithGap++;
+      else if (hasReadGap) gaps.push(index);
       return hasReadGap && Boolean(result);
     },
     tellsNoRowsApart: () => kept === 0,
   });
-  return { rows: rows.slice(0, kept), missing: droppedWithGap, ...findings };
+  return { rows: rows.slice(0, kept), gaps: Int32Array.from(gaps), ...findings };
 }
 
 /** Calls a function with a plain record of each row. */

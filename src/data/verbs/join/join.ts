@@ -1,7 +1,15 @@
 import { rowsWhere } from "../../../stats/rows.ts";
-import type { Column } from "../../columns/column.ts";
+import { type Column, MISSING } from "../../columns/column.ts";
 import { NO_ROW } from "../../columns/gaps.ts";
-import { type Contents, type Exclusion, loaderOf, subset } from "../../columns/contents.ts";
+import {
+  type Contents,
+  descendant,
+  loaderOf,
+  type Removal,
+  removalOf,
+  reshaped,
+  subset,
+} from "../../columns/contents.ts";
 import { loaderOfRows, refuseExplosion } from "../reshaping.ts";
 import {
   countAlone,
@@ -16,10 +24,14 @@ import { joinNotes } from "./notes.ts";
 import { isFiltering, type Join, type JoinOptions, resolveJoin } from "./options.ts";
 import { checkRelationship, describeKey } from "./relationship.ts";
 
-function filterRows({ left: { contents }, how }: Join, { left, right }: Matches): Contents {
+function filterRows(
+  { left: { contents }, how }: Join,
+  { left, right }: Matches,
+  removal?: Removal,
+): Contents {
   const keepsMatched = how === "semi";
   const isKept = (row: number) => countMatches(left, row, right) > 0 === keepsMatched;
-  return subset(contents, rowsWhere(contents.nrow, isKept));
+  return subset(contents, rowsWhere(contents.nrow, isKept), removal);
 }
 
 function checkSize(join: Join, matches: Matches, names: JoinedNames): void {
@@ -32,12 +44,13 @@ function checkSize(join: Join, matches: Matches, names: JoinedNames): void {
   );
 }
 
-function addColumns(join: Join, matches: Matches, names: JoinedNames): Contents {
+function addColumns(join: Join, matches: Matches, names: JoinedNames, removal?: Removal): Contents {
   const { left, right, how } = join;
   checkSize(join, matches, names);
   const rows = pairRows(matches, how);
   const nrow = rows.left.length;
   const keepsLeftRows = nrow === left.contents.nrow && !matches.left.repeated.count;
+  const onlyRemoves = removal && !matches.left.repeated.count;
   const columns = new Map<string, () => Column>();
   const labels = new Map<string, string>();
   const add = (name: string, load: () => Column, label: string | undefined) => {
@@ -57,7 +70,9 @@ function addColumns(join: Join, matches: Matches, names: JoinedNames): Contents 
         row === NO_ROW ? left.contents.nrow + rows.right[at] : row
       );
       add(joined, loaderOfRows(() => stacked, places), label);
-    } else add(joined, keepsLeftRows ? load : loaderOfRows(load, rows.left), label);
+    } else if (keepsLeftRows) add(joined, load, label);
+    else if (onlyRemoves) add(joined, descendant(load, rows.left, removal), label);
+    else add(joined, loaderOfRows(load, rows.left), label);
   }
   for (const [name, joined] of names.right) {
     const load = loaderOf(right.contents, name);
@@ -66,13 +81,13 @@ function addColumns(join: Join, matches: Matches, names: JoinedNames): Contents 
   return { ...left.contents, columns, labels, nrow, notes: joinNotes(join, matches, names, rows) };
 }
 
-function exclusionsOf({ how, by, reason }: Join, { left }: Matches): Exclusion[] {
-  if (how === "left" || how === "full") return [];
-  const before = left.codes.length;
+/** The rows of the left frame that a join takes away, if it is of a kind that can. */
+function removalBy({ left: { contents }, how, by, reason }: Join, { left }: Matches) {
+  if (how === "left" || how === "full") return undefined;
   const alone = countAlone(left);
-  return how === "anti"
-    ? [{ reason: reason ?? `A match by ${by}`, before, removed: before - alone, missing: 0 }]
-    : [{ reason: reason ?? `No match by ${by}`, before, removed: alone, missing: left.missing }];
+  if (how === "anti") return removalOf(contents, alone, reason ?? `A match by ${by}`);
+  const gaps = rowsWhere(left.missing && contents.nrow, (row) => left.codes[row] === MISSING);
+  return removalOf(contents, contents.nrow - alone, reason ?? `No match by ${by}`, gaps);
 }
 
 /** The rows of `left` with those of `right` that have the same keys. A missing key matches none. */
@@ -81,10 +96,13 @@ export function join(left: Contents, right: Contents, options: JoinOptions): Con
   const matches = matchKeys(asked);
   checkRelationship(asked, matches);
   const names = joinedNames(asked);
-  return {
+  const removal = removalBy(asked, matches);
+  const joined = {
     ...isFiltering(asked)
-      ? { ...filterRows(asked, matches), notes: joinNotes(asked, matches, names) }
-      : addColumns(asked, matches, names),
-    exclusions: [...left.exclusions ?? [], ...exclusionsOf(asked, matches)],
+      ? { ...filterRows(asked, matches, removal), notes: joinNotes(asked, matches, names) }
+      : addColumns(asked, matches, names, removal),
+    exclusions: [...left.exclusions ?? [], ...removal ? [removal.exclusion] : []],
   };
+  const kept = left.nrow - (removal?.exclusion.removed ?? 0);
+  return joined.nrow === kept ? joined : reshaped(joined, "join", kept);
 }
