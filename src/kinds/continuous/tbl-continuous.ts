@@ -5,13 +5,7 @@ import { memoised } from "../../core/memoised.ts";
 import { check, checkOptions, is, type Rules, toArray } from "../../core/options.ts";
 import { OutOfReach } from "../../core/recover.ts";
 import { literal } from "../../core/rich-text.ts";
-import {
-  assign,
-  dataScope,
-  isPerVariable,
-  type PerVariable,
-  select,
-} from "../../core/selection.ts";
+import { assign, dataScope, type PerVariable, select } from "../../core/selection.ts";
 import { everything, not } from "../../core/selectors.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
@@ -34,6 +28,12 @@ import { Table } from "../../table/table.ts";
 import { buildFrom, type Built } from "../pending-table.ts";
 import { addContinuousP, type ContinuousPlan, type ContinuousTestOptions } from "./add-p.ts";
 import { cellMethod } from "./cell-method.ts";
+import {
+  addOverallToRows,
+  hasStatisticRows,
+  joinTemplates,
+  withStatisticRows,
+} from "./statistic-rows.ts";
 import { countSubjects } from "./subjects.ts";
 
 /**
@@ -55,12 +55,15 @@ export interface ContinuousOptions<Name extends string = string>
   variable: Name;
   /** The column that names each row's subject. Headers then count subjects, rather than rows. */
   id?: Name;
-  /** The template of a cell. Default: "{median} ({p25}, {p75})". */
-  statistic?: PerVariable<string, Name>;
+  /**
+   * The template of a cell, or an array of them for several rows in each level. Default:
+   * "{median} ({p25}, {p75})".
+   */
+  statistic?: PerVariable<string | readonly string[], Name>;
 }
 
 const ACTION = "build the continuous summary";
-const { by, include, label, digits, value } = SUMMARY_RULES;
+const { by, include, label, digits, value, statistic } = SUMMARY_RULES;
 const RULES: Rules<ContinuousOptions> = {
   by,
   include,
@@ -70,7 +73,7 @@ const RULES: Rules<ContinuousOptions> = {
   variable: is.text,
   id: is.text,
   signal: is.signal,
-  statistic: isPerVariable(is.text),
+  statistic,
 };
 
 /** Says under a table whose headers count subjects that its statistics are still of rows. */
@@ -118,12 +121,15 @@ export class ContinuousTable<Name extends string = string> extends Table<Continu
    * ```
    */
   addOverall(options: AddOverallOptions<Name> = {}): this {
-    return this.derive((state, plan, given) =>
-      nameMeasured(
-        addOverall(state, plan, given),
-        plan,
-        given.statistic && plan.groups.by !== undefined ? ["stat_0"] : [],
-      ), options);
+    return this.derive(
+      (state, plan, given) =>
+        hasStatisticRows(plan) ? addOverallToRows(state, plan, given) : nameMeasured(
+          addOverall(state, plan, given),
+          plan,
+          given.statistic && plan.groups.by !== undefined ? ["stat_0"] : [],
+        ),
+      options,
+    );
   }
 
   /**
@@ -172,7 +178,7 @@ function makeContinuousPlan(
   staysRemote: boolean,
   theme: ThemeElements,
 ): ContinuousPlan {
-  const { variable, id, ...shared } = given;
+  const { variable, id, statistic, ...shared } = given;
   const { by, label } = shared;
   check(ACTION, "`variable`", variable, is.text);
   if (variable === by) {
@@ -199,8 +205,9 @@ function makeContinuousPlan(
   const type = Object.fromEntries(
     source.names.map((name) => [name, values.has(name) ? "dichotomous" : "categorical"] as const),
   );
+  const templates = statistic === undefined ? {} : { statistic: joinTemplates(statistic) };
   const plan = makePlan(source, {
-    ...resolveVariantOptions({ ...shared, include, type }, alone.theme),
+    ...resolveVariantOptions({ ...shared, ...templates, include, type }, alone.theme),
     categoricalStatistic: alone.continuousStatistic,
   }, cellMethod(measured));
   // The cells are in the unit of the continuous variable, whatever the rows' variables hold.
@@ -235,7 +242,9 @@ export function tblContinuous<Input extends FrameInput>(
     const plan = makeContinuousPlan(source, given, isRemote(data), theme);
     const state = annotate(assembleSummary(plan), { notes: leftOutNotes(plan) });
     const columns = state.columns.map(({ name }) => name).filter(isStatColumn);
-    const named = explainSizes(nameMeasured(state, plan, columns), plan);
-    return new ContinuousTable<ColumnName<Input>>(named, plan);
+    const named = hasStatisticRows(plan)
+      ? withStatisticRows(state, plan)
+      : nameMeasured(state, plan, columns);
+    return new ContinuousTable<ColumnName<Input>>(explainSizes(named, plan), plan);
   });
 }
