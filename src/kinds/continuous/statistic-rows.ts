@@ -13,7 +13,7 @@ import { checkTemplates } from "../../summary/plan/plan.ts";
 import { fillSummaryCell } from "../../summary/plan/slots.ts";
 import { templateLabel } from "../../summary/variables/tokens.ts";
 import { addColumns, updateColumns } from "../../table/modify/columns.ts";
-import { heading, newColumn } from "../../table/state/cells.ts";
+import { heading, INDENT, newColumn } from "../../table/state/cells.ts";
 import type { Row, TableState } from "../../table/state/state.ts";
 import type { ContinuousPlan } from "./add-p.ts";
 
@@ -70,7 +70,7 @@ function withOwnCells(row: Row, columns: readonly string[], templates: Templates
  * it.
  */
 function rowsOfLevel(row: Row, count: number): Row[] {
-  const unlabelled = new Map(row.styles).set("label", { postFormat: () => "" });
+  const unlabelled = new Map(row.styles).set("label", { indent: INDENT, postFormat: () => "" });
   const others = Array.from({ length: count - 1 }, (_, index) => ({
     key: `${row.key}${SEPARATOR}${index + 1}`,
     values: { ...row.values, row_type: "level" },

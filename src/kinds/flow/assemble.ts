@@ -72,6 +72,8 @@ function columnsOf(lane: Lane, lines: readonly Line[], theme: ThemeElements): Ne
         header: heading(bold(quantity.text)),
         hidden: field === "removed" && !hasSteps,
         quantity,
+        // A stack must match the groups by their names, and not by their places.
+        subject: suffix ? { key: title!, text: title! } : undefined,
         style: { format: labelStyleNumber() },
         ...title !== undefined && { spanners: [heading(bold(title))], tokens: { level: title } },
       }),

@@ -1,8 +1,9 @@
 /** Lays rates out: a row for each level, with its totals, its rate and its ratio. */
 import { styleExactly } from "../../core/format/exact.ts";
-import { labelStyleNumber, labelStyleSigfig } from "../../core/format/label-style.ts";
+import { labelStyleNumber } from "../../core/format/label-style.ts";
 import { intervalSeparator } from "../../core/format/marks.ts";
 import { GAP } from "../../core/format/number-format.ts";
+import { styleNumber, styleSigfig } from "../../core/format/style.ts";
 import type { Formatter } from "../../core/formatter.ts";
 import type { TablePhrase } from "../../core/language/phrases.ts";
 import { translate } from "../../core/language/translate.ts";
@@ -63,6 +64,12 @@ const RATIO: Triple = ["ratio", "ratio.low", "ratio.high"];
 const limitsOf = ([, low, high]: Triple, theme: ThemeElements) =>
   `{${low}}${intervalSeparator(theme)}{${high}}`;
 
+/** Three significant figures at any size. `styleSigfig` alone would show a rare event as 0.000. */
+export function threeFigures(value: number): string {
+  if (value >= 1) return styleSigfig(value, { digits: 3 });
+  return styleNumber(value, { digits: value && Math.min(20, 2 - Math.floor(Math.log10(value))) });
+}
+
 function keyOf(name: string, { level }: RateLine): string {
   return level === undefined ? rowKey(name, "label") : rowKey(name, "level", levelText(level));
 }
@@ -97,7 +104,7 @@ function columnsOf(settings: RateSettings, hasRatios: boolean): TableColumn[] {
   return [
     { ...numberColumn("n", { key: "N", text: "N" }, count), hidden: true },
     numberColumn("events", phrase("Events"), count),
-    numberColumn("time", phrase("Person-time"), { format: labelStyleSigfig({ digits: 3 }) }),
+    numberColumn("time", phrase("Person-time"), { format: threeFigures }),
     ...estimateColumns(RATE, phrase(per === 1 ? "Rate" : "Rate per {per}"), estimateFun, settings),
     ...hasRatios ? ratioColumns : [],
   ];

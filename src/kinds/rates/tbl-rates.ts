@@ -1,5 +1,5 @@
 import { show, suggest, SummaError } from "../../core/errors.ts";
-import { labelStyleRatio, labelStyleSigfig } from "../../core/format/label-style.ts";
+import { labelStyleRatio } from "../../core/format/label-style.ts";
 import type { Formatter } from "../../core/formatter.ts";
 import { translate } from "../../core/language/translate.ts";
 import { check, checkOptions, is, type Rules } from "../../core/options.ts";
@@ -27,7 +27,7 @@ import { inlineText, type InlineTextOptions } from "../../table/inline-text.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { estimateTemplate } from "../../table/parts/estimate-columns.ts";
 import { Table } from "../../table/table.ts";
-import { assembleRates, type RateLine, type RateSettings } from "./assemble.ts";
+import { assembleRates, type RateLine, type RateSettings, threeFigures } from "./assemble.ts";
 import { followUpOf, grandTotals, RATES_ACTION, type Totals, totalsByLevel } from "./exposures.ts";
 
 /**
@@ -205,7 +205,7 @@ export function tblRates<Input extends FrameInput>(
     theme,
     per: 1000,
     confLevel: DEFAULT_CONF_LEVEL,
-    estimateFun: labelStyleSigfig({ digits: 3 }),
+    estimateFun: threeFigures,
     ratioFun: labelStyleRatio(),
     ...given,
   };

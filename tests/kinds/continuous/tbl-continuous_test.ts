@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { tblContinuous } from "../../../mod.ts";
+import { tblContinuous, tblMerge } from "../../../mod.ts";
 import { assertClose } from "../../support/assert-close.ts";
 import { smallTrial } from "../../support/small-trial.ts";
 import { bodyOf, footnotesOf, refuses } from "../../support/tables.ts";
@@ -108,4 +108,39 @@ Deno.test("with `id`, headers count subjects, and the table says so", () => {
   const gappy = { ...visits, person: visits.person.with(0, null) };
   assert.throws(() => tblContinuous(gappy, { ...options, id: "person" }), /missing in some rows/);
   assert.throws(() => tblContinuous(visits, { ...options, id: "persn" }), /Did you mean "person"/);
+});
+
+Deno.test("several templates give each level the rows that each would give alone", () => {
+  const statistic = ["{N_nonmiss}", "{mean} ({sd})", "{max}"];
+  const of = (statistic) => ages({ by: "arm", value: { cured: 1 }, statistic }).addOverall();
+  const cellsOf = (rows) =>
+    rows.filter((row) => row.stat_1).map((row) => [row.label, row.stat_0, row.stat_1, row.stat_2]);
+  const table = of(statistic);
+  ["N Non-missing", "Mean (SD)", "Max"].forEach((name, index) => {
+    const rows = table.tableBody.filter((row) => row.stat_label === name);
+    assert.deepEqual(cellsOf(rows), cellsOf(of(statistic[index]).tableBody));
+  });
+  assert.deepEqual(bodyOf(table).slice(0, 5).map((row) => row.split("|")[0]), [
+    "site",
+    "x",
+    "",
+    "",
+    "y",
+  ]);
+  assert.deepEqual(footnotesOf(table), ["Age"]);
+  assert.equal(table.addP().tableBody.filter((row) => row["p.value"] !== undefined).length, 2);
+  refuses(() => ages({ statistic: ["{mean}", "sd"] }), /"sd" has no token/);
+  refuses(() => ages({ by: "arm", statistic }).addOverall({ statistic }), /cannot give it others/);
+});
+
+Deno.test("rows of statistics stay with their level in a merge that lacks another", () => {
+  const of = (g, y) =>
+    tblContinuous({ g, y }, { variable: "y", statistic: ["{min}", "{max}"], digits: 0 });
+  assert.deepEqual(bodyOf(tblMerge([of(["b", "b"], [1, 2]), of(["a", "b", "b"], [3, 4, 5])])), [
+    "g||||",
+    "a|||Min|3",
+    "|||Max|3",
+    "b|Min|1|Min|4",
+    "|Max|2|Max|5",
+  ]);
 });
