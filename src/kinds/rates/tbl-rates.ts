@@ -25,6 +25,7 @@ import { leftOutFact } from "../../summary/plan/methods.ts";
 import { FEWEST_CONTINUOUS, guessType } from "../../summary/variables/variable.ts";
 import { inlineText, type InlineTextOptions } from "../../table/inline-text.ts";
 import { annotate } from "../../table/modify/annotate.ts";
+import type { StarsOptions } from "../../table/modify/options.ts";
 import { estimateTemplate } from "../../table/parts/estimate-columns.ts";
 import { Table } from "../../table/table.ts";
 import { assembleRates, type RateLine, type RateSettings, threeFigures } from "./assemble.ts";
@@ -103,6 +104,20 @@ export class RatesTable extends Table<undefined> {
    */
   override inlineText(options: InlineTextOptions): string {
     return this.read((state) => inlineText(state, options, estimateTemplate(state.theme)));
+  }
+
+  /**
+   * Adds stars to the p-values of the rate ratios. The rates keep their intervals, which the stars
+   * say nothing of, unless `hideCi` is true.
+   *
+   * @example
+   * ```ts
+   * tblRates(trial, { events: "death", time: "months", include: "stage" }).addSignificanceStars();
+   * ```
+   */
+  override addSignificanceStars(options: StarsOptions = {}): this {
+    check("add the stars", "the options", options, is.record);
+    return super.addSignificanceStars({ ...options, hideCi: options.hideCi ?? false });
   }
 }
 

@@ -40,9 +40,9 @@ Deno.test("a note counts the rows in which a missing cell gave a value", () => {
   assert.deepEqual([values, [...sources]], [[-1, -7, 0, 0, 9], ["a", "b"]]);
   assert.match(notes[0], /"y" gave a value in 3 rows .* "a" \(2 rows\), "b" \(2 rows\).*`missing`/);
   const kept = filtered("(row) => row.a < 5");
-  assert.deepEqual([[...kept.rows], kept.missing], [[0, 1, 2, 3], 0]);
+  assert.deepEqual([[...kept.rows], [...kept.gaps]], [[0, 1, 2, 3], []]);
   assert.match(kept.notes[0], /kept 2 rows where "a" is missing.*expression/);
-  assert.equal(filtered("(row) => row.a > 5").missing, 2);
+  assert.equal(filtered("(row) => row.a > 5").gaps.length, 2);
 });
 
 Deno.test("mutate blames just the columns that are not dealt with", () => {
@@ -149,7 +149,7 @@ Deno.test("`missing` propagates gaps, or silences the note", () => {
   assert.deepEqual(mutated("(row) => row.sex.length", "propagate").values, [4, 4, 6, 6, null]);
   assert.deepEqual(mutated("helper", "handled").notes, []);
   const kept = filtered("(row) => row.a < 5", "propagate");
-  assert.deepEqual([[...kept.rows], kept.missing], [[0, 2], 2]);
+  assert.deepEqual([[...kept.rows], [...kept.gaps]], [[0, 2], [1, 3]]);
   assert.throws(() => mutated("(row) => row.sex.length"), TypeError);
   assert.throws(() => mutated("(row) => row.a.trim()", "propagate"), TypeError);
   assert.throws(() => mutated("(row) => row.a ?? row.sexx", "propagate"), /Did you mean "sex"/);

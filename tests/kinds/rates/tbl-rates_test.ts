@@ -27,6 +27,7 @@ Deno.test("rates and their ratios are those of poisson.test", () => {
     'The level "Unused" of "town" has no person-time, and so no rate.',
   ]);
   assert.equal(table.inlineText({ variable: "town", level: "Fredericia" }), "13.8 (6.86, 24.6)");
+  assert.deepEqual(bodyOf(table.addSignificanceStars()), bodyOf(table));
   assert.match(bodyOf(rates({ per: 0.01 }))[0], /\|0.0000875\|/);
   assert.deepEqual(bodyOf(rates({ include: allCategorical() })), bodyOf(table));
 });
