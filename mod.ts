@@ -296,4 +296,9 @@ export type {
   PlotKind,
   PlotLibrary,
 } from "./src/kinds/plot-data/input/options.ts";
+export type { FlowOptions } from "./src/kinds/flow/flow.ts";
+export type { FlowPlotOptions } from "./src/kinds/flow/plot-flow.ts";
+export { type FlowTable, tblFlow } from "./src/kinds/flow/tbl-flow.ts";
+export { type ListingOptions, tblListing } from "./src/kinds/listing/tbl-listing.ts";
+export { type RatesOptions, type RatesTable, tblRates } from "./src/kinds/rates/tbl-rates.ts";
 export type { LikertPlotOptions } from "./src/kinds/likert/plot-likert.ts";

@@ -67,5 +67,6 @@ export function restore(
   }
   const types = { ...asked.types, ...Object.fromEntries(texts) };
   const contents = typeInputColumns({ ...draft, columns, notes, labels }, { ...options, types });
-  return hasSameRows ? { ...contents, exclusions: description.exclusions } : contents;
+  const { exclusions, reshaping } = description;
+  return hasSameRows ? { ...contents, exclusions, reshaping } : contents;
 }
