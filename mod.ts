@@ -165,6 +165,9 @@ export type { FittedModel, LevelsModel } from "./src/models/fitted-model.ts";
 export type { RegressionOptions } from "./src/models/coefficient-table/options.ts";
 export type { RegressionTable } from "./src/kinds/regression/regression-table.ts";
 export { svyglm, type SvyglmOptions } from "./src/models/families/svyglm.ts";
+export type { EstimateTable } from "./src/kinds/regression/estimate-table.ts";
+export { type ModelsOptions, tblModels } from "./src/kinds/regression/tbl-models.ts";
+export { type SubgroupOptions, tblSubgroup } from "./src/kinds/subgroup/tbl-subgroup.ts";
 export { tblRegression } from "./src/kinds/regression/tbl-regression.ts";
 export {
   tblUvregression,

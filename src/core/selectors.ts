@@ -120,6 +120,35 @@ export function allDichotomous(): Selector<never> {
 }
 
 /**
+ * Selects a model's interaction terms.
+ *
+ * @example
+ * ```ts
+ * import { allInteraction, exampleTrial, lm, tblRegression } from "@summa/tables";
+ *
+ * tblRegression(lm("marker ~ arm * grade", exampleTrial()), { include: allInteraction() });
+ * ```
+ */
+export function allInteraction(): Selector<never> {
+  return ofType("allInteraction", "interaction");
+}
+
+/**
+ * Selects a model's intercept, or its thresholds.
+ *
+ * @example
+ * ```ts
+ * import { allIntercepts, exampleTrial, lm, tblRegression } from "@summa/tables";
+ *
+ * const label = { [allIntercepts()]: "Constant" };
+ * tblRegression(lm("marker ~ age", exampleTrial()), { intercept: true, label });
+ * ```
+ */
+export function allIntercepts(): Selector<never> {
+  return ofType("allIntercepts", "intercept");
+}
+
+/**
  * Selects a table's columns of summary statistics: `stat_1`, `stat_2`, … and, unless told
  * otherwise, the overall column `stat_0`.
  *

@@ -5,6 +5,7 @@ import { P_ADJUST_METHODS } from "../core/p-adjust-methods.ts";
 import { isPerVariable } from "../core/selection.ts";
 import { SUMMARY_SETTING_RULES } from "../core/summary-settings.ts";
 import { PRINT_ENGINES } from "../core/theme/elements.ts";
+import { FIELDS } from "../models/coefficient-table/coefficients.ts";
 import { testsFor } from "../summary/tests/table-tests.ts";
 import type { Theme } from "./theme.ts";
 
@@ -115,7 +116,12 @@ export const THEME_RULES: Rules<Theme> = {
   "add_p.tbl_cross-arg:test": isTest,
   "add_p.tbl_cross-arg:pvalue_fun": is.function,
   "add_p.tbl_cross-arg:source_note": is.boolean,
-  "tbl_regression-str:coef_header": is.text,
+  "tbl_regression-str:coef_header": is.either(is.text, is.function),
+  "tbl_regression-str:ref_row_text": is.text,
+  "tbl_regression-chr:tidy_columns": is.oneOrMany(is.oneOf(...FIELDS)),
+  "tbl_regression-fn:addnl-fn-to-run": is.function,
+  "tbl_regression-arg:conf.int": is.boolean,
+  "tbl_regression-arg:add_estimate_to_reference_rows": is.boolean,
   "tbl_regression-lgl:stars_and_se": is.boolean,
   "tbl_regression-arg:conf.level": is.confidenceLevel,
   "tbl_regression-arg:estimate_fun": is.function,

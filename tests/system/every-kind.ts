@@ -98,6 +98,14 @@ export const TABLES = {
     method: summa.lm,
     include: ["age", "grade"],
   }),
+  subgroups: summa.tblSubgroup("Surv(months, death) ~ arm", trial, {
+    method: summa.coxph,
+    include: ["sex", "grade"],
+    exponentiate: true,
+  }),
+  models: summa.tblModels(["bmi ~ arm", "bmi ~ arm + sex"].map((f) => summa.lm(f, trial)), {
+    stars: true,
+  }),
   survival: summa.tblSurvfit(summa.survfit("Surv(months, death) ~ arm", trial), { times: [6, 12] }),
   merged: summa.tblMerge([byArm(["age", "grade"]), logistic], { tabSpanner: ["Arms", "Model"] }),
   stacked: summa.tblStack([byArm("age"), byArm("stage")], { groupHeader: ["Patient", "Tumour"] }),

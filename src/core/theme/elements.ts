@@ -200,8 +200,22 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   readonly "add_p.tbl_cross-arg:pvalue_fun"?: Formatter;
   /** The default of `sourceNote` in a cross table's `addP`. */
   readonly "add_p.tbl_cross-arg:source_note"?: boolean;
-  /** The header of a regression table's estimates. */
-  readonly "tbl_regression-str:coef_header"?: string;
+  /** The header of a regression table's estimates, or a function that gives it. */
+  readonly "tbl_regression-str:coef_header"?:
+    | string
+    | ((scale: { exponentiate: boolean }) => string);
+  /** Stands for the dash in a reference level's row. */
+  readonly "tbl_regression-str:ref_row_text"?: string;
+  /** The columns that a regression table shows beside its estimates. */
+  readonly "tbl_regression-chr:tidy_columns"?: readonly (
+    "estimate" | "std.error" | "statistic" | "conf.low" | "conf.high" | "p.value"
+  )[];
+  /** Gets each new `RegressionTable`, and returns it changed. */
+  readonly "tbl_regression-fn:addnl-fn-to-run"?: (table: never) => object;
+  /** The default of `confInt` in regression tables. */
+  readonly "tbl_regression-arg:conf.int"?: boolean;
+  /** The default of `addEstimateToReferenceRows` in regression tables. */
+  readonly "tbl_regression-arg:add_estimate_to_reference_rows"?: boolean;
   /** Shows a starred estimate over its standard error, in place of the interval and p-value. */
   readonly "tbl_regression-lgl:stars_and_se"?: boolean;
   /** The default of `confLevel` in regression tables. */

@@ -49,7 +49,8 @@ export interface GlanceOptions {
   fmtFun?: PerVariable<Formatter>;
 }
 
-const RULES = {
+/** What each of those options must be. */
+export const GLANCE_RULES = {
   include: isSelection,
   label: isPerVariable(is.text),
   fmtFun: isPerVariable(is.function),
@@ -95,11 +96,23 @@ const LABELS: Readonly<Record<string, TablePhrase>> = {
   "std.error.concordance": "c-index SE",
 };
 
-interface Statistic {
+/** What `tblModels` shows of the statistics that any of its models has. */
+const COMPARED = ["nobs", "nevent", "r.squared", "adj.r.squared", "AIC", "BIC", "logLik"];
+/** Models are told apart by small differences in these. The decimals are modelsummary's. */
+const COMPARED_FORMATS = {
+  AIC: labelStyleNumber({ digits: 1 }),
+  BIC: labelStyleNumber({ digits: 1 }),
+  logLik: labelStyleNumber({ digits: 3 }),
+};
+
+/** A statistic of a whole model, ready to show. */
+export interface Statistic {
   readonly name: string;
   readonly label: string;
   readonly value: number | undefined;
   readonly format: Formatter;
+  /** Set if only other models of the table have such a statistic. */
+  readonly isAbsent?: boolean;
 }
 
 function defaultLabel(name: string, theme: ThemeElements): string {
@@ -118,13 +131,13 @@ function defaultFormat(name: string, theme: ThemeElements): Formatter {
     : format;
 }
 
-function chooseStatistics(
-  fit: ResolvedFit,
+/** The statistics that the options choose among `names`, as yet without values. */
+function describeStatistics(
+  names: readonly string[],
   options: GlanceOptions,
   theme: ThemeElements,
-): Statistic[] {
-  const values = fit.glance();
-  const names = Object.keys(values);
+  usualFormats: Readonly<Record<string, Formatter>> = {},
+): Omit<Statistic, "value">[] {
   const unknown = (name: string) =>
     new SummaError(
       `show ${show(name)}`,
@@ -135,17 +148,81 @@ function chooseStatistics(
   return select(options.include ?? everything(), scope).map((name) => ({
     name,
     label: labels.get(name) ?? defaultLabel(name, theme),
-    value: Number.isNaN(values[name]) ? undefined : values[name],
-    format: formats.get(name) ?? defaultFormat(name, theme),
+    format: formats.get(name) ?? own(usualFormats, name) ?? defaultFormat(name, theme),
   }));
 }
 
-function withCards(state: TableState, statistics: readonly Statistic[]): TableState {
+function withValues(
+  statistics: readonly Omit<Statistic, "value">[],
+  values: Readonly<Record<string, number>>,
+): Statistic[] {
+  return statistics.map((statistic) => {
+    const value = own(values, statistic.name);
+    return {
+      ...statistic,
+      value: Number.isNaN(value) ? undefined : value,
+      isAbsent: value === undefined,
+    };
+  });
+}
+
+function chooseStatistics(
+  fit: ResolvedFit,
+  options: GlanceOptions,
+  theme: ThemeElements,
+): Statistic[] {
+  const values = fit.glance();
+  return withValues(describeStatistics(Object.keys(values), options, theme), values);
+}
+
+/** The same statistics for each of several models. One that came as records has no fit. */
+export function statisticsOfModels(
+  fits: readonly (ResolvedFit | undefined)[],
+  options: GlanceOptions,
+  theme: ThemeElements,
+): Statistic[][] {
+  const glances = fits.map((fit): Readonly<Record<string, number>> => {
+    const all = fit?.glance() ?? {};
+    // A Cox model's R² is of likelihoods, and shares a row with those of variances only on request.
+    const { "r.squared": _, ...others } = all;
+    return options.include || "adj.r.squared" in all ? all : others;
+  });
+  const names = [...new Set(glances.flatMap((values) => Object.keys(values)))];
+  const include = COMPARED.filter((name) =>
+    glances.some((values) => Number.isFinite(values[name]))
+  );
+  const statistics = describeStatistics(names, { include, ...options }, theme, COMPARED_FORMATS);
+  return glances.map((values) => withValues(statistics, values));
+}
+
+function withCards(state: TableState, all: readonly Statistic[]): TableState {
+  const statistics = all.filter(({ isAbsent }) => !isAbsent);
   return annotate(state, {
     cards: statistics.map(({ name, value }) => ({ variable: name, stat_name: name, stat: value })),
     notes: statistics.filter(({ value }) => value === undefined)
       .map(({ name }) => `This model has no value of ${show(name)}.`),
   });
+}
+
+/** Adds a row for each of some statistics, under a rule. */
+export function withGlanceRows(state: TableState, statistics: readonly Statistic[]): TableState {
+  const rows = statistics.map(({ name, label, value, format, isAbsent }, index): Row => ({
+    ...newRow(JSON.stringify([GLANCE_ROW, name, null]), {
+      variable: name,
+      var_type: "goodness_of_fit",
+      var_label: label,
+      row_type: GLANCE_ROW,
+      label,
+      estimate: value,
+    }),
+    styles: new Map([["estimate", {
+      format,
+      missingSymbol: isAbsent ? "" : GAP,
+      merge: undefined,
+    }]]),
+    ruleAbove: index === 0,
+  }));
+  return withCards({ ...state, rows: [...state.rows, ...rows] }, statistics);
 }
 
 /** Adds a row for each statistic of the whole model, under a rule. */
@@ -155,23 +232,11 @@ export function addGlanceTable(
   given: GlanceOptions,
 ): TableState {
   const action = "call addGlanceTable()";
-  const statistics = chooseStatistics(fit, checkOptions(action, given, RULES), state.theme);
+  const statistics = chooseStatistics(fit, checkOptions(action, given, GLANCE_RULES), state.theme);
   if (state.rows.some(({ values }) => values.row_type === GLANCE_ROW)) {
     throw new SummaError(action, "the table has these rows already.");
   }
-  const rows = statistics.map(({ name, label, value, format }, index): Row => ({
-    ...newRow(JSON.stringify([GLANCE_ROW, name, null]), {
-      variable: name,
-      var_type: "goodness_of_fit",
-      var_label: label,
-      row_type: GLANCE_ROW,
-      label,
-      estimate: value,
-    }),
-    styles: new Map([["estimate", { format, missingSymbol: GAP, merge: undefined }]]),
-    ruleAbove: index === 0,
-  }));
-  return withCards({ ...state, rows: [...state.rows, ...rows] }, statistics);
+  return withGlanceRows(state, statistics);
 }
 
 /** Adds a line under the table with the statistics of the whole model. */
@@ -180,7 +245,7 @@ export function addGlanceSourceNote(
   fit: ResolvedFit,
   given: GlanceOptions & { sep1?: string; sep2?: string },
 ): TableState {
-  const rules = { ...RULES, sep1: is.text, sep2: is.text };
+  const rules = { ...GLANCE_RULES, sep1: is.text, sep2: is.text };
   const options = checkOptions("call addGlanceSourceNote()", given, rules);
   const { sep1 = " = ", sep2 = "; " } = options;
   const statistics = chooseStatistics(fit, options, state.theme);

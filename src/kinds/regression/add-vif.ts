@@ -48,8 +48,17 @@ const STATISTICS = {
       heading(bold(translate(theme, "Adjusted GVIF")), literal("GVIF^[1/(2*df)]")),
     of: ({ gvif, df }: Inflation) => gvif ** (1 / (2 * df)),
   },
-  df: { header: () => heading(bold("df")), of: ({ df }: Inflation) => df },
+  df: {
+    header: (theme: ThemeElements) => heading(bold(translate(theme, "df"))),
+    of: ({ df }: Inflation) => df,
+  },
 };
+
+const ABBREVIATIONS = [
+  ["VIF", "Variance Inflation Factor"],
+  ["GVIF", "Generalized Variance Inflation Factor"],
+  ["df", "degrees of freedom"],
+] as const;
 
 const RULES = {
   statistic: is.oneOrMany(is.oneOf(...Object.keys(STATISTICS))),
@@ -102,10 +111,9 @@ export function addVif(
   );
   const notes = cards.filter(({ stat }) => stat === undefined)
     .map(({ variable, stat_name }) => `${show(variable)} has no ${stat_name}.`);
-  const explained = withAbbreviation(
-    withAbbreviation(state, "VIF", "Variance Inflation Factor"),
-    "GVIF",
-    "Generalized Variance Inflation Factor",
+  const explained = ABBREVIATIONS.reduce(
+    (table, [short, long]) => withAbbreviation(table, short, long),
+    state,
   );
   return annotate(addColumns(explained, columns), { cards, notes });
 }

@@ -24,7 +24,15 @@ import { requireOpenPValues, withoutEarlierTests } from "./add-global-p.ts";
 const ACTION = "call combineTerms()";
 const FORMULA_UPDATE = /^\s*\.?\s*~/;
 /** The columns that are about a row's place or its whole model, and not about a coefficient. */
-const KEPT_COLUMNS = ["var_type", "groupname_col", "N", "stat_n", "stat_nevent"];
+const KEPT_COLUMNS = [
+  "var_type",
+  "groupname_col",
+  "N",
+  "N_obs",
+  "N_event",
+  "stat_n",
+  "stat_nevent",
+];
 
 const isWithin = (factors: readonly string[], term: Term) =>
   factors.every((name) => term.factors.includes(name));

@@ -1,42 +1,15 @@
-import { numberMarks } from "../../core/format/marks.ts";
 import type { Selection } from "../../core/selection.ts";
-import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { Scale } from "../../models/coefficient-table/coefficients.ts";
 import { addCounts } from "../../models/coefficient-table/counts.ts";
 import { onlyFit, type TermSection } from "../../models/coefficient-table/sections.ts";
-import type { Plot } from "../../render/plot/plot.ts";
-import { type ForestPlotOptions, plotForest } from "../../table/forest/plot-forest.ts";
-import { inlineText, type InlineTextOptions } from "../../table/inline-text.ts";
-import type { StarsOptions } from "../../table/modify/options.ts";
-import { addSignificanceStars } from "../../table/modify/stars.ts";
-import { restyle } from "../../table/modify/targets.ts";
 import type { CountOptions } from "../../table/parts/count-columns.ts";
-import { intervalLabel } from "../../table/parts/estimate-columns.ts";
-import { GLANCE_ROW } from "../../table/state/records.ts";
-import type { TableState } from "../../table/state/state.ts";
-import { Table } from "../../table/table.ts";
+import type { Table } from "../../table/table.ts";
 import { addGlanceSourceNote, addGlanceTable, type GlanceOptions } from "./add-glance.ts";
 import { addGlobalP, type GlobalPOptions } from "./add-global-p.ts";
 import { addVif, type VifOptions } from "./add-vif.ts";
 import { combineTerms } from "./combine-terms.ts";
+import { EstimateTable } from "./estimate-table.ts";
 import { sideBySide } from "./side-by-side.ts";
-
-function sentencePattern({ confInt, confLevel }: Scale, theme: ThemeElements): string {
-  // As in gtsummary, a journal's "to" is for cells alone.
-  const separator = numberMarks(theme).decimalMark === "," ? "; " : ", ";
-  const interval = `${intervalLabel(confLevel, theme)} {conf.low}${separator}{conf.high}; `;
-  return `{estimate} (${confInt ? interval : ""}{p.value})`;
-}
-
-function starEstimates(state: TableState, options: StarsOptions): TableState {
-  // A statistic of the whole model has nothing but its value to fill a pattern with.
-  return restyle(
-    addSignificanceStars(state, options, "estimate"),
-    ["estimate"],
-    (row) => row.row_type === GLANCE_ROW,
-    () => ({ merge: undefined }),
-  );
-}
 
 /**
  * A table of the coefficients of one model, or of one model for each variable.
@@ -49,7 +22,8 @@ function starEstimates(state: TableState, options: StarsOptions): TableState {
  * table.addGlobalP().addN();
  * ```
  */
-export class RegressionTable extends Table<{ sections: readonly TermSection[]; scale: Scale }> {
+export class RegressionTable
+  extends EstimateTable<{ sections: readonly TermSection[]; scale: Scale }> {
   /**
    * Sets the equations of a model, such as the outcomes of `multinom`, side by side under their
    * names. The result is a merged table, so add global p-values and counts first. If all p-values
@@ -174,51 +148,5 @@ export class RegressionTable extends Table<{ sections: readonly TermSection[]; s
    */
   addVif(options: VifOptions = {}): this {
     return this.derive((state, { sections }, given) => addVif(state, sections, given), options);
-  }
-
-  /**
-   * Puts stars after the estimates with small p-values, and shows standard errors in place of
-   * intervals and p-values. `thresholds` are the bounds for three, two and one star.
-   *
-   * @example
-   * ```ts
-   * tblRegression(lm("marker ~ age + grade", trial)).addSignificanceStars();
-   * ```
-   */
-  override addSignificanceStars(options: StarsOptions = {}): this {
-    return this.modify(starEstimates, options);
-  }
-
-  /**
-   * A forest plot of the table's estimates and intervals, with their labels and numbers beside it.
-   *
-   * @example
-   * ```ts
-   * tblRegression(glm("response ~ arm", trial, { family: "binomial" })).plot();
-   * ```
-   */
-  plot(options: ForestPlotOptions = {}): Plot {
-    return this.read((state, { scale }) =>
-      plotForest(
-        state,
-        options,
-        scale.confInt ? intervalLabel(scale.confLevel, state.theme) : undefined,
-      )
-    );
-  }
-
-  /**
-   * One coefficient as text for a sentence, by default as "1.02 (95% CI 1.00, 1.04; p=0.091)".
-   * `variable` and `level` choose the row, and `pattern` is another template.
-   *
-   * @example
-   * ```ts
-   * tblRegression(lm("marker ~ age + grade", trial)).inlineText({ variable: "grade", level: "II" });
-   * ```
-   */
-  override inlineText(options: InlineTextOptions): string {
-    return this.read((state, { scale }) =>
-      inlineText(state, options, sentencePattern(scale, state.theme))
-    );
   }
 }

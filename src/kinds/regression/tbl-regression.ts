@@ -1,5 +1,7 @@
-import { checkOptions } from "../../core/options.ts";
-import { activeTheme } from "../../core/theme/active.ts";
+import { show } from "../../core/errors.ts";
+import { check, checkOptions } from "../../core/options.ts";
+import { activeTheme, underTheme } from "../../core/theme/active.ts";
+import type { ThemeElements } from "../../core/theme/elements.ts";
 import { assembleCoefficients } from "../../models/coefficient-table/assemble.ts";
 import { type Results, resultsOfFit } from "../../models/coefficient-table/coefficients.ts";
 import {
@@ -14,6 +16,8 @@ import { termNotes } from "../../models/coefficient-table/term-notes.ts";
 import { fitOf } from "../../models/fitted-model.ts";
 import { RegressionTable } from "./regression-table.ts";
 
+const FINISH = "tbl_regression-fn:addnl-fn-to-run";
+
 /** The coefficients of a fitted model, of records, or of whatever `tidyFun` can read. */
 export function resultsOf(model: unknown, settings: RegressionSettings): Results {
   const fit = fitOf(model);
@@ -22,6 +26,19 @@ export function resultsOf(model: unknown, settings: RegressionSettings): Results
   const tidy = settings.tidyFun ?? themed as RegressionSettings["tidyFun"];
   if (tidy) return resultsOfRecords(tidy(model, { confLevel: settings.confLevel }), settings, fit);
   return fit ? resultsOfFit(fit, settings, settings.testType) : resultsOfRecords(model, settings);
+}
+
+/** A new table, as the theme's own function leaves it. */
+export function finished(table: RegressionTable, theme: ThemeElements): RegressionTable {
+  const { [FINISH]: finish, ...others } = theme;
+  if (!finish) return table;
+  // The function may build a regression table itself, and must not then be called again.
+  const result = underTheme(others, () => finish(table as never));
+  check("apply the theme", `what ${show(FINISH)} returns`, result, {
+    needs: "a regression table",
+    test: (value) => value instanceof RegressionTable,
+  });
+  return result as RegressionTable;
 }
 
 /**
@@ -47,8 +64,6 @@ export function tblRegression<Fitted extends object>(
   const results = resultsOf(model, settings);
   const sections = termSections(results, settings);
   const notes = [...results.notes, ...termNotes(sections, settings.testType)];
-  return new RegressionTable(assembleCoefficients(sections, settings, notes), {
-    sections,
-    scale: settings,
-  });
+  const state = assembleCoefficients(sections, settings, notes);
+  return finished(new RegressionTable(state, { sections, scale: settings }), settings.theme);
 }

@@ -47,7 +47,7 @@ import { barOf, expandFormula } from "../../models/formula/expand.ts";
 import { updateColumns } from "../../table/modify/columns.ts";
 import { heading } from "../../table/state/cells.ts";
 import { RegressionTable } from "./regression-table.ts";
-import { resultsOf } from "./tbl-regression.ts";
+import { finished, resultsOf } from "./tbl-regression.ts";
 
 /**
  * The options of `tblUvregression`. Give either `y` or `x`.
@@ -85,12 +85,10 @@ export interface UvregressionOptions<
   hideN?: boolean;
 }
 
-type Options = UvregressionOptions<
-  string,
-  Readonly<Record<string, unknown>>,
-  unknown,
-  Frame | SurveyDesign | Imputations
->;
+/** What a fitter can be given. */
+export type ModelData = Frame | SurveyDesign | Imputations;
+
+type Options = UvregressionOptions<string, Readonly<Record<string, unknown>>, unknown, ModelData>;
 
 const ACTION = "build the table of single models";
 const { intercept: _, varianceComponents: _variances, ...SHARED_RULES } = REGRESSION_RULES;
@@ -148,16 +146,14 @@ function argumentsFor(formula: string, data: Frame, { methodArgs = {} }: Options
   return { ...methodArgs, reference: Object.fromEntries(reference) };
 }
 
-function fitEach(
-  source: Frame | SurveyDesign | Imputations,
-  options: Options,
-  settings: RegressionSettings,
-) {
-  const data = source instanceof SurveyDesign
-    ? source.data
-    : source instanceof Imputations
-    ? source.frames[0]
-    : source;
+/** The frame of some data, or that of its first imputation. */
+export function rowsOfData(source: ModelData): Frame {
+  if (source instanceof SurveyDesign) return source.data;
+  return source instanceof Imputations ? source.frames[0] : source;
+}
+
+function fitEach(source: ModelData, options: Options, settings: RegressionSettings) {
+  const data = rowsOfData(source);
   const { formulaOf, taken, predictor } = readTemplate(data, options);
   if (source instanceof SurveyDesign && options.include === undefined) {
     taken.push(...samplingColumns(source));
@@ -266,5 +262,5 @@ export function tblUvregression(data: FrameInput | SurveyDesign, options: object
   if (!given.hideN && sections.some(({ fit }) => fit)) {
     state = addCounts(state, sections, "addN", {});
   }
-  return new RegressionTable(state, { sections, scale: settings });
+  return finished(new RegressionTable(state, { sections, scale: settings }), settings.theme);
 }

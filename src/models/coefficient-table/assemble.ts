@@ -3,19 +3,18 @@ import { labelStyleNumber, labelStyleSigfig } from "../../core/format/label-styl
 import { GAP } from "../../core/format/number-format.ts";
 import { styleNumber } from "../../core/format/style.ts";
 import { translate, translateName } from "../../core/language/translate.ts";
+import { memoised } from "../../core/memoised.ts";
+import { check, is } from "../../core/options.ts";
 import { bold, literal, type RichText } from "../../core/rich-text.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { withSourceNote } from "../../table/modify/captions.ts";
-import { addColumns, type NewCell, updateColumns } from "../../table/modify/columns.ts";
-import { addSignificanceStars } from "../../table/modify/stars.ts";
+import { addColumns, type NewCell, type NewColumn } from "../../table/modify/columns.ts";
 import {
   describeInterval,
   limitsTemplate,
   withAbbreviation,
-  withBracketed,
   withIntervalAbbreviation,
-  withThemedInterval,
 } from "../../table/parts/estimate-columns.ts";
 import { withHeadings } from "../../table/parts/headings.ts";
 import { outline } from "../../table/parts/outline.ts";
@@ -25,11 +24,12 @@ import type { Card } from "../../table/state/records.ts";
 import type { Row, TableColumn, TableState } from "../../table/state/state.ts";
 import type { Effect } from "../fit/fit.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
-import { type CoefficientField, FIELDS } from "./coefficients.ts";
+import { type CoefficientField, type CoefficientNumbers, FIELDS } from "./coefficients.ts";
 import { weightedEventCount, weightedRowCount } from "./counts.ts";
+import { inLayout } from "./layouts.ts";
 import { regressionMethods } from "./methods.ts";
 import type { RegressionSettings } from "./options.ts";
-import { linesByKey, type TermLine, type TermSection } from "./sections.ts";
+import { distinctFits, linesByKey, type TermLine, type TermSection } from "./sections.ts";
 
 const NOT_ESTIMATED = "Could not be estimated";
 
@@ -39,7 +39,11 @@ function estimateLabel(
   theme: ThemeElements,
 ): string {
   const themed = theme["tbl_regression-str:coef_header"];
-  if (themed !== undefined) return themed;
+  if (themed !== undefined) {
+    const header = typeof themed === "function" ? themed({ exponentiate }) : themed;
+    check("head the estimates", 'what "tbl_regression-str:coef_header" returns', header, is.text);
+    return header;
+  }
   const name = effect ? translateName(theme, effect.abbreviation) : translate(theme, "Beta");
   if (effect?.scale === "ratio") return exponentiate ? name : `log(${name})`;
   return exponentiate ? `exp(${name})` : name;
@@ -126,11 +130,14 @@ function numberCell(
   }
   if (!line.source && !line.numbers) return undefined;
   if (section.term?.type === "variance components") return componentCell(line, field, settings);
-  const style = field === "p.value" ? undefined : { missingSymbol: GAP };
+  const referenceText = isReference(line)
+    ? settings.theme["tbl_regression-str:ref_row_text"]
+    : undefined;
+  const style = field === "p.value" ? undefined : { missingSymbol: referenceText ?? GAP };
   if (field !== "estimate") return { value: line.numbers?.[field], style };
   const unit = unitOf(section, settings);
   const word = settings.theme["tbl_regression-str:reference"];
-  if (isReference(line) && word !== undefined) {
+  if (isReference(line) && word !== undefined && referenceText === undefined) {
     const value = Number(settings.exponentiate);
     const text = `${value} ${word}`;
     return settings.addEstimateToReferenceRows
@@ -148,27 +155,38 @@ function numberCell(
   };
 }
 
-function cardsOf({ name, rows, term, fit }: TermSection, { confInt }: RegressionSettings): Card[] {
-  const fields = FIELDS.filter((field) => confInt || !field.startsWith("conf."));
+function found(stat: number): Pick<Card, "stat" | "error"> {
+  return Number.isNaN(stat) ? { stat: undefined, error: `${NOT_ESTIMATED}.` } : { stat };
+}
+
+/** A card for each of a coefficient's numbers. `place` says whose they are. */
+export function numberCards(
+  place: Omit<Card, "stat_name" | "stat">,
+  numbers: CoefficientNumbers,
+  { confInt }: RegressionSettings,
+): Card[] {
+  return FIELDS.filter((field) => confInt || !field.startsWith("conf."))
+    .map((field) => ({ ...place, stat_name: field, ...found(numbers[field]) }));
+}
+
+function cardsOf({ name, rows, term, fit }: TermSection, settings: RegressionSettings): Card[] {
   const place = {
     ...term?.equation !== undefined &&
       { group1: fit?.design.outcome.name, group1_level: term.equation },
     variable: name,
   };
-  const found = (stat: number) =>
-    Number.isNaN(stat) ? { stat: undefined, error: `${NOT_ESTIMATED}.` } : { stat };
   return rows.flatMap(({ numbers, jointP, rowType, label }): Card[] => {
     if (jointP !== undefined) return [{ ...place, stat_name: "p.value.global", ...found(jointP) }];
-    return !numbers ? [] : fields.map((field) => ({
-      ...place,
-      ...rowType === "level" && { variable_level: label },
-      stat_name: field,
-      ...found(numbers[field]),
-    }));
+    const level = rowType === "level" && { variable_level: label };
+    return numbers ? numberCards({ ...place, ...level }, numbers, settings) : [];
   });
 }
 
-function limitNotes(sections: readonly TermSection[], { confInt }: RegressionSettings): string[] {
+/** The notes on coefficients that have an estimate and lack a limit. */
+export function limitNotes(
+  sections: readonly TermSection[],
+  { confInt }: RegressionSettings,
+): string[] {
   const lacking = sections.flatMap(({ name, fit, term, rows }) =>
     rows.flatMap(({ numbers, source }) => {
       if (!confInt || !numbers || Number.isNaN(numbers.estimate)) return [];
@@ -213,7 +231,7 @@ function withEquationHeadings(state: TableState, sections: readonly TermSection[
 }
 
 /** What headers and captions can quote. Several models have no one `N`. */
-function headerTokens(fits: readonly ResolvedFit[]): TableState["tokens"] {
+export function headerTokens(fits: readonly ResolvedFit[]): TableState["tokens"] {
   if (fits.length !== 1) return {};
   const [fit] = fits;
   return {
@@ -222,63 +240,80 @@ function headerTokens(fits: readonly ResolvedFit[]): TableState["tokens"] {
   };
 }
 
-/** The economists' layout: a starred estimate over its standard error. */
-function withStarsAndErrors(state: TableState): TableState {
-  const pattern = "{estimate}{stars}\n({std.error})";
-  const starred = addSignificanceStars(state, { pattern, hideSe: true }, "estimate");
-  const error = described(state.theme, (theme) => translate(theme, "SE"));
-  return updateColumns(starred, ["estimate"], (column) => withBracketed(column, error, "\n"));
+/** Fills columns of an outline, whose rows are the lines of `sections`. */
+function filler(sections: readonly TermSection[]) {
+  const lines = linesByKey(sections);
+  return (
+    column: TableColumn,
+    cell: (line: TermLine, section: TermSection) => NewCell | undefined,
+  ): NewColumn => ({
+    column,
+    cell: ({ key }) => cell(lines.get(key)!.line, lines.get(key)!.section),
+  });
 }
 
-/** The table of some sections: their coefficients, intervals and p-values, in the theme's layout. */
+/** The hidden columns that name each row's coefficient and give the size of its model. */
+function modelColumns(sections: readonly TermSection[]): NewColumn[] {
+  const fill = filler(sections);
+  const sizeColumn = (name: string, sizeOf: (fit: ResolvedFit) => number | undefined) =>
+    fill(newColumn(name, { style: { format: labelStyleNumber() } }), (_, { fit }) => ({
+      value: fit && sizeOf(fit),
+    }));
+  const rowCount = memoised((fit: ResolvedFit) => weightedRowCount(fit));
+  const eventCount = memoised((fit: ResolvedFit) => fit.events && weightedEventCount(fit));
+  return [
+    fill(newColumn("term"), ({ source }) => ({ value: source?.name })),
+    fill(newColumn("reference_row"), (line) => ({ value: isReference(line) })),
+    sizeColumn("N", rowCount),
+    sizeColumn("N_obs", rowCount),
+    ...sections.some(({ fit }) => fit?.events) ? [sizeColumn("N_event", eventCount)] : [],
+  ];
+}
+
+/** Adds the numbers of each line to the outline of `sections`, and what explains their headers. */
+export function addCoefficients(
+  outlined: TableState,
+  sections: readonly TermSection[],
+  settings: RegressionSettings,
+): TableState {
+  const fits = distinctFits(sections);
+  const effect = commonEffect(fits);
+  const fill = filler(sections);
+  const columns = numberColumns(effect, settings).map((column) =>
+    fill(
+      column,
+      (line, section) => numberCell(line, section, column.name as CoefficientField, settings),
+    )
+  );
+  let state = withIntervalAbbreviation(addColumns(outlined, columns));
+  state = withAbbreviation(state, "SE", "Standard Error");
+  if (effect) state = withAbbreviation(state, effect.abbreviation, effect.name);
+  const m = fits[0]?.imputations?.length;
+  if (!m) return state;
+  const phrase = "Estimates are pooled over {m} imputations by Rubin’s rules.";
+  return withSourceNote(state, literal(translate(state.theme, phrase, { m: styleNumber(m) })));
+}
+
+/** The table of some sections, with a column for each number: before any layout is applied. */
+export function plainCoefficients(
+  sections: readonly TermSection[],
+  settings: RegressionSettings,
+  notes: readonly string[],
+): TableState {
+  const outlined = outline(sections, settings.theme, headerTokens(distinctFits(sections)));
+  const state = addCoefficients(addColumns(outlined, modelColumns(sections)), sections, settings);
+  return annotate(withEquationHeadings(state, sections), {
+    cards: sections.flatMap((section) => cardsOf(section, settings)),
+    notes: [...notes, ...limitNotes(sections, settings), ...curveNotes(sections)],
+    methods: regressionMethods(sections, settings),
+  });
+}
+
+/** The table of some sections: their coefficients, intervals and p-values, in the chosen layout. */
 export function assembleCoefficients(
   sections: readonly TermSection[],
   settings: RegressionSettings,
   notes: readonly string[],
 ): TableState {
-  const fits = [...new Set(sections.flatMap(({ fit }) => fit ?? []))];
-  const sizes = new Map(fits.map((fit) => [fit, weightedRowCount(fit)]));
-  const effect = commonEffect(fits);
-  const lines = linesByKey(sections);
-  const fill = (
-    column: TableColumn,
-    cell: (line: TermLine, section: TermSection) => NewCell | undefined,
-  ) => ({
-    column,
-    cell: ({ key }: { key: string }) => cell(lines.get(key)!.line, lines.get(key)!.section),
-  });
-
-  let state = addColumns(outline(sections, settings.theme, headerTokens(fits)), [
-    fill(newColumn("term"), ({ source }) => ({ value: source?.name })),
-    fill(newColumn("reference_row"), (line) => ({ value: isReference(line) })),
-    fill(
-      newColumn("N", { style: { format: labelStyleNumber() } }),
-      (_, { fit }) => ({ value: fit && sizes.get(fit) }),
-    ),
-    ...numberColumns(effect, settings).map((column) =>
-      fill(
-        column,
-        (line, section) => numberCell(line, section, column.name as CoefficientField, settings),
-      )
-    ),
-  ]);
-  state = withAbbreviation(
-    withIntervalAbbreviation(withEquationHeadings(state, sections)),
-    "SE",
-    "Standard Error",
-  );
-  if (effect) state = withAbbreviation(state, effect.abbreviation, effect.name);
-  const m = fits[0]?.imputations?.length;
-  if (m) {
-    const phrase = "Estimates are pooled over {m} imputations by Rubin’s rules.";
-    state = withSourceNote(state, literal(translate(state.theme, phrase, { m: styleNumber(m) })));
-  }
-  state = annotate(state, {
-    cards: sections.flatMap((section) => cardsOf(section, settings)),
-    notes: [...notes, ...limitNotes(sections, settings), ...curveNotes(sections)],
-    methods: regressionMethods(sections, settings),
-  });
-  return state.theme["tbl_regression-lgl:stars_and_se"]
-    ? withStarsAndErrors(state)
-    : withThemedInterval(state);
+  return inLayout(plainCoefficients(sections, settings, notes), sections, settings);
 }

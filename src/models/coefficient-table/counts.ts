@@ -1,6 +1,7 @@
 import { SummaError } from "../../core/errors.ts";
 import { translate } from "../../core/language/translate.ts";
 import { literal } from "../../core/rich-text.ts";
+import type { ThemeElements } from "../../core/theme/elements.ts";
 import { average } from "../../stats/pool.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { addColumns, dropColumns, findColumn } from "../../table/modify/columns.ts";
@@ -10,7 +11,7 @@ import {
   type CountOptions,
   type CountVerb,
 } from "../../table/parts/count-columns.ts";
-import type { Row, TableState } from "../../table/state/state.ts";
+import type { CellStyle, Row, TableState } from "../../table/state/state.ts";
 import type { TermRow } from "../design/design.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import { fitsOf, linesByKey, type TermSection } from "./sections.ts";
@@ -47,8 +48,15 @@ export function weightedEventCount(fit: ResolvedFit, level?: TermRow): number {
   return total(fit, level, ({ events }) => events);
 }
 
-function isWeighted({ design }: ResolvedFit): boolean {
+/** Whether a fit's counts are sums of weights. */
+export function isWeighted({ design }: ResolvedFit): boolean {
   return design.weights?.some((weight) => weight !== 1) ?? false;
+}
+
+/** Marks a sum of weights. It is on the cell, so that it is true in a stack, and reaches CSV. */
+export function weightsStyle(theme: ThemeElements): CellStyle {
+  const caveat = translate(theme, "Sum of weights");
+  return { footnotes: [literal(caveat)], meaning: { caveats: [caveat] } };
 }
 
 const COUNTS = {
@@ -77,9 +85,7 @@ export function addCounts(
   }
   const { name, count, after } = COUNTS[verb];
   const lines = linesByKey(sections);
-  // On the cells, so that it is true in a stack of several models, and reaches CSV.
-  const caveat = translate(state.theme, "Sum of weights");
-  const ofWeights = { footnotes: [literal(caveat)], meaning: { caveats: [caveat] } };
+  const ofWeights = weightsStyle(state.theme);
   const weighted = new Set(fits.filter(isWeighted));
   const cellOf = (fit: ResolvedFit, level?: TermRow) => ({
     value: count(fit, level),

@@ -5,7 +5,7 @@ import type { Effect } from "../fit/fit.ts";
 import { interactingFactors } from "../fit/inference.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import type { RegressionSettings } from "./options.ts";
-import type { TermSection } from "./sections.ts";
+import { distinctFits, type TermSection } from "./sections.ts";
 
 function modelInWords({ design: { weights, offset }, name, details }: ResolvedFit): string {
   const remarks = aside(details, offset && "with an offset");
@@ -77,7 +77,7 @@ export function regressionMethods(
   sections: readonly TermSection[],
   settings: RegressionSettings,
 ): MethodFact[] {
-  const fits = [...new Set(sections.flatMap(({ fit }) => fit ?? []))];
+  const fits = distinctFits(sections);
   if (!fits.length) {
     return [{ topic: "models", text: "The coefficients came from a model fitted elsewhere." }];
   }

@@ -1,4 +1,8 @@
-import { labelStyleRatio, labelStyleSigfig } from "../../core/format/label-style.ts";
+import {
+  labelStyleNumber,
+  labelStyleRatio,
+  labelStyleSigfig,
+} from "../../core/format/label-style.ts";
 import type { Formatter } from "../../core/formatter.ts";
 import { is, type Rules } from "../../core/options.ts";
 import {
@@ -41,6 +45,8 @@ export interface RegressionOptions<Fitted = unknown> {
   confLevel?: number;
   /** Shows 0, or the ratio 1, at each reference level. */
   addEstimateToReferenceRows?: boolean;
+  /** "apa" shows b, SE, t or z, the interval in brackets and p, with two decimals. */
+  layout?: "default" | "apa";
   /** The format of estimates and limits. */
   estimateFun?: Formatter;
   /** The format of p-values. */
@@ -60,6 +66,7 @@ export const REGRESSION_RULES: Rules<RegressionOptions> = {
   confInt: is.boolean,
   confLevel: is.confidenceLevel,
   addEstimateToReferenceRows: is.boolean,
+  layout: is.oneOf("default", "apa"),
   estimateFun: is.function,
   pvalueFun: is.function,
   tidyFun: is.function,
@@ -79,14 +86,16 @@ export function resolveRegressionOptions(
   options: RegressionOptions,
   theme: ThemeElements,
 ): RegressionSettings {
+  const usualFormat = options.exponentiate ? labelStyleRatio() : labelStyleSigfig();
   return {
     theme,
     testType: theme["add_global_p-str:type"] ?? "III",
     exponentiate: false,
-    confInt: true,
+    confInt: theme["tbl_regression-arg:conf.int"] ?? true,
+    addEstimateToReferenceRows: theme["tbl_regression-arg:add_estimate_to_reference_rows"],
     confLevel: theme["tbl_regression-arg:conf.level"] ?? 0.95,
     estimateFun: theme["tbl_regression-arg:estimate_fun"] ??
-      (options.exponentiate ? labelStyleRatio() : labelStyleSigfig()),
+      (options.layout === "apa" ? labelStyleNumber({ digits: 2 }) : usualFormat),
     pvalueFun: theme["tbl_regression-arg:pvalue_fun"] ?? pValueFormat(theme),
     ...options,
   };

@@ -1,6 +1,7 @@
 import { countOf, show, suggest, SummaError } from "../../core/errors.ts";
 import { assign, type Candidate, type Scope, select } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
+import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { Section } from "../../table/parts/outline.ts";
 import type { Row } from "../../table/state/state.ts";
 import type { TermRow } from "../design/design.ts";
@@ -135,9 +136,15 @@ export function emptySection(name: string, label: string): TermSection {
   return { name, label, rows: [line] };
 }
 
-/** The rows of the terms of one model that the settings choose. */
-export function termSections(results: Results, settings: RegressionSettings): TermSection[] {
-  const { terms } = results;
+/** The names of the terms to show, in order, and how to show them. */
+interface ChosenTerms {
+  readonly names: readonly string[];
+  readonly labels: ReadonlyMap<string, string>;
+  readonly singleRows: readonly string[];
+}
+
+/** Reads the settings against the terms of one model, or of several. */
+export function chooseTerms(terms: readonly FitTerm[], settings: RegressionSettings): ChosenTerms {
   const namesOf = (wanted: FitTerm["type"]) =>
     terms.filter(({ type }) => type === wanted).map(({ name }) => name);
   const [intercepts, variances] = [namesOf("intercept"), namesOf("variance components")];
@@ -160,12 +167,22 @@ export function termSections(results: Results, settings: RegressionSettings): Te
       "there is no term to show. Widen `include`, or pass `intercept: true`.",
     );
   }
-  const chosen = [...names].flatMap((name) => terms.filter((term) => term.name === name));
+  return { names: [...names], labels, singleRows };
+}
+
+/** The rows of those of the chosen terms that a model has. */
+export function sectionsOfChosen(
+  results: Results,
+  { names, labels, singleRows }: ChosenTerms,
+  theme: ThemeElements,
+): TermSection[] {
+  const { terms } = results;
+  const chosen = names.flatMap((name) => terms.filter((term) => term.name === name));
   return inEquations(chosen.map((term) => {
     const { name } = term;
     const { label, rows } = term.type === "interaction"
       ? relabelFactors(term, labels, terms)
-      : translateBlock(term, results.fit, settings.theme);
+      : translateBlock(term, results.fit, theme);
     const isSingleRow = singleRows.includes(name);
     return termSection(
       results,
@@ -174,6 +191,11 @@ export function termSections(results: Results, settings: RegressionSettings): Te
       rows,
     );
   }));
+}
+
+/** The rows of the terms of one model that the settings choose. */
+export function termSections(results: Results, settings: RegressionSettings): TermSection[] {
+  return sectionsOfChosen(results, chooseTerms(results.terms, settings), settings.theme);
 }
 
 /** The sections of each equation together, and then those that belong to none. */
@@ -200,10 +222,15 @@ export function onlyFit(sections: readonly TermSection[], verb: string): Resolve
   throw new SummaError(`call ${verb}()`, "the table shows several models, and it needs one.");
 }
 
+/** The fits behind some sections, each once. */
+export function distinctFits(sections: readonly TermSection[]): ResolvedFit[] {
+  return [...new Set(sections.flatMap(({ fit }) => fit ?? []))];
+}
+
 /** The fits behind a table, without which `verb` cannot work. */
 export function fitsOf(sections: readonly TermSection[], verb: string): ResolvedFit[] {
-  const fits = new Set(sections.flatMap(({ fit }) => fit ?? []));
-  if (fits.size) return [...fits];
+  const fits = distinctFits(sections);
+  if (fits.length) return fits;
   throw new SummaError(
     `call ${verb}()`,
     "the table was made from records, and it needs a fitted model.",

@@ -1,5 +1,6 @@
 import type { Tick } from "../../core/axis.ts";
 import { aroundAxes, caption, drawFigure, LINE_HEIGHT, strokeOf, widthOf } from "./figure.ts";
+import { notesBlock } from "./notes.ts";
 
 /** An estimate on an axis that runs from 0 to 1. */
 export interface ForestMark {
@@ -14,63 +15,90 @@ export interface ForestMark {
   readonly arrows: readonly number[];
 }
 
+/** Text beside the axis, with a cell for each row. Its header may have several lines. */
+export interface ForestColumn {
+  readonly header: string;
+  readonly cells: readonly {
+    readonly text: string;
+    readonly indent?: number;
+    readonly bold?: boolean;
+  }[];
+}
+
 /** All that a forest plot shows. `width` is that of its axis. */
 export interface ForestFigure {
   readonly title?: string;
+  /** What its estimates are. */
+  readonly name: string;
   readonly width: number;
-  readonly labelHeader: string;
-  readonly estimateHeader: string;
   readonly xLabel: string;
   readonly ticks: readonly Tick[];
   readonly nullPlace?: number;
-  readonly rows: readonly {
-    readonly label: string;
-    readonly indent: number;
-    readonly bold: boolean;
-    readonly text: string;
-    readonly mark?: ForestMark;
-  }[];
+  /** One for each row. */
+  readonly marks: readonly (ForestMark | undefined)[];
+  /** The columns on each side of the axis. */
+  readonly left: readonly ForestColumn[];
+  readonly right: readonly ForestColumn[];
+  readonly notes: readonly string[];
 }
 
 const GUTTER = 20;
 const SPACE_WIDTH = 4;
 
-/** Labels on the left, estimates with their intervals on an axis, and their numbers on the right. */
+const headerLines = ({ header }: ForestColumn) => header.split("\n");
+
+/** The room that some columns take, each with a gutter. */
+function roomFor(columns: readonly ForestColumn[]): number {
+  return columns.reduce((sum, column) => {
+    const widths = column.cells.map(({ text, indent = 0 }) => widthOf(text) + SPACE_WIDTH * indent);
+    return sum + Math.max(widthOf(...headerLines(column)), ...widths) + GUTTER;
+  }, 0);
+}
+
+/** Estimates with their intervals on an axis, between columns of labels and numbers. */
 export function drawForest(figure: ForestFigure): Promise<string> {
-  const { rows, ticks, nullPlace, labelHeader, estimateHeader } = figure;
-  const labelWidths = rows.map(({ label, indent }) => widthOf(label) + SPACE_WIDTH * indent);
-  const left = Math.max(widthOf(labelHeader), ...labelWidths) + GUTTER;
-  const right = widthOf(estimateHeader, ...rows.map(({ text }) => text)) + GUTTER;
-  const [top, bottom] = [LINE_HEIGHT, 2 * LINE_HEIGHT];
-  const marks = rows.flatMap(({ mark }, y) => mark ? [{ ...mark, y }] : []);
+  const { ticks, nullPlace } = figure;
+  const [left, right] = [figure.left, figure.right].map(roomFor);
+  const placed = (columns: readonly ForestColumn[], start: number) =>
+    columns.map((column, index) => ({ column, dx: start + roomFor(columns.slice(0, index)) }));
+  const columns = [...placed(figure.left, -left), ...placed(figure.right, figure.width + GUTTER)];
+  const height = figure.marks.length * LINE_HEIGHT;
+  const notes = notesBlock(figure.notes, left + figure.width + right);
+  const top = LINE_HEIGHT * Math.max(...columns.map(({ column }) => headerLines(column).length));
+  const axisRoom = 2 * LINE_HEIGHT;
+  const bottom = axisRoom + notes.height;
+  const marks = figure.marks.flatMap((mark, y) => mark ? [{ ...mark, y }] : []);
   const { stroke } = strokeOf(0);
-  const description = `${estimateHeader}: ${
-    rows.map(({ label, text }) => `${label} ${text}`.trim()).join("; ")
-  }`;
+  const rowText = (y: number) =>
+    columns.map(({ column }) => column.cells[y].text).filter(Boolean).join(" ");
+  const description = `${figure.name}: ${figure.marks.map((_, y) => rowText(y)).join("; ")}`;
 
   return drawFigure({ title: figure.title, description }, (library) => {
-    const line = (index: number, label: string, text: string, indent: number, bold: boolean[]) => {
-      const dy = (index + 0.5) * LINE_HEIGHT;
-      const [first, second] = bold.map((isBold) => isBold ? { fontWeight: "bold" } : {});
-      return [
-        caption(library, label, { dx: SPACE_WIDTH * indent - left, dy, ...first }),
-        text ? caption(library, text, { dx: figure.width + GUTTER, dy, ...second }) : null,
-      ];
-    };
+    const write = ({ text, indent = 0, bold }: ForestColumn["cells"][0], dx: number, y: number) =>
+      text
+        ? caption(library, text, {
+          dx: dx + SPACE_WIDTH * indent,
+          dy: (y + 0.5) * LINE_HEIGHT,
+          ...bold && { fontWeight: "bold" },
+        })
+        : null;
     const points = (isReference: boolean) =>
       marks.filter((mark) => mark.isReference === isReference && mark.point !== undefined);
     const square = { x: "point", y: "y", symbol: "square", r: 4, stroke } as const;
     return {
-      ...aroundAxes({ width: figure.width, height: rows.length * LINE_HEIGHT }, {
+      ...aroundAxes({ width: figure.width, height }, {
         left,
         right,
         top,
         bottom,
       }),
-      y: { domain: [rows.length - 0.5, -0.5], axis: null },
+      y: { domain: [figure.marks.length - 0.5, -0.5], axis: null },
       marks: [
-        line(-1, labelHeader, estimateHeader, 0, [true, true]),
-        rows.map(({ label, text, indent, bold }, y) => line(y, label, text, indent, [bold])),
+        columns.map(({ column, dx }) =>
+          headerLines(column).map((text, y, all) => write({ text, bold: true }, dx, y - all.length))
+        ),
+        figure.marks.map((_, y) => columns.map(({ column, dx }) => write(column.cells[y], dx, y))),
+        notes.marks(library, -left, height + axisRoom),
         library.frame({ anchor: "bottom" }),
         library.axisX(ticks.map(({ place }) => place), {
           tickFormat: (_, index) => ticks[index].label,

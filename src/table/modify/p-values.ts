@@ -24,7 +24,7 @@ export function pValueFormat(theme: ThemeElements): Formatter {
 
 /** Whether a column holds p- or q-values, including numbered ones such as a merge's `p.value_2`. */
 export function isPValueColumn(name: string): boolean {
-  return /^[pq]\.value(_\d+)*$/.test(name);
+  return /^([pq]\.value|p\.interaction)(_\d+)*$/.test(name);
 }
 
 /**
@@ -65,7 +65,9 @@ function whyNoColumn(state: TableState, name: string): string {
 /** The column of p-values, or of q-values, without which `verb` cannot work. */
 export function pValueColumn(state: TableState, verb: string, q = false): TableColumn {
   const name = q ? "q.value" : "p.value";
-  const column = findColumn(state, name);
+  const own = findColumn(state, name);
+  // The tests of a subgroup table are those of interaction, unless its other p-values are shown.
+  const column = !q && own?.hidden && findColumn(state, "p.interaction") || own;
   if (column) return ofNumbers(state, column, verb);
   throw new SummaError(`call ${verb}()`, whyNoColumn(state, name));
 }
