@@ -130,7 +130,11 @@ export type { PendingTable } from "./src/kinds/pending-table.ts";
 export type { AddNOptions } from "./src/summary/columns/add-n.ts";
 export type { AddOverallOptions } from "./src/summary/columns/add-overall.ts";
 export type { AddStatLabelOptions } from "./src/summary/columns/add-stat-label.ts";
-export type { ExtendedSummaryOptions, SummaryOptions } from "./src/summary/variables/options.ts";
+export type {
+  ExtendedSummaryOptions,
+  SummaryOptions,
+  TokenFn,
+} from "./src/summary/variables/options.ts";
 export type { SummaryTable } from "./src/kinds/summary/summary-table.ts";
 export { tblSummary } from "./src/kinds/summary/tbl-summary.ts";
 export type { SuppressionOptions, SuppressionPreset } from "./src/summary/suppress/rule.ts";

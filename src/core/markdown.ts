@@ -1,4 +1,5 @@
 import type { RichText, TextRun } from "./rich-text.ts";
+import { fillTemplate } from "./template.ts";
 
 type Style = Omit<TextRun, "text" | "html">;
 
@@ -23,6 +24,7 @@ const STYLES: Readonly<Record<string, Style>> = {
 
 // An escape, a line break, a token (kept whole, for the underscore in {N_miss}), or a delimiter.
 const SPECIAL = /\\[!-/:-@[-`{-~]|(?<! ) *\n|<br ?\/?>|\{[^{}]+\}|<\/?su[bp]>|\*+|_+|[\^~]/g;
+const SPECIAL_IN_TEMPLATE = new RegExp(`\\{\\{|\\}\\}|${SPECIAL.source}`, "g");
 const WORD = /[\p{L}\p{N}]/u;
 const SPACE = /^\s?$/;
 
@@ -49,11 +51,12 @@ function piecesOfMatch(match: string, before: string, after: string): Piece[] {
 function split(source: string, textOf?: (token: string) => string): Piece[] {
   const pieces: Piece[] = [];
   let done = 0;
-  for (const { 0: match, index } of source.matchAll(SPECIAL)) {
+  for (const { 0: match, index } of source.matchAll(textOf ? SPECIAL_IN_TEMPLATE : SPECIAL)) {
     pieces.push({ text: source.slice(done, index) });
     done = index + match.length;
-    if (match[0] === "{") pieces.push({ text: textOf?.(match.slice(1, -1)) ?? match });
-    else pieces.push(...piecesOfMatch(match, source.charAt(index - 1), source.charAt(done)));
+    if ("{}".includes(match[0])) {
+      pieces.push({ text: textOf ? fillTemplate(match, textOf) : match });
+    } else pieces.push(...piecesOfMatch(match, source.charAt(index - 1), source.charAt(done)));
   }
   return [...pieces, { text: source.slice(done) }].filter(({ text }) => text);
 }
@@ -80,7 +83,7 @@ function pairDelimiters(pieces: readonly Piece[]): void {
 /**
  * Reads inline Markdown: `**bold**`, `_italic_`, `^super^` or `<sup>`, `~sub~` or `<sub>`, a line
  * break as "\n" or `<br>`, and backslash escapes. All else, other HTML included, is literal, as is
- * the text that `textOf` gives for a `{token}`.
+ * the text that `textOf` gives for a `{token}`. With `textOf`, a doubled brace stands for one.
  */
 export function parseMarkdown(source: string, textOf?: (token: string) => string): RichText {
   const pieces = split(source, textOf);

@@ -17,6 +17,30 @@ import { isPerVariable } from "./selection.ts";
 export type SummaryType = "continuous" | "continuous2" | "categorical" | "dichotomous";
 
 /**
+ * The built-in tokens of summaries.
+ *
+ * @internal
+ */
+export type StandardToken =
+  | "median"
+  | "mean"
+  | "sd"
+  | "var"
+  | "min"
+  | "max"
+  | "sum"
+  | "iqr"
+  | "IQR"
+  | "se"
+  | "cv"
+  | "gmean"
+  | "gsd"
+  | `p${number}`
+  | `${"mean" | "p"}.std.error`
+  | "deff"
+  | `${"n" | "N" | "p" | "N_obs" | `${"N" | "p"}_${"miss" | "nonmiss"}`}${"" | "_unweighted"}`;
+
+/**
  * Decimals or a format: one for all statistics of a template, an array in their order (repeated
  * if it is short), or a record by token.
  *
@@ -28,22 +52,7 @@ export type SummaryType = "continuous" | "continuous2" | "categorical" | "dichot
  * tblSummary(exampleTrial(), { digits: { age, marker: [2, 1, 1] } });
  * ```
  */
-export type Digits<
-  Token extends string =
-    | "median"
-    | "mean"
-    | "sd"
-    | "var"
-    | "min"
-    | "max"
-    | "sum"
-    | "iqr"
-    | "IQR"
-    | `p${number}`
-    | `${"mean" | "p"}.std.error`
-    | "deff"
-    | `${"n" | "N" | "p" | "N_obs" | `${"N" | "p"}_${"miss" | "nonmiss"}`}${"" | "_unweighted"}`,
-> =
+export type Digits<Token extends string = StandardToken> =
   | number
   | Formatter
   | readonly (number | Formatter)[]
@@ -68,6 +77,9 @@ export const isLevel: Rule = {
   test: (value) => ["string", "number", "boolean"].includes(typeof value) || value instanceof Date,
 };
 
+/** The rule for when a variable gets a row for its missing values. */
+export const isMissingRow: Rule = is.oneOf("ifany", "no", "always");
+
 /** The rules of the settings that a summary takes as options, or from a theme. */
 export const SUMMARY_SETTING_RULES = {
   label: isPerVariable(is.text),
@@ -75,8 +87,9 @@ export const SUMMARY_SETTING_RULES = {
   digits: isPerVariable(isDigits),
   type: isPerVariable(is.oneOf("continuous", "continuous2", "categorical", "dichotomous")),
   value: isPerVariable(isLevel),
-  missing: is.oneOf("ifany", "no", "always"),
+  missing: isPerVariable(isMissingRow),
   missingText: is.text,
+  missingStat: is.text,
   percent: is.oneOf("column", "row", "cell"),
   sort: isPerVariable(is.oneOf("alphanumeric", "frequency")),
 } as const;

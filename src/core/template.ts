@@ -1,18 +1,35 @@
 import { show, suggest, SummaError } from "./errors.ts";
 
-const TOKEN = /\{([^{}]+)\}/g;
+/** A doubled brace, which stands for a single one as in R's glue, or else a token and its name. */
+const BRACES = /\{\{|\}\}|\{([^{}]+)\}/g;
 
 /** The names in a template's braces, each once, in order. */
 export function tokensOf(...templates: readonly string[]): string[] {
   const names = templates.flatMap((template) =>
-    [...template.matchAll(TOKEN)].map(([, name]) => name)
+    [...template.matchAll(BRACES)].flatMap(([, name]) => name ?? [])
   );
   return [...new Set(names)];
 }
 
 /** The template with each token replaced. What is put in is never read as a template itself. */
 export function fillTemplate(template: string, textOf: (token: string) => string): string {
-  return template.replace(TOKEN, (_, token: string) => textOf(token));
+  return template.replace(BRACES, (match, token?: string) => token ? textOf(token) : match[0]);
+}
+
+/** Another template, with each token replaced by a part of a template. Doubled braces stay so. */
+export function rewriteTemplate(template: string, partOf: (token: string) => string): string {
+  return template.replace(BRACES, (match, token?: string) => token ? partOf(token) : match);
+}
+
+/** A template in parts: its tokens, each with the text that follows it, after any leading text. */
+export function splitTemplate(template: string): { token?: string; text: string }[] {
+  const found = [...template.matchAll(BRACES)].filter(([, token]) => token);
+  return [
+    { text: template.slice(0, found[0]?.index) },
+    ...found.map(({ 0: match, 1: token, index }, at) => (
+      { token, text: template.slice(index + match.length, found[at + 1]?.index) }
+    )),
+  ];
 }
 
 /** The error for a token that a template may not use. */

@@ -37,6 +37,9 @@ class MemoryGroups implements Groups {
   readonly #momentsOf = memoised((name: string) =>
     splitByGroup(this.#numbersOf(name), this.#members).map(moments)
   );
+  readonly #logMomentsOf = memoised((name: string) =>
+    splitByGroup(this.#numbersOf(name).map(Math.log), this.#members).map(moments)
+  );
   readonly #countsOf = memoised((name: string): Counts => {
     const column = columnOf(this.#data, name);
     if (holdsTicks(column)) throw needsOneValue(`count the levels of ${show(name)}`);
@@ -108,13 +111,14 @@ class MemoryGroups implements Groups {
   }
 
   describe(requests: readonly Describe[]): Description[][] {
-    return requests.map(({ variable, probabilities, quantileType, moments }) => {
+    return requests.map(({ variable, probabilities, quantileType, moments, logMoments }) => {
       const index = this.#indexOf(variable);
       return index.quantilesByGroup(probabilities, quantileType).map((quantiles, group) => ({
         present: index.present[group],
         missing: this.sizes[group] - index.present[group],
         infinite: index.infinite[group],
         moments: moments ? this.#momentsOf(variable)[group] : undefined,
+        logMoments: logMoments ? this.#logMomentsOf(variable)[group] : undefined,
         quantiles,
       }));
     });
@@ -134,7 +138,8 @@ class MemoryGroups implements Groups {
     return group === undefined ? this.#data : takeRows(this.#data, rowsOf(this.#members, group));
   }
 
-  #describePooled({ variable, probabilities, quantileType, moments }: Describe): Description {
+  #describePooled(request: Describe): Description {
+    const { variable, probabilities, quantileType, moments, logMoments } = request;
     const index = this.#indexOf(variable);
     const present = sum([...index.present]);
     return {
@@ -142,6 +147,7 @@ class MemoryGroups implements Groups {
       missing: this.total - present,
       infinite: sum([...index.infinite]),
       moments: moments ? pooledMoments(this.#momentsOf(variable)) : undefined,
+      logMoments: logMoments ? pooledMoments(this.#logMomentsOf(variable)) : undefined,
       quantiles: index.pooledQuantiles(probabilities, quantileType),
     };
   }

@@ -29,6 +29,8 @@ export interface Describe {
   readonly probabilities: readonly number[];
   readonly quantileType: QuantileType;
   readonly moments: boolean;
+  /** Whether to give the moments of the logarithms too. */
+  readonly logMoments?: boolean;
 }
 
 /** One group's answer to a `Describe`. */
@@ -38,6 +40,8 @@ export interface Description {
   readonly infinite: number;
   readonly quantiles: readonly number[];
   readonly moments?: Moments;
+  /** The moments of the natural logarithms. They mean nothing unless all values are above 0. */
+  readonly logMoments?: Moments;
 }
 
 /** How often each level of a column occurs in each group. */

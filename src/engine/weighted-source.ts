@@ -79,7 +79,7 @@ class WeightedGroups implements Groups, Weighting {
   }
 
   describe(requests: readonly Describe[]): Description[][] {
-    return requests.map(({ variable, probabilities, moments }) =>
+    return requests.map(({ variable, probabilities, moments, logMoments }) =>
       this.#parts.map((_, group) => {
         const { values, variance: { weights } } = this.numbersIn(variable, group);
         return {
@@ -90,6 +90,7 @@ class WeightedGroups implements Groups, Weighting {
             0,
           ),
           moments: moments ? weightedMoments(values, weights) : undefined,
+          logMoments: logMoments ? weightedMoments(values.map(Math.log), weights) : undefined,
           quantiles: probabilities.length ? weightedQuantiles(values, weights, probabilities) : [],
         };
       })

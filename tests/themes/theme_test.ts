@@ -17,6 +17,11 @@ const testOf = (variable, options = {}, data = smallTrial) => () =>
     .tableBody[0].test_name;
 const crossed = () => s.tblCross(smallTrial, { row: "cured", col: "arm" }).addP().toText();
 const regression = () => s.tblRegression(s.lm("age ~ arm", smallTrial)).toText();
+const overall = (options) => () =>
+  s.tblSummary(smallTrial.mutate({ w: () => 2 }), options).addOverall().toText();
+const custom = () =>
+  s.tblCustomSummary(smallTrial, { statFns: () => ({ a: 7 }), statistic: "{a}" }).toText();
+const caption = (table) => table.modifyCaption("Finished");
 const paired = smallTrial.mutate({ id: (_, row) => row % 6 });
 
 /** A value for each key, something that it changes, and what that then shows. */
@@ -86,6 +91,25 @@ const EFFECTS = {
   "tbl_summary-arg:missing_text": ["n/a", text, /n\/a/],
   "tbl_summary-arg:percent": ["row", text, /3 \(60%\)/],
   "tbl_summary-arg:sort": ["frequency", text, /site.*\n +y/],
+  "tbl_summary-arg:missing_stat": ["{N_miss} lost", text, /1 lost/],
+  "tbl_summary-str:missing_stat": ["{N_miss} lost", text, /1 lost/],
+  "tbl_svysummary-arg:missing_stat": ["{N_miss} lost", weighted, /2 lost/],
+  "tbl_summary-str:default_con_type": ["continuous2", overall({ include: "age" }), /Age\n +Median/],
+  "assign_summary_type-arg:cat_threshold": [99, overall({ include: "age" }), /Age\n +\d+ /],
+  "tbl_summary-str:header-withby": ["{n} of {N}", text, /6 of 12/],
+  "tbl_summary-str:header-noby": ["All {N}", overall({}), /All 12/],
+  "add_overall.tbl_summary-arg:col_label": ["All {N}", overall({ by: "arm" }), /All 12/],
+  "tbl_summary-fn:addnl-fn-to-run": [caption, text, /Finished/],
+  "tbl_svysummary-str:header-withby": ["{n} of {N}", weighted, /12 of 24/],
+  "tbl_svysummary-str:header-noby": ["All {N}", overall({ weights: "w" }), /All 24/],
+  "add_overall.tbl_svysummary-arg:col_label": ["All", overall({ by: "arm", weights: "w" }), /All/],
+  "tbl_svysummary-fn:addnl-fn-to-run": [caption, weighted, /Finished/],
+  "tbl_custom_summary-arg:label": [{ age: "Years" }, custom, /Years/],
+  "tbl_custom_summary-arg:digits": [3, custom, /7\.000/],
+  "tbl_custom_summary-arg:type": [{ age: "continuous2" }, custom, /Age\n +a /],
+  "tbl_custom_summary-arg:value": [{ site: "x" }, custom, /site +7/],
+  "tbl_custom_summary-arg:missing": ["always", custom, /cured.*\n +Unknown/],
+  "tbl_custom_summary-arg:missing_text": ["n/a", custom, /n\/a/],
   "add_p.tbl_summary-attr:test.continuous_by2": ["aov", testOf("age"), /aov/],
   "add_p.tbl_summary-attr:test.continuous": ["aov", testOf("age", { by: "site" }), /aov/],
   "add_p.tbl_summary-attr:test.categorical": [

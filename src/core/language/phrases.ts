@@ -23,6 +23,9 @@ export const TABLE_PHRASES = [
   "Q2",
   "Q3",
   "IQR",
+  "CV",
+  "Geometric Mean",
+  "Geometric SD",
   "{percent}% Centile",
   "No. obs.",
   "N Missing",
@@ -58,6 +61,7 @@ export const TABLE_PHRASES = [
   "Column percent",
   "Row percent",
   "Percent of the total",
+  "Percent of a given denominator",
   "Two-sided test",
   "One-sided test ({alternative})",
   // Models

@@ -145,13 +145,51 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   /** The default of `value` in `tblSummary`. */
   readonly "tbl_summary-arg:value"?: PerVariable<Value>;
   /** The default of `missing` in `tblSummary`. */
-  readonly "tbl_summary-arg:missing"?: "ifany" | "no" | "always";
+  readonly "tbl_summary-arg:missing"?: PerVariable<"ifany" | "no" | "always">;
   /** The default of `missingText` in `tblSummary`. */
   readonly "tbl_summary-arg:missing_text"?: string;
   /** The default of `percent` in `tblSummary`. */
   readonly "tbl_summary-arg:percent"?: "column" | "row" | "cell";
   /** The default of `sort` in `tblSummary`. */
   readonly "tbl_summary-arg:sort"?: PerVariable<"alphanumeric" | "frequency">;
+  /** The default of `missingStat` in `tblSummary`. */
+  readonly "tbl_summary-arg:missing_stat"?: string;
+  /** Another name of `tbl_summary-arg:missing_stat`, which wins over it. */
+  readonly "tbl_summary-str:missing_stat"?: string;
+  /** The default of `missingStat` in weighted summaries. */
+  readonly "tbl_svysummary-arg:missing_stat"?: string;
+  /** The default type of continuous variables. */
+  readonly "tbl_summary-str:default_con_type"?: "continuous" | "continuous2";
+  /** Numbers with fewer distinct values than this are categorical. Default: 10. */
+  readonly "assign_summary_type-arg:cat_threshold"?: number;
+  /** The header of each group in a summary. */
+  readonly "tbl_summary-str:header-withby"?: string;
+  /** The header of the statistics in a summary without `by`. */
+  readonly "tbl_summary-str:header-noby"?: string;
+  /** The default of `colLabel` in the `addOverall` of a summary. */
+  readonly "add_overall.tbl_summary-arg:col_label"?: string;
+  /** Gets a summary once it is built, and returns it changed. */
+  readonly "tbl_summary-fn:addnl-fn-to-run"?: (table: never) => object;
+  /** The header of each group in a weighted summary. */
+  readonly "tbl_svysummary-str:header-withby"?: string;
+  /** The header of the statistics in a weighted summary without `by`. */
+  readonly "tbl_svysummary-str:header-noby"?: string;
+  /** The default of `colLabel` in the `addOverall` of a weighted summary. */
+  readonly "add_overall.tbl_svysummary-arg:col_label"?: string;
+  /** Gets a weighted summary once it is built, and returns it changed. */
+  readonly "tbl_svysummary-fn:addnl-fn-to-run"?: (table: never) => object;
+  /** The default of `label` in `tblCustomSummary`. */
+  readonly "tbl_custom_summary-arg:label"?: PerVariable<string>;
+  /** The default of `digits` in `tblCustomSummary`. */
+  readonly "tbl_custom_summary-arg:digits"?: PerVariable<Digits<string>>;
+  /** The default of `type` in `tblCustomSummary`. */
+  readonly "tbl_custom_summary-arg:type"?: PerVariable<SummaryType>;
+  /** The default of `value` in `tblCustomSummary`. */
+  readonly "tbl_custom_summary-arg:value"?: PerVariable<Value>;
+  /** The default of `missing` in `tblCustomSummary`. */
+  readonly "tbl_custom_summary-arg:missing"?: PerVariable<"ifany" | "no" | "always">;
+  /** The default of `missingText` in `tblCustomSummary`. */
+  readonly "tbl_custom_summary-arg:missing_text"?: string;
   /** The default test of continuous variables in two groups. */
   readonly "add_p.tbl_summary-attr:test.continuous_by2"?: ThemeTest<Test>;
   /** The default test of continuous variables in more groups. */
@@ -179,7 +217,7 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   /** The default of `value` in weighted summaries. */
   readonly "tbl_svysummary-arg:value"?: PerVariable<Value>;
   /** The default of `missing` in weighted summaries. */
-  readonly "tbl_svysummary-arg:missing"?: "ifany" | "no" | "always";
+  readonly "tbl_svysummary-arg:missing"?: PerVariable<"ifany" | "no" | "always">;
   /** The default of `missingText` in weighted summaries. */
   readonly "tbl_svysummary-arg:missing_text"?: string;
   /** The default of `percent` in weighted summaries. */

@@ -52,6 +52,7 @@ type Unary =
   | "isFinite"
   | "isInfinite"
   | "isNotNull"
+  | "log"
   | "max"
   | "mean"
   | "min"

@@ -209,13 +209,14 @@ class PolarsBackend implements Backend {
     columns: readonly Grouped[],
     ask: (rows: Query, value: PolarsExpression, column: Grouped) => Promise<Answer>,
   ): Promise<Answer[]> {
-    const { col } = this.#polars;
+    const { col, lit } = this.#polars;
     return run(async () => {
       this.#scan.include(columns.flatMap(({ field, split }) => [field, ...split.by]));
       const answers = [];
       for (const column of columns) {
         const rows = await this.#scan.rows([column.field], column.split);
-        const value = col(this.#scan.nameOf(column.field)).alias("value");
+        const stored = col(this.#scan.nameOf(column.field));
+        const value = (column.logged ? stored.log().fillNan(lit(null)) : stored).alias("value");
         answers.push(await ask(rows.select(col("group"), value), col("value"), column));
       }
       return answers;

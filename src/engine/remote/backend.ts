@@ -30,6 +30,8 @@ export interface Split {
 export interface Grouped {
   readonly field: Field;
   readonly split: Split;
+  /** Whether its values are the natural logarithms of the field's, and missing up to 0. */
+  readonly logged?: boolean;
 }
 
 /** How many rows of a group hold a value. The group of rows that are left out is `null`. */

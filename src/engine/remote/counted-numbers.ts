@@ -44,11 +44,12 @@ export class CountedNumbers {
     });
   }
 
-  moments(): Moments[] {
+  /** The moments of the values, or of what `transform` makes of them. */
+  moments(transform: (value: number) => number = (value) => value): Moments[] {
     return this.#groups.map((group) =>
       pooledMoments(
         this.#in(group).map(({ value, count }) => (
-          { count, sum: value * count, mean: value, variance: 0 }
+          { count, sum: transform(value) * count, mean: transform(value), variance: 0 }
         )),
       )
     );

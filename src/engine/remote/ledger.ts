@@ -55,6 +55,11 @@ export class Ledger {
   readonly countedNumbers: (column: Subject) => CountedNumbers = memoised((column) =>
     new CountedNumbers(column.field.name, this.tallies.peek(column)!)
   );
+  /** The logarithms of a column, as a subject of their own. */
+  readonly logsOf: (column: Subject) => Subject = memoised((column) => ({
+    ...column,
+    logged: true,
+  }));
   /** The fields whose values have been counted, and those described as numbers, in any grouping. */
   readonly #counted = new Set<Field>();
   readonly #measured = new Set<Field>();

@@ -1,7 +1,7 @@
 // Statistics of remote numbers. Those of booleans and declared levels follow from their counts.
 import { sum } from "npm:simple-statistics@8.0.0";
 import { binStarts } from "../../stats/histogram.ts";
-import { pooledMoments } from "../../stats/moments.ts";
+import { type Moments, pooledMoments } from "../../stats/moments.ts";
 import { interpolate, quantilePosition, QUARTILES } from "../../stats/quantile.ts";
 import type { RankSums } from "../../stats/ranks.ts";
 import { changedMeanwhile, type Describe, type Description } from "../source.ts";
@@ -32,11 +32,14 @@ function answersFor<Answer>(
   columns: readonly Subject[],
   answers: Answers<Subject, Answer>,
   fromCounts: (counted: CountedNumbers) => Answer,
+  asked: (column: Subject) => Subject = (column) => column,
 ): Answer[] {
   ledger.tallies.get(columns.filter((column) => isCounted(ledger, column)));
-  answers.get(columns.filter((column) => !isCounted(ledger, column)));
+  answers.get(columns.filter((column) => !isCounted(ledger, column)).map(asked));
   return columns.map((column) =>
-    isCounted(ledger, column) ? fromCounts(ledger.countedNumbers(column)) : answers.peek(column)!
+    isCounted(ledger, column)
+      ? fromCounts(ledger.countedNumbers(column))
+      : answers.peek(asked(column))!
   );
 }
 
@@ -80,6 +83,10 @@ function quantilesOf(
   });
 }
 
+function momentsIn(byGroup: readonly Moments[], group: Group): Moments {
+  return group === null ? pooledMoments(byGroup) : byGroup[group];
+}
+
 /** Implements `Groups.describe` for the given groups. `columns` has one column for each request. */
 export function describeColumns(
   ledger: Ledger,
@@ -91,6 +98,14 @@ export function describeColumns(
   const extents = answersFor(ledger, columns, ledger.extents, (counted) => counted.extents());
   const wanted = columns.filter((_, index) => requests[index].moments);
   const moments = answersFor(ledger, wanted, ledger.moments, (counted) => counted.moments());
+  const logged = columns.filter((_, index) => requests[index].logMoments);
+  const logMoments = answersFor(
+    ledger,
+    logged,
+    ledger.moments,
+    (counted) => counted.moments(Math.log),
+    ledger.logsOf,
+  );
   const samplesOf = (index: number, groups: readonly Group[]) =>
     groups.map((group) => sampleOf(columns[index], extents[index], group));
 
@@ -108,6 +123,7 @@ export function describeColumns(
 
   return requests.map((request, index) => {
     const byGroup = request.moments ? moments[wanted.indexOf(columns[index])] : undefined;
+    const ofLogs = request.logMoments ? logMoments[logged.indexOf(columns[index])] : undefined;
     return samplesOf(index, groups).map((sample) => {
       const { column: { split: { sizes } }, group, present, infinite } = sample;
       const missing = (group === null ? sum([...sizes]) : sizes[group]) - present;
@@ -116,7 +132,8 @@ export function describeColumns(
         present,
         missing,
         infinite,
-        moments: byGroup && (group === null ? pooledMoments(byGroup) : byGroup[group]),
+        moments: byGroup && momentsIn(byGroup, group),
+        logMoments: ofLogs && momentsIn(ofLogs, group),
         quantiles: quantilesOf(ledger, sample, request, (place) => ledger.places.peek(place)!),
       };
     });

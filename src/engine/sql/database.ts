@@ -143,8 +143,10 @@ export class Database {
   }
 
   /** What follows FROM for every row's group `g`, which is NULL if it has none, and value `x`. */
-  rows({ field, split }: Grouped): string {
-    return `(SELECT ${this.group(split)} AS g, ${this.value(field)} AS x FROM ${this.from}) AS r`;
+  rows({ field, split, logged }: Grouped): string {
+    const value = this.value(field);
+    const x = logged ? `ln(CASE WHEN ${value} > 0 THEN ${value} END)` : value;
+    return `(SELECT ${this.group(split)} AS g, ${x} AS x FROM ${this.from}) AS r`;
   }
 
   /**

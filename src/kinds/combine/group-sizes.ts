@@ -10,6 +10,11 @@ function findSize({ header, tokens }: TableColumn): RegExpExecArray | null {
   return new RegExp(`[\\s,]*(?:\\(${size}\\)|\\b${size}(?![\\d/]))`).exec(plainText(header.text));
 }
 
+/** The group's name alone, if it stands with its size in a spanner, as in APA's layout. */
+function spanningName({ spanners: [first], tokens }: TableColumn): RichText | undefined {
+  return first?.sizeless && plainText(first.sizeless) === tokens.level ? first.sizeless : undefined;
+}
+
 /** A column's header without the size of its group. */
 export function withoutSize(column: TableColumn): RichText {
   const found = findSize(column);
@@ -59,7 +64,9 @@ export function withSizesApart(
   const unitOf = ({ counts }: TableColumn) =>
     countsDiffer ? ` (${translate(theme, counts ?? "No. Obs.")})` : "";
   const sizes = columns.flatMap((column, index) =>
-    findSize(column) ? `${titleOf(index)}: N = ${column.tokens.n}${unitOf(column)}` : []
+    findSize(column) || spanningName(column) && column.name.startsWith("stat_")
+      ? `${titleOf(index)}: N = ${column.tokens.n}${unitOf(column)}`
+      : []
   );
   const added = sizes.length ? [sizes.join("; ")] : [];
   const sizeNotes = [...new Set([...columns.flatMap(({ sizeNotes = [] }) => sizeNotes), ...added])];
@@ -70,6 +77,10 @@ export function withSizesApart(
       text: text.length || !findSize(column) ? text : bold(column.tokens.level),
       footnotes: [...column.header.footnotes, ...added.map(literal)],
     };
-    return { ...column, header, sizeNotes };
+    const name = spanningName(column);
+    const spanners = name
+      ? column.spanners.with(0, { ...column.spanners[0]!, text: name })
+      : column.spanners;
+    return { ...column, header, spanners, sizeNotes };
   });
 }

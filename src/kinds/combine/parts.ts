@@ -2,7 +2,7 @@ import { countOf, SummaError } from "../../core/errors.ts";
 import type { Formatter } from "../../core/formatter.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { check, own, type Rule } from "../../core/options.ts";
-import { fillTemplate } from "../../core/template.ts";
+import { rewriteTemplate } from "../../core/template.ts";
 import { activeTheme, underTheme } from "../../core/theme/active.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { DEFAULT_FORMAT } from "../../table/layout/cell-text.ts";
@@ -63,7 +63,7 @@ export function renamed(state: TableState, names: ReadonlyMap<string, string>): 
   const rename = (name: string) => names.get(name) ?? name;
   const restyled = (style: CellStyle) =>
     style.merge
-      ? { ...style, merge: fillTemplate(style.merge, (name) => `{${rename(name)}}`) }
+      ? { ...style, merge: rewriteTemplate(style.merge, (name) => `{${rename(name)}}`) }
       : style;
   return {
     ...state,

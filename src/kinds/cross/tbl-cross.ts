@@ -1,4 +1,5 @@
 import { checkOptions, is, type Rules } from "../../core/options.ts";
+import { isMissingRow } from "../../core/summary-settings.ts";
 import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
 import { SUMMARY_RULES } from "../../summary/variables/options.ts";
 import { buildFrom, type Built } from "../pending-table.ts";
@@ -7,7 +8,7 @@ import { CrossTable } from "./cross-table.ts";
 import type { CrossOptions } from "./options.ts";
 import { CROSS_ACTION, makeCrossPlan } from "./plan.ts";
 
-const { label, digits, missing, missingText } = SUMMARY_RULES;
+const { label, digits, missingText } = SUMMARY_RULES;
 const RULES: Rules<CrossOptions> = {
   row: is.text,
   col: is.text,
@@ -17,7 +18,7 @@ const RULES: Rules<CrossOptions> = {
   percent: is.oneOf("none", "column", "row", "cell"),
   margin: is.either(is.oneOf(null), is.oneOrMany(is.oneOf("column", "row"))),
   marginText: is.text,
-  missing,
+  missing: isMissingRow,
   missingText,
   signal: is.signal,
 };

@@ -30,14 +30,18 @@ export type StatFn = (context: VariableContext & { readonly statDisplay: string 
  * ```
  */
 export interface CustomSummaryOptions<Name extends string = string>
-  extends Omit<SummaryOptions<Name>, "statistic" | "digits" | "percent" | "quantileType"> {
+  extends
+    Omit<SummaryOptions<Name>, "statistic" | "digits" | "percent" | "quantileType" | "layout"> {
   /** The function of each variable. */
-  statFns: PerVariable<StatFn, Name>;
+  statFns: PerVariable<StatFn, Name | ".overall">;
   /** The template of a cell: the function's keys, and the tokens of missing values. */
-  statistic: PerVariable<string | readonly string[], Name>;
+  statistic: PerVariable<string | readonly string[], Name | ".overall">;
   /** How precise each statistic is. */
-  digits?: PerVariable<Digits<string>, Name>;
-  /** Add a row for all the rows of each group. */
+  digits?: PerVariable<Digits<string>, Name | ".overall">;
+  /**
+   * Add a row for all the rows of each group. In the maps above it is called ".overall". Where they
+   * do not reach it, it follows the first variable.
+   */
   overallRow?: boolean;
   /** Put that row last. */
   overallRowLast?: boolean;

@@ -8,7 +8,7 @@ import { indexOfLevel, type Value } from "../../core/values.ts";
 import { qchisq } from "../../stats/distributions/distributions.ts";
 import { proportionInterval, type ProportionMethod } from "../../stats/proportion-interval.ts";
 import type { QuantileType } from "../../stats/quantile.ts";
-import { MISSING_TOKENS } from "../../summary/variables/tokens.ts";
+import { isPercentOfMean, MISSING_TOKENS } from "../../summary/variables/tokens.ts";
 import { tblSummary } from "../summary/tbl-summary.ts";
 import type { StatFn } from "./options.ts";
 
@@ -45,8 +45,8 @@ export function continuousSummary(
     const { cards } = underTheme({}, () => tblSummary(data, options));
     return Object.fromEntries(
       cards.filter((card) => tokens.includes(card.stat_name)).map((
-        card,
-      ) => [card.stat_name, card.stat]),
+        { stat_name: token, stat },
+      ) => [token, isPercentOfMean(token, [statDisplay]) ? 100 * Number(stat) : stat]),
     );
   };
 }
@@ -95,7 +95,8 @@ export function ratioSummary(
 
 /**
  * How often another column has some values in each cell: `{n}`, `{N}`, and as proportions `{prop}`,
- * `{conf.low}`, `{conf.high}`. `{p}` is the percent. With `weights` there is no interval.
+ * `{conf.low}`, `{conf.high}`. `{p}` is the percent. `weights` names a column that says how many
+ * subjects each row stands for. The interval needs these to be whole numbers.
  *
  * @example
  * ```ts
@@ -128,14 +129,19 @@ export function proportionSummary(
     }
     const wanted = toArray(value).map((level) => levels[indexOfLevel(levels, level)]);
     const weightOf = weights === undefined ? undefined : data.column(weights);
+    const values = data.column(variable);
     const total = (counts: (value: Value) => boolean) =>
       sum(
-        data.column(variable).map((value, row) =>
+        values.map((value, row) =>
           value !== null && counts(value) ? Number(weightOf ? weightOf[row] ?? NaN : 1) : 0
         ),
       );
     const [n, N] = [total((value) => indexOfLevel(wanted, value) >= 0), total(() => true)];
-    const limits = N && !weightOf ? proportionInterval(n, N, interval) : undefined;
+    const isCount = (weight: number) => Number.isInteger(weight) && weight >= 0;
+    const areCounts =
+      weightOf?.every((weight, row) => values[row] === null || isCount(Number(weight ?? NaN))) ??
+        true;
+    const limits = N && areCounts ? proportionInterval(n, N, interval) : undefined;
     return {
       n,
       N,

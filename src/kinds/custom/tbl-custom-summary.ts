@@ -8,16 +8,19 @@ import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
 import { frame } from "../../data/frame.ts";
 import { memorySource } from "../../engine/memory-source.ts";
 import { assembleSummary } from "../../summary/columns/assemble.ts";
-import { makePlan } from "../../summary/plan/plan.ts";
-import { SUMMARY_RULES, type SummaryOptions } from "../../summary/variables/options.ts";
-import { resolveSummaryOptions } from "../../summary/variables/settings.ts";
+import { makePlan, splitSource } from "../../summary/plan/plan.ts";
+import { SUMMARY_RULES } from "../../summary/variables/options.ts";
+import { resolveSummaryOptions, type SummarySettings } from "../../summary/variables/settings.ts";
+import { isKnownToken, MISSING_TOKENS } from "../../summary/variables/tokens.ts";
 import { OVERALL_ROW } from "../../summary/variables/variable.ts";
 import { SummaryTable } from "../summary/summary-table.ts";
 import { customMethod } from "./custom-method.ts";
 import type { CustomSummaryOptions } from "./options.ts";
+import { completeOverallRow } from "./overall-row.ts";
 
 const ACTION = "build the custom summary";
-const { percent: _percent, quantileType: _quantileType, ...SHARED_RULES } = SUMMARY_RULES;
+const { percent: _percent, quantileType: _quantileType, layout: _layout, ...SHARED_RULES } =
+  SUMMARY_RULES;
 const RULES: Rules<CustomSummaryOptions> = {
   ...SHARED_RULES,
   statFns: isPerVariable(is.function),
@@ -25,6 +28,12 @@ const RULES: Rules<CustomSummaryOptions> = {
   overallRowLast: is.boolean,
   overallRowLabel: is.text,
 };
+
+const FLAVOUR = {
+  themeName: "tbl_summary",
+  variantName: "tbl_custom_summary",
+  missingTokens: MISSING_TOKENS,
+} as const;
 
 /**
  * A summary whose statistics come from your own functions.
@@ -67,15 +76,20 @@ export function tblCustomSummary<Input extends FrameInput>(
     );
     shared.include = overallRowLast ? [...others, OVERALL_ROW] : [OVERALL_ROW, ...others];
   }
-  const planned = makePlan(
-    memorySource(rows),
-    resolveSummaryOptions(shared as SummaryOptions, theme),
-    customMethod(statFns, rows.names),
-  );
+  const source = memorySource(rows);
+  const resolved: SummarySettings = {
+    ...resolveSummaryOptions(shared, theme, FLAVOUR),
+    isOwnToken: (token) => !isKnownToken(token),
+  };
+  const groups = splitSource(source, shared.by);
+  const { settings, functions, notes } = overallRow
+    ? completeOverallRow(source, groups, resolved, statFns)
+    : { settings: resolved, functions: statFns, notes: [] };
+  const planned = makePlan(source, settings, customMethod(functions, rows.names), groups);
   // Set last, so that a `label` meant for every variable does not reach this row.
   const variables = planned.variables.map((variable) =>
     variable.name === OVERALL_ROW ? { ...variable, label: overallRowLabel } : variable
   );
-  const plan = { ...planned, variables };
+  const plan = { ...planned, variables, notes: [...planned.notes, ...notes] };
   return new SummaryTable(assembleSummary(plan), plan);
 }

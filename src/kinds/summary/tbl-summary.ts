@@ -1,5 +1,5 @@
 import type { AbortOptions } from "../../core/abort.ts";
-import { SummaError } from "../../core/errors.ts";
+import { show, SummaError } from "../../core/errors.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
@@ -9,8 +9,8 @@ import { SurveyDesign } from "../../data/survey/design.ts";
 import { isRemote } from "../../engine/remote/remote-data.ts";
 import { IMPUTED_METHOD } from "../../summary/imputed/imputed-method.ts";
 import { imputedSource } from "../../summary/imputed/imputed-source.ts";
-import { planFrame, planSource, resolveExtendedOptions } from "../../summary/plan/frame-plan.ts";
-import { makePlan } from "../../summary/plan/plan.ts";
+import { planFrame, planSource } from "../../summary/plan/frame-plan.ts";
+import { makePlan, type Plan } from "../../summary/plan/plan.ts";
 import { planWithWeights } from "../../summary/survey/survey-plan.ts";
 import {
   EXTENDED_RULES,
@@ -18,11 +18,26 @@ import {
   refuseExtended,
   sharedOptions,
 } from "../../summary/variables/options.ts";
+import { resolveSummaryOptions } from "../../summary/variables/settings.ts";
 import { buildFrom, type Built } from "../pending-table.ts";
 import { SummaryTable, summaryTableOf } from "./summary-table.ts";
 
 const ACTION = "build the summary";
 const RULES = { ...EXTENDED_RULES, weights: is.text, signal: is.signal };
+
+/** The table of a plan, after the function that the theme runs on every summary of its kind. */
+export function themedSummary<Name extends string>(plan: Plan): SummaryTable<Name> {
+  const table = summaryTableOf<Name>(plan);
+  const key = `${plan.themeName}-fn:addnl-fn-to-run` as const;
+  const finish = plan.theme[key];
+  if (!finish) return table;
+  const finished = finish(table as never);
+  if (finished instanceof SummaryTable) return finished;
+  throw new SummaError(
+    ACTION,
+    `the theme's ${show(key)} must return the summary table, and gave ${show(finished)}.`,
+  );
+}
 
 /**
  * Summarises each variable, for all rows or by group: the "Table 1" of a paper. Of a
@@ -39,9 +54,13 @@ const RULES = { ...EXTENDED_RULES, weights: is.text, signal: is.signal };
  * }).addOverall();
  * ```
  */
-export function tblSummary<Input extends FrameInput, Question extends string = never>(
+export function tblSummary<
+  Input extends FrameInput,
+  Question extends string = never,
+  Token extends string = never,
+>(
   data: Input,
-  options: ExtendedSummaryOptions<NoInfer<ColumnName<Input>>, Question> & AbortOptions & {
+  options: ExtendedSummaryOptions<NoInfer<ColumnName<Input>>, Question, Token> & AbortOptions & {
     /** A column of sampling weights, which makes the table that of `tblSvysummary`. */
     weights?: NoInfer<ColumnName<Input>>;
   } = {},
@@ -58,31 +77,29 @@ export function tblSummary<Input extends FrameInput, Question extends string = n
   const theme = activeTheme();
   if (weights !== undefined) {
     refuseExtended(given, "weighted rows");
-    const table = summaryTableOf(
-      planWithWeights(frame(data), weights, sharedOptions(given), theme),
-    );
+    const table = themedSummary(planWithWeights(frame(data), weights, sharedOptions(given), theme));
     return table as Built<Input, SummaryTable<Name>>;
   }
   if (data instanceof Imputations) {
-    refuseExtended(given, "imputations");
+    refuseExtended({ ...given, tokens: undefined }, "imputations");
     const plan = makePlan(
       imputedSource(data),
-      resolveExtendedOptions(given, theme),
+      resolveSummaryOptions(sharedOptions(given), theme),
       IMPUTED_METHOD,
     );
-    return summaryTableOf(plan) as Built<Input, SummaryTable<Name>>;
+    return themedSummary(plan) as Built<Input, SummaryTable<Name>>;
   }
   if (!isRemote(data)) {
-    return summaryTableOf(planFrame(frame(data), given, theme)) as Built<
+    return themedSummary(planFrame(frame(data), given, theme)) as Built<
       Input,
       SummaryTable<Name>
     >;
   }
-  refuseExtended({ multiple: given.multiple }, "a database or a LazyFrame");
+  refuseExtended({ multiple: given.multiple, tokens: given.tokens }, "a database or a LazyFrame");
   return buildFrom(
     data as Input,
     { table: SummaryTable, outputs: { plot: true } },
     { signal },
-    (source) => summaryTableOf<Name>(planSource(source, given, theme)),
+    (source) => themedSummary<Name>(planSource(source, given, theme)),
   );
 }

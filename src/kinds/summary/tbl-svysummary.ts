@@ -5,7 +5,8 @@ import { SurveyDesign } from "../../data/survey/design.ts";
 import { weightedSource } from "../../engine/weighted-source.ts";
 import { planSurvey } from "../../summary/survey/survey-plan.ts";
 import { SUMMARY_RULES, type SummaryOptions } from "../../summary/variables/options.ts";
-import { type SummaryTable, summaryTableOf } from "./summary-table.ts";
+import type { SummaryTable } from "./summary-table.ts";
+import { themedSummary } from "./tbl-summary.ts";
 
 const ACTION = "build the weighted summary";
 
@@ -33,5 +34,5 @@ export function tblSvysummary<Name extends string>(
     throw new SummaError(ACTION, "it needs a design. Make one of the data with `svydesign`.");
   }
   const given = checkOptions(ACTION, options as SummaryOptions, SUMMARY_RULES);
-  return summaryTableOf(planSurvey(weightedSource(design), given, activeTheme()));
+  return themedSummary(planSurvey(weightedSource(design), given, activeTheme()));
 }

@@ -13,7 +13,7 @@ import { STANDARD_METHOD } from "../../summary/plan/compute.ts";
 import { makePlan, type Plan } from "../../summary/plan/plan.ts";
 import { fillSummaryCell } from "../../summary/plan/slots.ts";
 import { leftOutNotes, resolveVariantOptions } from "../../summary/plan/variant.ts";
-import { SUMMARY_RULES, type SummaryOptions } from "../../summary/variables/options.ts";
+import { EXTENDED_RULES, type ExtendedSummaryOptions } from "../../summary/variables/options.ts";
 import { templateLabel } from "../../summary/variables/tokens.ts";
 import { isContinuous } from "../../summary/variables/variable.ts";
 import { annotate } from "../../table/modify/annotate.ts";
@@ -33,9 +33,12 @@ import { buildFrom, type Built, PLAIN_KIND } from "../pending-table.ts";
  * tblWideSummary(exampleTrial(), options);
  * ```
  */
-export interface WideSummaryOptions<Name extends string = string>
+export interface WideSummaryOptions<Name extends string = string, Token extends string = string>
   extends
-    Pick<SummaryOptions<Name>, "include" | "label" | "digits" | "value" | "sort">,
+    Pick<
+      ExtendedSummaryOptions<Name, never, Token>,
+      "include" | "label" | "digits" | "value" | "sort" | "tokens"
+    >,
     AbortOptions {
   /** A template for each column. Default: "{median}" and "{p25}, {p75}", or "{n}" and "{p}%". */
   statistic?: string | readonly string[];
@@ -44,13 +47,14 @@ export interface WideSummaryOptions<Name extends string = string>
 }
 
 const ACTION = "build the wide summary";
-const { include, label, digits, value, sort } = SUMMARY_RULES;
+const { include, label, digits, value, sort, tokens } = EXTENDED_RULES;
 const RULES: Rules<WideSummaryOptions> = {
   include,
   label,
   digits,
   value,
   sort,
+  tokens,
   signal: is.signal,
   statistic: is.oneOrMany(is.text),
   type: isPerVariable(is.oneOf("continuous", "categorical", "dichotomous")),
@@ -71,7 +75,7 @@ function areContinuous({ variables }: Plan): boolean {
 
 /** A column that fills its own template from the statistics of the plain summary's only one. */
 function statisticColumn(template: string, index: number, plan: Plan): NewColumn {
-  const level = templateLabel(template, plan.theme);
+  const level = templateLabel(template, plan.theme, plan.isOwnToken);
   const variables = plan.variables.map((variable) => ({ ...variable, templates: [template] }));
   const header = heading(bold(level), ...approximateFootnote({ ...plan, variables }));
   return {
@@ -96,9 +100,9 @@ function statisticColumn(template: string, index: number, plan: Plan): NewColumn
  * });
  * ```
  */
-export function tblWideSummary<Input extends FrameInput>(
+export function tblWideSummary<Input extends FrameInput, Token extends string = never>(
   data: Input,
-  options: WideSummaryOptions<NoInfer<ColumnName<Input>>> = {},
+  options: WideSummaryOptions<NoInfer<ColumnName<Input>>, Token> = {},
 ): Built<Input, Table> {
   const { signal, ...given } = checkOptions(ACTION, options as WideSummaryOptions, RULES);
   return buildFrom(

@@ -84,7 +84,7 @@ function shareBar(share: number): Graphic {
 function graphicsOf(
   variable: Variable,
   groups: Groups,
-  { countsMissing, theme }: Plan,
+  { theme }: Plan,
 ): [string, (Graphic | undefined)[]][] {
   const { name, label, type, value } = variable;
   if (isContinuous(type)) {
@@ -102,7 +102,7 @@ function graphicsOf(
   }
   const [{ levels, counts }] = groups.count([name]);
   const totals = groups.sizes.map((size, group) =>
-    countsMissing ? size : sum(counts.map((byGroup) => byGroup[group]))
+    variable.missing === "level" ? size : sum(counts.map((byGroup) => byGroup[group]))
   );
   const barsOf = (level: number) =>
     totals.map((total, group) =>

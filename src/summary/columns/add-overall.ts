@@ -1,5 +1,4 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
-import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is, toArray } from "../../core/options.ts";
 import { assign, type PerVariable } from "../../core/selection.ts";
 import { type Digits, SUMMARY_SETTING_RULES } from "../../core/summary-settings.ts";
@@ -11,7 +10,7 @@ import { statisticMethods } from "../plan/methods.ts";
 import { checkTemplates, type Plan, scopeOf } from "../plan/plan.ts";
 import { digitsByToken, isDigitsByToken } from "../variables/formats.ts";
 import type { Variable } from "../variables/variable.ts";
-import { groupHeader, isStatColumn, statColumns } from "./stat-columns.ts";
+import { GROUP_HEADER, isStatColumn, statColumns } from "./stat-columns.ts";
 
 /**
  * The options of `addOverall`.
@@ -48,7 +47,7 @@ function overallVariables(plan: Plan, options: AddOverallOptions): Variable[] {
     isDigitsByToken(plan.columnNames, [
       ...statistics.values(),
       ...plan.variables.map(({ templates }) => templates),
-    ]),
+    ], plan.options.tokens),
   );
   return plan.variables.map((variable) => {
     const { name } = variable;
@@ -60,7 +59,7 @@ function overallVariables(plan: Plan, options: AddOverallOptions): Variable[] {
         `${show(name)} needs ${countOf(rows, "template")}, one for each of its rows.`,
       );
     }
-    const ownDigits = digitsByToken(name, digits.get(name), templates);
+    const ownDigits = digitsByToken(name, digits.get(name), templates, plan.options.tokens);
     const changed = { ...variable, templates, digits: new Map([...variable.digits, ...ownDigits]) };
     checkTemplates(changed, plan.method);
     return changed;
@@ -83,20 +82,21 @@ export function addOverall(state: TableState, plan: Plan, given: AddOverallOptio
   const overall = { ...plan, variables, groups: plan.groups.pooled() };
   const summaries = plan.method.summarise(overall);
 
-  const [{ column, cell }] = statColumns(overall, summaries);
-  const level = translate(state.theme, "Overall");
-  const tokens = { ...column.tokens, level };
-  const text = groupHeader(options.colLabel, { ...state.tokens, ...tokens });
+  const { colLabel = state.theme[`add_overall.${plan.themeName}-arg:col_label`] ?? GROUP_HEADER } =
+    options;
+  const added = statColumns(overall, summaries, colLabel);
   // The groups' footnote as it now is, since it may have been replaced or removed.
   const inherited = findColumn(state, "stat_1")?.header.footnotes ?? [];
-  const footnotes = options.statistic ? column.header.footnotes : inherited;
-  const added = { column: { ...column, tokens, header: { text, footnotes } }, cell };
+  if (!options.statistic) {
+    const { column, cell } = added[0];
+    added[0] = { column: { ...column, header: { ...column.header, footnotes: inherited } }, cell };
+  }
 
   const names = state.columns.map(({ name }) => name);
   const after = options.last
-    ? names.findLast((name) => isStatColumn(name.replace(/^ci_/, "")))
+    ? names.findLast((name) => isStatColumn(name.replace(/^(ci|part\d+)_/, "")))
     : names[names.indexOf("stat_1") - 1];
-  return annotate(addColumns(state, [added], after), {
+  return annotate(addColumns(state, added, after), {
     cards: cardsOf(overall, summaries),
     methods: options.statistic ? statisticMethods(overall) : [],
     notes: summaries.flatMap(({ notes }) => notes),

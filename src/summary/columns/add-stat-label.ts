@@ -1,9 +1,9 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { translate } from "../../core/language/translate.ts";
-import { checkOptions, is, toArray } from "../../core/options.ts";
+import { checkOptions, is, own, toArray } from "../../core/options.ts";
 import { bold, richKey } from "../../core/rich-text.ts";
 import { assign, isPerVariable, type PerVariable } from "../../core/selection.ts";
-import type { ThemeElements } from "../../core/theme/elements.ts";
+import { rewriteTemplate } from "../../core/template.ts";
 import { addColumns, dropColumns, updateColumns } from "../../table/modify/columns.ts";
 import { heading, newColumn } from "../../table/state/cells.ts";
 import type { Row, TableState } from "../../table/state/state.ts";
@@ -34,16 +34,19 @@ export interface AddStatLabelOptions<Name extends string = string> {
 const ACTION = "add the statistics' labels";
 const RULES = { location: is.oneOf("row", "column"), label: isPerVariable(is.oneOrMany(is.text)) };
 
+/** In the row of missing values, these are that row's own n, N and %. */
+const AS_LEVEL = { N_miss: "n", N_obs: "N", p_miss: "p" };
+
 /** What one row gets: a label of its own, words after its label, or text for the column. */
 type Change = { label?: string; suffix?: string; statLabel?: string };
 
 function labelsOf(
   variable: Variable,
   given: string | readonly string[] | undefined,
-  theme: ThemeElements,
+  { theme, isOwnToken }: Plan,
 ) {
   const labels = toArray(
-    given ?? variable.templates.map((template) => templateLabel(template, theme)),
+    given ?? variable.templates.map((template) => templateLabel(template, theme, isOwnToken)),
   );
   if (labels.length === variable.templates.length) return labels;
   const needed = countOf(variable.templates.length, "label");
@@ -52,17 +55,13 @@ function labelsOf(
 
 function changesByRow(plan: Plan, options: AddStatLabelOptions, inColumn: boolean) {
   const given = assign(options.label, scopeOf(plan));
-  // In the row of missing values, these are that row's own n, N and %.
   const missingLabel = (template: string) =>
     templateLabel(
-      template.replaceAll("{N_miss}", "{n}").replaceAll("{N_obs}", "{N}").replaceAll(
-        "{p_miss}",
-        "{p}",
-      ),
+      rewriteTemplate(template, (token) => `{${own(AS_LEVEL, token) ?? token}}`),
       plan.theme,
     );
   return new Map(plan.variables.flatMap((variable, index) => {
-    const labels = labelsOf(variable, given.get(variable.name), plan.theme);
+    const labels = labelsOf(variable, given.get(variable.name), plan);
     return slotsOf(variable, plan.summaries[index], plan).map((slot, at): [string, Change] => {
       if (slot.rowType === "missing") {
         return [slot.key, { statLabel: missingLabel(slot.template!) }];

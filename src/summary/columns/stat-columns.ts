@@ -13,18 +13,22 @@ import { fillSummaryCell, slotsOf } from "../plan/slots.ts";
 import { formatsOf } from "../variables/formats.ts";
 import { asUnweighted, templateLabel } from "../variables/tokens.ts";
 import { isContinuous, type Variable } from "../variables/variable.ts";
+import { apaColumns } from "./apa-columns.ts";
 
 /** Whether a column holds the statistics of a group, or of all. */
 export function isStatColumn(name: string): boolean {
   return /^stat_\d+$/.test(name);
 }
 
+/** The default header of a group. */
+export const GROUP_HEADER = "**{level}**\nN = {n}";
+
 /** The header of a group: its level over its size, unless the user wrote another. */
 export function groupHeader(
   source: string | undefined,
   tokens: Readonly<Record<string, string>>,
 ): RichText {
-  return fillHeader(source ?? "**{level}**\nN = {n}", tokens);
+  return fillHeader(source ?? GROUP_HEADER, tokens);
 }
 
 /** A header's tokens about the groups' sizes and, if those are weighted, their unweighted twins. */
@@ -40,13 +44,17 @@ export function sizeTokens(
 }
 
 /** The footnote that names the statistics, but for those that have rows of their own. */
-export function statisticFootnote({ variables, theme }: Request): RichText[] {
+export function statisticFootnote({ variables, theme, isOwnToken }: Request): RichText[] {
   const templates = variables.filter(({ type }) => type !== "continuous2").flatMap((
     { templates },
   ) => templates);
   return templates.length
     ? [
-      literal([...new Set(templates.map((template) => templateLabel(template, theme)))].join("; ")),
+      literal(
+        [...new Set(templates.map((template) => templateLabel(template, theme, isOwnToken)))].join(
+          "; ",
+        ),
+      ),
     ]
     : [];
 }
@@ -54,7 +62,9 @@ export function statisticFootnote({ variables, theme }: Request): RichText[] {
 /** The footnote of a column whose quantiles the database estimated. */
 export function approximateFootnote({ groups, variables, theme }: Request): RichText[] {
   const isEstimated = groups.approximate &&
-    variables.some(({ templates }) => /\{(median|p\d+)\}/.test(templates.join()));
+    variables.some(({ templates }) =>
+      tokensOf(...templates).some((token) => /^(median|p\d+)$/.test(token))
+    );
   return isEstimated
     ? [literal(translate(theme, "Medians and other quantiles are approximate."))]
     : [];
@@ -81,18 +91,32 @@ function meaningsOf({ name, type, templates }: Variable, plan: Plan): [Meaning, 
       {
         [`statistic of ${type} ${name}`]: {
           key: tokensOf(templates[0]).join(),
-          text: templateLabel(templates[0], theme),
+          text: templateLabel(templates[0], theme, plan.isOwnToken),
         },
       },
     ...!isContinuous(type) && tokensOf(...templates).includes("p") &&
-      { percent: described(theme, (theme) => translate(theme, PERCENTS[percent])) },
+      {
+        percent: described(
+          theme,
+          (theme) =>
+            translate(theme, plan.percentOf ? "Percent of a given denominator" : PERCENTS[percent]),
+        ),
+      },
   };
   return [{ aspects }, { aspects: shared }];
 }
 
-/** A column of statistics for each group: `stat_1`, `stat_2`, …, or `stat_0` without `by`. */
-export function statColumns(request: Plan, summaries: readonly Summary[]): NewColumn[] {
-  const { groups } = request;
+/**
+ * A column of statistics for each group: `stat_1`, `stat_2`, …, or `stat_0` without `by`. `header`
+ * replaces the default header, or the theme's.
+ */
+export function statColumns(
+  request: Plan,
+  summaries: readonly Summary[],
+  header?: string,
+): NewColumn[] {
+  const { groups, themed } = request;
+  const isApa = request.options.layout === "apa";
   const slots = new Map(request.variables.flatMap((variable, index) => {
     const formats = formatsOf(variable, request);
     const [ofValues, ofGaps] = meaningsOf(variable, request);
@@ -101,11 +125,14 @@ export function statColumns(request: Plan, summaries: readonly Summary[]): NewCo
     ) => [slot.key, { ...slot, formats, meaning: slot.rowType === "missing" ? ofGaps : ofValues }]);
   }));
 
-  const footnotes = [...statisticFootnote(request), ...approximateFootnote(request)];
+  const footnotes = [...isApa ? [] : statisticFootnote(request), ...approximateFootnote(request)];
   const single = groups.by === undefined;
   const counts = request.countSizes ? "Subjects" : groups.weighting ? "Sum of weights" : undefined;
 
-  return groups.sizes.map((_, group) => {
+  const source = header ?? (single ? themed.singleHeader ?? "**N = {n}**" : themed.groupHeader);
+  const totals = sizeTokens(request, ({ total }) => ({ N: request.formatCount(total) }));
+
+  const columns = groups.sizes.map((_, group): NewColumn => {
     const name = single ? translate(request.theme, "Overall") : levelText(groups.levels[group]);
     const [level, ...outer] = groups.nesting?.paths[group].map(levelText).reverse() ?? [name];
     const spanners = outer.map((text) => heading(bold(text)));
@@ -117,7 +144,10 @@ export function statColumns(request: Plan, summaries: readonly Summary[]): NewCo
         p: request.formatPercent(sizes[group] / total),
       })),
     };
-    const header = { text: groupHeader(single ? "**N = {n}**" : undefined, tokens), footnotes };
+    const header = {
+      text: fillHeader(source ?? GROUP_HEADER, { ...totals, ...tokens }),
+      footnotes,
+    };
     return {
       column: newColumn(`stat_${single ? 0 : group + 1}`, { header, spanners, tokens, counts }),
       cell: ({ key }) => {
@@ -131,4 +161,5 @@ export function statColumns(request: Plan, summaries: readonly Summary[]): NewCo
       },
     };
   });
+  return isApa ? columns.flatMap((column) => apaColumns(column, slots, request)) : columns;
 }

@@ -12,7 +12,13 @@ import {
   type Selection,
 } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
-import { checkTokens, fillTemplate, tokensOf } from "../../core/template.ts";
+import {
+  checkTokens,
+  fillTemplate,
+  rewriteTemplate,
+  splitTemplate,
+  tokensOf,
+} from "../../core/template.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { isoDate } from "../../core/values.ts";
 import type { ProportionMethod } from "../../stats/proportion-interval.ts";
@@ -131,7 +137,7 @@ function mergeInto(
   label: string,
 ): TableState {
   const names: Record<string, string> = { stat: column.name, ci: `ci_${column.name}` };
-  const merge = fillTemplate(pattern, (token) => `{${names[token]}}`);
+  const merge = rewriteTemplate(pattern, (token) => `{${names[token]}}`);
   const merged = (row: Row): Row => {
     if (bodyValue(row, names.ci) === undefined) return row;
     const style = {
@@ -140,9 +146,10 @@ function mergeInto(
     };
     return { ...row, styles: new Map(row.styles).set(column.name, style) };
   };
-  const text = pattern.split(/(\{stat\})/).flatMap((part) =>
-    part === "{stat}" ? column.header.text : literal(fillTemplate(part, () => label))
-  );
+  const text = splitTemplate(pattern).flatMap(({ token, text }) => [
+    ...token === "stat" ? column.header.text : [],
+    ...literal((token === "ci" ? label : "") + fillTemplate(text, String)),
+  ]);
   return updateColumns(
     { ...state, rows: state.rows.map(merged) },
     [column.name],

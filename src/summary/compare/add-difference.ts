@@ -17,6 +17,7 @@ import { heading } from "../../table/state/cells.ts";
 import { described } from "../../table/state/description.ts";
 import type { TableState } from "../../table/state/state.ts";
 import type { Table } from "../../table/table.ts";
+import { refuseOtherDenominators } from "../plan/denominators.ts";
 import { type Plan, scopeOf } from "../plan/plan.ts";
 import type { Setup } from "../tests/comparison.ts";
 import type { TestJob, TestRun } from "../tests/job.ts";
@@ -119,6 +120,7 @@ export function addDifference(
   const setup = setUp(plan, options, "addDifference");
   const { defaultDifference } = inferenceOf(plan);
   const jobs = chooseTests(plan, setup, options, (variable) => defaultDifference(variable, setup));
+  refuseOtherDenominators("add the differences", plan, jobs.map(({ variable }) => variable));
   const replaced = RESULT_FIELDS.filter((name) => name !== "p.value");
   for (const name of replaced) {
     if (findColumn(state, name)?.hidden === false) refuseTwice(state, name, "addDifference");

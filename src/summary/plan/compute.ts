@@ -5,7 +5,13 @@ import { tokensOf, unknownToken } from "../../core/template.ts";
 import { indexOfLevel, levelText, MILLISECONDS_PER_DAY } from "../../core/values.ts";
 import type { Counts, Describe, Description, Groups } from "../../engine/source.ts";
 import type { Moments } from "../../stats/moments.ts";
-import { centileOf, LEVEL_TOKENS, MISSING_TOKENS, missingStatistics } from "../variables/tokens.ts";
+import {
+  centileOf,
+  LEVEL_TOKENS,
+  MISSING_TOKENS,
+  missingStatistics,
+  percentSigns,
+} from "../variables/tokens.ts";
 import { isContinuous, partsOf, type Variable } from "../variables/variable.ts";
 import type { Method, Request, Summary } from "./plan.ts";
 
@@ -14,21 +20,61 @@ interface Recipe {
   readonly probabilities?: readonly number[];
   readonly from: (quantiles: readonly number[], moments: Moments) => number;
   readonly power?: number;
+  /** Whether it gets the moments of the logarithms. */
+  readonly ofLogs?: boolean;
+  /** Whether it needs a true zero, which dates lack. */
+  readonly needsZero?: boolean;
+  readonly needsTwoValues?: boolean;
+  /** If some values rule it out: what a variable with these has, in a note's words. */
+  readonly ruledOut?: {
+    readonly by: string;
+    readonly test: (quantiles: readonly number[], moments: Moments) => boolean;
+  };
 }
+
+/** A mean this small beside the SD is the rounding error of 0, as that of centred values is. */
+const NOISE = 1e-12;
 
 const quantileAt = (p: number): Recipe => ({ probabilities: [p], from: ([quantile]) => quantile });
 const IQR: Recipe = { probabilities: [0.25, 0.75], from: ([low, high]) => high - low, power: 1 };
+
+const GEOMETRIC = {
+  probabilities: [0],
+  ofLogs: true,
+  needsZero: true,
+  ruledOut: { by: "values that are not above 0", test: ([least]) => least <= 0 },
+} satisfies Partial<Recipe>;
 
 const RECIPES: Readonly<Record<string, Recipe>> = {
   median: quantileAt(0.5),
   min: quantileAt(0),
   max: quantileAt(1),
   mean: { from: (_, { mean }) => mean },
-  sum: { from: (_, { sum, count }) => count ? sum : NaN },
-  sd: { from: (_, { variance }) => Math.sqrt(variance), power: 1 },
-  var: { from: (_, { variance }) => variance, power: 2 },
+  sum: { from: (_, { sum, count }) => count ? sum : NaN, needsZero: true },
+  sd: { from: (_, { variance }) => Math.sqrt(variance), power: 1, needsTwoValues: true },
+  var: { from: (_, { variance }) => variance, power: 2, needsTwoValues: true },
   iqr: IQR,
   IQR,
+  se: {
+    from: (_, { variance, count }) => Math.sqrt(variance / count),
+    power: 1,
+    needsTwoValues: true,
+  },
+  cv: {
+    from: (_, { variance, mean }) => Math.sqrt(variance) / mean,
+    needsZero: true,
+    needsTwoValues: true,
+    ruledOut: {
+      by: "a mean of 0",
+      test: (_, { mean, variance }) => Math.abs(mean) <= NOISE * Math.sqrt(variance),
+    },
+  },
+  gmean: { ...GEOMETRIC, from: (_, { mean }) => Math.exp(mean) },
+  gsd: {
+    ...GEOMETRIC,
+    from: (_, { variance }) => Math.exp(Math.sqrt(variance)),
+    needsTwoValues: true,
+  },
 };
 
 function recipeOf(token: string): Recipe | undefined {
@@ -38,13 +84,18 @@ function recipeOf(token: string): Recipe | undefined {
 
 /** Throws unless the token is a standard one that fits the variable, or one of `more`. */
 export function checkToken(
-  { name, type, kind }: Variable,
+  { name, type, kind, templates }: Variable,
   token: string,
   more: readonly string[] = [],
 ): void {
   const action = `summarise ${show(name)}`;
   if (MISSING_TOKENS.includes(token) || more.includes(token)) return;
-  if (kind === "date" && token === "sum") throw new SummaError(action, "dates have no {sum}.");
+  if (kind === "date" && recipeOf(token)?.needsZero) {
+    throw new SummaError(action, `dates have no {${token}}.`);
+  }
+  if (token === "cv" && new Set(percentSigns(token, templates)).size > 1) {
+    throw new SummaError(action, "it has {cv} both as a ratio and with a percent sign. Keep one.");
+  }
   const [ofNumbers, ofLevels] = [recipeOf(token) !== undefined, LEVEL_TOKENS.includes(token)];
   if (isContinuous(type) ? ofNumbers : ofLevels) return;
   const known = [
@@ -71,8 +122,16 @@ function recipesOf({ templates }: Variable): [string, Recipe][] {
 function describeRequest(variable: Variable, { quantileType }: Request): Describe {
   const recipes = recipesOf(variable).map(([, recipe]) => recipe);
   const probabilities = [...new Set(recipes.flatMap(({ probabilities = [] }) => probabilities))];
-  const moments = recipes.some(({ probabilities }) => !probabilities);
-  return { variable: variable.name, probabilities, quantileType, moments };
+  const moments = recipes.some(({ probabilities, ofLogs }) => !probabilities || ofLogs);
+  const logMoments = recipes.some(({ ofLogs }) => ofLogs);
+  return { variable: variable.name, probabilities, quantileType, moments, logMoments };
+}
+
+/** Names some groups, as in ` in "A", "B"`. A table without `by` has nothing to name. */
+function placeOf({ by, levels }: Groups, some: readonly number[]): string {
+  return by === undefined
+    ? ""
+    : ` in ${listOf(some.map((group) => show(levelText(levels[group]))))}`;
 }
 
 /** A note on the groups, empty ones aside, in which a variable has just `count` values. */
@@ -87,9 +146,7 @@ function scarcityNote(
   );
   if (!scarce.length) return [];
   if (sum([...present]) === 0) return [`${show(name)} has no values.`];
-  const place = groups.by === undefined
-    ? ""
-    : ` in ${listOf(scarce.map((group) => show(levelText(groups.levels[group]))))}`;
+  const place = placeOf(groups, scarce);
   return [
     count
       ? `${show(name)} has one value${place}, too few for an SD.`
@@ -105,22 +162,37 @@ function summariseNumbers(
 ): Summary {
   const { name, kind } = variable;
   const recipes = recipesOf(variable);
-  const whole = answers.map(({ present, missing, quantiles, moments }) => ({
-    ...Object.fromEntries(recipes.map(([token, { probabilities = [], from, power = 0 }]) => {
-      const value = from(
-        probabilities.map((p) => quantiles[asked.probabilities.indexOf(p)]),
-        moments!,
-      );
-      return [token, kind === "date" ? value / MILLISECONDS_PER_DAY ** power : value];
-    })),
+  const statistics = recipes.map(
+    ([token, { probabilities = [], from, power = 0, ofLogs, ruledOut }]) => {
+      const barred: number[] = [];
+      const values = answers.map((answer, group) => {
+        const quantiles = probabilities.map((p) =>
+          answer.quantiles[asked.probabilities.indexOf(p)]
+        );
+        const moments = ofLogs ? answer.logMoments! : answer.moments!;
+        if (ruledOut?.test(quantiles, moments)) {
+          barred.push(group);
+          return NaN;
+        }
+        return from(quantiles, moments) / (kind === "date" ? MILLISECONDS_PER_DAY ** power : 1);
+      });
+      const notes = barred.length
+        ? [`${show(name)} has ${ruledOut!.by}${placeOf(groups, barred)}, and so no {${token}}.`]
+        : [];
+      return { token, values, notes };
+    },
+  );
+  const whole = answers.map(({ present, missing }, group) => ({
+    ...Object.fromEntries(statistics.map(({ token, values }) => [token, values[group]])),
     ...missingStatistics(present + missing, missing),
   }));
   const present = answers.map(({ present, moments }) => moments?.count ?? present);
   const infinite = sum(answers.map(({ infinite }) => infinite));
-  const showsVariance = recipes.some(([token]) => token === "sd" || token === "var");
+  const showsVariance = recipes.some(([, { needsTwoValues }]) => needsTwoValues);
   const notes = [
     ...scarcityNote(name, groups, present, 0),
     ...showsVariance ? scarcityNote(name, groups, present, 1) : [],
+    ...statistics.flatMap(({ notes }) => notes),
     ...infinite ? [`${show(name)} has ${countOf(infinite, "infinite value")}.`] : [],
   ];
   return { whole, levels: [], notes };
@@ -140,7 +212,7 @@ function summariseLevels(
   { levels, counts, missing }: Counts,
   request: Request,
 ): Summary {
-  const { groups, countsMissing } = request;
+  const { groups } = request;
   const present = groups.sizes.map((size, group) => size - missing[group]);
   const shown = variable.value === undefined
     ? levels.map((level, index) => ({ level, row: counts[index] }))
@@ -153,7 +225,7 @@ function summariseLevels(
     levels: shown.map(({ level, row }) => ({
       level,
       frequency: sum([...row]),
-      byGroup: shares(row, countsMissing ? groups.sizes : present, request),
+      byGroup: shares(row, variable.missing === "level" ? groups.sizes : present, request),
     })),
     notes: scarcityNote(variable.name, groups, present, 0),
   };
@@ -174,7 +246,7 @@ function summariseQuestion(variable: Variable, request: Request): Summary {
   });
   const isUneven = ticks.some(({ missing }) => sum([...missing]) > sum([...answered.missing]));
   const uneven = `Some rows answer only part of ${show(variable.name)}. ` +
-    (request.countsMissing
+    (variable.missing === "level"
       ? "They are in every denominator, and not in its row of missing values."
       : "Each percent is of those who answered that item.");
   return { whole, levels, notes: isUneven ? [...notes, uneven] : notes };
@@ -208,7 +280,7 @@ function summarise(request: Request): Summary[] {
   );
   return variables.map((variable) => {
     const summary = summaries.get(variable) ?? summariseQuestion(variable, request);
-    return request.countsMissing ? withMissingLevel(variable, summary, request) : summary;
+    return variable.missing === "level" ? withMissingLevel(variable, summary, request) : summary;
   });
 }
 

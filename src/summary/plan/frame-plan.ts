@@ -1,45 +1,74 @@
+import { messageOf, SummaError } from "../../core/errors.ts";
 import { refuseSelectors, toArray } from "../../core/options.ts";
+import { recover } from "../../core/recover.ts";
 import { everything } from "../../core/selectors.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
-import { type Frame, notesOn } from "../../data/frame.ts";
-import { crossGroups } from "../../engine/cross-groups.ts";
+import type { FrameInput } from "../../data/frame-types.ts";
+import { type Frame, frame, notesOn } from "../../data/frame.ts";
+import { type CrossedGroups, crossGroups } from "../../engine/cross-groups.ts";
 import { memorySource } from "../../engine/memory-source.ts";
-import type { Source } from "../../engine/source.ts";
+import { byNames, type Groups, type Source } from "../../engine/source.ts";
 import { type ExtendedSummaryOptions, sharedOptions } from "../variables/options.ts";
 import { questionnaireOf } from "../variables/questions.ts";
 import { resolveSummaryOptions, type SummarySettings } from "../variables/settings.ts";
 import { STANDARD_METHOD } from "./compute.ts";
-import { makePlan, type Plan } from "./plan.ts";
+import { populationNotes, sizesIn, withDenominators } from "./denominators.ts";
+import { makePlan, type Plan, splitSource } from "./plan.ts";
 
-/** The settings of `tblSummary`, which alone can count missing values as a level. */
-export function resolveExtendedOptions(
-  options: ExtendedSummaryOptions,
-  theme: ThemeElements,
-): SummarySettings {
-  return {
-    ...resolveSummaryOptions(sharedOptions(options), theme),
-    countsMissing: options.missing === "level",
-  };
+/** The groups of `by`, which may combine columns or hold the rows without a group. */
+function groupsOf(
+  source: Source,
+  { by: given, byMissing }: ExtendedSummaryOptions,
+  { missingText }: SummarySettings,
+): CrossedGroups {
+  const by = toArray(given ?? []);
+  const keepsAll = byMissing === "column";
+  return by.length > (keepsAll ? 0 : 1) && source.nrow > 0
+    ? crossGroups(source, by, keepsAll ? missingText : undefined)
+    : { groups: splitSource(source, by[0]), notes: [] };
 }
 
-/** The plan of unweighted rows, whose groups may combine columns or hold those without a group. */
+/** The groups of the data set that `percent` is. */
+function populationOf(
+  data: FrameInput,
+  options: ExtendedSummaryOptions,
+  settings: SummarySettings,
+): Groups {
+  return recover(
+    () => groupsOf(memorySource(frame(data)), options, settings).groups,
+    (_, cause) => {
+      throw new SummaError("use the data of `percent`", messageOf(cause), { cause });
+    },
+  );
+}
+
+/** The plan of unweighted rows. */
 export function planSource(
   source: Source,
   options: ExtendedSummaryOptions,
   theme: ThemeElements,
   questions?: SummarySettings["questions"],
 ): Plan {
-  const settings = { ...resolveExtendedOptions(options, theme), questions };
-  const by = toArray(options.by ?? []);
-  const missingText = options.byMissing === "column" ? settings.missingText : undefined;
-  const isCrossed = by.length > (missingText === undefined ? 1 : 0) && source.nrow > 0;
-  if (!isCrossed) return makePlan(source, settings, STANDARD_METHOD);
-  const { groups, notes } = crossGroups(source, by, missingText);
+  const settings = { ...resolveSummaryOptions(sharedOptions(options), theme), questions };
+  const { groups, notes } = groupsOf(source, options, settings);
   const noted: Source = {
     ...source,
-    notesOn: (columns) => [...source.notesOn([...columns, ...by]), ...notes],
+    notesOn: (
+      columns,
+    ) => [...source.notesOn([...new Set([...columns, ...byNames(groups)])]), ...notes],
   };
-  return makePlan(noted, settings, STANDARD_METHOD, groups);
+  const { percent = "column" } = options;
+  if (typeof percent === "string") return makePlan(noted, settings, STANDARD_METHOD, groups);
+  if (typeof percent === "number") {
+    const method = withDenominators(STANDARD_METHOD, ({ sizes }) => sizes.map(() => percent));
+    return makePlan(noted, { ...settings, percentOf: `a total of ${percent}` }, method, groups);
+  }
+  const population = populationOf(percent, options, settings);
+  const countSizes = sizesIn(population);
+  const method = withDenominators(STANDARD_METHOD, (groups) => countSizes(groups).sizes);
+  const percentOf = "the numbers in a separate data set of the population";
+  const plan = makePlan(noted, { ...settings, percentOf }, method, groups);
+  return { ...plan, countSizes, notes: [...plan.notes, ...populationNotes(population, groups)] };
 }
 
 /** The plan of rows in memory, of which it can derive the columns of a question's options. */

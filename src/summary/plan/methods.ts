@@ -20,6 +20,10 @@ const STATISTICS: Readonly<Record<string, string>> = {
   sum: "sum",
   iqr: "interquartile range",
   IQR: "interquartile range",
+  se: "standard error of the mean",
+  cv: "coefficient of variation",
+  gmean: "the geometric mean",
+  gsd: "geometric standard deviation",
   n: "counts",
   N: "denominators",
   p: "percentages",
@@ -42,11 +46,16 @@ function nameOf(token: string, tokens: readonly string[]): string {
     (centile === undefined ? "the amount of available data" : `percentile ${centile}`);
 }
 
-function statisticFact({ label, templates }: Variable, { measured, method }: Plan): MethodFact {
+function statisticFact(
+  { label, templates }: Variable,
+  { measured, method, isOwnToken }: Plan,
+): MethodFact {
   const tokens = tokensOf(...templates);
   const names = method.isCustom
     ? `user-defined statistics (${[...new Set(tokens)].join(", ")})`
-    : inWords(tokens.map((token) => nameOf(token, tokens)));
+    : inWords(tokens.map((token) =>
+      isOwnToken(token) ? `a user-defined statistic (${token})` : nameOf(token, tokens)
+    ));
   return {
     topic: "statistics",
     lead: measured
@@ -64,7 +73,8 @@ function quantileSentence({ groups, quantileType }: Plan): string {
     : `Quantiles followed definition ${quantileType} of Hyndman and Fan (1996).`;
 }
 
-function denominatorSentence({ percent, byLabel }: Plan): string {
+function denominatorSentence({ percent, percentOf, byLabel }: Plan): string {
+  if (percentOf) return `Percentages were based on ${percentOf}.`;
   if (byLabel === undefined) {
     const base = percent === "row" ? "the total of each level" : "the total of each variable";
     return `Percentages were based on ${base}.`;
@@ -107,21 +117,30 @@ export function summaryMethods(plan: Plan): MethodFact[] {
   const incomplete = variables.filter((_, index) => hasGaps(summaries[index].whole));
   const lacksMeasure = measured &&
     summaries.some(({ levels }) => levels.some(({ byGroup }) => hasGaps(byGroup)));
-  const labels = [...lacksMeasure ? [measured] : [], ...incomplete].map(({ label }) => label);
+  const byTreatment = Map.groupBy(
+    [...lacksMeasure ? [measured] : [], ...incomplete],
+    ({ missing }) => missing === "level",
+  );
   const facts = statisticMethods(plan);
   if (groups.imputations) {
     const sets = countOf(groups.imputations.length, "imputed data set");
     facts.push({ topic: "missing", text: `Statistics were averaged over ${sets}.` });
+    if (
+      !plan.isOwnToken("se") &&
+      tokensOf(...variables.flatMap(({ templates }) => templates)).includes("se")
+    ) {
+      facts.push({ topic: "missing", text: "Standard errors of means followed Rubin's rules." });
+    }
   }
   if (groups.leftOut !== 0) facts.push(leftOutFact([plan.byLabel!]));
   // What a user's function does with gaps is unknown.
-  if (labels.length && !method.isCustom) {
-    const text = plan.countsMissing
+  for (const [isLevel, treated] of method.isCustom ? [] : byTreatment) {
+    const text = isLevel
       ? "Missing values of {variables} were counted as a level in percentages, and left out of " +
         "all other statistics and any tests."
       : "Missing values of {variables} were left out variable by variable " +
         "(available-case analysis).";
-    facts.push({ topic: "missing", text, variables: labels });
+    facts.push({ topic: "missing", text, variables: treated.map(({ label }) => label) });
   }
   if (groups.known) {
     const text = "Observations with missing values of {variables} were summarised apart, and " +

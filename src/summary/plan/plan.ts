@@ -16,6 +16,7 @@ import type { SummarySettings } from "../variables/settings.ts";
 import type { Variable } from "../variables/variable.ts";
 import { flagNotes } from "./flag-notes.ts";
 import type { Inference } from "./inference.ts";
+import { withOwnTokens } from "./own-tokens.ts";
 
 /** What to compute. */
 export interface Request extends SummarySettings {
@@ -42,8 +43,8 @@ export interface Summary {
 
 /** How a kind of summary gets its statistics. */
 export interface Method {
-  /** Throws unless the variable can have that token. */
-  checkToken(variable: Variable, token: string): void;
+  /** Throws unless the variable can have that token, or it is one of `more`. */
+  checkToken(variable: Variable, token: string, more?: readonly string[]): void;
   summarise(request: Request): Summary[];
   /** Whether a user's functions give the statistics, whatever their tokens are called. */
   readonly isCustom?: boolean;
@@ -102,7 +103,8 @@ export function checkTemplates(variable: Variable, method: Method): void {
   }
 }
 
-function group(source: Source, by: string | undefined): Groups {
+/** The groups of one column, or all rows as one. Throws if they are unfit for a table. */
+export function splitSource(source: Source, by: string | undefined): Groups {
   if (!source.nrow) throw new SummaError("build the summary", "the data has no rows.");
   if (by === undefined) return source.groupBy(by);
   if (!source.names.includes(by)) throw unknownColumn("group by", by, source.names);
@@ -146,20 +148,25 @@ function groupNotes(groups: Groups): string[] {
 export function makePlan(
   source: Source,
   settings: SummarySettings,
-  method: Method,
-  groups: Groups = group(source, settings.options.by),
+  standard: Method,
+  groups: Groups = splitSource(source, settings.options.by),
 ): Plan {
   const { options } = settings;
+  const method = withOwnTokens(standard, options.tokens);
   const chosen = chooseVariables(source, groups, settings);
   for (const variable of chosen.variables) checkTemplates(variable, method);
-  const request = { ...settings, groups, variables: withDecimals(chosen.variables, groups) };
+  const request = {
+    ...settings,
+    groups,
+    variables: withDecimals(chosen.variables, groups, settings),
+  };
   const summaries = method.summarise(request);
   const notes = [
     ...source.notesOn([...chosen.variables.map(({ name }) => name), ...toArray(options.by ?? [])]),
     ...groupNotes(groups),
     ...chosen.notes,
     ...summaries.flatMap(({ notes }) => notes),
-    ...flagNotes(request.variables, summaries),
+    ...settings.percentOf ? [] : flagNotes(request.variables, summaries),
   ];
   const byLabel = groups.by === undefined ? undefined : inWords(
     source.groupBy(undefined).profile(byNames(groups), limits().groups).map(({ label }) => label),

@@ -1,4 +1,3 @@
-import type { ThemeElements } from "../../core/theme/elements.ts";
 import { levelText } from "../../core/values.ts";
 import { fillCell } from "../../table/parts/fill-cell.ts";
 import { rowKey } from "../../table/parts/outline.ts";
@@ -30,7 +29,11 @@ export function orderedLevels({ byFrequency }: Variable, { levels }: Summary): S
   return byFrequency ? levels.toSorted((a, b) => b.frequency - a.frequency) : levels;
 }
 
-function bodySlots(variable: Variable, summary: Summary, theme: ThemeElements): Slot[] {
+function bodySlots(
+  variable: Variable,
+  summary: Summary,
+  { theme, isOwnToken }: SummarySettings,
+): Slot[] {
   const { whole, levels } = summary;
   const { name, label, type, templates } = variable;
   const labelSlot: Slot = { key: rowKey(name, "label"), rowType: "label", label, byGroup: whole };
@@ -54,7 +57,7 @@ function bodySlots(variable: Variable, summary: Summary, theme: ThemeElements): 
       return [
         labelSlot,
         ...templates.map((template, index) =>
-          levelSlot(index, templateLabel(template, theme), template, whole)
+          levelSlot(index, templateLabel(template, theme, isOwnToken), template, whole)
         ),
       ];
     case "categorical": {
@@ -69,18 +72,21 @@ function bodySlots(variable: Variable, summary: Summary, theme: ThemeElements): 
 }
 
 /** Missing values that are a level are shown as the other levels are, unless the user says how. */
-function missingTemplate({ type, templates }: Variable, settings: SummarySettings): string {
-  if (!settings.countsMissing || settings.options.missingStat) return settings.missingStat;
+function missingTemplate(
+  { type, templates, missing }: Variable,
+  settings: SummarySettings,
+): string {
+  if (missing !== "level" || settings.options.missingStat) return settings.missingStat;
   return isContinuous(type) ? settings.categoricalStatistic : templates[0];
 }
 
 /** The label, level and missing rows of a variable. */
 export function slotsOf(variable: Variable, summary: Summary, settings: SummarySettings): Slot[] {
-  const { missing, missingText: label } = settings;
-  const slots = bodySlots(variable, summary, settings.theme);
+  const [{ missing }, label] = [variable, settings.missingText];
+  const slots = bodySlots(variable, summary, settings);
   if (
     missing === "no" || variable.name === OVERALL_ROW ||
-    (missing === "ifany" && !summary.whole.some(({ N_miss }) => N_miss))
+    (missing !== "always" && !summary.whole.some(({ N_miss }) => N_miss))
   ) {
     return slots;
   }

@@ -2,7 +2,7 @@ import { sum } from "npm:simple-statistics@8.0.0";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { Column } from "../../data/columns/column.ts";
 import { columnOf, Frame } from "../../data/frame.ts";
-import type { SummaryOptions } from "../variables/options.ts";
+import type { VariableOptions } from "../variables/options.ts";
 import { resolveSummaryOptions, type SummarySettings } from "../variables/settings.ts";
 import { leftOutNote, type Plan } from "./plan.ts";
 
@@ -11,10 +11,15 @@ import { leftOutNote, type Plan } from "./plan.ts";
  * and of a theme's defaults for the options of `tblSummary` it takes only the labels.
  */
 export function resolveVariantOptions(
-  options: SummaryOptions,
+  options: VariableOptions,
   theme: ThemeElements,
 ): SummarySettings {
-  const settings = resolveSummaryOptions({ missing: "no", percent: "column", ...options }, theme);
+  const settings = resolveSummaryOptions({
+    missing: "no",
+    missingStat: "{N_miss}",
+    percent: "column",
+    ...options,
+  }, theme);
   return { ...settings, themed: { label: settings.themed.label } };
 }
 

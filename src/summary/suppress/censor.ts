@@ -6,7 +6,7 @@ import { HIDDEN } from "../../table/state/cells.ts";
 import type { Statistics } from "../../table/state/state.ts";
 import type { Plan, Request, Summary } from "../plan/plan.ts";
 import { formatsOf } from "../variables/formats.ts";
-import { centileOf } from "../variables/tokens.ts";
+import { centileOf, isExtraToken } from "../variables/tokens.ts";
 import { isContinuous, OVERALL_ROW, type Variable } from "../variables/variable.ts";
 import { asShown, Digits, isInterpolated, spacingsOf } from "./digits.ts";
 import {
@@ -204,6 +204,8 @@ export class Censor {
     const { value } = present[column];
     const isHidden = this.#hidden.has(present[column]);
     if (isHidden && this.#fallsShort(tally, column, thresholds[column][0])) return true;
+    // A standard error tells the count, and nothing bounds what the digits of the others tell.
+    if (isExtraToken(token)) return this.hidesWeights(variable, column);
     if (MOMENTS.includes(token)) {
       const isOverall = column === present.length - 1;
       return (isOverall || token === "sum") && this.hidesWeights(variable, column);
@@ -224,14 +226,15 @@ export class Censor {
   }
 
   #sources(
-    { percent, countsMissing }: Request,
+    { percent }: Request,
+    variable: Variable,
     tally: CountTable,
     column: number,
     level?: CountLine,
   ): Sources {
     const [size, present, missing] = [this.sizes, tally.present, tally.missing]
       .map((line) => line[column]);
-    const bases = countsMissing ? this.sizes : tally.present;
+    const bases = variable.missing === "level" ? this.sizes : tally.present;
     const base = { column: bases[column], row: level?.at(-1), cell: bases.at(-1) }[percent]!;
     return {
       N_obs: [size],
@@ -254,7 +257,7 @@ export class Censor {
     const censor = (byGroup: readonly Values[], level?: CountLine) =>
       byGroup.map((values, group): Values => {
         const column = columns[group];
-        const sources = this.#sources(request, tally, column, level);
+        const sources = this.#sources(request, variable, tally, column, level);
         return Object.fromEntries(
           Object.entries(values).map(([token, value]) => {
             const source = own(sources, token);

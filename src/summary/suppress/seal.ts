@@ -146,6 +146,12 @@ export function seal<Raw extends Plan>(
   crossMethod?: Method,
 ): Raw {
   if (raw.hiddenAs) throw new SummaError(SUPPRESS_ACTION, "they are suppressed already.");
+  if (raw.percentOf) {
+    throw new SummaError(
+      SUPPRESS_ACTION,
+      "`percent` gives other denominators, from which a hidden count could be worked out.",
+    );
+  }
   const trusted = crossMethod ?? STANDARD_METHOD;
   if (raw.method !== trusted || raw.groups.weighting || raw.groups.imputations) {
     throw new SummaError(

@@ -15,7 +15,8 @@ import { isContinuous, type Variable } from "../variables/variable.ts";
 import { SURVEY_INFERENCE } from "./survey-inference.ts";
 
 const UNWEIGHTED_MISSING = MISSING_TOKENS.map(unweightedToken);
-const PRECISION = ["mean.std.error", "p.std.error", "deff"];
+/** The tokens that follow the design. With weights, `{se}` is `{mean.std.error}`. */
+const PRECISION = ["se", "mean.std.error", "p.std.error", "deff"];
 const OF_NUMBERS = [...UNWEIGHTED_MISSING, "mean.std.error", "deff"];
 const OF_LEVELS = [
   ...UNWEIGHTED_MISSING,

@@ -5,12 +5,12 @@ import { svydesign } from "../../data/survey/svydesign.ts";
 import type { Source } from "../../engine/source.ts";
 import { weightedSource } from "../../engine/weighted-source.ts";
 import { makePlan, type Plan } from "../plan/plan.ts";
-import type { SummaryOptions } from "../variables/options.ts";
+import type { VariableOptions } from "../variables/options.ts";
 import { resolveSummaryOptions } from "../variables/settings.ts";
 import { SURVEY_FLAVOUR, SURVEY_METHOD } from "./survey-method.ts";
 
 /** The plan of a summary of weighted rows. */
-export function planSurvey(source: Source, options: SummaryOptions, theme: ThemeElements): Plan {
+export function planSurvey(source: Source, options: VariableOptions, theme: ThemeElements): Plan {
   if (options.quantileType !== undefined) {
     throw new SummaError(
       "build the weighted summary",
@@ -24,7 +24,7 @@ export function planSurvey(source: Source, options: SummaryOptions, theme: Theme
 export function planWithWeights(
   data: Frame,
   weights: string,
-  options: SummaryOptions,
+  options: VariableOptions,
   theme: ThemeElements,
 ): Plan {
   if (!data.names.includes(weights)) throw unknownColumn("weight by", weights, data.names);

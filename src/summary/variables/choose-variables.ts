@@ -3,7 +3,7 @@ import { refuseBeyond } from "../../core/limits.ts";
 import { toArray } from "../../core/options.ts";
 import { assignOver, type DataColumns, dataScope, select } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
-import type { SummaryType } from "../../core/summary-settings.ts";
+import type { Digits, SummaryType } from "../../core/summary-settings.ts";
 import { needsOneValue } from "../../data/columns/ticks.ts";
 import { sourceFacts } from "../../engine/source-facts.ts";
 import {
@@ -18,7 +18,6 @@ import type { SummarySettings } from "./settings.ts";
 import {
   checkType,
   dichotomousValue,
-  FEWEST_CONTINUOUS,
   guessType,
   isContinuous,
   OVERALL_ROW,
@@ -42,6 +41,11 @@ function reasonToSkip({ kind, levelCount }: Profile, rows: number, maxLevels: nu
   return levelCount > maxLevels ? `it has ${countOf(levelCount, "different value")}` : undefined;
 }
 
+function defaultTypeOf(profile: Profile, { fewestContinuous, themed }: SummarySettings) {
+  const type = guessType(profile, fewestContinuous);
+  return type === "continuous" ? themed.continuousType ?? type : type;
+}
+
 function chooseProfiles(
   columns: DataColumns,
   groups: Groups,
@@ -53,10 +57,13 @@ function chooseProfiles(
   const hasSelector = include.some((item) => typeof item === "symbol");
   const all = groups.profile(
     columns.names.filter((name) => hasSelector || named.has(name)),
-    FEWEST_CONTINUOUS,
+    settings.fewestContinuous,
   );
   const byName = new Map(all.map((profile) => [profile.name, profile]));
-  const candidates = all.map((profile) => ({ name: profile.name, type: guessType(profile) }));
+  const candidates = all.map((profile) => ({
+    name: profile.name,
+    type: defaultTypeOf(profile, settings),
+  }));
   const mostLevels = settings.options.maxLevels ??
     Math.min(MOST_LEVELS_UNASKED, settings.maxLevels);
   const notes: string[] = [];
@@ -101,9 +108,10 @@ export function chooseVariables(
       columns,
     );
 
-  const values = assignOver(themed.value, options.value, scopeBy(guessType));
+  const guessed = (profile: Profile) => defaultTypeOf(profile, settings);
+  const values = assignOver(themed.value, options.value, scopeBy(guessed));
   const defaultType = (profile: Profile) =>
-    values.has(profile.name) ? "dichotomous" : guessType(profile);
+    values.has(profile.name) ? "dichotomous" : guessed(profile);
   const types = assignOver(themed.type, options.type, scopeBy(defaultType));
   const typeOf = (profile: Profile) =>
     profile.name === OVERALL_ROW ? "dichotomous" : types.get(profile.name) ?? defaultType(profile);
@@ -111,12 +119,13 @@ export function chooseVariables(
   const scope = scopeBy(typeOf);
   const labels = assignOver(themed.label, options.label, scope);
   const statistics = assignOver(themed.statistic, options.statistic, scope);
-  const digits = assignOver(
+  const digits = assignOver<Digits<string>>(
     themed.digits,
     options.digits,
     scope,
-    isDigitsByToken(names, statistics.values()),
+    isDigitsByToken(names, statistics.values(), options.tokens),
   );
+  const missing = assignOver(themed.missing, options.missing, scope);
   const sorts = assignOver(themed.sort, options.sort, scope);
 
   const counted = profiles.filter((profile) =>
@@ -146,9 +155,10 @@ export function chooseVariables(
       kind: profile.kind,
       holdsNumbers: profile.kind !== "text" && typeof profile.levels?.[0] !== "string",
       templates,
-      digits: digitsByToken(name, digits.get(name), templates),
+      digits: digitsByToken(name, digits.get(name), templates, options.tokens),
       value: type === "dichotomous" ? dichotomousValue(profile, values.get(name)) : undefined,
       byFrequency: sorts.get(name) === "frequency",
+      missing: missing.get(name) ?? settings.missing,
       question,
     };
   });

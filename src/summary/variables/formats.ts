@@ -10,18 +10,37 @@ import { isoDate } from "../../core/values.ts";
 import type { Groups } from "../../engine/source.ts";
 import { HIDDEN } from "../../table/state/cells.ts";
 import type { SummarySettings } from "./settings.ts";
-import { isKnownToken, LEVEL_TOKENS, measureOf, unweightedToken } from "./tokens.ts";
+import {
+  isExtraToken,
+  isKnownToken,
+  isPercentOfMean,
+  isUnitless,
+  LEVEL_TOKENS,
+  measureOf,
+  unweightedToken,
+} from "./tokens.ts";
 import { isContinuous, type Variable } from "./variable.ts";
 
 /** A variable gets the decimals beside the first bound that its spread is under, or else none. */
 const DECIMALS_BY_SPREAD = [[0.01, 4], [0.1, 3], [10, 2], [20, 1]];
 
+/** The decimals of a ratio, and of all continuous statistics in APA's layout. */
+const FIXED_DECIMALS = 2;
+
 /** Gives each variable its default decimals, by the spread of the middle 90% of its values. */
 export function withDecimals(
   variables: readonly Variable[],
   groups: Groups,
+  { options: { layout } }: SummarySettings,
 ): Variable[] {
   const measured = variables.filter(({ type, kind }) => isContinuous(type) && kind !== "date");
+  if (layout === "apa") {
+    return variables.map((variable) =>
+      isContinuous(variable.type)
+        ? { ...variable, decimals: variable.kind === "date" ? 0 : FIXED_DECIMALS }
+        : variable
+    );
+  }
   const answers = groups.pooled().describe(
     measured.map(({ name }) => ({
       variable: name,
@@ -43,15 +62,22 @@ export function withDecimals(
   });
 }
 
+/** Whether some variable could have a token, even if no template shows it. */
+function isToken(token: string, own: object): boolean {
+  return isKnownToken(token) || isExtraToken(token) || Object.hasOwn(own, token);
+}
+
 /** Tells `digits: { sd: 2 }`, which is for every variable, from a map of variables. */
 export function isDigitsByToken(
   columns: readonly string[],
   templates: Iterable<string | readonly string[]>,
+  ownTokens: object = {},
 ): (option: object) => boolean {
   const used = tokensOf(...new Set([...templates].flat()));
   return (option) =>
     Reflect.ownKeys(option).every((key) =>
-      typeof key === "string" && (isKnownToken(key) || used.includes(key)) && !columns.includes(key)
+      typeof key === "string" && (isToken(key, ownTokens) || used.includes(key)) &&
+      !columns.includes(key)
     );
 }
 
@@ -73,6 +99,12 @@ function numberFormatOf(
   settings: SummarySettings,
 ): Formatter {
   const measure = measureOf(token);
+  const isRatio = isUnitless(token) && !settings.isOwnToken(token);
+  if (isRatio) {
+    return isPercentOfMean(token, variable.templates)
+      ? labelStyleNumber({ digits: digits ?? 1, scale: 100 })
+      : labelStyleNumber({ digits: digits ?? FIXED_DECIMALS });
+  }
   if (measure === "proportion") {
     return digits === undefined
       ? settings.formatPercent
@@ -104,6 +136,7 @@ export function digitsByToken(
   name: string,
   digits: Digits<string> | undefined,
   templates: readonly string[],
+  ownTokens: object = {},
 ): Map<string, number | Formatter> {
   const tokens = tokensOf(...templates);
   if (digits === undefined) return new Map();
@@ -112,7 +145,7 @@ export function digitsByToken(
     return new Map(tokens.map((token, index) => [token, inOrder[index % inOrder.length]]));
   }
   const unknown = Object.keys(digits).find((token) =>
-    !isKnownToken(token) && !tokens.includes(token)
+    !isToken(token, ownTokens) && !tokens.includes(token)
   );
   if (unknown !== undefined) throw unknownToken(`set the digits of ${show(name)}`, unknown, tokens);
   return new Map(Object.entries(digits as Record<string, number | Formatter>));

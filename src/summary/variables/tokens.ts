@@ -1,7 +1,7 @@
 import type { TablePhrase } from "../../core/language/phrases.ts";
 import { translate } from "../../core/language/translate.ts";
 import { own } from "../../core/options.ts";
-import { fillTemplate } from "../../core/template.ts";
+import { fillTemplate, splitTemplate } from "../../core/template.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 
 /** What a statistic measures, which decides its default format. */
@@ -52,6 +52,14 @@ const TOKENS: Readonly<Record<string, Token>> = {
   p_nonmiss_unweighted: { measure: "proportion", phrase: "% not Missing", unweighted: true },
 };
 
+/** The tokens that gtsummary lacks. A statistic of the user's that has such a name replaces it. */
+const EXTRA_TOKENS: Readonly<Record<string, Pick<Token, "phrase"> & { isUnitless?: true }>> = {
+  se: { phrase: "SE" },
+  cv: { phrase: "CV", isUnitless: true },
+  gmean: { phrase: "Geometric Mean" },
+  gsd: { phrase: "Geometric SD", isUnitless: true },
+};
+
 /** The tokens that every variable has. */
 export const MISSING_TOKENS = ["N_obs", "N_miss", "N_nonmiss", "p_miss", "p_nonmiss"];
 
@@ -86,9 +94,30 @@ export function centileOf(token: string): number | undefined {
   return /^p(\d\d?(\.\d+)?|100)$/.test(token) ? Number(token.slice(1)) : undefined;
 }
 
-/** Whether a token is one of summa's own. */
+/** Whether a token means the same in every table, so that a user cannot redefine it. */
 export function isKnownToken(token: string): boolean {
   return Object.hasOwn(TOKENS, token) || centileOf(token) !== undefined;
+}
+
+/** Whether a token is one that summa adds to those of gtsummary. */
+export function isExtraToken(token: string): boolean {
+  return Object.hasOwn(EXTRA_TOKENS, token);
+}
+
+/** Whether a statistic is a ratio, to which the decimals of its variable's unit do not apply. */
+export function isUnitless(token: string): boolean {
+  return own(EXTRA_TOKENS, token)?.isUnitless ?? false;
+}
+
+/** For each place where the templates have a token: whether a percent sign follows it. */
+export function percentSigns(token: string, templates: readonly string[]): boolean[] {
+  return templates.flatMap(splitTemplate).filter((part) => part.token === token)
+    .map(({ text }) => /^\s?%/.test(text));
+}
+
+/** Whether a token is `{cv}` and has a percent sign, which makes a percent of that ratio. */
+export function isPercentOfMean(token: string, templates: readonly string[]): boolean {
+  return token === "cv" && percentSigns(token, templates).includes(true);
 }
 
 /** What a token measures. One of a user's own is taken to be in the variable's unit. */
@@ -98,7 +127,8 @@ export function measureOf(token: string): Measure {
 
 function tokenLabel(token: string, theme: ThemeElements): string {
   const centile = centileOf(token);
-  const { phrase, symbol = token, unit = "", unweighted } = own(TOKENS, token) ?? {};
+  const { phrase, symbol = token, unit = "", unweighted }: Partial<Token> = own(TOKENS, token) ??
+    own(EXTRA_TOKENS, token) ?? {};
   if (!phrase && centile !== undefined) {
     return translate(theme, "{percent}% Centile", { percent: String(centile) });
   }
@@ -106,15 +136,18 @@ function tokenLabel(token: string, theme: ThemeElements): string {
   return unweighted ? translate(theme, "{statistic} (unweighted)", { statistic }) : statistic;
 }
 
-/** A template in words: "{n} ({p}%)" is "n (%)". */
-export function templateLabel(template: string, theme: ThemeElements): string {
-  const withoutSigns = template.replace(
-    /\{([^{}]+)\}%/g,
-    (text, token: string) => measureOf(token) === "proportion" ? `{${token}}` : text,
-  );
+/** A template in words: "{n} ({p}%)" is "n (%)". A user's own token goes by its name. */
+export function templateLabel(
+  template: string,
+  theme: ThemeElements,
+  isOwn?: (token: string) => boolean,
+): string {
+  const withoutSigns = splitTemplate(template).map(({ token, text }) =>
+    token ? `{${token}}${measureOf(token) === "proportion" ? text.replace(/^%/, "") : text}` : text
+  ).join("");
   const asRange = theme["tbl_summary-lgl:iqr_label"];
   return fillTemplate(
     asRange ? withoutSigns.replaceAll("{p25} – {p75}", "{iqr}") : withoutSigns,
-    (token) => tokenLabel(token, theme),
+    (token) => isOwn?.(token) ? token : tokenLabel(token, theme),
   );
 }

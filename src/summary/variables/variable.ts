@@ -31,6 +31,8 @@ export interface Variable {
   /** The level that a dichotomous variable shows. */
   readonly value?: Value;
   readonly byFrequency: boolean;
+  /** When it has a row for missing values: by default if any. A "level" counts in percents. */
+  readonly missing?: "ifany" | "no" | "always" | "level";
   /** Set if its levels are options, of which a row may have any number. */
   readonly question?: Question;
   /** Set if it stands for one option of a question. */
@@ -74,13 +76,13 @@ function isYesOrNo({ kind, levels = [] }: Profile): boolean {
 }
 
 /** The type that a column has unless the user says otherwise. */
-export function guessType(profile: Profile): SummaryType {
+export function guessType(profile: Profile, fewestContinuous = FEWEST_CONTINUOUS): SummaryType {
   const { kind, levelCount } = profile;
   if (profile.holdsTicks) return "categorical";
   if (isYesOrNo(profile)) return "dichotomous";
   if (kind === "date") return "continuous";
   if (kind !== "number") return "categorical";
-  return levelCount === 0 || levelCount >= FEWEST_CONTINUOUS ? "continuous" : "categorical";
+  return levelCount === 0 || levelCount >= fewestContinuous ? "continuous" : "categorical";
 }
 
 /** Throws unless the column can be summarised as that type. Its `notes` may say why it is text. */

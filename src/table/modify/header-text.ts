@@ -56,6 +56,9 @@ export function fillHeader(
   };
   if (textInterpret === "none") return literal(fillTemplate(source, textOf));
   if (textInterpret !== "html") return parseMarkdown(source, textOf);
-  const html = source.replace(/\{([\w.]+)\}/g, (_, token: string) => escapeHtml(textOf(token)));
+  const html = source.replace(
+    /\{\{|\}\}|\{([\w.]+)\}/g,
+    (match, token?: string) => token ? escapeHtml(textOf(token)) : match[0],
+  );
   return [{ text: textOfHtml(html), html }];
 }

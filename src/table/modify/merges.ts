@@ -53,6 +53,7 @@ export function removeColumnMerge(
 /** Whether a shown column's merge quotes this column. */
 export function isMergedIn(state: TableState, name: string): boolean {
   return state.columns.some((column) =>
-    !column.hidden && state.rows.some((row) => styleAt(row, column).merge?.includes(`{${name}}`))
+    !column.hidden &&
+    state.rows.some((row) => tokensOf(styleAt(row, column).merge ?? "").includes(name))
   );
 }

@@ -85,3 +85,9 @@ Deno.test("a LazyFrame's Int64 past 2^53 is refused", async () => {
   const lazy = pl.readCSV("id\n9007199254740993\n").lazy();
   await assert.rejects(async () => await tblSummary(lazy), /"id": .* too large/);
 });
+
+Deno.test("a LazyFrame gives the geometric statistics of memory, and its gaps", async () => {
+  const include = ['a"b', "^x$", "value", "flag", "empty"];
+  const options = { by: "kind", include, type: "continuous", statistic: "{gmean} {gsd} {se} {cv}" };
+  await assertSameGrid((rows) => tblSummary(rows, options).addOverall());
+});

@@ -175,3 +175,32 @@ Deno.test("the overall row keeps its label when `label` names every variable", (
     "Tumour stage",
   ]);
 });
+
+Deno.test("the overall row follows the first variable where a map leaves it out", () => {
+  const data = { site: ["a", "a", "b"], sex: ["f", "m", "m"] };
+  const count = ({ data }) => ({ rows: data.nrow, half: data.nrow / 2 });
+  const table = (options) =>
+    s.tblCustomSummary(data, { statFns: count, overallRow: true, ...options });
+  const alike = table({
+    statFns: { site: count, sex: count },
+    statistic: { site: "{rows}", sex: "{rows}" },
+    digits: { site: 1 },
+  });
+  assert.deepEqual([bodyOf(alike)[0], alike.notes], ["Overall|3.0", []]);
+  const statistic = { site: "{rows}", sex: "{half}" };
+  assert.match(table({ statistic }).notes[0], /has the statistic of "site"/);
+  const named = table({ statistic: { ...statistic, ".overall": "{half}" } });
+  assert.deepEqual([bodyOf(named)[0], named.notes], ["Overall|1.50", []]);
+});
+
+Deno.test("a proportion has an interval if its weights are frequencies", () => {
+  const row = (w) =>
+    bodyOf(s.tblCustomSummary({ all: ["all", "all"], cured: [1, 0], w }, {
+      include: "all",
+      statFns: s.proportionSummary("cured", 1, { weights: "w" }),
+      statistic: "{prop} {conf.low} {conf.high}",
+    }))[1];
+  // prop.test(7, 10)
+  assert.equal(row([7, 3]), "all|0.700 0.354 0.919");
+  assert.equal(row([0.7, 0.3]), "all|0.700 — —");
+});

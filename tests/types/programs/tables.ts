@@ -49,3 +49,15 @@ s.tblWideSummary(data, { include: ["amr"] });
 s.tblLikert(data, { label: { arm: "Arm" } });
 // @ts-expect-error
 s.tblLikert(data, { label: { amr: "Arm" } });
+
+const tokens = { range: (values: number[]) => Math.max(...values) - Math.min(...values) };
+s.tblSummary(records, { tokens, digits: { age: { range: 1, mean: 2 } }, missing: { age: "no" } });
+s.tblSummary(records, {
+  tokens: { n2: (values) => values.length },
+  digits: { n2: 0 },
+  percent: data,
+});
+// @ts-expect-error
+s.tblSummary(records, { tokens, digits: { age: { rnge: 1 } } });
+// @ts-expect-error
+s.tblSummary(records, { missing: { agee: "no" } });
