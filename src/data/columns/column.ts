@@ -1,5 +1,5 @@
 import type { Value } from "../../core/values.ts";
-import { type Codes, codesAt, dropUnusedLevels, valuesAt } from "../../stats/rows.ts";
+import { type Codes, codesAt, dropUnusedLevels, inBlocks, valuesAt } from "../../stats/rows.ts";
 
 /** Numbers, or dates as milliseconds since 1970 in UTC. `NaN` is missing. */
 export interface NumericColumn {
@@ -104,11 +104,15 @@ export function recode(
   renumbered: Int32Array,
   target: Codes = new Int32Array(codes.length),
 ): Codes {
-  for (let row = 0; row < codes.length; row++) {
+  inBlocks(codes.length, (from, to) => recodeRows(codes, renumbered, target, from, to));
+  return target;
+}
+
+function recodeRows(codes: Codes, renumbered: Int32Array, target: Codes, from: number, to: number) {
+  for (let row = from; row < to; row++) {
     const code = codes[row];
     target[row] = code < 0 ? MISSING : renumbered[code];
   }
-  return target;
 }
 
 /** A column of the same levels with other codes. Text drops the levels that no longer occur. */

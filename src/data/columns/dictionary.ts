@@ -1,6 +1,6 @@
 import { BLOCK_ROWS, type Codes } from "../../stats/rows.ts";
 import { sortLevels } from "./categories.ts";
-import { codedColumn, type Column, MISSING, recode } from "./column.ts";
+import { codedColumn, type Column, MISSING, MOST_PACKED_LEVELS, recode } from "./column.ts";
 
 const RECENT_SLOTS = 256;
 /** V8 copies shorter substrings, and lets longer ones point into their parent. */
@@ -113,4 +113,19 @@ export function textColumn(codes: Codes, levels: readonly string[]): Column {
   const sorted = levels.length > MOST_LEVELS_SORTED_AT_ONCE ? undefined : sortLevels(levels);
   if (sorted) recode(codes, sorted.ranks, codes);
   return codedColumn("text", codes, sorted?.levels ?? levels);
+}
+
+/** `textColumn` of some codes once they are renumbered, in one pass and in bytes if they fit. */
+export function recodedTextColumn(
+  codes: Codes,
+  renumbered: Int32Array,
+  levels: readonly string[],
+): Column {
+  if (!levels.length || levels.length > MOST_PACKED_LEVELS) {
+    return textColumn(recode(codes, renumbered), levels);
+  }
+  const sorted = sortLevels(levels);
+  const ranks = sorted ? recode(renumbered, sorted.ranks) : renumbered;
+  const packed = recode(codes, ranks, new Int8Array(codes.length));
+  return codedColumn("text", packed, sorted?.levels ?? levels);
 }

@@ -1,6 +1,6 @@
 /** Numbers such as -99 and 999 that stand for missing values. */
 import { countOf, listOf, show } from "../../core/errors.ts";
-import { rowsWhere } from "../../stats/rows.ts";
+import { inBlocks, rowsWhere } from "../../stats/rows.ts";
 import type { Column } from "./column.ts";
 import { gapTest } from "./gaps.ts";
 import { type Note, withHeirs } from "./notes.ts";
@@ -16,14 +16,23 @@ export function looksLikeGapCode(value: number): boolean {
 
 /** The least and the greatest value, leaving out some. */
 function rangeOf(values: Float64Array, leftOut: readonly number[]): [number, number] {
-  let least = Infinity;
-  let most = -Infinity;
-  for (let row = 0; row < values.length; row++) {
+  const range = Float64Array.of(Infinity, -Infinity);
+  inBlocks(values.length, (from, to) => widen(range, values, leftOut, from, to));
+  return [range[0], range[1]];
+}
+
+function widen(
+  range: Float64Array,
+  values: Float64Array,
+  leftOut: readonly number[],
+  from: number,
+  to: number,
+): void {
+  for (let row = from; row < to; row++) {
     const value = values[row];
-    if (value < least && !leftOut.includes(value)) least = value;
-    if (value > most && !leftOut.includes(value)) most = value;
+    if (value < range[0] && !leftOut.includes(value)) range[0] = value;
+    if (value > range[1] && !leftOut.includes(value)) range[1] = value;
   }
-  return [least, most];
 }
 
 function isFar(code: number, [least, most]: readonly number[]): boolean {

@@ -1,8 +1,9 @@
-import { MISSING } from "../columns/column.ts";
+import { type Codes, inBlocks } from "../../stats/rows.ts";
+import { MISSING, MOST_PACKED_LEVELS } from "../columns/column.ts";
 import { Dictionary } from "../columns/dictionary.ts";
 import { POWERS_OF_TEN } from "../columns/float32.ts";
 import type { DecimalMark } from "./numbers.ts";
-import { EXACT_DIGITS, putTogether, takeApart } from "./shapes.ts";
+import { divisorOf, EXACT_DIGITS, putTogether, takeApart } from "./shapes.ts";
 
 /**
  * A column of text whose type is not yet decided. A code is an index into `texts`, or `MISSING`,
@@ -13,7 +14,7 @@ import { EXACT_DIGITS, putTogether, takeApart } from "./shapes.ts";
  */
 export interface Cells {
   readonly kind: "cells";
-  readonly codes: Int32Array;
+  readonly codes: Codes;
   readonly texts: readonly string[];
   readonly numbers?: Float64Array;
   readonly shapes?: readonly string[];
@@ -35,6 +36,12 @@ const RECENT_ROWS = 262_139;
 /** Whether a code marks a plain decimal. */
 export function isPlain(code: number): boolean {
   return code <= WHOLE_NUMBER && code > FIRST_SHAPE;
+}
+
+/** The first row that holds a plain decimal, or -1. */
+export function firstPlain({ codes, numbers }: Pick<Cells, "codes" | "numbers">): number {
+  if (numbers) { for (let row = 0; row < codes.length; row++) if (isPlain(codes[row])) return row; }
+  return -1;
 }
 
 /** The text of a row that is not missing, as it was written. */
@@ -66,7 +73,16 @@ export function parseCells(cells: Cells, parse: Parser, mark?: DecimalMark): Flo
     if (value === undefined) return codes.indexOf(code);
     parsed[code] = value;
   }
+  if (mark === "." && numbers && !cells.shapes?.length) {
+    // Every number stands as read, and the other rows' places are free.
+    inBlocks(codes.length, (from, to) => fillFromTexts(numbers, codes, parsed, from, to));
+    return numbers;
+  }
   const values = new Float64Array(codes.length);
+  const divisors = Float64Array.from(
+    cells.shapes ?? [],
+    (shape) => mark === "," ? divisorOf(shape) : 0,
+  );
   // Days and prices recur, so the last row with like digits often has the answer.
   const lastRows = new Int32Array(cells.shapes?.length ? RECENT_ROWS : 0).fill(-1);
   for (let row = 0; row < codes.length; row++) {
@@ -75,6 +91,8 @@ export function parseCells(cells: Cells, parse: Parser, mark?: DecimalMark): Flo
     else if (code === MISSING || !numbers) values[row] = NaN;
     else if (mark === "." ? isPlain(code) : mark && code === WHOLE_NUMBER) {
       values[row] = numbers[row];
+    } else if (code <= FIRST_SHAPE && divisors[FIRST_SHAPE - code]) {
+      values[row] = numbers[row] / divisors[FIRST_SHAPE - code];
     } else {
       const slot = Math.floor(Math.abs(numbers[row])) % RECENT_ROWS;
       const last = lastRows[slot] ?? -1;
@@ -88,23 +106,81 @@ export function parseCells(cells: Cells, parse: Parser, mark?: DecimalMark): Flo
   return values;
 }
 
+function fillFromTexts(
+  values: Float64Array,
+  codes: Codes,
+  parsed: Float64Array,
+  from: number,
+  to: number,
+): void {
+  for (let row = from; row < to; row++) {
+    const code = codes[row];
+    if (code >= MISSING) values[row] = code === MISSING ? NaN : parsed[code];
+  }
+}
+
 const [MINUS, POINT, ZERO] = ["-", ".", "0"].map((character) => character.charCodeAt(0));
+
+/** In a `Lexicon`, the code of an entry that has none yet, or none that holds for all its cells. */
+export const UNSETTLED = -(2 ** 31);
+
+/** The distinct texts that a reader has found. Each belongs to one column. */
+export interface Lexicon {
+  readonly texts: readonly string[];
+  /** Whether each is a shape, whose cells have their digits among the numbers. */
+  readonly areShapes: readonly boolean[];
+  /** The code of each among its column's cells, which `pushAll` fills in. */
+  readonly codes: Int32Array;
+}
 
 /** Collects a column of text cell by cell, in typed arrays that grow. */
 export class CellsBuilder {
   readonly #dictionary = new Dictionary("chunks");
   readonly #shapes = new Map<string, number>();
-  #codes = new Int32Array(16);
+  /** In bytes for as long as the codes fit. */
+  #codes: Codes = new Int8Array(16);
   #numbers: Float64Array<ArrayBuffer> | undefined;
   #length = 0;
 
   /** Adds a cell. */
   push(text: string): void {
-    if (this.#length === this.#codes.length) this.#grow();
-    if (!this.#storeDecimal(text) && !this.#storeShaped(text)) {
-      this.#codes[this.#length] = this.#dictionary.codeOf(text);
+    this.#makeRoom(1);
+    this.#put(this.#length++, text);
+  }
+
+  /**
+   * Adds cells whose plain decimals have been read. Their codes are those of `Cells`, except that one
+   * from 0 up is an entry of the lexicon.
+   */
+  pushAll(codes: Int32Array, numbers: Float64Array, lexicon: Lexicon): void {
+    this.#makeRoom(codes.length);
+    const start = this.#length;
+    const least = translate(codes, lexicon.codes, this.#codes.subarray(start));
+    if (
+      least < MISSING && (least > UNSETTLED || this.#numbers || firstPlain({ codes, numbers }) >= 0)
+    ) {
+      this.#madeNumbers().set(numbers, start);
     }
-    this.#length++;
+    this.#length += codes.length;
+    if (least > UNSETTLED) return;
+    for (let at = 0; at < codes.length; at++) {
+      if (codes[at] >= 0) this.#settle(start + at, lexicon, codes[at], numbers[at]);
+    }
+  }
+
+  /** Makes room for so many cells in all, which spares growing by steps. */
+  reserve(length: number): void {
+    if (length <= this.#codes.length) return;
+    const buffer = (this.#codes.buffer as ArrayBuffer).transfer(
+      length * this.#codes.BYTES_PER_ELEMENT,
+    );
+    this.#codes = this.#codes instanceof Int8Array ? new Int8Array(buffer) : new Int32Array(buffer);
+    this.#numbers &&= new Float64Array(this.#numbers.buffer.transfer(length * 8));
+  }
+
+  /** Whether any cell from a row on is not missing. */
+  hasValueFrom(row: number): boolean {
+    return this.#codes.subarray(row, this.#length).some((code) => code !== MISSING);
   }
 
   /** The cells so far. */
@@ -118,8 +194,31 @@ export class CellsBuilder {
     };
   }
 
+  #put(row: number, text: string): void {
+    if (!this.#storeDecimal(row, text) && !this.#storeShaped(row, text)) {
+      const code = this.#dictionary.codeOf(text);
+      // Shapes come only after more texts than this, so their codes fit too.
+      if (code >= MOST_PACKED_LEVELS && this.#codes instanceof Int8Array) {
+        this.#codes = new Int32Array(this.#codes);
+      }
+      this.#codes[row] = code;
+    }
+  }
+
+  /** Gives a row the code of its entry, which is kept for the entry's other cells if it fits them. */
+  #settle(row: number, { texts, areShapes, codes }: Lexicon, entry: number, digits: number): void {
+    const known = codes[entry];
+    if (known >= MISSING) this.#codes[row] = known;
+    else if (known !== UNSETTLED) this.#store(row, known, digits);
+    else {
+      this.#put(row, areShapes[entry] ? putTogether(texts[entry], digits) : texts[entry]);
+      const code = this.#codes[row];
+      if (areShapes[entry] ? code <= FIRST_SHAPE : code >= MISSING) codes[entry] = code;
+    }
+  }
+
   /** Up to 15 digits and their power of ten are exact, so the quotient is correctly rounded. */
-  #storeDecimal(text: string): boolean {
+  #storeDecimal(row: number, text: string): boolean {
     const start = text.charCodeAt(0) === MINUS ? 1 : 0;
     let point = text.length;
     let digits = 0;
@@ -138,28 +237,40 @@ export class CellsBuilder {
     const value = isShort ? (start ? -digits : digits) / POWERS_OF_TEN[decimals] : Number(text);
     // A longer whole number may be an identifier, and a longer fraction must come back as written.
     if (!isShort && (decimals === 0 || value.toFixed(decimals) !== text)) return false;
-    return this.#store(WHOLE_NUMBER - decimals, value);
+    return this.#store(row, WHOLE_NUMBER - decimals, value);
   }
 
-  #storeShaped(text: string): boolean {
+  #storeShaped(row: number, text: string): boolean {
     const parts = this.#dictionary.texts.length >= TEXTS_BEFORE_SHAPES && takeApart(text);
     if (!parts) return false;
     const index = this.#shapes.get(parts.shape);
-    if (index !== undefined) return this.#store(FIRST_SHAPE - index, parts.digits);
+    if (index !== undefined) return this.#store(row, FIRST_SHAPE - index, parts.digits);
     if (this.#shapes.size < MOST_SHAPES) this.#shapes.set(parts.shape, this.#shapes.size);
     return false;
   }
 
-  #store(code: number, value: number): true {
-    this.#numbers ??= new Float64Array(this.#codes.length);
-    this.#numbers[this.#length] = value;
-    this.#codes[this.#length] = code;
+  #store(row: number, code: number, value: number): true {
+    this.#madeNumbers()[row] = value;
+    this.#codes[row] = code;
     return true;
   }
 
-  #grow(): void {
-    const length = Math.ceil(this.#codes.length * 1.5);
-    this.#codes = new Int32Array(this.#codes.buffer.transfer(length * 4));
-    this.#numbers &&= new Float64Array(this.#numbers.buffer.transfer(length * 8));
+  #madeNumbers(): Float64Array {
+    return this.#numbers ??= new Float64Array(this.#codes.length);
   }
+
+  #makeRoom(count: number): void {
+    const needed = this.#length + count;
+    if (needed > this.#codes.length) this.reserve(Math.ceil(needed * 1.5));
+  }
+}
+
+/** Copies codes, with those from 0 up looked up in `known`. Returns the least that it wrote. */
+function translate(codes: Int32Array, known: Int32Array, target: Codes): number {
+  let least = 0;
+  for (let at = 0; at < codes.length; at++) {
+    const code = target[at] = codes[at] < 0 ? codes[at] : known[codes[at]];
+    if (code < least) least = code;
+  }
+  return least;
 }

@@ -1,7 +1,8 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import type { Value } from "../../core/values.ts";
+import { rowsWhere } from "../../stats/rows.ts";
 import { type Column, isNumeric, MISSING, recode } from "../columns/column.ts";
-import { Dictionary, textColumn } from "../columns/dictionary.ts";
+import { Dictionary, recodedTextColumn, textColumn } from "../columns/dictionary.ts";
 import { lookAlikes } from "../columns/look-alikes.ts";
 import type { ColumnType } from "../columns/value-options.ts";
 import {
@@ -62,13 +63,14 @@ export function inferColumn(raw: Cells, reading: ColumnHints, notes: string[]): 
     release(raw.numbers);
     return column;
   }
+  if (column.values === raw.numbers) return column;
   raw.numbers.set(column.values);
   release(column.values);
   return { kind: column.kind, values: raw.numbers };
 }
 
 /** Frees an array now. The garbage collector would come only after the next columns are made. */
-function release({ buffer }: Int32Array | Float64Array): void {
+function release({ buffer }: ArrayBufferView): void {
   (buffer as ArrayBuffer).transfer(0);
 }
 
@@ -90,7 +92,8 @@ function trimmingNotes(
 
 function markerNotes({ codes, texts }: Cells, { name }: ColumnHints): string[] {
   return NOTED_MARKERS.filter((sign) => texts.includes(sign)).map((sign) => {
-    const rows = codes.reduce((sum, code) => sum + Number(code >= 0 && texts[code] === sign), 0);
+    const rows = rowsWhere(codes.length, (row) =>
+      codes[row] >= 0 && texts[codes[row]] === sign).length;
     return `In ${show(name)}, ${show(sign)} was read as missing (${countOf(rows, "row")}). ` +
       'If it is a value, set the column to "text" in `types`.';
   });
@@ -203,18 +206,20 @@ function asText(cells: Cells, { name, markers, levels }: ColumnHints, notes: str
     cells.texts,
     (text, code) => isGap(code) ? MISSING : dictionary.codeOf(text),
   );
-  const codes = recode(cells.codes, renumbered);
-  let dropped = 0;
-  for (let row = 0; row < codes.length; row++) {
-    const code = cells.codes[row];
-    if (code <= WHOLE_NUMBER) codes[row] = dictionary.codeOf(textAt(cells, row));
-    else if (code >= 0 && isGap(code)) dropped++;
-  }
-  if (dropped && dictionary.texts.length && cells.literalNa === undefined) {
+  const { codes: given, numbers } = cells;
+  const dropped = dropsNa && cells.literalNa === undefined
+    ? rowsWhere(given.length, (row) => given[row] >= 0 && isGap(given[row])).length
+    : 0;
+  if (dropped && (dictionary.texts.length || given.some((code) => code <= WHOLE_NUMBER))) {
     notes.push(
       `In ${show(name)}, "NA" was read as missing (${countOf(dropped, "row")}). ` +
         "If it is a level, list it in `levels`.",
     );
+  }
+  if (!numbers) return recodedTextColumn(given, renumbered, dictionary.texts);
+  const codes = recode(given, renumbered);
+  for (let row = 0; row < codes.length; row++) {
+    if (given[row] <= WHOLE_NUMBER) codes[row] = dictionary.codeOf(textAt(cells, row));
   }
   return textColumn(codes, dictionary.texts);
 }

@@ -1,5 +1,5 @@
 import { show } from "../../core/errors.ts";
-import { type Cells, isPlain, type Parse, type ParsedColumn, textAt } from "./cells.ts";
+import { type Cells, firstPlain, type Parse, type ParsedColumn, textAt } from "./cells.ts";
 import { ambiguity, contradiction, decimalMark, type MarkEvidence } from "./decimal-mark.ts";
 import { type DecimalMark, isCode, parseNumber, splitUnit } from "./numbers.ts";
 
@@ -56,7 +56,7 @@ function unitsOf(cells: Cells, mark: DecimalMark): [unit: string, example: strin
     const { unit, figure } = splitUnit(text);
     if (!examples.has(unit) && parseNumber(figure, mark) !== undefined) examples.set(unit, text);
   }
-  const plain = cells.numbers ? cells.codes.findIndex(isPlain) : -1;
+  const plain = firstPlain(cells);
   if (plain >= 0) examples.set("", textAt(cells, plain));
   return [...examples];
 }

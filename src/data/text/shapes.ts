@@ -1,7 +1,11 @@
+import { POWERS_OF_TEN } from "../columns/float32.ts";
+
 /** Stands in a shape for a digit that is kept apart from it. */
 const DIGIT = 0;
 const ZERO = "0".charCodeAt(0);
 const LONGEST_TEXT = 48;
+const DIGITS = `${String.fromCharCode(DIGIT)}+`;
+const WITH_COMMA = new RegExp(`^(-?)(?:0|${DIGITS}),(${DIGITS})$`);
 
 /** How many decimal digits a double is sure to hold. */
 export const EXACT_DIGITS = 15;
@@ -40,4 +44,10 @@ export function putTogether(shape: string, digits: number): string {
     rest = tens;
   }
   return String.fromCharCode(...units);
+}
+
+/** What divides the digits of a shape such as "-12,50" to give its number, or 0 for other shapes. */
+export function divisorOf(shape: string): number {
+  const [, sign, fraction] = WITH_COMMA.exec(shape) ?? [];
+  return fraction ? (sign ? -1 : 1) * POWERS_OF_TEN[fraction.length] : 0;
 }

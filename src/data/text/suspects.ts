@@ -1,6 +1,6 @@
 import { countOf, show } from "../../core/errors.ts";
 import { MISSING } from "../columns/column.ts";
-import { type Cells, isPlain, textAt } from "./cells.ts";
+import { type Cells, firstPlain, isPlain, textAt } from "./cells.ts";
 import { type DateOrder, looksLikeDate, parseDate } from "./dates.ts";
 import { type DecimalMark, isCode, parseNumber, splitUnit } from "./numbers.ts";
 
@@ -27,7 +27,7 @@ export function suspicion(
   const orders: DateOrder[] = dateOrder ? [dateOrder] : ["dmy", "mdy"];
   const looks = cells.texts.map((text) => isMarker(text) ? "missing" : lookOf(text, mark, orders));
   const isWordy = looks.every((look) => look === "word" || look === "missing");
-  if (isWordy && !cells.codes.some(isPlain)) return undefined;
+  if (isWordy && firstPlain(cells) < 0) return undefined;
   const lookAt = (row: number): Look => {
     const code = cells.codes[row];
     if (row < doubtfulRows) return "missing";

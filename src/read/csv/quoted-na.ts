@@ -14,6 +14,11 @@ export function markQuotedNa(text: string, delimiter: string): string {
   );
 }
 
+/** The cell for some text that stood in quotes. */
+export function markedIfNa(text: string): string {
+  return text === "NA" ? STAND_IN : text;
+}
+
 /** A cell as it was written. */
 export function unmarked(cell: string): string {
   return cell === STAND_IN ? "NA" : cell;

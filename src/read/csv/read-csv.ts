@@ -12,6 +12,7 @@ import { actionOn, forEachPart } from "../files/open-source.ts";
 import type { FileSource } from "../files/read-bytes.ts";
 import { LAYOUT_RULES, type LayoutOptions } from "../layout/header-rows.ts";
 import { CsvReader } from "./csv-reader.ts";
+import { ParallelFeed } from "./parallel-feed.ts";
 
 /**
  * The options of `frame`, and those that settle what a file leaves open.
@@ -69,7 +70,9 @@ export function parseCsv<Row extends object = object>(
   if (typeof chunk === "string" && /^[^\r\n]*\.[ct]sv$/i.test(chunk)) {
     throw new SummaError(ACTION, `${show(chunk)} is a path. Use \`await readCsv(path)\`.`);
   }
-  reader.push(typeof chunk === "string" ? chunk : unpackBytes(chunk, ACTION));
+  const whole = typeof chunk === "string" ? chunk : unpackBytes(chunk, ACTION);
+  reader.expect(whole.length);
+  reader.push(whole);
   return new Frame(typeColumns(reader.finish(), given));
 }
 
@@ -96,15 +99,7 @@ export async function readCsv<Row extends object = object>(
   const [signal, others] = takeSignal(action, options);
   const given = checkOptions(action, others, RULES);
   const reader = new CsvReader(action, given);
-  const rows: unknown[] = [];
-  let holdsChunks: boolean | undefined;
-  await forEachPart(source, action, signal, (part) => {
-    if ((holdsChunks ??= isChunk(part)) !== isChunk(part)) {
-      throw new SummaError(action, "the stream mixes rows with text or bytes.");
-    }
-    if (isChunk(part)) reader.push(part);
-    else rows.push(part);
-  });
+  const rows = await feed(reader, source, action, signal);
   const idle = (["skipLast", "headerRows", "skipBelow"] as const).find((option) => given[option]);
   if (rows.length && idle) {
     throw new SummaError(action, `\`${idle}\` needs text or bytes, and the stream holds rows.`);
@@ -112,6 +107,31 @@ export async function readCsv<Row extends object = object>(
   return new Frame(
     rows.length ? typeInputColumns(readInput(rows), given) : typeColumns(reader.finish(), given),
   );
+}
+
+/** Hands a reader all the text or bytes of a source. If the source holds rows, it returns them. */
+async function feed(
+  reader: CsvReader,
+  source: unknown,
+  action: string,
+  signal: AbortSignal | undefined,
+): Promise<unknown[]> {
+  const chunks = new ParallelFeed(reader);
+  const rows: unknown[] = [];
+  let holdsChunks: boolean | undefined;
+  try {
+    await forEachPart(source, action, signal, (part, size) => {
+      if ((holdsChunks ??= isChunk(part)) !== isChunk(part)) {
+        throw new SummaError(action, "the stream mixes rows with text or bytes.");
+      }
+      if (isChunk(part)) return chunks.push(part, size);
+      rows.push(part);
+    });
+    await chunks.drain();
+  } finally {
+    chunks.stop();
+  }
+  return rows;
 }
 
 function isChunk(part: unknown): part is string | Uint8Array {

@@ -25,3 +25,9 @@ export function splitRows(text: string, delimiter: string, isLast: boolean): Spl
   if (isLast && badlyQuoted < 0 && text.endsWith("\n")) rows.pop();
   return { rows, used: meta.cursor, badlyQuoted };
 }
+
+/** The parser takes quotes for text when a space precedes them, as in `1, "a"`. */
+export function unquotePadded(cell: string): string {
+  if (!cell.startsWith(" ")) return cell;
+  return /^ +"(.*)" *$/.exec(cell)?.[1].replaceAll('""', '"') ?? cell;
+}

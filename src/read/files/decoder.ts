@@ -60,8 +60,25 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   return 2 * faults <= [...text].filter((character) => character > "\x7f").length;
 }
 
-/** Turns chunks of bytes into text: UTF-16 by its first bytes, else UTF-8, else Windows-1252. */
+/** Where the first byte is that is not ASCII, or the end. It looks at 16 bytes at a time. */
+function endOfAscii(bytes: Uint8Array): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = 0;
+  for (const last = bytes.length - 16; at <= last; at += 16) {
+    const bits = view.getInt32(at, true) | view.getInt32(at + 4, true) |
+      view.getInt32(at + 8, true) | view.getInt32(at + 12, true);
+    if (bits & 0x80808080) break;
+  }
+  while (at < bytes.length && bytes[at] < 0x80) at++;
+  return at;
+}
+
+/**
+ * Tells a file's encoding, and turns its chunks into UTF-8 and that into text. It is UTF-16 by its
+ * first bytes, else UTF-8, else Windows-1252.
+ */
 export class Decoder {
+  readonly #utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   #decoder: Decoding | undefined;
   #held: Uint8Array = new Uint8Array();
   #isAtStart = true;
@@ -73,13 +90,26 @@ export class Decoder {
     private readonly encoding?: string,
   ) {}
 
-  /** The text of a chunk, less what cannot be decoded before the next. */
-  decode(chunk: Uint8Array, isLast: boolean): string {
+  /**
+   * A chunk in UTF-8, less what cannot be decoded before the next. What is in UTF-8 already is neither
+   * copied nor checked.
+   */
+  toUtf8(chunk: Uint8Array, isLast: boolean): Uint8Array {
     if (!this.#decoder) return this.#detect(chunk, isLast);
+    if (this.#decoder.encoding === "utf-8") return chunk;
+    return new TextEncoder().encode(this.#decode(this.#decoder, chunk, isLast));
+  }
+
+  /** The text of the next bytes that `toUtf8` gave, with any byte order mark. */
+  toText(utf8: Uint8Array, isLast: boolean): string {
+    return this.#decode(this.#utf8, utf8, isLast);
+  }
+
+  #decode(decoder: Decoding, chunk: Uint8Array, isLast: boolean): string {
     try {
-      return this.#decoder.decode(chunk, { stream: !isLast });
+      return decoder.decode(chunk, { stream: !isLast });
     } catch (cause) {
-      const encoding = this.#decoder.encoding.toUpperCase();
+      const encoding = decoder.encoding.toUpperCase();
       const found = this.encoding
         ? `it is not valid ${encoding}`
         : `it starts as ${encoding} but does not go on so`;
@@ -89,27 +119,31 @@ export class Decoder {
   }
 
   /** ASCII is the same in UTF-8 and Windows-1252, so the choice waits for the first other byte. */
-  #detect(chunk: Uint8Array, isLast: boolean): string {
-    const bytes = this.#held = joinBytes([this.#held, chunk]);
+  #detect(chunk: Uint8Array, isLast: boolean): Uint8Array {
+    const bytes = this.#held.length ? joinBytes([this.#held, chunk]) : chunk;
     if (this.#isAtStart) {
-      if (bytes.length < EVIDENCE_BYTES && !isLast) return "";
+      if (bytes.length < EVIDENCE_BYTES && !isLast) return this.#holdFrom(bytes, 0);
       this.#isAtStart = false;
       const encoding = this.#encodingAtStart(bytes.subarray(0, EVIDENCE_BYTES));
-      if (encoding) return this.#useEncoding(encoding, isLast);
+      if (encoding) return this.#useEncoding(encoding, bytes, isLast);
     }
-    let first = 0;
-    while (first < bytes.length && bytes[first] < 0x80) first++;
+    const first = endOfAscii(bytes);
     if (first === bytes.length || (bytes.length < first + EVIDENCE_BYTES && !isLast)) {
-      this.#held = bytes.subarray(first);
-      return new TextDecoder().decode(bytes.subarray(0, first));
+      return this.#holdFrom(bytes, first);
     }
     if (isMostlyUtf8(bytes.subarray(first, first + EVIDENCE_BYTES))) {
-      return this.#useEncoding("utf-8", isLast);
+      return this.#useEncoding("utf-8", bytes, isLast);
     }
     this.notes.push(
       "The file is not UTF-8, and was read as Windows-1252. If letters look wrong, set `encoding`.",
     );
-    return this.#useEncoding("windows-1252", isLast);
+    return this.#useEncoding("windows-1252", bytes, isLast);
+  }
+
+  /** Keeps a copy of the bytes from `start` on, as a stream may reuse its own, and returns the rest. */
+  #holdFrom(bytes: Uint8Array, start: number): Uint8Array {
+    this.#held = new Uint8Array(bytes.subarray(start));
+    return bytes.subarray(0, start);
   }
 
   #encodingAtStart(bytes: Uint8Array): string | undefined {
@@ -131,9 +165,9 @@ export class Decoder {
     return order;
   }
 
-  #useEncoding(encoding: string, isLast: boolean): string {
+  #useEncoding(encoding: string, bytes: Uint8Array, isLast: boolean): Uint8Array {
     this.#decoder = decodingOf(encoding, { fatal: true });
-    return this.decode(this.#held, isLast);
+    return this.toUtf8(bytes, isLast);
   }
 }
 

@@ -4,6 +4,8 @@ import { type Advance, awaitWithProgress } from "../../core/runtime/progress.ts"
 import { hasMethod } from "../../data/input/libraries.ts";
 import { unpackParts } from "./gzip.ts";
 
+const CHUNK_BYTES = 2 ** 20;
+
 /** A source that is ready to be read. */
 interface Opened {
   readonly parts: AsyncIterable<unknown>;
@@ -32,13 +34,13 @@ export function actionOn(source: unknown, kind: string): string {
 
 /**
  * Hands each chunk or row of a path, URL or stream to `take`, with any gzip undone, and shows the
- * bytes read. `action` is "read …", and completes "Cannot …".
+ * bytes read. `take` also gets the size of the source, if that is known. `action` is "read …", and completes "Cannot …".
  */
 export async function forEachPart(
   source: unknown,
   action: string,
   signal: AbortSignal | undefined,
-  take: (part: unknown) => void,
+  take: (part: unknown, size?: number) => void | Promise<void>,
 ): Promise<void> {
   let opened: Opened | undefined;
   try {
@@ -46,7 +48,7 @@ export async function forEachPart(
     const task = { label: action.replace(/^read/, "Reading"), unit: "bytes", total: size };
     await awaitWithProgress(task, async (advance) => {
       for await (const part of unpackParts(watched(parts, action, signal, advance), action)) {
-        take(part);
+        await take(part, size);
         signal?.throwIfAborted();
       }
     });
@@ -97,7 +99,7 @@ async function* only(bytes: Uint8Array): AsyncIterable<unknown> {
 async function openFile(path: string | URL): Promise<Opened> {
   const { createReadStream, promises } = await import("node:fs");
   const { size } = await promises.stat(path);
-  const parts = createReadStream(path);
+  const parts = createReadStream(path, { highWaterMark: CHUNK_BYTES });
   const closed = new Promise<void>((resolve) => parts.once("close", resolve));
   // A pipe has no size, and closes only once its writer answers.
   return { parts, size, close: () => (parts.destroy(), size && closed) };

@@ -149,8 +149,9 @@ export async function readJson(
   const [signal, others] = takeSignal(action, options);
   const given = checkOptions(action, others, VALUE_RULES);
   const remarks: string[] = [];
-  const text = new Decoder(action, remarks).decode(await readBytes(source, action, signal), true)
-    .replace(/^\ufeff/, "");
+  const decoder = new Decoder(action, remarks);
+  const utf8 = decoder.toUtf8(await readBytes(source, action, signal), true);
+  const text = decoder.toText(utf8, true).replace(/^\ufeff+/, "");
   if (!text.trim()) throw new SummaError(action, "it is empty.");
   const json = hasLines ? parseLines(text, action) : parseDocument(text, action);
   const named = namedColumns(json, action, remarks).filter(([name, values]) => {

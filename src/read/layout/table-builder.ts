@@ -5,7 +5,13 @@ import { MISSING } from "../../data/columns/column.ts";
 import { notesAbout, routineNotes } from "../../data/columns/notes.ts";
 import type { Draft } from "../../data/input/draft.ts";
 import { columnNames } from "../../data/input/header.ts";
-import { type Cells, CellsBuilder, textAt, WHOLE_NUMBER } from "../../data/text/cells.ts";
+import {
+  type Cells,
+  CellsBuilder,
+  type Lexicon,
+  textAt,
+  WHOLE_NUMBER,
+} from "../../data/text/cells.ts";
 import { checkLastRow, emptyRowNotes } from "../../data/text/totals.ts";
 import { FlagRemover } from "./eurostat.ts";
 import { continuesFooter, opensFooter } from "./footer.ts";
@@ -16,6 +22,15 @@ import { hasText, isFilled, isNumber, type Row } from "./rows.ts";
 export interface BodyRow {
   readonly cells: Row;
   readonly line: number;
+}
+
+/** Rows as `CellsBuilder.pushAll` takes them, column after column. */
+export interface CodedRows {
+  readonly rows: number;
+  /** How far the first cell of each column lies from that of the one before. */
+  readonly stride: number;
+  readonly codes: Int32Array;
+  readonly numbers: Float64Array;
 }
 
 /** More lines than this are a table's own. */
@@ -46,7 +61,6 @@ export class TableBuilder {
   #nrow = 0;
   #lastGap = -1;
   #emptyRows = 0;
-  #lastRow: readonly string[] = [];
 
   /** The rows that are a footer if no row of the table follows them. */
   readonly #footer: BodyRow[] = [];
@@ -83,6 +97,29 @@ export class TableBuilder {
     return misfit ?? (this.#push(cells) ? undefined : { cells, line });
   }
 
+  /** Whether `addAll` may be called: no earlier row is in doubt, and no cell needs to be changed. */
+  get takesMany(): boolean {
+    return !this.#footer.length && !this.#flags;
+  }
+
+  /**
+   * Adds rows that need no rule: each has the header's width and, if that is more than one, a value
+   * after its first cell.
+   */
+  addAll({ rows, stride, codes, numbers }: CodedRows, lexicon: Lexicon): void {
+    this.#columns.forEach((builder, index) => {
+      const [from, to] = [index * stride, index * stride + rows];
+      builder.pushAll(codes.subarray(from, to), numbers.subarray(from, to), lexicon);
+      if (index >= this.#usedWidth && builder.hasValueFrom(this.#nrow)) this.#usedWidth = index + 1;
+    });
+    this.#nrow += rows;
+  }
+
+  /** Makes room for so many more rows. */
+  expect(rows: number): void {
+    for (const builder of this.#columns) builder.reserve(this.#nrow + rows);
+  }
+
   /** With `skipLast`, the user has said where the data ends. */
   #mayHaveFooter(): boolean {
     return this.options.skipLast === undefined && this.#nrow > 0 && this.#usedWidth > 1;
@@ -103,7 +140,6 @@ export class TableBuilder {
     }
     const columns = this.#columns;
     for (let index = 0; index < columns.length; index++) columns[index].push(cells[index] ?? "");
-    this.#lastRow = cells;
     this.#nrow++;
     return true;
   }
@@ -117,6 +153,7 @@ export class TableBuilder {
     const { labels = [], note, doubt } = this.header;
     if (note) notes.push(note);
     const columns = this.#columns.map((builder) => builder.finish());
+    const lastRow = this.#nrow ? columns.map((cells) => textOrBlank(cells, this.#nrow - 1)) : [];
     while (!isFilled(header[header.length - 1]) && isEmpty(columns[columns.length - 1])) {
       header.pop();
       columns.pop();
@@ -137,7 +174,7 @@ export class TableBuilder {
     const all = routineNotes(notes);
     const names = columnNames(header, all);
     const { remarks, mayEndInSums } = checkLastRow(
-      this.#lastRow,
+      lastRow,
       names.length + Number(hasRowNumbers),
       this.#nrow > 1 && this.#lastGap === this.#nrow - 1,
     );
@@ -181,6 +218,10 @@ function namesYear(name: string, cells: Cells): boolean {
   const isYear = (text: string) => /^(1[89]|2[01])\d\d$/.test(text.trim());
   const row = cells.codes.findIndex((code) => code !== MISSING);
   return isYear(name) && (row < 0 || !isYear(textAt(cells, row)));
+}
+
+function textOrBlank(cells: Cells, row: number): string {
+  return cells.codes[row] === MISSING ? "" : textAt(cells, row);
 }
 
 function isEmpty({ codes }: Cells): boolean {

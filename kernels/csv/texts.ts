@@ -1,0 +1,149 @@
+// Numbers the distinct texts of each column by their bytes.
+import { firstBytes, isDigit, NUL, QUOTE, RETURN, SPACE, ZERO } from "./bytes";
+import {
+  ENTRIES,
+  ENTRY_BYTES,
+  MOST_COLUMNS,
+  MOST_TEXTS,
+  POOL,
+  POOL_BYTES,
+  SLOT_BITS,
+  SLOT_COUNT,
+  SLOTS,
+  TEXT_COUNTS,
+} from "./memory";
+
+/** In the pool, a text has one of these letters before it and a carriage return after it. */
+export const BARE: u8 = 0x62;
+export const QUOTED: u8 = 0x71;
+const SHAPE: u8 = 0x73;
+
+/** In place of a text's number: its row is left to the plain path. */
+export const REFUSED = -1;
+
+// These follow src/data/text/cells.ts and shapes.ts.
+const TEXTS_BEFORE_SHAPES = 4096;
+const EXACT_DIGITS = 15;
+const LONGEST_SHAPE = 48;
+const SHAPE_BYTES = memory.data(LONGEST_SHAPE + 16);
+
+// An entry has a text's first eight bytes, then its length, column and kind, then its place.
+const TAG = 8;
+const PLACE = 16;
+
+/** How many texts have a number. */
+export let textCount = 0;
+/** Where the texts in the pool end. */
+export let poolEnd = POOL;
+
+/** Forgets the texts if they fill half of their room. Their numbers then start from 0 again. */
+export function makeRoom(): void {
+  if (textCount < MOST_TEXTS / 2 && poolEnd < POOL + POOL_BYTES / 2) return;
+  memory.fill(SLOTS, 0, 4 * SLOT_COUNT);
+  textCount = 0;
+  poolEnd = POOL;
+  // Or a column would count its few texts again and again.
+  for (let column = 0; column < MOST_COLUMNS; column++) {
+    if (!takesShapes(column)) store<i32>(TEXT_COUNTS + 4 * column, 0);
+  }
+}
+
+/** Up to eight of the `length` bytes from `start`, with zeros after them. */
+function wordAt(start: usize, length: i32): u64 {
+  return load<u64>(start) & firstBytes(min(length, 8));
+}
+
+function hashWith(hash: u64, word: u64): u64 {
+  return (rotl<u64>(hash, 29) ^ word) * 0x9e3779b97f4a7c15;
+}
+
+function haveSameTail(first: usize, second: usize, length: i32): bool {
+  for (let at = 8; at < length; at += 8) {
+    if (wordAt(first + at, length - at) !== wordAt(second + at, length - at)) return false;
+  }
+  return true;
+}
+
+/** Whether a text has no byte that needs a rule. A quote must be doubled, and within quotes. */
+function isOrdinary(start: usize, length: i32, kind: u8): bool {
+  for (let at = 0; at < length; at++) {
+    const byte = load<u8>(start + at);
+    if (byte === RETURN || (byte === NUL && kind !== SHAPE)) return false;
+    if (byte !== QUOTE) continue;
+    if (kind !== QUOTED || ++at === length || load<u8>(start + at) !== QUOTE) return false;
+  }
+  return true;
+}
+
+function add(start: usize, length: i32, column: i32, kind: u8, slot: i32): i32 {
+  const isFull = textCount === MOST_TEXTS || poolEnd + length + 2 > POOL + POOL_BYTES;
+  if (isFull || !isOrdinary(start, length, kind)) return REFUSED;
+  store<u8>(poolEnd, kind);
+  memory.copy(poolEnd + 1, start, length);
+  store<u8>(poolEnd + 1 + length, RETURN);
+  const entry = ENTRIES + ENTRY_BYTES * textCount;
+  store<u64>(entry, wordAt(start, length));
+  store<u64>(entry, tagOf(length, column, kind), TAG);
+  store<usize>(entry, poolEnd + 1, PLACE);
+  store<i32>(4 * column, load<i32>(4 * column, TEXT_COUNTS) + 1, TEXT_COUNTS);
+  poolEnd += length + 2;
+  store<i32>(4 * slot, ++textCount, SLOTS);
+  return textCount - 1;
+}
+
+function tagOf(length: i32, column: i32, kind: u8): u64 {
+  return u64(column << 8 | kind) << 32 | length;
+}
+
+/** The number of a text, which is added if it is new, or `REFUSED`. */
+export function numberText(start: usize, length: i32, column: i32, kind: u8): i32 {
+  const tag = inline.always(tagOf(length, column, kind));
+  const head = inline.always(wordAt(start, length));
+  let hash = hashWith(tag, head);
+  for (let at = 8; at < length; at += 8) {
+    hash = hashWith(hash, inline.always(wordAt(start + at, length - at)));
+  }
+  // Open addressing. A slot holds a text's number plus one.
+  let slot = i32(hash >> (64 - SLOT_BITS));
+  while (true) {
+    const text = load<i32>(4 * slot, SLOTS) - 1;
+    if (text < 0) return add(start, length, column, kind, slot);
+    const entry = ENTRY_BYTES * text;
+    if (load<u64>(entry, ENTRIES) === head && load<u64>(entry, ENTRIES + TAG) === tag) {
+      if (length <= 8 || haveSameTail(start, load<usize>(entry, ENTRIES + PLACE), length)) {
+        return text;
+      }
+    }
+    slot = (slot + 1) & (SLOT_COUNT - 1);
+  }
+}
+
+/** Whether a column has had so many texts that it is better off with shapes. */
+export function takesShapes(column: i32): bool {
+  return load<i32>(TEXT_COUNTS + 4 * column) >= TEXTS_BEFORE_SHAPES;
+}
+
+/**
+ * The number of a text's shape, as `takeApart` makes it, with its digits written to `target`. For a
+ * text that has no shape, or whose spaces or quotes are yet to be seen to, it is `REFUSED`.
+ */
+export function numberShape(start: usize, length: i32, column: i32, target: usize): i32 {
+  if (length > LONGEST_SHAPE || load<u8>(start) === SPACE) return REFUSED;
+  let first = 0;
+  while (first < length && !isDigit(load<u8>(start + first))) first++;
+  if (first === length) return REFUSED;
+  let digits: i64 = 0, place: i64 = 1, count = 0;
+  for (let at = length - 1; at >= 0; at--) {
+    let byte = load<u8>(start + at);
+    if (byte === NUL || byte === QUOTE) return REFUSED;
+    const digit = u32(byte - ZERO);
+    if (digit <= 9 && (at > first || digit > 0) && count++ < EXACT_DIGITS) {
+      digits += i64(digit) * place;
+      place *= 10;
+      byte = NUL;
+    }
+    store<u8>(SHAPE_BYTES + at, byte);
+  }
+  store<f64>(target, f64(digits));
+  return numberText(SHAPE_BYTES, length, column, SHAPE);
+}
