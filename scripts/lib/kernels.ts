@@ -5,6 +5,7 @@ import { ROOT } from "./project.ts";
 /** For each folder of kernels/, the module that holds its compiled form. */
 export const KERNELS: Readonly<Record<string, string>> = {
   csv: "src/read/csv/scanner-binary.ts",
+  gram: "src/stats/linear/gram-binary.ts",
 };
 
 const FLAGS = ["-O3", "--shrinkLevel", "0", "--enable", "simd", "--runtime", "stub", "--noAssert"];

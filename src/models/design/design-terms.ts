@@ -2,6 +2,7 @@ import { countOf, show, SummaError } from "../../core/errors.ts";
 import { limits } from "../../core/limits.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { type Matrix, zeroMatrix } from "../../stats/linear/matrix.ts";
+import { inBlocks } from "../../stats/rows.ts";
 import { tooLarge } from "../formula/expand.ts";
 import type { Design, Term, TermRow } from "./design.ts";
 import type { Predictor, PredictorValues } from "./predictors.ts";
@@ -122,6 +123,15 @@ function fillColumn(
   valuesOf: (predictor: Predictor) => PredictorValues,
   contrasts?: "sum",
 ): void {
+  const [first] = cells;
+  const sole = cells.length === 1 && !contrasts && valuesOf(first.predictor);
+  if (sole) {
+    if ("columns" in sole) return column.set(sole.columns[first.index]);
+    return inBlocks(
+      column.length,
+      (from, to) => markLevel(column, sole.codes, first.index, from, to),
+    );
+  }
   column.fill(1);
   for (const { predictor, index, omitted } of cells) {
     const values = valuesOf(predictor);
@@ -136,6 +146,17 @@ function fillColumn(
       "the product is too large for a number.",
     );
   }
+}
+
+function markLevel(
+  column: Float64Array,
+  codes: Int32Array,
+  level: number,
+  from: number,
+  to: number,
+) {
+  // Arithmetic, since the processor cannot foresee a comparison of levels. It is 1 if they are equal.
+  for (let row = from; row < to; row++) column[row] = ((codes[row] ^ level) - 1) >>> 31;
 }
 
 function keepLevel(column: Float64Array | Uint8Array, codes: Int32Array, level: number): void {

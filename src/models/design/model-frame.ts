@@ -1,7 +1,8 @@
 import { countOf, listOf, show, SummaError } from "../../core/errors.ts";
 import { memoised } from "../../core/memoised.ts";
 import { type Categories, categoriesOf } from "../../data/columns/categories.ts";
-import { type Column, gather, isNumeric, MISSING } from "../../data/columns/column.ts";
+import { type Column, gather, isNumeric, MISSING, storedCodes } from "../../data/columns/column.ts";
+import { gapTest } from "../../data/columns/gaps.ts";
 import { Evaluator } from "../../data/expressions/evaluate.ts";
 import { columnsIn, type Expression } from "../../data/expressions/expression.ts";
 import { operandNumbers } from "../../data/expressions/operand.ts";
@@ -62,8 +63,8 @@ export function namedColumn(name: string | undefined): Expression[] {
 
 /** A column as categories in display order, without the levels that do not occur. */
 export function usedCategories(column: Column): Categories {
-  const { codes, levels } = categoriesOf(column);
-  return dropUnusedLevels(codes.slice(), levels);
+  const categories = categoriesOf(column);
+  return dropUnusedLevels(new Int32Array(storedCodes(categories)), categories.levels);
 }
 
 /** A column as numbers, none of them below 0. `noun` is what an error calls one, such as "weight". */
@@ -84,16 +85,13 @@ export function notNegative(
 
 /** Clears the flag of each row in which the column is missing, and says if there was one. */
 function strikeMissing(column: Column, isComplete: Uint8Array): boolean {
-  const entries = isNumeric(column) ? column.values : column.codes;
-  const missing = isNumeric(column) ? NaN : MISSING;
-  let struck = false;
-  for (let row = 0; row < entries.length; row++) {
-    if (Number.isNaN(entries[row]) || entries[row] === missing) {
-      isComplete[row] = 0;
-      struck = true;
-    }
-  }
-  return struck;
+  const hasGaps = isNumeric(column)
+    ? column.values.includes(NaN)
+    : storedCodes(column).includes(MISSING);
+  if (!hasGaps) return false;
+  const isGap = gapTest(column);
+  for (let row = 0; row < isComplete.length; row++) if (isGap(row)) isComplete[row] = 0;
+  return true;
 }
 
 function columnsWithGaps(data: Frame, expressions: readonly Expression[]): string[] {

@@ -9,7 +9,7 @@ export function countRows(weights: Float64Array): number {
 /** The weight of each row, and how many are not 0. */
 export function weightsOf(design: Design): { weights: Float64Array; count: number } {
   const weights = design.weights ?? new Float64Array(design.rows.length).fill(1);
-  const count = countRows(weights);
+  const count = design.weights ? countRows(weights) : weights.length;
   if (count) return { weights, count };
   throw new SummaError(`fit ${show(design.formula)}`, "all weights are 0, and some must be above.");
 }

@@ -1,6 +1,9 @@
 /** A matrix as its columns, all of one length: `matrix[column][row]`. */
 export type Matrix = readonly Float64Array[];
 
+/** Rows that a product takes at a time, so that its vector stays in the cache for all columns. */
+const BLOCK_ROWS = 4096;
+
 /** A matrix of zeros whose columns lie side by side in memory. */
 export function zeroMatrix(rows: number, columns: number): Matrix {
   const entries = new Float64Array(rows * columns);
@@ -35,7 +38,66 @@ export function multiply(
   vector: Float64Array,
   product: Float64Array = new Float64Array(matrix[0].length),
 ): Float64Array {
+  const rows = matrix[0]?.length ?? 0;
   product.fill(0);
-  matrix.forEach((column, j) => addMultiple(product, vector[j], column));
+  for (let from = 0; from < rows; from += BLOCK_ROWS) {
+    const to = Math.min(rows, from + BLOCK_ROWS);
+    let j = 0;
+    for (; j + 4 <= matrix.length; j += 4) addFour(product, matrix, vector, j, from, to);
+    for (; j < matrix.length; j++) addOne(product, matrix[j], vector[j], from, to);
+  }
   return product;
+}
+
+function addOne(sum: Float64Array, column: Float64Array, factor: number, from: number, to: number) {
+  for (let i = from; i < to; i++) sum[i] += factor * column[i];
+}
+
+/** Adds multiples of four columns from `j` on, in their order, with one pass over `sum`. */
+function addFour(
+  sum: Float64Array,
+  matrix: Matrix,
+  factors: Float64Array,
+  j: number,
+  from: number,
+  to: number,
+): void {
+  const a = matrix[j], b = matrix[j + 1], c = matrix[j + 2], d = matrix[j + 3];
+  const fa = factors[j], fb = factors[j + 1], fc = factors[j + 2], fd = factors[j + 3];
+  for (let i = from; i < to; i++) sum[i] = sum[i] + fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i];
+}
+
+/** The product of each column with a vector. */
+export function multiplyTransposed(matrix: Matrix, vector: Float64Array): Float64Array {
+  const product = new Float64Array(matrix.length);
+  for (let from = 0; from < vector.length; from += BLOCK_ROWS) {
+    const to = Math.min(vector.length, from + BLOCK_ROWS);
+    let j = 0;
+    for (; j + 4 <= matrix.length; j += 4) addFourDots(product, matrix, vector, j, from, to);
+    for (; j < matrix.length; j++) product[j] += dot(vector.subarray(0, to), matrix[j], from);
+  }
+  return product;
+}
+
+function addFourDots(
+  sums: Float64Array,
+  matrix: Matrix,
+  vector: Float64Array,
+  j: number,
+  from: number,
+  to: number,
+): void {
+  const a = matrix[j], b = matrix[j + 1], c = matrix[j + 2], d = matrix[j + 3];
+  let ofA = 0, ofB = 0, ofC = 0, ofD = 0;
+  for (let i = from; i < to; i++) {
+    const value = vector[i];
+    ofA += value * a[i];
+    ofB += value * b[i];
+    ofC += value * c[i];
+    ofD += value * d[i];
+  }
+  sums[j] += ofA;
+  sums[j + 1] += ofB;
+  sums[j + 2] += ofC;
+  sums[j + 3] += ofD;
 }

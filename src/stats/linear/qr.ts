@@ -1,7 +1,10 @@
+import { gramFactor } from "./gram.ts";
 import { addMultiple, dot, type Matrix, zeroMatrix } from "./matrix.ts";
 
 /** Rows that are worked on at a time: 2 KB of each column, so that a block stays in the cache. */
 const BLOCK_ROWS = 256;
+/** With fewer rows, QR takes no time that could be saved. */
+const MANY_ROWS = 10_000;
 
 /** The Euclidean length from `start` on. The slower `hypot` takes over where squares would fail. */
 function norm(vector: Float64Array, start = 0): number {
@@ -51,8 +54,8 @@ export function triangularise(matrix: Matrix, tolerance: number, count = matrix.
 }
 
 /**
- * A small matrix S with SᵀS = XᵀWX, and so with the same least-squares problems as X, found
- * without forming that product. Each block of rows is stacked under the triangle of those before
+ * A small matrix S with SᵀS = XᵀWX, and so with the same least-squares problems as X. Unless X is
+ * long and well conditioned, that product is never formed. Each block of rows is stacked under the triangle of those before
  * it and reflected into it (sequential tall-skinny QR; Demmel, Grigori, Hoemmen and Langou 2012),
  * so X is read once and never copied whole.
  */
@@ -61,6 +64,8 @@ export function condenseRows(matrix: Matrix, weights?: Float64Array): Matrix {
   const rows = matrix[0].length;
   // Few rows stay as they are, so that rounding cannot raise the rank above their number.
   if (rows < size) return matrix.map((x) => x.map((v, i) => v * Math.sqrt(weights?.[i] ?? 1)));
+  const factor = rows >= MANY_ROWS && gramFactor(matrix, weights);
+  if (factor) return factor;
   const blockRows = Math.min(rows, Math.max(BLOCK_ROWS, 4 * size));
   const stack = zeroMatrix(size + blockRows, size);
   const scales = new Float64Array(blockRows).fill(1);

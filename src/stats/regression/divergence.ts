@@ -1,8 +1,9 @@
 /** Finds the coefficients of a generalised linear model that have no finite best value. */
 import { leastSquares } from "../linear/least-squares.ts";
-import { dot, type Matrix, multiply } from "../linear/matrix.ts";
+import { dot, type Matrix, multiply, multiplyTransposed } from "../linear/matrix.ts";
 import { condenseRows } from "../linear/qr.ts";
-import { type GlmProblem, type GlmSolution, scoringStep } from "./irls.ts";
+import { solveFactored } from "../linear/triangular.ts";
+import { type GlmProblem, type GlmSolution, scoreFactors, scoringStep } from "./irls.ts";
 
 /** What is infinite about a fit. */
 export interface Separation {
@@ -61,6 +62,26 @@ function confirm(
 }
 
 /**
+ * Whether no row can be suspect, as in most fits. The next step is taken with the last one's
+ * decomposition, which is quick and gives it to within a few times.
+ */
+function isAtRest(problem: GlmProblem, solution: GlmSolution, matrix: Matrix): boolean {
+  const { means, step: { upper }, converged } = solution;
+  if (!converged) return false;
+  const scratch = scoreFactors(problem, solution, new Float64Array(means.length));
+  const moves = multiply(
+    matrix,
+    solveFactored(upper, multiplyTransposed(matrix, scratch)),
+    scratch,
+  );
+  for (let i = 0; i < means.length; i++) {
+    const isSaturated = Math.abs(means[i]) < SATURATED || Math.abs(means[i] - 1) < SATURATED;
+    if (isSaturated || !(Math.abs(moves[i]) < MOVING / 100)) return false;
+  }
+  return true;
+}
+
+/**
  * Complete or quasi-complete separation (Albert and Anderson 1984), and its like for counts: a
  * direction of the coefficients along which the likelihood rises for ever. The last step and the
  * coefficients themselves are tried as that direction and checked row by row, so an estimate that
@@ -70,10 +91,11 @@ export function findSeparation(problem: GlmProblem, solution: GlmSolution): Sepa
   const { response, weights, link: { limits } } = problem;
   const { kept } = solution.step;
   if (!limits || !kept.length) return undefined;
+  const matrix = kept.map((j) => problem.matrix[j]);
+  if (isAtRest(problem, solution, matrix)) return undefined;
   const sides = response.map((y, i) => !weights[i] ? 0 : y <= limits[0] ? -1 : +(y >= limits[1]));
   if (!sides.some(Boolean)) return undefined;
 
-  const matrix = kept.map((j) => problem.matrix[j]);
   const reached = multiply(problem.matrix, solution.coefficients);
   const { coefficients } = scoringStep({ ...problem, matrix }, solution).step;
   const step = multiply(matrix, coefficients).map((value, i) => value - reached[i]);

@@ -67,7 +67,10 @@ export const LINKS: Readonly<Record<LinkName, Link>> = linksAbove(TINY);
 
 /** A link whose means can go far below the smallest positive outcome, however small that is. */
 export function linkFor(name: LinkName, response: Float64Array): Link {
-  const smallest = response.reduce((least, y) => y > 0 && y < least ? y : least, 1);
+  let smallest = 1;
+  for (let i = 0; i < response.length; i++) {
+    if (response[i] < smallest && response[i] > 0) smallest = response[i];
+  }
   const least = Math.max(1e-8 * smallest, 1e-150);
   return (least < TINY ? linksAbove(least) : LINKS)[name];
 }
@@ -77,6 +80,8 @@ export interface Family {
   variance(mean: number): number;
   /** The deviance of one row of weight 1. NaN for a mean that the family cannot have. */
   deviance(y: number, mean: number): number;
+  /** The weighted sum of the rows' deviances, where there is a quicker way to it than row by row. */
+  totalDeviance?(response: Float64Array, means: Float64Array, weights: Float64Array): number;
   /** The mean from which the iterations start. */
   start(y: number, weight: number): number;
   /** One row's part of the log-likelihood. A quasi family has none. */
@@ -110,9 +115,33 @@ const gaussian: Family = {
   hasDispersion: true,
 };
 
+const binomialDeviance = (y: number, mu: number): number =>
+  mu > 0 && mu < 1 ? 2 * (timesLogRatio(y, mu) + ofNonEvents(y, mu)) : NaN;
+
+/** Logarithms are most of the time of a fit, so the chances of plain rows share one, of their product. */
+function totalBinomialDeviance(
+  response: Float64Array,
+  means: Float64Array,
+  weights: Float64Array,
+): number {
+  let total = 0;
+  let product = 1;
+  for (let i = 0; i < response.length; i++) {
+    const y = response[i], mu = means[i];
+    if (weights[i] === 1 && y * (1 - y) === 0 && mu > 1e-3 && mu < 1 - 1e-3) {
+      product *= Math.abs(1 - y - mu);
+      if (product > 1e-200) continue;
+      total -= 2 * Math.log(product);
+      product = 1;
+    } else if (weights[i]) total += weights[i] * binomialDeviance(y, mu);
+  }
+  return total - 2 * Math.log(product);
+}
+
 const binomial: Family = {
   variance: (mu) => mu * (1 - mu),
-  deviance: (y, mu) => mu > 0 && mu < 1 ? 2 * (timesLogRatio(y, mu) + ofNonEvents(y, mu)) : NaN,
+  deviance: binomialDeviance,
+  totalDeviance: totalBinomialDeviance,
   start: (y, weight) => (weight * y + 0.5) / (weight + 1),
   logLikelihood(y, mu, weight) {
     const [trials, events] = [roundEven(weight), roundEven(weight * y)];

@@ -1,6 +1,13 @@
 /** Generalised linear models by iteratively reweighted least squares (Nelder, Wedderburn 1972). */
 import { type LeastSquares, leastSquares, unscaledCovariance } from "../linear/least-squares.ts";
-import { addMultiple, dot, type Matrix, multiply } from "../linear/matrix.ts";
+import {
+  addMultiple,
+  dot,
+  type Matrix,
+  multiply,
+  multiplyTransposed,
+  zeroMatrix,
+} from "../linear/matrix.ts";
 import type { Family, Link } from "./families.ts";
 import type { Surface } from "./held.ts";
 
@@ -45,30 +52,38 @@ const FAR = 1e3;
 
 /** The linear predictor, means and deviance at some coefficients, written over `reused` if given. */
 function evaluate(
-  { matrix, response, weights, offset, family, link }: GlmProblem,
+  problem: GlmProblem,
   coefficients: Float64Array,
-  reused?: GlmPoint,
+  reused?: Pick<GlmPoint, "predictor" | "means">,
 ): GlmPoint {
+  const { matrix, response, offset, link } = problem;
   const predictor = reused?.predictor ?? new Float64Array(response.length);
   const means = reused?.means ?? new Float64Array(response.length);
   multiply(matrix, coefficients, predictor);
   if (offset) addMultiple(predictor, 1, offset);
-  let deviance = 0;
-  for (let i = 0; i < response.length; i++) {
-    means[i] = link.mean(predictor[i]);
-    if (weights[i]) deviance += weights[i] * family.deviance(response[i], means[i]);
-  }
-  return { coefficients, predictor, means, deviance };
+  for (let i = 0; i < response.length; i++) means[i] = link.mean(predictor[i]);
+  return { coefficients, predictor, means, deviance: devianceAt(problem, means) };
 }
 
-/** One step of Fisher scoring: the regression of the working response, with its weights. */
+function devianceAt({ response, weights, family }: GlmProblem, means: Float64Array): number {
+  if (family.totalDeviance) return family.totalDeviance(response, means, weights);
+  let deviance = 0;
+  for (let i = 0; i < response.length; i++) {
+    if (weights[i]) deviance += weights[i] * family.deviance(response[i], means[i]);
+  }
+  return deviance;
+}
+
+/**
+ * One step of Fisher scoring: the regression of the working response, with its weights. The two are
+ * written to the last argument, which an earlier step of the problem may have used.
+ */
 export function scoringStep(
   { matrix, response, weights, offset, family, link }: GlmProblem,
   { predictor, means }: Pick<GlmPoint, "predictor" | "means">,
   tolerance = LATER_RANK_TOLERANCE,
+  [working, workingWeights] = zeroMatrix(response.length, 2),
 ): Pick<GlmSolution, "step" | "workingWeights"> {
-  const working = new Float64Array(response.length);
-  const workingWeights = new Float64Array(response.length);
   for (let i = 0; i < response.length; i++) {
     if (!weights[i]) continue;
     const slope = link.slope(predictor[i], means[i]);
@@ -81,25 +96,29 @@ export function scoringStep(
 
 /** R's start: each row's own outcome, moved off the bounds, though never to dwarf all outcomes. */
 function startingMeans({ response, weights, family }: GlmProblem): Float64Array {
-  const largest = response.reduce((most, y) => Math.max(most, Math.abs(y)), 0);
+  let largest = 0;
+  for (let i = 0; i < response.length; i++) largest = Math.max(largest, Math.abs(response[i]));
   const reach = largest / SMALL_OUTCOME || Infinity;
-  return response.map((y, i) => Math.min(family.start(y, weights[i]), reach));
+  const means = new Float64Array(response.length);
+  for (let i = 0; i < means.length; i++) {
+    means[i] = Math.min(family.start(response[i], weights[i]), reach);
+  }
+  return means;
 }
 
 /** The model at the starting means. Their mean stands in for one that the link cannot take. */
 function startingPoint(problem: GlmProblem): Omit<GlmPoint, "coefficients"> {
-  const { response, weights, family, link } = problem;
+  const { link } = problem;
   const means = startingMeans(problem);
-  const predictor = means.map((mean) => link.predictor(mean));
-  let [deviance, typical]: [number, number?] = [0];
-  for (let i = 0; i < response.length; i++) {
-    if (!Number.isFinite(predictor[i])) {
-      means[i] = typical ??= typicalMean(problem);
-      predictor[i] = link.predictor(typical);
-    }
-    if (weights[i]) deviance += weights[i] * family.deviance(response[i], means[i]);
+  const predictor = new Float64Array(means.length);
+  let typical: number | undefined;
+  for (let i = 0; i < means.length; i++) {
+    predictor[i] = link.predictor(means[i]);
+    if (Number.isFinite(predictor[i])) continue;
+    means[i] = typical ??= typicalMean(problem);
+    predictor[i] = link.predictor(typical);
   }
-  return { predictor, means, deviance };
+  return { predictor, means, deviance: devianceAt(problem, means) };
 }
 
 function typicalMean(problem: GlmProblem): number {
@@ -140,12 +159,14 @@ function iterate(
   const floor = devianceFloor(problem);
   let flat: Float64Array | undefined;
   let least = start?.deviance ?? Infinity;
+  const scratch = zeroMatrix(problem.response.length, 2);
+  let spare: typeof current | undefined;
   for (let iteration = 1;; iteration++) {
-    const scored = scoringStep(problem, current, iteration === 1 ? 1e-7 : undefined);
+    const scored = scoringStep(problem, current, iteration === 1 ? 1e-7 : undefined, scratch);
     if (iteration === 1) problem = withoutAliased(problem, scored.step.kept);
     const slack = TOLERANCE * (Math.abs(current.deviance) + floor);
     const ceiling = isGuarded ? least + slack : Infinity;
-    let next = evaluate(problem, scored.step.coefficients);
+    let next = evaluate(problem, scored.step.coefficients, spare);
     for (let halvings = 0; !(next.deviance < ceiling); halvings++) {
       if (halvings === HALVINGS) {
         const { coefficients } = current;
@@ -163,7 +184,7 @@ function iterate(
       return converged && withoutRunaways(problem, current, next, scored.step.kept.length, slack) ||
         { ...next, ...scored, converged };
     }
-    current = next;
+    [spare, current] = [current, next];
   }
 }
 
@@ -202,7 +223,7 @@ function withoutAliased(problem: GlmProblem, kept: readonly number[]): GlmProble
 }
 
 /**
- * Maximises the likelihood by Fisher scoring, each step by pivoted QR. The start and the stopping
+ * Maximises the likelihood by Fisher scoring, each step by `leastSquares`. The start and the stopping
  * rule are those of R's `glm`. Where they fail, the fit is tried again with steps that are halved
  * until the deviance falls (Marschner 2011); so is one from a given `start`. Undefined if no
  * coefficients are found at which all means are possible.
@@ -214,23 +235,31 @@ export function solveGlm(problem: GlmProblem, start?: Float64Array): GlmSolution
   return plain?.converged ? plain : iterate(problem, true);
 }
 
+/** Writes each row's factor of the score to `factors`, which may be the point's own predictor. */
+export function scoreFactors(
+  { response, weights, family, link }: GlmProblem,
+  { predictor, means }: GlmPoint,
+  factors: Float64Array,
+): Float64Array {
+  for (let i = 0; i < response.length; i++) {
+    const mean = means[i];
+    factors[i] = weights[i] &&
+      weights[i] * (response[i] - mean) * link.slope(predictor[i], mean) / family.variance(mean);
+  }
+  return factors;
+}
+
 /** The deviance and score of a model of the columns that a solution kept, at any coefficients. */
 export function surfaceOf(problem: GlmProblem, { step }: GlmSolution): Surface {
   const kept = { ...problem, matrix: step.kept.map((j) => problem.matrix[j]) };
-  const { matrix, response, weights, family, link } = kept;
   let point: GlmPoint | undefined;
   return {
     inverse: unscaledCovariance(step),
     at(coefficients) {
-      const { predictor, means, deviance } = point = evaluate(kept, coefficients, point);
-      // The predictor is not needed again, so it takes each row's factor of the score.
-      for (let i = 0; i < response.length; i++) {
-        const mean = means[i];
-        predictor[i] = weights[i] &&
-          weights[i] * (response[i] - mean) * link.slope(predictor[i], mean) /
-            family.variance(mean);
-      }
-      return { score: Float64Array.from(matrix, (x) => dot(x, predictor)), deviance };
+      point = evaluate(kept, coefficients, point);
+      // The predictor is not needed again.
+      const factors = scoreFactors(kept, point, point.predictor);
+      return { score: multiplyTransposed(kept.matrix, factors), deviance: point.deviance };
     },
   };
 }
@@ -240,9 +269,11 @@ export function workingResiduals(
   { response, weights, link }: GlmProblem,
   { predictor, means }: GlmPoint,
 ): Float64Array {
-  return response.map((y, i) =>
-    weights[i] ? (y - means[i]) / link.slope(predictor[i], means[i]) : 0
-  );
+  const residuals = new Float64Array(response.length);
+  for (let i = 0; i < response.length; i++) {
+    if (weights[i]) residuals[i] = (response[i] - means[i]) / link.slope(predictor[i], means[i]);
+  }
+  return residuals;
 }
 
 /** Each row's part of the score of each kept column, at dispersion 1: the meat of a sandwich. */
