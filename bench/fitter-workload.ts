@@ -22,6 +22,8 @@ export interface FitterContest {
   readonly estimates?: string;
   /** How closely the estimate of `x1` must agree, where R's fitter converges further than most. */
   readonly slopeWithin?: number;
+  /** How many times as fast as R ours must be. Once, unless it is given. */
+  readonly timesAsFast?: number;
 }
 
 /** R's fitters stop early by default, so their estimates agree only so far. */
@@ -67,7 +69,7 @@ async function fitInR(contest: FitterContest, data: Columns): Promise<Answer | u
 
 /** A workload from arrays to a fitted model. It throws unless R finds the same estimates. */
 export function fitterWorkload(contest: FitterContest): Workload {
-  const { kind, data, ours, package: name, slopeWithin } = contest;
+  const { kind, data, ours, package: name, slopeWithin, timesAsFast = 1 } = contest;
   const rows = data.x1.length.toLocaleString("en");
   return {
     description: `a ${kind} model of ${rows} rows and 10 terms, from arrays to the fit`,
@@ -82,7 +84,11 @@ export function fitterWorkload(contest: FitterContest): Workload {
       const theirs = estimates ?? (await fitInR(contest, compared))?.estimates ?? [];
       assertAgreement(ours(compared), theirs.map(Number), slopeWithin);
       const what = estimates ? "the fit" : "stopped before the end of the fit";
-      return { limit: 1000 * Number(seconds[0]), description: `${what} in ${name} ${version[0]}` };
+      const share = timesAsFast > 1 ? `1/${timesAsFast} of ` : "";
+      return {
+        limit: 1000 * Number(seconds[0]) / timesAsFast,
+        description: `${share}${what} in ${name} ${version[0]}`,
+      };
     },
   };
 }

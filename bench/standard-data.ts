@@ -5,6 +5,9 @@ import type { Workload } from "./workload.ts";
 /** Plain arrays, as a user has them. */
 export type Columns = Record<string, (number | null)[] | string[]>;
 
+/** One value of such a column. */
+export type Cell = Columns[string][number];
+
 const COLUMNS_OF_A_KIND = 5;
 const MISSING_SHARE = 0.05;
 
@@ -25,6 +28,22 @@ export function standardData(rows: number): { columns: Columns; numeric: Float64
     columns[`text${index}`] = text("north", "east", "south", "west");
   }
   return { columns, numeric };
+}
+
+/** A number with so many decimals, or as it is. */
+export function rounded(value: number, decimals?: number): number {
+  return decimals === undefined ? value : Number(value.toFixed(decimals));
+}
+
+/** Writes columns as CSV, with each cell as `cellOf` has it. */
+export function writeCsv(
+  path: string,
+  columns: Columns,
+  { delimiter = ",", cellOf }: { delimiter?: string; cellOf: (value: Cell) => Cell },
+): void {
+  const all = Object.values(columns);
+  const lines = all[0].map((_, row) => all.map((column) => cellOf(column[row])).join(delimiter));
+  Deno.writeTextFileSync(path, `${Object.keys(columns).join(delimiter)}\n${lines.join("\n")}\n`);
 }
 
 /** The standard table as HTML: every column by `group`, with the defaults. */

@@ -1,6 +1,6 @@
 /** What the contestants are asked to do, and the files from which they all get the same data. */
 import { join } from "node:path";
-import { type Columns, standardData } from "../standard-data.ts";
+import { type Cell, type Columns, rounded, standardData, writeCsv } from "../standard-data.ts";
 
 /** One table to make, by `group`, with the defaults. */
 export interface Case {
@@ -8,13 +8,15 @@ export interface Case {
   readonly rows: number;
   readonly variables: number;
   readonly pValues: boolean;
-  /** Whether the time includes reading a CSV file. */
-  readonly fromCsv: boolean;
+  /** The kind of file whose reading is part of the time, if any. */
+  readonly from?: "csv" | "parquet";
+  /** The decimals of a CSV file's numbers. Without it they have all their 17 digits. */
+  readonly decimals?: number;
 }
 
 /** A case as a contestant gets it, in JSON, as its only argument. */
 export interface Task extends Case {
-  /** The CSV file, or else each column in turn as doubles: numbers, NaN or indices of levels. */
+  /** The file to read, or else each column in turn as doubles: numbers, NaN or indices of levels. */
   readonly file: string;
   readonly names: readonly string[];
   /** The sorted levels of each text column. */
@@ -30,7 +32,7 @@ export type Numbers = Record<string, number[]>;
 /** How many variables the standard data has. */
 export const STANDARD_VARIABLES = 10;
 
-const STANDARD = { variables: STANDARD_VARIABLES, pValues: false, fromCsv: false };
+const STANDARD = { variables: STANDARD_VARIABLES, pValues: false };
 const SIZES = { small: 200, medium: 100_000, large: 1_000_000 };
 
 /** All cases, in the order of the report. */
@@ -40,7 +42,10 @@ export const CASES: readonly Case[] = [
     { ...STANDARD, name: `${name}-p`, rows, pValues: true },
   ]),
   { ...STANDARD, name: "wide", rows: 5000, variables: 1000 },
-  { ...STANDARD, name: "csv", rows: SIZES.medium, fromCsv: true },
+  { ...STANDARD, name: "csv", rows: SIZES.medium, from: "csv" },
+  { ...STANDARD, name: "large-csv", rows: SIZES.large, from: "csv", decimals: 3 },
+  { ...STANDARD, name: "large-csv-17", rows: SIZES.large, from: "csv" },
+  { ...STANDARD, name: "large-parquet", rows: SIZES.large, from: "parquet" },
 ];
 
 /** Wider data is longer standard data, cut into blocks that stand side by side. */
@@ -57,17 +62,23 @@ function columnsOf({ rows, variables }: Case): Columns {
 }
 
 /** Writes a case's data into a folder. */
-export function writeTask(given: Case, folder: string): Task {
+export async function writeTask(given: Case, folder: string): Promise<Task> {
   const columns = columnsOf(given);
   const names = Object.keys(columns);
   const levels = Object.fromEntries(
     names.filter((name) => typeof columns[name][0] === "string")
       .map((name) => [name, [...new Set(columns[name] as string[])].sort()]),
   );
-  const file = join(folder, given.fromCsv ? "data.csv" : "data.bin");
-  if (given.fromCsv) {
-    const lines = columns.group.map((_, row) => names.map((name) => columns[name][row]).join());
-    Deno.writeTextFileSync(file, `${names.join()}\n${lines.join("\n")}\n`);
+  const file = join(folder, `data.${given.from ?? "bin"}`);
+  const task = { ...given, file, names, levels };
+  if (given.from === "csv") {
+    const cellOf = (value: Cell) =>
+      typeof value === "number" ? rounded(value, given.decimals) : value;
+    writeCsv(file, columns, { cellOf });
+  } else if (given.from === "parquet") {
+    (await import("./with-polars.ts")).toDataFrame(columns, task).writeParquet(file, {
+      compression: "zstd",
+    });
   } else {
     const doubles = new Float64Array(given.rows * names.length);
     names.forEach((name, index) => {
@@ -78,10 +89,10 @@ export function writeTask(given: Case, folder: string): Task {
     });
     Deno.writeFileSync(file, new Uint8Array(doubles.buffer));
   }
-  return { ...given, file, names, levels };
+  return task;
 }
 
-/** The plain arrays of a task that is not from a CSV file. */
+/** The plain arrays of a task that is not from a file. */
 export function readColumns({ file, names, levels, rows }: Task): Columns {
   const doubles = new Float64Array(Deno.readFileSync(file).buffer);
   return Object.fromEntries(names.map((name, index) => {

@@ -8,7 +8,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { projectPath } from "../../scripts/lib/project.ts";
 import { median } from "../median.ts";
-import type { Numbers, Task } from "./cases.ts";
+import type { Case, Numbers, Task } from "./cases.ts";
 
 /** A program that makes the table. */
 export interface Contestant {
@@ -25,6 +25,8 @@ export interface Outcome {
   readonly runs: number;
   /** The process's peak, data included, where the system tells it. */
   readonly megabytes?: number;
+  /** The same when its first table was done. */
+  readonly firstMegabytes?: number;
   readonly version?: string;
 }
 
@@ -63,6 +65,12 @@ export const CONTESTANTS = {
 
 /** The name of a contestant. */
 export type Name = keyof typeof CONTESTANTS;
+
+/** Whether a contestant runs a case. Only summa and Polars read Parquet without another package. */
+export function takesPart(name: Name, { from }: Case): boolean {
+  if (from === "parquet") return name === "summa" || name === "polars";
+  return !(from && name.endsWith("-frame"));
+}
 
 /** Throws unless each number is the expected one, to eight digits. */
 export function checkNumbers(title: string, found: Numbers | undefined, expected: Numbers): void {
@@ -105,6 +113,7 @@ export async function compete(
   const lines = createInterface({ input: child.stdout });
   const times: number[] = [];
   let version: string | undefined;
+  let firstMegabytes: number | undefined;
   let isOverLimit = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
   try {
@@ -113,7 +122,10 @@ export async function compete(
       const message = JSON.parse(line);
       version ??= message.version;
       if (message.milliseconds !== undefined) {
-        if (!times.length) checkNumbers(title, message.numbers, expected);
+        if (!times.length) {
+          firstMegabytes = await peakMegabytes(child.pid);
+          checkNumbers(title, message.numbers, expected);
+        }
         times.push(message.milliseconds);
       }
       if (isEnough(times)) break;
@@ -132,6 +144,7 @@ export async function compete(
       isOverLimit: !times.length,
       runs: times.length,
       megabytes: await peakMegabytes(child.pid),
+      firstMegabytes,
       version,
     };
   } finally {

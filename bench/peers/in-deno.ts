@@ -1,5 +1,5 @@
 // Runs one of the contestants that are written in TypeScript: summa|polars arrays|frame TASK.
-import { readCsv } from "../../mod.ts";
+import { readData } from "../../mod.ts";
 import { type Numbers, readColumns, type Task } from "./cases.ts";
 import { numbersOf, summaTable } from "./with-summa.ts";
 
@@ -12,12 +12,12 @@ const task: Task = JSON.parse(json);
 const loadPolars = () => import("./with-polars.ts");
 
 async function summaJob(): Promise<Job> {
-  const columns = task.fromCsv ? undefined : readColumns(task);
+  const columns = task.from ? undefined : readColumns(task);
   const data = columns && start === "frame"
     ? (await loadPolars()).toDataFrame(columns, task)
     : columns;
   return async () => {
-    const table = summaTable(data ?? await readCsv(task.file), task);
+    const table = summaTable(data ?? await readData(task.file), task);
     table.toHtml();
     return () => numbersOf(table, task);
   };
@@ -25,7 +25,7 @@ async function summaJob(): Promise<Job> {
 
 async function polarsJob(): Promise<Job> {
   const { polarsNumbers, readDataFrame, toDataFrame } = await loadPolars();
-  const columns = task.fromCsv ? undefined : readColumns(task);
+  const columns = task.from ? undefined : readColumns(task);
   const load = () => columns ? toDataFrame(columns, task) : readDataFrame(task);
   const data = start === "frame" ? load() : undefined;
   return async () => {

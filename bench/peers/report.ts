@@ -9,8 +9,9 @@ export interface Result {
 }
 
 const LEAST_LEAD = 20;
-const MOST_LAG = 2;
-const ROWS_OF_LAG_TARGET = 1_000_000;
+/** The most of Polars' time that a million rows may take, by where they start. */
+const MOST_LAG = { arrays: 2, csv: 1, parquet: 2, frame: 0.5 };
+const MILLION = 1_000_000;
 const NOT_RUN = "not run";
 /** The word that marks a missed target. */
 export const MISSED = "MISSED";
@@ -27,14 +28,28 @@ export function timeText(outcome: Outcome | undefined): string {
   return isOverLimit ? `over the limit of ${time}` : time;
 }
 
-function memoryText(outcome: Outcome | undefined): string {
-  if (!outcome?.megabytes) return outcome ? "unknown" : NOT_RUN;
-  return `${outcome.isOverLimit ? "at least " : ""}${figure(outcome.megabytes)} MB`;
+function memoryText(outcome: Outcome | undefined, peak: "megabytes" | "firstMegabytes"): string {
+  const megabytes = outcome?.[peak];
+  if (!megabytes) return outcome ? "unknown" : NOT_RUN;
+  return `${outcome.isOverLimit ? "at least " : ""}${figure(megabytes)} MB`;
 }
 
-function caseText({ rows, variables, pValues, fromCsv }: Case): string {
-  const width = variables === STANDARD_VARIABLES ? "" : `, ${figure(variables)} variables`;
-  return `${figure(rows)} rows${width}${pValues ? ", p-values" : ""}${fromCsv ? ", from CSV" : ""}`;
+/** Whether one table of a million rows from CSV takes less memory than in either peer. */
+function memoryVerdict({ task, outcomes: { summa, gtsummary, tableone } }: Result): string {
+  if (task.from !== "csv" || task.rows !== MILLION) return "";
+  const [ours, ...theirs] = [summa, gtsummary, tableone].map((it) => it?.firstMegabytes ?? NaN);
+  if ([ours, ...theirs].some(Number.isNaN)) return "not checked";
+  return ours < Math.min(...theirs) ? "met" : MISSED;
+}
+
+function caseText({ rows, variables, pValues, from, decimals }: Case): string {
+  return [
+    `${figure(rows)} rows`,
+    variables !== STANDARD_VARIABLES && `${figure(variables)} variables`,
+    pValues && "p-values",
+    from === "csv" && `from CSV with ${decimals ? `${decimals} decimals` : "17 digits"}`,
+    from === "parquet" && "from Parquet",
+  ].filter(Boolean).join(", ");
 }
 
 /** How many times as fast as the faster peer summa is. The target needs both peers. */
@@ -42,7 +57,7 @@ function leadText({ task, outcomes: { summa, gtsummary, tableone } }: Result): s
   const peers = [gtsummary, tableone].filter((peer) => peer !== undefined);
   const [faster] = peers.sort((a, b) => a.milliseconds - b.milliseconds);
   if (!summa || !faster) return NOT_RUN;
-  const hasTarget = task.variables === STANDARD_VARIABLES && !task.fromCsv;
+  const hasTarget = task.variables === STANDARD_VARIABLES && (!task.from || task.rows === MILLION);
   if (summa.isOverLimit) return hasTarget ? MISSED : "unknown";
   const lead = faster.milliseconds / summa.milliseconds;
   const text = `${faster.isOverLimit ? "over " : ""}${figure(lead)}`;
@@ -52,12 +67,12 @@ function leadText({ task, outcomes: { summa, gtsummary, tableone } }: Result): s
 }
 
 /** summa's time over the baseline's. */
-function lagText(task: Case, ours?: Outcome, baseline?: Outcome): string {
+function lagText(task: Case, most: number, ours?: Outcome, baseline?: Outcome): string {
   if (!ours || !baseline) return NOT_RUN;
   if (ours.isOverLimit || baseline.isOverLimit) return "unknown";
   const lag = ours.milliseconds / baseline.milliseconds;
-  const verdict = lag <= MOST_LAG ? "met" : MISSED;
-  return task.rows === ROWS_OF_LAG_TARGET ? `${figure(lag)}: ${verdict}` : figure(lag);
+  if (task.rows !== MILLION) return figure(lag);
+  return `${figure(lag)}, target ${most}: ${lag <= most ? "met" : MISSED}`;
 }
 
 /** The report: times beside the peers', times beside the baseline's, and peak memory. */
@@ -81,15 +96,28 @@ export function report(results: readonly Result[]): string {
     ]),
     `Beside hand-written Polars, from plain arrays or the file, and from a DataFrame:`,
     table(
-      pairs.flatMap((pair) => [...titles(...pair), `Ratio (target: ${MOST_LAG})`]),
+      pairs.flatMap((pair) => [...titles(...pair), "Ratio"]),
       ({ task, outcomes }) =>
         pairs.flatMap(([ours, baseline]) => [
           timeText(outcomes[ours]),
           timeText(outcomes[baseline]),
-          lagText(task, outcomes[ours], outcomes[baseline]),
+          lagText(
+            task,
+            MOST_LAG[ours === "summa" ? task.from ?? "arrays" : "frame"],
+            outcomes[ours],
+            outcomes[baseline],
+          ),
         ]),
     ),
-    "Peak memory of each process, its data included:",
-    table(titles(...names), ({ outcomes }) => names.map((name) => memoryText(outcomes[name]))),
+    "Peak memory of a new process after one table, its data included:",
+    table([...titles(...names), "Target: below both peers"], (result) => [
+      ...names.map((name) => memoryText(result.outcomes[name], "firstMegabytes")),
+      memoryVerdict(result),
+    ]),
+    "The same after all its runs:",
+    table(
+      titles(...names),
+      ({ outcomes }) => names.map((name) => memoryText(outcomes[name], "megabytes")),
+    ),
   ].join("\n\n");
 }

@@ -2,7 +2,7 @@
 import { parseArgs } from "node:util";
 import { temporaryFolder } from "../../scripts/lib/project.ts";
 import { CASES, writeTask } from "./cases.ts";
-import { compete, CONTESTANTS, type Name } from "./contest.ts";
+import { compete, CONTESTANTS, type Name, takesPart } from "./contest.ts";
 import { MISSED, report, type Result, timeText } from "./report.ts";
 import { expectedNumbers } from "./with-summa.ts";
 
@@ -40,10 +40,10 @@ export async function comparePeers(args: string[]): Promise<boolean> {
   const results: Result[] = [];
   for (const given of CASES.filter(({ name }) => cases.includes(name))) {
     using folder = temporaryFolder();
-    const task = writeTask(given, folder.path);
+    const task = await writeTask(given, folder.path);
     const expected = await expectedNumbers(task);
     const outcomes: Result["outcomes"] = {};
-    for (const name of names.filter((name) => !(task.fromCsv && name.endsWith("-frame")))) {
+    for (const name of names.filter((name) => takesPart(name, task))) {
       const contestant = CONTESTANTS[name];
       const outcome = await compete(contestant, task, expected[contestant.quantileType], limit);
       const checked = outcome?.runs ? `, median of ${outcome.runs}; the numbers agree` : "";

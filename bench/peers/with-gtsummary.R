@@ -8,8 +8,10 @@ report <- function(...) {
   flush(stdout())
 }
 
-read_data <- function() {
-  if (task$fromCsv) return(read.csv(task$file))
+from_csv <- identical(task$from, "csv")
+
+read_data <- function(rows = -1) {
+  if (from_csv) return(read.csv(task$file, nrows = rows))
   doubles <- file(task$file, "rb")
   on.exit(close(doubles))
   as.data.frame(sapply(task$names, simplify = FALSE, function(name) {
@@ -47,13 +49,13 @@ numbers_of <- function(table) {
   })
 }
 
-data <- read_data()
+data <- read_data(200)
 # A small untimed table loads the packages.
 invisible(render(data[1:200, 1:3]))
 report(version = paste("gtsummary", packageVersion("gtsummary"), "in R", getRversion()))
 is_first <- TRUE
 repeat {
-  seconds <- system.time(table <- render(if (task$fromCsv) read_data() else data))[["elapsed"]]
+  seconds <- system.time(table <- render(if (from_csv) read_data() else data))[["elapsed"]]
   report(milliseconds = 1000 * seconds, numbers = if (is_first) numbers_of(table))
   is_first <- FALSE
 }

@@ -18,9 +18,9 @@ export function toDataFrame(columns: Columns, { levels }: Task): pl.DataFrame {
   );
 }
 
-/** The CSV file as a DataFrame. */
-export function readDataFrame({ file }: Task): pl.DataFrame {
-  return pl.readCSV(file);
+/** The task's file as a DataFrame. */
+export function readDataFrame({ file, from }: Task): pl.DataFrame {
+  return from === "parquet" ? pl.readParquet(file) : pl.readCSV(file);
 }
 
 /** Wilcoxon's test with a continuity correction. The ranks' own variance allows for ties. */

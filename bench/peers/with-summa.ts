@@ -1,5 +1,5 @@
 /** summa's entry, and the numbers that every contestant must agree with. */
-import { type QuantileType, readCsv, type Table, tblSummary } from "../../mod.ts";
+import { type QuantileType, readData, type Table, tblSummary } from "../../mod.ts";
 import { type Numbers, readColumns, type Task } from "./cases.ts";
 
 type Data = Parameters<typeof tblSummary>[0];
@@ -36,7 +36,7 @@ export function numbersOf(table: Table, { names, levels, pValues }: Task): Numbe
 
 /** The right numbers under each definition of quantiles that a contestant uses. */
 export async function expectedNumbers(task: Task): Promise<Record<2 | 7, Numbers>> {
-  const data = task.fromCsv ? await readCsv(task.file) : readColumns(task);
+  const data = task.from ? await readData(task.file) : readColumns(task);
   const under = (type: QuantileType) => numbersOf(summaTable(data, task, type), task);
   return { 2: under(2), 7: under(7) };
 }

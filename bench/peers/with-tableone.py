@@ -24,9 +24,9 @@ def report(**fields):
     print(json.dumps(fields), flush=True)
 
 
-def read_data():
-    if task["fromCsv"]:
-        return pandas.read_csv(task["file"])
+def read_data(rows=None):
+    if "from" in task:
+        return pandas.read_csv(task["file"], nrows=rows)
     columns = numpy.fromfile(task["file"]).reshape(-1, task["rows"])
     return pandas.DataFrame({
         name: numpy.array(levels[name], object)[values.astype(int)] if name in levels else values
@@ -74,13 +74,13 @@ def numbers_of(table, name):
     return numbers
 
 
-data = read_data()
+data = read_data(200)
 # A small untimed table loads the modules.
 render(data.iloc[:200, :3])
 report(version=f"tableone {version('tableone')} with pandas {version('pandas')}")
 for run in itertools.count():
     began = time.perf_counter()
-    table = render(read_data() if task["fromCsv"] else data)
+    table = render(read_data() if "from" in task else data)
     milliseconds = 1000 * (time.perf_counter() - began)
     numbers = None if run else {name: numbers_of(table, name) for name in task["names"][1:]}
     report(milliseconds=milliseconds, numbers=numbers)

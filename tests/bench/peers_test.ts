@@ -22,6 +22,16 @@ Deno.test("the lead is over the faster peer, and is a bound when that one ran ou
 });
 
 Deno.test("summa may take twice the time of Polars", () => {
-  assert.match(reportOf({ polars: took(50) }), /\| 2: met \|/);
-  assert.match(reportOf({ polars: took(40) }), /\| 2.5: MISSED \|/);
+  assert.match(reportOf({ polars: took(50) }), /\| 2, target 2: met \|/);
+  assert.match(reportOf({ polars: took(40) }), /\| 2.5, target 2: MISSED \|/);
+});
+
+Deno.test("from CSV, summa must beat the time of Polars and the memory of both peers", () => {
+  const held = (firstMegabytes) => ({ ...took(5000), firstMegabytes });
+  const task = CASES.find(({ name }) => name === "large-csv");
+  const outcomes = { summa: held(300), polars: took(4000), gtsummary: held(900) };
+  assert.match(report([{ task, outcomes }]), /\| 1.25, target 1: MISSED \|[^]*\| not checked \|/);
+  const verdictBeside = (tableone) =>
+    /MB \|.* \| (\w+) \|\n/.exec(report([{ task, outcomes: { ...outcomes, tableone } }]))[1];
+  assert.deepEqual([held(310), held(290)].map(verdictBeside), ["met", "MISSED"]);
 });
