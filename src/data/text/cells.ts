@@ -73,50 +73,59 @@ export function parseCells(cells: Cells, parse: Parser, mark?: DecimalMark): Flo
     if (value === undefined) return codes.indexOf(code);
     parsed[code] = value;
   }
-  if (mark === "." && numbers && !cells.shapes?.length) {
-    // Every number stands as read, and the other rows' places are free.
-    inBlocks(codes.length, (from, to) => fillFromTexts(numbers, codes, parsed, from, to));
-    return numbers;
-  }
-  const values = new Float64Array(codes.length);
-  const divisors = Float64Array.from(
-    cells.shapes ?? [],
-    (shape) => mark === "," ? divisorOf(shape) : 0,
-  );
+  // Where every number stands as read, the other rows' places among the numbers are free.
+  const isInPlace = mark === "." && numbers && !cells.shapes?.length;
+  const values = isInPlace ? numbers : new Float64Array(codes.length);
+  const divisors = divisorsOf(cells, mark);
+  let left = 0;
+  inBlocks(codes.length, (from, to) => {
+    left += fillKnown(values, codes, numbers ?? values, parsed, divisors, from, to);
+  });
+  if (!left || !numbers) return values;
+
   // Days and prices recur, so the last row with like digits often has the answer.
   const lastRows = new Int32Array(cells.shapes?.length ? RECENT_ROWS : 0).fill(-1);
   for (let row = 0; row < codes.length; row++) {
     const code = codes[row];
-    if (code >= 0) values[row] = parsed[code];
-    else if (code === MISSING || !numbers) values[row] = NaN;
-    else if (mark === "." ? isPlain(code) : mark && code === WHOLE_NUMBER) {
-      values[row] = numbers[row];
-    } else if (code <= FIRST_SHAPE && divisors[FIRST_SHAPE - code]) {
-      values[row] = numbers[row] / divisors[FIRST_SHAPE - code];
-    } else {
-      const slot = Math.floor(Math.abs(numbers[row])) % RECENT_ROWS;
-      const last = lastRows[slot] ?? -1;
-      const isRepeat = last >= 0 && codes[last] === code && numbers[last] === numbers[row];
-      const value = isRepeat ? values[last] : parse(textAt(cells, row));
-      if (value === undefined) return row;
-      values[row] = value;
-      lastRows[slot] = row;
-    }
+    if (code >= MISSING || divisors[WHOLE_NUMBER - code]) continue;
+    const slot = Math.floor(Math.abs(numbers[row])) % RECENT_ROWS;
+    const last = lastRows[slot] ?? -1;
+    const isRepeat = last >= 0 && codes[last] === code && numbers[last] === numbers[row];
+    const value = isRepeat ? values[last] : parse(textAt(cells, row));
+    if (value === undefined) return row;
+    values[row] = value;
+    lastRows[slot] = row;
   }
   return values;
 }
 
-function fillFromTexts(
+/** For each code from `WHOLE_NUMBER` down, what divides a cell's number to give its value, or 0. */
+function divisorsOf({ shapes = [] }: Cells, mark?: DecimalMark): Float64Array {
+  const plainCodes = WHOLE_NUMBER - FIRST_SHAPE;
+  const divisors = new Float64Array(plainCodes + shapes.length);
+  if (mark) divisors.fill(1, 0, mark === "." ? plainCodes : 1);
+  if (mark === ",") divisors.set(shapes.map(divisorOf), plainCodes);
+  return divisors;
+}
+
+/** Fills in the values that need no text to be made, and returns how many rows are left. */
+function fillKnown(
   values: Float64Array,
   codes: Codes,
+  numbers: Float64Array,
   parsed: Float64Array,
+  divisors: Float64Array,
   from: number,
   to: number,
-): void {
+): number {
+  let left = 0;
   for (let row = from; row < to; row++) {
     const code = codes[row];
     if (code >= MISSING) values[row] = code === MISSING ? NaN : parsed[code];
+    else if (divisors[WHOLE_NUMBER - code] === 0) left++;
+    else values[row] = numbers[row] / divisors[WHOLE_NUMBER - code];
   }
+  return left;
 }
 
 const [MINUS, POINT, ZERO] = ["-", ".", "0"].map((character) => character.charCodeAt(0));

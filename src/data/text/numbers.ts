@@ -80,14 +80,19 @@ export function proofOf(mark: DecimalMark, { texts }: Cells): string | undefined
   });
 }
 
+function hasPlainPoint(cells: Cells): boolean {
+  const { codes, numbers } = cells;
+  for (let row = 0; numbers && row < codes.length; row++) {
+    const code = codes[row];
+    if (code < WHOLE_NUMBER && isPlain(code) && !mayBeThousands(cells, row)) return true;
+  }
+  return false;
+}
+
 /** The marks that a column proves it uses: 1,5 proves a comma, and 1,500 proves nothing. */
 export function provenMarks(cells: Cells): DecimalMark[] {
-  const hasPlainPoint = cells.numbers !== undefined &&
-    cells.codes.some((code, row) =>
-      code < WHOLE_NUMBER && isPlain(code) && !mayBeThousands(cells, row)
-    );
   const marks: DecimalMark[] = [];
-  if (hasPlainPoint || proofOf(".", cells)) marks.push(".");
+  if (hasPlainPoint(cells) || proofOf(".", cells)) marks.push(".");
   if (proofOf(",", cells)) marks.push(",");
   return marks;
 }
