@@ -87,6 +87,7 @@ export {
   jonckheereTest,
   type TrendOptions,
 } from "./src/stats/tests/trend.ts";
+export { type MantelhaenOptions, mantelhaenTest } from "./src/stats/tests/mantelhaen.ts";
 export { mcnemarTest } from "./src/stats/tests/mcnemar.ts";
 export { aov, type FTestResult, type OnewayOptions, onewayTest } from "./src/stats/tests/oneway.ts";
 export { propTest, type PropTestOptions } from "./src/stats/tests/prop-test.ts";
@@ -141,6 +142,7 @@ export type { SuppressionOptions, SuppressionPreset } from "./src/summary/suppre
 export { tblSvysummary } from "./src/kinds/summary/tbl-svysummary.ts";
 
 // Comparisons
+export type { AddEffectOptions, EffectMeasure } from "./src/summary/effects/measures.ts";
 export type { AddPairwiseOptions } from "./src/summary/compare/add-pairwise.ts";
 export type { AddSmdOptions } from "./src/summary/compare/add-smd.ts";
 export type { BalancePlotOptions } from "./src/summary/compare/plot-balance.ts";
@@ -257,6 +259,8 @@ export { createTable } from "./src/kinds/create-table.ts";
 export type { CustomSummaryOptions, StatFn } from "./src/kinds/custom/options.ts";
 export * from "./src/kinds/custom/ready-made.ts";
 export { tblCustomSummary } from "./src/kinds/custom/tbl-custom-summary.ts";
+export type { HierarchicalDifferenceOptions } from "./src/kinds/hierarchical/add-difference.ts";
+export type { HierarchicalPOptions } from "./src/kinds/hierarchical/add-p.ts";
 export type { HierarchicalTable, TermCounts } from "./src/kinds/hierarchical/hierarchical-table.ts";
 export type {
   HierarchicalCountOptions,

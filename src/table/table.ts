@@ -2,7 +2,7 @@ import type { Formatter } from "../core/formatter.ts";
 import { refuseExtraArguments } from "../core/options.ts";
 import type { Selection } from "../core/selection.ts";
 import { checkStyle, type StyleBreach } from "./check-style.ts";
-import { addForest } from "./forest/add-forest.ts";
+import { addForests } from "./forest/each-estimate.ts";
 import type { ForestOptions } from "./forest/positions.ts";
 import { inlineText, type InlineTextOptions } from "./inline-text.ts";
 import { methodsText } from "./methods-text.ts";
@@ -178,7 +178,7 @@ export class Table<Context = unknown> extends TableView<Context> {
    * ```
    */
   addForest(options: ForestOptions = {}): this {
-    return this.modify(addForest, options);
+    return this.modify(addForests, options);
   }
 
   // Caption and notes

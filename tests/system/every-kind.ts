@@ -83,6 +83,7 @@ export const TABLES = {
     reverse: "c",
   }),
   missing: summa.tblMissing(trial, { by: "arm" }),
+  effects: summa.tblSummary(trial, { by: "arm", include: "response" }).addEffect({ measure: "rr" }),
   hierarchical: summa.tblHierarchical(
     { id: [1, 1, 3], organ: ["Skin", "Skin", "Gut"], term: ["Rash", "Itch", "Nausea"] },
     {

@@ -2,10 +2,11 @@ import { show, SummaError } from "../../core/errors.ts";
 import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { bold, literal } from "../../core/rich-text.ts";
-import { assign, dataScope, type PerVariable } from "../../core/selection.ts";
+import { assign, dataScope, type PerVariable, type Scope } from "../../core/selection.ts";
 import type { Digits } from "../../core/summary-settings.ts";
 import { checkTokens, tokensOf } from "../../core/template.ts";
 import { levelText } from "../../core/values.ts";
+import type { Frame } from "../../data/frame.ts";
 import { type AddOverallOptions, withoutOverall } from "../../summary/columns/add-overall.ts";
 import { groupHeader, isStatColumn } from "../../summary/columns/stat-columns.ts";
 import { fillSummaryCell } from "../../summary/plan/slots.ts";
@@ -36,11 +37,17 @@ import { type HierarchyTerm, total, walk } from "./tree.ts";
  */
 export interface Hierarchy extends Pick<Population, "by" | "levels" | "sizes"> {
   readonly root: HierarchyTerm;
-  readonly countsSubjects: boolean;
+  /** The denominator, if the table counts its subjects and not their events. */
+  readonly subjects?: Frame;
   /** By depth, the overall row's first. One without a template has no statistics. */
   readonly variables: readonly Variable[];
   readonly columnNames: readonly string[];
   readonly settings: SummarySettings;
+}
+
+/** The scope in which options name the table's variables. */
+export function scopeOf({ variables, columnNames }: Hierarchy, verb = "count"): Scope {
+  return dataScope(verb, variables, columnNames);
 }
 
 /** The hierarchy with other templates and digits for the variables that have statistics. */
@@ -48,9 +55,13 @@ export function withStatistics(
   hierarchy: Hierarchy,
   options: { statistic?: PerVariable<string | readonly string[]>; digits?: PerVariable<Digits> },
 ): Hierarchy {
-  const scope = dataScope("count", hierarchy.variables, hierarchy.columnNames);
+  const scope = scopeOf(hierarchy);
   const statistics = assign(options.statistic, scope);
-  const digits = assign(options.digits, scope, isDigitsByToken(hierarchy.columnNames, []));
+  const digits = assign(
+    options.digits,
+    scope,
+    isDigitsByToken(hierarchy.columnNames, ["{events}"]),
+  );
   const variables = hierarchy.variables.map((variable) => {
     if (!variable.templates.length) return variable;
     const { name } = variable;
@@ -59,7 +70,7 @@ export function withStatistics(
     if (!tokensOf(template).length) {
       throw new SummaError(action, `the statistic ${show(template)} has no token in braces.`);
     }
-    checkTokens(action, template, hierarchy.countsSubjects ? ["n", "N", "p"] : ["n"]);
+    checkTokens(action, template, ["n", ...hierarchy.subjects ? ["N", "p"] : [], "events"]);
     const own = digitsByToken(name, digits.get(name), [template]);
     return { ...variable, templates: [template], digits: new Map([...variable.digits, ...own]) };
   });
@@ -68,31 +79,47 @@ export function withStatistics(
 
 /** A term's statistics in one group or, without one, in all. */
 export function statisticsOf(
-  { countsSubjects, sizes = [] }: Hierarchy,
-  { counts }: HierarchyTerm,
+  { subjects, sizes = [] }: Hierarchy,
+  term: HierarchyTerm,
   group?: number,
 ): Record<string, number> {
-  const [n, N] = [counts, sizes].map((all) => group === undefined ? total(all) : all[group]);
-  return countsSubjects ? { n, N, p: n / N } : { n };
+  const [n, N, events] = [term.counts, sizes, term.events].map((all) =>
+    group === undefined ? total(all) : all[group]
+  );
+  return subjects ? { n, N, p: n / N, events } : { n, events };
 }
 
-function countedTerms({ root, variables }: Hierarchy): HierarchyTerm[] {
+/** The terms whose rows have statistics. */
+export function countedTerms({ root, variables }: Hierarchy): HierarchyTerm[] {
   return walk(root).filter(({ path }) => variables[path.length].templates.length);
+}
+
+/** What a card says of its term and of that term's parents. */
+export function placeOf(
+  { variables }: Hierarchy,
+  { path, level }: HierarchyTerm,
+): Partial<Card> & Pick<Card, "variable"> {
+  return {
+    ...Object.fromEntries(
+      path.slice(0, -1).flatMap((parent, depth) => [
+        [`group${depth + 2}`, variables[depth + 1].name],
+        [`group${depth + 2}_level`, parent],
+      ]),
+    ),
+    variable: variables[path.length].name,
+    variable_level: level,
+  };
 }
 
 function cardsOf(hierarchy: Hierarchy, group?: number): Card[] {
   const { by, levels, variables } = hierarchy;
+  const hasEvents = variables.some(({ templates }) => tokensOf(...templates).includes("events"));
   return countedTerms(hierarchy).flatMap((term) =>
-    Object.entries(statisticsOf(hierarchy, term, group)).map(([stat_name, stat]) => ({
+    Object.entries(statisticsOf(hierarchy, term, group)).filter(([token]) =>
+      hasEvents || token !== "events"
+    ).map(([stat_name, stat]) => ({
       ...group !== undefined && { group1: by, group1_level: levels[group] },
-      ...Object.fromEntries(
-        term.path.slice(0, -1).flatMap((parent, depth) => [
-          [`group${depth + 2}`, variables[depth + 1].name],
-          [`group${depth + 2}_level`, parent],
-        ]),
-      ),
-      variable: variables[term.path.length].name,
-      variable_level: term.level,
+      ...placeOf(hierarchy, term),
       stat_name,
       ...Number.isNaN(stat) ? { stat: undefined, error: "The group has no subjects." } : { stat },
     }))
@@ -114,13 +141,19 @@ function statColumn(hierarchy: Hierarchy, group?: number, header?: string): NewC
       p: settings.formatPercent(size! / total(sizes)),
     },
   };
+  const events = translate(settings.theme, "events");
   const labels = new Set(
     variables.flatMap(({ templates }) =>
-      templates.map((template) => templateLabel(template, settings.theme))
+      templates.map((template) =>
+        templateLabel(template.replaceAll("{events}", events), settings.theme)
+      )
     ),
   );
   const text = groupHeader(header ?? (sizes ? undefined : "**{level}**"), tokens);
-  const formats = variables.map((variable) => formatsOf(variable, settings));
+  const formats = variables.map((variable) => ({
+    events: settings.formatCount,
+    ...formatsOf(variable, settings),
+  }));
   const terms = new Map(countedTerms(hierarchy).map((term) => [term.key, term]));
   return {
     column: newColumn(`stat_${group === undefined ? 0 : group + 1}`, {

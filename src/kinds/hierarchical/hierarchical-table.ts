@@ -2,12 +2,16 @@ import { SummaError } from "../../core/errors.ts";
 import { naturalOrder } from "../../core/natural-order.ts";
 import { check, checkOptions, is } from "../../core/options.ts";
 import type { AddOverallOptions } from "../../summary/columns/add-overall.ts";
+import type { AddEffectOptions } from "../../summary/effects/measures.ts";
 import type { ThresholdOptions } from "../../table/modify/options.ts";
 import { pValueColumn, THRESHOLD_RULES } from "../../table/modify/p-values.ts";
 import { stretchesOf } from "../../table/modify/rows.ts";
 import { bodyValue } from "../../table/state/cells.ts";
 import type { TableState } from "../../table/state/state.ts";
 import { Table } from "../../table/table.ts";
+import { addTermDifferences, type HierarchicalDifferenceOptions } from "./add-difference.ts";
+import { addTermEffects } from "./add-effect.ts";
+import { addTermTests, type HierarchicalPOptions } from "./add-p.ts";
 import { addOverallTerms, type Hierarchy } from "./assemble.ts";
 import { type HierarchyTerm, total, walk } from "./tree.ts";
 
@@ -36,11 +40,11 @@ export interface TermCounts {
 }
 
 function countsOf(
-  { countsSubjects, sizes }: Hierarchy,
+  { subjects: people, sizes }: Hierarchy,
   { path, counts }: HierarchyTerm,
 ): TermCounts {
   const subjects = () => {
-    if (countsSubjects) return [...sizes!];
+    if (people) return [...sizes!];
     throw new SummaError("filter by `N` or `p`", "a table of events has only `n`.");
   };
   return {
@@ -133,6 +137,55 @@ export class HierarchicalTable<Name extends string = string> extends Table<Hiera
   }
 
   /**
+   * Adds the column `p.value`, from a test in each row that all groups have the same risk. `test`
+   * defaults to Fisher's, and `include` names the variables whose rows are tested.
+   *
+   * @example
+   * ```ts
+   * const denominator = { id: [1, 2, 3, 4, 5, 6], arm: ["A", "A", "A", "B", "B", "B"] };
+   * const events = { id: [1, 4, 5, 6], term: ["Rash", "Rash", "Rash", "Itch"] };
+   * tblHierarchical(events, { variables: "term", id: "id", by: "arm", denominator })
+   *   .addP();
+   * ```
+   */
+  addP(options: HierarchicalPOptions<Name | ".overall"> = {}): this {
+    return this.derive(addTermTests, options);
+  }
+
+  /**
+   * Adds the column `estimate`: the first group's rate minus the second's, with no interval. Of
+   * more than two groups, `levels` names the two.
+   *
+   * @example
+   * ```ts
+   * const denominator = { id: [1, 2, 3, 4, 5, 6], arm: ["A", "A", "A", "B", "B", "B"] };
+   * const events = { id: [1, 4, 5, 6], term: ["Rash", "Rash", "Rash", "Itch"] };
+   * tblHierarchical(events, { variables: "term", id: "id", by: "arm", denominator })
+   *   .addDifference({ levels: ["B", "A"] });
+   * ```
+   */
+  addDifference(options: HierarchicalDifferenceOptions = {}): this {
+    return this.derive(addTermDifferences, options);
+  }
+
+  /**
+   * Adds each group's effect against the `reference` group, by default the first, with its
+   * confidence interval and p-value. `measure` is "rd", the default, "rr" or "or". `adjVars` are
+   * columns of the denominator.
+   *
+   * @example
+   * ```ts
+   * const denominator = { id: [1, 2, 3, 4, 5, 6], arm: ["A", "A", "A", "B", "B", "B"] };
+   * const events = { id: [1, 4, 5, 6], term: ["Rash", "Rash", "Rash", "Itch"] };
+   * tblHierarchical(events, { variables: "term", id: "id", by: "arm", denominator })
+   *   .addEffect({ measure: "rd", reference: "A", confMethod: "score" });
+   * ```
+   */
+  addEffect(options: AddEffectOptions = {}): this {
+    return this.derive(addTermEffects, options);
+  }
+
+  /**
    * Orders the terms under each parent. `sort` is "descending", the default, for the highest count
    * in all groups first, or "alphanumeric" for the order of their names.
    *
@@ -180,15 +233,14 @@ export class HierarchicalTable<Name extends string = string> extends Table<Hiera
 
   /**
    * Orders the terms under each parent by the smallest p-value of the term and the terms under it.
-   * The table needs a column `p.value`, which `modifyTableBody` can add, or with `q: true` a column
-   * `q.value`.
+   * Call `addP` first or, for `q: true`, `addQ`.
    *
    * @example
    * ```ts
-   * const pValues: Record<string, number> = { I: 0.4, II: 0.01, III: 0.2 };
-   * tblHierarchicalCount(trial, { variables: "grade" })
-   *   .modifyTableBody((body) => body.map((row) => ({ ...row, "p.value": pValues[row.label] })))
-   *   .sortP();
+   * const denominator = { id: [1, 2, 3, 4, 5, 6], arm: ["A", "A", "A", "B", "B", "B"] };
+   * const events = { id: [1, 4, 5, 6], term: ["Rash", "Rash", "Rash", "Itch"] };
+   * tblHierarchical(events, { variables: "term", id: "id", by: "arm", denominator })
+   *   .addP().sortP();
    * ```
    */
   override sortP(options: Pick<ThresholdOptions, "q"> = {}): this {
@@ -200,16 +252,15 @@ export class HierarchicalTable<Name extends string = string> extends Table<Hiera
   }
 
   /**
-   * Keeps the terms whose p-value is at most `t`, by default 0.05, and their parents. The table
-   * needs a column `p.value`, which `modifyTableBody` can add, or with `q: true` a column
-   * `q.value`.
+   * Keeps the terms whose p-value is at most `t`, by default 0.05, and their parents. Call `addP`
+   * first or, for `q: true`, `addQ`.
    *
    * @example
    * ```ts
-   * const pValues: Record<string, number> = { I: 0.4, II: 0.01, III: 0.2 };
-   * tblHierarchicalCount(trial, { variables: "grade" })
-   *   .modifyTableBody((body) => body.map((row) => ({ ...row, "p.value": pValues[row.label] })))
-   *   .filterP({ t: 0.1 });
+   * const denominator = { id: [1, 2, 3, 4, 5, 6], arm: ["A", "A", "A", "B", "B", "B"] };
+   * const events = { id: [1, 4, 5, 6], term: ["Rash", "Rash", "Rash", "Itch"] };
+   * tblHierarchical(events, { variables: "term", id: "id", by: "arm", denominator })
+   *   .addP().filterP({ t: 0.1 });
    * ```
    */
   override filterP(options: ThresholdOptions = {}): this {

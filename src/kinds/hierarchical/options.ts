@@ -32,7 +32,7 @@ export interface HierarchicalCountOptions<Name extends string = string> extends 
   overallRow?: boolean;
   /** What the header calls each variable; for ".overall", that row's label. */
   label?: PerVariable<string, Name | ".overall">;
-  /** The template of a cell: of `{n}` and, where subjects are counted, `{N}` and `{p}`. */
+  /** The template of a cell: of `{n}`, `{events}` and, where subjects are counted, `{N}` and `{p}`. */
   statistic?: PerVariable<string, Name | ".overall">;
   /** How precise each statistic is. */
   digits?: PerVariable<Digits, Name | ".overall">;

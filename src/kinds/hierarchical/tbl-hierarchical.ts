@@ -64,7 +64,7 @@ function variablesOf(
     kind: "text",
     holdsNumbers: false,
     templates: counted.includes(name) ? [template] : [],
-    digits: new Map(),
+    digits: new Map([["events", settings.formatCount]]),
     byFrequency: false,
   }));
 }
@@ -88,10 +88,8 @@ function build<Name extends string>(
   const used = [...names, ...toArray(by ?? [])];
   const events = rowsOf(source, used);
   const { data } = events;
-  const population = populationOf(events, denominator && rowsOf(denominator, toArray(by ?? [])), {
-    id,
-    by,
-  });
+  const people = denominator && rowsOf(denominator, toArray(by ?? []));
+  const population = populationOf(events, people, { id, by });
   const countsSubjects = id !== undefined;
   const isGraded = names.length > 1 && columnOf(data, names.at(-1)!).kind === "declared";
   const { highest = countsSubjects && isGraded } = options;
@@ -101,7 +99,7 @@ function build<Name extends string>(
     levels: population.levels,
     sizes: population.sizes,
     root,
-    countsSubjects,
+    subjects: countsSubjects ? people!.data : undefined,
     variables: variablesOf(data, names, options, settings),
     columnNames: data.names,
     settings,

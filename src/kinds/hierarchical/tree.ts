@@ -19,6 +19,10 @@ export interface HierarchyTerm {
   readonly level?: Value;
   /** Of subjects or events, by group. */
   readonly counts: readonly number[];
+  /** Of events, by group. A grade's include those of subjects who reached a higher one. */
+  readonly events: readonly number[];
+  /** If subjects are counted: their rows in the denominator. */
+  readonly subjects?: Int32Array;
   readonly children: readonly HierarchyTerm[];
 }
 
@@ -66,13 +70,23 @@ export function countTerms(
   const grades = highest ? columns.at(-1)!.codes : undefined;
 
   let rows = 0;
-  const grow = (events: number[], path: string[], level?: Value): HierarchyTerm => {
-    refuseBeyond("cells", rows++ * (levels.length || 1), "build the table");
+  const tally = (events: readonly number[]) => {
     const counts = new Array<number>(levels.length || 1).fill(0);
-    for (const event of subjects ? onePerSubject(events, subjects) : events) {
-      counts[groups[event]] += given.counts?.[event] ?? 1;
-    }
-    return { key: JSON.stringify(path), path, level, counts, children: branch(events, path) };
+    for (const event of events) counts[groups[event]] += given.counts?.[event] ?? 1;
+    return counts;
+  };
+  const grow = (events: number[], path: string[], level?: Value, all = events): HierarchyTerm => {
+    refuseBeyond("cells", rows++ * (levels.length || 1), "build the table");
+    const counted = subjects ? onePerSubject(events, subjects) : events;
+    return {
+      key: JSON.stringify(path),
+      path,
+      level,
+      counts: tally(counted),
+      events: tally(all),
+      subjects: subjects && Int32Array.from(counted, (event) => subjects[event]),
+      children: branch(events, path),
+    };
   };
   const branch = (events: number[], path: string[]): HierarchyTerm[] => {
     if (path.length === columns.length) return [];
@@ -84,7 +98,8 @@ export function countTerms(
     if (byCode.size > 1) byCode.delete(MISSING);
     return [...byCode].sort(([a], [b]) => a - b).map(([code, own]) => {
       const label = code === MISSING ? translate(theme, "Unknown") : levelText(levels[code]);
-      return grow(own, [...path, label], levels[code]);
+      const all = isGrade ? events.filter((event) => codes[event] === code) : own;
+      return grow(own, [...path, label], levels[code], all);
     });
   };
 

@@ -17,6 +17,8 @@ import { addP } from "../../summary/compare/add-p.ts";
 import { addPairwise, type AddPairwiseOptions } from "../../summary/compare/add-pairwise.ts";
 import { addSmd, type AddSmdOptions } from "../../summary/compare/add-smd.ts";
 import { type BalancePlotOptions, plotBalance } from "../../summary/compare/plot-balance.ts";
+import { addEffect } from "../../summary/effects/add-effect.ts";
+import type { AddEffectOptions } from "../../summary/effects/measures.ts";
 import type { Plan } from "../../summary/plan/plan.ts";
 import {
   ruleOf,
@@ -99,6 +101,22 @@ export class SummaryTable<Name extends string = string> extends Table<Plan> {
    */
   addDifference(options: AddDifferenceOptions<Name> = {}): this {
     return this.derive(addDifference, options, this);
+  }
+
+  /**
+   * Adds each group's effect against the `reference` group, by default the first, with its
+   * confidence interval and p-value. `measure` is a risk difference ("rd"), risk ratio ("rr"), odds
+   * ratio ("or") or mean difference ("md"), and `adjVars` names columns to adjust for. Call it again
+   * for another measure, or for adjusted effects beside crude ones.
+   *
+   * @example
+   * ```ts
+   * tblSummary(trial, { by: "arm", include: "response" })
+   *   .addEffect({ measure: "rr", reference: "Placebo" });
+   * ```
+   */
+  addEffect(options: AddEffectOptions<Name> = {}): this {
+    return this.derive(addEffect, options);
   }
 
   /**

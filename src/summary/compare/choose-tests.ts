@@ -19,7 +19,7 @@ const OWN_TEST = "user-defined";
 export function setUp(
   plan: Plan,
   options: AddDifferenceOptions,
-  verb: "addP" | "addDifference" | "addPairwise" | "addSmd",
+  verb: "addP" | "addDifference" | "addPairwise" | "addSmd" | "addEffect",
 ): Setup {
   const { columnNames } = plan;
   const groups = plan.groups.known ?? plan.groups;

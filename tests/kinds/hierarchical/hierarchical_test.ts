@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { frame, tblHierarchical, tblHierarchicalCount, tblMerge, withTheme } from "../../../mod.ts";
+import {
+  frame,
+  tblHierarchical,
+  tblHierarchicalCount,
+  tblMerge,
+  tblSummary,
+  withTheme,
+} from "../../../mod.ts";
 import { bodyOf, footnotesOf, headersOf, refuses } from "../../support/tables.ts";
 
 const denominator = { id: [1, 2, 3, 4, 5, 6], arm: ["A", "A", "A", "B", "B", "C"] };
@@ -162,4 +169,75 @@ Deno.test("merged tables show each count under its own parents", async () => {
     },
   );
   await fc.assert(property, { seed: 1 });
+});
+
+Deno.test("{events} counts every event, and at a grade those of subjects who went higher", () => {
+  const table = rates({ statistic: "{n} [{events}]", overallRow: true }).addOverall();
+  assert.deepEqual(bodyOf(table).filter((_, row) => [0, 3, 4].includes(row)), [
+    "Number of patients with event|4 [7]|2 [4]|2 [3]|0 [0]",
+    "Skin|4 [6]|2 [3]|2 [3]|0 [0]",
+    "Pain|2 [3]|1 [2]|1 [1]|0 [0]",
+  ]);
+  assert.deepEqual(footnotesOf(table), ["n [events]"]);
+  assert.equal(table.cards.find(({ stat_name }) => stat_name === "events").stat, 4);
+  const graded = rates(
+    { variables: ["organ", "grade"], statistic: "{n} [{events}]" },
+    frame(events, { levels: { grade: ["mild", "bad"] } }),
+  );
+  assert.deepEqual(bodyOf(graded).slice(-2), ["mild|1 [2]|1 [1]|0 [0]", "bad|1 [1]|1 [1]|0 [0]"]);
+});
+
+/** Two arms of 20, in which Itch is 6 against 1, and Rash is 0 against 6. */
+function safety() {
+  const id = Array.from({ length: 41 }, (_, row) => row);
+  // The first subject has no arm, which must not shift the others.
+  const arm = id.map((row) => row ? row <= 20 ? "Drug" : "Placebo" : null);
+  const subjects = { id, arm, age: id.map((row) => 40 + row * 7 % 23) };
+  const itching = [1, 2, 3, 4, 5, 6, 6, 21];
+  const had = [...itching, 22, 23, 24, 25, 26, 27];
+  const term = had.map((_, row) => row < itching.length ? "Itch" : "Rash");
+  const options = { variables: "term", id: "id", by: "arm", denominator: subjects };
+  return { subjects, itching, table: tblHierarchical({ id: had, term }, options) };
+}
+const columnOf = (table, name) => table.tableBody.map((row) => Number(row[name].toPrecision(4)));
+
+// R: fisher.test gives 0.09148 and 0.02020, and chisq.test without correction 0.03747 and 0.007888.
+Deno.test("addP tests each row, so that terms can be sorted and filtered by it", () => {
+  const { table } = safety();
+  assert.deepEqual(columnOf(table.addP(), "p.value"), [0.09148, 0.0202]);
+  assert.equal(footnotesOf(table.addP()).at(-1), "Fisher’s exact test");
+  assert.equal(labelsOf(table.addP().sortP()), "Rash,Itch");
+  assert.equal(labelsOf(table.addP().filterP()), "Rash");
+  const pearson = table.addP({ test: "chisq.test.no.correct" });
+  assert.deepEqual(columnOf(pearson, "p.value"), [0.03747, 0.007888]);
+  assert.match(pearson.notes.at(-1), /"Itch", "Rash": An expected count/);
+  assert.match(pearson.methodsText(), /compared with Pearson’s chi-squared test for term/);
+  assert.equal(rates().addP({ include: "term" }).tableBody[0]["p.value"], undefined);
+});
+
+Deno.test("addDifference subtracts two groups' rates, as gtsummary does", () => {
+  const table = rates().addDifference({ levels: ["B", "A"] });
+  assert.equal(bodyOf(table).at(-1), "Rash|1 (33%)|2 (100%)|0 (0%)|66.7%");
+  assert.equal(headersOf(table).at(-1), "Rate Difference");
+  assert.equal(footnotesOf(table).at(-1), "Difference: B - A");
+  assert.deepEqual(columnOf(safety().table.addDifference(), "estimate"), [0.25, -0.3]);
+  refuses(() => rates().addDifference(), /3 groups. Name 2 in `levels`/);
+  refuses(() => rates().addDifference({ levels: ["A", "A"] }), /twice/);
+  refuses(() => rates().addDifference({ levels: ["A", "D"] }), /no group "D"/);
+});
+
+Deno.test("addEffect gives a term what a summary gives the same outcome", () => {
+  const { table, subjects, itching } = safety();
+  const itch = subjects.id.map((id) => itching.includes(id));
+  const summary = tblSummary({ ...subjects, itch }, { by: "arm", include: "itch" });
+  for (const options of [{}, { measure: "rr", reference: "Placebo", adjVars: "age" }]) {
+    const [ours, theirs] = [table, summary].map((one) => one.addEffect(options).tableBody[0]);
+    assert.ok(ours["conf.low"] < ours.estimate);
+    assert.deepEqual([ours.estimate, ours["conf.low"]], [theirs.estimate, theirs["conf.low"]]);
+  }
+  assert.match(bodyOf(table.addEffect({ reference: "Placebo" }))[1], /\|-30%\|-52%, -11%\|/);
+  refuses(() => table.addEffect().addP(), /call addP\(\) first/);
+  refuses(() => rates({ by: undefined }).addEffect(), /no `by`/);
+  const counts = tblHierarchicalCount(events, { variables, by: "arm", denominator });
+  refuses(() => counts.addP(), /Use tblHierarchical/);
 });
