@@ -143,6 +143,7 @@ export { tblSvysummary } from "./src/kinds/summary/tbl-svysummary.ts";
 
 // Comparisons
 export type { AddEffectOptions, EffectMeasure } from "./src/summary/effects/measures.ts";
+export type { AddDifferenceRowOptions } from "./src/summary/compare/add-difference-row.ts";
 export type { AddPairwiseOptions } from "./src/summary/compare/add-pairwise.ts";
 export type { AddSmdOptions } from "./src/summary/compare/add-smd.ts";
 export type { BalancePlotOptions } from "./src/summary/compare/plot-balance.ts";

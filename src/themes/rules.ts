@@ -6,6 +6,8 @@ import { isPerVariable } from "../core/selection.ts";
 import { SUMMARY_SETTING_RULES } from "../core/summary-settings.ts";
 import { PRINT_ENGINES } from "../core/theme/elements.ts";
 import { FIELDS } from "../models/coefficient-table/coefficients.ts";
+import { isIntervalMethod, PLAIN_INTERVALS } from "../summary/compare/intervals.ts";
+import { SURVEY_INTERVALS } from "../summary/survey/survey-intervals.ts";
 import { testsFor } from "../summary/tests/table-tests.ts";
 import type { Theme } from "./theme.ts";
 
@@ -132,6 +134,9 @@ export const THEME_RULES: Rules<Theme> = {
   "add_p.tbl_svysummary-attr:test.categorical": isSurveyTest,
   "add_p.tbl_svysummary-arg:test": isPerVariable(isSurveyTest),
   "add_p.tbl_svysummary-arg:pvalue_fun": is.function,
+  "add_ci.tbl_summary-arg:method": isIntervalMethod(PLAIN_INTERVALS),
+  "add_ci.tbl_svysummary-arg:method": isIntervalMethod(SURVEY_INTERVALS),
+  "add_difference-fn:addnl-fn-to-run": is.function,
   "add_p.tbl_cross-arg:test": isTest,
   "add_p.tbl_cross-arg:pvalue_fun": is.function,
   "add_p.tbl_cross-arg:source_note": is.boolean,

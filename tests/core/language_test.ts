@@ -176,10 +176,11 @@ function switchesOf({ args = {} }) {
 
 /** The names that tables show for a test, over groups, variables and switches. */
 function methodsOf(test, phrases) {
-  const { takes, manyGroups, estimates } = PLAIN_TESTS[test];
+  const { takes, manyGroups, estimates, lacksP } = PLAIN_TESTS[test];
   const designs = { group: [{ group: "id" }], adjVars: [{}, { adjVars: "baseline" }] }[takes] ??
     [{}];
-  const add = estimates === "effect size" ? "addDifference" : "addP";
+  if (test === "ancova_lme4") designs.push({ group: "id", adjVars: "baseline" });
+  const add = estimates === "effect size" || lacksP ? "addDifference" : "addP";
   const include = /chisq|fisher|mcnemar/.test(test)
     ? ["cured", "grade"]
     : ["prop.test", "cochran.armitage"].includes(test)

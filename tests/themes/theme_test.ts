@@ -146,6 +146,21 @@ const EFFECTS = {
   "add_p.tbl_cross-arg:test": ["chisq.test", crossed, /Chi-squared/],
   "add_p.tbl_cross-arg:pvalue_fun": [() => "PEE", crossed, /PEE/],
   "add_p.tbl_cross-arg:source_note": [true, crossed, /exact test, p=0\.2/],
+  "add_ci.tbl_summary-arg:method": [
+    { cured: "exact" },
+    () => summary().addCi().methodsText(),
+    /Clopper/,
+  ],
+  "add_ci.tbl_svysummary-arg:method": [
+    { cured: "svyprop.asin" },
+    () => s.tblSummary(smallTrial.mutate({ w: () => 2 }), { weights: "w" }).addCi().methodsText(),
+    /asin/,
+  ],
+  "add_difference-fn:addnl-fn-to-run": [
+    (table) => table.modifyCaption("Hooked"),
+    () => summary().addDifference().toText(),
+    /Hooked/,
+  ],
   "tbl_regression-str:coef_header": ["Slope", regression, /Slope/],
   "tbl_regression-str:ref_row_text": ["Ref", regression, /Ref +Ref/],
   "tbl_regression-chr:tidy_columns": [["std.error"], regression, /Beta +SE\n/],

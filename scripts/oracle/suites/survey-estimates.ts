@@ -18,6 +18,8 @@ import { defineSuite } from "../suite.ts";
 import { BUILD_DESIGN_R, buildDesign, drawDesign } from "../survey-designs.ts";
 
 const CLOSE = { relative: 1e-6, absolute: 1e-12 };
+/** The likelihood interval, which R only approximates, is in `survey-tables`. */
+const METHODS = SURVEY_PROPORTION_METHODS.filter((method) => method !== "likelihood");
 const PROBABILITIES = [0.1, 0.25, 0.5, 0.75, 0.9];
 
 const limitsOf = (interval: SurveyInterval) => [interval["conf.low"], interval["conf.high"]];
@@ -28,7 +30,7 @@ export default defineSuite({
   generate: (random, index) => ({
     design: drawDesign(random, index),
     percent: pick(random, ["column", "row", "cell"]),
-    method: pick(random, SURVEY_PROPORTION_METHODS),
+    method: pick(random, METHODS),
     confLevel: drawConfLevel(random),
     probabilities: PROBABILITIES,
   }),

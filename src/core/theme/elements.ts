@@ -232,6 +232,12 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   readonly "add_p.tbl_svysummary-arg:test"?: PerVariable<ThemeTest<Test>>;
   /** The default of `pvalueFun` in a weighted summary's `addP`. */
   readonly "add_p.tbl_svysummary-arg:pvalue_fun"?: Formatter;
+  /** The default of `method` in a summary's `addCi`. */
+  readonly "add_ci.tbl_summary-arg:method"?: PerVariable<string>;
+  /** The default of `method` in a weighted summary's `addCi`. */
+  readonly "add_ci.tbl_svysummary-arg:method"?: PerVariable<string>;
+  /** Gets the `SummaryTable` at the end of each `addDifference`, and returns it changed. */
+  readonly "add_difference-fn:addnl-fn-to-run"?: (table: never) => unknown;
   /** The default of `test` in a cross table's `addP`. */
   readonly "add_p.tbl_cross-arg:test"?: ThemeTest<Test>;
   /** The default of `pvalueFun` in a cross table's `addP`. */

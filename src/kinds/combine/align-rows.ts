@@ -73,7 +73,10 @@ const headingOf = (row: Row) => row.heading && plainText(row.heading);
 /** Rows match only within one part of a stack. */
 const partOf = (row: Row) => [headingOf(row), row.stratum];
 
-/** The merged rows of each variable, matched by variable, type and label. Missing values stay last. */
+/**
+ * The merged rows of each variable, matched by variable, type and label. Missing values stay last, but
+ * for any differences.
+ */
 function sectionsByLabel(parts: readonly TableState[]): Row[][] {
   const sectionName = (section: Row[]) => {
     const top = section.find(({ values }) => values.row_type === "label")?.values;
@@ -81,12 +84,13 @@ function sectionsByLabel(parts: readonly TableState[]): Row[][] {
     return [partOf(section[0]), variable, top ? top.label : var_label];
   };
   const rowName = ({ values }: Row) => [values.row_type, values.label];
-  const isMissing = ([{ values }]: MatchedRows) => Number(values.row_type === "missing");
+  const rank = ([{ values: { row_type } }]: MatchedRows) =>
+    row_type.startsWith("difference_") ? 2 : Number(row_type === "missing");
   const sections = new Map<string, MatchedRows[]>();
   for (const { rows } of parts) {
     for (const [name, section] of named(sectionsOf(rows), sectionName)) {
       const lines = matched(sections.get(name) ?? [], section, rowName);
-      sections.set(name, lines.sort((a, b) => isMissing(a) - isMissing(b)));
+      sections.set(name, lines.sort((a, b) => rank(a) - rank(b)));
     }
   }
   return [...sections.values()].map((lines) => lines.map(joined));

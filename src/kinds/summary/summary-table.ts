@@ -1,3 +1,4 @@
+import { check } from "../../core/options.ts";
 import type { PerVariable } from "../../core/selection.ts";
 import type { Plot } from "../../render/plot/plot.ts";
 import { addHistogram, type AddHistogramOptions } from "../../summary/columns/add-histogram.ts";
@@ -12,6 +13,10 @@ import type { AddStatFn, AddStatOptions } from "../../summary/columns/add-stat-o
 import { addStat } from "../../summary/columns/add-stat.ts";
 import { assembleSummary } from "../../summary/columns/assemble.ts";
 import { addCi, type AddCiOptions } from "../../summary/compare/add-ci.ts";
+import {
+  addDifferenceRow,
+  type AddDifferenceRowOptions,
+} from "../../summary/compare/add-difference-row.ts";
 import { addDifference } from "../../summary/compare/add-difference.ts";
 import { addP } from "../../summary/compare/add-p.ts";
 import { addPairwise, type AddPairwiseOptions } from "../../summary/compare/add-pairwise.ts";
@@ -93,14 +98,38 @@ export class SummaryTable<Name extends string = string> extends Table<Plan> {
    * interval and any p-value. By default it is a difference in means for a continuous variable, in
    * proportions for a dichotomous one, and a standardised difference for a categorical one. `test`
    * chooses another, `adjVars` names columns to adjust for, and `confLevel` defaults to 0.95.
+   * `levels` chooses the two groups and their order.
    *
    * @example
    * ```ts
    * tblSummary(trial, { by: "arm", include: ["age", "response"] }).addDifference();
+   * tblSummary(trial, { by: "grade", include: "age" }).addDifference({ levels: ["III", "I"] });
    * ```
    */
   addDifference(options: AddDifferenceOptions<Name> = {}): this {
-    return this.derive(addDifference, options, this);
+    const key = "add_difference-fn:addnl-fn-to-run";
+    const table = this.derive(addDifference, options, this);
+    const finished = table.read(({ theme }) => theme[key] ? theme[key](table as never) : table);
+    check("add the differences", `what the theme's "${key}" returns`, finished, {
+      needs: "the summary table",
+      test: (value) => value instanceof SummaryTable,
+    });
+    return finished as this;
+  }
+
+  /**
+   * Adds rows under each variable that compare the `reference` with each other group. A group's
+   * column shows the reference minus that group. `statistic` has a template for each row, by default
+   * "{estimate}". The tests and their options are those of `addDifference`.
+   *
+   * @example
+   * ```ts
+   * tblSummary(trial, { by: "grade", include: ["age", "response"] })
+   *   .addDifferenceRow({ reference: "I", statistic: ["{estimate}", "{p.value}"] });
+   * ```
+   */
+  addDifferenceRow(options: AddDifferenceRowOptions<Name>): this {
+    return this.derive(addDifferenceRow, options, this);
   }
 
   /**

@@ -141,9 +141,13 @@ export function laplaceDeviance(
     }
     addMultiple(slopes, 1, random.slopes(random.sumByCluster(rowSlopes), mode));
     addMultiple(slopes, 1, random.slopes(random.sumByCluster(residuals), adjoint));
+    let value: number | undefined;
     return {
       point,
-      value: penalisedDeviance(predictor, mode) + precision.logDeterminant,
+      // Most evaluations are for a Hessian, which reads only their gradients.
+      get value() {
+        return value ??= penalisedDeviance(predictor, mode) + precision.logDeterminant;
+      },
       gradient: Float64Array.of(...matrix.map((column) => dot(column, rowSlopes)), ...slopes),
       mode,
       predictor,

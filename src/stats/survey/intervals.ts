@@ -1,4 +1,6 @@
 import { qbeta, qt } from "../distributions/distributions.ts";
+import { solveIncreasing } from "../distributions/invert.ts";
+import { indexValues } from "../sort.ts";
 import { DEFAULT_CONF_LEVEL } from "../test-result.ts";
 import { meanEstimator, observedDomain, surveyMean } from "./estimates.ts";
 import { weightedQuantiles } from "./quantiles.ts";
@@ -22,8 +24,15 @@ export interface SurveyIntervalOptions {
   readonly df?: number;
 }
 
-/** The methods of R's `svyciprop` that summa has. */
-export const SURVEY_PROPORTION_METHODS = ["logit", "xlogit", "asin", "beta", "mean"] as const;
+/** The methods of R's `svyciprop`. */
+export const SURVEY_PROPORTION_METHODS = [
+  "logit",
+  "xlogit",
+  "asin",
+  "beta",
+  "mean",
+  "likelihood",
+] as const;
 
 /**
  * One of those methods.
@@ -31,6 +40,16 @@ export const SURVEY_PROPORTION_METHODS = ["logit", "xlogit", "asin", "beta", "me
  * @internal
  */
 export type SurveyProportionMethod = typeof SURVEY_PROPORTION_METHODS[number];
+
+/** The kinds of interval of R's `svyquantile`. */
+export const SURVEY_MEDIAN_METHODS = ["mean", "beta", "xlogit", "asin", "score"] as const;
+
+/**
+ * One of those kinds.
+ *
+ * @internal
+ */
+export type SurveyMedianMethod = typeof SURVEY_MEDIAN_METHODS[number];
 
 function criticalValue(confLevel: number, df: number): number {
   return df > 0 ? -qt((1 - confLevel) / 2, df) : NaN;
@@ -52,19 +71,36 @@ export function surveyMeanInterval(
 }
 
 /**
- * Woodruff's (1952) interval for the median: the quantiles at the limits of the proportion of
- * values up to it. A limit is NaN where that of the proportion is outside 0 to 1.
+ * Woodruff's (1952) interval for the median: the quantiles at the limits, by `method`, of the
+ * proportion of values up to it. A limit is NaN where that of the proportion is outside 0 to 1.
+ * "score" is Francisco and Fuller's (1991) interval, which takes that proportion at each limit.
  */
 export function surveyMedianInterval(
   values: Float64Array,
   design: SurveyVariance,
-  options: SurveyIntervalOptions = {},
+  { method = "mean", ...options }: SurveyIntervalOptions & {
+    readonly method?: SurveyMedianMethod;
+  } = {},
 ): SurveyInterval {
   const { values: observed, variance } = observedDomain(values, design);
   const [median] = weightedQuantiles(observed, variance.weights, [0.5]);
-  const below = surveyMeanInterval(observed.map((value) => +(value <= median)), variance, options);
-  const limits = [below["conf.low"], below["conf.high"]];
-  return around(median, weightedQuantiles(observed, variance.weights, limits));
+  const shareUpTo = (limit: number) =>
+    surveyProportionInterval(observed.map((value) => +(value <= limit)), variance, {
+      ...options,
+      method: method === "score" ? "mean" : method,
+    });
+  const below = shareUpTo(median);
+  if (method !== "score" || Number.isNaN(below["conf.low"])) {
+    const limits = [below["conf.low"], below["conf.high"]];
+    return around(median, weightedQuantiles(observed, variance.weights, limits));
+  }
+  // The limits of the distribution function need not rise with it, so they are followed outwards.
+  const { distinct } = indexValues(observed);
+  let low = distinct.indexOf(median);
+  let high = low;
+  while (low > 0 && shareUpTo(distinct[low - 1])["conf.high"] >= 0.5) low--;
+  while (high < distinct.length - 1 && shareUpTo(distinct[high])["conf.low"] < 0.5) high++;
+  return around(median, [distinct[low], distinct[high]]);
 }
 
 const logit = (p: number) => Math.log(p / (1 - p));
@@ -73,7 +109,8 @@ const expit = (x: number) => 1 / (1 + Math.exp(-x));
 /**
  * The interval of a proportion, from an indicator of 0, 1 or NaN, as R's `svyciprop`. "logit",
  * "xlogit" and "asin" are Wald intervals on the log-odds or arcsine-root scale, and "mean" is on the
- * proportion's own. "beta" is Korn and Graubard's (1998) interval.
+ * proportion's own. "beta" is Korn and Graubard's (1998) interval, and "likelihood" inverts the
+ * likelihood-ratio test with Rao and Scott's (1984) correction.
  */
 export function surveyProportionInterval(
   indicator: Float64Array,
@@ -93,6 +130,13 @@ export function surveyProportionInterval(
     case "logit":
       if (p === 0 || p === 1) return around(p, [p, p]);
       return around(p, wald(logit(p), logOddsError(values, variance, p)).map(expit));
+    case "likelihood": {
+      if (p === 0 || p === 1) return around(p, [NaN, NaN]);
+      // R profiles a quasibinomial model, whose dispersion is n / (n − 1).
+      const dispersion = values.length / (values.length - 1);
+      const reach = t * logOddsError(values, variance, p);
+      return around(p, devianceLimits(p, dispersion * p * (1 - p) * reach ** 2));
+    }
     case "xlogit":
       return around(p, wald(logit(p), stdError / (p * (1 - p))).map(expit));
     case "asin": {
@@ -108,6 +152,14 @@ export function surveyProportionInterval(
       return around(p, [qbeta(tail, yes, no + 1), qbeta(1 - tail, yes + 1, no)]);
     }
   }
+}
+
+/** The two proportions at which the mean binomial deviance is `rise` above its least, at `p`. */
+function devianceLimits(p: number, rise: number): number[] {
+  if (!(rise > 0)) return rise === 0 ? [p, p] : [NaN, NaN];
+  const excess = (q: number) =>
+    2 * (p * Math.log(p / q) + (1 - p) * Math.log((1 - p) / (1 - q))) - rise;
+  return [solveIncreasing((q) => -excess(q), 0, p), solveIncreasing(excess, p, 1)];
 }
 
 /** The standard error of the log-odds. Unlike the delta method, replicates each take their own. */

@@ -22,7 +22,7 @@ import {
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { isoDate } from "../../core/values.ts";
 import type { ProportionMethod } from "../../stats/proportion-interval.ts";
-import type { SurveyProportionMethod } from "../../stats/survey/intervals.ts";
+import type { SurveyMedianMethod, SurveyProportionMethod } from "../../stats/survey/intervals.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { addColumns, refuseTwice, updateColumns } from "../../table/modify/columns.ts";
 import {
@@ -36,7 +36,7 @@ import { isStatColumn } from "../columns/stat-columns.ts";
 import type { IntervalJob, Intervals } from "../plan/inference.ts";
 import { type Plan, scopeOf } from "../plan/plan.ts";
 import { isContinuous, type Variable } from "../variables/variable.ts";
-import { intervalsOf } from "./intervals.ts";
+import { intervalsOf, isIntervalMethod } from "./intervals.ts";
 import { intervalMethod } from "./methods.ts";
 import { inferenceOf } from "./plain-inference.ts";
 
@@ -62,6 +62,7 @@ export interface AddCiOptions<Name extends string = string> {
     | ProportionMethod
     | "svymean"
     | "svymedian"
+    | `svymedian.${SurveyMedianMethod}`
     | `svyprop.${SurveyProportionMethod}`,
     Name
   >;
@@ -75,6 +76,8 @@ export interface AddCiOptions<Name extends string = string> {
   styleFun?: PerVariable<Formatter, Name>;
   /** A template of `{stat}` and `{ci}`, which puts each interval in its statistic's cell. */
   pattern?: string;
+  /** With weights, the degrees of freedom. `Infinity` gives normal limits. Default: the design's. */
+  df?: number;
 }
 
 const ACTION = "add the intervals";
@@ -85,9 +88,11 @@ const RULES: Rules<Omit<AddCiOptions, "method">> = {
   confLevel: is.confidenceLevel,
   styleFun: isPerVariable(is.function),
   pattern: is.text,
+  df: { needs: "a number above 0", test: (df) => typeof df === "number" && df > 0 },
 };
 
 interface FormattedInterval extends IntervalJob {
+  readonly df?: number;
   readonly template: string;
   readonly format: Formatter;
 }
@@ -111,12 +116,15 @@ function jobsOf(plan: Plan, options: AddCiOptions): FormattedInterval[] {
   const scope = scopeOf(plan, "add an interval to");
   const included = new Set(select(options.include ?? everything(), scope));
   const methods = assign(options.method, scope);
+  const themed = assign(plan.theme[`add_ci.${plan.themeName}-arg:method`], {
+    candidates: plan.variables,
+  });
   const templates = assign(options.statistic, scope);
   const formats = assign(options.styleFun, scope);
   return plan.variables.filter(({ name }) => included.has(name)).map((variable) => {
     const { name, type } = variable;
     const defaults = defaultsOf(variable, inferenceOf(plan).intervals, plan.theme);
-    const method = methods.get(name) ?? defaults.methods[0];
+    const method = methods.get(name) ?? themed.get(name) ?? defaults.methods[0];
     const template = templates.get(name) ?? defaults.template;
     if (!defaults.methods.includes(method)) {
       throw new SummaError(
@@ -125,7 +133,8 @@ function jobsOf(plan: Plan, options: AddCiOptions): FormattedInterval[] {
       );
     }
     checkTokens(ACTION, template, LIMITS);
-    return { variable, method, template, format: formats.get(name) ?? defaults.format };
+    const format = formats.get(name) ?? defaults.format;
+    return { variable, method, df: options.df, template, format };
   });
 }
 
@@ -170,9 +179,15 @@ function mismatchNotes(jobs: readonly FormattedInterval[], { ofMeans }: Interval
 /** Adds `ci_stat_k` after each column of statistics. */
 export function addCi(state: TableState, plan: Plan, given: AddCiOptions): TableState {
   const { intervals } = inferenceOf(plan);
-  const method = isPerVariable(is.oneOf(...intervals.ofNumbers, ...intervals.ofProportions));
+  const method = isIntervalMethod(intervals);
   const options = checkOptions(ACTION, given, { method, ...RULES });
-  const { confLevel = 0.95, pattern } = options;
+  const { confLevel = 0.95, pattern, df } = options;
+  if (df !== undefined && !plan.groups.weighting) {
+    throw new SummaError(
+      ACTION,
+      "`df` is for a survey design or `weights`, and the table has neither.",
+    );
+  }
   if (pattern !== undefined) checkTokens(ACTION, pattern, ["stat", "ci"]);
   const jobs = jobsOf(plan, options);
   const confidence = describeInterval(confLevel, state.theme);
@@ -201,7 +216,7 @@ export function addCi(state: TableState, plan: Plan, given: AddCiOptions): Table
       spanners,
       tokens,
     });
-    const methods = [...byRow.values()].map(({ job }) => intervalMethod(job, plan, confLevel));
+    const methods = [...byRow.values()].map(({ job }) => intervalMethod(job, plan, confLevel, df));
     const wider = annotate(addColumns(state, [{ column: added, cell }], column.name), {
       ...remarks,
       methods,

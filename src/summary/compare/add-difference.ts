@@ -1,9 +1,13 @@
+import { countOf, show, SummaError } from "../../core/errors.ts";
 import { labelStyleSigfig } from "../../core/format/label-style.ts";
 import { GAP } from "../../core/format/number-format.ts";
+import type { Formatter } from "../../core/formatter.ts";
 import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is } from "../../core/options.ts";
-import { bold } from "../../core/rich-text.ts";
+import { bold, literal, type RichText } from "../../core/rich-text.ts";
 import { assign, isPerVariable } from "../../core/selection.ts";
+import { isLevel } from "../../core/summary-settings.ts";
+import type { Value } from "../../core/values.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { dropColumns, findColumn, refuseTwice } from "../../table/modify/columns.ts";
 import {
@@ -15,16 +19,18 @@ import {
 } from "../../table/parts/estimate-columns.ts";
 import { heading } from "../../table/state/cells.ts";
 import { described } from "../../table/state/description.ts";
-import type { TableState } from "../../table/state/state.ts";
+import type { MethodFact, TableState } from "../../table/state/state.ts";
 import type { Table } from "../../table/table.ts";
 import { refuseOtherDenominators } from "../plan/denominators.ts";
 import { type Plan, scopeOf } from "../plan/plan.ts";
 import type { Setup } from "../tests/comparison.ts";
 import type { TestJob, TestRun } from "../tests/job.ts";
 import { ADD_P_RULES, type AddDifferenceOptions } from "../tests/options.ts";
+import { accepts, givesP } from "../tests/procedure.ts";
 import { isContinuous, shownName } from "../variables/variable.ts";
 import { pValueResults } from "./add-p.ts";
 import { chooseTests, setUp } from "./choose-tests.ts";
+import { findGroup, narrowTests, type Pair } from "./group-pairs.ts";
 import { orderOf, pValueMeaning } from "./meaning.ts";
 import { testMethods } from "./methods.ts";
 import { inferenceOf } from "./plain-inference.ts";
@@ -36,11 +42,59 @@ import {
 } from "./result-columns.ts";
 import { RESULT_FIELDS, runTests } from "./run-tests.ts";
 
-const RULES = {
+/** The rules of the options that differences take, in columns or in rows. */
+export const DIFFERENCE_RULES = {
   ...ADD_P_RULES,
   confLevel: is.confidenceLevel,
   estimateFun: isPerVariable(is.function),
 };
+
+const VERB = "addDifference";
+const RULES = {
+  ...DIFFERENCE_RULES,
+  levels: {
+    needs: "an array of 2 groups",
+    test: (levels: unknown) =>
+      Array.isArray(levels) && levels.length === 2 && levels.every(isLevel.test),
+  },
+};
+
+/** The two groups that `levels` names. Without it, the table must have just two. */
+function choosePair(
+  { groups }: Setup,
+  { screenTest }: Plan,
+  levels?: readonly Value[],
+): Pair | undefined {
+  const refusal = (reason: string) => new SummaError(`call ${VERB}()`, reason);
+  const filled = groups.sizes.filter(Boolean).length;
+  if (!levels) {
+    if (filled === 2) return undefined;
+    const hint = filled > 2 ? " Choose two with `levels`, or call addDifferenceRow()." : "";
+    throw refusal(
+      `it needs 2 groups, and ${show(groups.by)} has ${countOf(filled, "group")}.${hint}`,
+    );
+  }
+  const [first, second] = levels.map((level) => findGroup(groups, level, "group", VERB));
+  if (first === second) throw refusal(`\`levels\` names ${show(levels[0])} twice.`);
+  if (screenTest && filled > 2) {
+    throw refusal("small cells are suppressed, and a test of only some groups could reveal them.");
+  }
+  return [first, second];
+}
+
+/** Says which way the differences run. */
+export function directionMethod(first: string, second: string): MethodFact {
+  return { topic: "tests", text: `Differences were taken as ${first} minus ${second}.` };
+}
+
+/** For each variable's test, the format of its estimate and limits. */
+export function estimateFormats(
+  { estimateFun }: Pick<AddDifferenceOptions, "estimateFun">,
+  plan: Plan,
+): (job: TestJob) => Formatter {
+  const formats = assign(estimateFun, scopeOf(plan, "compare"));
+  return (job) => formats.get(shownName(job.variable)) ?? defaultFormat(job);
+}
 
 function defaultFormat({ variable, test }: TestJob) {
   const ofPercents = variable.type === "dichotomous" && test?.estimates !== "effect size";
@@ -57,17 +111,15 @@ function estimateColumns(
   plan: Plan,
   setup: Setup,
   options: AddDifferenceOptions,
+  direction: RichText,
 ): ResultColumn[] {
   const header = (text: string) =>
-    heading(bold(text), methodFootnote(runs, plan.theme), missingLevelFootnote(plan));
-  const formats = assign(options.estimateFun, scopeOf(plan, "compare"));
+    heading(bold(text), methodFootnote(runs, plan.theme), missingLevelFootnote(plan), direction);
+  const formatOf = estimateFormats(options, plan);
   const order = orderOf(setup.groups);
-  const styleOf = ({ job }: TestRun) => ({
-    format: formats.get(shownName(job.variable)) ?? defaultFormat(job),
-    meaning: { order },
-  });
+  const styleOf = ({ job }: TestRun) => ({ format: formatOf(job), meaning: { order } });
   const adjusted = setup.adjVars.length &&
-    runs.some(({ job }) => job.own || job.test.takes === "adjVars");
+    runs.some(({ job }) => job.own || accepts(job.test, "adjVars"));
   const quantity = described(
     plan.theme,
     (theme) => translate(theme, adjusted ? "Adjusted Difference" : "Difference"),
@@ -103,7 +155,7 @@ function estimateColumns(
  * A note if the table shows row or cell percents. The differences are of column percents, so they
  * would not match those shown.
  */
-function percentNotes({ percent }: Plan, jobs: readonly TestJob[]): string[] {
+export function percentNotes({ percent }: Plan, jobs: readonly TestJob[]): string[] {
   if (percent === "column" || jobs.every(({ variable }) => isContinuous(variable.type))) return [];
   return [`The differences compare column percents, and the table shows ${percent} percents.`];
 }
@@ -116,33 +168,39 @@ export function addDifference(
   tbl: Table,
 ): TableState {
   const options = checkOptions("add the differences", given, RULES);
-  const plan = shown.forTests?.(options) ?? shown;
-  const setup = setUp(plan, options, "addDifference");
+  const whole = shown.forTests?.(options) ?? shown;
+  const ofAll = setUp(whole, options, VERB);
+  const pair = choosePair(ofAll, whole, options.levels);
+  const { plan, setup } = pair ? narrowTests(whole, ofAll, pair) : { plan: whole, setup: ofAll };
   const { defaultDifference } = inferenceOf(plan);
   const jobs = chooseTests(plan, setup, options, (variable) => defaultDifference(variable, setup));
   refuseOtherDenominators("add the differences", plan, jobs.map(({ variable }) => variable));
   const replaced = RESULT_FIELDS.filter((name) => name !== "p.value");
   for (const name of replaced) {
-    if (findColumn(state, name)?.hidden === false) refuseTwice(state, name, "addDifference");
+    if (findColumn(state, name)?.hidden === false) refuseTwice(state, name, VERB);
   }
   const runs = runTests(jobs, plan, setup, tbl);
 
-  const columns = estimateColumns(runs, plan, setup, options);
+  const [first, second] = orderOf(setup.groups);
+  const direction = literal(
+    pair ? translate(plan.theme, "Difference: {first} - {second}", { first, second }) : "",
+  );
+  const columns = estimateColumns(runs, plan, setup, options, direction);
   if (
-    runs.some(({ job, result }) =>
-      job.test?.estimates === "difference" || result?.["p.value"] !== undefined
+    runs.some(({ job: { test }, result }) =>
+      test ? givesP(test) : result?.["p.value"] !== undefined
     )
   ) {
-    refuseTwice(state, "p.value", "addDifference");
+    refuseTwice(state, "p.value", VERB);
     columns.push({
-      ...pValueResults(runs, state.theme, options.pvalueFun, missingLevelFootnote(plan)),
+      ...pValueResults(runs, state.theme, options.pvalueFun, missingLevelFootnote(plan), direction),
       styleOf: (run) => ({ meaning: pValueMeaning(run, setup.groups, state.theme) }),
     });
   }
   // An earlier addP() left hidden columns of these names.
   const cleared = annotate(dropColumns(state, replaced), {
     notes: percentNotes(plan, jobs),
-    methods: testMethods(runs, plan, setup),
+    methods: [...testMethods(runs, plan, setup), ...pair ? [directionMethod(first, second)] : []],
   });
   const explained = withAbbreviation(withIntervalAbbreviation(cleared), "SE", "Standard Error");
   return withThemedInterval(addResults(explained, runs, setup.groups.by, columns));

@@ -27,16 +27,16 @@ import {
 } from "./result-columns.ts";
 import { RESULT_FIELDS, runTests } from "./run-tests.ts";
 
-/** The shown column of p-values, with the footnote that names their tests and any `caveat`. */
+/** The shown column of p-values, with the footnote that names their tests and any `caveats`. */
 export function pValueResults(
   runs: readonly TestRun[],
   theme: ThemeElements,
   format?: Formatter,
-  caveat: RichText = [],
+  ...caveats: RichText[]
 ): ResultColumn {
   const look = pValueLook(methodFootnote(runs, theme), theme, format);
   const { text, footnotes } = look.header;
-  return { name: "p.value", ...look, header: heading(text, ...footnotes, caveat) };
+  return { name: "p.value", ...look, header: heading(text, ...footnotes, ...caveats) };
 }
 
 /** Each variable's test: the one asked for, or the theme's, or the default. */

@@ -21,7 +21,7 @@ import { leadingRowKey } from "../plan/slots.ts";
 import { ADD_P_RULES, type AddPOptions } from "../tests/options.ts";
 import { choosePValueTests, themedPValueFormat } from "./add-p.ts";
 import { setUp } from "./choose-tests.ts";
-import { narrowTo, type Pair, pairLabel, pairsOf } from "./group-pairs.ts";
+import { narrowTests, type Pair, pairLabel, pairNotes, pairsOf } from "./group-pairs.ts";
 import { cellTests, oneSide, sidesAspect } from "./meaning.ts";
 import { testMethods } from "./methods.ts";
 import { methodFootnote, missingLevelFootnote, testNamesOf } from "./result-columns.ts";
@@ -49,14 +49,6 @@ const RULES = { ...ADD_P_RULES, adjust: is.oneOf(...P_ADJUST_METHODS), reference
 
 /** Numbered as the `stat_` columns are. */
 const columnName = ([first, second]: Pair) => `p.value_${first + 1}_${second + 1}`;
-
-/** The plan with each variable's sizes in just these two groups. */
-function narrowPlan(plan: Plan, pair: Pair): Plan {
-  const summaries = plan.summaries.map((summary) => (
-    { ...summary, whole: pair.map((group) => summary.whole[group]) }
-  ));
-  return { ...plan, summaries };
-}
 
 function correctionMethod(adjust: PAdjustMethod, reference?: Value): MethodFact {
   const compared = reference === undefined
@@ -90,9 +82,9 @@ export function addPairwise(
   if (repeated) refuseTwice(state, repeated, "addPairwise");
   const labels = pairs.map((pair) => pairLabel(setup.groups, pair, state.theme));
   const byPair = mapTogether(pairs, (pair) => {
-    const narrowed = { ...setup, groups: narrowTo(setup.groups, pair) };
-    const jobs = choosePValueTests(plan, narrowed, options, state.theme);
-    return runTests(jobs, narrowPlan(plan, pair), narrowed, tbl);
+    const narrowed = narrowTests(plan, setup, pair);
+    const jobs = choosePValueTests(plan, narrowed.setup, options, state.theme);
+    return runTests(jobs, narrowed.plan, narrowed.setup, tbl);
   });
   const variables = byPair[0].map(({ job }, index) => {
     const runs = byPair.map((runs) => runs[index]);
@@ -158,12 +150,7 @@ export function addPairwise(
       })),
       correctionMethod(adjust, reference),
     ],
-    notes: variables.flatMap(({ runs }) => {
-      const ofAll = runs[0].notes.filter((note) => runs.every(({ notes }) => notes.includes(note)));
-      return runs.flatMap(({ notes }, at) =>
-        notes.map((note) => ofAll.includes(note) ? note : `${labels[at]}: ${note}`)
-      );
-    }),
+    notes: variables.flatMap(({ runs }) => pairNotes(runs, labels)),
     cards: variables.flatMap(({ runs, adjusted }) =>
       runs.map(({ job: { variable }, result, error }, at) => ({
         ...comparisonFields(variable, setup.groups),

@@ -1,4 +1,4 @@
-import { countOf, listOf, show, suggest, SummaError, unknownColumn } from "../../core/errors.ts";
+import { listOf, show, suggest, SummaError, unknownColumn } from "../../core/errors.ts";
 import { checkOptions, isPlainObject, own } from "../../core/options.ts";
 import { assign, dataScope, select } from "../../core/selection.ts";
 import { everything } from "../../core/selectors.ts";
@@ -7,7 +7,7 @@ import { type Plan, scopeOf } from "../plan/plan.ts";
 import type { Setup } from "../tests/comparison.ts";
 import type { TestJob } from "../tests/job.ts";
 import type { AddDifferenceOptions, OwnTest } from "../tests/options.ts";
-import type { TestArgs } from "../tests/procedure.ts";
+import { givesP, type TestArgs } from "../tests/procedure.ts";
 import { TABLE_TESTS, type TableTest } from "../tests/table-tests.ts";
 import { OVERALL_ROW, partsOf, shownName, type Variable } from "../variables/variable.ts";
 import { inferenceOf } from "./plain-inference.ts";
@@ -19,7 +19,7 @@ const OWN_TEST = "user-defined";
 export function setUp(
   plan: Plan,
   options: AddDifferenceOptions,
-  verb: "addP" | "addDifference" | "addPairwise" | "addSmd" | "addEffect",
+  verb: "addP" | "addDifference" | "addDifferenceRow" | "addPairwise" | "addSmd" | "addEffect",
 ): Setup {
   const { columnNames } = plan;
   const groups = plan.groups.known ?? plan.groups;
@@ -33,25 +33,18 @@ export function setUp(
   if (group !== undefined && !columnNames.includes(group)) {
     throw unknownColumn("match rows by", group, columnNames);
   }
-  const filled = groups.sizes.filter(Boolean).length;
-  if (verb === "addDifference" && filled !== 2) {
-    throw new SummaError(
-      `call ${verb}()`,
-      `it needs 2 groups, and ${show(groups.by)} has ${countOf(filled, "group")}.`,
-    );
-  }
   const columns = dataScope("adjust for", columnNames.map((name) => ({ name })), columnNames);
   return {
     groups,
     group,
     adjVars: select(options.adjVars ?? [], columns),
     confLevel,
-    estimates: verb === "addDifference",
+    estimates: verb === "addDifference" || verb === "addDifferenceRow",
   };
 }
 
 function namedTest(name: string, { estimates }: Setup, { tests, refusal }: Inference): TableTest {
-  const fits = (test: TableTest) => estimates ? test.estimates : test.estimates !== "effect size";
+  const fits = (test: TableTest) => estimates ? test.estimates : givesP(test);
   const test = own(tests, name);
   if (test && fits(test)) return test;
   const known = Object.entries(tests).filter(([, test]) => fits(test)).map((

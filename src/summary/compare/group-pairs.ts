@@ -10,36 +10,56 @@ import { combinationsOf } from "../../engine/combinations.ts";
 import type { Groups } from "../../engine/source.ts";
 import { weightedSource } from "../../engine/weighted-source.ts";
 import { rowsWhere } from "../../stats/rows.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Setup } from "../tests/comparison.ts";
+import type { TestRun } from "../tests/job.ts";
 
 /** Two groups, as indices of `by`'s levels. */
 export type Pair = readonly [number, number];
 
+/** The index of a group that an option names. Throws unless it has rows. `role` is what it is for. */
+export function findGroup(
+  { by, levels, sizes }: Groups,
+  level: Value,
+  role: string,
+  verb: string,
+): number {
+  const action = `call ${verb}()`;
+  const group = indexOfLevel(levels, level);
+  if (group < 0) {
+    const hint = suggest(levelText(level), levels.map(levelText), "groups");
+    throw new SummaError(action, `${show(by)} has no group ${show(level)}. ${hint}`);
+  }
+  if (!sizes[group]) throw new SummaError(action, `the ${role} ${show(level)} is empty.`);
+  return group;
+}
+
+/** The indices of the groups that are not empty. Throws unless there are two or more. */
+export function filledGroups({ by, sizes }: Groups, verb: string): number[] {
+  const filled = sizes.flatMap((size, group) => size ? [group] : []);
+  if (filled.length >= 2) return filled;
+  const found = countOf(filled.length, "group");
+  throw new SummaError(
+    `call ${verb}()`,
+    `it needs at least 2 groups, and ${show(by)} has ${found}.`,
+  );
+}
+
 /** Every pair of groups that are not empty, or each of them before the `reference`. */
 export function pairsOf(groups: Groups, reference: Value | undefined, verb: string): Pair[] {
-  const { by, levels, sizes } = groups;
-  const action = `call ${verb}()`;
   if (groups.imputations) {
     throw new SummaError(
-      action,
+      `call ${verb}()`,
       "the table is of imputations, and there is no rule here to pool that.",
     );
   }
-  const filled = sizes.flatMap((size, group) => size ? [group] : []);
-  if (filled.length < 2) {
-    const found = countOf(filled.length, "group");
-    throw new SummaError(action, `it needs at least 2 groups, and ${show(by)} has ${found}.`);
-  }
+  const filled = filledGroups(groups, verb);
   if (reference === undefined) {
     return filled.flatMap((first, at) =>
       filled.slice(at + 1).map((second): Pair => [first, second])
     );
   }
-  const base = indexOfLevel(levels, reference);
-  if (base < 0) {
-    const hint = suggest(levelText(reference), levels.map(levelText), "groups");
-    throw new SummaError(action, `${show(by)} has no group ${show(reference)}. ${hint}`);
-  }
-  if (!sizes[base]) throw new SummaError(action, `the reference ${show(reference)} is empty.`);
+  const base = findGroup(groups, reference, "reference", verb);
   return filled.filter((group) => group !== base).map((group) => [group, base]);
 }
 
@@ -79,6 +99,7 @@ export function narrowTo(groups: Groups, pair: Pair): Groups {
     sizes,
     total: sizes[0] + sizes[1],
     leftOut: groups.leftOut,
+    imputations: groups.imputations?.map((each) => narrowTo(each, pair)),
     pooled: () => copied().pooled(),
     profile: (variables, levelLimit) => groups.profile(variables, levelLimit),
     describe: (requests) => groups.describe(requests).map(pick),
@@ -89,4 +110,23 @@ export function narrowTo(groups: Groups, pair: Pair): Groups {
     rank: (variables) => variables.length ? copied().rank(variables) : [],
     rows: (group) => copied().rows(group),
   };
+}
+
+/** What the tests of a pair are run with: each variable's sizes, and the setup, of just those groups. */
+export function narrowTests(plan: Plan, setup: Setup, pair: Pair): { plan: Plan; setup: Setup } {
+  const summaries = plan.summaries.map((summary) => (
+    { ...summary, whole: pair.map((group) => summary.whole[group]) }
+  ));
+  return {
+    plan: { ...plan, summaries },
+    setup: { ...setup, groups: narrowTo(setup.groups, pair) },
+  };
+}
+
+/** The notes on one variable's test in several pairs. One that is not true of all names its pair. */
+export function pairNotes(runs: readonly TestRun[], labels: readonly string[]): string[] {
+  const ofAll = runs[0].notes.filter((note) => runs.every(({ notes }) => notes.includes(note)));
+  return runs.flatMap(({ notes }, at) =>
+    notes.map((note) => ofAll.includes(note) ? note : `${labels[at]}: ${note}`)
+  );
 }

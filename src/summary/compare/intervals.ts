@@ -1,5 +1,7 @@
 import { show, SummaError } from "../../core/errors.ts";
+import { is, type Rule } from "../../core/options.ts";
 import { recover } from "../../core/recover.ts";
+import { isPerVariable } from "../../core/selection.ts";
 import { levelText } from "../../core/values.ts";
 import { numericValues } from "../../data/columns/numbers.ts";
 import { columnOf } from "../../data/frame.ts";
@@ -57,6 +59,11 @@ export const PLAIN_INTERVALS: Intervals = {
   ofMeans: ["t.test"],
   calculator,
 };
+
+/** The rule of `method`, in a table that offers these intervals. */
+export function isIntervalMethod({ ofNumbers, ofProportions }: Intervals): Rule {
+  return isPerVariable(is.oneOf(...ofNumbers, ...ofProportions));
+}
 
 /** Returns a function that computes the intervals of any of a table's columns of statistics. */
 export function intervalsOf<Job extends IntervalJob>(

@@ -1,3 +1,4 @@
+import { countOf } from "../../core/errors.ts";
 import { own } from "../../core/options.ts";
 import { inWords, percentInWords } from "../../core/prose.ts";
 import type { MethodFact } from "../../table/state/state.ts";
@@ -56,14 +57,19 @@ export function intervalMethod(
   { variable, method }: IntervalJob,
   { groups }: Plan,
   confLevel: number,
+  df?: number,
 ): MethodFact {
+  const [estimator, variant] = method.split(".");
   const how = own(INTERVALS, method) ??
-    `by the design-based “${method.replace("svyprop.", "")}” method for`;
+    `by the design-based “${variant}” method for${
+      estimator === "svymedian" ? " the median of" : ""
+    }`;
+  const degrees = df === Infinity ? "normal limits" : df && `${countOf(df, "degree")} of freedom`;
   return {
     topic: "intervals",
-    lead: `Confidence intervals (${percentInWords(confLevel)}) were ${
-      groups.imputations ? "pooled" : "calculated"
-    }`,
+    lead: `Confidence intervals (${percentInWords(confLevel)}${
+      degrees ? `, with ${degrees}` : ""
+    }) were ${groups.imputations ? "pooled" : "calculated"}`,
     text: `${how} {variables}`,
     variables: [variable.label],
   };

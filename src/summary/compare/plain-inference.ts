@@ -43,7 +43,7 @@ function defaultTest(
 }
 
 function defaultDifference({ type }: Variable, { group, adjVars }: Setup): TestName | undefined {
-  if (group !== undefined) return undefined;
+  if (group !== undefined) return isContinuous(type) ? "ancova_lme4" : undefined;
   if (isContinuous(type)) return adjVars.length ? "ancova" : "t.test";
   if (adjVars.length) return undefined;
   return type === "dichotomous" ? "prop.test" : "smd";

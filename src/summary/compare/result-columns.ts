@@ -1,11 +1,12 @@
+import type { TablePhrase } from "../../core/language/phrases.ts";
 import { translate } from "../../core/language/translate.ts";
-import { literal, type RichText } from "../../core/rich-text.ts";
+import { bold, literal, type RichText } from "../../core/rich-text.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { TestResult } from "../../stats/test-result.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { addColumns, type NewColumn } from "../../table/modify/columns.ts";
 import { testNameColumns, testsFootnote } from "../../table/parts/test-columns.ts";
-import { newColumn } from "../../table/state/cells.ts";
+import { heading, newColumn } from "../../table/state/cells.ts";
 import type { Card } from "../../table/state/records.ts";
 import type { CellStyle, TableColumn, TableState } from "../../table/state/state.ts";
 import { withheldStyle } from "../../table/state/withheld.ts";
@@ -36,7 +37,8 @@ export function missingLevelFootnote({ summaries, theme }: Plan): RichText {
   return literal(translate(theme, "Excludes missing values, which the percentages include"));
 }
 
-function cardsOf(run: TestRun, by: string | undefined, theme: ThemeElements): Card[] {
+/** The cards of a test's numbers, or of its error. */
+export function testCards(run: TestRun, by: string | undefined, theme: ThemeElements): Card[] {
   const { job, result, error } = run;
   const place = {
     group1: by,
@@ -65,6 +67,18 @@ export interface ResultColumn extends Partial<TableColumn> {
   readonly styleOf?: (run: TestRun) => CellStyle;
 }
 
+/** The headers that two hidden columns show when they are unhidden. */
+const HIDDEN_HEADERS: Partial<Record<ResultField, TablePhrase>> = {
+  parameter: "Parameter",
+  statistic: "Statistic",
+};
+
+function hiddenLook(name: ResultField, runs: readonly TestRun[], theme: ThemeElements) {
+  const phrase = HIDDEN_HEADERS[name];
+  return phrase &&
+    { header: heading(bold(translate(theme, phrase)), methodFootnote(runs, theme)), hidden: true };
+}
+
 /** The table with the tests' names and numbers in the label rows. Columns that it has stay. */
 export function addResults(
   state: TableState,
@@ -85,7 +99,7 @@ export function addResults(
       ({ key }) => byRow.has(key) ? testFootnote(byRow.get(key)!, state.theme) : undefined,
     ),
     ...columns.map(({ name, styleOf, ...settings }): NewColumn => ({
-      column: newColumn(name, { ...settings, testNames }),
+      column: newColumn(name, { ...hiddenLook(name, runs, state.theme), ...settings, testNames }),
       cell({ key }) {
         const run = byRow.get(key);
         const missingSymbol = run?.hiddenAs;
@@ -103,7 +117,7 @@ export function addResults(
   ];
   const taken = new Set(state.columns.map(({ name }) => name));
   return annotate(addColumns(state, added.filter(({ column }) => !taken.has(column.name))), {
-    cards: runs.flatMap((run) => cardsOf(run, by, state.theme)),
+    cards: runs.flatMap((run) => testCards(run, by, state.theme)),
     notes: runs.flatMap(({ notes }) => notes),
   });
 }

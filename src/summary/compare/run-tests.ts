@@ -9,6 +9,7 @@ import { leftOutNote, type Plan } from "../plan/plan.ts";
 import { type Aggregates, Comparison, momentsOf, type Setup } from "../tests/comparison.ts";
 import type { TestJob, TestRun } from "../tests/job.ts";
 import type { OwnTest } from "../tests/options.ts";
+import { accepts } from "../tests/procedure.ts";
 import { contextOf } from "../variables/context.ts";
 import type { Variable } from "../variables/variable.ts";
 
@@ -64,8 +65,8 @@ function caveats({ test, variable }: TestJob, { adjVars, group, groups }: Setup)
     ? groups.count([variable.name])[0].levels.length
     : 0;
   return [
-    ...adjVars.length && test.takes !== "adjVars" ? ["It does not adjust for `adjVars`."] : [],
-    ...group !== undefined && test.takes !== "group" ? ["It ignores `group`."] : [],
+    ...adjVars.length && !accepts(test, "adjVars") ? ["It does not adjust for `adjVars`."] : [],
+    ...group !== undefined && !accepts(test, "group") ? ["It ignores `group`."] : [],
     ...levels > 2 ? [`It compares all ${countOf(levels, "level")}, not only the one shown.`] : [],
   ];
 }

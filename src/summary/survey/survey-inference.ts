@@ -5,12 +5,9 @@ import { testsFor } from "../tests/table-tests.ts";
 import { isContinuous, type Variable } from "../variables/variable.ts";
 import { SURVEY_INTERVALS } from "./survey-intervals.ts";
 
-/** No test here takes `group` or `adjVars`, so with them none is chosen unasked. */
-const hasDefault = ({ group, adjVars }: Setup) => group === undefined && !adjVars.length;
-
 function defaultTest({ type }: Variable, setup: Setup, theme: ThemeElements) {
   const key = "add_p.tbl_svysummary-attr:test.";
-  if (!hasDefault(setup)) return undefined;
+  if (setup.group !== undefined || setup.adjVars.length) return undefined;
   if (!isContinuous(type)) return theme[`${key}categorical`] ?? "svy.chisq.test";
   const themed = theme[`${key}continuous`];
   // One key serves any number of groups, and a t-test compares two.
@@ -18,12 +15,17 @@ function defaultTest({ type }: Variable, setup: Setup, theme: ThemeElements) {
   return themed && fits ? themed : "svy.wilcox.test";
 }
 
+function defaultDifference({ type }: Variable, { group, adjVars }: Setup) {
+  if (group !== undefined) return undefined;
+  if (adjVars.length) return type === "categorical" ? undefined : "emmeans";
+  return type === "categorical" ? "smd" : "svy.t.test";
+}
+
 /** The tests and intervals that follow a survey's design. */
 export const SURVEY_INFERENCE: Inference = {
   tests: testsFor("survey"),
   refusal: "it would ignore the table's weights and design.",
   defaultTest,
-  defaultDifference: ({ type }, setup) =>
-    !hasDefault(setup) ? undefined : type === "categorical" ? "smd" : "svy.t.test",
+  defaultDifference,
   intervals: SURVEY_INTERVALS,
 };

@@ -1,12 +1,14 @@
-import { SummaError } from "../../core/errors.ts";
+import { show, SummaError } from "../../core/errors.ts";
 import { levelText } from "../../core/values.ts";
 import { varianceOf } from "../../data/survey/design.ts";
 import type { Groups } from "../../engine/source.ts";
 import {
+  SURVEY_MEDIAN_METHODS,
   SURVEY_PROPORTION_METHODS,
   type SurveyInterval,
   surveyMeanInterval,
   surveyMedianInterval,
+  type SurveyMedianMethod,
   surveyProportionInterval,
   type SurveyProportionMethod,
 } from "../../stats/survey/intervals.ts";
@@ -16,26 +18,41 @@ import type { Calculate, IntervalJob, Intervals } from "../plan/inference.ts";
 import type { Plan } from "../plan/plan.ts";
 import { isContinuous } from "../variables/variable.ts";
 
-const PROPORTION = "svyprop.";
+/** `df` is the option of `addCi`. */
+type SurveyJob = IntervalJob & { readonly df?: number };
+
+/** What follows the dot in a name such as "svyprop.logit". */
+const variantOf = (method: string) => method.split(".").at(1);
 
 function calculator(
-  _: readonly IntervalJob[],
+  jobs: readonly SurveyJob[],
   groups: Groups,
   confLevel: number,
   plan: Plan,
 ): Calculate {
+  const beta = jobs.find(({ method, df }) => df !== undefined && variantOf(method) === "beta");
+  if (beta) {
+    throw new SummaError(
+      `add an interval to ${show(beta.variable.name)}`,
+      `${show(beta.method)} takes its degrees of freedom from the design. Leave out \`df\`.`,
+    );
+  }
   const weighting = groups.weighting!;
   // As in gtsummary, every column has the degrees of freedom of the whole table.
-  const options = { confLevel, df: varianceOf(weighting.design).degreesOfFreedom() };
+  const wholeDf = varianceOf(weighting.design).degreesOfFreedom();
 
-  const ofNumbers = ({ variable: { name }, method }: IntervalJob, row: Row, group: number) => {
+  const ofNumbers = ({ variable: { name }, method, df }: SurveyJob, row: Row, group: number) => {
     if (row.key !== rowKey(name, "label")) return undefined;
     const { values, variance } = weighting.numbersIn(name, group);
     return method === "svymean"
-      ? surveyMeanInterval(values, variance, options)
-      : surveyMedianInterval(values, variance, { confLevel });
+      ? surveyMeanInterval(values, variance, { confLevel, df: df ?? wholeDf })
+      : surveyMedianInterval(values, variance, {
+        confLevel,
+        df,
+        method: variantOf(method) as SurveyMedianMethod | undefined,
+      });
   };
-  const ofShare = ({ variable, method }: IntervalJob, row: Row, group: number) => {
+  const ofShare = ({ variable, method, df = wholeDf }: SurveyJob, row: Row, group: number) => {
     const { name, value } = variable;
     const level = row.key === rowKey(name, "label")
       ? value
@@ -44,8 +61,9 @@ function calculator(
     if (level === undefined) return undefined;
     const { values, variance } = weighting.shareIn(name, level, group, plan.percent);
     return surveyProportionInterval(values, variance, {
-      ...options,
-      method: method.slice(PROPORTION.length) as SurveyProportionMethod,
+      confLevel,
+      df,
+      method: variantOf(method) as SurveyProportionMethod,
     });
   };
   return (job, row, _, group) => {
@@ -64,8 +82,12 @@ function checked(interval: SurveyInterval): SurveyInterval {
 
 /** The intervals that follow a survey's design, by gtsummary's names. */
 export const SURVEY_INTERVALS: Intervals = {
-  ofNumbers: ["svymean", "svymedian"],
-  ofProportions: SURVEY_PROPORTION_METHODS.map((method) => PROPORTION + method),
+  ofNumbers: [
+    "svymean",
+    "svymedian",
+    ...SURVEY_MEDIAN_METHODS.map((method) => `svymedian.${method}`),
+  ],
+  ofProportions: SURVEY_PROPORTION_METHODS.map((method) => `svyprop.${method}`),
   ofMeans: ["svymean"],
   calculator,
 };

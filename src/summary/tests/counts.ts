@@ -1,4 +1,6 @@
+import { listOf, show, SummaError } from "../../core/errors.ts";
 import { is } from "../../core/options.ts";
+import { levelText } from "../../core/values.ts";
 import { fisherTest } from "../../stats/fisher/fisher-test.ts";
 import { chisqTest } from "../../stats/tests/chisq.ts";
 import { mcnemarTest } from "../../stats/tests/mcnemar.ts";
@@ -51,6 +53,39 @@ export const MCNEMAR_TEST: Procedure = {
       before.forEach((level, subject) => table[level][after[subject]]++);
       return mcnemarTest(table, args);
     });
+  },
+};
+
+/**
+ * McNemar's test of rows that each hold a pair, in the variable and in `by`. Their levels are
+ * matched by name or, if the names differ, in their order.
+ */
+export const WIDE_MCNEMAR_TEST: Procedure = {
+  allLevels: true,
+  manyGroups: true,
+  args: { correct: is.boolean },
+  run(comparison, args) {
+    const { variable, setup: { groups }, comparedGroups } = comparison;
+    const counts = comparison.counts();
+    const [{ levels }] = groups.count([variable.name]);
+    const used = [...counts.keys()].filter((level) => counts[level].some(Boolean));
+    const own = used.map((level) => levelText(levels[level]));
+    const others = comparedGroups.map((group) => levelText(groups.levels[group]));
+    const names = [...new Set([...own, ...others])];
+    if (names.length === Math.max(own.length, others.length)) {
+      const countOf = (first: string, second: string) =>
+        counts[used[own.indexOf(first)]]?.[others.indexOf(second)] ?? 0;
+      return mcnemarTest(names.map((first) => names.map((second) => countOf(first, second))), args);
+    }
+    if (own.length !== others.length) {
+      const found = `the variable has ${own.length} and ${show(groups.by)} has ${others.length}`;
+      throw new SummaError("compare", `it needs the same levels in both columns, and ${found}.`);
+    }
+    const matches = own.map((name, at) => `${show(name)} with ${show(others[at])}`);
+    return {
+      ...mcnemarTest(used.map((level) => counts[level]), args),
+      warning: `It matches the levels in their order: ${listOf(matches)}.`,
+    };
   },
 };
 

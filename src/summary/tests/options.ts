@@ -6,6 +6,7 @@ import {
   type PerVariable,
   type Selection,
 } from "../../core/selection.ts";
+import type { Value } from "../../core/values.ts";
 import type { Alternative, TestResult } from "../../stats/test-result.ts";
 import type { Table } from "../../table/table.ts";
 import type { VariableContext } from "../variables/context.ts";
@@ -69,7 +70,7 @@ export interface AddPOptions<Name extends string = string> {
   pvalueFun?: Formatter;
   /** The column that names each row's subject or cluster, for paired and mixed-model tests. */
   group?: Name;
-  /** The columns that "ancova" adjusts for. */
+  /** The columns that "ancova", "ancova_lme4" and "emmeans" adjust for. */
   adjVars?: Selection<Name>;
 }
 
@@ -85,6 +86,8 @@ export interface AddPOptions<Name extends string = string> {
  * ```
  */
 export interface AddDifferenceOptions<Name extends string = string> extends AddPOptions<Name> {
+  /** The two groups to compare, as the first minus the second. It is needed if there are more. */
+  levels?: readonly Value[];
   /** Default: 0.95. */
   confLevel?: number;
   /** The format of each estimate and its interval. Default: `styleSigfig`, of percents if dichotomous. */

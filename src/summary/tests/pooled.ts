@@ -11,6 +11,7 @@ import type { TestResult } from "../../stats/test-result.ts";
 import { isContinuous } from "../variables/variable.ts";
 import { Comparison, momentsOf } from "./comparison.ts";
 import { UNCORRECTED_CHISQ_TEST } from "./counts.ts";
+import { MARGINAL_MEANS } from "./marginal-means.ts";
 import { ANCOVA } from "./means.ts";
 import { firstTwo, type Procedure } from "./procedure.ts";
 import { KRUSKAL_TEST } from "./ranks.ts";
@@ -143,16 +144,28 @@ export const POOLED_ANOVA: Procedure = {
   },
 };
 
+/** A model's difference between two groups, pooled by Rubin's rules. */
+function pooledDifference({ manyGroups: _, run, ...procedure }: Procedure): Procedure {
+  return {
+    ...procedure,
+    pooledBy: "Rubin’s rules",
+    run(comparison) {
+      const each = analyseEach(comparison, (own) => run(own, {}));
+      const [warning] = uniteNotes(each.map(({ warning }) => warning ? [warning] : []));
+      return {
+        ...pooledEstimate(each.map(estimated), comparison.setup.confLevel),
+        method: each[0].method,
+        ...warning && { warning },
+      };
+    },
+  };
+}
+
 /** The adjusted difference in means, pooled over imputations. */
-export const POOLED_ANCOVA: Procedure = {
-  takes: "adjVars",
-  estimates: "difference",
-  pooledBy: "Rubin’s rules",
-  run(comparison) {
-    const each = analyseEach(comparison, (own) => estimated(ANCOVA.run(own, {})));
-    return { ...pooledEstimate(each, comparison.setup.confLevel), method: each[0].method };
-  },
-};
+export const POOLED_ANCOVA: Procedure = pooledDifference(ANCOVA);
+
+/** The difference of marginal means, pooled over imputations. */
+export const POOLED_MARGINAL_MEANS: Procedure = pooledDifference(MARGINAL_MEANS);
 
 /** The standardised mean difference, pooled over imputations. */
 export const POOLED_SMD: Procedure = {

@@ -17,10 +17,14 @@ export interface Procedure {
   readonly manyGroups?: boolean;
   /** Whether it takes `group`, which it then needs, or `adjVars`. */
   readonly takes?: "group" | "adjVars";
+  /** The other of those two, if it can take that as well but does not need it. */
+  readonly alsoTakes?: "group" | "adjVars";
   /** Whether `group` names clusters of any size, rather than pairs. */
   readonly isClustered?: boolean;
   /** What it estimates, if `addDifference` can use it. */
   readonly estimates?: "difference" | "effect size";
+  /** Whether it gives a difference with no p-value. An effect size never has one. */
+  readonly lacksP?: boolean;
   /** Whether it compares all of a variable's levels, even where one is shown. */
   readonly allLevels?: boolean;
   /** The rule by which the results of several imputations are combined. */
@@ -31,6 +35,16 @@ export interface Procedure {
   hasDirection?(result: Partial<TestResult>): boolean;
   /** Throws a `SummaError` whose reason can stand in a note. */
   run(comparison: Comparison, args: TestArgs): TestResult;
+}
+
+/** Whether a test makes use of an option. */
+export function accepts({ takes, alsoTakes }: Procedure, option: "group" | "adjVars"): boolean {
+  return takes === option || alsoTakes === option;
+}
+
+/** Whether a test's results have a p-value. */
+export function givesP({ estimates, lacksP }: Procedure): boolean {
+  return estimates !== "effect size" && !lacksP;
 }
 
 /** The rule of the argument `alternative`. */

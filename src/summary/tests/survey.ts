@@ -1,5 +1,5 @@
 import { varianceOf } from "../../data/survey/design.ts";
-import { svyChisqTest } from "../../stats/survey/tests/association.ts";
+import { svyChisqTest, svyQuadraticFormTest } from "../../stats/survey/tests/association.ts";
 import { svyRankTest, svyTTest } from "../../stats/survey/tests/location.ts";
 import { svySmd, svySmdOfLevels } from "../../stats/survey/tests/smd.ts";
 import type { Comparison } from "./comparison.ts";
@@ -7,7 +7,7 @@ import { standardisedDifference } from "./effect-sizes.ts";
 import { type Procedure, withConfLevel } from "./procedure.ts";
 
 type RankScores = "wilcoxon" | "kruskal" | "median" | "vanderwaerden";
-type AssociationStatistic = "F" | "Chisq" | "Wald" | "adjWald";
+type AssociationStatistic = "F" | "Chisq" | "Wald" | "adjWald" | "exact" | "saddlepoint";
 
 /** What every test starts from: the design, something for each row, and each row's group. */
 function sample<Rows>(comparison: Comparison, rows: Rows) {
@@ -38,7 +38,10 @@ function associationTest(statistic: AssociationStatistic): Procedure {
   return {
     manyGroups: true,
     allLevels: true,
-    run: (comparison) => svyChisqTest(...levels(comparison), statistic),
+    run: (comparison) =>
+      statistic === "exact" || statistic === "saddlepoint"
+        ? svyQuadraticFormTest(...levels(comparison), statistic)
+        : svyChisqTest(...levels(comparison), statistic),
   };
 }
 
@@ -62,6 +65,8 @@ export const SURVEY_ASSOCIATION_TESTS: Record<AssociationStatistic, Procedure> =
   Chisq: associationTest("Chisq"),
   Wald: associationTest("Wald"),
   adjWald: associationTest("adjWald"),
+  exact: associationTest("exact"),
+  saddlepoint: associationTest("saddlepoint"),
 };
 
 /** The standardised mean difference of weighted rows. */

@@ -5,14 +5,17 @@ import {
   PROPORTION_TEST,
   RANDOM_INTERCEPT_TEST,
   UNCORRECTED_CHISQ_TEST,
+  WIDE_MCNEMAR_TEST,
 } from "./counts.ts";
 import { COHENS_D, HEDGES_G, PAIRED_COHENS_D, PAIRED_HEDGES_G, SMD } from "./effect-sizes.ts";
+import { MARGINAL_MEANS, MIXED_ANCOVA, SURVEY_MARGINAL_MEANS } from "./marginal-means.ts";
 import { ANCOVA, ANOVA, ONEWAY_TEST, PAIRED_T_TEST, T_TEST } from "./means.ts";
 import {
   POOLED_ANCOVA,
   POOLED_ANOVA,
   POOLED_CHISQ_TEST,
   POOLED_KRUSKAL_TEST,
+  POOLED_MARGINAL_MEANS,
   POOLED_RANK_SUM_TEST,
   POOLED_SMD,
   POOLED_T_TEST,
@@ -45,10 +48,29 @@ export interface TestWording {
   readonly corrected?: readonly string[];
   /** What `addDifference` estimates with it, where that is not the test's own name. */
   readonly estimand?: string;
+  /** The phrase for that estimate in `addDifferenceRow`. Default: "Mean Difference". */
+  readonly rowLabel?: string;
 }
 
 /** A test's wording, and its procedure for each kind of table that can run it. */
 type TestEntry = TestWording & { readonly [Kind in SamplingKind]?: Procedure };
+
+const MCNEMAR_WORDING = {
+  footnotes: {
+    "McNemar’s Chi-squared test": "McNemar’s chi-squared test",
+    "McNemar’s Chi-squared test with continuity correction": "McNemar’s chi-squared test",
+  },
+  corrected: ["McNemar’s Chi-squared test with continuity correction"],
+} as const;
+
+const COHEN_WORDING = {
+  footnotes: { "Cohen’s d": "Cohen’s d" },
+  rowLabel: "Effect Size Estimate",
+} as const;
+const HEDGES_WORDING = {
+  footnotes: { "Hedges’ g": "Hedges’ g" },
+  rowLabel: "Effect Size Estimate",
+} as const;
 
 /**
  * The tests of `addP` and `addDifference`, by gtsummary's names. An entry is all that a new test
@@ -78,6 +100,7 @@ export const TABLE_TESTS = {
     },
     corrected: ["Wilcoxon rank sum test"],
     estimand: "the Hodges–Lehmann shift",
+    rowLabel: "Median of the Difference",
   },
   "paired.wilcox.test": {
     plain: SIGNED_RANK_TEST,
@@ -88,6 +111,7 @@ export const TABLE_TESTS = {
     },
     corrected: ["Wilcoxon signed rank test with continuity correction"],
     estimand: "the pseudomedian of the differences",
+    rowLabel: "Median of the Difference",
   },
   "kruskal.test": {
     plain: KRUSKAL_TEST,
@@ -127,14 +151,8 @@ export const TABLE_TESTS = {
       "Fisher’s exact test with simulated p-value": "Fisher’s exact test",
     },
   },
-  "mcnemar.test": {
-    plain: MCNEMAR_TEST,
-    footnotes: {
-      "McNemar’s Chi-squared test": "McNemar’s chi-squared test",
-      "McNemar’s Chi-squared test with continuity correction": "McNemar’s chi-squared test",
-    },
-    corrected: ["McNemar’s Chi-squared test with continuity correction"],
-  },
+  "mcnemar.test": { plain: MCNEMAR_TEST, ...MCNEMAR_WORDING },
+  "mcnemar.test.wide": { plain: WIDE_MCNEMAR_TEST, ...MCNEMAR_WORDING },
   "prop.test": {
     plain: PROPORTION_TEST,
     footnotes: {
@@ -145,6 +163,7 @@ export const TABLE_TESTS = {
     },
     corrected: ["{k}-sample test for equality of proportions with continuity correction"],
     estimand: "the difference in proportions",
+    rowLabel: "Rate Difference",
   },
   "ancova": {
     plain: ANCOVA,
@@ -154,6 +173,25 @@ export const TABLE_TESTS = {
       "One-way ANOVA": "one-way analysis of variance",
     },
     estimand: "the difference in means",
+    rowLabel: "Coefficient",
+  },
+  "ancova_lme4": {
+    plain: MIXED_ANCOVA,
+    footnotes: {
+      "ANCOVA with random intercept": "random-intercept analysis of covariance",
+      "One-way ANOVA with random intercept": "random-intercept analysis of variance",
+    },
+    estimand: "the difference in means",
+    rowLabel: "Coefficient",
+  },
+  "emmeans": {
+    plain: MARGINAL_MEANS,
+    survey: SURVEY_MARGINAL_MEANS,
+    imputed: POOLED_MARGINAL_MEANS,
+    footnotes: {
+      "Least-squares mean difference": "the difference of estimated marginal means",
+      "Least-squares adjusted mean difference": "the difference of estimated marginal means",
+    },
   },
   "lme4": {
     plain: RANDOM_INTERCEPT_TEST,
@@ -214,16 +252,31 @@ export const TABLE_TESTS = {
       "Design-based Wald test of association": "the design-based Wald test of association",
     },
   },
+  "svy.lincom.test": {
+    survey: SURVEY_ASSOCIATION_TESTS.exact,
+    footnotes: {
+      "Pearson’s χ²: asymptotic exact distribution":
+        "the design-based chi-squared test with its exact asymptotic distribution",
+    },
+  },
+  "svy.saddlepoint.test": {
+    survey: SURVEY_ASSOCIATION_TESTS.saddlepoint,
+    footnotes: {
+      "Pearson’s χ²: saddlepoint approximation":
+        "the design-based chi-squared test with a saddlepoint approximation",
+    },
+  },
   "smd": {
     plain: SMD,
     survey: SURVEY_SMD,
     imputed: POOLED_SMD,
     footnotes: { "Standardized Mean Difference": "the standardised mean difference" },
+    rowLabel: "Standardized Mean Difference",
   },
-  "cohens_d": { plain: COHENS_D, footnotes: { "Cohen’s d": "Cohen’s d" } },
-  "hedges_g": { plain: HEDGES_G, footnotes: { "Hedges’ g": "Hedges’ g" } },
-  "paired_cohens_d": { plain: PAIRED_COHENS_D, footnotes: { "Cohen’s d": "Cohen’s d" } },
-  "paired_hedges_g": { plain: PAIRED_HEDGES_G, footnotes: { "Hedges’ g": "Hedges’ g" } },
+  "cohens_d": { plain: COHENS_D, ...COHEN_WORDING },
+  "hedges_g": { plain: HEDGES_G, ...HEDGES_WORDING },
+  "paired_cohens_d": { plain: PAIRED_COHENS_D, ...COHEN_WORDING },
+  "paired_hedges_g": { plain: PAIRED_HEDGES_G, ...HEDGES_WORDING },
 } as const satisfies Record<string, TestEntry>;
 
 /**
@@ -253,8 +306,8 @@ export type TableTest = Procedure & TestWording;
 export function testsFor(sampling: SamplingKind): Record<string, TableTest> {
   return Object.fromEntries(
     Object.entries<TestEntry>(TABLE_TESTS).flatMap(([name, entry]) => {
-      const { [sampling]: procedure, footnotes, corrected, estimand } = entry;
-      return procedure ? [[name, { ...procedure, footnotes, corrected, estimand }]] : [];
+      const { [sampling]: procedure, footnotes, corrected, estimand, rowLabel } = entry;
+      return procedure ? [[name, { ...procedure, footnotes, corrected, estimand, rowLabel }]] : [];
     }),
   );
 }

@@ -7,7 +7,7 @@ import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { TestResult } from "../../stats/test-result.ts";
 import type { Setup } from "./comparison.ts";
 import type { TestJob, TestRun } from "./job.ts";
-import type { TestArgs } from "./procedure.ts";
+import { accepts, type TestArgs } from "./procedure.ts";
 import { TABLE_TESTS, type TableTest } from "./table-tests.ts";
 
 const FOOTNOTES = Object.values(TABLE_TESTS).flatMap(({ footnotes }) => Object.keys(footnotes));
@@ -66,8 +66,9 @@ export function testInWords(
     sidesOf(test, args, result),
     isCorrected && "with continuity correction",
     Boolean(replicates) && `Monte Carlo p-value from ${countOf(replicates!, "sample")}`,
-    test.takes === "group" && `${test.isClustered ? "clustered" : "paired"} by ${setup.group}`,
-    test.takes === "adjVars" && setup.adjVars.length > 0 &&
+    accepts(test, "group") && setup.group !== undefined &&
+      `${test.isClustered ? "clustered" : "paired"} by ${setup.group}`,
+    accepts(test, "adjVars") && setup.adjVars.length > 0 &&
       `adjusted for ${inWords(setup.adjVars)}`,
     Boolean(args.mu) && `against a difference of ${args.mu}`,
     args.pooledSd === false && "without pooling the standard deviations",

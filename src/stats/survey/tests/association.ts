@@ -2,9 +2,12 @@
 import { sum } from "npm:simple-statistics@8.0.0";
 import { SummaError } from "../../../core/errors.ts";
 import { pchisq } from "../../distributions/distributions.ts";
+import { quadraticFormTail } from "../../distributions/quadratic-form.ts";
+import { symmetricEigen } from "../../linear/eigen.ts";
 import { dot, type Matrix } from "../../linear/matrix.ts";
-import { cholesky, solveFactored } from "../../linear/triangular.ts";
+import { cholesky, solveUpperTransposed } from "../../linear/triangular.ts";
 import { rowsWhere, totalsBy } from "../../rows.ts";
+import type { ResultWith } from "../../test-result.ts";
 import { fResult } from "../../tests/oneway.ts";
 import type { SurveyVariance } from "../variance.ts";
 import { domainOf, levelsAt } from "./grouped.ts";
@@ -16,6 +19,8 @@ const WALD = "Design-based Wald test of association";
 
 /** Memory grows with the degrees of freedom times the rows, and time with their square. */
 const MOST_DF = 500;
+/** The time to find eigenvalues grows with the cube of their number. */
+const MOST_EIGENVALUES = 100;
 
 /** A weighted table of the complete rows. Its cells are numbered row by row. */
 interface CrossTable {
@@ -31,7 +36,12 @@ interface CrossTable {
   readonly free: readonly (readonly [number, number])[];
 }
 
-function crossTable(design: SurveyVariance, first: Int32Array, second: Int32Array): CrossTable {
+function crossTable(
+  design: SurveyVariance,
+  first: Int32Array,
+  second: Int32Array,
+  mostDf: number,
+): CrossTable {
   const { weights } = design;
   const complete = rowsWhere(
     weights.length,
@@ -46,9 +56,9 @@ function crossTable(design: SurveyVariance, first: Int32Array, second: Int32Arra
     );
   }
   const df = (height - 1) * (width - 1);
-  if (df > MOST_DF) {
+  if (df > mostDf) {
     const found = `the ${height} × ${width} table has ${df} degrees of freedom`;
-    throw new SummaError(ACTION, `${found}, and at most ${MOST_DF} can be tested.`);
+    throw new SummaError(ACTION, `${found}, and at most ${mostDf} can be tested.`);
   }
   const domain = domainOf(design, complete);
   const cellOfRow = new Int32Array(complete.length);
@@ -100,11 +110,12 @@ function covarianceOf(
 }
 
 /**
- * The sum of the generalised design effects for a sample of 1, and of their squares: the traces of
- * Δ and Δ², where Δ = (CᵀP⁻¹C)⁻¹ CᵀP⁻¹VP⁻¹C for interaction contrasts C, and shares P with
- * covariance V (Rao and Scott 1984). As in R, P⁻¹ is 0 for an empty cell.
+ * A symmetric matrix whose eigenvalues are the generalised design effects for a sample of 1, with
+ * its trace and Satterthwaite's degrees of freedom. It is similar to (CᵀP⁻¹C)⁻¹ CᵀP⁻¹VP⁻¹C, for
+ * interaction contrasts C and shares P with covariance V (Rao and Scott 1984). As in R, P⁻¹ is 0
+ * for an empty cell.
  */
-function designEffects(table: CrossTable): { trace: number; squares: number } {
+function designEffects(table: CrossTable): { effects: Matrix; trace: number; effectiveDf: number } {
   const { shares, width, free } = table;
   const contrasts = free.map(([row, column]) => {
     const contrast = new Float64Array(shares.length);
@@ -118,12 +129,15 @@ function designEffects(table: CrossTable): { trace: number; squares: number } {
   const simple = scaled.map((a) => Float64Array.from(contrasts, (b) => dot(a, b)));
   const upper = cholesky(simple, SINGULAR);
   if (!upper) throw new SummaError(ACTION, "too many cells of the table are empty.");
-  const delta = covarianceOf(table, scaled, "shares")
-    .map((column) => solveFactored(upper, Float64Array.from(column)));
-  return {
-    trace: sum(delta.map((column, at) => column[at])),
-    squares: sum(delta.flatMap((column, j) => delta.map((other, i) => column[i] * other[j]))),
-  };
+  const half = covarianceOf(table, scaled, "shares")
+    .map((column) => solveUpperTransposed(upper, Float64Array.from(column)));
+  const effects = half.map((_, row) =>
+    solveUpperTransposed(upper, Float64Array.from(half, (column) => column[row]))
+  );
+  const trace = sum(effects.map((column, at) => column[at]));
+  if (!(trace > SINGULAR ** 2)) throw noVariance(ACTION);
+  const squares = sum(effects.map((column) => dot(column, column)));
+  return { effects, trace, effectiveDf: trace ** 2 / squares };
 }
 
 /** Pearson's statistic for a sample of 1. */
@@ -165,18 +179,16 @@ export function svyChisqTest(
   columns: Int32Array,
   statistic: "F" | "Chisq" | "Wald" | "adjWald" = "F",
 ): SurveyTestResult {
-  const table = crossTable(design, rows, columns);
+  const table = crossTable(design, rows, columns, MOST_DF);
   const df = table.free.length;
   const designDf = remainingDf(design, 0, ACTION);
   if (statistic === "Wald" || statistic === "adjWald") {
     const denominator = statistic === "Wald" ? designDf : remainingDf(design, df - 1, ACTION);
     return fResult(waldOfResiduals(table) / df * denominator / designDf, df, denominator, WALD);
   }
-  const { trace, squares } = designEffects(table);
-  if (!(trace > SINGULAR ** 2)) throw noVariance(ACTION);
+  const { trace, effectiveDf } = designEffects(table);
   const contingency = meanSquareContingency(table);
   if (statistic === "F") {
-    const effectiveDf = trace ** 2 / squares;
     return fResult(contingency / trace, effectiveDf, effectiveDf * designDf, RAO_SCOTT);
   }
   return {
@@ -184,5 +196,31 @@ export function svyChisqTest(
     parameter: df,
     "p.value": pchisq(contingency * df / trace, df, { upper: true }),
     method: RAO_SCOTT,
+  };
+}
+
+/**
+ * Refers Pearson's statistic to its asymptotic distribution, a sum of chi-squared variables weighted
+ * by the design effects: as `svychisq` does with "lincom" or "saddlepoint". As there, only a
+ * linearised design allows for the degrees of freedom of its variance.
+ */
+export function svyQuadraticFormTest(
+  design: SurveyVariance,
+  rows: Int32Array,
+  columns: Int32Array,
+  tail: "exact" | "saddlepoint",
+): ResultWith<"statistic" | "p.value"> {
+  const table = crossTable(design, rows, columns, MOST_EIGENVALUES);
+  const designDf = remainingDf(design, 0, ACTION);
+  const { effects, effectiveDf } = designEffects(table);
+  const weights = symmetricEigen(effects).map(({ value }) => Math.max(0, value));
+  const contingency = meanSquareContingency(table);
+  const df = design.method === "linearisation" ? effectiveDf * designDf : Infinity;
+  return {
+    statistic: design.weights.length * contingency,
+    "p.value": quadraticFormTail(contingency, weights, df, tail),
+    method: `Pearson’s χ²: ${
+      tail === "exact" ? "asymptotic exact distribution" : "saddlepoint approximation"
+    }`,
   };
 }
