@@ -314,3 +314,4 @@ export { type FlowTable, tblFlow } from "./src/kinds/flow/tbl-flow.ts";
 export { type ListingOptions, tblListing } from "./src/kinds/listing/tbl-listing.ts";
 export { type RatesOptions, type RatesTable, tblRates } from "./src/kinds/rates/tbl-rates.ts";
 export type { LikertPlotOptions } from "./src/kinds/likert/plot-likert.ts";
+export type { SortHierarchicalOptions } from "./src/kinds/hierarchical/sort.ts";

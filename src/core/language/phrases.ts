@@ -65,8 +65,6 @@ export const TABLE_PHRASES = [
   // Effects
   "Effect",
   "Risk Ratio",
-  "Mean Difference",
-  "Rate Difference",
   "Adjusted {measure}",
   "Adjusted for {variables}",
   "Unadjusted",
@@ -192,7 +190,6 @@ export const TABLE_PHRASES = [
   "Included",
   "Of these, for a missing value",
   "Flow diagram",
-  "Events",
   "Person-time",
   "Rate",
   "Rate per {per}",

@@ -1,11 +1,9 @@
 import { SummaError } from "../../core/errors.ts";
-import { naturalOrder } from "../../core/natural-order.ts";
 import { check, checkOptions, is } from "../../core/options.ts";
 import type { AddOverallOptions } from "../../summary/columns/add-overall.ts";
 import type { AddEffectOptions } from "../../summary/effects/measures.ts";
 import type { ThresholdOptions } from "../../table/modify/options.ts";
 import { pValueColumn, THRESHOLD_RULES } from "../../table/modify/p-values.ts";
-import { stretchesOf } from "../../table/modify/rows.ts";
 import { bodyValue } from "../../table/state/cells.ts";
 import type { TableState } from "../../table/state/state.ts";
 import { Table } from "../../table/table.ts";
@@ -13,6 +11,7 @@ import { addTermDifferences, type HierarchicalDifferenceOptions } from "./add-di
 import { addTermEffects } from "./add-effect.ts";
 import { addTermTests, type HierarchicalPOptions } from "./add-p.ts";
 import { addOverallTerms, type Hierarchy } from "./assemble.ts";
+import { type SortHierarchicalOptions, sortHierarchy, sortTerms } from "./sort.ts";
 import { type HierarchyTerm, total, walk } from "./tree.ts";
 
 /**
@@ -66,18 +65,6 @@ function countsOf(
       },
     },
   };
-}
-
-/** Orders the terms under each parent. A row that the user added goes with the one above it. */
-function sortTerms(
-  state: TableState,
-  root: HierarchyTerm,
-  compare: (a: HierarchyTerm, b: HierarchyTerm) => number,
-): TableState {
-  const ranks = new Map(walk(root, compare).map(({ key }, rank) => [key, rank]));
-  const runs = stretchesOf(state.rows, ({ key }) => !ranks.has(key));
-  runs.sort(([a], [b]) => (ranks.get(a.key) ?? -1) - (ranks.get(b.key) ?? -1));
-  return { ...state, rows: runs.flat() };
 }
 
 /** Keeps the terms that pass, the parents of those, the overall row and any that the user added. */
@@ -186,27 +173,16 @@ export class HierarchicalTable<Name extends string = string> extends Table<Hiera
   }
 
   /**
-   * Orders the terms under each parent. `sort` is "descending", the default, for the highest count
-   * in all groups first, or "alphanumeric" for the order of their names.
+   * Orders the terms under each parent: by default, those with the highest count in all groups first.
    *
    * @example
    * ```ts
-   * tblHierarchicalCount(trial, { variables: ["stage", "grade"] }).sortHierarchical();
+   * tblHierarchicalCount(trial, { variables: ["stage", "grade"], by: "arm" })
+   *   .sortHierarchical({ sort: { stage: "alphanumeric" }, byLevel: "Drug" });
    * ```
    */
-  sortHierarchical(options: { sort?: "descending" | "alphanumeric" } = {}): this {
-    const { sort = "descending" } = checkOptions("call sortHierarchical()", options, {
-      sort: is.oneOf("descending", "alphanumeric"),
-    });
-    return this.derive((state, { root }) => {
-      if (sort === "descending") {
-        return sortTerms(state, root, (a, b) => total(b.counts) - total(a.counts));
-      }
-      const terms = walk(root);
-      const order = naturalOrder(terms.map(({ path }) => path.at(-1) ?? ""));
-      const ranks = new Map(order.map((index, rank) => [terms[index], rank]));
-      return sortTerms(state, root, (a, b) => ranks.get(a)! - ranks.get(b)!);
-    });
+  sortHierarchical(options: SortHierarchicalOptions<Name> = {}): this {
+    return this.derive(sortHierarchy, options);
   }
 
   /**

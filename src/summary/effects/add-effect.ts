@@ -9,6 +9,7 @@ import type { TableState } from "../../table/state/state.ts";
 import { themedPValueFormat } from "../compare/add-p.ts";
 import { setUp } from "../compare/choose-tests.ts";
 import { missingLevelFootnote } from "../compare/result-columns.ts";
+import { refuseOtherDenominators } from "../plan/denominators.ts";
 import { leftOutNote, type Plan, scopeOf } from "../plan/plan.ts";
 import { leadingRowKey } from "../plan/slots.ts";
 import { Comparison, momentsOf, type Setup } from "../tests/comparison.ts";
@@ -87,6 +88,7 @@ export function addEffect(state: TableState, plan: Plan, given: AddEffectOptions
   const setup = setUpEffects(shared.groups, plan.columnNames, options);
   const variables = plan.variables.filter(({ name }) => name !== OVERALL_ROW);
   const { jobs, notes } = chooseMeasures(variables, scopeOf(plan, "compare"), options);
+  refuseOtherDenominators(EFFECT_ACTION, plan, jobs.map(({ variable }) => variable));
   const parts = jobs.flatMap((job) => rowsOf(job.variable, plan).map((part) => ({ job, ...part })));
   const rows = mapTogether(parts, ({ job, variable, key, level }): EffectRow => {
     const name = shownName(variable);

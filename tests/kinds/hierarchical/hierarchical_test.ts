@@ -241,3 +241,16 @@ Deno.test("addEffect gives a term what a summary gives the same outcome", () => 
   const counts = tblHierarchicalCount(events, { variables, by: "arm", denominator });
   refuses(() => counts.addP(), /Use tblHierarchical/);
 });
+
+Deno.test("each variable has its own order, and one group's counts can decide", () => {
+  const options = { variables: ["organ", "term"], by: "arm" };
+  const labels = (how) =>
+    tblHierarchicalCount(events, options).sortHierarchical(how).tableBody.map(({ label }) => label);
+  // Under Skin, Pain has 2 events in A and 1 in B, and Rash has 1 and 2.
+  assert.deepEqual(labels({ byLevel: "A" }), ["Skin", "Pain", "Rash", "Gut", "Pain"]);
+  assert.deepEqual(
+    labels({ sort: { organ: "alphanumeric" }, byLevel: "B" }),
+    ["Gut", "Pain", "Skin", "Rash", "Pain"],
+  );
+  refuses(() => labels({ byLevel: "C" }), /`byLevel` is "C", and the levels of "arm" are "A", "B"/);
+});
