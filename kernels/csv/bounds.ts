@@ -6,6 +6,9 @@ import { CELL_ENDS, ROW_ENDS } from "./memory";
 const BATCH_BYTES: usize = 8192;
 const FEWEST_ROWS = 8;
 
+/** Until then, every row is one line. */
+export let hasMetQuotes = false;
+
 /** Each bit becomes the parity of those up to it: set from an opening quote to the closing one. */
 function runningParity(bits: u64): u64 {
   for (let shift: u64 = 1; shift < 64; shift <<= 1) bits ^= bits << shift;
@@ -43,7 +46,10 @@ export function findBounds(start: usize, limit: usize, width: i32, delimiter: u8
     if (at - start >= BATCH_BYTES && rowEnds >= ROW_ENDS + 4 * FEWEST_ROWS) break;
     const quotePlaces = inline.always(placesOf(at, quotes));
     quoted = u64(i64(quoted) >> 63);
-    if (quotePlaces) quoted ^= runningParity(quotePlaces);
+    if (quotePlaces) {
+      quoted ^= runningParity(quotePlaces);
+      hasMetQuotes = true;
+    }
     const counted = limit - at < 64 ? ~quoted & ((u64(1) << (limit - at)) - 1) : ~quoted;
     const breaks = inline.always(placesOf(at, lineFeeds)) & counted;
     const ends = inline.always(placesOf(at, delimiters)) & counted | breaks;

@@ -75,25 +75,8 @@ function longQuotient(digits: i64, power: f64): f64 {
   return isClear && abs(remainder - (value - guess) * power) < 0.499_999 ? value : NaN;
 }
 
-/** `readDecimal` for up to eight characters with no sign, which are all in one register. */
-function readShort(start: usize, end: usize, target: usize): i32 {
-  const length = i32(end - start);
-  let digits = bytesBefore(end, length);
-  const others = ((digits & 0x7f7f7f7f7f7f7f7f) + 0x7676767676767676 | digits) & 0x8080808080808080;
-  let decimals = 0;
-  if (others) {
-    const place = i32(ctz(others)) >> 3;
-    decimals = 7 - place;
-    if (others & (others - 1) || load<u8>(end - 8 + place) !== POINT || !decimals) return NOT_PLAIN;
-    digits = digits & ~firstBytes(place + 1) | (digits & firstBytes(place)) << 8;
-  }
-  if (load<u8>(start) === ZERO && length > 1 && load<u8>(start, 1) !== POINT) return NOT_PLAIN;
-  store<f64>(target, f64(i64(inline.always(joined(digits)))) / load<f64>(8 * decimals, POWERS));
-  return WHOLE_NUMBER - decimals;
-}
-
-/** `readDecimal` for more characters with no sign. */
-function readLong(start: usize, end: usize, target: usize): i32 {
+/** `readDecimal` for a cell that starts with a digit. */
+function readUnsigned(start: usize, end: usize, target: usize): i32 {
   const length = i32(end - start);
   if (length > LONGEST_DECIMAL) return UNSURE;
   const others = (placesOfOthers(start) | placesOfOthers(start + 16) << 16) & ((1 << length) - 1);
@@ -131,10 +114,36 @@ export function readDecimal(start: usize, end: usize, target: usize): i32 {
   const isNegative = load<u8>(start) === MINUS;
   const first = start + usize(isNegative);
   if (!isDigit(load<u8>(first)) || first === end) return NOT_PLAIN;
-  const code = end - first <= 8
-    ? inline.always(readShort(first, end, target))
-    : readLong(first, end, target);
+  const code = inline.always(readUnsigned(first, end, target));
   const bits = load<u64>(target);
   store<u64>(target, bits | u64(isNegative) << 63);
   return !bits && isNegative && code < 0 ? NOT_PLAIN : code;
+}
+
+/** `readDecimal` for a cell of one to eight bytes, which one register holds. It is never `UNSURE`. */
+export function readShortDecimal(end: usize, length: i32, target: usize): i32 {
+  const bytes = load<u64>(end - 8) ^ ZEROS;
+  let shift = u64(64 - 8 * length);
+  const isNegative = u64((bytes >> shift & 0xff) === (MINUS ^ ZERO));
+  shift += 8 * isNegative;
+  const rest = bytes >> shift;
+  // The first must be a digit, and no zero unless the point or nothing follows.
+  const isZeroAllowed = shift === 56 || (rest >> 8 & 0xff) === (POINT ^ ZERO);
+  if (shift === 64 || (rest & 0xff) > 9 || (!(rest & 0xff) && !isZeroAllowed)) return NOT_PLAIN;
+
+  let digits = rest << shift;
+  let decimals = 0;
+  // A one in each byte that is no digit.
+  const point = ((digits & 0x7f7f7f7f7f7f7f7f) + 0x7676767676767676 | digits) >> 7 &
+    0x0101010101010101;
+  if (point) {
+    decimals = i32(clz(point)) >> 3;
+    const isOnePoint = !(point & (point - 1)) && (digits & point * 0xff) === point * (POINT ^ ZERO);
+    if (!isOnePoint || !decimals) return NOT_PLAIN;
+    digits = digits & -(point << 8) | (digits & (point - 1)) << 8;
+  }
+  if (!digits && isNegative) return NOT_PLAIN;
+  const whole = (inline.always(joined(digits)) ^ -isNegative) + isNegative;
+  store<f64>(target, f64(i64(whole)) / load<f64>(8 * decimals, POWERS));
+  return WHOLE_NUMBER - decimals;
 }

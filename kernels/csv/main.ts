@@ -1,14 +1,13 @@
 // Turns the ordinary rows of a CSV file into codes and numbers. src/read/csv/scanner.ts calls it.
-import { countLines, findBounds } from "./bounds";
-import { QUOTE, RETURN, SPACE } from "./bytes";
-import { NOT_PLAIN, readDecimal } from "./decimals";
-import { CELL_ENDS, CODES, INPUT, MOST_BYTES, NUMBERS, ROW_ENDS } from "./memory";
-import { BARE, numberShape, numberText, QUOTED, REFUSED, takesShapes } from "./texts";
+import { countLines, findBounds, hasMetQuotes } from "./bounds";
+import { QUOTE, SPACE } from "./bytes";
+import { MISSING, readColumn } from "./columns";
+import { CELL_ENDS, CODES, INPUT, MOST_BYTES, ROW_ENDS } from "./memory";
 
 export { CODES, INPUT, NUMBERS } from "./memory";
 export { makeRoom, poolEnd, textCount } from "./texts";
-
-const MISSING = -1;
+// Or the compiler would fold each into its one caller, which has too few registers left for it.
+export { readRecentTexts, readShortDecimals } from "./columns";
 
 /** How many bytes the rows of the last scan took. */
 export let bytesTaken = 0;
@@ -18,38 +17,6 @@ export let linesTaken = 0;
 /** How many cells lie between the first of one column and that of the next. */
 export function strideOf(width: i32): i32 {
   return MOST_BYTES / width;
-}
-
-/** Reads one column of a batch into the cells from `first` on. Returns the row at which it stopped. */
-function readColumn(column: i32, width: i32, rows: i32, first: i32): i32 {
-  const isLast = column === width - 1;
-  const hasShapes = takesShapes(column);
-  for (let row = 0, bounds = 4 * column; row < rows; row++, bounds += 4 * width) {
-    let start = load<usize>(bounds, CELL_ENDS) + 1;
-    let end = load<usize>(bounds, CELL_ENDS + 4);
-    if (isLast && end > start && load<u8>(end - 1) === RETURN) end--;
-    let kind = BARE;
-    if (load<u8>(start) === QUOTE) {
-      if (load<u8>(--end) !== QUOTE) return row;
-      start++;
-      kind = QUOTED;
-    }
-    let code = MISSING;
-    if (end > start) {
-      const target = NUMBERS + 8 * (first + row);
-      code = inline.always(readDecimal(start, end, target));
-      if (code >= 0) {
-        const length = i32(end - start);
-        code = hasShapes && code === NOT_PLAIN
-          ? numberShape(start, length, column, target)
-          : REFUSED;
-        if (code === REFUSED) code = inline.always(numberText(start, length, column, kind));
-        if (code === REFUSED) return row;
-      }
-    }
-    store<i32>(4 * (first + row), code, CODES);
-  }
-  return rows;
 }
 
 /** Whether a byte starts a character that is surely no space, by UTF-8's ranges. */
@@ -91,6 +58,6 @@ export function scan(from: i32, to: i32, width: i32, delimiter: u8): i32 {
     at = load<usize>(4 * (rows - 1), ROW_ENDS) + 1;
   }
   bytesTaken = i32(at - INPUT) - from;
-  linesTaken = countLines(INPUT + from, at);
+  linesTaken = hasMetQuotes ? countLines(INPUT + from, at) : total;
   return total;
 }

@@ -7,6 +7,7 @@ export const SLOT_BITS = 19;
 export const SLOT_COUNT = 1 << SLOT_BITS;
 export const MOST_TEXTS = SLOT_COUNT / 2;
 export const ENTRY_BYTES = 24;
+export const RECENT_BITS = 14;
 export const POOL_BYTES = 4 * MOST_BYTES;
 /** Many bytes are read at a time, and so some before and after those that matter. */
 const MARGIN = 512;
@@ -21,8 +22,10 @@ export const NUMBERS: usize = CODES + 4 * MOST_BYTES;
 export const POOL: usize = NUMBERS + 8 * MOST_BYTES;
 export const ENTRIES: usize = POOL + POOL_BYTES + MARGIN;
 export const SLOTS: usize = ENTRIES + ENTRY_BYTES * MOST_TEXTS;
+/** The short cells that were met last, as they were written, with their numbers. */
+export const RECENT: usize = SLOTS + 4 * SLOT_COUNT;
 /** How many distinct texts each column has had. */
-export const TEXT_COUNTS: usize = SLOTS + 4 * SLOT_COUNT;
+export const TEXT_COUNTS: usize = RECENT + (ENTRY_BYTES << RECENT_BITS);
 /** For a batch of rows, the place before its first cell and where each cell ends. */
 export const CELL_ENDS: usize = TEXT_COUNTS + 4 * MOST_COLUMNS;
 /** For a batch of rows, where each ends. */

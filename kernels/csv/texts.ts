@@ -7,6 +7,8 @@ import {
   MOST_TEXTS,
   POOL,
   POOL_BYTES,
+  RECENT,
+  RECENT_BITS,
   SLOT_BITS,
   SLOT_COUNT,
   SLOTS,
@@ -39,7 +41,7 @@ export let poolEnd = POOL;
 /** Forgets the texts if they fill half of their room. Their numbers then start from 0 again. */
 export function makeRoom(): void {
   if (textCount < MOST_TEXTS / 2 && poolEnd < POOL + POOL_BYTES / 2) return;
-  memory.fill(SLOTS, 0, 4 * SLOT_COUNT);
+  memory.fill(SLOTS, 0, TEXT_COUNTS - SLOTS);
   textCount = 0;
   poolEnd = POOL;
   // Or a column would count its few texts again and again.
@@ -116,6 +118,29 @@ export function numberText(start: usize, length: i32, column: i32, kind: u8): i3
     }
     slot = (slot + 1) & (SLOT_COUNT - 1);
   }
+}
+
+/** The longest cell that `recall` can know. */
+export const LONGEST_RECENT = 16;
+
+/**
+ * Looks up a cell of 1 to `LONGEST_RECENT` bytes, as it was written, among those met last. If `text` is
+ * not `REFUSED`, it notes that as the cell's number. Returns the number, or `REFUSED`.
+ */
+export function recall(start: usize, length: i32, column: i32, text: i32): i32 {
+  const head = load<u64>(start) << u64(64 - 8 * min(length, 8));
+  const tail = length > 8 ? load<u64>(start + length - 8) : 0;
+  const tag = column << 8 | length;
+  const entry = ENTRY_BYTES * i32(hashWith(tail + tag, head) >> (64 - RECENT_BITS));
+  if (text !== REFUSED) {
+    store<u64>(entry, head, RECENT);
+    store<u64>(entry, tail, RECENT + 8);
+    store<u64>(entry, u64(text) << 32 | tag, RECENT + 16);
+    return text;
+  }
+  const rest = load<u64>(entry, RECENT + 16);
+  const difference = load<u64>(entry, RECENT + 8) ^ tail | load<u64>(entry, RECENT) ^ head;
+  return !difference && i32(rest) === tag ? i32(rest >> 32) : REFUSED;
 }
 
 /** Whether a column has had so many texts that it is better off with shapes. */

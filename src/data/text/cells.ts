@@ -74,8 +74,11 @@ export function parseCells(cells: Cells, parse: Parser, mark?: DecimalMark): Flo
     parsed[code] = value;
   }
   // Where every number stands as read, the other rows' places among the numbers are free.
-  const isInPlace = mark === "." && numbers && !cells.shapes?.length;
-  const values = isInPlace ? numbers : new Float64Array(codes.length);
+  if (mark === "." && numbers && !cells.shapes?.length) {
+    inBlocks(codes.length, (from, to) => fillFromTexts(numbers, codes, parsed, from, to));
+    return numbers;
+  }
+  const values = new Float64Array(codes.length);
   const divisors = divisorsOf(cells, mark);
   let left = 0;
   inBlocks(codes.length, (from, to) => {
@@ -97,6 +100,19 @@ export function parseCells(cells: Cells, parse: Parser, mark?: DecimalMark): Flo
     lastRows[slot] = row;
   }
   return values;
+}
+
+function fillFromTexts(
+  values: Float64Array,
+  codes: Codes,
+  parsed: Float64Array,
+  from: number,
+  to: number,
+) {
+  for (let row = from; row < to; row++) {
+    const code = codes[row];
+    if (code >= MISSING) values[row] = code === MISSING ? NaN : parsed[code];
+  }
 }
 
 /** For each code from `WHOLE_NUMBER` down, what divides a cell's number to give its value, or 0. */
@@ -148,7 +164,7 @@ export class CellsBuilder {
   readonly #shapes = new Map<string, number>();
   /** In bytes for as long as the codes fit. */
   #codes: Codes = new Int8Array(16);
-  #numbers: Float64Array<ArrayBuffer> | undefined;
+  #numbers: Float64Array | undefined;
   #length = 0;
 
   /** Adds a cell. */
@@ -180,11 +196,8 @@ export class CellsBuilder {
   /** Makes room for so many cells in all, which spares growing by steps. */
   reserve(length: number): void {
     if (length <= this.#codes.length) return;
-    const buffer = (this.#codes.buffer as ArrayBuffer).transfer(
-      length * this.#codes.BYTES_PER_ELEMENT,
-    );
-    this.#codes = this.#codes instanceof Int8Array ? new Int8Array(buffer) : new Int32Array(buffer);
-    this.#numbers &&= new Float64Array(this.#numbers.buffer.transfer(length * 8));
+    this.#codes = lengthened(this.#codes, length, this.#length);
+    this.#numbers &&= lengthened(this.#numbers, length, this.#length);
   }
 
   /** Whether any cell from a row on is not missing. */
@@ -272,6 +285,22 @@ export class CellsBuilder {
     const needed = this.#length + count;
     if (needed > this.#codes.length) this.reserve(Math.ceil(needed * 1.5));
   }
+}
+
+/** An array with room for `length` entries, in place of one that has `used` of them. */
+function lengthened<List extends Codes | Float64Array>(
+  list: List,
+  length: number,
+  used: number,
+): List {
+  const Type = list.constructor as new (from: number | ArrayBuffer) => List;
+  // Growing in place never holds a long column twice, but it writes zeros over all of the new room.
+  if (length < 4 * used) {
+    return new Type((list.buffer as ArrayBuffer).transfer(length * list.BYTES_PER_ELEMENT));
+  }
+  const longer = new Type(length);
+  longer.set(list);
+  return longer;
 }
 
 /** Copies codes, with those from 0 up looked up in `known`. Returns the least that it wrote. */

@@ -14,7 +14,9 @@ const FEWEST_BYTES = 16_000_000;
 /** This thread adds all rows to the columns, and cannot keep up with more. */
 const MOST_WORKERS = 3;
 /** Enough that a worker never waits for its next block. */
-const BLOCKS_PER_WORKER = 3;
+const BLOCKS_PER_WORKER = 4;
+/** How many more may wait for this thread to scan them. */
+const OWN_BLOCKS = 4;
 
 /**
  * Hands a reader the parts of a file, and has workers scan its blocks ahead of their turn. The reader
@@ -41,7 +43,7 @@ export class ParallelFeed {
     }
     for (const block of this.reader.blocksOf(part)) {
       this.#enqueue(block);
-      await this.drain(BLOCKS_PER_WORKER * (this.#workers?.length ?? 0) + 1);
+      await this.drain(BLOCKS_PER_WORKER * (this.#workers?.length ?? 0) + OWN_BLOCKS);
     }
   }
 

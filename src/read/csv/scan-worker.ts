@@ -4,7 +4,8 @@ import { ScannedTexts } from "./scanned-texts.ts";
 import { type RowShape, type Scan, type Scanner, scannerModule, startScanner } from "./scanner.ts";
 
 interface Request {
-  readonly module: WebAssembly.Module;
+  /** Only in the first request. */
+  readonly module?: WebAssembly.Module;
   readonly shape: RowShape;
   readonly block: Uint8Array<ArrayBuffer>;
   /** The buffer of an earlier scan, since fresh memory is slow. */
@@ -20,7 +21,7 @@ interface Reply {
 function serve(port: Port<Reply, Request>, start: typeof startScanner): void {
   let scanner: Scanner;
   port.listen(({ module, shape, block, spare }) => {
-    scanner ??= start(module, shape);
+    scanner ??= start(module!, shape);
     scanner.load(block);
     const scan = scanner.scan(0);
     const cells = scan.rows * shape.width;
@@ -49,6 +50,7 @@ export class ScanWorker {
   readonly #waiting: ((scan?: Scan) => void)[] = [];
   readonly #spares: ArrayBuffer[] = [];
   #isReady = false;
+  #hasModule = false;
 
   constructor() {
     this.#thread = startThread(serve, [startScanner], () => this.stop());
@@ -68,7 +70,9 @@ export class ScanWorker {
     const spare = this.#spares.pop() ?? new ArrayBuffer(0);
     return new Promise((resolve) => {
       this.#waiting.push((scan) => resolve(scan && { scan, texts: this.#texts }));
-      this.#thread!.send({ module: scannerModule()!, shape, block, spare }, [spare]);
+      const module = this.#hasModule ? undefined : scannerModule();
+      this.#hasModule = true;
+      this.#thread!.send({ module, shape, block, spare }, [spare]);
     });
   }
 

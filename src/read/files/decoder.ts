@@ -60,15 +60,12 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   return 2 * faults <= [...text].filter((character) => character > "\x7f").length;
 }
 
-/** Where the first byte is that is not ASCII, or the end. It looks at 16 bytes at a time. */
+/** Where the first byte is that is not ASCII, or the end. */
 function endOfAscii(bytes: Uint8Array): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  // Deno and Node have a test that is ten times as fast as the loop.
+  const buffer = bytes.length > 65_536 && globalThis.process?.getBuiltinModule?.("node:buffer");
+  if (buffer && buffer.isAscii(bytes)) return bytes.length;
   let at = 0;
-  for (const last = bytes.length - 16; at <= last; at += 16) {
-    const bits = view.getInt32(at, true) | view.getInt32(at + 4, true) |
-      view.getInt32(at + 8, true) | view.getInt32(at + 12, true);
-    if (bits & 0x80808080) break;
-  }
   while (at < bytes.length && bytes[at] < 0x80) at++;
   return at;
 }

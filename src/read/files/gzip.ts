@@ -56,9 +56,13 @@ export async function* unpackParts(
 async function* gunzip(packed: AsyncIterable<unknown>, action: string): AsyncIterable<unknown> {
   const { createGunzip } = await import("node:zlib");
   const { pipeline } = await import("node:stream");
+  // zlib reads ahead, and a source may reuse its buffers.
+  async function* copies(): AsyncIterable<unknown> {
+    for await (const part of packed) yield part instanceof Uint8Array ? new Uint8Array(part) : part;
+  }
   try {
     // The loop over the last stream meets any error, so the callback has nothing to do.
-    yield* pipeline(packed, createGunzip({ chunkSize: 65_536 }), () => {});
+    yield* pipeline(copies(), createGunzip({ chunkSize: 65_536 }), () => {});
   } catch (cause) {
     throw cause instanceof SummaError ? cause : damaged(action, cause);
   }

@@ -4,6 +4,11 @@ import { type Advance, awaitWithProgress } from "../../core/runtime/progress.ts"
 import { hasMethod } from "../../data/input/libraries.ts";
 import { unpackParts } from "./gzip.ts";
 
+/** Node's `FileHandle`, as far as it is used here. */
+interface FileHandle {
+  read(to: Uint8Array, at: number, length: number, from: null): Promise<{ bytesRead: number }>;
+}
+
 const CHUNK_BYTES = 2 ** 20;
 
 /** A source that is ready to be read. */
@@ -34,7 +39,8 @@ export function actionOn(source: unknown, kind: string): string {
 
 /**
  * Hands each chunk or row of a path, URL or stream to `take`, with any gzip undone, and shows the
- * bytes read. `take` also gets the size of the source, if that is known. `action` is "read …", and completes "Cannot …".
+ * bytes read. `take` also gets the size of the source, if that is known, and must copy any bytes that
+ * it keeps. `action` is "read …", and completes "Cannot …".
  */
 export async function forEachPart(
   source: unknown,
@@ -96,10 +102,30 @@ async function* only(bytes: Uint8Array): AsyncIterable<unknown> {
   yield bytes;
 }
 
+/** Reads each chunk while the one before is in use. Two buffers take turns, as fresh memory is slow. */
+async function* chunksOf(file: FileHandle): AsyncIterable<Uint8Array> {
+  let [buffer, other] = [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)];
+  let reading = file.read(buffer, 0, CHUNK_BYTES, null);
+  try {
+    for (let length; (length = (await reading).bytesRead); [buffer, other] = [other, buffer]) {
+      reading = file.read(other, 0, CHUNK_BYTES, null);
+      // It is awaited only after the chunk has been used, and must not count as unhandled till then.
+      reading.catch(() => {});
+      yield buffer.subarray(0, length);
+    }
+  } finally {
+    await reading.catch(() => {});
+  }
+}
+
 async function openFile(path: string | URL): Promise<Opened> {
   const { createReadStream, promises } = await import("node:fs");
   const { size } = await promises.stat(path);
-  const parts = createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  if (size > CHUNK_BYTES) {
+    const file = await promises.open(path);
+    return { parts: chunksOf(file), size, close: () => file.close() };
+  }
+  const parts = createReadStream(path);
   const closed = new Promise<void>((resolve) => parts.once("close", resolve));
   // A pipe has no size, and closes only once its writer answers.
   return { parts, size, close: () => (parts.destroy(), size && closed) };
