@@ -57,6 +57,27 @@ const FAMILY_RULES: Rules<ModelFamily<Outcome["kind"]>> = {
 };
 
 /** The rules of a family's own options, and of those of the design that it takes. */
+/** A design shares numbers with its frame, which a fitter that centres them in place would spoil. */
+function withOwnArrays<Kind extends Outcome["kind"]>(design: Design<Kind>): Design<Kind> {
+  const copied = <Part extends object>(part: Part): Part =>
+    Object.fromEntries(
+      Object.entries(part).map(([key, value]) => [
+        key,
+        value instanceof Float64Array
+          ? value.slice()
+          : key === "matrix"
+          ? value.map((x: Float64Array) => x.slice())
+          : value,
+      ]),
+    ) as Part;
+  const { outcome, random } = design;
+  return {
+    ...copied(design),
+    outcome: copied(outcome),
+    ...random && { random: random.map(copied) },
+  };
+}
+
 function rulesOf({ takes, options }: Pick<ModelFamily<Outcome["kind"]>, "takes" | "options">) {
   const taken = Object.entries(DESIGN_RULES).filter(([name]) =>
     name === "reference" || takes?.some((part) => part === name)
@@ -119,6 +140,10 @@ export function defineFitter<Kind extends Outcome["kind"], Options extends objec
   const given = checkOptions<ModelFamily<Kind, Options>>(action, members, FAMILY_RULES);
   check(action, "`outcome`", given.outcome, FAMILY_RULES.outcome);
   check(action, "`fit`", given.fit, is.function);
+  const guarded: typeof given = {
+    ...given,
+    fit: (design, asked) => given.fit(withOwnArrays(design), asked),
+  };
   return (formula, data, options = {}) =>
-    fitFamily(given, `fit ${show(formula)}`, formula, data, options as Options & DesignOptions);
+    fitFamily(guarded, `fit ${show(formula)}`, formula, data, options as Options & DesignOptions);
 }

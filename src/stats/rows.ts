@@ -24,6 +24,19 @@ export function rowsWhere(count: number, test: (row: number) => unknown): Int32A
   return rows.subarray(0, found);
 }
 
+/** Whether no value is missing or infinite. It is quicker than a search for one such value. */
+export function areAllFinite(values: Float64Array): boolean {
+  let areFinite = true;
+  inBlocks(values.length, (from, to) => areFinite &&= areFiniteIn(values, from, to));
+  return areFinite;
+}
+
+function areFiniteIn(values: Float64Array, from: number, to: number): boolean {
+  // Only for NaN and the infinities is this difference not 0.
+  for (let row = from; row < to; row++) if (values[row] - values[row] !== 0) return false;
+  return true;
+}
+
 /** The values at these rows. */
 export function valuesAt(values: ArrayLike<number>, rows: Int32Array): Float64Array {
   const taken = new Float64Array(rows.length);
@@ -58,7 +71,11 @@ export function totalsBy(codes: Int32Array, count: number, values: Float64Array)
  */
 export function dropUnusedCodes(codes: Int32Array, levelCount: number): Int32Array {
   const occurs = new Uint8Array(levelCount);
-  for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) occurs[codes[row]] = 1;
+  for (let row = 0, unseen = levelCount; row < codes.length && unseen; row++) {
+    if (codes[row] < 0 || occurs[codes[row]]) continue;
+    occurs[codes[row]] = 1;
+    unseen--;
+  }
   const used = rowsWhere(levelCount, (code) => occurs[code]);
   if (used.length === levelCount) return used;
 

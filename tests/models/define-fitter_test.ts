@@ -206,3 +206,20 @@ Deno.test("a tidier still gets a stranger's model that happens to have a design"
   const tidyFun = () => [{ term: "x", estimate: 2 }];
   assert.equal(tblRegression({ design: { encode() {} } }, { tidyFun }).tableBody[0].estimate, 2);
 });
+
+Deno.test("a fitter that writes over its design leaves the frame as it was", () => {
+  const data = frame({ y: [1, 2, 4], x: [1, 3, 8], w: [1, 2, 1] });
+  const careless = defineFitter({
+    outcome: "numbers",
+    takes: ["weights"],
+    fit(design) {
+      for (const values of [...design.matrix, design.outcome.values, design.weights]) {
+        values.fill(0);
+      }
+      const blocks = [{ kind: "coefficients", estimates: [0, 0] }];
+      return { design, name: "careless", blocks, covariance: [[1, 0], [0, 1]] };
+    },
+  });
+  careless("y ~ x", data, { weights: "w" });
+  assert.deepEqual(data.names.map((name) => data.column(name)), [[1, 2, 4], [1, 3, 8], [1, 2, 1]]);
+});

@@ -1,5 +1,6 @@
 import { countOf, show, suggest, SummaError } from "../../core/errors.ts";
 import { own } from "../../core/options.ts";
+import { areAllFinite } from "../../stats/rows.ts";
 import { type Column, gather, isNumeric } from "../columns/column.ts";
 import type { Remark } from "../columns/notes.ts";
 import type { RowGroups } from "../columns/ranks.ts";
@@ -197,7 +198,7 @@ export class Evaluator implements Evaluation {
   #doubtInfinities(column: Column, name: string): void {
     if (!this.inFormula || !isNumeric(column)) return;
     const { values } = column;
-    if (!values.includes(Infinity) && !values.includes(-Infinity)) return;
+    if (areAllFinite(values) || !(values.includes(Infinity) || values.includes(-Infinity))) return;
     const rows = [...values.keys()].filter((row) => Math.abs(values[row]) === Infinity);
     this.doubt({ kind: "not finite", name, per: "row" }, rows, (row) => String(values[row]));
   }

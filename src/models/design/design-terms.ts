@@ -1,7 +1,7 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { limits } from "../../core/limits.ts";
 import { levelText, type Value } from "../../core/values.ts";
-import { type Matrix, zeroMatrix } from "../../stats/linear/matrix.ts";
+import type { Matrix } from "../../stats/linear/matrix.ts";
 import { inBlocks } from "../../stats/rows.ts";
 import { tooLarge } from "../formula/expand.ts";
 import type { Design, Term, TermRow } from "./design.ts";
@@ -53,9 +53,7 @@ export function codeTerms(
       return termOf(parts.map(({ predictor }) => predictor), rows);
     }),
     matrixOf(rowCount, valuesOf, contrasts) {
-      const matrix = zeroMatrix(rowCount, columns.length);
-      columns.forEach((cells, column) => fillColumn(matrix[column], cells, valuesOf, contrasts));
-      return matrix;
+      return columns.map((cells) => columnOf(rowCount, cells, valuesOf, contrasts));
     },
   };
 }
@@ -117,20 +115,20 @@ function cellsOf(parts: readonly Part[]): Cell[][] {
   }, [[]]);
 }
 
-function fillColumn(
-  column: Float64Array,
+/** A column of the matrix. That of a plain number is the variable's own array. */
+function columnOf(
+  rowCount: number,
   cells: readonly Cell[],
   valuesOf: (predictor: Predictor) => PredictorValues,
   contrasts?: "sum",
-): void {
+): Float64Array {
   const [first] = cells;
-  const sole = cells.length === 1 && !contrasts && valuesOf(first.predictor);
-  if (sole) {
-    if ("columns" in sole) return column.set(sole.columns[first.index]);
-    return inBlocks(
-      column.length,
-      (from, to) => markLevel(column, sole.codes, first.index, from, to),
-    );
+  const sole = cells.length === 1 && valuesOf(first.predictor);
+  if (sole && "columns" in sole) return sole.columns[first.index];
+  const column = new Float64Array(rowCount);
+  if (sole && !contrasts) {
+    inBlocks(rowCount, (from, to) => markLevel(column, sole.codes, first.index, from, to));
+    return column;
   }
   column.fill(1);
   for (const { predictor, index, omitted } of cells) {
@@ -146,6 +144,7 @@ function fillColumn(
       "the product is too large for a number.",
     );
   }
+  return column;
 }
 
 function markLevel(

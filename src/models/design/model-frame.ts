@@ -7,7 +7,7 @@ import { Evaluator } from "../../data/expressions/evaluate.ts";
 import { columnsIn, type Expression } from "../../data/expressions/expression.ts";
 import { operandNumbers } from "../../data/expressions/operand.ts";
 import { columnOf, type Frame, notesOn } from "../../data/frame.ts";
-import { dropUnusedLevels, rowsWhere } from "../../stats/rows.ts";
+import { areAllFinite, dropUnusedLevels, rowsWhere } from "../../stats/rows.ts";
 import { FORMULA_FUNCTIONS } from "../formula/functions.ts";
 
 /** Some expressions worked out in all rows of the data, and the rows in which none is missing. */
@@ -86,7 +86,7 @@ export function notNegative(
 /** Clears the flag of each row in which the column is missing, and says if there was one. */
 function strikeMissing(column: Column, isComplete: Uint8Array): boolean {
   const hasGaps = isNumeric(column)
-    ? column.values.includes(NaN)
+    ? !areAllFinite(column.values) && column.values.includes(NaN)
     : storedCodes(column).includes(MISSING);
   if (!hasGaps) return false;
   const isGap = gapTest(column);

@@ -53,8 +53,9 @@ export function readResponse(
   let response: Float64Array;
   if (outcome.kind === "numbers") {
     response = outcome.values;
-    const misfit = response.find((y) => !fits(y, weights !== undefined));
-    if (misfit !== undefined) throw refuse(`holds ${misfit}`);
+    for (let row = 0; row < response.length; row++) {
+      if (!fits(response[row], weights !== undefined)) throw refuse(`holds ${response[row]}`);
+    }
   } else if (outcome.levels[0] === false && outcome.levels[1] === true && family !== "Gamma") {
     response = Float64Array.from(outcome.codes);
   } else {
