@@ -217,7 +217,14 @@ Deno.test("a fitter that writes over its design leaves the frame as it was", () 
         values.fill(0);
       }
       const blocks = [{ kind: "coefficients", estimates: [0, 0] }];
-      return { design, name: "careless", blocks, covariance: [[1, 0], [0, 1]] };
+      return {
+        design,
+        name: "careless",
+        inverseLink: Number,
+        residualDf: 1,
+        blocks,
+        covariance: [[1, 0], [0, 1]],
+      };
     },
   });
   careless("y ~ x", data, { weights: "w" });
