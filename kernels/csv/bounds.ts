@@ -1,5 +1,5 @@
 // Finds where cells and rows end, 64 bytes at a time, after Langdale and Lemire's simdjson.
-import { LINE_FEED, placesOf, QUOTE } from "./bytes";
+import { LINE_FEED, NUL, placesOf, QUOTE, RETURN } from "./bytes";
 import { CELL_ENDS, ROW_ENDS } from "./memory";
 
 /** A batch takes about this many bytes, so that it stays in the nearest cache for all its columns. */
@@ -62,6 +62,31 @@ export function findBounds(start: usize, limit: usize, width: i32, delimiter: u8
     if (lastEnd !== load<usize>(4 * row, ROW_ENDS)) return row;
   }
   return rows;
+}
+
+/**
+ * Whether some rows are free of what `readColumn` would refuse: a zero byte, a carriage return that
+ * ends no row, or a quote that neither opens nor closes a cell nor is doubled.
+ */
+export function areOrdinary(start: usize, end: usize, delimiter: u8): bool {
+  const delimiters = i8x16.splat(delimiter), lineFeeds = i8x16.splat(LINE_FEED);
+  const quotes = i8x16.splat(QUOTE), returns = i8x16.splat(RETURN);
+  let quoted: u64 = 0;
+  for (let at = start; at < end; at += 64) {
+    const quotePlaces = placesOf(at, quotes);
+    quoted = u64(i64(quoted) >> 63) ^ runningParity(quotePlaces);
+    const breakFollows = placesOf(at + 1, lineFeeds);
+    let odd = placesOf(at, i8x16.splat(NUL)) | placesOf(at, returns) & (quoted | ~breakFollows);
+    if (quotePlaces) {
+      const mayOpen = placesOf(at - 1, delimiters) | placesOf(at - 1, lineFeeds) |
+        placesOf(at - 1, quotes) | u64(at === start);
+      const mayClose = placesOf(at + 1, delimiters) | breakFollows | placesOf(at + 1, quotes) |
+        placesOf(at + 1, returns);
+      odd |= quotePlaces & (quoted & ~mayOpen | ~quoted & ~mayClose);
+    }
+    if (end - at < 64 ? odd << (64 - (end - at)) : odd) return false;
+  }
+  return true;
 }
 
 /** How many line feeds lie between two places. */

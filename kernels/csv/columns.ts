@@ -14,7 +14,7 @@ import {
   takesShapes,
 } from "./texts";
 
-export const MISSING = -1;
+const MISSING = -1;
 
 // `bounds` is where a cell's entries lie in `CELL_ENDS`, and `cell` its place among codes and numbers.
 
@@ -67,12 +67,15 @@ export function readRecentTexts(
   return cell;
 }
 
-/** Reads a column into the cells from `first` on. Returns the row at which it stopped. */
-export function readColumn(column: i32, width: i32, rows: i32, first: i32): i32 {
+/**
+ * Reads a column from the row `from` on, where its row 0 is the cell `first`. Returns the row at which
+ * it stopped.
+ */
+export function readColumn(column: i32, width: i32, from: i32, rows: i32, first: i32): i32 {
   const isLast = column === width - 1;
   const hasShapes = takesShapes(column);
   const step = 4 * width;
-  for (let cell = first, limit = first + rows; cell < limit;) {
+  for (let cell = first + from, limit = first + rows; cell < limit;) {
     const bounds = 4 * column + step * (cell - first);
     const written = startOf(bounds);
     const isQuoted = load<u8>(written) === QUOTE;

@@ -26,8 +26,10 @@ export const SLOTS: usize = ENTRIES + ENTRY_BYTES * MOST_TEXTS;
 export const RECENT: usize = SLOTS + 4 * SLOT_COUNT;
 /** How many distinct texts each column has had. */
 export const TEXT_COUNTS: usize = RECENT + (ENTRY_BYTES << RECENT_BITS);
+/** A byte for each column, which is set if it is not used. */
+export const UNUSED: usize = TEXT_COUNTS + 4 * MOST_COLUMNS;
 /** For a batch of rows, the place before its first cell and where each cell ends. */
-export const CELL_ENDS: usize = TEXT_COUNTS + 4 * MOST_COLUMNS;
+export const CELL_ENDS: usize = UNUSED + MOST_COLUMNS;
 /** For a batch of rows, where each ends. */
 export const ROW_ENDS: usize = CELL_ENDS + 4 * MOST_BYTES + MARGIN;
 const END = ROW_ENDS + 4 * MOST_BYTES + MARGIN;

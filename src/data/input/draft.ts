@@ -14,7 +14,7 @@ import { categoriesOf } from "../columns/categories.ts";
 import type { Column } from "../columns/column.ts";
 import { gapCodeNotes, withoutMended } from "../columns/gap-codes.ts";
 import { levelNotes, mergeYesAndNo } from "../columns/look-alikes.ts";
-import { type Note, notesAbout } from "../columns/notes.ts";
+import { type Note, notesAbout, withoutNotesOn } from "../columns/notes.ts";
 import { holdsTicks, needsOneValue } from "../columns/ticks.ts";
 import type { FrameOptions, ValueOptions } from "../columns/value-options.ts";
 import { type Contents, loaderOf } from "../columns/contents.ts";
@@ -68,6 +68,19 @@ const ENTRY_RULES: Record<typeof BY_COLUMN[number], Rule> = {
   na: isMarkers,
   types: is.oneOf("number", "text", "boolean", "date"),
 };
+
+/** A draft of some of its columns, in the order given. */
+export function withOnly<Given extends Draft>(draft: Given, include: readonly string[]): Given {
+  const names = [...new Set(include)];
+  const columns = names.map((name) => {
+    const index = draft.names.indexOf(name);
+    if (index < 0) throw unknownColumn("include", name, draft.names);
+    return draft.columns[index];
+  });
+  const notes = withoutNotesOn(draft.notes, draft.names.filter((name) => !names.includes(name)));
+  const labels = new Map([...draft.labels ?? []].filter(([name]) => names.includes(name)));
+  return { ...draft, names, columns, notes, labels };
+}
 
 /** Gives each column of a draft its type, levels and label. */
 export function typeColumns(draft: Draft, asked: ValueOptions): Contents {

@@ -124,8 +124,8 @@ export class CsvReader {
 
   #madeScanner(): Scanner | null {
     if (this.#scanner !== undefined) return this.#scanner;
-    const { table: { width }, delimiter } = this.#plain.body!;
-    return this.#scanner = this.tuning.scans && scannerFor({ width, delimiter }) || null;
+    const { table: { width, unused }, delimiter } = this.#plain.body!;
+    return this.#scanner = this.tuning.scans && scannerFor({ width, delimiter, unused }) || null;
   }
 
   /** Adds the rows of a scan, and returns how many bytes they took. */

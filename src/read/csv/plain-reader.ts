@@ -1,5 +1,5 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
-import type { Draft } from "../../data/input/draft.ts";
+import { type Draft, withOnly } from "../../data/input/draft.ts";
 import { binaryData } from "../files/decoder.ts";
 import { unclearHeader } from "../layout/find-header.ts";
 import { headerOf, type LayoutOptions } from "../layout/header-rows.ts";
@@ -19,6 +19,7 @@ import {
 export interface Structure extends LayoutOptions {
   readonly delimiter?: string;
   readonly encoding?: string;
+  readonly include?: readonly string[];
 }
 
 /** Where the rows of a file go, and how they are parted. */
@@ -103,7 +104,8 @@ export class PlainReader {
     if (!this.#table) throw noHeader(this.action, this.given.skip);
     const warnings = this.#layout?.hasRowNames ? [SHORT_HEADER] : [];
     if (this.#headerRowsLeft) throw pastTheEnd(this.action);
-    const draft = this.#table.finish(this.notes, warnings);
+    const whole = this.#table.finish(this.notes, warnings);
+    const draft = this.given.include ? withOnly(whole, this.given.include) : whole;
     return { ...draft, columns: withQuotedNa(draft.columns), delimiter: this.#layout?.delimiter };
   }
 

@@ -1,10 +1,10 @@
 import { type AbortOptions, takeSignal } from "../../core/abort.ts";
 import { show, SummaError } from "../../core/errors.ts";
-import { checkOptions, type Rules } from "../../core/options.ts";
+import { checkOptions, is, type Rules } from "../../core/options.ts";
 import type { ValueOptions } from "../../data/columns/value-options.ts";
 import { Frame } from "../../data/frame.ts";
 import type { FrameOf } from "../../data/frame-types.ts";
-import { typeColumns, typeInputColumns, VALUE_RULES } from "../../data/input/draft.ts";
+import { typeColumns, typeInputColumns, VALUE_RULES, withOnly } from "../../data/input/draft.ts";
 import { readInput } from "../../data/input/read-input.ts";
 import { ENCODING_RULE } from "../files/encodings.ts";
 import { unpackBytes } from "../files/gzip.ts";
@@ -30,6 +30,8 @@ export interface CsvOptions extends ValueOptions, LayoutOptions {
   readonly delimiter?: string;
   /** Such as "shift_jis". By default UTF-8, UTF-16 or Windows-1252, as the bytes show. */
   readonly encoding?: string;
+  /** The only columns to read, in this order. The others are not parsed, which saves time and memory. */
+  readonly include?: readonly string[];
 }
 
 const RULES: Rules<CsvOptions> = {
@@ -40,6 +42,10 @@ const RULES: Rules<CsvOptions> = {
   },
   ...LAYOUT_RULES,
   encoding: ENCODING_RULE,
+  include: {
+    needs: "an array of one or more names of columns",
+    test: (names) => Array.isArray(names) && names.length > 0 && names.every(is.text.test),
+  },
 };
 
 const ACTION = "read the CSV data";
@@ -104,9 +110,9 @@ export async function readCsv<Row extends object = object>(
   if (rows.length && idle) {
     throw new SummaError(action, `\`${idle}\` needs text or bytes, and the stream holds rows.`);
   }
-  return new Frame(
-    rows.length ? typeInputColumns(readInput(rows), given) : typeColumns(reader.finish(), given),
-  );
+  if (!rows.length) return new Frame(typeColumns(reader.finish(), given));
+  const draft = readInput(rows);
+  return new Frame(typeInputColumns(given.include ? withOnly(draft, given.include) : draft, given));
 }
 
 /** Hands a reader all the text or bytes of a source. If the source holds rows, it returns them. */

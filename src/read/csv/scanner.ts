@@ -11,6 +11,8 @@ const MOST_COLUMNS = 2 ** 16;
 export interface RowShape {
   readonly width: number;
   readonly delimiter: string;
+  /** The columns of which a scan need read only the last row. */
+  readonly unused?: ReadonlySet<number>;
 }
 
 /** The ordinary rows at the start of some bytes. A code from 0 up is the number of a text. */
@@ -44,6 +46,7 @@ type Globals =
 interface Kernel extends Record<Globals, WebAssembly.Global> {
   readonly memory: WebAssembly.Memory;
   makeRoom(): void;
+  passOver(column: number): void;
   strideOf(width: number): number;
   scan(from: number, to: number, width: number, delimiter: number): number;
 }
@@ -67,6 +70,7 @@ export function startScanner(module: WebAssembly.Module, shape: RowShape): Scann
   const kernel = new WebAssembly.Instance(module).exports as unknown as Kernel;
   const { buffer } = kernel.memory;
   const stride = kernel.strideOf(shape.width);
+  shape.unused?.forEach((column) => kernel.passOver(column));
   let length = 0;
   return {
     shape,

@@ -55,6 +55,8 @@ export function pastTheEnd(action: string): SummaError {
 
 /** Collects the rows under a header, column by column. */
 export class TableBuilder {
+  /** The columns that will be left out. They need only the last of the rows that `addAll` gets. */
+  readonly unused: ReadonlySet<number>;
   readonly #columns: CellsBuilder[];
   /** How many columns, from the left, have had a name or a value so far. */
   #usedWidth: number;
@@ -69,7 +71,7 @@ export class TableBuilder {
   /** `action` completes "Cannot …". */
   constructor(
     private readonly header: Header,
-    private readonly options: LayoutOptions,
+    private readonly options: LayoutOptions & { readonly include?: readonly string[] },
     action = "read the data",
   ) {
     const { names } = header;
@@ -77,6 +79,7 @@ export class TableBuilder {
     refuseBeyond("columns", names.length, action);
     this.#usedWidth = names.findLastIndex(isFilled) + 1;
     this.#columns = names.map(() => new CellsBuilder());
+    this.unused = unusedColumns(names, options.include);
   }
 
   /** How many cells a row must have. */
@@ -108,7 +111,8 @@ export class TableBuilder {
    */
   addAll({ rows, stride, codes, numbers }: CodedRows, lexicon: Lexicon): void {
     this.#columns.forEach((builder, index) => {
-      const [from, to] = [index * stride, index * stride + rows];
+      const to = index * stride + rows;
+      const from = to - (this.unused.has(index) ? 1 : rows);
       builder.pushAll(codes.subarray(from, to), numbers.subarray(from, to), lexicon);
       if (index >= this.#usedWidth && builder.hasValueFrom(this.#nrow)) this.#usedWidth = index + 1;
     });
@@ -117,7 +121,9 @@ export class TableBuilder {
 
   /** Makes room for so many more rows. */
   expect(rows: number): void {
-    for (const builder of this.#columns) builder.reserve(this.#nrow + rows);
+    this.#columns.forEach((builder, index) => {
+      if (!this.unused.has(index)) builder.reserve(this.#nrow + rows);
+    });
   }
 
   /** With `skipLast`, the user has said where the data ends. */
@@ -146,14 +152,14 @@ export class TableBuilder {
 
   /**
    * The columns, less those that have no name and say nothing. `notes` are routine, and `warnings`
-   * also show under tables.
+   * also show under tables. Those that are `unused` lack cells, and must be left out.
    */
   finish(notes: string[], warnings: readonly string[] = []): Draft & { columns: Cells[] } {
     const header = [...this.header.names];
     const { labels = [], note, doubt } = this.header;
     if (note) notes.push(note);
     const columns = this.#columns.map((builder) => builder.finish());
-    const lastRow = this.#nrow ? columns.map((cells) => textOrBlank(cells, this.#nrow - 1)) : [];
+    const lastRow = this.#nrow ? columns.map(lastText) : [];
     while (!isFilled(header[header.length - 1]) && isEmpty(columns[columns.length - 1])) {
       header.pop();
       columns.pop();
@@ -220,7 +226,19 @@ function namesYear(name: string, cells: Cells): boolean {
   return isYear(name) && (row < 0 || !isYear(textAt(cells, row)));
 }
 
-function textOrBlank(cells: Cells, row: number): string {
+/** The columns that `include` cannot mean, and whose cells no rule about the header looks at. */
+function unusedColumns(header: Row, include?: readonly string[]): Set<number> {
+  if (!include) return new Set();
+  const names = columnNames(header, []);
+  const used = new Set(include);
+  // The name of a blank or repeated cell is settled only at the end.
+  const isUnused = (name: string, index: number) =>
+    name === header[index].trim() && !isNumber(name) && !used.has(name);
+  return new Set(names.flatMap((name, index) => isUnused(name, index) ? [index] : []));
+}
+
+function lastText(cells: Cells): string {
+  const row = cells.codes.length - 1;
   return cells.codes[row] === MISSING ? "" : textAt(cells, row);
 }
 

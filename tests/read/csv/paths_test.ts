@@ -104,6 +104,7 @@ const readings = fc.record({
   encoding: fc.constantFrom(...Object.keys(ENCODINGS)),
   chunkSize: fc.integer({ min: 1, max: 700 }),
   blockBytes: fc.integer({ min: 30, max: 900 }),
+  include: fc.constantFrom(undefined, undefined, ["v0"], ["v1"], ["v2", "v0"]),
   na: fc.constantFrom(undefined, [-99], ["NA", "007"]),
 });
 
@@ -150,9 +151,9 @@ const withWorker = (content, size, beforeChunk = () => {}) => async (reader) => 
 };
 
 function agreesWithPlain(feedOf, numRuns) {
-  const holds = async ({ file: { text, delimiter }, encoding, chunkSize, blockBytes, na }) => {
+  const holds = async ({ file: { text, delimiter }, encoding, chunkSize, blockBytes, ...rest }) => {
     const content = ENCODINGS[encoding](text);
-    const options = { delimiter, na };
+    const options = { delimiter, ...rest };
     const plain = await outcome(options, { blockBytes, scans: false }, inChunks(content, Infinity));
     const fast = await outcome(options, { blockBytes, scans: true }, feedOf(content, chunkSize));
     // Of two faults, a zero byte is met first if it lies in the same piece of text.
@@ -223,4 +224,12 @@ Deno.test("every decimal is rounded as the language rounds it", () => {
   const texts = Array.from({ length: 20_000 * RUNS }, (_, row) => writers[row % writers.length]());
   const read = parseCsv(`x\n${texts.join("\n")}\n`).column("x");
   assert.deepEqual(texts.filter((text, row) => read[row] !== Number(text)), []);
+});
+
+Deno.test("`include` reads only its columns, and still sees totals in another", () => {
+  const text = `id,note,age\n${'1,"a, b",40\n'.repeat(9000)}2,Total,50\n3,Total,60\n`;
+  const read = parseCsv(text, { include: ["age", "id"] });
+  assert.deepEqual([read.names, read.nrow, read.column("age").at(-1)], [["age", "id"], 9002, 60]);
+  assert.match(read.notes.join(), /last row holds "Total"/);
+  assert.throws(() => parseCsv(text, { include: ["nte"] }), /include "nte".*"note"/);
 });
