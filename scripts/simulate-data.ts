@@ -2,6 +2,8 @@
 import { exampleTrial } from "../mod.ts";
 import { type Random, randomNormal, seededRandom } from "../src/core/random.ts";
 import { projectPath } from "./lib/project.ts";
+import { simulatedCohort } from "./lib/simulated-cohort.ts";
+import { simulatedTrial } from "./lib/simulated-trial.ts";
 import { untidyStudy } from "./lib/untidy-study.ts";
 
 type Row = Record<string, string | number>;
@@ -67,6 +69,8 @@ const files = {
   "adverse-events.csv": csvLines(adverseEvents(seededRandom(1))),
   "survey.csv": csvLines(healthSurvey(seededRandom(2))),
   ...untidyStudy(seededRandom(3)),
+  ...simulatedTrial(seededRandom(4)),
+  ...simulatedCohort(seededRandom(5)),
 };
 for (const [name, lines] of Object.entries(files)) {
   await Deno.writeTextFile(projectPath("notebooks", name), `${lines.join("\n")}\n`);
