@@ -113,6 +113,13 @@ Deno.test("unmatched rows are noted under the tables that they affect", () => {
   for (const how of ["semi", "anti"]) assert.deepEqual(patients.join(labs, { by, how }).notes, []);
 });
 
+Deno.test("a left join's reason keeps its rows, and their note from under the tables", () => {
+  const joined = patients.join(labs, { by: "id", reason: "No sample" });
+  assert.deepEqual([joined.nrow, joined.exclusions], [patients.nrow, []]);
+  assert.deepEqual(notesOn(joined, ["hb"]), []);
+  assert.match(joined.notes[0], /2 rows of the first .* keeps such rows: No sample\.$/);
+});
+
 Deno.test("repeated rows are noted, unless the relationship is given", () => {
   const visits = frame({ id: [1, 1, 1, 2, 3], week: [0, 4, 8, 0, 0] });
   const joined = (options) => patients.join(visits, { by: "id", ...options });
@@ -180,7 +187,7 @@ Deno.test("bad keys and options are refused", () => {
   refuses(() => patients.join(labs, { by: [] }), /names no column/);
   refuses(() => patients.join(labs, { by: { id: "id", age: "id" } }), /twice/);
   refuses(() => patients.join(labs, { how: "right" }), /`how` must be one of/);
-  refuses(() => patients.join(labs, { reason: "No sample" }), /a left join takes none/);
+  refuses(() => patients.join(labs, { how: "full", reason: "No sample" }), /a full join also/);
 });
 
 Deno.test("labels, levels, ticks and notes follow their columns", () => {

@@ -82,8 +82,9 @@ function unmatchedNotes(join: Join, matches: Matches, names: JoinedNames, pairs:
     );
   const leftOut = ", and the result leaves such rows out";
 
-  // With a reason, the analyst has said that these rows are meant to go.
+  // With a reason, the analyst has said that these rows are meant to have no match.
   if (how === "inner") tell("left", reason === undefined ? "all" : [], leftOut);
+  else if (reason !== undefined) tell("left", [], `, and the result keeps such rows: ${reason}`);
   else withGaps("left", [...names.right.values()]);
   if (how === "full") {
     withGaps("right", [...names.left.values()].filter((name) => !left.keys.includes(name)));

@@ -53,7 +53,10 @@ export interface JoinOptions<By = JoinKeys, How = JoinKind> {
    * one match. Default: any but "many-to-many", with a note if this frame's rows are repeated.
    */
   readonly relationship?: "one-to-one" | "one-to-many" | "many-to-one" | "many-to-many";
-  /** Why an "inner", "semi" or "anti" join takes rows away, for the record of exclusions. */
+  /**
+   * Why an "inner", "semi" or "anti" join takes rows away, for the record of exclusions. In a "left"
+   * join, why some rows have no match, such as "No event": tables then do not note their gaps.
+   */
   readonly reason?: string;
 }
 
@@ -112,11 +115,11 @@ function sideOf(contents: Contents, keys: readonly string[], which: string): Sid
 /** Checks the options of a join, and settles its keys. */
 export function resolveJoin(left: Contents, right: Contents, options: JoinOptions): Join {
   const { by, how = "left", relationship, reason } = checkOptions("join", options, RULES);
-  if (reason !== undefined && (how === "left" || how === "full")) {
+  if (reason !== undefined && how === "full") {
     throw new SummaError(
       "join",
-      `\`reason\` says why rows are taken away, and a ${how} join takes none. Set \`how\` to ` +
-        '"inner", "semi" or "anti".',
+      "`reason` says why rows of this frame have no match, and a full join also adds those of the " +
+        "other. Leave it out, or choose another `how`.",
     );
   }
   const shared = [...left.columns.keys()].filter((name) => right.columns.has(name));
