@@ -1,6 +1,6 @@
 import { listOf, show, SummaError } from "../../core/errors.ts";
 import { translate } from "../../core/language/translate.ts";
-import { literal } from "../../core/rich-text.ts";
+import { literal, plainText } from "../../core/rich-text.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { bodyValue, distinct, groupOf } from "../../table/state/cells.ts";
 import type {
@@ -68,7 +68,7 @@ function checkDirection(meanings: readonly Meaning[], action: string): void {
         `one part has its groups in the order ${listOf(mine.map(show))}, and another in the order ${
           listOf(theirs.map(show))
         }, so their differences or one-sided tests point opposite ways. ` +
-          "Give them the same order with `frame(data, { levels })`.",
+          "Give them the same order with `frame(data, { levels })`, and effects one `reference`.",
       );
     }
   });
@@ -79,6 +79,7 @@ function caveatFinder(
   headings: ReturnType<HeadingsOf>,
   meanings: readonly Meaning[],
   groups: readonly string[],
+  headerNotes: readonly string[],
   theme: ThemeElements,
 ): (meaning: Meaning) => string[] {
   const first = new Map<string, Description>();
@@ -89,6 +90,7 @@ function caveatFinder(
       else if (differ(said, first.get(aspect))) varying.add(aspect);
     }
   }
+  const orders = new Set(meanings.map(({ order }) => JSON.stringify(order)));
   return ({ aspects = {}, order }) => {
     const own = Object.entries(aspects).filter(([aspect, said]) =>
       Object.hasOwn(headings, aspect) ? differ(said, headings[aspect]) : varying.has(aspect)
@@ -98,7 +100,7 @@ function caveatFinder(
     const compared = order.reduce((first, second) =>
       translate(theme, "{first} vs {second}", { first, second })
     );
-    return [...own, compared];
+    return orders.size === 1 && headerNotes.includes(compared) ? own : [...own, compared];
   };
 }
 
@@ -122,7 +124,9 @@ export function withCaveats(
     );
     checkDirection(meanings.filter(({ order }) => order), action);
     const beside = groups.get(sideOf(column))?.map(groupOf) ?? [];
-    return [column.name, caveatFinder(headingsOf(column), meanings, beside, theme)];
+    const headerNotes = columns.filter((other) => sideOf(other) === sideOf(column))
+      .flatMap(({ header }) => header.footnotes.map(plainText));
+    return [column.name, caveatFinder(headingsOf(column), meanings, beside, headerNotes, theme)];
   }));
   return rows.map((row) =>
     restyled(row, (name, style) => {

@@ -106,6 +106,7 @@ export function addTermTests(
     },
   ]);
   const setup = { groups, adjVars: [], confLevel: DEFAULT_CONF_LEVEL, estimates: false };
+  const shown = new Set(state.rows.map(({ key }) => key));
   return annotate(added, {
     cards: tested.map(({ term, result, error }) => ({
       group1: groups.by,
@@ -118,7 +119,7 @@ export function addTermTests(
     notes: gatherNotes(tested.flatMap(({ term, result, error }) => {
       const text = error ?? result?.warning;
       const lead = `${error ? "Cannot run " : ""}${show(name)} on`;
-      return text ? [{ row: nameOf(hierarchy, term), lead, text }] : [];
+      return text && shown.has(term.key) ? [{ row: nameOf(hierarchy, term), lead, text }] : [];
     })),
     methods: tested.filter(({ result }) => result).map((run) => ({
       topic: "tests",

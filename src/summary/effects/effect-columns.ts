@@ -249,9 +249,10 @@ export function addEffectColumns(
     }))
   );
   const columns = setup.pairs.flatMap((_, at) => pairColumns(call, at));
+  const shown = new Set(state.rows.map(({ key }) => key));
   return annotate(addColumns(withIntervalAbbreviation(state), columns), {
     cards: rows.flatMap((row) => cardsOf(call, row)),
-    notes: notesOf(call),
+    notes: notesOf({ ...call, rows: rows.filter(({ key }) => shown.has(key)) }),
     methods,
   });
 }

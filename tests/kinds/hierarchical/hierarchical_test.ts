@@ -242,6 +242,15 @@ Deno.test("addEffect gives a term what a summary gives the same outcome", () => 
   refuses(() => counts.addP(), /Use tblHierarchical/);
 });
 
+Deno.test("comparisons have no notes on the terms that were filtered out", () => {
+  const { table } = safety();
+  const common = table.filterHierarchical(({ n }) => n.every(Boolean));
+  for (const compare of [(one) => one.addEffect(), (one) => one.addP({ test: "chisq.test" })]) {
+    assert.match(compare(table).notes.join(), /"Rash/);
+    assert.doesNotMatch(compare(common).notes.join(), /"Rash/);
+  }
+});
+
 Deno.test("each variable has its own order, and one group's counts can decide", () => {
   const options = { variables: ["organ", "term"], by: "arm" };
   const labels = (how) =>

@@ -164,6 +164,16 @@ Deno.test("a journal's theme merges the interval, and a stack tells measures apa
   refuses(() => tblStack([table.addEffect(), table.addEffect({ reference: "B" })]), /opposite/);
 });
 
+Deno.test("a stack names the compared groups at its cells only where they differ", () => {
+  const [ab, ac] = ["C", "B"].map((gone) =>
+    summaryOf(trialOf([10, 40], [20, 40], [30, 40]).filter(({ arm }) => arm !== gone))
+      .addEffect({ measure: "rr" })
+  );
+  assert.ok(footnotesOf(tblStack([ab, ab])).includes("B vs A"));
+  assert.doesNotMatch(tblStack([ab, ab]).toCsv(), /\[B vs A\]/);
+  assert.match(tblStack([ab, ac]).toCsv(), /2\.00 \[B vs A\][^]*3\.00 \[C vs A\]/);
+});
+
 Deno.test("what has no effect is refused with the reason", () => {
   const table = outcome([10, 40], [20, 40]);
   refuses(() => table.addEffect({ reference: "b" }), /Did you mean "B"/);
