@@ -1,6 +1,8 @@
 import { listOf, show, suggest, SummaError } from "../../core/errors.ts";
 import { check, checkOptions, is } from "../../core/options.ts";
+import { assign, isPerVariable, type PerVariable } from "../../core/selection.ts";
 import { activeTheme } from "../../core/theme/active.ts";
+import { termScope } from "../../models/coefficient-table/sections.ts";
 import { fitOf, type FittedModel } from "../../models/fitted-model.ts";
 import { assembleTrendTests } from "../../models/proportional-hazards/assemble.ts";
 import { type PathPlotOptions, plotPath } from "../../models/proportional-hazards/plot.ts";
@@ -72,7 +74,8 @@ export class CoxZphTable extends Table<TrendTests> {
 /**
  * Tests whether each term of a Cox model has proportional hazards, as `cox.zph` of R's survival. A
  * small p-value says that its hazard ratio changes with time. `transform` is the scale of time on
- * which a trend is sought: by default "km", one minus the Kaplan-Meier curve.
+ * which a trend is sought: by default "km", one minus the Kaplan-Meier curve. `label` says what to
+ * call the terms in the table, as in `tblRegression`.
  *
  * @example
  * ```ts
@@ -83,12 +86,17 @@ export class CoxZphTable extends Table<TrendTests> {
  */
 export function coxZph(
   model: FittedModel,
-  options: { transform?: "km" | "rank" | "identity" | "log" } = {},
+  options: { transform?: "km" | "rank" | "identity" | "log"; label?: PerVariable<string> } = {},
 ): CoxZphTable {
-  const rules = { transform: is.oneOf(...TIME_TRANSFORMS) };
-  const { transform = "km" } = checkOptions(ACTION, options, rules);
+  const rules = { transform: is.oneOf(...TIME_TRANSFORMS), label: isPerVariable(is.text) };
+  const { transform = "km", label } = checkOptions(ACTION, options, rules);
   const fit = fitOf(model)?.given;
   if (!fit) throw new SummaError(ACTION, "it needs what coxph() returns.");
-  const tests = testTrends(fit, transform);
-  return new CoxZphTable(assembleTrendTests(tests, activeTheme()), tests);
+  const found = testTrends(fit, transform);
+  const labels = assign(label, termScope(fit.design.terms));
+  const tests = found.tests.map((test) => ({
+    ...test,
+    label: labels.get(test.term) ?? test.label,
+  }));
+  return new CoxZphTable(assembleTrendTests({ ...found, tests }, activeTheme()), found);
 }

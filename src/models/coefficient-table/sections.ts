@@ -46,11 +46,12 @@ const TIMES = " * ";
 /** What options that name a model's variables are read against. */
 export function termScope(candidates: readonly Candidate[]): Scope {
   const names = candidates.map(({ name }) => name);
-  const unknown = (name: string) =>
-    new SummaError(
-      `use ${show(name)}`,
-      `the model has no such term. ${suggest(name, names, "terms")}`,
-    );
+  const unknown = (name: string) => {
+    // Whoever says "age" of a model with ns(age, 3) means that term, however near "arm" is.
+    const around = names.find((term) => term.split(/[(),]/).slice(1).includes(name));
+    const hint = around ? `Did you mean ${show(around)}?` : suggest(name, names, "terms");
+    return new SummaError(`use ${show(name)}`, `the model has no such term. ${hint}`);
+  };
   return { candidates, unknown };
 }
 

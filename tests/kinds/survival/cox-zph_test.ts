@@ -16,6 +16,13 @@ Deno.test("the tests are those of R's cox.zph, with GLOBAL last", () => {
   assert.match(tests.methodsText(), /Grambsch and Therneau/);
 });
 
+Deno.test("a term can be given a label, as a spline needs", () => {
+  const model = coxph("Surv(months, death) ~ arm + ns(age, 3)", trial);
+  const labelled = coxZph(model, { label: { "ns(age, 3)": "Age" } });
+  assert.deepEqual(labelled.tableBody.map(({ label }) => label), ["Treatment", "Age", "Overall"]);
+  refuses(() => coxZph(model, { label: { age: "Age" } }), /no such term.*"ns\(age, 3\)"/);
+});
+
 Deno.test("a collinear term is left out of the tests", () => {
   const model = coxph(`${formula} + copy`, trial.mutate({ copy: "arm" }));
   assertClose(coxZph(model).tidy()[2], { statistic: 2.786071869, df: 3 }, 1e-6);
