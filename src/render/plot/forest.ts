@@ -1,6 +1,6 @@
 import type { Tick } from "../../core/axis.ts";
 import { aroundAxes, caption, drawFigure, LINE_HEIGHT, strokeOf, widthOf } from "./figure.ts";
-import { notesBlock } from "./notes.ts";
+import { notesBlock, wrapped } from "./notes.ts";
 
 /** An estimate on an axis that runs from 0 to 1. */
 export interface ForestMark {
@@ -47,6 +47,14 @@ const SPACE_WIDTH = 4;
 
 const headerLines = ({ header }: ForestColumn) => header.split("\n");
 
+/** The column with a header of up to `lines` lines, if one line would be wider than its cells. */
+function narrowed(column: ForestColumn, lines: number): ForestColumn {
+  if (headerLines(column).length > 1) return column;
+  const cells = widthOf(...column.cells.map(({ text }) => text));
+  const parts = wrapped(column.header, Math.max(cells, widthOf(column.header) / lines));
+  return parts.length > lines ? column : { ...column, header: parts.join("\n") };
+}
+
 /** The room that some columns take, each with a gutter. */
 function roomFor(columns: readonly ForestColumn[]): number {
   return columns.reduce((sum, column) => {
@@ -58,13 +66,18 @@ function roomFor(columns: readonly ForestColumn[]): number {
 /** Estimates with their intervals on an axis, between columns of labels and numbers. */
 export function drawForest(figure: ForestFigure): Promise<string> {
   const { ticks, nullPlace } = figure;
-  const [left, right] = [figure.left, figure.right].map(roomFor);
+  const lines = Math.max(
+    ...[...figure.left, ...figure.right].map((one) => headerLines(one).length),
+  );
+  const [before, after] = [figure.left, figure.right]
+    .map((side) => side.map((column) => narrowed(column, lines)));
+  const [left, right] = [before, after].map(roomFor);
   const placed = (columns: readonly ForestColumn[], start: number) =>
     columns.map((column, index) => ({ column, dx: start + roomFor(columns.slice(0, index)) }));
-  const columns = [...placed(figure.left, -left), ...placed(figure.right, figure.width + GUTTER)];
+  const columns = [...placed(before, -left), ...placed(after, figure.width + GUTTER)];
   const height = figure.marks.length * LINE_HEIGHT;
   const notes = notesBlock(figure.notes, left + figure.width + right);
-  const top = LINE_HEIGHT * Math.max(...columns.map(({ column }) => headerLines(column).length));
+  const top = LINE_HEIGHT * lines;
   const axisRoom = 2 * LINE_HEIGHT;
   const bottom = axisRoom + notes.height;
   const marks = figure.marks.flatMap((mark, y) => mark ? [{ ...mark, y }] : []);

@@ -169,6 +169,8 @@ Deno.test("the forest column and the plot keep the counts and the tests", async 
   for (const text of [placebo, drug, p, "Events / N", "HR: Drug vs Placebo"]) {
     assert.ok(texts.includes(text), text);
   }
+  // The arms' headers have two lines, so this one need not widen the plot.
+  assert.ok(texts.includes("p-value for") && texts.includes("interaction"));
   assert.ok(!textsOf(await survival.plot({ columns: [] }).toSvg()).includes(placebo));
   refuses(
     () => survival.plot({ removeHeaderRows: true }),
