@@ -69,7 +69,7 @@ const files = {
   "adverse-events.csv": csvLines(adverseEvents(seededRandom(1))),
   "survey.csv": csvLines(healthSurvey(seededRandom(2))),
   ...untidyStudy(seededRandom(3)),
-  ...simulatedTrial(seededRandom(4)),
+  ...simulatedTrial(seededRandom(6)),
   ...simulatedCohort(seededRandom(5)),
 };
 for (const [name, lines] of Object.entries(files)) {

@@ -12,7 +12,7 @@ import {
 } from "../mod.ts";
 import { launchBrowser, openPage } from "./lib/browser.ts";
 import { exampleReport } from "./lib/example-report.ts";
-import { galleryTables } from "./lib/gallery.ts";
+import { galleryPictures } from "./lib/gallery.ts";
 import { convertWithOffice, pdfToPngs } from "./lib/office.ts";
 import { pageAround } from "./lib/page.ts";
 import { picturedPlots } from "./lib/pictured-plots.ts";
@@ -40,7 +40,7 @@ const pictures = {
   "kaplan-meier": survfit("Surv(months, death) ~ arm", exampleTrial())
     .plot({ confInt: true, times: [0, 6, 12, 18, 24], xLabel: "Months" }),
   ...await picturedPlots(),
-  ...await galleryTables(),
+  ...await galleryPictures(),
 };
 
 const isWanted = (name: string) => !Deno.args.length || Deno.args.includes(name);

@@ -50,17 +50,23 @@ async function nbconvert(path: string, args: string[]): Promise<string> {
 /**
  * Runs a notebook in a real Deno kernel and returns it with fresh outputs. A failed cell throws.
  * It runs in a copy of its folder, under a stand-in for mod.ts, so that what it saves is discarded.
+ * `inspect` gets that folder first.
  */
-export async function executeNotebook(path: string): Promise<Notebook> {
+export async function executeNotebook(
+  path: string,
+  inspect?: (folder: string) => Promise<void>,
+): Promise<Notebook> {
   using scratch = temporaryFolder();
   const folder = join(scratch.path, "notebooks");
-  cpSync(dirname(path), folder, { recursive: true });
+  // A report that an earlier run left must not pass for this run's.
+  cpSync(dirname(path), folder, { recursive: true, filter: (file) => !file.endsWith(".docx") });
   const library = JSON.stringify(pathToFileURL(projectPath("mod.ts")));
   await Deno.writeTextFile(join(scratch.path, "mod.ts"), `export * from ${library};`);
   const config = projectPath("scripts/lib/nbconvert-execute.py");
   const notebook: Notebook = JSON.parse(
     await nbconvert(join(folder, basename(path)), ["--to=notebook", `--config=${config}`]),
   );
+  await inspect?.(folder);
   // A cleared line of progress leaves an empty display, and only when the machine was slow.
   for (const cell of notebook.cells) {
     cell.outputs &&= cell.outputs.filter(({ data }) => !data || Object.keys(data).length);

@@ -31,7 +31,7 @@ function drawPatient(random: Random, id: number) {
     hba1c,
     egfr,
     consents,
-    arm: isRandomised ? 1 + Number(random() < 0.5) : null,
+    arm: isRandomised ? 1 + id % 2 : null,
     isDosed: isRandomised && random() < 0.98,
   };
 }

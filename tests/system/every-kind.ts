@@ -110,6 +110,10 @@ export const TABLES = {
   survival: summa.tblSurvfit(summa.survfit("Surv(months, death) ~ arm", trial), { times: [6, 12] }),
   merged: summa.tblMerge([byArm(["age", "grade"]), logistic], { tabSpanner: ["Arms", "Model"] }),
   stacked: summa.tblStack([byArm("age"), byArm("stage")], { groupHeader: ["Patient", "Tumour"] }),
+  nested: summa.tblStrataNestedStack(trial, {
+    strata: ["sex", "grade"],
+    tblFun: (part) => summa.tblSummary(part, { by: "arm", include: "response" }),
+  }),
   created: summa.createTable([{
     variable: "code",
     row_type: "label",

@@ -66,6 +66,17 @@ const CELLS = [
   },
   { name: "a forest plot", code: "ratios.plot()", pictures: 1 },
   {
+    name: "a flow diagram",
+    code: `summa.tblFlow(trial.filter("age >= 40", { reason: "Under 40" }), { by: "arm" }).plot()`,
+    pictures: 1,
+  },
+  {
+    name: "a subgroup plot",
+    code: `summa.tblSubgroup("marker ~ arm", trial, { method: summa.lm, include: "sex" }).plot()`,
+    pictures: 1,
+  },
+  { name: "an adjusted curve", code: `model.plot("age")`, pictures: 1 },
+  {
     name: "a report",
     code:
       `summa.explore(trial.mutate({ age: "coalesce(age, -99)" }), { by: "arm", include: ["age", "grade"] })`,

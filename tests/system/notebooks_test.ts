@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { launchBrowser, openPage } from "../../scripts/lib/browser.ts";
+import { run } from "../../scripts/lib/commands.ts";
 import {
   displayed,
   executeNotebook,
@@ -10,10 +12,22 @@ import { filesIn, projectPath, ROOT, temporaryFolder } from "../../scripts/lib/p
 import { keepScreenshot, LEGIBLE, measureText } from "./measure-page.ts";
 
 const runs = new Map();
+/** By notebook, the text of each Word file that it saved. */
+const reports = new Map();
+
+/** A Word file's text without its tables' rules. A picture is its description, in brackets. */
+async function wordText(path) {
+  const text = await run(["pandoc", "--to=plain", "--wrap=none", path]);
+  return text.replace(/[ |]+/g, " ");
+}
 
 /** The notebook with fresh outputs. It runs once, however many tests look at it. */
 function executed(name) {
-  if (!runs.has(name)) runs.set(name, executeNotebook(projectPath("notebooks", name)));
+  const readReports = async (folder) => {
+    const files = readdirSync(folder).filter((file) => file.endsWith(".docx"));
+    reports.set(name, await Promise.all(files.map((file) => wordText(`${folder}/${file}`))));
+  };
+  if (!runs.has(name)) runs.set(name, executeNotebook(projectPath("notebooks", name), readReports));
   return runs.get(name);
 }
 
@@ -37,6 +51,51 @@ for (const name of filesIn("notebooks", ".ipynb")) {
       const pieces = await measureText(page);
       assert.ok(pieces.length > 0);
       assert.deepEqual(pieces.filter(({ contrast }) => contrast < LEGIBLE), []);
+    }
+  });
+}
+
+/**
+ * What each study's report holds, in order. The numbers are R's, from the raw files: by glm,
+ * lmerTest with emmeans, survival and cmprsk.
+ */
+const STUDIES = {
+  "trial.ipynb": [
+    "[Figure 1. Flow of patients]",
+    "Table 1.",
+    "N = 400¹ N = 195¹ N = 205¹",
+    "HbA1c under 7% 24 (15%) 58 (32%) 2.41⁵ 1.61, 3.61",
+    "by subgroup, unadjusted]",
+    "[Figure 3. Change in HbA1c from baseline]",
+    "Drug - Placebo -0.522 -0.638, -0.406",
+    "Table 4. Treated patients with adverse events",
+  ],
+  "cohort.ipynb": [
+    "[Figure 1. Selection of the cohort]",
+    "Unweighted Weighted",
+    "N = 627¹ N = 682¹",
+    "[Figure 2. Balance before and after weighting]",
+    "Table 2. Rates of stroke",
+    "Novaban 0.51 0.39, 0.68 0.66 0.49, 0.88 0.005 0.70 0.52, 0.94",
+    "[Figure 3. Stroke by age, adjusted]",
+    "Age (spline) 1.08 3 0.8",
+    "Overall 5.64 8 0.7",
+    "[Figure 4. Cumulative incidence of stroke, unadjusted]",
+    "Warfarin 4.3% (",
+    "Novaban 0.69 0.52, 0.93",
+  ],
+};
+
+for (const [name, contents] of Object.entries(STUDIES)) {
+  Deno.test(`${name} makes one Word file of its study, with no edit of a table's body`, async () => {
+    const { cells } = await executed(name);
+    assert.doesNotMatch(cells.flatMap(({ source }) => source).join(""), /modifyTableBody/);
+    const [report, ...others] = reports.get(name);
+    assert.deepEqual(others, []);
+    let place = 0;
+    for (const text of contents) {
+      place = report.indexOf(text, place);
+      assert.ok(place >= 0, `"${text}" is absent or out of order in:\n${report}`);
     }
   });
 }
