@@ -130,7 +130,12 @@ const FORMATS = {
     check(html, grid) {
       const write = (cell) =>
         marked(/\d$/.test(cell.text) ? { ...cell, text: `${cell.text} ` } : cell);
-      assertHolds(html, grid, rectangle([...grid.head, ...grid.body], write));
+      // A number's marks are raised characters of its format, where text has a space before them.
+      const lowered = html.replace(
+        /(?<=>-?[\d.,]+%?)[¹²³⁴-⁹]/g,
+        (mark) => ` ${mark.normalize("NFKC")}`,
+      );
+      assertHolds(lowered, grid, rectangle([...grid.head, ...grid.body], write));
     },
   },
   "typst.typ": {
@@ -149,7 +154,7 @@ const FORMATS = {
     read: each(pandoc("csv")),
     check(html, grid) {
       // Each of these would start a formula.
-      const write = ({ text }) => shown(text).replace(/^(?=[=@]|- )/, "'");
+      const write = ({ text }) => shown(text).replace(/^(?=[=@]|- |-.*\+)/, "'");
       const { rows } = readHtml(html);
       const head = rectangle(grid.head, write, { repeat: true });
       assert.deepEqual(rows.slice(0, head.length).map((row) => row.slice(-head[0].length)), head);
@@ -160,7 +165,8 @@ const FORMATS = {
     write: (table) => JSON.stringify(table.toRecords()),
     check(json, grid) {
       const plain = (cell) => tidy(cell.text);
-      const keys = [grid.groupHeader ?? [], joinedHeaders(grid.head, plain, ": ")].flat();
+      const keys = [grid.groupHeader ?? [], joinedHeaders(grid.head, plain, ": ")].flat()
+        .map((key, column, all) => all.indexOf(key) < column ? `${key} (2)` : key);
       const records = flatBody(grid, ({ text }) => text)
         .map((row) => Object.fromEntries(row.map((text, column) => [keys[column], text])));
       assert.deepEqual(JSON.parse(json), records);
