@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { copyFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { run } from "../scripts/lib/commands.ts";
 import { examplesOf } from "../scripts/lib/examples.ts";
-import { filesIn, projectPath, ROOT, temporaryFolder } from "../scripts/lib/project.ts";
+import { projectPath, ROOT, temporaryFolder } from "../scripts/lib/project.ts";
 import { memoised } from "../src/core/memoised.ts";
 
 /**
@@ -12,9 +12,8 @@ import { memoised } from "../src/core/memoised.ts";
  */
 async function runExamples(examples) {
   using folder = temporaryFolder();
-  for (const name of filesIn("notebooks", ".csv")) {
-    copyFileSync(projectPath("notebooks", name), join(folder.path, name));
-  }
+  const filter = (path) => !path.endsWith(".ipynb");
+  cpSync(projectPath("notebooks"), folder.path, { recursive: true, filter });
   const tests = examples.map(({ place, code }) => {
     const file = `${place.replace(/\W/g, "_")}.ts`;
     Deno.writeTextFileSync(join(folder.path, file), `${code}export {};\n`);

@@ -7,7 +7,7 @@ import {
   tblSummary,
 } from "../../mod.ts";
 
-/** The report that docs/word.md shows. */
+/** The report that docs/reference/output/word.md shows. */
 export function exampleReport(): ReportItem[] {
   const trial = exampleTrial();
   const model = (formula: string) =>

@@ -48,17 +48,23 @@ function programsOf(checkout: string, page: string): Example[] {
   return programs;
 }
 
+function filesOf(checkout: string, folder: string, extension: string, recursive = false): string[] {
+  return readdirSync(join(checkout, folder), { recursive, encoding: "utf8" })
+    .filter((name) => name.endsWith(extension))
+    .map((name) => join(folder, name).replaceAll("\\", "/"))
+    .sort();
+}
+
+/** The README of a checkout and the pages under its docs/. */
+export function pagesOf(checkout: string): string[] {
+  return [...filesOf(checkout, ".", ".md"), ...filesOf(checkout, "docs", ".md", true)];
+}
+
 /** The examples of a checkout: those of its doc comments, and those of its README and docs/. */
 export function examplesOf(checkout: string): { inComments: Example[]; inPages: Example[] } {
-  const list = (folder: string, extension: string, recursive = false) =>
-    readdirSync(join(checkout, folder), { recursive, encoding: "utf8" })
-      .filter((name) => name.endsWith(extension))
-      .map((name) => join(folder, name).replaceAll("\\", "/"))
-      .sort();
-  const sources = ["mod.ts", ...list("src", ".ts", true)];
-  const pages = [...list(".", ".md"), ...list("docs", ".md")];
+  const sources = ["mod.ts", ...filesOf(checkout, "src", ".ts", true)];
   return {
     inComments: sources.flatMap((file) => blocksOf(checkout, file)).map(withPrelude),
-    inPages: pages.flatMap((page) => programsOf(checkout, page)),
+    inPages: pagesOf(checkout).flatMap((page) => programsOf(checkout, page)),
   };
 }

@@ -2,8 +2,9 @@ import { pathToFileURL } from "node:url";
 import type { Plot } from "../../mod.ts";
 import { projectPath } from "./project.ts";
 
-const PAGES = ["docs/plots.md", "docs/plotting-data.md"];
-const CODE_THEN_PICTURE = /^```ts\n((?:(?!```)[^])*)```\s+<img src="images\/(plot-.*?)\.png"/gm;
+const PAGES = ["docs/reference/output/plots.md", "docs/reference/data/plotting-data.md"];
+const CODE_THEN_PICTURE =
+  /^```ts\n((?:(?!```)[^])*)```\s+<img src="[./]*images\/(plot-.*?)\.png"/gm;
 
 /** Runs each code block that stands over a picture `plot-….png`, and gives its `plot` by that name. */
 export async function picturedPlots(): Promise<Record<string, Plot>> {

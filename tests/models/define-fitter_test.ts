@@ -81,7 +81,7 @@ Deno.test("that family is under 100 lines, needs only mod.ts, and is the one in 
   const code = Deno.readTextFileSync(new URL("exponential.ts", import.meta.url));
   assert.ok(code.split("\n").length < 100);
   assert.deepEqual(code.match(/from ".*"/g), ['from "../../mod.ts"']);
-  const page = Deno.readTextFileSync(projectPath("docs/own-models.md"));
+  const page = Deno.readTextFileSync(projectPath("docs/reference/models/own-models.md"));
   assert.ok(page.includes(code.replace("../../mod.ts", "@summa/tables")));
 });
 

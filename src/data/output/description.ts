@@ -1,5 +1,6 @@
-// What a saved Parquet file says of its columns, beyond their values. docs/saving-data.md has the
-// layout. Every later summa must read it, so add to it only what an earlier one may ignore.
+// What a saved Parquet file says of its columns, beyond their values. The layout is in
+// docs/reference/data/saving-data.md. Every later summa must read it, so add to it only what an
+// earlier one may ignore.
 import { is, isPlainObject, type Rule } from "../../core/options.ts";
 import { levelKey, type Value } from "../../core/values.ts";
 import type { Note } from "../columns/notes.ts";

@@ -1,4 +1,7 @@
-/** The regularised incomplete gamma and beta functions. docs/distributions.md says why they are ours. */
+/**
+ * The regularised incomplete gamma and beta functions. docs/reference/methods/distributions.md says
+ * why they are ours.
+ */
 import { continuedFraction, logGammaRatio, logPoissonTerm, SMALL_SHAPE } from "./special.ts";
 
 /**
