@@ -20,6 +20,7 @@ const MAY_IMPORT = {
   explore: ["core", "stats", "data", "render"],
   themes: ["core", "models", "summary"],
   summa: ["core", "stats", "data"],
+  command: ["core", "data", "models"],
 };
 
 /** What a user calls, and so where the theme in force may be read. All else is given the theme. */
@@ -65,7 +66,9 @@ Deno.test("every source file is in a folder with a rule", () => {
 
 Deno.test("imports point one way", () => {
   const crossings = imports.filter(isLocal)
-    .filter(({ from, to }) => from !== "mod.ts" && folderOf(from) !== folderOf(to));
+    .filter(({ from, to }) => from !== "mod.ts" && folderOf(from) !== folderOf(to))
+    // The command is a user of the library.
+    .filter(({ from, to }) => folderOf(from) !== "command" || to !== "mod.ts");
   assert.ok(crossings.length > 0);
   const wrong = crossings
     .filter(({ from, to }) => !MAY_IMPORT[folderOf(from)]?.includes(folderOf(to)));
@@ -106,7 +109,8 @@ Deno.test("the theme in force is read only at the boundary", () => {
 
 Deno.test("importing mod.ts needs no module of Node", () => {
   const importsNode = (file) => /^import .*"node:/m.test(Deno.readTextFileSync(projectPath(file)));
-  assert.deepEqual(sourceFiles().filter(importsNode), []);
+  const library = sourceFiles().filter((file) => folderOf(file) !== "command");
+  assert.deepEqual(library.filter(importsNode), []);
 });
 
 Deno.test("packages are imported by exact version, so that mod.ts needs no config", () => {
