@@ -1,36 +1,14 @@
 // Prints a Table 1 and some `summa` lines for a data file or the example trial, and saves the table.
 // Its task passes --no-config, or a first run would also download the packages of the tests.
 import { parse, resolve } from "node:path";
-import { parseArgs } from "node:util";
-import {
-  exampleTrial,
-  type Frame,
-  readData,
-  summa,
-  SummaError,
-  tblSummary,
-  withTheme,
-} from "../mod.ts";
-import { messageOf } from "../src/core/errors.ts";
+import { type Frame, summa, type Table, withTheme } from "../mod.ts";
+import { addFlags, flag, text } from "../src/command/flags.ts";
+import { runProgram } from "../src/command/program.ts";
+import { summaryProgram } from "../src/command/summary.ts";
+import { newCommand, onlyFile, runCommand } from "../src/command/terminal.ts";
 
-const USAGE = "Usage: deno task demo [FILE] [--by COLUMN]";
 const SYNTAXES = ["[[M]] ([[SD]])", "[[Md]] ([[Q1]] to [[Q3]])"];
 const MOST_SUMMA_COLUMNS = 3;
-
-function readArguments(): { file?: string; by?: string; help?: boolean } {
-  try {
-    const { values, positionals } = parseArgs({
-      args: Deno.args,
-      options: { by: { type: "string" }, help: { type: "boolean", short: "h" } },
-      allowPositionals: true,
-    });
-    if (positionals.length > 1) throw new Error(`it takes 1 file, not ${positionals.length}`);
-    return { ...values, file: positionals[0] };
-  } catch (cause) {
-    const [firstSentence] = messageOf(cause).split(/\.\s/);
-    throw new SummaError("run the demo", `${firstSentence}.\n${USAGE}`, { cause });
-  }
-}
 
 function printSummaLines(data: Frame, names: string[]): void {
   for (const name of names) {
@@ -41,18 +19,14 @@ function printSummaLines(data: Frame, names: string[]): void {
   }
 }
 
-async function demo(): Promise<void> {
-  const { file, by, help } = readArguments();
-  if (help) return console.log(USAGE);
+async function demo(file?: string, by = file === undefined ? "arm" : undefined): Promise<void> {
   // `deno task` moves to the project's root, and keeps the user's folder in INIT_CWD.
   Deno.chdir(Deno.env.get("INIT_CWD") ?? ".");
 
-  const data: Frame = file === undefined ? exampleTrial() : await readData(file);
-  const groups = by ?? (file === undefined ? "arm" : undefined);
-  const table = groups === undefined
-    ? tblSummary(data)
-    : tblSummary(data, { by: groups }).addOverall();
-  console.log(table);
+  const flags = by === undefined ? {} : { by: [by], overall: true };
+  const constants = await runProgram(summaryProgram(file, flags));
+  const data = constants.get("data") as Frame;
+  const table = constants.get("table") as Table;
 
   const numeric = table.tableBody
     .filter((row) => row.row_type === "label" && row.var_type === "continuous")
@@ -68,10 +42,6 @@ async function demo(): Promise<void> {
   console.log(`\nWrote the table to ${path}`);
 }
 
-try {
-  await demo();
-} catch (error) {
-  if (!(error instanceof SummaError)) throw error;
-  console.error(error.message);
-  Deno.exit(1);
-}
+const command = newCommand("deno task demo").usage("[FILE] [--by COLUMN]");
+addFlags(command, "Options", { by: flag("<column>", text, "the column of the groups") });
+await runCommand(command.action(({ by }) => demo(onlyFile(command, command.args), by)));
