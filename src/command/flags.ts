@@ -68,15 +68,15 @@ export const boolean: Reader<boolean> = once((text) =>
   /^(true|false)$/i.test(text) ? /^t/i.test(text) : refuse("It must be true or false.")
 );
 
+const COMMA = /(?<!\\),/;
+const EQUALS = /(?<!\\)=/;
 const unescaped = (text: string) => text.replace(/\\([,=])/g, "$1");
 
 /** Reads items with commas between them. A comma in an item is written `\,`. */
 export const list: Reader<string[]> = (text, earlier = []) => {
-  const items = text.split(/(?<!\\),/).map((item) => unescaped(item.trim()));
+  const items = text.split(COMMA).map((item) => unescaped(item.trim()));
   return items.includes("") ? refuse("An item is empty.") : [...earlier, ...items];
 };
-
-const EQUALS = /(?<!\\)=/;
 
 /** Reads "age,weight=value" into a value for each of those columns. */
 export function pairs<Value>(read: (text: string) => Value): Reader<Record<string, Value>> {
@@ -84,10 +84,18 @@ export function pairs<Value>(read: (text: string) => Value): Reader<Record<strin
     const at = text.search(EQUALS);
     if (at <= 0) refuse("It must be a column's name, then = and a value.");
     const names = list(text.slice(0, at));
-    if (names.some((name) => Object.hasOwn(earlier, name))) refuse("Its column is given twice.");
+    if (names.some((name) => Object.hasOwn(earlier, name))) refuse("A name is given twice.");
     const value = read(text.slice(at + 1).trimStart());
     return { ...earlier, ...Object.fromEntries(names.map((name) => [name, value])) };
   };
+}
+
+/** Reads "I,II,III" as levels in order, and "1=Control,2=Drug" as a label for each code. */
+export function levels(text: string): string[] | Record<string, string> {
+  const items = text.split(COMMA);
+  // A level such as ">=65" has no code.
+  if (!items.every((item) => /^[^<>]+?(?<!\\)=/.test(item))) return list(text);
+  return items.reduce((labels, item) => pairs(unescaped)(item, labels), {});
 }
 
 /** Reads one value for every column, or else pairs. */
@@ -125,6 +133,16 @@ export function addFlags(command: Command, heading: string, flags: Flags): void 
     }
     command.addOption(option);
   }
+}
+
+/** Says which flags stand for the options that a message of the library advises in code. */
+export function adviceOn(command: Command, message: string): string | undefined {
+  const advised = command.options.filter((option) => {
+    const name = option.attributeName().replace(/^survey/, "");
+    return new RegExp(`\\{ ${name}:|\`${name}(:|\`(?! must))`, "i").test(message);
+  });
+  const flags = advised.map(({ flags }) => flags).join(" and ");
+  return flags ? `For the command, see ${flags}.` : undefined;
 }
 
 /** The options that a table's flags set, as the library takes them. */

@@ -119,5 +119,5 @@ export function modelProgram(source: Source, formula: string, given: ModelFlags)
     .callIf(given.n, "addN")
     .callIf(given.nevent, "addNevent")
     .callIf(given.glance, "addGlanceSourceNote");
-  return [...themes(given), reading, fitting, ...deliverTable(table, given)];
+  return [...themes(given), ...reading, fitting, ...deliverTable(table, given)];
 }

@@ -6,6 +6,7 @@
 import process from "node:process";
 import { buffer } from "node:stream/consumers";
 import * as library from "../../mod.ts";
+import { SummaError } from "../core/errors.ts";
 import { isPlainObject } from "../core/options.ts";
 import { print, tell } from "./terminal.ts";
 
@@ -132,10 +133,16 @@ export function constant(name: string, value: Code): [value: Code, declaration: 
   ];
 }
 
+async function readStandardInput(): Promise<Uint8Array> {
+  const bytes = await buffer(process.stdin);
+  if (bytes.length) return bytes;
+  throw new SummaError("read standard input", "it is empty. Name a file, or pipe one in.");
+}
+
 /** The bytes of standard input. */
 export const STANDARD_INPUT: Code = new Code(
   "await buffer(process.stdin)",
-  () => buffer(process.stdin),
+  readStandardInput,
   [{ name: "buffer", from: "node:stream/consumers" }],
 );
 

@@ -7,6 +7,7 @@ import {
   flagName,
   type Given,
   isNumeral,
+  levels,
   list,
   number,
   once,
@@ -33,6 +34,7 @@ export const READING = {
   sheet: flag("<sheet>", sheet, "a sheet's name, or its number up to 99"),
   na: flag("<[columns=]values>", markers, "what means missing, such as -99 or age=-99,999"),
   labels: flag("<column=label>", pairs(String), "what tables call a column"),
+  levels: flag("<columns=levels>", pairs(levels), "stage=I,II,III or arm=1=Control,2=Drug"),
   types: flag("<columns=type>", pairs(String), "read as number, text, boolean or date"),
   skip: flag("<n>", number, "lines above the header"),
   headerRows: flag("<n>", number, "rows that make the names"),
@@ -70,20 +72,27 @@ export function isSurvey(given: Given<typeof SURVEY>): boolean {
 /** A file's path or the code of its bytes. Nothing stands for the example trial. */
 export type Source = string | Code | undefined;
 
-/** Declares `data`: the file, read and prepared. */
+/** Declares `data`: the file, read and prepared. For a survey, the value is its `design`. */
 export function declareData(
   source: Source,
   given: Given<typeof READING & typeof PREPARING & typeof SURVEY>,
-): [value: Code, declaration: Code] {
-  const reading = optionsOf(READING, given);
-  const [idle] = source === undefined ? Object.keys(reading) : [];
+): [value: Code, declarations: Code[]] {
+  const options = optionsOf(READING, given);
+  const [idle] = source === undefined ? Object.keys(options) : [];
   if (idle) throw new SummaError(`use ${flagName(idle)}`, "it is for a file, not for --example.");
   const read = source === undefined
     ? call("exampleTrial")
-    : call("readData", source, reading).awaited();
+    : call("readData", source, options).awaited();
   const made = (given.mutate ?? []).reduce((rows, maker) => rows.call("mutate", maker), read);
+  const filtered = (all: Code) =>
+    (given.filter ?? []).reduce((rows, test) => rows.call("filter", test), all);
+  if (!isSurvey(given)) {
+    const [data, reading] = constant("data", filtered(made));
+    return [data, [reading]];
+  }
   // A design is made of all rows and then filtered, or its standard errors would be wrong.
-  const whole = !isSurvey(given) ? made : call("svydesign", made, {
+  const [data, reading] = constant("data", made);
+  const whole = call("svydesign", data, {
     ids: given.surveyIds,
     strata: given.surveyStrata,
     weights: given.surveyWeights,
@@ -91,8 +100,8 @@ export function declareData(
     nest: given.surveyNest,
     lonelyPsu: given.surveyLonelyPsu,
   });
-  const kept = (given.filter ?? []).reduce((rows, test) => rows.call("filter", test), whole);
-  return constant("data", kept);
+  const [design, designing] = constant("design", filtered(whole));
+  return [design, [reading, designing]];
 }
 
 /** Which columns are shown. */

@@ -6,7 +6,7 @@ import { isatty } from "node:tty";
 import { fileURLToPath } from "node:url";
 import type { Command } from "npm:commander@14.0.3";
 import { show, SummaError } from "../core/errors.ts";
-import { addFlags, flag, type Flags, type Given, text, toggle } from "./flags.ts";
+import { addFlags, adviceOn, flag, type Flags, type Given, text, toggle } from "./flags.ts";
 import { MODEL, MODEL_TABLE, modelProgram } from "./model.ts";
 import { call, type Code, constant, programText, runProgram, STANDARD_INPUT } from "./program.ts";
 import {
@@ -37,7 +37,7 @@ function exploreProgram(source: Source, given: Given<typeof EXPLORE> & SharedFla
   const [data, reading] = declareData(source, given);
   const options = { by: given.by, include: selection(given) };
   const [report, exploring] = constant("report", call("explore", data, options));
-  return [reading, exploring, ...deliver(report, given)];
+  return [...reading, exploring, ...deliver(report, given)];
 }
 
 function sourceOf(command: Command, files: readonly string[]): Source {
@@ -83,7 +83,7 @@ function specifierOf(libraryUrl: string): string {
 export function summaCommand(libraryUrl: string): Command {
   const summa = newCommand("summa")
     .description("Summary statistics and publication-ready tables, from a file of data.")
-    .usage("<command> [file] [options]")
+    .usage("<explore|summary|model> [file] [options]")
     .enablePositionalOptions()
     .version(VERSION, "-v, --version", "print the version")
     .addHelpText(
@@ -112,8 +112,14 @@ Examples:
     const source = sourceOf(command, files);
     const statements = program(source);
     protectData(source, output);
-    if (code) await print(programText(statements, specifierOf(libraryUrl)));
-    else await runProgram(statements);
+    if (code) return await print(programText(statements, specifierOf(libraryUrl)));
+    try {
+      await runProgram(statements);
+    } catch (error) {
+      const advice = error instanceof SummaError && adviceOn(command, error.message);
+      if (advice) error.message += `\n${advice}`;
+      throw error;
+    }
   }
 
   add("explore", "[file]", "describe unknown data, and find its slips", { Report: EXPLORE })

@@ -47,7 +47,7 @@ export function summaryProgram(
   for (const name of ["p", "overall", "difference", "smd"]) requireFlag(given, name, "by");
   if (!given.difference) requireFlag(given, "test", "p");
   const { by, test, suppress } = given;
-  const [data, declaration] = declareData(source, given);
+  const [data, reading] = declareData(source, given);
   const table = call(isSurvey(given) ? "tblSvysummary" : "tblSummary", data, {
     by: by?.length === 1 ? by[0] : by,
     include: selection(given),
@@ -64,7 +64,7 @@ export function summaryProgram(
     ...themes(given),
     // After the journal, whose median it replaces.
     ...given.meanSd ? [call("themeMeanSd", QUIET)] : [],
-    declaration,
+    ...reading,
     ...deliverTable(table, given),
   ];
 }

@@ -5,13 +5,15 @@ import { listOf, messageOf, show, SummaError } from "../core/errors.ts";
 import { linesOf, visible } from "../core/text-width.ts";
 
 /** Writes to standard output. A reader that has seen enough, as `head` has, is no failure. */
-export function print(text: string): Promise<void> {
-  return new Promise((resolve, reject) => {
-    process.stdout.write(text, (cause?: NodeJS.ErrnoException | null) => {
-      if (!cause || cause.code === "EPIPE") resolve();
-      else reject(new SummaError("write to standard output", cause.message, { cause }));
-    });
-  });
+export async function print(text: string): Promise<void> {
+  try {
+    await new Promise<void>((resolve, reject) =>
+      process.stdout.write(text, (error) => error ? reject(error) : resolve())
+    );
+  } catch (cause) {
+    if (Object(cause).code === "EPIPE") return;
+    throw new SummaError("write to standard output", messageOf(cause), { cause });
+  }
 }
 
 /** Writes a message to standard error. It may quote the data, so it cannot steer the terminal. */
