@@ -13,6 +13,8 @@ export interface Flag<Value> {
   readonly read?: Reader<Value>;
   /** Its short form, such as "-o". */
   readonly short?: string;
+  /** The name of its value, if that is shared with other flags. */
+  readonly into?: string;
 }
 
 /** Some flags, by the names of their options. */
@@ -120,9 +122,10 @@ export function flagName(option: string): string {
 /** Gives a command some flags, which help lists under the heading. */
 export function addFlags(command: Command, heading: string, flags: Flags): void {
   for (const [name, entry] of Object.entries(flags)) {
-    const { short, takes, read, help } = entry as Flag<unknown>;
+    const { short, takes, read, into, help } = entry as Flag<unknown>;
     const names = [short && `${short},`, flagName(name), takes].filter(Boolean).join(" ");
     const option = new Option(names, help).helpGroup(`${heading}:`);
+    if (into) option.attributeName = () => into;
     if (read) {
       // Commander would take the next flag for a value that was forgotten.
       const isFlag = (text: string) =>

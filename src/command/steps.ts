@@ -20,7 +20,11 @@ import {
 import { call, type Code, constant, printNotes, printText } from "./program.ts";
 
 /** Throws if a flag was given without another that it needs, and so would be ignored. */
-export function requireFlag(given: Record<string, unknown>, name: string, needed: string): void {
+export function requireFlag<Values>(
+  given: Values,
+  name: keyof Values & string,
+  needed: keyof Values & string,
+): void {
   if (given[name] === undefined || given[needed] !== undefined) return;
   throw new SummaError(`use ${flagName(name)}`, `it needs ${flagName(needed)} too.`);
 }
@@ -48,11 +52,27 @@ export const READING = {
   catalog: flag("<file>", text, "the value labels of a SAS file"),
 };
 
+/** A method of a frame, and its argument. */
+type Verb = readonly [method: "mutate" | "filter", argument: unknown];
+
+/** The value of the flags of `PREPARING`, in the order in which they were given. */
+export interface Verbs {
+  readonly verbs?: readonly Verb[];
+}
+
+function verb(method: Verb[0], takes: string, read: (text: string) => unknown, help: string) {
+  return { ...flag(takes, each((text): Verb => [method, read(text)]), help), into: "verbs" };
+}
+
 /** The verbs. */
 export const PREPARING = {
-  mutate: flag("<name=expression>", each(pairs(String)), 'make a column: "years=months / 12"'),
-  filter: flag("<test>", each(String), 'then keep some rows: "age >= 18"'),
+  mutate: verb("mutate", "<name=expression>", pairs(String), 'make a column: "years=months / 12"'),
+  filter: verb("filter", "<test>", String, 'keep some rows: "age >= 18"'),
 };
+
+function prepared(data: Code, verbs: readonly Verb[]): Code {
+  return verbs.reduce((rows, [method, argument]) => rows.call(method, argument), data);
+}
 
 /** The options of `svydesign`. They have a prefix, as a fitter's `weights` mean something else. */
 export const SURVEY = {
@@ -75,7 +95,7 @@ export type Source = string | Code | undefined;
 /** Declares `data`: the file, read and prepared. For a survey, the value is its `design`. */
 export function declareData(
   source: Source,
-  given: Given<typeof READING & typeof PREPARING & typeof SURVEY>,
+  given: Given<typeof READING & typeof SURVEY> & Verbs,
 ): [value: Code, declarations: Code[]] {
   const options = optionsOf(READING, given);
   const [idle] = source === undefined ? Object.keys(options) : [];
@@ -83,15 +103,12 @@ export function declareData(
   const read = source === undefined
     ? call("exampleTrial")
     : call("readData", source, options).awaited();
-  const made = (given.mutate ?? []).reduce((rows, maker) => rows.call("mutate", maker), read);
-  const filtered = (all: Code) =>
-    (given.filter ?? []).reduce((rows, test) => rows.call("filter", test), all);
-  if (!isSurvey(given)) {
-    const [data, reading] = constant("data", filtered(made));
-    return [data, [reading]];
-  }
+  const { verbs = [] } = given;
   // A design is made of all rows and then filtered, or its standard errors would be wrong.
-  const [data, reading] = constant("data", made);
+  const firstFilter = verbs.findIndex(([method]) => method === "filter");
+  const early = isSurvey(given) && firstFilter >= 0 ? firstFilter : verbs.length;
+  const [data, reading] = constant("data", prepared(read, verbs.slice(0, early)));
+  if (!isSurvey(given)) return [data, [reading]];
   const whole = call("svydesign", data, {
     ids: given.surveyIds,
     strata: given.surveyStrata,
@@ -100,7 +117,7 @@ export function declareData(
     nest: given.surveyNest,
     lonelyPsu: given.surveyLonelyPsu,
   });
-  const [design, designing] = constant("design", filtered(whole));
+  const [design, designing] = constant("design", prepared(whole, verbs.slice(early)));
   return [design, [reading, designing]];
 }
 
@@ -161,6 +178,6 @@ export function deliverTable(built: Code, given: Given<typeof STYLE & typeof OUT
 }
 
 /** The values of the flags that every subcommand with a table takes. */
-export type TableFlags = Given<
-  typeof READING & typeof PREPARING & typeof SURVEY & typeof STYLE & typeof OUTPUT
->;
+export type TableFlags =
+  & Given<typeof READING & typeof SURVEY & typeof STYLE & typeof OUTPUT>
+  & Verbs;

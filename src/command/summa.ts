@@ -20,6 +20,7 @@ import {
   type Source,
   STYLE,
   SURVEY,
+  type Verbs,
 } from "./steps.ts";
 import { SUMMARY, summaryProgram } from "./summary.ts";
 import { misuse, newCommand, onlyFile, print } from "./terminal.ts";
@@ -31,7 +32,7 @@ const PACKAGE = "@summa/tables";
 const INPUT = { example: toggle("use a simulated trial in place of a file"), ...READING };
 const EXPLORE = { by: flag("<column>", text, "a column of up to six groups"), ...CHOOSING };
 
-type SharedFlags = Given<typeof INPUT & typeof PREPARING & typeof OUTPUT>;
+type SharedFlags = Given<typeof INPUT & typeof OUTPUT> & Verbs;
 
 function exploreProgram(source: Source, given: Given<typeof EXPLORE> & SharedFlags): Code[] {
   const [data, reading] = declareData(source, given);

@@ -44,7 +44,9 @@ export function summaryProgram(
   source: Source,
   given: Given<typeof SUMMARY> & TableFlags,
 ): Code[] {
-  for (const name of ["p", "overall", "difference", "smd"]) requireFlag(given, name, "by");
+  for (const name of ["p", "overall", "difference", "smd"] as const) {
+    requireFlag(given, name, "by");
+  }
   if (!given.difference) requireFlag(given, "test", "p");
   const { by, test, suppress } = given;
   const [data, reading] = declareData(source, given);

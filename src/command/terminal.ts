@@ -4,6 +4,8 @@ import { Command, CommanderError } from "npm:commander@14.0.3";
 import { listOf, messageOf, show, SummaError } from "../core/errors.ts";
 import { linesOf, visible } from "../core/text-width.ts";
 
+const OLDEST_NODE = 22;
+
 /** Writes to standard output. A reader that has seen enough, as `head` has, is no failure. */
 export async function print(text: string): Promise<void> {
   try {
@@ -53,11 +55,20 @@ export function newCommand(name: string): Command {
   });
 }
 
+/** npm installs the command on any Node, and an old one would fail with "… is not a function". */
+function refuseOldNode(command: Command): void {
+  const { node } = process.versions;
+  if (parseInt(node) >= OLDEST_NODE) return;
+  const reason = `it needs Deno, or Node ${OLDEST_NODE} or later, and this is Node ${node}.`;
+  throw new SummaError(`run ${command.name()}`, reason);
+}
+
 /** Runs a command on the arguments of this process. A failure prints its message and no stack. */
 export async function runCommand(command: Command): Promise<void> {
   // A failed write is also an event, which with no listener would end the process with a stack.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   try {
+    refuseOldNode(command);
     await command.parseAsync(process.argv.slice(2), { from: "user" });
   } catch (error) {
     process.exitCode = error instanceof CommanderError ? error.exitCode : 1;
