@@ -32,6 +32,7 @@ const { dependencies, peerDependencies, peerDependenciesMeta } = JSON.parse(
 );
 const packed = {
   ...JSON.parse(Deno.readTextFileSync(manifest)),
+  bin: { summa: "./cli.js" },
   dependencies,
   peerDependencies,
   peerDependenciesMeta,
