@@ -9,6 +9,7 @@ debian_packages+=(texlive-xetex texlive-fonts-recommended texlive-plain-generic 
 debian_packages+=(fonts-symbola fontconfig)
 debian_packages+=(postgresql iproute2)
 conda_packages=(jupyterlab=4.6 nbconvert-core=7.17 typst=0.15)
+node_packages=(nodejs=22)
 trino_packages=(trino-server=434 openjdk=17)
 
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/summa-ci
@@ -46,6 +47,8 @@ install_conda_prefix() {
 install_conda_packages() {
   local prefix
   install_conda_prefix "${conda_packages[@]}" && PATH=$prefix/bin:$PATH || return
+  [[ $(node -p 'parseInt(process.versions.node) >= 22') == true ]] ||
+    { install_conda_prefix "${node_packages[@]}" && PATH=$prefix/bin:$PATH; } || return
   # Last on PATH, so that the programs that come with Java hide none of the machine's.
   command -v trino-server >/dev/null ||
     { install_conda_prefix "${trino_packages[@]}" && PATH=$PATH:$prefix/bin; }
