@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { attempt, run } from "../../scripts/lib/commands.ts";
 import { projectPath, temporaryFolder } from "../../scripts/lib/project.ts";
+import { assertCommandWorks } from "./installed-command.ts";
 
 const program = (specifier, column = "age") =>
   `import { parseCsv, summa, tblSummary } from "${specifier}";
@@ -35,6 +36,7 @@ async function assertInstallable(source) {
   Deno.writeTextFileSync(join(cwd, "package.json"), `{ "type": "module" }`);
   await run(["npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source], { cwd });
   await assertUsable(cwd, "@summa/tables");
+  await assertCommandWorks(cwd, "node_modules/.bin/summa", "node", "@summa/tables");
 
   // The packages that load on first use are installed too.
   Deno.writeTextFileSync(
@@ -73,7 +75,7 @@ Deno.test("the library is installed from the tarball of `deno task pack`", async
   const files = (await run(["tar", "-tzf", tarball])).trim().split("\n").filter((path) =>
     !path.endsWith("/")
   );
-  const expected = /^package\/((mod|src\/.*)\.(js|d\.ts)|package\.json|README\.md|LICENSE)$/;
+  const expected = /^package\/((mod|cli|src\/.*)\.(js|d\.ts)|package\.json|README\.md|LICENSE)$/;
   assert.deepEqual(files.filter((file) => !expected.test(file)), []);
   await assertInstallable(tarball);
 });
