@@ -21,7 +21,12 @@ export function isFileSource(source: unknown): source is FileSource {
     [Blob, Uint8Array, ArrayBuffer].some((type) => source instanceof type);
 }
 
-async function collect(source: FileSource, action: string, signal?: AbortSignal) {
+/** All of a file or of a stream of bytes, as `readBytes` gives it. */
+export async function collect(
+  source: FileSource | AsyncIterable<Uint8Array>,
+  action: string,
+  signal?: AbortSignal,
+): Promise<Uint8Array> {
   let bytes = new Uint8Array(0);
   let size = 0;
   await forEachPart(source, action, signal, (part) => {
