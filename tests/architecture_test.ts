@@ -20,7 +20,7 @@ const MAY_IMPORT = {
   explore: ["core", "stats", "data", "render"],
   themes: ["core", "models", "summary"],
   summa: ["core", "stats", "data"],
-  command: ["core", "data", "models"],
+  command: ["core", "data", "read", "models"],
 };
 
 /** What a user calls, and so where the theme in force may be read. All else is given the theme. */

@@ -4,10 +4,10 @@
  * evaluated.
  */
 import process from "node:process";
-import { buffer } from "node:stream/consumers";
 import * as library from "../../mod.ts";
 import { SummaError } from "../core/errors.ts";
 import { isPlainObject } from "../core/options.ts";
+import { collect } from "../read/files/read-bytes.ts";
 import { print, tell } from "./terminal.ts";
 
 /** The values of a running program's constants. */
@@ -133,10 +133,12 @@ export function constant(name: string, value: Code): [value: Code, declaration: 
   ];
 }
 
+/** Gives what `buffer` gives the printed program, with a file's progress line and limit on bytes. */
 async function readStandardInput(): Promise<Uint8Array> {
-  const bytes = await buffer(process.stdin);
+  const action = "read standard input";
+  const bytes = await collect(process.stdin, action);
   if (bytes.length) return bytes;
-  throw new SummaError("read standard input", "it is empty. Name a file, or pipe one in.");
+  throw new SummaError(action, "it is empty. Name a file, or pipe one in.");
 }
 
 /** The bytes of standard input. */

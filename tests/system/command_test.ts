@@ -91,7 +91,7 @@ const CALLS = [
   // The verbs run in the order given, so the mean is that of the rows that remain.
   [
     words("summary trial.csv --filter age>60 --mutate x=age-mean(age) --include x --mean-sd"),
-    /x +0 \(/,
+    /x +0\.0 \(/,
   ],
   [["model", "trial.csv", "age ~ arm + (1 | stage)", "--reml", "false", "--glance"], /AIC/],
   [
