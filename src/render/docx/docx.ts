@@ -9,7 +9,7 @@ import { checkTokens } from "../../core/template.ts";
 import { columnsSpanned } from "../columns.ts";
 import { graphicToPng } from "../graphic/png.ts";
 import { svgToPng } from "../graphic/rasterise.ts";
-import { isWiderThan, TWIPS_PER_PIXEL } from "./measure.ts";
+import { isWiderThan, TWIPS_PER_PIXEL } from "../pages/measure.ts";
 import type { DocxOptions } from "./options.ts";
 import { type DocxPackage, framing, type PictureFrame, textRuns } from "./runs.ts";
 import { STYLES } from "./styles.ts";

@@ -1,5 +1,5 @@
 import type * as Docx from "npm:docx@9.16.2";
-import { USUAL_POINTS } from "./measure.ts";
+import { USUAL_POINTS } from "../pages/measure.ts";
 
 /** The size of the notes under a table, against that of its cells. */
 export const NOTE_SCALE = 0.85;

@@ -11,7 +11,7 @@ import {
   TWIPS_PER_PIXEL,
   TWIPS_PER_POINT,
   USUAL_POINTS,
-} from "./measure.ts";
+} from "../pages/measure.ts";
 import { type DocxPackage, framing, markRuns, textRuns, type Typeface } from "./runs.ts";
 import { NOTE_SCALE } from "./styles.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { renderDocx } from "../../../src/render/docx/docx.ts";
-import { measure } from "../../../src/render/docx/measure.ts";
+import { measure } from "../../../src/render/pages/measure.ts";
 import { unzipText } from "../../support/zip.ts";
 
 const cells = (...texts) => texts.map((text) => ({ text }));
