@@ -7,6 +7,7 @@ import { activeTheme, underTheme } from "../core/theme/active.ts";
 import type { ThemeElements } from "../core/theme/elements.ts";
 import type { DocxOptions } from "../render/docx/options.ts";
 import type { LatexOptions } from "../render/latex/latex.ts";
+import type { PageOptions } from "../render/pages/options.ts";
 import { display, printed } from "./output/display.ts";
 import { gridFor } from "./output/export.ts";
 import { FORMATS, saveTable, write } from "./output/formats.ts";
@@ -282,9 +283,8 @@ export class TableView<Context = unknown> {
   }
 
   /**
-   * Returns the bytes of a Word document that holds the table, which stays editable. `pageSize` is
-   * "A4", the default, or "Letter". `landscape` turns the page, by default only if the table is too
-   * wide. `header` and `footer` are text for each page. `signal` aborts the call.
+   * Returns the bytes of a Word document that holds the table, which stays editable. The options
+   * set its pages, `template` is a Word file whose styles it takes, and `signal` aborts the call.
    *
    * @example
    * ```ts
@@ -294,6 +294,19 @@ export class TableView<Context = unknown> {
   async toDocx(options: DocxOptions & AbortOptions = {}): Promise<Uint8Array> {
     const [signal, others] = takeSignal("write Word", options);
     return await untilAborted(write(FORMATS.docx, shownState(this), others), signal);
+  }
+
+  /**
+   * Returns an RTF document that holds the table, with the look and the pages that it has in Word.
+   * The text is all ASCII, whatever the table's script.
+   *
+   * @example
+   * ```ts
+   * const rtf = table.toRtf({ pageSize: "Letter", footer: "Page {page} of {pages}" });
+   * ```
+   */
+  toRtf(options: PageOptions = {}): string {
+    return write(FORMATS.rtf, shownState(this), options);
   }
 
   /**
@@ -311,9 +324,9 @@ export class TableView<Context = unknown> {
   }
 
   /**
-   * Writes the table to a file, in the format that the extension of `path` names: .docx, .xlsx,
-   * .html, .tex, .typ, .md, .csv, .json or .txt. It takes the options of that format's method, such
-   * as those of `toDocx`. A failure, or an abort through `signal`, leaves an existing file whole.
+   * Writes the table to a file, in the format that the extension of `path` names: .docx, .rtf,
+   * .xlsx, .html, .tex, .typ, .md, .csv, .json or .txt. It takes the options of that format's
+   * method. A failure, or an abort through `signal`, leaves an existing file whole.
    * The table's notes are printed to standard error, once, unless the theme is quiet.
    *
    * @example

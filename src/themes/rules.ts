@@ -35,6 +35,14 @@ const isPages = isRecordOf(
   'a record of `pageSize` ("A4" or "Letter") and the boolean `landscape`',
   { pageSize: is.oneOf("A4", "Letter"), landscape: is.boolean },
 );
+const isRunningLine = is.either(
+  is.text,
+  isRecordOf("a record of the texts `left`, `center` and `right`", {
+    left: is.text,
+    center: is.text,
+    right: is.text,
+  }),
+);
 const isFontName: Rule = {
   needs: "the name of a typeface",
   test: (value) => typeof value === "string" && /^[\p{L}\p{N} _-]+$/u.test(value),
@@ -50,9 +58,6 @@ export const KEYS_OF_R: Readonly<Record<string, string>> = {
   "as_kable-arg:dots": "it holds arguments of knitr::kable(). toMarkdown() has its own options",
   "save_flex_docx-arg:body":
     'it is a function of a flextable. Change the grid with "as_flex_table-lst:addl_cmds"',
-  "save_flex_docx-arg:template":
-    "it names a file for R's officer to write into, and summa writes new Word files. " +
-    'Set their pages with "save_flex_docx-lst:pr_section"',
 };
 
 /** What the value of each theme key must be. */
@@ -161,8 +166,9 @@ export const THEME_RULES: Rules<Theme> = {
   "pkgwide-str:font_family": isFontName,
   "pkgwide-str:print_engine": is.oneOf(...PRINT_ENGINES),
   "tbl_stack-str:group_header": is.text,
-  "save_flex_docx-arg:header": is.text,
-  "save_flex_docx-arg:footer": is.text,
+  "save_flex_docx-arg:header": isRunningLine,
+  "save_flex_docx-arg:footer": isRunningLine,
+  "save_flex_docx-arg:template": is.text,
   "save_flex_docx-lst:pr_section": isPages,
   "as_gt-lst:addl_cmds": isCommands,
   "as_flex_table-lst:addl_cmds": isCommands,

@@ -293,18 +293,22 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   readonly "pkgwide-str:print_engine"?: PrintEngine;
   /** Heads the names of stacked parts in CSV and records. */
   readonly "tbl_stack-str:group_header"?: string;
-  /** The default of `header` in Word files. */
-  readonly "save_flex_docx-arg:header"?: string;
-  /** The default of `footer` in Word files. */
-  readonly "save_flex_docx-arg:footer"?: string;
-  /** The defaults of `pageSize` and `landscape` in Word files. */
+  /** The default of `header` in files with pages. */
+  readonly "save_flex_docx-arg:header"?:
+    | string
+    | { readonly left?: string; readonly center?: string; readonly right?: string };
+  /** The default of `footer` in files with pages. */
+  readonly "save_flex_docx-arg:footer"?: ThemeElements["save_flex_docx-arg:header"];
+  /** The default of `template` in Word files, as a path. */
+  readonly "save_flex_docx-arg:template"?: string;
+  /** The defaults of `pageSize` and `landscape` in files with pages. */
   readonly "save_flex_docx-lst:pr_section"?: {
     readonly pageSize?: "A4" | "Letter";
     readonly landscape?: boolean;
   };
   /** Functions from grid to grid that run before HTML is written. */
   readonly "as_gt-lst:addl_cmds"?: GridCommands;
-  /** Functions from grid to grid that run before Word is written. */
+  /** Functions from grid to grid that run before a file with pages is written. */
   readonly "as_flex_table-lst:addl_cmds"?: GridCommands;
   /** Functions from grid to grid that run before Excel is written. */
   readonly "as_hux_table.gtsummary-lst:addl_cmds"?: GridCommands;

@@ -1,40 +1,33 @@
 import type * as Docx from "npm:docx@9.16.2";
-import { SummaError } from "../../core/errors.ts";
 import type { Grid } from "../../core/grid.ts";
-import { parseMarkdown } from "../../core/markdown.ts";
-import { own } from "../../core/options.ts";
-import type { RichText } from "../../core/rich-text.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
-import { checkTokens } from "../../core/template.ts";
-import { columnsSpanned } from "../columns.ts";
 import { graphicToPng } from "../graphic/png.ts";
 import { svgToPng } from "../graphic/rasterise.ts";
-import { isWiderThan, TWIPS_PER_PIXEL } from "../pages/measure.ts";
+import {
+  type Block,
+  type FigureBlock,
+  type ListItem,
+  type PictureFrame,
+  seriesStarts,
+} from "../pages/blocks.ts";
+import { LIST_INDENT, TWIPS_PER_PIXEL, TWIPS_PER_POINT } from "../pages/measure.ts";
+import { forPaper, PAPERS, type Room, type Section, sectionsOf } from "../pages/paging.ts";
+import { checkColumns, figureSize, layOutRunning, layOutTable } from "../pages/paragraphs.ts";
 import type { DocxOptions } from "./options.ts";
-import { type DocxPackage, framing, type PictureFrame, textRuns } from "./runs.ts";
-import { STYLES } from "./styles.ts";
+import { type DocxPackage, framing, runStyle, textRuns } from "./runs.ts";
+import { STYLES, type TableType, USUAL_TYPE } from "./styles.ts";
 import { tableBlocks } from "./table.ts";
+import { readTemplate, type Template } from "./template.ts";
 
-/** One part of a document. A text's `level` is that of a heading, from 1 to 6, or else 0. */
-export type Block =
-  | { readonly kind: "table"; readonly grid: Grid }
-  | { readonly kind: "text"; readonly text: RichText; readonly level: number }
-  | { readonly kind: "figure"; readonly svg: string } & PictureFrame;
+const ACTION = "write Word";
 
-// In twips.
-const PAPERS = { A4: { width: 11906, height: 16838 }, Letter: { width: 12240, height: 15840 } };
-const MARGIN = 1440;
-
-const MOST_COLUMNS = 63;
-
-function checkWidth({ head: [row] }: Grid): void {
-  const width = columnsSpanned(row);
-  if (width <= MOST_COLUMNS) return;
-  throw new SummaError(
-    "write Word",
-    `the table has ${width} columns, and one in Word holds ${MOST_COLUMNS}. Split it with ` +
-      "`tblSplit(table, { columns })` and pass the parts to `saveReport`, or save it as .xlsx.",
-  );
+/** A document as it is being written. */
+interface Draft {
+  readonly docx: DocxPackage;
+  readonly options: DocxOptions;
+  readonly tableType: TableType;
+  /** A definition for each series of list items so far. */
+  readonly lists: Docx.INumberingOptions["config"][number][];
 }
 
 /** What stands for a figure that could not be rasterised, so that nobody overlooks it. */
@@ -47,88 +40,137 @@ function crossedBox({ width, height, description }: PictureFrame): Uint8Array {
   return graphicToPng({ width, height, description, shapes });
 }
 
-/** A figure in black ink, without the styles that it has for a dark screen. */
-function forPaper(svg: string): string {
-  return svg.replace(/<style>@media[^<]*<\/style>/g, "").replaceAll('="currentColor"', '="black"');
-}
-
-async function draw(docx: DocxPackage, block: Block, room: number): Promise<Docx.FileChild[]> {
-  if (block.kind === "table") return tableBlocks(docx, block.grid, room);
-  if (block.kind === "text") {
-    const style = block.level ? `Heading${block.level}` : "BodyText";
-    return [new docx.Paragraph({ style, children: textRuns(docx, block.text) })];
-  }
+async function figure({ docx }: Draft, block: FigureBlock, room: Room): Promise<Docx.Paragraph[]> {
+  const { caption } = block;
   const svg = forPaper(block.svg);
   const picture = new docx.ImageRun({
     type: "svg",
     data: new TextEncoder().encode(svg),
     fallback: { type: "png", data: await svgToPng(svg) ?? crossedBox(block) },
-    ...framing(block, room / TWIPS_PER_PIXEL),
+    ...framing(block, figureSize(block, room)),
   });
-  return [new docx.Paragraph({ spacing: { after: 140 }, children: [picture] })];
+  const drawn = new docx.Paragraph({ style: "Figure", keepNext: !!caption, children: [picture] });
+  if (!caption) return [drawn];
+  const children = textRuns(docx, caption);
+  return [drawn, new docx.Paragraph({ style: "Caption", keepNext: false, children })];
 }
 
-/** The line at the top or the foot of each page. Word itself fills in the numbers of the pages. */
-function runningLine(docx: DocxPackage, source: string): Docx.IHeaderOptions {
-  checkTokens("write Word", source, ["page", "pages"]);
-  const fields = { "{page}": docx.PageNumber.CURRENT, "{pages}": docx.PageNumber.TOTAL_PAGES };
-  const children = parseMarkdown(source).flatMap((run) =>
-    run.text.split(/(\{pages?\})/).flatMap((text) => {
-      const field = own(fields, text);
-      return field
-        ? new docx.TextRun({ children: [field], bold: run.bold, italics: run.italic })
-        : textRuns(docx, [{ ...run, text }]);
+function listLevels({ depth, number }: ListItem): Docx.ILevelsOptions[] {
+  return Array.from({ length: depth + 1 }, (_, level) => ({
+    level,
+    ...number === undefined
+      ? { format: "bullet", text: "•" }
+      : { format: "decimal", text: `%${level + 1}.`, start: number },
+    style: { paragraph: { indent: { left: (level + 1) * LIST_INDENT, hanging: LIST_INDENT } } },
+  }));
+}
+
+function list({ docx, lists }: Draft, items: readonly ListItem[]): Docx.Paragraph[] {
+  const references = new Map<ListItem, string>();
+  return seriesStarts(items).map((start, index) => {
+    const reference = references.get(start) ?? `list${lists.length}`;
+    if (!references.has(start)) lists.push({ reference, levels: listLevels(start) });
+    references.set(start, reference);
+    return new docx.Paragraph({
+      style: "ListParagraph",
+      numbering: { reference, level: start.depth },
+      children: textRuns(docx, items[index].text),
+    });
+  });
+}
+
+async function draw(draft: Draft, block: Block, section: Section): Promise<Docx.FileChild[]> {
+  const { docx, options, tableType } = draft;
+  switch (block.kind) {
+    case "table":
+      return tableBlocks(docx, layOutTable(block, section, options), tableType);
+    case "figure":
+      return await figure(draft, block, section.room);
+    case "list":
+      return list(draft, block.items);
+    case "text": {
+      const style = block.level ? `Heading${block.level}` : "BodyText";
+      const keepNext = block.level > 0 || undefined;
+      return [new docx.Paragraph({ style, keepNext, children: textRuns(docx, block.text) })];
+    }
+  }
+}
+
+/** The text at the top or the foot of each page. Word itself fills in the numbers of the pages. */
+function running({ docx, options }: Draft, place: "header" | "footer", room: Room) {
+  const { align, tabs, lines } = layOutRunning(ACTION, options[place], room);
+  const fields = { page: docx.PageNumber.CURRENT, pages: docx.PageNumber.TOTAL_PAGES };
+  const children = lines.map((pieces) =>
+    new docx.Paragraph({
+      style: place === "header" ? "Header" : "Footer",
+      alignment: align,
+      tabStops: tabs.map(({ side, position }) => ({ type: side, position })),
+      children: pieces.flatMap((piece, index) => [
+        ...index > 0 ? [new docx.TextRun({ children: [new docx.Tab()] })] : [],
+        ...piece.flatMap((run) =>
+          run.field
+            ? new docx.TextRun({ children: [fields[run.field]], ...runStyle(run) })
+            : textRuns(docx, [run])
+        ),
+      ]),
     })
   );
-  return { children: [new docx.Paragraph({ alignment: "right", children })] };
+  return children.length ? { default: new docx.Header({ children }) } : undefined;
 }
 
-/** Runs of blocks whose pages lie the same way. A heading goes with what follows it. */
-function sectionsOf(
-  blocks: readonly Block[],
-  liesOnSide: (block: Block) => boolean,
-): { isLandscape: boolean; blocks: Block[] }[] {
-  const sections: ReturnType<typeof sectionsOf> = [];
-  for (const block of blocks.toReversed()) {
-    const [next] = sections;
-    const isHeading = block.kind === "text" && block.level > 0;
-    const isLandscape = isHeading && next ? next.isLandscape : liesOnSide(block);
-    if (next?.isLandscape === isLandscape) next.blocks.unshift(block);
-    else sections.unshift({ isLandscape, blocks: [block] });
-  }
-  return sections;
+/** A block whose table is measured in the template's type, unless its theme sets another. */
+function inTypeOf({ tableType: { font, points }, sizesTables }: Template, block: Block): Block {
+  if (block.kind !== "table") return block;
+  const {
+    fontFamily = font === USUAL_TYPE.font ? undefined : font,
+    fontSize = sizesTables ? points * TWIPS_PER_POINT / TWIPS_PER_PIXEL : undefined,
+  } = block.grid;
+  return { kind: "table", grid: { ...block.grid, fontFamily, fontSize } };
 }
 
 /** Tables, text and figures as the bytes of one Word file. */
 export async function renderDocxBlocks(
   blocks: readonly Block[],
-  { landscape, pageSize = "A4", header, footer }: DocxOptions = {},
+  options: DocxOptions = {},
 ): Promise<Uint8Array> {
-  for (const block of blocks) if (block.kind === "table") checkWidth(block.grid);
+  checkColumns(ACTION, blocks);
   const docx = await loadPackage<DocxPackage>("docx");
-  const paper = PAPERS[pageSize];
-  const roomOn = (isLandscape: boolean) => (isLandscape ? paper.height : paper.width) - 2 * MARGIN;
-  const isWide = (block: Block) => block.kind === "table" && isWiderThan(block.grid, roomOn(false));
+  const template = options.template === undefined
+    ? undefined
+    : await readTemplate(options.template);
+  const { margin, ...sheet } = template?.paper ?? PAPERS.A4;
+  const { width, height } = options.pageSize ? PAPERS[options.pageSize] : sheet;
+  const draft: Draft = { docx, options, tableType: template?.tableType ?? USUAL_TYPE, lists: [] };
+  const parts = sectionsOf(
+    template ? blocks.map((block) => inTypeOf(template, block)) : blocks,
+    { ...options, landscape: options.landscape ?? (template?.isLandscape || undefined) },
+    { width, height, margin },
+  );
   const sections: Docx.ISectionOptions[] = [];
-  for (const section of sectionsOf(blocks, (block) => landscape ?? isWide(block))) {
+  for (const section of parts) {
     const children: Docx.FileChild[] = [];
     for (const [index, block] of section.blocks.entries()) {
       // Word joins two tables that touch.
       if (section.blocks[index - 1]?.kind === "table") children.push(new docx.Paragraph({}));
-      children.push(...await draw(docx, block, roomOn(section.isLandscape)));
+      children.push(...await draw(draft, block, section));
     }
-    const size = { ...paper, orientation: section.isLandscape ? "landscape" : "portrait" } as const;
-    const margin = { top: MARGIN, right: MARGIN, bottom: MARGIN, left: MARGIN };
+    const orientation = section.isLandscape ? "landscape" : "portrait";
     sections.push({
-      properties: { page: { size, margin } },
-      ...header && { headers: { default: new docx.Header(runningLine(docx, header)) } },
-      ...footer && { footers: { default: new docx.Footer(runningLine(docx, footer)) } },
+      properties: { page: { size: { width, height, orientation }, margin } },
+      headers: running(draft, "header", section.room),
+      footers: running(draft, "footer", section.room),
       children,
     });
   }
-  // No author: many journals review blind.
-  const document = new docx.Document({ creator: "", lastModifiedBy: "", styles: STYLES, sections });
-  return new Uint8Array(await docx.Packer.toArrayBuffer(document));
+  const document = new docx.Document({
+    // No author: many journals review blind.
+    creator: "",
+    lastModifiedBy: "",
+    ...template?.styling ?? { styles: STYLES },
+    numbering: { config: draft.lists },
+    sections,
+  });
+  return new Uint8Array(await docx.Packer.toArrayBuffer(document, false, template?.parts));
 }
 
 /** A grid as the bytes of a Word file that holds one editable table. */

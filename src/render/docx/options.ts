@@ -1,8 +1,9 @@
 import { is, type Rules } from "../../core/options.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
+import { PAGE_RULES, type PageOptions, themedPages } from "../pages/options.ts";
 
 /**
- * The pages of a Word file.
+ * The pages and the styles of a Word file.
  *
  * @example
  * ```ts
@@ -13,30 +14,21 @@ import type { ThemeElements } from "../../core/theme/elements.ts";
  * const bytes = await table.toDocx(options);
  * ```
  */
-export interface DocxOptions {
-  /** Whether pages lie on their side. By default, those of a table too wide to stand upright. */
-  landscape?: boolean;
-  /** The paper. "A4" by default. */
-  pageSize?: "A4" | "Letter";
-  /** Markdown for the top of each page. It can quote `{page}` and `{pages}`. */
-  header?: string;
-  /** The same for the foot of each page, such as "Page {page} of {pages}". */
-  footer?: string;
+export interface DocxOptions extends PageOptions {
+  /** The path or the bytes of a .docx or .dotx file whose styles, paper and margins are taken. */
+  template?: string | URL | Uint8Array;
 }
 
 /** What each option must be. */
 export const DOCX_RULES: Rules<DocxOptions> = {
-  landscape: is.boolean,
-  pageSize: is.oneOf("A4", "Letter"),
-  header: is.text,
-  footer: is.text,
+  ...PAGE_RULES,
+  template: is.either(is.text, {
+    needs: "a file's URL or bytes",
+    test: (value) => value instanceof URL || value instanceof Uint8Array,
+  }),
 };
 
 /** The defaults that a theme gives the options. */
-export function themedPages(theme: ThemeElements): DocxOptions {
-  return {
-    ...theme["save_flex_docx-lst:pr_section"],
-    header: theme["save_flex_docx-arg:header"],
-    footer: theme["save_flex_docx-arg:footer"],
-  };
+export function themedDocx(theme: ThemeElements): DocxOptions {
+  return { ...themedPages(theme), template: theme["save_flex_docx-arg:template"] };
 }

@@ -1,12 +1,12 @@
 import type * as Docx from "npm:docx@9.16.2";
-import type { RichText, TextRun } from "../../core/rich-text.ts";
+import type { TextRun } from "../../core/rich-text.ts";
 import { linesOf, visible } from "../../core/text-width.ts";
+import type { PictureFrame, Prose } from "../pages/blocks.ts";
+import { TWIPS_PER_PIXEL } from "../pages/measure.ts";
+import type { Room } from "../pages/paging.ts";
 
 /** The `docx` package, once it is loaded. */
 export type DocxPackage = typeof Docx;
-
-/** A style for the whole of some text. */
-export type TextStyle = Pick<TextRun, "bold" | "italic"> & Typeface;
 
 /** A font and a size in half points, where they differ from those of the paragraph's style. */
 export interface Typeface {
@@ -14,53 +14,43 @@ export interface Typeface {
   readonly size?: number;
 }
 
+/** The style of a run. What is left unset follows the paragraph's. */
+export function runStyle({ bold, italic, script }: TextRun): Docx.IRunOptions {
+  return {
+    bold: bold || undefined,
+    italics: italic || undefined,
+    superScript: script === "sup",
+    subScript: script === "sub",
+  };
+}
+
 /** Styled text as Word's runs. */
 export function textRuns(
   docx: DocxPackage,
-  rich: RichText,
-  { bold, italic, font, size }: TextStyle = {},
-): Docx.TextRun[] {
-  return rich.flatMap((run) =>
-    linesOf(run.text).map((line, index) =>
+  prose: Prose,
+  typeface: Typeface = {},
+): Docx.ParagraphChild[] {
+  return prose.flatMap<Docx.ParagraphChild>((run) => {
+    const children = linesOf(run.text).map((line, index) =>
       new docx.TextRun({
         text: visible(line),
         break: index > 0 ? 1 : undefined,
-        // What is left unset follows the paragraph's style.
-        bold: run.bold || bold || undefined,
-        italics: run.italic || italic || undefined,
-        font,
-        size,
-        superScript: run.script === "sup",
-        subScript: run.script === "sub",
+        style: run.href && "Hyperlink",
+        ...typeface,
+        ...runStyle(run),
       })
-    )
-  );
+    );
+    return run.href ? new docx.ExternalHyperlink({ link: run.href, children }) : children;
+  });
 }
 
-/** The marks of footnotes, above the line. */
-export function markRuns(
-  docx: DocxPackage,
-  marks: readonly string[],
-  typeface: Typeface,
-): Docx.TextRun[] {
-  return marks.length ? textRuns(docx, [{ text: marks.join(","), script: "sup" }], typeface) : [];
-}
-
-/** The size of a picture in CSS pixels, and what it shows. */
-export interface PictureFrame {
-  readonly width: number;
-  readonly height: number;
-  readonly description: string;
-}
-
-/** The size and alternative text of a picture, shrunk if it is wider than `room` pixels. */
+/** The alternative text of a picture, and its size from twips. */
 export function framing(
-  { width, height, description }: PictureFrame,
-  room: number,
+  { description }: PictureFrame,
+  { width, height }: Room,
 ): Pick<Docx.IImageOptions, "transformation" | "altText"> {
-  const scale = Math.min(1, Math.max(1, room) / width);
   return {
-    transformation: { width: width * scale, height: height * scale },
+    transformation: { width: width / TWIPS_PER_PIXEL, height: height / TWIPS_PER_PIXEL },
     altText: { name: "Plot", description: visible(description) },
   };
 }

@@ -1,191 +1,126 @@
 import type * as Docx from "npm:docx@9.16.2";
-import { type Cell, type Grid, runsOf } from "../../core/grid.ts";
 import { visible } from "../../core/text-width.ts";
-import { placed, totalWidth } from "../columns.ts";
 import { graphicToPng } from "../graphic/png.ts";
+import { NOTE_SCALE, TWIPS_PER_POINT } from "../pages/measure.ts";
 import {
-  INDENT_EM,
-  measure,
-  type Measures,
-  PADDING_EM,
-  TWIPS_PER_PIXEL,
-  TWIPS_PER_POINT,
-  USUAL_POINTS,
-} from "../pages/measure.ts";
-import { type DocxPackage, framing, markRuns, textRuns, type Typeface } from "./runs.ts";
-import { NOTE_SCALE } from "./styles.ts";
+  fitted,
+  HEAVY_RULE,
+  type LaidCell,
+  type LaidTable,
+  LIGHT_RULE,
+} from "../pages/paragraphs.ts";
+import { type DocxPackage, framing, textRuns, type Typeface } from "./runs.ts";
+import type { TableType } from "./styles.ts";
 
-// A rule's size is in eighths of a point.
-const HEAVY_RULE = { style: "single", size: 8, color: "000000" } as const;
-const LIGHT_RULE = { ...HEAVY_RULE, size: 4 } as const;
 const NO_RULE = { style: "none", size: 0 } as const;
 
-/** A table of no more rows than this moves to the next page rather than break. */
-const UNBROKEN_ROWS = 15;
+/** A rule of some twips. Its size is in eighths of a point. */
+const rule = (twips: number) =>
+  ({ style: "single", size: 8 * twips / TWIPS_PER_POINT, color: "000000" }) as const;
 
 /** What all the parts of one table are drawn with. */
-interface Setting extends Measures {
+interface Setting {
   readonly docx: DocxPackage;
-  readonly grid: Grid;
+  readonly table: LaidTable;
+  /** The type that the table gets from its style. */
+  readonly styled: TableType;
 }
 
-/** What a row's place in the table means for its cells. */
-interface RowRole {
-  readonly isHeader: boolean;
-  readonly isSpanning: boolean;
-  readonly keepNext: boolean;
-  readonly top?: Docx.IBorderOptions;
-  readonly bottom?: Docx.IBorderOptions;
-}
-
-const twipsOf = (ems: number, { points }: Setting) => Math.round(ems * points * TWIPS_PER_POINT);
-
-function typefaceOf({ grid, points }: Setting, scale = 1): Typeface {
+function typefaceOf({ table: { font, points }, styled }: Setting, scale = 1): Typeface {
   return {
-    font: grid.fontFamily ? visible(grid.fontFamily) : undefined,
-    size: points === USUAL_POINTS ? undefined : Math.round(2 * points * scale),
+    font: font && font !== styled.font ? visible(font) : undefined,
+    size: points === styled.points ? undefined : Math.round(2 * points * scale),
   };
 }
 
-const hasNotes = (grid: Grid) => grid.footnotes.length + grid.sourceNotes.length > 0;
-
-/** A page never ends on a heading or on a variable's label, nor begins with the last row. */
-function staysWithNext(grid: Grid, index: number): boolean {
-  const { body } = grid;
-  if (index === body.length - 1) return hasNotes(grid);
-  if (body.length <= UNBROKEN_ROWS || index === body.length - 2) return true;
-  const [label, next] = [body[index][0], body[index + 1][0]];
-  return label.heads === "rows" || (next.indent ?? 0) > (label.indent ?? 0);
+function pictureRuns({ docx, table }: Setting, { graphic, width }: LaidCell): Docx.ImageRun[] {
+  if (!graphic) return [];
+  const frame = framing(graphic, fitted(graphic, { width: width - 2 * table.padding }));
+  return [new docx.ImageRun({ type: "png", data: graphicToPng(graphic), ...frame })];
 }
 
-function rolesOf(grid: Grid): RowRole[] {
-  const { head, body } = grid;
-  const roles: RowRole[] = [
-    ...head.map((_, index) => {
-      const isSpanning = index < head.length - 1;
-      const top = index === 0 ? HEAVY_RULE : undefined;
-      const bottom = isSpanning ? undefined : LIGHT_RULE;
-      return { isHeader: true, isSpanning, keepNext: true, top, bottom };
-    }),
-    ...body.map(([first], index) => ({
-      isHeader: false,
-      isSpanning: false,
-      keepNext: staysWithNext(grid, index),
-      top: first.heads === "rows" ? LIGHT_RULE : undefined,
-    })),
-  ];
-  return roles.with(-1, { ...roles.at(-1)!, bottom: HEAVY_RULE });
-}
-
-function pictureRuns(
-  setting: Setting,
-  cell: Cell,
-  width: number,
-): Docx.ParagraphChild[] {
+function tableCell(setting: Setting, cell: LaidCell, keepNext: boolean): Docx.TableCell {
   const { docx } = setting;
-  if (!cell.graphic) return [];
-  const room = (width - 2 * twipsOf(PADDING_EM, setting)) / TWIPS_PER_PIXEL;
-  const data = graphicToPng(cell.graphic);
-  const picture = new docx.ImageRun({ type: "png", data, ...framing(cell.graphic, room) });
-  return cell.text ? [picture, new docx.TextRun({ break: 1 })] : [picture];
-}
-
-function tableCell(
-  setting: Setting,
-  role: RowRole,
-  cell: Cell,
-  width: number,
-): Docx.TableCell {
-  const { docx, grid } = setting;
   const typeface = typefaceOf(setting);
-  const style = { ...typeface, bold: cell.bold || cell.heads === "rows", italic: cell.italic };
-  // A picture fills its row, so that a line through a column of them is not broken.
-  const gap = cell.graphic ? 0 : twipsOf(grid.compact ? 0.05 : role.isHeader ? 0.3 : 0.2, setting);
   const paragraph = new docx.Paragraph({
     style: "TableText",
-    alignment: cell.align ?? "left",
-    indent: cell.indent ? { left: twipsOf(INDENT_EM * cell.indent, setting) } : undefined,
-    spacing: { before: gap, after: gap },
-    keepNext: role.keepNext || undefined,
-    // The paragraph's rule stops short of its neighbour's, which a cell's cannot.
-    border: role.isSpanning && cell.text ? { bottom: { ...LIGHT_RULE, space: 2 } } : undefined,
+    alignment: cell.align,
+    indent: cell.indent ? { left: cell.indent } : undefined,
+    spacing: { before: cell.gap, after: cell.gap },
+    keepNext: keepNext || undefined,
+    border: cell.isUnderlined ? { bottom: { ...rule(LIGHT_RULE), space: 2 } } : undefined,
     run: typeface,
-    children: [
-      ...pictureRuns(setting, cell, width),
-      ...textRuns(docx, runsOf(cell.text, cell.rich), style),
-      ...markRuns(docx, cell.marks ?? [], typeface),
-    ],
+    children: [...pictureRuns(setting, cell), ...textRuns(docx, cell.text, typeface)],
   });
+  const [top, bottom] = [cell.topRule, cell.bottomRule].map((twips) =>
+    twips ? rule(twips) : undefined
+  );
   return new docx.TableCell({
     children: [paragraph],
-    width: { size: width, type: "dxa" },
+    width: { size: cell.width, type: "dxa" },
     columnSpan: cell.span,
-    verticalAlign: role.isHeader ? "bottom" : cell.graphic ? "center" : "top",
-    borders: { top: role.top ?? (cell.ruleAbove ? LIGHT_RULE : undefined), bottom: role.bottom },
+    verticalAlign: cell.verticalAlign,
+    borders: { top, bottom },
   });
 }
 
-function tableRow(setting: Setting, role: RowRole, row: Cell[]): Docx.TableRow {
-  const cells = placed(row).map(({ cell, start, end }) =>
-    tableCell(setting, role, cell, totalWidth(setting.columns.slice(start, end)))
-  );
-  return new setting.docx.TableRow({
-    children: cells,
-    tableHeader: role.isHeader || undefined,
-    cantSplit: true,
+function caption(setting: Setting): Docx.Paragraph {
+  const children = textRuns(setting.docx, setting.table.caption, typefaceOf(setting));
+  return new setting.docx.Paragraph({ style: "Caption", keepNext: true, children });
+}
+
+function captionRow(setting: Setting): Docx.TableRow {
+  const { docx, table } = setting;
+  const cell = new docx.TableCell({
+    children: [caption(setting)],
+    width: { size: table.width, type: "dxa" },
+    columnSpan: table.columns.length,
   });
+  return new docx.TableRow({ children: [cell], tableHeader: true, cantSplit: true });
 }
 
-function caption(setting: Setting): Docx.Paragraph[] {
-  const { docx, grid } = setting;
-  if (!grid.caption) return [];
-  const children = textRuns(docx, runsOf(grid.caption, grid.richCaption), typefaceOf(setting));
-  return [new docx.Paragraph({ style: "Caption", children })];
-}
-
-function notes(setting: Setting, room: number): Docx.Paragraph[] {
-  const { docx, grid } = setting;
-  const typeface = typefaceOf(setting, NOTE_SCALE);
-  const lines = [
-    ...grid.footnotes.map(({ mark, text, rich }) => [
-      ...markRuns(docx, [mark], typeface),
-      ...textRuns(docx, [{ text: " " }, ...runsOf(text, rich)], typeface),
-    ]),
-    ...grid.sourceNotes.map((text, index) =>
-      textRuns(docx, runsOf(text, grid.richSourceNotes?.[index]), typeface)
-    ),
-  ];
-  const indent = { left: twipsOf(PADDING_EM, setting), right: room - setting.width };
-  return lines.map((children, index) =>
-    new docx.Paragraph({ style: "TableNote", indent, keepNext: index < lines.length - 1, children })
+function notes(setting: Setting): Docx.Paragraph[] {
+  const { docx, table } = setting;
+  return table.notes.map((note, index) =>
+    new docx.Paragraph({
+      style: "TableNote",
+      indent: { left: table.padding, right: table.spare },
+      keepNext: index < table.notes.length - 1,
+      children: textRuns(docx, note, typefaceOf(setting, NOTE_SCALE)),
+    })
   );
 }
 
-/** A grid as Word's caption, table and notes, in a space `room` twips wide. */
+/** A table as Word's caption, table and notes. */
 export function tableBlocks(
   docx: DocxPackage,
-  grid: Grid,
-  room: number,
+  table: LaidTable,
+  styled: TableType,
 ): Docx.FileChild[] {
-  const setting = { docx, grid, ...measure(grid, room) };
-  const roles = rolesOf(grid);
-  const padding = twipsOf(PADDING_EM, setting);
-  const rows = [...grid.head, ...grid.body].map((row, at) => tableRow(setting, roles[at], row));
-  const table = new docx.Table({
-    rows,
+  const setting = { docx, table, styled };
+  const rows = table.rows.map(({ cells, isHeader, keepNext }) =>
+    new docx.TableRow({
+      children: cells.map((cell) => tableCell(setting, cell, keepNext)),
+      tableHeader: isHeader || undefined,
+      cantSplit: true,
+    })
+  );
+  const drawn = new docx.Table({
+    rows: table.repeatsCaption ? [captionRow(setting), ...rows] : rows,
     layout: "fixed",
-    width: { size: setting.width, type: "dxa" },
-    columnWidths: setting.columns,
-    margins: { left: padding, right: padding },
+    width: { size: table.width, type: "dxa" },
+    columnWidths: table.columns,
+    margins: { left: table.padding, right: table.padding },
     tableLook: { firstRow: true },
     borders: {
-      top: HEAVY_RULE,
-      bottom: HEAVY_RULE,
+      top: table.repeatsCaption ? NO_RULE : rule(HEAVY_RULE),
+      bottom: rule(HEAVY_RULE),
       left: NO_RULE,
       right: NO_RULE,
       insideHorizontal: NO_RULE,
       insideVertical: NO_RULE,
     },
   });
-  return [...caption(setting), table, ...notes(setting, room)];
+  const isCaptionApart = table.caption.length > 0 && !table.repeatsCaption;
+  return [...isCaptionApart ? [caption(setting)] : [], drawn, ...notes(setting)];
 }

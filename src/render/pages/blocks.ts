@@ -13,6 +13,16 @@ export interface ListItem {
   readonly text: Prose;
 }
 
+/** For each item, the first of those that are counted or bulleted along with it. */
+export function seriesStarts(items: readonly ListItem[]): ListItem[] {
+  const open: ListItem[] = [];
+  return items.map((item) => {
+    const [start] = open.splice(item.depth);
+    open.push(start && typeof start.number === typeof item.number ? start : item);
+    return open[item.depth];
+  });
+}
+
 /** The size of a picture in CSS pixels, and what it shows. */
 export interface PictureFrame {
   readonly width: number;

@@ -1,6 +1,6 @@
 // Word and LibreOffice size columns in different ways, so the file carries widths of our own.
 import type { Cell, Grid } from "../../core/grid.ts";
-import { textWidth, visible } from "../../core/text-width.ts";
+import { linesOf, textWidth, visible } from "../../core/text-width.ts";
 import { placed, spread, totalWidth, widened } from "../columns.ts";
 
 /** Word measures in twips, twentieths of a point. */
@@ -11,6 +11,12 @@ export const TWIPS_PER_PIXEL = 15;
 export const PADDING_EM = 0.55;
 /** The size of type, unless the theme or the width of a table calls for another. */
 export const USUAL_POINTS = 10;
+/** The size of the notes under a table, against that of its cells. */
+export const NOTE_SCALE = 0.85;
+/** The size of headings, from the first level. */
+export const HEADING_POINTS: readonly number[] = [15, 13, 11, 10, 10, 10];
+/** How far each level of a list is indented, in twips. */
+export const LIST_INDENT = 400;
 /** What one space of a cell's indent is worth. */
 export const INDENT_EM = 0.3;
 
@@ -41,6 +47,12 @@ function emsOf(text: string): number {
     ems += known?.[1] ?? (textWidth(letter) > 1 ? 1.05 : 0.62);
   }
   return ems;
+}
+
+/** About how many lines a text fills in a space `width` twips wide. */
+export function linesFilled(text: string, width: number, points: number): number {
+  const ems = Math.max(1, width / points / TWIPS_PER_POINT);
+  return linesOf(text).reduce((lines, line) => lines + (Math.ceil(emsOf(line) / ems) || 1), 0);
 }
 
 /** How freely text wraps: at any space, in headers and long labels alone, or nowhere. */

@@ -36,8 +36,7 @@ export interface PageOptions {
 /** Where text can stand in a header or a footer. */
 export const SIDES = ["left", "center", "right"] as const;
 
-/** What a header or a footer must be. */
-export const isRunningLine: Rule = is.either(is.text, {
+const isRunningLine: Rule = is.either(is.text, {
   needs: "an object with text for `left`, `center` or `right`",
   test: (value) =>
     isPlainObject(value) &&

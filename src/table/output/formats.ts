@@ -3,12 +3,14 @@ import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { plainText } from "../../core/rich-text.ts";
 import { saveByExtension, type Writer } from "../../core/runtime/write-file.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
-import { DOCX_RULES, type DocxOptions, themedPages } from "../../render/docx/options.ts";
+import { DOCX_RULES, type DocxOptions, themedDocx } from "../../render/docx/options.ts";
 import { markedForExcel, renderCsv, renderRecords } from "../../render/flat.ts";
 import { renderInlineHtml } from "../../render/html/html-inline.ts";
 import { htmlPage, renderHtml } from "../../render/html/html.ts";
 import { LATEX_RULES, type LatexOptions, renderLatex } from "../../render/latex/latex.ts";
 import { renderMarkdown } from "../../render/markdown.ts";
+import { PAGE_RULES, type PageOptions, themedPages } from "../../render/pages/options.ts";
+import { renderRtf } from "../../render/rtf/rtf.ts";
 import { renderText } from "../../render/text.ts";
 import { renderTypst } from "../../render/typst.ts";
 import { type SheetOptions, XLSX_RULES } from "../../render/xlsx/options.ts";
@@ -46,11 +48,20 @@ export const FORMATS = {
     name: "Word",
     extensions: [".docx"],
     rules: DOCX_RULES,
-    themed: themedPages,
+    themed: themedDocx,
     drawsPictures: true,
     commandsKey: "as_flex_table-lst:addl_cmds",
     render: async (grid, options: DocxOptions) =>
       (await import("../../render/docx/docx.ts")).renderDocx(grid, options),
+  }),
+  rtf: format({
+    name: "RTF",
+    extensions: [".rtf"],
+    rules: PAGE_RULES,
+    themed: themedPages,
+    drawsPictures: true,
+    commandsKey: "as_flex_table-lst:addl_cmds",
+    render: (grid, options: PageOptions) => renderRtf(grid, options),
   }),
   xlsx: format({
     name: "Excel",
