@@ -11,8 +11,22 @@ import {
   seriesStarts,
 } from "../pages/blocks.ts";
 import { LIST_INDENT, TWIPS_PER_PIXEL, TWIPS_PER_POINT } from "../pages/measure.ts";
-import { forPaper, PAPERS, type Room, type Section, sectionsOf } from "../pages/paging.ts";
-import { checkColumns, figureSize, layOutRunning, layOutTable } from "../pages/paragraphs.ts";
+import {
+  forPaper,
+  isHeading,
+  PAPERS,
+  type Room,
+  type Section,
+  sectionsOf,
+  UNBROKEN_ROWS,
+} from "../pages/paging.ts";
+import {
+  checkColumns,
+  figureSize,
+  layOutRunning,
+  layOutTable,
+  tableHeight,
+} from "../pages/paragraphs.ts";
 import type { DocxOptions } from "./options.ts";
 import { type DocxPackage, framing, runStyle, textRuns } from "./runs.ts";
 import { STYLES, type TableType, USUAL_TYPE } from "./styles.ts";
@@ -20,6 +34,8 @@ import { tableBlocks } from "./table.ts";
 import { readTemplate, type Template } from "./template.ts";
 
 const ACTION = "write Word";
+/** Heights are only estimated, so a table that fills more of a page than this may run over. */
+const SAFE_SHARE = 0.85;
 
 /** A document as it is being written. */
 interface Draft {
@@ -82,8 +98,13 @@ function list({ docx, lists }: Draft, items: readonly ListItem[]): Docx.Paragrap
 async function draw(draft: Draft, block: Block, section: Section): Promise<Docx.FileChild[]> {
   const { docx, options, tableType } = draft;
   switch (block.kind) {
-    case "table":
-      return tableBlocks(docx, layOutTable(block, section, options), tableType);
+    case "table": {
+      const table = layOutTable(block.grid, section.room);
+      const beginsPage = section.blocks.find((other) => !isHeading(other)) === block;
+      const mayRunOver = tableHeight(table) > SAFE_SHARE * section.room.height ||
+        (!beginsPage && block.grid.body.length > UNBROKEN_ROWS);
+      return tableBlocks(docx, table, tableType, options.repeatCaption ?? mayRunOver);
+    }
     case "figure":
       return await figure(draft, block, section.room);
     case "list":

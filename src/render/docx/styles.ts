@@ -1,5 +1,6 @@
 import type * as Docx from "npm:docx@9.16.2";
 import { HEADING_POINTS, NOTE_SCALE, USUAL_POINTS } from "../pages/measure.ts";
+import { SPACE } from "../pages/paragraphs.ts";
 
 /** The type that a document's styles give the text of tables. */
 export interface TableType {
@@ -12,9 +13,11 @@ export const USUAL_TYPE: TableType = { font: "Arial", points: USUAL_POINTS };
 
 /** A template's own text may be double-spaced and indented, which would not suit a table. */
 const plain = (before: number, after: number) => ({
-  spacing: { before, after, line: 240 },
+  spacing: { before, after, line: 240, lineRule: "auto" as const },
   indent: { firstLine: 0 },
 });
+
+const PROSE_SPACING = { after: 140, line: 276, lineRule: "auto" } as const;
 
 /** Named styles, so that an author can change every table at once. Sizes are in half points. */
 export const PARAGRAPH_STYLES: readonly (Docx.IParagraphStyleOptions & { name: string })[] = [
@@ -24,12 +27,16 @@ export const PARAGRAPH_STYLES: readonly (Docx.IParagraphStyleOptions & { name: s
     run: { size: 2 * points, bold: true },
     paragraph: { keepNext: true, outlineLevel, spacing: { before: 280, after: 120 } },
   })),
-  { id: "Caption", name: "caption", paragraph: { keepLines: true, ...plain(120, 120) } },
-  { id: "BodyText", name: "Body Text", paragraph: { spacing: { after: 140, line: 276 } } },
+  {
+    id: "Caption",
+    name: "caption",
+    paragraph: { keepLines: true, ...plain(SPACE.caption, SPACE.caption) },
+  },
+  { id: "BodyText", name: "Body Text", paragraph: { spacing: PROSE_SPACING } },
   {
     id: "ListParagraph",
     name: "List Paragraph",
-    paragraph: { contextualSpacing: true, spacing: { after: 140, line: 276 } },
+    paragraph: { contextualSpacing: true, spacing: PROSE_SPACING },
   },
   { id: "Figure", name: "Figure", paragraph: plain(0, 140) },
   { id: "Header", name: "header", paragraph: plain(0, 0) },
@@ -39,7 +46,7 @@ export const PARAGRAPH_STYLES: readonly (Docx.IParagraphStyleOptions & { name: s
     id: "TableNote",
     name: "Table Note",
     run: { size: 2 * USUAL_POINTS * NOTE_SCALE },
-    paragraph: { keepLines: true, ...plain(50, 0) },
+    paragraph: { keepLines: true, ...plain(SPACE.note, 0) },
   },
 ].map((style) => ({ ...style, basedOn: "Normal", quickFormat: true }));
 

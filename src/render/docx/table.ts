@@ -91,13 +91,18 @@ function notes(setting: Setting): Docx.Paragraph[] {
   );
 }
 
-/** A table as Word's caption, table and notes. */
+/**
+ * A table as Word's caption, table and notes. A caption that repeats is a row of the header, as
+ * Word repeats nothing else.
+ */
 export function tableBlocks(
   docx: DocxPackage,
   table: LaidTable,
   styled: TableType,
+  repeat: boolean,
 ): Docx.FileChild[] {
   const setting = { docx, table, styled };
+  const repeatsCaption = repeat && table.caption.length > 0;
   const rows = table.rows.map(({ cells, isHeader, keepNext }) =>
     new docx.TableRow({
       children: cells.map((cell) => tableCell(setting, cell, keepNext)),
@@ -106,14 +111,14 @@ export function tableBlocks(
     })
   );
   const drawn = new docx.Table({
-    rows: table.repeatsCaption ? [captionRow(setting), ...rows] : rows,
+    rows: repeatsCaption ? [captionRow(setting), ...rows] : rows,
     layout: "fixed",
     width: { size: table.width, type: "dxa" },
     columnWidths: table.columns,
     margins: { left: table.padding, right: table.padding },
     tableLook: { firstRow: true },
     borders: {
-      top: table.repeatsCaption ? NO_RULE : rule(HEAVY_RULE),
+      top: repeatsCaption ? NO_RULE : rule(HEAVY_RULE),
       bottom: rule(HEAVY_RULE),
       left: NO_RULE,
       right: NO_RULE,
@@ -121,6 +126,6 @@ export function tableBlocks(
       insideVertical: NO_RULE,
     },
   });
-  const isCaptionApart = table.caption.length > 0 && !table.repeatsCaption;
+  const isCaptionApart = table.caption.length > 0 && !repeatsCaption;
   return [...isCaptionApart ? [caption(setting)] : [], drawn, ...notes(setting)];
 }

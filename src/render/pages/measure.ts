@@ -1,5 +1,6 @@
 // Word and LibreOffice size columns in different ways, so the file carries widths of our own.
 import type { Cell, Grid } from "../../core/grid.ts";
+import { plainText, type RichText } from "../../core/rich-text.ts";
 import { linesOf, textWidth, visible } from "../../core/text-width.ts";
 import { placed, spread, totalWidth, widened } from "../columns.ts";
 
@@ -30,6 +31,10 @@ const BOLD_SCALE = 1.08;
 /** Room for a typeface that is wider than Arial. */
 const UNKNOWN_FONT_SCALE = 1.12;
 
+/** The height of a line of Arial, and room for that of a taller typeface. */
+const [LINE_EM, UNKNOWN_LINE_EM] = [1.15, 1.4];
+const BEYOND_ARIAL = /[^\0-\u06ff\u1e00-\u22ff]/;
+
 /** Arial's widths, rounded up by class. */
 const LETTER_EMS: readonly (readonly [RegExp, number])[] = [
   [/[ .,:;!'|/\\[\]fijltI]/, 0.28],
@@ -49,10 +54,25 @@ function emsOf(text: string): number {
   return ems;
 }
 
-/** About how many lines a text fills in a space `width` twips wide. */
-export function linesFilled(text: string, width: number, points: number): number {
-  const ems = Math.max(1, width / points / TWIPS_PER_POINT);
-  return linesOf(text).reduce((lines, line) => lines + (Math.ceil(emsOf(line) / ems) || 1), 0);
+/** About how high a text stands in a space `width` twips wide, in Arial or some other `font`. */
+export function textHeight(rich: RichText, width: number, points: number, font?: string): number {
+  const text = plainText(rich);
+  const scale = (font ? UNKNOWN_FONT_SCALE : 1) * (rich.some((run) => run.bold) ? BOLD_SCALE : 1);
+  const em = points * TWIPS_PER_POINT;
+  const room = Math.max(1, width / em / scale);
+  let lines = 0;
+  for (const line of linesOf(text)) {
+    let filled = 0;
+    for (const word of line.split(" ")) {
+      const ems = emsOf(word);
+      if (filled && filled + ems > room) [lines, filled] = [lines + 1, 0];
+      // A word that is longer than a line is broken.
+      lines += Math.floor(ems / room);
+      filled += ems % room + emsOf(" ");
+    }
+    lines++;
+  }
+  return lines * em * (font || BEYOND_ARIAL.test(text) ? UNKNOWN_LINE_EM : LINE_EM);
 }
 
 /** How freely text wraps: at any space, in headers and long labels alone, or nowhere. */

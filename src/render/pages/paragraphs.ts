@@ -2,30 +2,23 @@
 
 import { SummaError } from "../../core/errors.ts";
 import { type Cell, type Grid, runsOf } from "../../core/grid.ts";
-import { plainText, type RichText } from "../../core/rich-text.ts";
+import type { RichText } from "../../core/rich-text.ts";
 import { linesOf } from "../../core/text-width.ts";
 import { columnsSpanned, placed, totalWidth } from "../columns.ts";
 import type { Block, FigureBlock, PictureFrame } from "./blocks.ts";
 import {
   INDENT_EM,
-  linesFilled,
   measure,
   type Measures,
+  NOTE_SCALE,
   PADDING_EM,
+  textHeight,
   TWIPS_PER_PIXEL,
   TWIPS_PER_POINT,
   USUAL_POINTS,
 } from "./measure.ts";
 import type { PageOptions } from "./options.ts";
-import {
-  isHeading,
-  type Room,
-  rowsKeptWithNext,
-  runningParts,
-  type RunningText,
-  type Section,
-  UNBROKEN_ROWS,
-} from "./paging.ts";
+import { type Room, rowsKeptWithNext, runningParts, type RunningText } from "./paging.ts";
 
 /** The thickness of the rules around a table. */
 export const HEAVY_RULE = 20;
@@ -33,9 +26,8 @@ export const HEAVY_RULE = 20;
 export const LIGHT_RULE = 10;
 
 const MOST_COLUMNS = 63;
-const LINE_EM = 1.15;
-/** Heights are only estimated, so a table that fills more of a page than this may run over. */
-const SAFE_SHARE = 0.85;
+/** The space above a caption and below it, and that above a note. */
+export const SPACE = { caption: 120, note: 50 } as const;
 
 /** A cell, with all that its place in the table means. */
 export interface LaidCell extends Pick<Cell, "span" | "graphic"> {
@@ -53,6 +45,14 @@ export interface LaidCell extends Pick<Cell, "span" | "graphic"> {
   readonly isUnderlined: boolean;
 }
 
+/** A row. Its height is an estimate. */
+export interface LaidRow {
+  readonly isHeader: boolean;
+  readonly keepNext: boolean;
+  readonly height: number;
+  readonly cells: readonly LaidCell[];
+}
+
 /** A table with its caption and notes. */
 export interface LaidTable extends Measures {
   /** The space on each side of a cell's text. */
@@ -62,9 +62,7 @@ export interface LaidTable extends Measures {
   /** The typeface, if not the usual one. */
   readonly font?: string;
   readonly caption: RichText;
-  /** If so, the caption is a row of the header, as nothing else repeats on a table's later pages. */
-  readonly repeatsCaption: boolean;
-  readonly rows: readonly { isHeader: boolean; keepNext: boolean; cells: LaidCell[] }[];
+  readonly rows: readonly LaidRow[];
   readonly notes: readonly RichText[];
 }
 
@@ -112,32 +110,31 @@ function notesOf(grid: Grid): RichText[] {
   ];
 }
 
-function estimatedHeight(table: Omit<LaidTable, "repeatsCaption">): number {
-  const { points, padding } = table;
-  const heightOf = (text: RichText, width: number) =>
-    linesFilled(plainText(text), width, points) * LINE_EM * points * TWIPS_PER_POINT;
-  const rows = table.rows.map(({ cells }) =>
-    Math.max(...cells.map(({ text, width, indent, gap, graphic }) =>
-      Math.max(
-        heightOf(text, width - 2 * padding - indent) + 2 * gap,
-        (graphic?.height ?? 0) * TWIPS_PER_PIXEL,
-      )
-    ))
-  );
-  const lines = [table.caption, ...table.notes].map((text) => heightOf(text, table.width));
-  return [...rows, ...lines].reduce((total, height) => total + height);
+/** About how high a table stands, with its caption and notes. */
+export function tableHeight(
+  { caption, rows, notes, width, padding, points, font }: LaidTable,
+): number {
+  const heights = [
+    caption.length && textHeight(caption, width, points, font) + 2 * SPACE.caption,
+    ...rows.map(({ height }) => height),
+    ...notes.map((note) =>
+      textHeight(note, width - padding, NOTE_SCALE * points, font) + SPACE.note
+    ),
+  ];
+  return heights.reduce((total, height) => total + height);
 }
 
-/** Lays out one of the tables of a section. */
-export function layOutTable(
-  block: Extract<Block, { kind: "table" }>,
-  { room, blocks }: Section,
-  { repeatCaption }: PageOptions,
-): LaidTable {
-  const { grid } = block;
+/** Fits a table to the width of a page. */
+export function layOutTable(grid: Grid, room: Room): LaidTable {
   const { head, body } = grid;
   const measures = measure(grid, room.width);
   const twips = (ems: number) => Math.round(ems * measures.points * TWIPS_PER_POINT);
+  const [padding, font] = [twips(PADDING_EM), grid.fontFamily];
+  const heightOf = ({ text, width, indent, gap, graphic, topRule = 0, isUnderlined }: LaidCell) =>
+    (graphic?.height ?? 0) * TWIPS_PER_PIXEL + 2 * gap + topRule + (isUnderlined ? SPACE.note : 0) +
+    (graphic && !text.length
+      ? 0
+      : textHeight(text, width - 2 * padding - indent, measures.points, font));
   const kept = rowsKeptWithNext(grid);
   const rows = [...head, ...body].map((row, index) => {
     const isHeader = index < head.length;
@@ -157,29 +154,21 @@ export function layOutTable(
       bottomRule: isLast ? HEAVY_RULE : index === head.length - 1 ? LIGHT_RULE : undefined,
       isUnderlined: index < head.length - 1 && cell.text !== "",
     }));
-    return { isHeader, keepNext: isHeader || kept[index - head.length], cells };
+    return {
+      isHeader,
+      keepNext: isHeader || kept[index - head.length],
+      height: Math.max(...cells.map(heightOf)),
+      cells,
+    };
   });
   const caption = runsOf(grid.caption ?? "", grid.richCaption);
-  const table = {
-    ...measures,
-    padding: twips(PADDING_EM),
-    spare: room.width - measures.width,
-    font: grid.fontFamily,
-    caption,
-    rows,
-    notes: notesOf(grid),
-  };
-  const beginsPage = blocks.find((other) => !isHeading(other)) === block;
-  const mayRunOver = () =>
-    (!beginsPage && body.length > UNBROKEN_ROWS) ||
-    estimatedHeight(table) > SAFE_SHARE * room.height;
-  return { ...table, repeatsCaption: caption.length > 0 && (repeatCaption ?? mayRunOver()) };
+  const spare = room.width - measures.width;
+  return { ...measures, padding, spare, font, caption, rows, notes: notesOf(grid) };
 }
 
 /** The size of a figure that leaves room on its page for a heading and for its caption. */
 export function figureSize(figure: FigureBlock, { width, height }: Room): Room {
-  const lines = 4 + linesFilled(plainText(figure.caption ?? []), width, USUAL_POINTS);
-  const spare = lines * LINE_EM * USUAL_POINTS * TWIPS_PER_POINT / SAFE_SHARE;
+  const spare = textHeight(figure.caption ?? [], width, USUAL_POINTS) + height / 10;
   return fitted(figure, { width, height: Math.max(height / 2, height - spare) });
 }
 

@@ -3,72 +3,77 @@
 import type { Grid } from "../../core/grid.ts";
 import { graphicToPng } from "../graphic/png.ts";
 import type { Block } from "../pages/blocks.ts";
-import { NOTE_SCALE } from "../pages/measure.ts";
+import { NOTE_SCALE, textHeight, USUAL_POINTS } from "../pages/measure.ts";
 import type { PageOptions } from "../pages/options.ts";
 import { PAPERS, type Room, type Section, sectionsOf } from "../pages/paging.ts";
 import {
   checkColumns,
   fitted,
+  HEAVY_RULE,
   type LaidCell,
+  type LaidRow,
   type LaidTable,
   layOutRunning,
-  layOutTable,
   LIGHT_RULE,
 } from "../pages/paragraphs.ts";
+import { paginate, type Piece } from "./paginate.ts";
 import { escapeRtf, paragraph, picture, runsRtf, styleSheet, word } from "./text.ts";
 
 const ACTION = "write RTF";
+/** A header begins half way through the margin, which leaves it this many twips. */
+const RUNNING_ROOM = 720;
 
 const rule = (edge: string, twips?: number) => twips ? `\\${edge}\\brdrs\\brdrw${twips}` : "";
 
-/** A row: the edges of its cells, and then their paragraphs. */
-function rowRtf(
-  { padding }: LaidTable,
-  isHeader: boolean,
-  cells: readonly (Partial<LaidCell> & { width: number; content: string })[],
-): string {
-  let right = 0;
-  const edges = cells.map(({ width, verticalAlign = "top", topRule, bottomRule }) =>
-    `\\clvertal${verticalAlign[0]}${rule("clbrdrt", topRule)}${rule("clbrdrb", bottomRule)}` +
-    `\\cellx${right += width}`
-  );
-  return [
-    `\\trowd\\trgaph${padding}\\trleft0\\trpaddl${padding}\\trpaddfl3\\trpaddr${padding}` +
-    `\\trpaddfr3\\trkeep${word("trhdr", isHeader)}`,
-    ...edges,
-    ...cells.map(({ content }) => `${content}\\cell`),
-    "\\row",
-  ].join("\n");
-}
-
-/** A table with its caption and notes. `font` is its number in the table of fonts. */
-function tableRtf(table: LaidTable, font: number): string[] {
-  const { width, padding, notes } = table;
-  const type = (scale = 1) => `\\f${font}\\fs${Math.round(2 * table.points * scale)}`;
+/**
+ * A table, or a page of one, with its caption and notes. All of it is kept together. `font` is a
+ * number in the table of fonts.
+ */
+function tableRtf(
+  { caption, rows, notes, padding, points, spare }: LaidTable,
+  font: number,
+): string[] {
+  const type = (scale = 1) => `\\f${font}\\fs${Math.round(2 * points * scale)}`;
   const cellRtf = (cell: LaidCell, keepNext: boolean) => {
     const { graphic, align, indent, gap } = cell;
     const format = `\\intbl\\q${align[0]}\\li${indent}\\sb${gap}\\sa${gap}` +
       word("keepn", keepNext) + (cell.isUnderlined ? `${rule("brdrb", LIGHT_RULE)}\\brsp40` : "");
     const room = { width: cell.width - 2 * padding };
     const drawn = graphic ? picture(graphicToPng(graphic), graphic, fitted(graphic, room)) : "";
-    return paragraph("Table Text", format + type(), drawn + runsRtf(cell.text));
+    return `${paragraph("Table Text", format + type(), drawn + runsRtf(cell.text))}\\cell`;
   };
-  const caption = (format: string) =>
-    paragraph("caption", `${format}\\keepn${type()}`, runsRtf(table.caption));
+  const rowRtf = ({ cells, isHeader }: LaidRow, index: number) => {
+    const isLast = index === rows.length - 1;
+    let right = 0;
+    return [
+      `\\trowd\\trleft0\\trgaph${padding}\\trkeep${word("trhdr", isHeader)}`,
+      ...cells.map(({ width, verticalAlign, topRule, bottomRule }) =>
+        `\\clvertal${verticalAlign[0]}${rule("clbrdrt", topRule)}` +
+        `${rule("clbrdrb", isLast ? HEAVY_RULE : bottomRule)}\\cellx${right += width}`
+      ),
+      ...cells.map((cell) => cellRtf(cell, !isLast || notes.length > 0)),
+      "\\row",
+    ].join("\n");
+  };
   return [
-    ...table.repeatsCaption
-      ? [rowRtf(table, true, [{ width, content: caption("\\intbl") }])]
-      : table.caption.length
-      ? [`${caption("")}\\par`]
-      : [],
-    ...table.rows.map(({ cells, isHeader, keepNext }) =>
-      rowRtf(table, isHeader, cells.map((cell) => ({ ...cell, content: cellRtf(cell, keepNext) })))
-    ),
+    caption.length ? `${paragraph("caption", `\\keepn${type()}`, runsRtf(caption))}\\par` : "",
+    ...rows.map(rowRtf),
     ...notes.map((note, index) => {
-      const format = `\\li${padding}\\ri${table.spare}${word("keepn", index < notes.length - 1)}`;
+      const format = `\\ri${spare}${word("keepn", index < notes.length - 1)}`;
       return `${paragraph("Table Note", format + type(NOTE_SCALE), runsRtf(note))}\\par`;
     }),
   ];
+}
+
+/** How much of a page's room a header and a footer take, when the margins cannot hold them. */
+function runningHeight(options: PageOptions, room: Room): number {
+  const [top, bottom] = [options.header, options.footer].map((line) =>
+    layOutRunning(ACTION, line, room).lines.reduce(
+      (height, pieces) => height + textHeight(pieces.flat(), room.width, USUAL_POINTS),
+      -RUNNING_ROOM,
+    )
+  );
+  return Math.max(0, top) + Math.max(0, bottom);
 }
 
 function runningRtf(place: "header" | "footer", options: PageOptions, room: Room): string {
@@ -116,21 +121,26 @@ export function rtfDocument(
   const fontNumber = (name = fonts[0]) =>
     fonts.includes(name) ? fonts.indexOf(name) : fonts.push(name) - 1;
   const sections = sectionsOf(blocks, options);
-  const bodies = sections.map((section) => {
-    const parts = section.blocks.flatMap((block, index) => {
-      if (block.kind !== "table") return others!.draw(block, section.room);
-      const table = layOutTable(block, section, options);
-      // Two tables that touch become one, and a section cannot end in a row.
-      const isLast = index === section.blocks.length - 1;
-      const gap = `${paragraph("Normal", isLast ? "\\fs2" : "", "")}\\par`;
-      return [...tableRtf(table, fontNumber(table.font)), isLast && table.notes.length ? "" : gap];
-    });
-    return [
-      `\\sectd\\sbkpage${pageRtf(options, section, "section")}`,
-      runningRtf("header", options, section.room),
-      runningRtf("footer", options, section.room),
-      ...parts,
-    ].filter(Boolean).join("\n");
+  const pieceRtf = (piece: Piece, isLast: boolean, room: Room) => {
+    if (piece.kind !== "table") return others!.draw(piece, room);
+    const { table } = piece;
+    // Two tables that touch become one, and a section cannot end in a row.
+    const gap = `${paragraph("Normal", isLast ? "\\fs2" : "", "")}\\par`;
+    return [...tableRtf(table, fontNumber(table.font)), isLast && table.notes.length ? "" : gap];
+  };
+  const bodies = sections.flatMap((section) => {
+    const room = {
+      ...section.room,
+      height: section.room.height - runningHeight(options, section.room),
+    };
+    return paginate({ ...section, room }, options.repeatCaption ?? true).map((pieces) =>
+      [
+        `\\sectd\\sbkpage${pageRtf(options, section, "section")}`,
+        runningRtf("header", options, room),
+        runningRtf("footer", options, room),
+        ...pieces.flatMap((piece, index) => pieceRtf(piece, index === pieces.length - 1, room)),
+      ].filter(Boolean).join("\n")
+    );
   });
   // A semicolon would end a font's name.
   const names = fonts.map((name, number) =>
@@ -142,8 +152,8 @@ export function rtfDocument(
     "{\\colortbl;\\red5\\green99\\blue193;}",
     styleSheet() + (others?.declarations ?? ""),
     `\\widowctrl${pageRtf(options, sections[0], "all")}`,
-    // The end of a section is also that of its last paragraph, which could else spill on a new page.
-    bodies.reduce((before, body) => `${before.replace(/\\par$/, "")}\\sect\n${body}`),
+    // The end of a section is also that of its last paragraph, so no empty one spills on a new page.
+    bodies.join("\n\\sect\n").replaceAll("\\par\n\\sect\n", "\\sect\n"),
     "}\n",
   ].join("\n");
 }

@@ -4,6 +4,7 @@ import { linesOf, visible } from "../../core/text-width.ts";
 import type { PictureFrame, Prose } from "../pages/blocks.ts";
 import { HEADING_POINTS, USUAL_POINTS } from "../pages/measure.ts";
 import type { Room, RunningText } from "../pages/paging.ts";
+import { SPACE } from "../pages/paragraphs.ts";
 
 /** One line as ASCII that holds no command. Other characters are signed UTF-16 code units. */
 export function escapeRtf(line: string): string {
@@ -49,11 +50,11 @@ const STYLES = new Map([
       `\\keepn\\sb280\\sa120\\outlinelevel${level}\\b${size(points)}`,
     ] as const
   ),
-  ["caption", "\\keep\\sb120\\sa120"],
+  ["caption", `\\keep\\sb${SPACE.caption}\\sa${SPACE.caption}`],
   ["Body Text", "\\sa140\\sl276\\slmult1"],
   ["List Paragraph", "\\sl276\\slmult1"],
   ["Table Text", ""],
-  ["Table Note", "\\keep\\sb50"],
+  ["Table Note", `\\keep\\sb${SPACE.note}`],
 ].map(([name, format], index) => [name, `\\s${index}\\f0${size(USUAL_POINTS)}${format}`]));
 
 /** The table of styles. */

@@ -1,0 +1,93 @@
+/**
+ * Where the pages of a long table end. Only some readers of RTF repeat a table's header, so the
+ * file itself has it on each page, and that needs an estimate of what a page holds. In twips.
+ */
+
+import type { Block, Prose } from "../pages/blocks.ts";
+import { HEADING_POINTS, LIST_INDENT, textHeight, USUAL_POINTS } from "../pages/measure.ts";
+import { isHeading, type Room, type Section } from "../pages/paging.ts";
+import { figureSize, type LaidTable, layOutTable, tableHeight } from "../pages/paragraphs.ts";
+
+/** What is filled of a page, so that a reader whose lines are a little taller still fits it. */
+const FILLED = 0.97;
+/** No paragraph has more space around it than this, and none has looser lines than that. */
+const [MOST_SPACE, MOST_LEADING] = [400, 1.15];
+
+/** No less than the height of a block. */
+function heightOf(block: Block, room: Room): number {
+  const prose = (text: Prose = [], points = USUAL_POINTS, indent = 0) =>
+    MOST_LEADING * textHeight(text, room.width - indent, points);
+  switch (block.kind) {
+    case "table":
+      return tableHeight(layOutTable(block.grid, room));
+    case "figure":
+      return figureSize(block, room).height + prose(block.caption) + MOST_SPACE;
+    case "list":
+      return block.items.reduce(
+        (height, { text, depth }) => height + prose(text, USUAL_POINTS, (depth + 1) * LIST_INDENT),
+        MOST_SPACE,
+      );
+    case "text":
+      return prose(block.text, HEADING_POINTS[block.level - 1]) + MOST_SPACE;
+  }
+}
+
+/** A table in parts, of which the first fits in `first` and each other one in `later`. */
+function cut(table: LaidTable, first: number, later: number, repeats: boolean): LaidTable[] {
+  const head = table.rows.filter(({ isHeader }) => isHeader);
+  const body = table.rows.slice(head.length);
+  const parts: LaidTable[] = [];
+  let start = 0;
+  do {
+    const part = { ...table, caption: repeats || !start ? table.caption : [], rows: head };
+    const bare = tableHeight({ ...part, notes: [] });
+    let free = (start ? later : first) - bare;
+    let [fitting, end] = [start, 0];
+    for (; fitting < body.length; fitting++) {
+      const isLast = fitting === body.length - 1;
+      free -= body[fitting].height + (isLast ? tableHeight(part) - bare : 0);
+      if (free < 0) break;
+      if (isLast || !body[fitting].keepNext) end = fitting + 1;
+    }
+    // Rows that belong together may be more than a page holds.
+    end ||= Math.max(fitting, start + 1);
+    const rows = [...head, ...body.slice(start, end)];
+    parts.push({ ...part, rows, notes: end < body.length ? [] : table.notes });
+    start = end;
+  } while (start < body.length);
+  return parts;
+}
+
+/** A block, or the part of a table that stands on one page. */
+export type Piece = Exclude<Block, { kind: "table" }> | { kind: "table"; table: LaidTable };
+
+/**
+ * A section in runs that each begin a page. A table that fits a page stays whole. A longer one
+ * begins a page, unless so little stands before it that its place is certain.
+ */
+export function paginate({ blocks, room }: Section, repeatsCaption: boolean): Piece[][] {
+  const page = FILLED * room.height;
+  const runs: Piece[][] = [[]];
+  const total = (some: readonly Block[]) =>
+    some.reduce((height, block) => height + heightOf(block, room), 0);
+  for (const [index, block] of blocks.entries()) {
+    if (block.kind !== "table") {
+      runs.at(-1)!.push(block);
+      continue;
+    }
+    const table = layOutTable(block.grid, room);
+    const before = blocks.slice(0, index);
+    const headings = before.slice(before.findLastIndex((other) => !isHeading(other)) + 1);
+    let used = total(headings);
+    if (used + tableHeight(table) > page && headings.length < index) {
+      const run = runs.at(-1)!;
+      const all = runs.length > 1 ? Infinity : total(before) + MOST_SPACE;
+      if (all < page / 2) used = all;
+      else runs.push(run.splice(run.length - headings.length));
+    }
+    const [first, ...others] = cut(table, page - used, page, repeatsCaption);
+    runs.at(-1)!.push({ kind: "table", table: first });
+    runs.push(...others.map((table): Piece[] => [{ kind: "table", table }]));
+  }
+  return runs;
+}
