@@ -25,6 +25,8 @@ const FAIR_POINTS = 9;
 const SMALLEST_POINTS = 8;
 const WRAPPED_LABEL_EM = 11;
 const LONGEST_STATISTIC_EM = 16;
+/** That of "ELECTROCARDIOGRAM" and its like. A longer word, such as an address, may be broken. */
+const LONGEST_WORD_EM = 16;
 const SLACK_EM = 0.3;
 const MARK_SCALE = 0.7;
 const BOLD_SCALE = 1.08;
@@ -81,7 +83,7 @@ type Fit = "tight" | "readable" | "roomy";
 function cellEms(cell: Cell, fit: Fit, isHeader: boolean, fontScale: number): number {
   const widest = (breaks: RegExp) => Math.max(...cell.text.split(breaks).map(emsOf));
   const line = widest(/[\r\n]/);
-  const word = Math.min(widest(/[ \r\n]/), WRAPPED_LABEL_EM);
+  const word = Math.min(widest(/[ \r\n]/), LONGEST_WORD_EM);
   const unbroken = isHeader ? 0 : cell.heads ? WRAPPED_LABEL_EM : LONGEST_STATISTIC_EM;
   const text =
     { tight: word, readable: Math.max(word, Math.min(line, unbroken)), roomy: line }[fit];
