@@ -124,6 +124,22 @@ const FORMATS = {
     check: (html, grid) => assertHolds(html, grid, pipeRows(grid, ": ")),
   },
   "word.docx": { write: (table) => table.toDocx(), read: each(pandoc("docx")) },
+  "rich.rtf": {
+    write: (table) => table.toRtf(),
+    read: office,
+    check(html, grid) {
+      // Each page of a long table is a table of its own, under the same header.
+      const [first, ...later] = html.split(/(?=<table)/).slice(1);
+      const head = readHtml(first).rows.slice(0, grid.head.length);
+      const rest = later.map((table) => {
+        assert.deepEqual(readHtml(table).rows.slice(0, head.length), head);
+        return table.replace(new RegExp(`(<tr.*?</tr>\\s*){${head.length}}`, "s"), "");
+      });
+      assertHolds([html.split("<table")[0], first, ...rest].join(""), grid);
+      const pictures = [...grid.head, ...grid.body].flat().filter(({ graphic }) => graphic);
+      assert.equal(html.match(/<img /g)?.length ?? 0, pictures.length);
+    },
+  },
   "excel.xlsx": {
     write: (table) => table.toXlsx(),
     read: office,

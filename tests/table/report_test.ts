@@ -37,6 +37,12 @@ Deno.test("a Word report has them too, and keeps its tables apart", async () => 
   );
 });
 
+Deno.test("a plot's caption follows it, on the same page", async () => {
+  const items = [{ plot, caption: "**Figure 1.** Doses" }];
+  assert.match(await saved("html", items), /<\/svg><figcaption><strong>Figure 1\./);
+  assert.match(await saved("docx", items), /<w:keepNext\/>.*svgBlip.*"Caption".*>Figure 1\.</);
+});
+
 Deno.test("a plot in a Word report is in black ink, whatever the screen", async () => {
   using folder = temporaryFolder();
   const path = `${folder.path}/report.docx`;
@@ -64,7 +70,10 @@ Deno.test("a table runs its theme's commands for the report's format", async () 
 });
 
 Deno.test("a report refuses what it cannot hold", async () => {
-  await assert.rejects(saved("pdf", [table]), /must be one of \.docx, \.html/);
+  await assert.rejects(saved("odt", [table]), /must be one of \.docx, .*\.html/);
+  await assert.rejects(saved("docx", [{ plot, title: "a" }]), /item 1 .* no option "title"/);
+  await assert.rejects(saved("docx", [{ plot: table }]), /`plot` must be a plot/);
+  await assert.rejects(saved("html", [table], { template: "a.docx" }), /no option "template"/);
   await assert.rejects(saved("docx", table), /the items must be an array/);
   await assert.rejects(saved("docx", [" "]), /it is empty/);
   await assert.rejects(saved("docx", [table, null]), /item 2 must be a table, .* is null/);

@@ -49,7 +49,7 @@ Deno.test("a theme sets the pages of a Word file, and an option beats it", async
 
 Deno.test("a key about R's own packages is refused as such", () => {
   for (
-    const key of ["as_kable-arg:dots", "save_flex_docx-arg:body", "save_flex_docx-arg:template"]
+    const key of ["as_kable-arg:dots", "save_flex_docx-arg:body"]
   ) {
     refuses(() => setTheme({ [key]: {} }), /means nothing outside R/);
   }

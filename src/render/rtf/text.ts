@@ -55,7 +55,10 @@ const STYLES = new Map([
   ["List Paragraph", "\\sl276\\slmult1"],
   ["Table Text", ""],
   ["Table Note", `\\keep\\sb${SPACE.note}`],
-].map(([name, format], index) => [name, `\\s${index}\\f0${size(USUAL_POINTS)}${format}`]));
+].map((
+  [name, format],
+  index,
+) => [name, `\\s${index}\\widctlpar\\f0${size(USUAL_POINTS)}${format}`]));
 
 /** The table of styles. */
 export function styleSheet(): string {

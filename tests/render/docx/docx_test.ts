@@ -45,11 +45,22 @@ Deno.test("the caption comes before the table and the notes after it", async () 
   assert.match(xml, /"Caption".*>Title<.*<w:tbl>.*<\/w:tbl>.*>1<.*>Median<.*>Source</);
 });
 
-Deno.test("a long table may break anywhere but after a label or before its last row", async () => {
+Deno.test("a long table may break only between variables", async () => {
   const variable = [0, 4, 4].map((indent) => [{ text: "x", indent }, { text: "1" }]);
   const rows = rowsOf(await xmlOf({ body: Array(6).fill(variable).flat() }));
   const kept = rows.map((row) => Number(row.includes("<w:keepNext/>"))).join("");
-  assert.equal(kept, `1${"100".repeat(5)}110`);
+  assert.equal(kept, `1${"110".repeat(6)}`);
+});
+
+Deno.test("the caption of a table that may run over a page is a row of its header", async () => {
+  const isRepeated = async (rows, options) => {
+    const xml = await xmlOf({ caption: "Title", body: Array(rows).fill(cells("a", "b")) }, options);
+    assert.equal(xml.match(/>Title</g).length, 1);
+    return /<w:tblHeader\/>.*>Title</.test(rowsOf(xml)[0]);
+  };
+  assert.deepEqual([await isRepeated(20), await isRepeated(45)], [false, true]);
+  assert.equal(await isRepeated(45, { repeatCaption: false }), false);
+  assert.equal(await isRepeated(1, { repeatCaption: true }), true);
 });
 
 Deno.test("markup stays text, and a control character gets a stand-in", async () => {
