@@ -1,10 +1,13 @@
 // Finds where cells and rows end, 64 bytes at a time, after Langdale and Lemire's simdjson.
-import { LINE_FEED, placesOf, QUOTE } from "./bytes";
+import { LINE_FEED, NUL, placesOf, QUOTE, RETURN } from "./bytes";
 import { CELL_ENDS, ROW_ENDS } from "./memory";
 
 /** A batch takes about this many bytes, so that it stays in the nearest cache for all its columns. */
 const BATCH_BYTES: usize = 8192;
 const FEWEST_ROWS = 8;
+
+/** Until then, every row is one line. */
+export let hasMetQuotes = false;
 
 /** Each bit becomes the parity of those up to it: set from an opening quote to the closing one. */
 function runningParity(bits: u64): u64 {
@@ -43,7 +46,10 @@ export function findBounds(start: usize, limit: usize, width: i32, delimiter: u8
     if (at - start >= BATCH_BYTES && rowEnds >= ROW_ENDS + 4 * FEWEST_ROWS) break;
     const quotePlaces = inline.always(placesOf(at, quotes));
     quoted = u64(i64(quoted) >> 63);
-    if (quotePlaces) quoted ^= runningParity(quotePlaces);
+    if (quotePlaces) {
+      quoted ^= runningParity(quotePlaces);
+      hasMetQuotes = true;
+    }
     const counted = limit - at < 64 ? ~quoted & ((u64(1) << (limit - at)) - 1) : ~quoted;
     const breaks = inline.always(placesOf(at, lineFeeds)) & counted;
     const ends = inline.always(placesOf(at, delimiters)) & counted | breaks;
@@ -56,6 +62,31 @@ export function findBounds(start: usize, limit: usize, width: i32, delimiter: u8
     if (lastEnd !== load<usize>(4 * row, ROW_ENDS)) return row;
   }
   return rows;
+}
+
+/**
+ * Whether some rows are free of what `readColumn` would refuse: a zero byte, a carriage return that
+ * ends no row, or a quote that neither opens nor closes a cell nor is doubled.
+ */
+export function areOrdinary(start: usize, end: usize, delimiter: u8): bool {
+  const delimiters = i8x16.splat(delimiter), lineFeeds = i8x16.splat(LINE_FEED);
+  const quotes = i8x16.splat(QUOTE), returns = i8x16.splat(RETURN);
+  let quoted: u64 = 0;
+  for (let at = start; at < end; at += 64) {
+    const quotePlaces = placesOf(at, quotes);
+    quoted = u64(i64(quoted) >> 63) ^ runningParity(quotePlaces);
+    const breakFollows = placesOf(at + 1, lineFeeds);
+    let odd = placesOf(at, i8x16.splat(NUL)) | placesOf(at, returns) & (quoted | ~breakFollows);
+    if (quotePlaces) {
+      const mayOpen = placesOf(at - 1, delimiters) | placesOf(at - 1, lineFeeds) |
+        placesOf(at - 1, quotes) | u64(at === start);
+      const mayClose = placesOf(at + 1, delimiters) | breakFollows | placesOf(at + 1, quotes) |
+        placesOf(at + 1, returns);
+      odd |= quotePlaces & (quoted & ~mayOpen | ~quoted & ~mayClose);
+    }
+    if (end - at < 64 ? odd << (64 - (end - at)) : odd) return false;
+  }
+  return true;
 }
 
 /** How many line feeds lie between two places. */

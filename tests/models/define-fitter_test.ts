@@ -81,7 +81,7 @@ Deno.test("that family is under 100 lines, needs only mod.ts, and is the one in 
   const code = Deno.readTextFileSync(new URL("exponential.ts", import.meta.url));
   assert.ok(code.split("\n").length < 100);
   assert.deepEqual(code.match(/from ".*"/g), ['from "../../mod.ts"']);
-  const page = Deno.readTextFileSync(projectPath("docs/own-models.md"));
+  const page = Deno.readTextFileSync(projectPath("docs/reference/models/own-models.md"));
   assert.ok(page.includes(code.replace("../../mod.ts", "@summa/tables")));
 });
 
@@ -205,4 +205,28 @@ Deno.test("a family may be an instance, and what it cannot give is a gap with a 
 Deno.test("a tidier still gets a stranger's model that happens to have a design", () => {
   const tidyFun = () => [{ term: "x", estimate: 2 }];
   assert.equal(tblRegression({ design: { encode() {} } }, { tidyFun }).tableBody[0].estimate, 2);
+});
+
+Deno.test("a fitter that writes over its design leaves the frame as it was", () => {
+  const data = frame({ y: [1, 2, 4], x: [1, 3, 8], w: [1, 2, 1] });
+  const careless = defineFitter({
+    outcome: "numbers",
+    takes: ["weights"],
+    fit(design) {
+      for (const values of [...design.matrix, design.outcome.values, design.weights]) {
+        values.fill(0);
+      }
+      const blocks = [{ kind: "coefficients", estimates: [0, 0] }];
+      return {
+        design,
+        name: "careless",
+        inverseLink: Number,
+        residualDf: 1,
+        blocks,
+        covariance: [[1, 0], [0, 1]],
+      };
+    },
+  });
+  careless("y ~ x", data, { weights: "w" });
+  assert.deepEqual(data.names.map((name) => data.column(name)), [[1, 2, 4], [1, 3, 8], [1, 2, 1]]);
 });
