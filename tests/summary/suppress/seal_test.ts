@@ -36,7 +36,7 @@ Deno.test("no export or member holds a hidden number", async () => {
       .modifyTableBody((rows) => rows.map((row) => ({ ...row, copy: row.stat_1 })));
   const textsOf = async (table) => [
     ...["toText", "toCsv", "toMarkdown"].map((name) => table[name]()),
-    ...[table.toLatex(), table.toTypst(), table.toHtml(), Deno.inspect(table)],
+    ...[table.toLatex(), table.toTypst(), table.toRtf(), table.toHtml(), Deno.inspect(table)],
     ...[table.toGrid(), table.toRecords(), table.tableBody, table.cards].map((x) =>
       JSON.stringify(x)
     ),
