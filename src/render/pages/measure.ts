@@ -1,6 +1,7 @@
 // Word and LibreOffice size columns in different ways, so the file carries widths of our own.
 import type { Cell, Grid } from "../../core/grid.ts";
-import { textWidth, visible } from "../../core/text-width.ts";
+import { plainText, type RichText } from "../../core/rich-text.ts";
+import { linesOf, textWidth, visible } from "../../core/text-width.ts";
 import { placed, spread, totalWidth, widened } from "../columns.ts";
 
 /** Word measures in twips, twentieths of a point. */
@@ -11,6 +12,12 @@ export const TWIPS_PER_PIXEL = 15;
 export const PADDING_EM = 0.55;
 /** The size of type, unless the theme or the width of a table calls for another. */
 export const USUAL_POINTS = 10;
+/** The size of the notes under a table, against that of its cells. */
+export const NOTE_SCALE = 0.85;
+/** The size of headings, from the first level. */
+export const HEADING_POINTS: readonly number[] = [15, 13, 11, 10, 10, 10];
+/** How far each level of a list is indented, in twips. */
+export const LIST_INDENT = 400;
 /** What one space of a cell's indent is worth. */
 export const INDENT_EM = 0.3;
 
@@ -18,11 +25,17 @@ const FAIR_POINTS = 9;
 const SMALLEST_POINTS = 8;
 const WRAPPED_LABEL_EM = 11;
 const LONGEST_STATISTIC_EM = 16;
+/** That of "ELECTROCARDIOGRAM" and its like. A longer word, such as an address, may be broken. */
+const LONGEST_WORD_EM = 16;
 const SLACK_EM = 0.3;
 const MARK_SCALE = 0.7;
 const BOLD_SCALE = 1.08;
 /** Room for a typeface that is wider than Arial. */
 const UNKNOWN_FONT_SCALE = 1.12;
+
+/** The height of a line of Arial, and room for that of a taller typeface. */
+const [LINE_EM, UNKNOWN_LINE_EM] = [1.15, 1.4];
+const BEYOND_ARIAL = /[^\0-\u06ff\u1e00-\u22ff]/;
 
 /** Arial's widths, rounded up by class. */
 const LETTER_EMS: readonly (readonly [RegExp, number])[] = [
@@ -43,13 +56,34 @@ function emsOf(text: string): number {
   return ems;
 }
 
+/** About how high a text stands in a space `width` twips wide, in Arial or some other `font`. */
+export function textHeight(rich: RichText, width: number, points: number, font?: string): number {
+  const text = plainText(rich);
+  const scale = (font ? UNKNOWN_FONT_SCALE : 1) * (rich.some((run) => run.bold) ? BOLD_SCALE : 1);
+  const em = points * TWIPS_PER_POINT;
+  const room = Math.max(1, width / em / scale);
+  let lines = 0;
+  for (const line of linesOf(text)) {
+    let filled = 0;
+    for (const word of line.split(" ")) {
+      const ems = emsOf(word);
+      if (filled && filled + ems > room) [lines, filled] = [lines + 1, 0];
+      // A word that is longer than a line is broken.
+      lines += Math.floor(ems / room);
+      filled += ems % room + emsOf(" ");
+    }
+    lines++;
+  }
+  return lines * em * (font || BEYOND_ARIAL.test(text) ? UNKNOWN_LINE_EM : LINE_EM);
+}
+
 /** How freely text wraps: at any space, in headers and long labels alone, or nowhere. */
 type Fit = "tight" | "readable" | "roomy";
 
 function cellEms(cell: Cell, fit: Fit, isHeader: boolean, fontScale: number): number {
   const widest = (breaks: RegExp) => Math.max(...cell.text.split(breaks).map(emsOf));
   const line = widest(/[\r\n]/);
-  const word = Math.min(widest(/[ \r\n]/), WRAPPED_LABEL_EM);
+  const word = Math.min(widest(/[ \r\n]/), LONGEST_WORD_EM);
   const unbroken = isHeader ? 0 : cell.heads ? WRAPPED_LABEL_EM : LONGEST_STATISTIC_EM;
   const text =
     { tight: word, readable: Math.max(word, Math.min(line, unbroken)), roomy: line }[fit];

@@ -1,0 +1,211 @@
+/** Tables, figures and headers as word processors hold them, for Word and RTF to spell. In twips. */
+
+import { SummaError } from "../../core/errors.ts";
+import { type Cell, type Grid, runsOf } from "../../core/grid.ts";
+import type { RichText } from "../../core/rich-text.ts";
+import { linesOf } from "../../core/text-width.ts";
+import { columnsSpanned, placed, totalWidth } from "../columns.ts";
+import type { Block, FigureBlock, PictureFrame } from "./blocks.ts";
+import {
+  INDENT_EM,
+  measure,
+  type Measures,
+  NOTE_SCALE,
+  PADDING_EM,
+  textHeight,
+  TWIPS_PER_PIXEL,
+  TWIPS_PER_POINT,
+  USUAL_POINTS,
+} from "./measure.ts";
+import type { PageOptions } from "./options.ts";
+import { type Room, rowsKeptWithNext, runningParts, type RunningText } from "./paging.ts";
+
+/** The thickness of the rules around a table. */
+export const HEAVY_RULE = 20;
+/** The thickness of those inside it. */
+export const LIGHT_RULE = 10;
+
+const MOST_COLUMNS = 63;
+/** The space above a caption and below it, and that above a note. */
+export const SPACE = { caption: 120, note: 50 } as const;
+
+/** A cell, with all that its place in the table means. */
+export interface LaidCell extends Pick<Cell, "span" | "graphic"> {
+  readonly width: number;
+  /** Its text and its marks. */
+  readonly text: RichText;
+  readonly align: NonNullable<Cell["align"]>;
+  readonly verticalAlign: "top" | "center" | "bottom";
+  readonly indent: number;
+  /** The space above the text, and below it. */
+  readonly gap: number;
+  readonly topRule?: number;
+  readonly bottomRule?: number;
+  /** A spanning header's rule is its paragraph's, which stops short of its neighbour's. */
+  readonly isUnderlined: boolean;
+}
+
+/** A row. Its height is an estimate. */
+export interface LaidRow {
+  readonly isHeader: boolean;
+  readonly keepNext: boolean;
+  readonly height: number;
+  readonly cells: readonly LaidCell[];
+}
+
+/** A table with its caption and notes. */
+export interface LaidTable extends Measures {
+  /** The space on each side of a cell's text. */
+  readonly padding: number;
+  /** The room that is left at its right. */
+  readonly spare: number;
+  /** The typeface, if not the usual one. */
+  readonly font?: string;
+  readonly caption: RichText;
+  readonly rows: readonly LaidRow[];
+  readonly notes: readonly RichText[];
+}
+
+/** Throws if a table is wider than Word, which also reads RTF, can hold. */
+export function checkColumns(action: string, blocks: readonly Block[]): void {
+  for (const block of blocks) {
+    const count = block.kind === "table" ? columnsSpanned(block.grid.head[0]) : 0;
+    if (count <= MOST_COLUMNS) continue;
+    throw new SummaError(
+      action,
+      `the table has ${count} columns, and one in Word holds ${MOST_COLUMNS}. Split it with ` +
+        "`tblSplit(table, { columns })` and pass the parts to `saveReport`, or save it as .xlsx.",
+    );
+  }
+}
+
+/** The size of a picture, shrunk to fit its room. */
+export function fitted({ width, height }: PictureFrame, room: Partial<Room>): Room {
+  const scale = Math.min(
+    TWIPS_PER_PIXEL,
+    Math.max(TWIPS_PER_PIXEL, room.width ?? Infinity) / width,
+    Math.max(TWIPS_PER_PIXEL, room.height ?? Infinity) / height,
+  );
+  return { width: Math.round(width * scale), height: Math.round(height * scale) };
+}
+
+const raised = (marks: readonly string[] = []): RichText =>
+  marks.length ? [{ text: marks.join(","), script: "sup" }] : [];
+
+function cellText(cell: Cell): RichText {
+  const runs = runsOf(cell.text, cell.rich).map((run) => ({
+    ...run,
+    bold: run.bold || cell.bold || cell.heads === "rows",
+    italic: run.italic || cell.italic,
+  }));
+  return [...cell.graphic && cell.text ? [{ text: "\n" }] : [], ...runs, ...raised(cell.marks)];
+}
+
+function notesOf(grid: Grid): RichText[] {
+  return [
+    ...grid.footnotes.map((
+      { mark, text, rich },
+    ) => [...raised([mark]), { text: " " }, ...runsOf(text, rich)]),
+    ...grid.sourceNotes.map((text, index) => runsOf(text, grid.richSourceNotes?.[index])),
+  ];
+}
+
+/** About how high a table stands, with its caption and notes. */
+export function tableHeight(
+  { caption, rows, notes, width, padding, points, font }: LaidTable,
+): number {
+  const heights = [
+    caption.length && textHeight(caption, width, points, font) + 2 * SPACE.caption,
+    ...rows.map(({ height }) => height),
+    ...notes.map((note) =>
+      textHeight(note, width - padding, NOTE_SCALE * points, font) + SPACE.note
+    ),
+  ];
+  return heights.reduce((total, height) => total + height);
+}
+
+/** Fits a table to the width of a page. */
+export function layOutTable(grid: Grid, room: Room): LaidTable {
+  const { head, body } = grid;
+  const measures = measure(grid, room.width);
+  const twips = (ems: number) => Math.round(ems * measures.points * TWIPS_PER_POINT);
+  const [padding, font] = [twips(PADDING_EM), grid.fontFamily];
+  const heightOf = ({ text, width, indent, gap, graphic, topRule = 0, isUnderlined }: LaidCell) =>
+    (graphic?.height ?? 0) * TWIPS_PER_PIXEL + 2 * gap + topRule + (isUnderlined ? SPACE.note : 0) +
+    (graphic && !text.length
+      ? 0
+      : textHeight(text, width - 2 * padding - indent, measures.points, font));
+  const kept = rowsKeptWithNext(grid);
+  const rows = [...head, ...body].map((row, index) => {
+    const isHeader = index < head.length;
+    const isRuled = !isHeader && row[0].heads === "rows";
+    const isLast = index === head.length + body.length - 1;
+    const cells = placed(row).map(({ cell, start, end }): LaidCell => ({
+      span: cell.span,
+      graphic: cell.graphic,
+      width: totalWidth(measures.columns.slice(start, end)),
+      text: cellText(cell),
+      align: cell.align ?? "left",
+      verticalAlign: isHeader ? "bottom" : cell.graphic ? "center" : "top",
+      indent: twips(INDENT_EM * (cell.indent ?? 0)),
+      // A picture fills its row, so that a line through a column of them is not broken.
+      gap: cell.graphic ? 0 : twips(grid.compact ? 0.05 : isHeader ? 0.3 : 0.2),
+      topRule: index === 0 ? HEAVY_RULE : isRuled || cell.ruleAbove ? LIGHT_RULE : undefined,
+      bottomRule: isLast ? HEAVY_RULE : index === head.length - 1 ? LIGHT_RULE : undefined,
+      isUnderlined: index < head.length - 1 && cell.text !== "",
+    }));
+    return {
+      isHeader,
+      keepNext: isHeader || kept[index - head.length],
+      height: Math.max(...cells.map(heightOf)),
+      cells,
+    };
+  });
+  const caption = runsOf(grid.caption ?? "", grid.richCaption);
+  const spare = room.width - measures.width;
+  return { ...measures, padding, spare, font, caption, rows, notes: notesOf(grid) };
+}
+
+/** The size of a figure that leaves room on its page for a heading and for its caption. */
+export function figureSize(figure: FigureBlock, { width, height }: Room): Room {
+  const spare = textHeight(figure.caption ?? [], width, USUAL_POINTS) + height / 10;
+  return fitted(figure, { width, height: Math.max(height / 2, height - spare) });
+}
+
+/** A header or a footer as paragraphs, whose pieces are parted by tabs. */
+export interface RunningLines {
+  readonly align: NonNullable<Cell["align"]>;
+  readonly tabs: readonly { side: NonNullable<Cell["align"]>; position: number }[];
+  readonly lines: readonly (readonly RunningText[])[];
+}
+
+function splitLines(text: RunningText): RunningText[] {
+  const lines: RunningText[number][][] = [[]];
+  for (const run of text) {
+    for (const [index, piece] of linesOf(run.text).entries()) {
+      if (index > 0) lines.push([]);
+      lines.at(-1)!.push({ ...run, text: piece });
+    }
+  }
+  return lines;
+}
+
+/** Lays out a header or a footer. Without text, it has no lines. `action` is for errors. */
+export function layOutRunning(
+  action: string,
+  line: PageOptions["header"],
+  { width }: Room,
+): RunningLines {
+  const parts = runningParts(action, line);
+  if (parts.length > 1 && parts[0].side !== "left") parts.unshift({ side: "left", text: [] });
+  const columns = parts.map(({ text }) => splitLines(text));
+  const length = Math.max(0, ...columns.map((lines) => lines.length));
+  return {
+    align: parts[0]?.side ?? "left",
+    tabs: parts.slice(1).map(({ side }) => ({
+      side,
+      position: side === "right" ? width : Math.round(width / 2),
+    })),
+    lines: Array.from({ length }, (_, index) => columns.map((lines) => lines[index] ?? [])),
+  };
+}
