@@ -104,8 +104,23 @@ export function recode(
   renumbered: Int32Array,
   target: Codes = new Int32Array(codes.length),
 ): Codes {
-  inBlocks(codes.length, (from, to) => recodeRows(codes, renumbered, target, from, to));
+  if (codes instanceof Int8Array && target instanceof Int8Array) {
+    const byByte = new Int8Array(256).fill(MISSING);
+    byByte.set(renumbered.subarray(0, 128));
+    inBlocks(codes.length, (from, to) => recodeBytes(codes, byByte, target, from, to));
+  } else inBlocks(codes.length, (from, to) => recodeRows(codes, renumbered, target, from, to));
   return target;
+}
+
+/** The table has an entry for every byte, so missing values need no branch. */
+function recodeBytes(
+  codes: Int8Array,
+  byByte: Int8Array,
+  target: Int8Array,
+  from: number,
+  to: number,
+) {
+  for (let row = from; row < to; row++) target[row] = byByte[codes[row] & 0xff];
 }
 
 function recodeRows(codes: Codes, renumbered: Int32Array, target: Codes, from: number, to: number) {

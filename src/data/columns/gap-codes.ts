@@ -14,25 +14,31 @@ export function looksLikeGapCode(value: number): boolean {
   return CODE.test(String(value));
 }
 
-/** The least and the greatest value, leaving out some. */
-function rangeOf(values: Float64Array, leftOut: readonly number[]): [number, number] {
+/** The least and the greatest of the values that lie strictly between two bounds. NaN is no bound. */
+function rangeOf(values: Float64Array, [floor, ceiling]: readonly number[]): [number, number] {
   const range = Float64Array.of(Infinity, -Infinity);
-  inBlocks(values.length, (from, to) => widen(range, values, leftOut, from, to));
+  inBlocks(values.length, (from, to) => widen(range, values, floor, ceiling, from, to));
   return [range[0], range[1]];
 }
 
 function widen(
   range: Float64Array,
   values: Float64Array,
-  leftOut: readonly number[],
+  floor: number,
+  ceiling: number,
   from: number,
   to: number,
 ): void {
+  let least = range[0];
+  let most = range[1];
   for (let row = from; row < to; row++) {
     const value = values[row];
-    if (value < range[0] && !leftOut.includes(value)) range[0] = value;
-    if (value > range[1] && !leftOut.includes(value)) range[1] = value;
+    if (value <= floor || value >= ceiling) continue;
+    if (value < least) least = value;
+    if (value > most) most = value;
   }
+  range[0] = least;
+  range[1] = most;
 }
 
 function isFar(code: number, [least, most]: readonly number[]): boolean {
@@ -47,8 +53,9 @@ function isFar(code: number, [least, most]: readonly number[]): boolean {
 export function gapCodesIn(values: Float64Array): Map<number, number> {
   const candidates: number[] = [];
   let range: [number, number];
-  for (let found = true; found;) {
-    range = rangeOf(values, candidates);
+  for (let found = true, bounds = [NaN, NaN]; found;) {
+    range = rangeOf(values, bounds);
+    bounds = range.map((end, side) => looksLikeGapCode(end) ? end : bounds[side]);
     const codes = [...new Set(range)].filter(looksLikeGapCode);
     candidates.push(...codes);
     found = codes.length > 0;

@@ -306,8 +306,10 @@ function lengthened<List extends Codes | Float64Array>(
 /** Copies codes, with those from 0 up looked up in `known`. Returns the least that it wrote. */
 function translate(codes: Int32Array, known: Int32Array, target: Codes): number {
   let least = 0;
-  for (let at = 0; at < codes.length; at++) {
-    const code = target[at] = codes[at] < 0 ? codes[at] : known[codes[at]];
+  for (let at = 0, count = codes.length; at < count; at++) {
+    let code = codes[at];
+    if (code >= 0) code = known[code];
+    target[at] = code;
     if (code < least) least = code;
   }
   return least;
