@@ -1,8 +1,6 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { is } from "../../core/options.ts";
 import type { FrameInput } from "../../data/frame-types.ts";
-import { frame } from "../../data/frame.ts";
-import { Imputations } from "../../data/imputations.ts";
 import type { Matrix } from "../../stats/linear/matrix.ts";
 import { quadraticForm } from "../../stats/linear/triangular.ts";
 import { devianceWithout } from "../../stats/regression/held.ts";
@@ -42,7 +40,8 @@ export interface CoxphOptions extends DesignOptions {
   readonly robust?: boolean;
   /**
    * With `Surv(start, stop, event)`: the column that says whose interval each row is. Intervals that
-   * overlap are then an error. If a subject has several events, errors are clustered by subject.
+   * overlap are then an error, and robust errors are clustered by subject. They are the default if
+   * a subject has several events.
    */
   readonly id?: string;
 }
@@ -86,6 +85,30 @@ function checkDesign(
   if (clusters?.every((code) => code === clusters[0])) {
     throw refuse("the rows are all in one cluster, and `cluster` needs at least two.");
   }
+}
+
+/** Weights that are not whole cannot be counts of people, which the model's own errors assume. */
+function isRobustByDefault({ clusters, weights }: Design): boolean {
+  return Boolean(clusters || weights?.some((weight) => !Number.isInteger(weight)));
+}
+
+/**
+ * The design with the subjects of `id` as its clusters, wherever the errors will be robust: the
+ * intervals of one subject are not independent rows.
+ */
+function clusteredBySubject(
+  design: Design<"survival">,
+  { id, robust }: CoxphOptions,
+): Design<"survival"> {
+  if (id === undefined) return design;
+  const { codes, hasRecurrences } = readSubjects(
+    design.source!.data,
+    id,
+    design.outcome,
+    design.rows,
+  );
+  const isRobust = robust ?? (hasRecurrences || isRobustByDefault(design));
+  return isRobust && !design.clusters ? { ...design, clusters: codes } : design;
 }
 
 /** broom's statistics. As in R, the sample size in BIC is the number of events. */
@@ -133,12 +156,11 @@ function glanceAt(solved: Solved, covariance: Matrix): Record<string, number> {
  * As in car's `Anova`, a term is tested by the likelihood ratio, but by Wald's test in a model with
  * strata or robust errors (Lin and Wei 1989).
  */
-function fitCox(design: Design<"survival">, options: CoxphOptions = {}): CoxFit {
+function fitCox(design: Design<"survival">, options: CoxphOptions): CoxFit {
   const { terms, strata, weights, offset } = design;
   const { event } = design.outcome;
   checkDesign(design, options.robust);
-  const robust = options.robust ??
-    Boolean(design.clusters || weights?.some((weight) => !Number.isInteger(weight)));
+  const robust = options.robust ?? isRobustByDefault(design);
   const sample = { ...tiedTimes(design.outcome), event, strata, weights, offset };
   const sets = riskSetsFromEntry(sample, options.ties ?? "efron");
   const clusters = design.clusters && sets.order.map((row) => design.clusters![row]);
@@ -218,7 +240,7 @@ export const COX: ModelFamily<"survival", Omit<CoxphOptions, keyof DesignOptions
   intercept: "implied",
   takes: ["weights", "offset", "cluster", "strata", "start"],
   options: { ties: is.oneOf("efron", "breslow"), robust: is.boolean, id: ID_RULE },
-  fit: fitCox,
+  fit: (design, options) => fitCox(clusteredBySubject(design, options), options),
 };
 
 /**
@@ -232,13 +254,5 @@ export const COX: ModelFamily<"survival", Omit<CoxphOptions, keyof DesignOptions
  * ```
  */
 export function coxph(formula: string, data: FrameInput, options: CoxphOptions = {}): FittedModel {
-  function fit(design: Design<"survival">, given: CoxphOptions): Fit {
-    if (given.id === undefined) return fitCox(design, given);
-    const rows = data instanceof Imputations ? data.frames[0] : frame(data);
-    const { codes, hasRecurrences } = readSubjects(rows, given.id, design.outcome, design.rows);
-    const needsClusters = !design.clusters && (given.robust ?? hasRecurrences);
-    return fitCox(needsClusters ? { ...design, clusters: codes } : design, given);
-  }
-  const family: typeof COX = { ...COX, fit };
-  return fitFamily(family, "fit the Cox model", formula, data, options);
+  return fitFamily(COX, "fit the Cox model", formula, data, options);
 }

@@ -71,3 +71,18 @@ Deno.test("overlaps, empty intervals and empty risk sets are named", () => {
   assert.match(notes([1, 0]), /falls to 0 at time 2/);
   assert.match(notes([0, 1]), /Nobody is at risk .* from time 2 to 3/);
 });
+
+Deno.test("weights that are not whole cluster the errors by `id`", () => {
+  const visits = {
+    id: [1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7, 8, 8],
+    s: [0, 2, 0, 3, 0, 1, 0, 4, 0, 2, 0, 5, 0, 3, 0, 1],
+    t: [2, 5, 3, 7, 1, 4, 4, 9, 2, 8, 5, 10, 3, 6, 1, 11],
+    e: [0, 1, 0, 1, 0, 1, 0, 0, 0, 1, 0, 1, 0, 1, 0, 0],
+    x: [1, 1, 0, 1, 0, 0, 1, 0, 1, 1, 0, 0, 0, 1, 1, 0],
+    w: [1.5, 1.5, 0.5, 0.7, 2, 2.2, 1, 1.1, 0.8, 0.9, 1.2, 1.3, 0.6, 0.6, 1.4, 1.9],
+  };
+  const errorWith = (id) =>
+    coxph("Surv(s, t, e) ~ x", visits, { weights: "w", id }).coefficients[0]["std.error"];
+  // From R's coxph, with and without `id`.
+  assertClose([errorWith("id"), errorWith(undefined)], [1.206994744, 1.202098153], 1e-7);
+});
