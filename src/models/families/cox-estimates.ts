@@ -6,15 +6,18 @@ import { nameColumns, spreadCovariance, troubleNotes } from "../fit/inference.ts
 /**
  * A maximum of a partial likelihood in all the columns of its design, with a note for each estimate
  * or variance that is NaN. `keptCovariance` is of the columns that were kept. Where it is robust it
- * may be mere rounding error, for the `cause` that the note then gives.
+ * may be mere rounding error, for the `cause` that the note then gives. `separating` names the
+ * columns that are known to be infinite even if the fit did not converge.
  */
 export function coxEstimates(
   { terms, matrix }: Design,
-  solution: Omit<CoxSolution, "initial" | "final">,
+  solution: Omit<CoxSolution, "initial" | "final"> & { readonly separating?: readonly number[] },
   keptCovariance: Matrix,
   cause = "the residuals cancel, as when every row has the event at the same time",
 ): { estimates: number[]; covariance: Matrix; withoutVariance: number[]; notes: string[] } {
-  const { kept, settled, converged, coefficients } = solution;
+  const { kept, settled, converged, coefficients, separating = [] } = solution;
+  const unsettled = kept.filter((_, j) => !settled[j]);
+  const isInfinite = (column: number) => converged || separating.includes(column);
   const covariance = spreadCovariance(keptCovariance, kept, matrix.length);
   const withoutVariance = columnsWithoutVariance(solution, keptCovariance);
   for (const j of withoutVariance) covariance[j][j] = NaN;
@@ -29,7 +32,8 @@ export function coxEstimates(
     notes: [
       ...troubleNotes(terms, {
         collinear: [...matrix.keys()].filter((column) => !kept.includes(column)),
-        [converged ? "separating" : "unconverged"]: kept.filter((_, j) => !settled[j]),
+        separating: unsettled.filter(isInfinite),
+        unconverged: unsettled.filter((column) => !isInfinite(column)),
       }),
       ...names ? [`There is no standard error for ${names}: ${cause}.`] : [],
     ],

@@ -10,6 +10,7 @@ import { partialScore } from "../../stats/survival/cox-likelihood.ts";
 import { arrange, type RiskSets } from "../../stats/survival/cox-risk-sets.ts";
 import { type CoxSolution, solveCox } from "../../stats/survival/cox.ts";
 import { riskSetsFromEntry } from "../../stats/survival/late-entry.ts";
+import { separatingColumns } from "../../stats/survival/monotone-likelihood.ts";
 import type { CoxMaximum } from "../../stats/survival/proportional-hazards.ts";
 import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import type { Design, DesignOptions } from "../design/design.ts";
@@ -173,7 +174,7 @@ function fitCox(design: Design<"survival">, options: CoxphOptions): CoxFit {
     : solution.covariance;
   const { estimates: coefficients, covariance, notes } = coxEstimates(
     design,
-    solution,
+    { ...solution, separating: separatingColumns(sets, x, solution) },
     keptCovariance,
   );
 

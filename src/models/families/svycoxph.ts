@@ -8,6 +8,7 @@ import type { SurveyVariance } from "../../stats/survey/variance.ts";
 import { arrange } from "../../stats/survival/cox-risk-sets.ts";
 import { solveCox } from "../../stats/survival/cox.ts";
 import { riskSetsFromEntry } from "../../stats/survival/late-entry.ts";
+import { separatingColumns } from "../../stats/survival/monotone-likelihood.ts";
 import { buildDesign, DESIGN_RULES } from "../design/build-design.ts";
 import type { Design } from "../design/design.ts";
 import { ID_RULE, readSubjects, tiedTimes } from "../design/intervals.ts";
@@ -63,7 +64,8 @@ function solverOf(
     const weights = valuesAt(given, rows).map((weight) => weight / mean || TRACE);
     const sets = riskSetsFromEntry({ ...sample, weights }, ties);
     const x = columns.map((column) => arrange(sets, valuesAt(column, rows)));
-    return { ...solveCox(sets, x), order: sets.order };
+    const solution = solveCox(sets, x);
+    return { ...solution, separating: separatingColumns(sets, x, solution), order: sets.order };
   };
 }
 

@@ -86,3 +86,17 @@ Deno.test("weights that are not whole cluster the errors by `id`", () => {
   // From R's coxph, with and without `id`.
   assertClose([errorWith("id"), errorWith(undefined)], [1.206994744, 1.202098153], 1e-7);
 });
+
+Deno.test("a number that orders the events is named as separation, with or without late entry", () => {
+  const rows = Array.from({ length: 300 }, (_, i) => {
+    const [t, z] = [1 + i ** 1.5 / 100, Math.sin(i)];
+    return { s: t * (i % 9) / 10, t, e: Number(i % 4 > 0), x: -t, z };
+  });
+  for (const outcome of ["Surv(s, t, e)", "Surv(t, e)"]) {
+    for (const terms of ["x", "I(-x)", "x + z"]) {
+      const { notes, coefficients } = coxph(`${outcome} ~ ${terms}`, rows);
+      assert.match(notes[0], /no estimate for "(x|I\(-x\))".*separation/);
+      assert.ok(Number.isNaN(coefficients[0].estimate));
+    }
+  }
+});
