@@ -11,7 +11,7 @@ import { partsToEvaluate, roleOf } from "../formula/functions.ts";
 import { hasNoCoefficient, type RandomFormula, readFormula } from "../formula/read-formula.ts";
 import { codeTerms } from "./design-terms.ts";
 import type { Design, DesignNeeds, DesignOptions, Outcome } from "./design.ts";
-import { type ModelFrame, modelFrame, namedColumn, usedCategories } from "./model-frame.ts";
+import { type ModelFrame, namedColumn, usedCategories } from "./model-frame.ts";
 import { bothSidesNotes } from "./outcome.ts";
 import { type Bases, checkReferences, type Predictor, predictorOf } from "./predictors.ts";
 import { emptyLevelNotes, readSample } from "./sample.ts";
@@ -122,7 +122,10 @@ export function buildDesign<Kind extends Outcome["kind"]>(
       sumToZero: () => coding.matrixOf(sample.rows.length, ({ values }) => values, "sum"),
     },
     encode(other) {
-      const values = modelFrame(frame(other), [...inUse.flatMap(predictorInputs), ...offsets]);
+      const values = sample.inOtherData(frame(other), [
+        ...inUse.flatMap(predictorInputs),
+        ...offsets,
+      ]);
       const valuesOf = memoised((predictor: Predictor) => predictor.valuesIn(values));
       const matrix = coding.matrixOf(values.rows.length, valuesOf);
       return { matrix, rows: values.rows, offset: sumOfOffsets(offsets, values) };

@@ -4,11 +4,13 @@ import { type Categories, categoriesOf } from "../../data/columns/categories.ts"
 import { type Column, gather, isNumeric, MISSING, storedCodes } from "../../data/columns/column.ts";
 import { gapTest } from "../../data/columns/gaps.ts";
 import { Evaluator } from "../../data/expressions/evaluate.ts";
+import type { FunctionTable } from "../../data/expressions/evaluation.ts";
 import { columnsIn, type Expression } from "../../data/expressions/expression.ts";
 import { operandNumbers } from "../../data/expressions/operand.ts";
 import { columnOf, type Frame, notesOn } from "../../data/frame.ts";
 import { areAllFinite, dropUnusedLevels, rowsWhere } from "../../stats/rows.ts";
 import { FORMULA_FUNCTIONS } from "../formula/functions.ts";
+import { rememberingAsNumeric } from "../formula/numbered-levels.ts";
 
 /** Some expressions worked out in all rows of the data, and the rows in which none is missing. */
 export interface ModelFrame {
@@ -21,14 +23,27 @@ export interface ModelFrame {
   inAllRows(expression: Expression): Column;
   /** Its values in the complete rows. */
   inCompleteRows(expression: Expression): Column;
+  /** Works out some of the expressions in other data, with the meaning that they have here. */
+  inOtherData(other: Frame, expressions: readonly Expression[]): ModelFrame;
 }
 
 /** Works out expressions, as R's `model.frame` does. Throws if one is infinite in a complete row. */
 export function modelFrame(data: Frame, expressions: readonly Expression[]): ModelFrame {
+  return evaluate(data, expressions, {
+    ...FORMULA_FUNCTIONS,
+    "as.numeric": rememberingAsNumeric(),
+  });
+}
+
+function evaluate(
+  data: Frame,
+  expressions: readonly Expression[],
+  functions: FunctionTable,
+): ModelFrame {
   const { names, nrow } = data;
   const evaluator = new Evaluator(
     { names, nrow, read: (name) => ({ column: columnOf(data, name), per: "row" }) },
-    FORMULA_FUNCTIONS,
+    functions,
     true,
   );
   const inAllRows = memoised((expression: Expression) => evaluator.column(expression));
@@ -53,7 +68,14 @@ export function modelFrame(data: Frame, expressions: readonly Expression[]): Mod
   const inCompleteRows = memoised((expression: Expression) =>
     leftOut ? gather(inAllRows(expression), rows) : inAllRows(expression)
   );
-  return { rows, notes, gaps, inAllRows, inCompleteRows };
+  return {
+    rows,
+    notes,
+    gaps,
+    inAllRows,
+    inCompleteRows,
+    inOtherData: (other, parts) => evaluate(other, parts, functions),
+  };
 }
 
 /** The column that an option names, as a list of one expression or of none. */

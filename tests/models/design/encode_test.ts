@@ -1,7 +1,15 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { projectPath } from "../../../scripts/lib/project.ts";
-import { frame, glm, imputations, lm, readCsv, tblRegression } from "../../../mod.ts";
+import {
+  avgComparisons,
+  frame,
+  glm,
+  imputations,
+  lm,
+  readCsv,
+  tblRegression,
+} from "../../../mod.ts";
 import { assertClose } from "../../support/assert-close.ts";
 import { bodyOf, refuses } from "../../support/tables.ts";
 
@@ -99,4 +107,18 @@ Deno.test("a pooled design encodes every level, even one that the first imputati
     lm("y ~ g", imputations([{ y, g: [..."bbbccc"] }, { y, g: [..."aabbcc"] }])).fit;
   const { matrix } = design.encode({ g: ["a", "b"] });
   assert.deepEqual(matrix.map((column) => [...column]), [[1, 1], [0, 1], [0, 0]]);
+});
+
+Deno.test("as.numeric() numbers the levels of new rows as it did those that were fitted", () => {
+  // The means are 2, 4 and 6, so y is twice the level's place.
+  const data = { y: [1, 3, 3, 5, 5, 7], g: ["a", "a", "b", "b", "c", "c"] };
+  const declared = frame(data, { levels: { g: ["a", "b", "c"] } });
+  const reversed = frame({ g: ["c", "b"] }, { levels: { g: ["d", "c", "b"] } });
+  for (const model of [lm("y ~ as.numeric(factor(g))", data), lm("y ~ as.numeric(g)", declared)]) {
+    assertClose(model.predict({ g: ["c"] }), [6]);
+    assertClose(model.predict(reversed), [6, 4]);
+    assert.equal(model.predict({ g: [null, "a"] })[0], null);
+    assertClose(avgComparisons(model, "g").tidy().map(({ estimate }) => estimate), [2, 4]);
+    refuses(() => model.predict({ g: ["d"] }), /fitted without the level "d"/);
+  }
 });

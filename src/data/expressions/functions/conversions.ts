@@ -73,7 +73,7 @@ function numberIn(level: Value): number {
 }
 
 /** Levels that are numbers give those numbers. Declared words give their places, as in R. */
-function asNumbers(column: Column, name: string, { notes }: Evaluation): Column {
+export function asNumbers(column: Column, name: string, { notes }: Evaluation): Column {
   if (isNumeric(column) || column.kind === "boolean") {
     return { kind: "number", values: operandNumbers(column, name) };
   }

@@ -55,7 +55,7 @@ function encodeRandom(
     rows: design.rows,
     inCompleteRows: (expression) => gather(own.inAllRows(expression), design.rows),
   };
-  const given = modelFrame(other, inputs);
+  const given = own.inOtherData(other, inputs);
 
   const terms = random.map(({ terms, hasIntercept, grouping }, index) => {
     const { codes } = design.random![index];
