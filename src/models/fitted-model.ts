@@ -9,6 +9,7 @@ import { assembleCoefficients } from "./coefficient-table/assemble.ts";
 import { estimatedRows, resultsOfFit } from "./coefficient-table/coefficients.ts";
 import { resolveRegressionOptions } from "./coefficient-table/options.ts";
 import { termSections } from "./coefficient-table/sections.ts";
+import { termNotes } from "./coefficient-table/term-notes.ts";
 import { type CurveOptions, type CurvePlot, plotCurve } from "./questions/curve.ts";
 import { checkModel } from "./diagnostics/check.ts";
 import { looksLikeFit } from "./fit/check-fit.ts";
@@ -235,7 +236,9 @@ export class FittedModel {
       activeTheme(),
     );
     const results = resultsOfFit(this.#fit, settings, settings.testType);
-    return assembleCoefficients(termSections(results, settings), settings, results.notes);
+    const sections = termSections(results, settings);
+    const notes = [...results.notes, ...termNotes(sections, settings.testType)];
+    return assembleCoefficients(sections, settings, notes);
   }
 
   /** Its table, as aligned plain text. */

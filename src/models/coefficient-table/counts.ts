@@ -12,25 +12,31 @@ import {
   type CountVerb,
 } from "../../table/parts/count-columns.ts";
 import type { CellStyle, Row, TableState } from "../../table/state/state.ts";
-import type { TermRow } from "../design/design.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import { fitsOf, linesByKey, type TermSection } from "./sections.ts";
 
-/** The sum of some values over a fit's rows, or over those at one level. What is absent counts 1. */
+/** A row of a table, by names. That of its term is needed: level 2 of `g` is named as a column `g2` is. */
+interface Level {
+  readonly term: string;
+  readonly row: string;
+}
+
+/**
+ * The sum of some values over a fit's rows, or over those at one level. Without values, each row
+ * counts 1. Of a pooled fit it is the mean of the imputations' sums.
+ */
 function total(
   fit: ResolvedFit,
-  level: TermRow | undefined,
+  level: Level | undefined,
   valuesOf: (fit: ResolvedFit) => ArrayLike<number> | undefined,
 ): number {
-  if (fit.imputations) {
-    return average(fit.imputations.map((one) => {
-      const own = one.terms.flatMap(({ rows }) => rows)
-        .find(({ name }) => name === level?.name);
-      return level && !own ? 0 : total(one, own, valuesOf);
-    }));
-  }
+  if (fit.imputations) return average(fit.imputations.map((one) => total(one, level, valuesOf)));
   const [{ design }, values] = [fit, valuesOf(fit)];
-  const members = level?.members?.();
+  const own = level && design.terms.find(({ name }) => name === level.term)?.rows
+    .find(({ name }) => name === level.row);
+  // An imputation may lack a level that others have.
+  if (level && !own) return 0;
+  const members = own?.members?.();
   let sum = 0;
   for (let row = 0; row < design.rows.length; row++) {
     sum += (members?.[row] ?? 1) * (values?.[row] ?? 1);
@@ -39,12 +45,12 @@ function total(
 }
 
 /** The weighted number of a fit's rows, or of those at one level. */
-export function weightedRowCount(fit: ResolvedFit, level?: TermRow): number {
+export function weightedRowCount(fit: ResolvedFit, level?: Level): number {
   return total(fit, level, ({ design }) => design.weights);
 }
 
-/** The weighted number of their events. */
-export function weightedEventCount(fit: ResolvedFit, level?: TermRow): number {
+/** The weighted number of a fit's events, or of those at one level. */
+export function weightedEventCount(fit: ResolvedFit, level?: Level): number {
   return total(fit, level, ({ events }) => events);
 }
 
@@ -87,7 +93,7 @@ export function addCounts(
   const lines = linesByKey(sections);
   const ofWeights = weightsStyle(state.theme);
   const weighted = new Set(fits.filter(isWeighted));
-  const cellOf = (fit: ResolvedFit, level?: TermRow) => ({
+  const cellOf = (fit: ResolvedFit, level?: Level) => ({
     value: count(fit, level),
     style: weighted.has(fit) ? ofWeights : undefined,
   });
@@ -98,7 +104,8 @@ export function addCounts(
     if (places.includes("label") && line.rowType === "label") return cellOf(fit);
     // A factor's single row compares two levels, so the count of neither is its own.
     const hasOwn = line.source && (line.rowType === "level" || !line.source.members);
-    return places.includes("level") && hasOwn ? cellOf(fit, line.source) : undefined;
+    if (!places.includes("level") || !hasOwn) return undefined;
+    return cellOf(fit, { term: term!.name, row: line.source.name });
   };
   const column = countColumn(verb, name, state.theme);
   const neighbour = after.find((name) => findColumn(state, name));

@@ -1,15 +1,18 @@
 // What a regression table says about its own numbers, and when it stays silent.
 import assert from "node:assert/strict";
+import { inspect } from "node:util";
 import {
   coxph,
   exampleTrial,
   glm,
   imputations,
   lm,
+  survfit,
   svydesign,
   svyglm,
   tblRegression,
   tblStack,
+  tblSurvfit,
   tblUvregression,
 } from "../../../mod.ts";
 import { assertClose } from "../../support/assert-close.ts";
@@ -199,4 +202,25 @@ Deno.test("in a stack only weighted counts are marked, in CSV too, and each effe
   );
   assert.deepEqual(marked, [true, false]);
   assert.match(stack.toText(), /HR = Hazard Ratio, OR = Odds Ratio/);
+});
+
+Deno.test("the events of weighted curves have the footnote, and their N has none", () => {
+  const table = tblSurvfit(survfit("Surv(time, y) ~ x", risks, { weights: "w" }), { times: 5 });
+  assert.match(bodyOf(table.addN().addNevent())[0], /^x\|20\|20\|/);
+  assert.deepEqual(footnotesOf(table.addNevent()), ["Sum of weights"]);
+  assert.deepEqual(footnotesOf(table.addN()), []);
+});
+
+Deno.test("a pooled count is of its own term, where a level and a column share a name", () => {
+  const data = { g: sequence(10, (i) => i < 7 ? "a" : "b"), gb: sequence(10, (i) => i * i % 7) };
+  const filled = [1, 2].map((first) => ({ ...data, y: sequence(10, (i) => i || first) }));
+  const table = tblRegression(lm("y ~ g + gb", imputations(filled))).addN({ location: "level" });
+  assert.deepEqual(bodyOf(table).map((row) => row.split("|")[1]), ["", "7", "3", "10"]);
+});
+
+Deno.test("a printed model has the notes on its terms", () => {
+  assert.match(
+    inspect(lm("bmi ~ age + stage", trial, { cluster: "stage" })),
+    /rests on one cluster/,
+  );
 });
