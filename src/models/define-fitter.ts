@@ -56,8 +56,10 @@ const FAMILY_RULES: Rules<ModelFamily<Outcome["kind"]>> = {
   fit: is.function,
 };
 
-/** The rules of a family's own options, and of those of the design that it takes. */
-/** A design shares numbers with its frame, which a fitter that centres them in place would spoil. */
+/**
+ * A design with copies of its numbers. They are shared with the frame, which a user's fitter would
+ * spoil if it centred them in place.
+ */
 function withOwnArrays<Kind extends Outcome["kind"]>(design: Design<Kind>): Design<Kind> {
   const copied = <Part extends object>(part: Part): Part =>
     Object.fromEntries(
@@ -78,6 +80,7 @@ function withOwnArrays<Kind extends Outcome["kind"]>(design: Design<Kind>): Desi
   };
 }
 
+/** The rules of a family's own options, and of those of the design that it takes. */
 function rulesOf({ takes, options }: Pick<ModelFamily<Outcome["kind"]>, "takes" | "options">) {
   const taken = Object.entries(DESIGN_RULES).filter(([name]) =>
     name === "reference" || takes?.some((part) => part === name)

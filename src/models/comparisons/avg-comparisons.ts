@@ -9,6 +9,7 @@ import { type Column, gather, type NumericColumn } from "../../data/columns/colu
 import { dot, multiply } from "../../stats/linear/matrix.ts";
 import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import type { EncodedRows } from "../design/design.ts";
+import { isColumnName } from "../design/model-frame.ts";
 import { weightsOf } from "../design/weights.ts";
 import { isAliased, submatrix, waldEstimate } from "../fit/inference.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
@@ -208,7 +209,7 @@ export function avgComparisons(
   options: AvgComparisonsOptions = {},
 ): ResultTable<AverageComparison> {
   const fit = requireModel(ACTION, model, fitOf(model));
-  check(ACTION, "the variable", variable, { ...is.text, needs: "the name of a column" });
+  check(ACTION, "the variable", variable, isColumnName);
   const { comparison = "difference", reference, confLevel = DEFAULT_CONF_LEVEL, randomEffects } =
     checkOptions(ACTION, options, RULES);
   const { design, given } = fit;

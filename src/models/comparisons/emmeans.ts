@@ -5,6 +5,7 @@ import { activeTheme } from "../../core/theme/active.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
+import { isColumnName } from "../design/model-frame.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import { fitOf, type FittedModel } from "../fitted-model.ts";
 import { asMean, LinearPredictor, tReach, withLimits } from "../questions/linear-predictor.ts";
@@ -109,7 +110,7 @@ export class MarginalMeans extends ResultTable<MarginalMean, {
 
 const ACTION = "estimate the marginal means";
 const RULES: Rules<EmmeansOptions> = {
-  by: is.oneOrMany({ ...is.text, needs: "the name of a column" }),
+  by: is.oneOrMany(isColumnName),
   type: is.oneOf("link", "response"),
   confLevel: is.confidenceLevel,
 };
@@ -214,7 +215,7 @@ export function emmeans(
   options: EmmeansOptions = {},
 ): MarginalMeans {
   const fit = requireModel(ACTION, model, fitOf(model));
-  check(ACTION, "the variable", variable, { ...is.text, needs: "the name of a column" });
+  check(ACTION, "the variable", variable, isColumnName);
   const { by = [], type = "link", confLevel = DEFAULT_CONF_LEVEL } = checkOptions(
     ACTION,
     options,

@@ -1,9 +1,9 @@
 import { show, SummaError } from "../../core/errors.ts";
 import { memoised } from "../../core/memoised.ts";
-import { is, isPlainObject, type Rules } from "../../core/options.ts";
+import { isPlainObject, type Rules } from "../../core/options.ts";
 import { isLevel } from "../../core/summary-settings.ts";
 import type { Column } from "../../data/columns/column.ts";
-import { columnsIn, type Expression, isCallOf, nameOf } from "../../data/expressions/expression.ts";
+import { columnsIn, type Expression, nameOf } from "../../data/expressions/expression.ts";
 import { operandNumbers } from "../../data/expressions/operand.ts";
 import { type Frame, frame } from "../../data/frame.ts";
 import { addMultiple } from "../../stats/linear/matrix.ts";
@@ -11,16 +11,23 @@ import { partsToEvaluate, roleOf } from "../formula/functions.ts";
 import { hasNoCoefficient, type RandomFormula, readFormula } from "../formula/read-formula.ts";
 import { codeTerms } from "./design-terms.ts";
 import type { Design, DesignNeeds, DesignOptions, Outcome } from "./design.ts";
-import { type ModelFrame, namedColumn, usedCategories } from "./model-frame.ts";
+import { isColumnName, type ModelFrame, namedColumn, usedCategories } from "./model-frame.ts";
 import { bothSidesNotes } from "./outcome.ts";
-import { type Bases, checkReferences, type Predictor, predictorOf } from "./predictors.ts";
+import {
+  type Bases,
+  checkReferences,
+  insideFactor,
+  type Predictor,
+  predictorInputs,
+  predictorOf,
+} from "./predictors.ts";
 import { emptyLevelNotes, readSample } from "./sample.ts";
 
 /** The rules of the options that all fitters share. */
 export const DESIGN_RULES: Rules<DesignOptions> = {
-  weights: { ...is.text, needs: "the name of a column" },
-  offset: { ...is.text, needs: "the name of a column" },
-  cluster: { ...is.text, needs: "the name of a column" },
+  weights: isColumnName,
+  offset: isColumnName,
+  cluster: isColumnName,
   reference: {
     needs: 'an object with a level for each factor, such as { grade: "II" }',
     test: (value) => isPlainObject(value) && Object.values(value).every(isLevel.test),
@@ -117,7 +124,11 @@ export function buildDesign<Kind extends Outcome["kind"]>(
       variables: [...inUse, ...offsets].map((variable, at) => ({
         name: nameOf(variable),
         columns: columnsIn(variable),
-        role: at >= inUse.length ? "offset" : isFactorOfColumn(variable) ? "factor" : undefined,
+        role: at >= inUse.length
+          ? "offset"
+          : insideFactor(variable)?.kind === "name"
+          ? "factor"
+          : undefined,
       })),
       sumToZero: () => coding.matrixOf(sample.rows.length, ({ values }) => values, "sum"),
     },
@@ -133,7 +144,7 @@ export function buildDesign<Kind extends Outcome["kind"]>(
   };
 }
 
-/** Notes on levels whose rows are all incomplete. One that is only declared was never in the data. */
+/** Notes on levels whose rows are all incomplete. A declared level that no row has needs none. */
 function lostLevelNotes(
   predictors: ReadonlyMap<Expression, Predictor>,
   sample: ModelFrame,
@@ -163,16 +174,6 @@ function codeRandom(
       .flatMap(({ name, column }) => column === undefined ? [] : name),
     matrix: coding.matrixOf(codes.length, ({ values }) => values),
   };
-}
-
-/** Any call but a basis is evaluated whole, which refuses one that has no place on the right side. */
-function predictorInputs(variable: Expression): Expression[] {
-  return roleOf(variable) === "basis" ? partsToEvaluate(variable) : [variable];
-}
-
-function isFactorOfColumn(variable: Expression): boolean {
-  return variable.kind === "call" && isCallOf(variable, "factor", "as.factor") &&
-    variable.inputs[0].value.kind === "name";
 }
 
 function sumOfOffsets(

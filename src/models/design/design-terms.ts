@@ -44,11 +44,11 @@ export function codeTerms(
   return {
     terms: coded.map((parts) => {
       const rows = cellsOf(parts).map((cells): TermRow => (
-        { ...rowOf(cells), column: columns.push(cells) - 1 }
+        { ...termRowOf(cells), column: columns.push(cells) - 1 }
       ));
       if (parts.length === 1 && parts[0].omitted !== undefined) {
         const { predictor, omitted } = parts[0];
-        rows.splice(omitted, 0, rowOf([{ predictor, index: omitted }]));
+        rows.splice(omitted, 0, termRowOf([{ predictor, index: omitted }]));
       }
       return termOf(parts.map(({ predictor }) => predictor), rows);
     }),
@@ -140,7 +140,7 @@ function columnOf(
   }
   if (cells.length > 1 && !column.every(Number.isFinite)) {
     throw new SummaError(
-      `use ${show(rowOf(cells).name)}`,
+      `use ${show(termRowOf(cells).name)}`,
       "the product is too large for a number.",
     );
   }
@@ -154,7 +154,8 @@ function markLevel(
   from: number,
   to: number,
 ) {
-  // Arithmetic, since the processor cannot foresee a comparison of levels. It is 1 if they are equal.
+  // 1 where the code is the level, and else 0. A comparison would be a branch that the processor
+  // cannot predict, and so slower.
   for (let row = from; row < to; row++) column[row] = ((codes[row] ^ level) - 1) >>> 31;
 }
 
@@ -166,7 +167,7 @@ function multiplyBy(column: Float64Array, values: Float64Array): void {
   for (let row = 0; row < column.length; row++) column[row] *= values[row];
 }
 
-function rowOf(cells: readonly Cell[]): TermRow {
+function termRowOf(cells: readonly Cell[]): TermRow {
   if (!cells.length) return { name: INTERCEPT, label: INTERCEPT };
   const texts = cells.map(({ predictor, index }) => {
     const { quotedName, label, factor } = predictor;

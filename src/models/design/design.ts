@@ -70,7 +70,7 @@ export type Outcome<
       readonly codes: Int32Array;
       /** In the order of tables. Booleans always have both levels; else all occur. */
       readonly levels: readonly Value[];
-      /** Whether the levels are text that nobody put in order. */
+      /** Whether the levels are text in no declared order. */
       readonly isAlphabetical: boolean;
     };
     survival: {
@@ -149,7 +149,7 @@ export interface Design<Kind extends Outcome["kind"] = Outcome["kind"]> extends 
     /** For each effect, what it multiplies in each row. */
     readonly matrix: readonly Float64Array[];
   }[];
-  /** What was left out, and what the reader decided about the columns in use. */
+  /** Which rows and levels were left out, and the notes from reading the columns in use. */
   readonly notes: readonly string[];
   /**
    * Other rows in the same columns, with the levels, references and polynomials of this design.
@@ -196,7 +196,7 @@ export interface DesignNeeds<Kind extends Outcome["kind"] = Outcome["kind"]> {
 }
 
 /**
- * What every fitter can say about its design.
+ * The options that fitters share: weights, an offset, clusters and reference levels.
  *
  * @example
  * ```ts

@@ -1,15 +1,11 @@
 /** Rows that are intervals of follow-up: Surv(start, stop, event). */
 import { show, SummaError } from "../../core/errors.ts";
-import { is, type Rule } from "../../core/options.ts";
 import { categoriesOf } from "../../data/columns/categories.ts";
 import { gather, MISSING } from "../../data/columns/column.ts";
 import { columnOf, type Frame } from "../../data/frame.ts";
 import { timesAndStarts } from "../../stats/survival/kaplan-meier.ts";
 import { tieNearTimes } from "../../stats/survival/near-ties.ts";
 import type { Outcome } from "./design.ts";
-
-/** The rule of the option that says whose interval each row is. */
-export const ID_RULE: Rule = { ...is.text, needs: "the name of a column" };
 
 /** An outcome's times and any starts, with those that differ only by rounding made equal. */
 export function tiedTimes(

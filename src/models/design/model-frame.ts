@@ -1,5 +1,6 @@
 import { countOf, listOf, show, SummaError } from "../../core/errors.ts";
 import { memoised } from "../../core/memoised.ts";
+import { is, type Rule } from "../../core/options.ts";
 import { type Categories, categoriesOf } from "../../data/columns/categories.ts";
 import { type Column, gather, isNumeric, MISSING, storedCodes } from "../../data/columns/column.ts";
 import { gapTest } from "../../data/columns/gaps.ts";
@@ -15,7 +16,7 @@ import { rememberingAsNumeric } from "../formula/numbered-levels.ts";
 /** Some expressions worked out in all rows of the data, and the rows in which none is missing. */
 export interface ModelFrame {
   readonly rows: Int32Array;
-  /** What was left out, and what the reader decided about the columns in use. */
+  /** Which rows were left out, and the notes from reading the columns in use. */
   readonly notes: readonly string[];
   /** Why some rows are not complete: 'missing values in "age"'. */
   readonly gaps: string;
@@ -77,6 +78,9 @@ function evaluate(
     inOtherData: (other, parts) => evaluate(other, parts, functions),
   };
 }
+
+/** The rule of an option or argument that names a column. */
+export const isColumnName: Rule = { ...is.text, needs: "the name of a column" };
 
 /** The column that an option names, as a list of one expression or of none. */
 export function namedColumn(name: string | undefined): Expression[] {

@@ -19,8 +19,8 @@ export function outcomeParts(left: Expression, kinds: readonly Outcome["kind"][]
 }
 
 /**
- * A note if the right side uses all the columns of the outcome, or of its time or its event. Some of
- * them are no slip: a change from baseline is rightly adjusted for the baseline.
+ * A note if the right side uses all the columns of the outcome, or of its time or its event. Using
+ * only some of them is no mistake: a change from baseline is rightly adjusted for the baseline.
  */
 export function bothSidesNotes(left: Expression, right: readonly Expression[]): string[] {
   const used = new Set(right.flatMap(columnsIn));
@@ -116,7 +116,10 @@ function statusOf(
   return { event: Uint8Array.from(codes, Math.sign), status: { codes, causes, censoring } };
 }
 
-/** As in R, the coding is judged from all rows, so that leaving out every 2 does not change it. */
+/**
+ * The events as 0 and 1. As in R, a column that holds a 2 is coded 1 for censoring and 2 for the
+ * event. That is judged from all rows, so that it holds even if every 2 is in a row left out.
+ */
 function eventsOf(column: Column, name: string, rows: Int32Array): Uint8Array {
   const refuse = (found: string) =>
     new SummaError(

@@ -34,18 +34,35 @@ export interface Predictor {
  */
 export type Bases = Map<string, Basis>;
 
-/** A transformed column goes by its expression: the column's label would hide the transform. */
+/** The label of a column. A transformed one goes by its expression: its label would hide the transform. */
 export function variableLabel(variable: Expression, data: Frame): string {
   return variable.kind === "name" ? data.label(variable.name) : nameOf(variable);
 }
 
-/** The keys of `reference` that speak of a variable: `factor(cyl)` also answers to "cyl". */
-function keysOf(variable: Expression): string[] {
-  const isFactor = variable.kind === "call" && isCallOf(variable, "factor", "as.factor");
-  return [variable, ...isFactor ? [variable.inputs[0].value] : []].map(nameOf);
+/**
+ * What has to be evaluated for a variable of the right side. Any call but a basis is evaluated
+ * whole, so that one which has no place there, such as `Surv()`, gives its error.
+ */
+export function predictorInputs(variable: Expression): Expression[] {
+  return roleOf(variable) === "basis" ? partsToEvaluate(variable) : [variable];
 }
 
-/** A column that is not in the model may have a reference, so that many models can share options. */
+/** What stands inside `factor()`, if the variable is such a call. */
+export function insideFactor(variable: Expression): Expression | undefined {
+  const isFactor = variable.kind === "call" && isCallOf(variable, "factor", "as.factor");
+  return isFactor ? variable.inputs[0].value : undefined;
+}
+
+/** The keys of `reference` that speak of a variable: `factor(cyl)` also answers to "cyl". */
+function keysOf(variable: Expression): string[] {
+  const inner = insideFactor(variable);
+  return (inner ? [variable, inner] : [variable]).map(nameOf);
+}
+
+/**
+ * Throws if a key of `reference` is the outcome, a number or no column at all. A column that is not
+ * in the model is allowed, so that many models can share their options.
+ */
 export function checkReferences(
   references: Readonly<Record<string, Value>>,
   data: Frame,

@@ -14,7 +14,8 @@ import { separatingColumns } from "../../stats/survival/monotone-likelihood.ts";
 import type { CoxMaximum } from "../../stats/survival/proportional-hazards.ts";
 import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import type { Design, DesignOptions } from "../design/design.ts";
-import { ID_RULE, readSubjects, tiedTimes } from "../design/intervals.ts";
+import { readSubjects, tiedTimes } from "../design/intervals.ts";
+import { isColumnName } from "../design/model-frame.ts";
 import { HAZARD_RATIO } from "../fit/effects.ts";
 import type { Fit } from "../fit/fit.ts";
 import { compareNested, jointPValue, type Nested } from "../fit/inference.ts";
@@ -240,7 +241,7 @@ export const COX: ModelFamily<"survival", Omit<CoxphOptions, keyof DesignOptions
   outcome: "survival",
   intercept: "implied",
   takes: ["weights", "offset", "cluster", "strata", "start"],
-  options: { ties: is.oneOf("efron", "breslow"), robust: is.boolean, id: ID_RULE },
+  options: { ties: is.oneOf("efron", "breslow"), robust: is.boolean, id: isColumnName },
   fit: (design, options) => fitCox(clusteredBySubject(design, options), options),
 };
 

@@ -15,6 +15,7 @@ import { codesAt } from "../../stats/rows.ts";
 import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import { DESIGN_RULES } from "../design/build-design.ts";
 import type { Design, DesignOptions } from "../design/design.ts";
+import { isColumnName } from "../design/model-frame.ts";
 import type { Fit } from "../fit/fit.ts";
 import { nameColumns, spreadCovariance, troubleNotes } from "../fit/inference.ts";
 import type { FittedModel } from "../fitted-model.ts";
@@ -60,13 +61,15 @@ const CORRELATIONS: Readonly<Record<CorrelationName, string>> = {
   exchangeable: "exchangeable",
   ar1: "AR(1)",
 };
-const { cluster: COLUMN_RULE, ...SHARED_RULES } = DESIGN_RULES;
+const { weights, offset, reference } = DESIGN_RULES;
 const OWN_RULES = { ...DISTRIBUTION_RULES, corstr: is.oneOf(...Object.keys(CORRELATIONS)) };
 const RULES: Rules<GeeglmOptions> = {
-  ...SHARED_RULES,
+  weights,
+  offset,
+  reference,
   ...OWN_RULES,
-  id: COLUMN_RULE,
-  waves: COLUMN_RULE,
+  id: isColumnName,
+  waves: isColumnName,
 };
 
 const FAILURES: Readonly<Record<GeeFailure, string>> = {
@@ -178,7 +181,7 @@ export function geeglm(formula: string, data: FrameInput, options?: GeeglmOption
     options ?? {},
     RULES,
   );
-  check(ACTION, "`id`", id, COLUMN_RULE);
+  check(ACTION, "`id`", id, isColumnName);
   if (wavesName !== undefined && others.corstr !== "ar1") {
     throw new SummaError(
       ACTION,

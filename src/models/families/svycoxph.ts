@@ -11,7 +11,8 @@ import { riskSetsFromEntry } from "../../stats/survival/late-entry.ts";
 import { separatingColumns } from "../../stats/survival/monotone-likelihood.ts";
 import { buildDesign, DESIGN_RULES } from "../design/build-design.ts";
 import type { Design } from "../design/design.ts";
-import { ID_RULE, readSubjects, tiedTimes } from "../design/intervals.ts";
+import { readSubjects, tiedTimes } from "../design/intervals.ts";
+import { isColumnName } from "../design/model-frame.ts";
 import { HAZARD_RATIO } from "../fit/effects.ts";
 import type { Fit } from "../fit/fit.ts";
 import { jointPValue } from "../fit/inference.ts";
@@ -40,7 +41,12 @@ export interface SvycoxphOptions extends Pick<CoxphOptions, "ties" | "offset" | 
 
 const ACTION = "fit the survey Cox model";
 const { offset, reference } = DESIGN_RULES;
-const RULES: Rules<SvycoxphOptions> = { ties: COX.options!.ties, offset, reference, id: ID_RULE };
+const RULES: Rules<SvycoxphOptions> = {
+  ties: COX.options!.ties,
+  offset,
+  reference,
+  id: isColumnName,
+};
 
 /** The relative weight of a row that a replicate leaves out. As in R, it still counts as a tie. */
 const TRACE = 1e-10;

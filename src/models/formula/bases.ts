@@ -76,7 +76,10 @@ export function learnNaturalSpline(call: Call, values: Float64Array): Basis {
   );
 }
 
-/** Harrell's knots: at even quantiles between two outer ones, or the fifth values from each end of a small sample. */
+/**
+ * Harrell's knots, at evenly spaced quantiles. With under 100 values, the outer two are the fifth
+ * least and the fifth greatest value.
+ */
 function defaultKnots(values: Float64Array, count: number): number[] {
   const outer = count === 3 ? 0.1 : count > 6 ? 0.025 : 0.05;
   const probabilities = Array.from(

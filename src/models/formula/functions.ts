@@ -17,7 +17,7 @@ import {
   learnScale,
 } from "./bases.ts";
 
-/** What a function is to a formula, if it is more than a value for each row. */
+/** The part that a function plays in a formula, if it does more than give each row a value. */
 export type Role = "survival" | "offset" | "strata" | "cluster" | "basis";
 
 /** A function that a formula can call. */

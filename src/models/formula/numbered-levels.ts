@@ -8,20 +8,20 @@ import { argumentsOf, nameOf, refusal } from "../../data/expressions/expression.
 import { asNumbers, CONVERSIONS } from "../../data/expressions/functions/conversions.ts";
 
 /**
- * An `as.numeric` for one model. It keeps the levels of each factor that it first meets, since other
- * data may have fewer of them, or have them in another order.
+ * An `as.numeric` for one model. Each call is first worked out in the fitted data, and keeps the
+ * levels of a factor from then on: other data may have fewer, or have them in another order.
  */
 export function rememberingAsNumeric(): ExpressionFunction {
-  const fittedLevels = new Map<string, readonly Value[]>();
+  const fittedLevels = new Map<string, readonly Value[] | undefined>();
   return {
     evaluate(call, evaluation) {
       const name = nameOf(call);
       const { column, per } = evaluation.operand(argumentsOf(call, ["x"]).x);
       const levels = fittedLevels.get(name);
-      if (!levels) {
-        if (column.kind === "declared") fittedLevels.set(name, column.levels);
-        return CONVERSIONS["as.numeric"].evaluate(call, evaluation);
+      if (!fittedLevels.has(name)) {
+        fittedLevels.set(name, column.kind === "declared" ? column.levels : undefined);
       }
+      if (!levels) return CONVERSIONS["as.numeric"].evaluate(call, evaluation);
       const given = categoriesOf(column);
       const codes = storedCodes(given);
       const places = Int32Array.from(given.levels, (level, code) => {

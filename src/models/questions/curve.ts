@@ -10,6 +10,7 @@ import { FIGURE_RULES, Plot } from "../../render/plot/plot.ts";
 import { quantiles } from "../../stats/quantile.ts";
 import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import { intervalLabel } from "../../table/parts/estimate-columns.ts";
+import { isColumnName } from "../design/model-frame.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import { asMean, LinearPredictor, tReach, withLimits } from "./linear-predictor.ts";
 import { refuseFitsWith, sourceOf } from "./requirements.ts";
@@ -105,7 +106,7 @@ const STEPS = 100;
 const isFinite = { needs: "a finite number", test: Number.isFinite };
 const RULES: Rules<CurveOptions> = {
   reference: isFinite,
-  by: { ...is.text, needs: "the name of a column" },
+  by: isColumnName,
   range: {
     needs: "two finite numbers, the lesser first",
     test: (ends) =>
@@ -202,7 +203,7 @@ export function plotCurve(
   given: CurveOptions,
   theme: ThemeElements,
 ): CurvePlot {
-  check(ACTION, "the variable", variable, { ...is.text, needs: "the name of a column" });
+  check(ACTION, "the variable", variable, isColumnName);
   const options = checkOptions(ACTION, given, RULES);
   const { confLevel = DEFAULT_CONF_LEVEL, title, width, height } = options;
   refuseFitsWith(ACTION, fit, ["equations", "imputations"]);

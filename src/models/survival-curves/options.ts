@@ -7,8 +7,7 @@ import {
   type Selection,
 } from "../../core/selection.ts";
 import { CONF_TYPES } from "../../stats/survival/kaplan-meier.ts";
-import { DESIGN_RULES } from "../design/build-design.ts";
-import { ID_RULE } from "../design/intervals.ts";
+import { isColumnName } from "../design/model-frame.ts";
 
 /**
  * The options of `survfit`.
@@ -39,8 +38,8 @@ export interface SurvfitOptions {
 export const SURVFIT_RULES: Rules<SurvfitOptions> = {
   confLevel: is.confidenceLevel,
   confType: is.oneOf(...CONF_TYPES),
-  weights: DESIGN_RULES.weights,
-  id: ID_RULE,
+  weights: isColumnName,
+  id: isColumnName,
 };
 
 /**

@@ -8,8 +8,7 @@ import type { Matrix } from "../../../stats/linear/matrix.ts";
 import { codeTerms } from "../../design/design-terms.ts";
 import type { Design, DesignOptions } from "../../design/design.ts";
 import { type ModelFrame, modelFrame, usedCategories } from "../../design/model-frame.ts";
-import { predictorOf } from "../../design/predictors.ts";
-import { partsToEvaluate, roleOf } from "../../formula/functions.ts";
+import { predictorInputs, predictorOf } from "../../design/predictors.ts";
 import { readFormula } from "../../formula/read-formula.ts";
 
 /** A random term in some rows: each row's cluster, and what each effect multiplies there. */
@@ -39,7 +38,7 @@ function encodeRandom(
   const { data } = design.source!;
   const { random } = readFormula(design.formula, data.names, { takesRandom: true });
   const inputs = random.flatMap(({ terms, grouping }) => [
-    ...terms.flat().flatMap((slope) => roleOf(slope) === "basis" ? partsToEvaluate(slope) : slope),
+    ...terms.flat().flatMap(predictorInputs),
     ...grouping,
   ]);
   const absent = inputs.flatMap(columnsIn).find((name) => !other.names.includes(name));
