@@ -52,7 +52,7 @@ function inferenceFacts(fit: ResolvedFit, settings: RegressionSettings): MethodF
   const { exponentiate, confInt, confLevel, tidyFun } = settings;
   const shown = estimatesInWords(fit.effect, exponentiate);
   const intervals = confInt
-    ? `, with ${percentInWords(confLevel)} ${fit.intervalName} confidence intervals`
+    ? `, with ${percentInWords(confLevel)} ${fit.intervalMethod} confidence intervals`
     : "";
   const texts = tidyFun ?? settings.theme["tbl_regression-arg:tidy_fun"]
     ? ["Estimates were taken from the model by a user-defined function."]

@@ -3,8 +3,9 @@ import { listOf, show } from "../../core/errors.ts";
 import { totalsBy } from "../../stats/rows.ts";
 import type { Design, Term } from "../design/design.ts";
 import type { Diagnostic } from "../fit/fit.ts";
-import { columnsOf, isAliased, nameColumns } from "../fit/inference.ts";
+import { columnsOf, isAliased } from "../fit/inference.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
+import { nameColumns } from "../fit/trouble.ts";
 import { inflationOf } from "../fit/vif.ts";
 
 /** With fewer for each parameter, estimates are biased (Peduzzi and others 1996). */

@@ -2,7 +2,8 @@
 import type { Matrix } from "../../stats/linear/matrix.ts";
 import type { Design } from "../design/design.ts";
 import type { Fit } from "../fit/fit.ts";
-import { columnsOf, nameColumns } from "../fit/inference.ts";
+import { columnsOf } from "../fit/inference.ts";
+import { nameColumns } from "../fit/trouble.ts";
 
 /** From this many clusters on, an effect for each of them does no harm to the other errors. */
 const MANY_CLUSTERS = 30;

@@ -1,7 +1,8 @@
 import type { Matrix } from "../../stats/linear/matrix.ts";
 import { columnsWithoutVariance, type CoxSolution } from "../../stats/survival/cox.ts";
 import type { Design } from "../design/design.ts";
-import { nameColumns, spreadCovariance, troubleNotes } from "../fit/inference.ts";
+import { spreadCovariance } from "../fit/inference.ts";
+import { collinearColumns, nameColumns, troubleNotes } from "../fit/trouble.ts";
 
 /**
  * A maximum of a partial likelihood in all the columns of its design, with a note for each estimate
@@ -10,11 +11,12 @@ import { nameColumns, spreadCovariance, troubleNotes } from "../fit/inference.ts
  * columns that are known to be infinite even if the fit did not converge.
  */
 export function coxEstimates(
-  { terms, matrix }: Design,
+  design: Design,
   solution: Omit<CoxSolution, "initial" | "final"> & { readonly separating?: readonly number[] },
   keptCovariance: Matrix,
   cause = "the residuals cancel, as when every row has the event at the same time",
 ): { estimates: number[]; covariance: Matrix; withoutVariance: number[]; notes: string[] } {
+  const { terms, matrix } = design;
   const { kept, settled, converged, coefficients, separating = [] } = solution;
   const unsettled = kept.filter((_, j) => !settled[j]);
   const isInfinite = (column: number) => converged || separating.includes(column);
@@ -31,7 +33,7 @@ export function coxEstimates(
     withoutVariance,
     notes: [
       ...troubleNotes(terms, {
-        collinear: [...matrix.keys()].filter((column) => !kept.includes(column)),
+        collinear: collinearColumns(design, kept),
         separating: unsettled.filter(isInfinite),
         unconverged: unsettled.filter((column) => !isInfinite(column)),
       }),

@@ -17,12 +17,13 @@ import { DESIGN_RULES } from "../design/build-design.ts";
 import type { Design, DesignOptions } from "../design/design.ts";
 import { isColumnName } from "../design/model-frame.ts";
 import type { Fit } from "../fit/fit.ts";
-import { nameColumns, spreadCovariance, troubleNotes } from "../fit/inference.ts";
+import { spreadCovariance } from "../fit/inference.ts";
+import { collinearColumns, nameColumns, troubleNotes } from "../fit/trouble.ts";
 import type { FittedModel } from "../fitted-model.ts";
 import { fewClustersNotes, loneClusterNotes } from "./cluster-notes.ts";
 import { DISTRIBUTION_RULES, nameGlm, poseGlm, solveOrRefuse } from "./glm-problem.ts";
 import type { GlmOptions } from "./glm.ts";
-import { aliasedColumns, noResidualNotes } from "./linear-model.ts";
+import { noResidualNotes } from "./linear-model.ts";
 import { arrangePanel, readWaves, type Waves } from "./panel.ts";
 import { REGRESSION_NEEDS, type RegressionDesign } from "./response.ts";
 import { checkedSandwich } from "./robust.ts";
@@ -143,7 +144,7 @@ function fitGee(
     standardErrors: "cluster-robust (sandwich)",
     notes: [
       ...notes,
-      ...troubleNotes(terms, { collinear: aliasedColumns(design, start.step) }),
+      ...troubleNotes(terms, { collinear: collinearColumns(design, start.step.kept) }),
       ...fewClustersNotes(design, kept),
     ],
     termNotes: loneClusterNotes(design, spread),

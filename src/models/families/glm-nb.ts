@@ -10,7 +10,7 @@ import type { Design, DesignOptions } from "../design/design.ts";
 import { weightsOf } from "../design/weights.ts";
 import type { Fit } from "../fit/fit.ts";
 import { compareNested, interceptColumns, type Nested } from "../fit/inference.ts";
-import { withUndetermined } from "../fit/undetermined.ts";
+import { withUndetermined } from "../fit/trouble.ts";
 import type { FittedModel } from "../fitted-model.ts";
 import { boundaryNotes, estimable, poseGlm, solveOrRefuse } from "./glm-problem.ts";
 import { criteria, distributionOf, modelCovariance } from "./linear-model.ts";

@@ -13,9 +13,8 @@ import {
   RISK_DIFFERENCE,
 } from "../fit/effects.ts";
 import type { Effect, Fit } from "../fit/fit.ts";
-import { troubleNotes } from "../fit/inference.ts";
+import { collinearColumns, troubleNotes } from "../fit/trouble.ts";
 import type { GlmOptions } from "./glm.ts";
-import { aliasedColumns } from "./linear-model.ts";
 import { readResponse, type RegressionDesign, trialsNotes } from "./response.ts";
 
 /** The rules of the options that choose a distribution and a link. */
@@ -163,7 +162,7 @@ export function estimable(
   { step, converged, coefficients }: GlmSolution,
   separating: readonly number[] = [],
 ): { coefficients: Float64Array; notes: string[] } {
-  const collinear = aliasedColumns(design, step);
+  const collinear = collinearColumns(design, step.kept);
   const unconverged = converged ? [] : step.kept.filter((j) => !separating.includes(j));
   const lost = [...collinear, ...separating, ...unconverged];
   return {

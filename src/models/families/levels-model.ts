@@ -9,7 +9,7 @@ import type { Design } from "../design/design.ts";
 import { weightsOf } from "../design/weights.ts";
 import type { Fit } from "../fit/fit.ts";
 import { compareNested, spreadCovariance } from "../fit/inference.ts";
-import { withUndetermined } from "../fit/undetermined.ts";
+import { withUndetermined } from "../fit/trouble.ts";
 import { criteria } from "./linear-model.ts";
 
 /** The levels of an outcome that have any weight, and each row's place among them. */

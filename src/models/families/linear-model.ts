@@ -1,4 +1,4 @@
-/** What `lm` and `glm` share: covariances, aliased columns and information criteria. */
+/** What the linear and generalised linear families share: covariances and information criteria. */
 import { show } from "../../core/errors.ts";
 import { type LeastSquares, unscaledCovariance } from "../../stats/linear/least-squares.ts";
 import { dot, type Matrix } from "../../stats/linear/matrix.ts";
@@ -21,11 +21,6 @@ export function distributionOf(
   const { variance, deviance, hasDispersion } = family;
   const isNormal = family === FAMILIES.gaussian;
   return { variance, deviance, isNormal, ...hasDispersion && { dispersion } };
-}
-
-/** The columns that a fit left out as aliased. */
-export function aliasedColumns({ matrix }: Design, { kept }: LeastSquares): number[] {
-  return [...matrix.keys()].filter((j) => !kept.includes(j));
 }
 
 /** Why a fit leaves nothing to estimate a variance from, as a note, if that is so. */

@@ -7,16 +7,11 @@ import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import type { DesignOptions } from "../design/design.ts";
 import { weightsOf } from "../design/weights.ts";
 import type { Fit } from "../fit/fit.ts";
-import { compareNested, interceptColumns, jointPValue, troubleNotes } from "../fit/inference.ts";
+import { compareNested, interceptColumns, jointPValue } from "../fit/inference.ts";
+import { collinearColumns, troubleNotes } from "../fit/trouble.ts";
 import type { FittedModel } from "../fitted-model.ts";
 import { loneClusterNotes } from "./cluster-notes.ts";
-import {
-  aliasedColumns,
-  criteria,
-  distributionOf,
-  modelCovariance,
-  noResidualNotes,
-} from "./linear-model.ts";
+import { criteria, distributionOf, modelCovariance, noResidualNotes } from "./linear-model.ts";
 import { readResponse, REGRESSION_NEEDS, type RegressionDesign } from "./response.ts";
 import { ROBUST_RULE, robustCovariance, robustInWords, robustType } from "./robust.ts";
 
@@ -61,7 +56,7 @@ function fitLm(design: RegressionDesign, options: LmOptions = {}): Fit {
     : { covariance: modelCovariance(solved, variance), notes: exact };
   const { covariance } = errors;
   const coefficients = solved.coefficients.map((value, j) => kept.includes(j) ? value : NaN);
-  const collinear = aliasedColumns(design, solved);
+  const collinear = collinearColumns(design, solved.kept);
 
   const testByF = compareNested(terms, (dropped) => {
     const { rank, residualSumOfSquares } = regressWithout(condensed, dropped);

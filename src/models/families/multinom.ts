@@ -7,7 +7,7 @@ import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import type { Design, DesignOptions } from "../design/design.ts";
 import { ODDS_RATIO } from "../fit/effects.ts";
 import type { Fit } from "../fit/fit.ts";
-import { troubleNotes } from "../fit/inference.ts";
+import { collinearColumns, troubleNotes } from "../fit/trouble.ts";
 import type { LevelsModel } from "../fitted-model.ts";
 import { solveLevels, spreadMaximum, weightedLevels } from "./levels-model.ts";
 
@@ -56,7 +56,7 @@ function fitMultinomial(design: Design<"levels">, options: MultinomOptions): Fit
     places,
     others.length * width,
   );
-  const collinear = [...design.matrix.keys()].filter((j) => !kept.includes(j));
+  const collinear = collinearColumns(design, kept);
   const separationNotes = others.flatMap((level, k) =>
     troubleNotes(terms, { separating: separating.map((j) => j - k * width) })
       .map((note) => `Outcome ${show(level)}: ${note}`)

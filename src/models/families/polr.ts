@@ -9,7 +9,7 @@ import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import type { Design, DesignOptions } from "../design/design.ts";
 import { ODDS_RATIO } from "../fit/effects.ts";
 import type { Fit } from "../fit/fit.ts";
-import { troubleNotes } from "../fit/inference.ts";
+import { collinearColumns, troubleNotes } from "../fit/trouble.ts";
 import type { LevelsModel } from "../fitted-model.ts";
 import { type LevelsSolution, solveLevels, spreadMaximum, weightedLevels } from "./levels-model.ts";
 import { PROFILE_RULE, profileIntervals, refusePooledProfile } from "./profile-intervals.ts";
@@ -92,7 +92,7 @@ function fitOrdinal(design: Design<"levels">, options: PolrOptions): Fit {
     places,
     width + names.length,
   );
-  const collinear = [...design.matrix.keys()].filter((j) => !kept.includes(j));
+  const collinear = collinearColumns(design, kept);
   const lost = listOf(names.filter((_, k) => separating.includes(width + k)).map(show));
 
   return {

@@ -10,7 +10,8 @@ import type { Matrix } from "../../stats/linear/matrix.ts";
 import { sandwich } from "../../stats/regression/sandwich.ts";
 import type { Design } from "../design/design.ts";
 import { countRows } from "../design/weights.ts";
-import { nameColumns, spreadCovariance } from "../fit/inference.ts";
+import { spreadCovariance } from "../fit/inference.ts";
+import { nameColumns } from "../fit/trouble.ts";
 import { fewClustersNotes } from "./cluster-notes.ts";
 
 type RobustType = "HC0" | "HC1" | "HC2" | "HC3";

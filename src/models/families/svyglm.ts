@@ -16,13 +16,8 @@ import { buildDesign, DESIGN_RULES } from "../design/build-design.ts";
 import type { Design } from "../design/design.ts";
 import { weightsOf } from "../design/weights.ts";
 import type { Fit } from "../fit/fit.ts";
-import {
-  columnsOf,
-  interceptColumns,
-  nameColumns,
-  spreadCovariance,
-  waldTest,
-} from "../fit/inference.ts";
+import { columnsOf, interceptColumns, spreadCovariance, waldTest } from "../fit/inference.ts";
+import { nameColumns } from "../fit/trouble.ts";
 import { FittedModel } from "../fitted-model.ts";
 import {
   boundaryNotes,

@@ -1,4 +1,4 @@
-// Imputations can differ in the levels that occur. This sets their parameters side by side.
+/** Imputations can differ in the levels that occur. This sets their parameters side by side. */
 import { SummaError } from "../../core/errors.ts";
 import { leastSquares } from "../../stats/linear/least-squares.ts";
 import { dot } from "../../stats/linear/matrix.ts";

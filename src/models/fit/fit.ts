@@ -112,7 +112,10 @@ export interface Fit {
   readonly details?: string;
   /** Its parameters, with at least one block of coefficients. */
   readonly blocks: readonly ParameterBlock[];
-  /** Of all parameters. One that is NaN here and in its block counts as left out of the model. */
+  /**
+   * The covariance of all parameters. One whose variance and estimate are both NaN counts as left
+   * out of the model.
+   */
   readonly covariance: readonly ArrayLike<number>[];
   /** The degrees of freedom that the parameters leave. Pooling takes them for those of complete data. */
   readonly residualDf: number;
@@ -128,7 +131,7 @@ export interface Fit {
     deviance(outcome: number, mean: number): number;
     /** If it is estimated, and not 1. */
     readonly dispersion?: number;
-    /** Whether its shape is estimated too, so that two fits' deviances cannot be compared. */
+    /** Whether it has an estimated shape, such as θ. Two fits' deviances then cannot be compared. */
     readonly hasShape?: boolean;
     /** Whether it is the normal distribution. */
     readonly isNormal?: boolean;

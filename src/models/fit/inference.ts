@@ -1,5 +1,4 @@
-/** What all fitters share: Wald inference, the hypotheses about a term, and notes on trouble. */
-import { listOf, show } from "../../core/errors.ts";
+/** What all fitters share: Wald's tests and intervals, and the hypotheses about a term. */
 import { pf, pt, qt } from "../../stats/distributions/distributions.ts";
 import { dot, type Matrix } from "../../stats/linear/matrix.ts";
 import { cholesky, solveUpperTransposed } from "../../stats/linear/triangular.ts";
@@ -23,7 +22,7 @@ interface EstimatedParameters {
 }
 
 /** What the hypotheses about a term need to know of it. */
-type TermColumns = Pick<Term, "name" | "factors" | "rows"> & { readonly type: string };
+export type TermColumns = Pick<Term, "name" | "factors" | "rows"> & { readonly type: string };
 
 /** A covariance of the `kept` columns among all `size` columns, with NaN for the others. */
 export function spreadCovariance(
@@ -109,7 +108,7 @@ export function jointPValue(chiSquared: number, count: number, df = Infinity): n
   return pf(Math.max(chiSquared, 0) / count, count, df, { upper: true });
 }
 
-/** A model's rank and scaled deviance. */
+/** What a comparison of nested models needs of each: its rank and its scaled deviance. */
 export interface Nested {
   readonly rank: number;
   readonly deviance: number;
@@ -172,36 +171,4 @@ export function waldTest(
   const tested = (own.length ? own : [term]).flatMap(columnsOf);
   const { chiSquared, count } = waldChiSquared(fit, tested, ignoredColumns(fit.terms, term, type));
   return jointPValue(chiSquared, count, df);
-}
-
-/** The columns of the design matrix that have no estimate, by cause. */
-export interface Trouble {
-  readonly collinear?: readonly number[];
-  readonly separating?: readonly number[];
-  readonly unconverged?: readonly number[];
-}
-
-const CAUSES: Readonly<Record<keyof Trouble, string>> = {
-  collinear: "it is collinear with earlier terms, or has no rows",
-  separating: "the outcome is perfectly predicted in some rows (separation), " +
-    "so no finite value fits best",
-  unconverged: "the fit did not converge",
-};
-
-/** The terms that own the columns, each with its levels unless all of them are meant. */
-export function nameColumns(terms: readonly TermColumns[], columns: readonly number[]): string {
-  return listOf(terms.flatMap((term) => {
-    const rows = term.rows.filter(({ column }) => column !== undefined && columns.includes(column));
-    if (!rows.length) return [];
-    const isWhole = rows.length === columnsOf(term).length;
-    return show(term.name) + (isWhole ? "" : ` (${listOf(rows.map(({ label }) => label))})`);
-  }));
-}
-
-/** A note for each kind of trouble, which names the terms that it concerns. */
-export function troubleNotes(terms: readonly Term[], trouble: Trouble): string[] {
-  return (Object.keys(CAUSES) as (keyof Trouble)[]).flatMap((kind) => {
-    const names = nameColumns(terms, trouble[kind] ?? []);
-    return names ? `There is no estimate for ${names}: ${CAUSES[kind]}.` : [];
-  });
 }

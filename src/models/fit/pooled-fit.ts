@@ -4,8 +4,9 @@ import { average, type Estimates, poolScalar, poolVector, poolWald } from "../..
 import type { Term } from "../design/design.ts";
 import { alignFit, ownColumns, uniteDesigns, uniteTerms } from "./align-fits.ts";
 import type { Fit, ParameterBlock } from "./fit.ts";
-import { columnsOf, ignoredColumns, isAliased, nameColumns, submatrix } from "./inference.ts";
+import { columnsOf, ignoredColumns, isAliased, submatrix } from "./inference.ts";
 import type { FitTerm, ResolvedFit } from "./resolve-fit.ts";
+import { nameColumns } from "./trouble.ts";
 
 /** Throws unless all imputations gave as many rows, and the same blocks of parameters. */
 function checkAlike(fits: readonly ResolvedFit[]): void {

@@ -5,14 +5,8 @@ import type { Term } from "../design/design.ts";
 import { countRows } from "../design/weights.ts";
 import { checkFit, isNumbers } from "./check-fit.ts";
 import type { Fit, ParameterBlock } from "./fit.ts";
-import {
-  columnsOf,
-  type Estimate,
-  nameColumns,
-  waldEstimate,
-  waldInterval,
-  waldTest,
-} from "./inference.ts";
+import { columnsOf, type Estimate, waldEstimate, waldInterval, waldTest } from "./inference.ts";
+import { nameColumns } from "./trouble.ts";
 
 /** A term in one equation, or a block of other parameters. Each `column` is a parameter's index. */
 export interface FitTerm extends Omit<Term, "type"> {
@@ -32,9 +26,9 @@ export interface ResolvedFit
   extends Pick<Fit, "design" | "name" | "details" | "effect" | "standardErrors" | "events"> {
   /** What the family gave. */
   readonly given: Fit;
-  /** Block after block. */
+  /** The terms of each block in turn. */
   readonly terms: readonly FitTerm[];
-  /** By parameter. */
+  /** One for each parameter. */
   readonly estimates: readonly Estimate[];
   readonly covariance: Matrix;
   /** The number of rows that have any weight. */
@@ -42,8 +36,9 @@ export interface ResolvedFit
   /** The design's notes and the family's. */
   readonly notes: readonly string[];
   readonly imputations?: readonly ResolvedFit[];
-  /** What a methods sentence calls its intervals, and its tests of terms. */
-  readonly intervalName: string;
+  /** What a methods sentence calls its intervals, such as "profile-likelihood". */
+  readonly intervalMethod: string;
+  /** What a methods sentence calls its tests of terms, such as "likelihood-ratio". */
   readonly termTestName: string;
   interval(parameter: number, confLevel: number): readonly [number, number];
   /** The p-value of a term of the design, in all equations together. It may throw a `SummaError`. */
@@ -137,7 +132,7 @@ export function resolveFit(fit: Fit): ResolvedFit {
     nobs,
     notes: [...design.notes, ...fit.notes ?? [], ...negativeVarianceNotes(terms, covariance)],
     imputations: fit.imputations?.map(resolveFit),
-    intervalName: intervals?.name ?? (degrees.some((df) => df !== Infinity) ? "t-based" : "Wald"),
+    intervalMethod: intervals?.name ?? (degrees.some((df) => df !== Infinity) ? "t-based" : "Wald"),
     termTestName: termTests?.name ?? "Wald",
     interval(parameter, confLevel) {
       if (Number.isNaN(estimates[parameter].estimate)) return [NaN, NaN];

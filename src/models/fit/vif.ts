@@ -1,8 +1,9 @@
 import { show, SummaError } from "../../core/errors.ts";
 import type { Matrix } from "../../stats/linear/matrix.ts";
 import { cholesky, invertFactored } from "../../stats/linear/triangular.ts";
-import { columnsOf, nameColumns, submatrix } from "./inference.ts";
+import { columnsOf, submatrix } from "./inference.ts";
 import type { FitTerm, ResolvedFit } from "./resolve-fit.ts";
+import { nameColumns } from "./trouble.ts";
 
 function logDeterminant(matrix: Matrix, indices: readonly number[]): number {
   return cholesky(submatrix(matrix, indices))
@@ -29,7 +30,7 @@ export function inflationOf(
   );
 }
 
-/** That factor of each term but the intercept. Throws if the model has none to give. */
+/** The generalised variance inflation factor of each term. Throws if it cannot be found. */
 export function varianceInflation(
   fit: ResolvedFit,
 ): { term: FitTerm; gvif: number; df: number }[] {

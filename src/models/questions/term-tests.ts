@@ -10,12 +10,12 @@ import {
   columnsOf,
   ignoredColumns,
   isAliased,
-  nameColumns,
   type Nested,
   submatrix,
   waldChiSquared,
 } from "../fit/inference.ts";
 import { type ResolvedFit, resolveFit } from "../fit/resolve-fit.ts";
+import { nameColumns } from "../fit/trouble.ts";
 import { addsNothing, containingColumns, eachIsZero, solvedFor } from "./hypotheses.ts";
 import { LinearPredictor, rowOf } from "./linear-predictor.ts";
 import { isMixed, refuseFitsWith, sourceOf } from "./requirements.ts";

@@ -5,7 +5,7 @@ import { solveGeneralisedMixed, variesWithin } from "../../../stats/mixed/genera
 import { fitFamily, type ModelFamily } from "../../define-fitter.ts";
 import type { DesignOptions } from "../../design/design.ts";
 import type { Fit } from "../../fit/fit.ts";
-import { troubleNotes } from "../../fit/inference.ts";
+import { collinearColumns, troubleNotes } from "../../fit/trouble.ts";
 import type { FittedModel } from "../../fitted-model.ts";
 import { poseGlm } from "../glm-problem.ts";
 import { distributionOf } from "../linear-model.ts";
@@ -65,7 +65,7 @@ function fitGlmer(design: RegressionDesign, options: Partial<GlmerOptions>): Fit
 
   const { separating } = result;
   const solution = result.solution();
-  const collinear = [...design.matrix.keys()].filter((j) => !solution.kept.includes(j));
+  const collinear = collinearColumns(design, solution.kept);
   const mixed = describeMixed(design, solution, {
     withinVariance: isBinomial ? LOGISTIC_VARIANCE : undefined,
     reference: options.reference,

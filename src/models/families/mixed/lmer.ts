@@ -9,9 +9,10 @@ import { fitFamily, type ModelFamily } from "../../define-fitter.ts";
 import type { DesignOptions } from "../../design/design.ts";
 import { weightsOf } from "../../design/weights.ts";
 import type { Fit } from "../../fit/fit.ts";
-import { columnsOf, ignoredColumns, jointPValue, troubleNotes } from "../../fit/inference.ts";
+import { columnsOf, ignoredColumns, jointPValue } from "../../fit/inference.ts";
+import { collinearColumns, troubleNotes } from "../../fit/trouble.ts";
 import type { FittedModel } from "../../fitted-model.ts";
-import { aliasedColumns, distributionOf, noResidualNotes } from "../linear-model.ts";
+import { distributionOf, noResidualNotes } from "../linear-model.ts";
 import { readResponse, type RegressionDesign } from "../response.ts";
 import {
   cannotFit,
@@ -71,7 +72,7 @@ function fitLmer(design: RegressionDesign, { reml = true, reference }: LmerOptio
     reference,
     criterion: reml ? "REMLcrit" : "deviance",
   });
-  const collinear = aliasedColumns(design, plain);
+  const collinear = collinearColumns(design, plain.kept);
   return {
     ...mixed,
     design,
