@@ -7,20 +7,11 @@ import { columnsOf, isAliased } from "../fit/inference.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import { nameColumns } from "../fit/trouble.ts";
 import { inflationOf } from "../fit/vif.ts";
+import { notChecked, verdictOf } from "./verdict.ts";
 
-/** With fewer for each parameter, estimates are biased (Peduzzi and others 1996). */
+/** With fewer events for each parameter, estimates are biased (Peduzzi and others 1996). */
 const LEAST_FOR_EACH_PARAMETER = 10;
 const GREATEST_INFLATION = 10;
-
-/** A concern with its finding, or else a pass. */
-export function verdictOf(finding: string | false): Pick<Diagnostic, "verdict" | "finding"> {
-  return finding ? { verdict: "concern", finding } : { verdict: "ok" };
-}
-
-/** A check that could not be made. */
-export function notChecked(check: string, finding: string): Diagnostic {
-  return { check, verdict: "unknown", finding };
-}
 
 /** The parameters of the predictors, in all equations. */
 function slopesOf({ terms }: ResolvedFit): number[] {
@@ -42,11 +33,11 @@ export function checkEstimates(fit: ResolvedFit): Diagnostic {
   };
 }
 
-/** How much a sample says, by the kind of its outcome (Harrell 2015, table 4.1). */
+/** The effective size of a sample, which depends on its kind of outcome (Harrell 2015, table 4.1). */
 function limitingSize(fit: ResolvedFit): { size: number; unit: string } {
   const { design: { outcome, weights: given, offset }, events, standardErrors, given: { blocks } } =
     fit;
-  // Under robust errors a weight stands for no number of observations.
+  // With robust errors the weights are not counts of observations, so each row counts once.
   const weights = given?.map((weight) => standardErrors ? Math.sign(weight) : weight);
   const total = (values: ArrayLike<number>) =>
     Array.from(values).reduce((sum, value, row) => sum + value * (weights?.[row] ?? 1), 0);
@@ -91,7 +82,7 @@ export function checkSampleSize(fit: ResolvedFit): Diagnostic | undefined {
 
 /**
  * The terms, in sets that share no column of the data. An interaction is always collinear with its
- * main effects, and a square with its root, which does no harm (Fox and Monette 1992).
+ * main effects, and a square with the number itself, which does no harm (Fox and Monette 1992).
  */
 function relatedTerms({ terms, source }: Design): Term[][] {
   const columnsIn = ({ factors }: Term) =>

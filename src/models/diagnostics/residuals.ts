@@ -8,11 +8,9 @@ import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import { LinearPredictor } from "../questions/linear-predictor.ts";
 import { slopeAt } from "../questions/link.ts";
 import { residuals } from "../questions/residuals.ts";
-import { notChecked, verdictOf } from "./estimates.ts";
+import { CHECK_LEVEL, notChecked, verdictOf } from "./verdict.ts";
 
-/** The level at which a test of an assumption raises a concern. */
-export const CHECK_LEVEL = 0.05;
-/** Less widens a standard error by under a tenth, however significant a large sample makes it. */
+/** A smaller dispersion widens a standard error by under a tenth, so is no concern at any p-value. */
 const LEAST_OVERDISPERSION = 1.2;
 const INFLUENCE = "Influential rows";
 

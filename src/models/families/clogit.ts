@@ -11,11 +11,12 @@ import type { Fit } from "../fit/fit.ts";
 import { compareNested, jointPValue, type Nested } from "../fit/inference.ts";
 import type { FittedModel } from "../fitted-model.ts";
 import { coxEstimates } from "./cox-estimates.ts";
+import { criteria } from "./linear-model.ts";
 
 /** The most pairs of a case and a control in all sets. Each is one step of the exact recursion. */
 const MOST_PAIRS = 2e7;
 
-/** A design's matched sets, each as one block of rows, and a note on those that say nothing. */
+/** A design's matched sets, each as one block of rows, and a note on those that lack a case or a control. */
 function matchedSets({ formula, outcome, strata, offset }: Design<"numbers">) {
   const refuse = (reason: string) => new SummaError(`fit ${show(formula)}`, reason);
   if (!strata) throw refuse("it has no matched sets. Name them with a term such as strata(set).");
@@ -78,15 +79,15 @@ function fitConditional(design: Design<"numbers">): Fit {
       nevent: cases,
       "statistic.log": statistic,
       "p.value.log": jointPValue(statistic, rank),
-      logLik,
-      AIC: 2 * rank - 2 * logLik,
-      BIC: Math.log(cases) * rank - 2 * logLik,
+      ...criteria(logLik, rank, cases),
       nobs: event.length,
     }),
     notes: [
       ...notes,
       ...found.notes,
-      ...rank < x.length ? ["What is the same throughout each matched set has no estimate."] : [],
+      ...rank < x.length
+        ? ["A term that is the same throughout each matched set has no estimate."]
+        : [],
     ],
   };
 }

@@ -9,21 +9,21 @@ import {
   trendTest,
 } from "../../stats/survival/proportional-hazards.ts";
 import type { Design } from "../design/design.ts";
-import { notChecked, verdictOf } from "../diagnostics/estimates.ts";
-import { CHECK_LEVEL, judgeInfluence } from "../diagnostics/residuals.ts";
+import { judgeInfluence } from "../diagnostics/residuals.ts";
+import { CHECK_LEVEL, notChecked, verdictOf } from "../diagnostics/verdict.ts";
 import type { Diagnostic } from "../fit/fit.ts";
 import { columnsOf, jointPValue } from "../fit/inference.ts";
 import { rowOf } from "../questions/linear-predictor.ts";
 
 const CHECK = "Proportional hazards";
 
-/** For a model of hazards that has no test of its own. `advice` says what to do instead. */
+/** Says that proportional hazards were not tested. `advice` says what to do instead. */
 export function untestedHazards(advice: string): Diagnostic[] {
   return [notChecked(CHECK, `summa has no such test for this model. ${advice}`)];
 }
 
 /** The displacement of the estimates that each row's score residual implies, per parameter. */
-function checkInfluence({ rows }: Design, { sets, x, coefficients }: CoxMaximum): Diagnostic {
+function checkCoxInfluence({ rows }: Design, { sets, x, coefficients }: CoxMaximum): Diagnostic {
   const { information, scoreResiduals } = partialLikelihood(sets, x, coefficients);
   const [upper, scores] = [cholesky(information, 0)!, scoreResiduals()];
   const distances = scores[0].map((_, i) => {
@@ -73,5 +73,5 @@ export function coxDiagnostics(
   if (kept.some((j) => Number.isNaN(estimates[j]))) {
     return [notChecked(CHECK, "The test needs a finite estimate of every coefficient.")];
   }
-  return [checkInfluence(design, maximum), checkHazards(design, maximum, kept)];
+  return [checkCoxInfluence(design, maximum), checkHazards(design, maximum, kept)];
 }

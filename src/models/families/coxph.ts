@@ -23,6 +23,7 @@ import type { FittedModel } from "../fitted-model.ts";
 import { fewClustersNotes, loneClusterNotes } from "./cluster-notes.ts";
 import { coxDiagnostics } from "./cox-diagnostics.ts";
 import { coxEstimates } from "./cox-estimates.ts";
+import { criteria } from "./linear-model.ts";
 import { robustInWords } from "./robust.ts";
 
 /**
@@ -113,6 +114,17 @@ function clusteredBySubject(
   return isRobust && !design.clusters ? { ...design, clusters: codes } : design;
 }
 
+/** What a methods section calls a Cox model. */
+export function nameCox(
+  { strata }: Design,
+  { ties }: Pick<CoxphOptions, "ties">,
+): Pick<Fit, "name" | "details"> {
+  return {
+    name: `${strata ? "stratified " : ""}Cox regression`,
+    details: `${ties === "breslow" ? "Breslow" : "Efron"}’s method for ties`,
+  };
+}
+
 /** broom's statistics. As in R, the sample size in BIC is the number of events. */
 function glanceAt(solved: Solved, covariance: Matrix): Record<string, number> {
   const { sets, clusters, initial, final, kept } = solved;
@@ -139,16 +151,14 @@ function glanceAt(solved: Solved, covariance: Matrix): Record<string, number> {
     ...test("log", 2 * (logLik - initial.logLik)),
     ...test("sc", quadraticForm(initial.information, initial.score)),
     ...test("wald", wald),
-    // R's summary keeps two decimals of this one.
+    // R's summary rounds Wald's statistic to two decimals, but not its p-value.
     "statistic.wald": Number(wald.toFixed(2)),
     ...test("robust", robustScore),
     "r.squared": -Math.expm1(2 * (initial.logLik - logLik) / n),
     "r.squared.max": -Math.expm1(2 * initial.logLik / n),
     concordance: estimate,
     "std.error.concordance": Math.sqrt(varianceOf([influence])[0][0]),
-    logLik,
-    AIC: 2 * kept.length - 2 * logLik,
-    BIC: Math.log(nevent) * kept.length - 2 * logLik,
+    ...criteria(logLik, kept.length, nevent),
     nobs: n,
   };
 }
@@ -215,8 +225,7 @@ function fitCox(design: Design<"survival">, options: CoxphOptions): CoxFit {
   return {
     [COX_MAXIMUM]: maximum,
     design,
-    name: `${strata ? "stratified " : ""}Cox regression`,
-    details: `${options.ties === "breslow" ? "Breslow" : "Efron"}’s method for ties`,
+    ...nameCox(design, options),
     blocks: [{ kind: "coefficients", estimates: coefficients }],
     covariance,
     // The information of a partial likelihood is in its events, not its rows.

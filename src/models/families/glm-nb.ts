@@ -15,6 +15,7 @@ import type { FittedModel } from "../fitted-model.ts";
 import { boundaryNotes, estimable, poseGlm, solveOrRefuse } from "./glm-problem.ts";
 import { criteria, distributionOf, modelCovariance } from "./linear-model.ts";
 import { PROFILE_RULE, profileIntervals, refusePooledProfile } from "./profile-intervals.ts";
+import { isWhole } from "./response.ts";
 
 /**
  * The options of a negative binomial model.
@@ -38,7 +39,7 @@ export interface GlmNbOptions extends Omit<DesignOptions, "cluster"> {
 function checkCounts({ formula, outcome: { name, values }, weights }: Design<"numbers">): void {
   const refuse = (reason: string) =>
     new SummaError(`fit ${show(formula)}`, `the outcome ${show(name)} ${reason}.`);
-  const misfit = values.find((y) => y < 0 || Math.abs(y - Math.round(y)) >= 1e-7);
+  const misfit = values.find((y) => y < 0 || !isWhole(y));
   if (misfit !== undefined) {
     throw refuse(`holds ${misfit}, and a negative binomial model needs whole numbers from 0`);
   }

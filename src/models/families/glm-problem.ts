@@ -1,4 +1,4 @@
-// What `glm` and `svyglm` share: posing a model, and reading its solution.
+/** What the generalised linear families share: posing a model, and reading its solution. */
 import { listOf, show, SummaError } from "../../core/errors.ts";
 import { is, type Rules } from "../../core/options.ts";
 import { FAMILIES, linkFor, type LinkName, LINKS } from "../../stats/regression/families.ts";

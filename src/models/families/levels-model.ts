@@ -20,7 +20,7 @@ export interface WeightedLevels {
   readonly notes: readonly string[];
 }
 
-/** Reads the outcome. Throws unless it has from `least` to `most` levels, which `advice` follows. */
+/** Reads the outcome. Throws, ending with `advice`, unless it has from `least` to `most` levels. */
 export function weightedLevels(
   design: Design<"levels">,
   { least, most, advice }: { least: number; most: number; advice: string },

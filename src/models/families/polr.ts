@@ -58,6 +58,7 @@ function orderNotes({ formula, outcome }: Design<"levels">): string[] {
   return [`The levels of ${show(name)} are taken in the order ${levels.map(show).join(" < ")}.`];
 }
 
+/** The value of parameter `k` at which the signed root of the rise in deviance is `target`. */
 function limitOf({ likelihood, maximum }: LevelsSolution, k: number, target: number): number {
   function holdSurely(held: number, start: Float64Array) {
     const fit = maximise(likelihood, start, held);

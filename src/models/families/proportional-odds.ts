@@ -2,8 +2,7 @@ import { maximise } from "../../stats/regression/newton.ts";
 import { nonParallelLikelihood } from "../../stats/regression/non-parallel.ts";
 import type { LatentName, LevelsProblem } from "../../stats/regression/ordinal.ts";
 import { totalsBy } from "../../stats/rows.ts";
-import { notChecked, verdictOf } from "../diagnostics/estimates.ts";
-import { CHECK_LEVEL } from "../diagnostics/residuals.ts";
+import { CHECK_LEVEL, notChecked, verdictOf } from "../diagnostics/verdict.ts";
 import type { Diagnostic } from "../fit/fit.ts";
 import { jointPValue } from "../fit/inference.ts";
 

@@ -16,7 +16,8 @@ export type RegressionDesign = Design<"numbers" | "levels">;
 
 type FamilyName = keyof typeof FAMILIES;
 
-const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-7;
+/** Whether a number is whole, but for rounding error. */
+export const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-7;
 const isProportion = (y: number): boolean => y >= 0 && y <= 1;
 
 /** What each family needs of the outcome, in words and as a test. */

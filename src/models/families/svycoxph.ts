@@ -1,6 +1,6 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { checkOptions, type Rules } from "../../core/options.ts";
-import { SurveyDesign, varianceOf } from "../../data/survey/design.ts";
+import { type SurveyDesign, varianceOf } from "../../data/survey/design.ts";
 import { type Matrix, multiply } from "../../stats/linear/matrix.ts";
 import { quadraticForm } from "../../stats/linear/triangular.ts";
 import { codesAt, rowsWhere, valuesAt } from "../../stats/rows.ts";
@@ -19,7 +19,8 @@ import { jointPValue } from "../fit/inference.ts";
 import { FittedModel } from "../fitted-model.ts";
 import { untestedHazards } from "./cox-diagnostics.ts";
 import { coxEstimates } from "./cox-estimates.ts";
-import { COX, type CoxphOptions } from "./coxph.ts";
+import { COX, type CoxphOptions, nameCox } from "./coxph.ts";
+import { checkSurveyDesign, failedReplicateNotes, inDomain } from "./survey-model.ts";
 
 /**
  * The options of `svycoxph`. The weights and clusters are the design's.
@@ -82,17 +83,15 @@ function fitSurveyCox(
   options: SvycoxphOptions,
 ): Fit {
   const { formula, outcome, matrix } = unweighted;
-  const refuse = (reason: string) => new SummaError(`fit ${show(formula)}`, reason);
-  if (unweighted.clusters) {
-    throw refuse("cluster() is not for a survey model, whose clusters are the design's `ids`.");
-  }
-  const domain = sample.subset(unweighted.rows);
+  const { design, domain } = inDomain(unweighted, sample);
   const { weights } = domain;
-  const design = { ...unweighted, weights };
   const rows = rowsWhere(weights.length, (row) => weights[row]);
   const nevent = rows.filter((row) => outcome.event[row]).length;
   if (!nevent) {
-    throw refuse(`${show(outcome.name)} has no events, and a Cox model needs at least one.`);
+    throw new SummaError(
+      `fit ${show(formula)}`,
+      `${show(outcome.name)} has no events, and a Cox model needs at least one.`,
+    );
   }
   const solve = solverOf(design, rows, options);
   const solution = solve(matrix, weights);
@@ -126,16 +125,14 @@ function fitSurveyCox(
   const wald = isTestable ? quadraticForm(covariance, coefficients) ?? NaN : NaN;
   const notes = [
     ...found.notes,
-    failures > 0 && `The standard errors leave out ${countOf(failures, "replicate")} that could ` +
-      "not be fitted, and may be too small.",
+    ...failedReplicateNotes(failures),
     !df && unknown.length < kept.length && "The standard errors may be far too small: the " +
       `design has only ${countOf(domain.degreesOfFreedom(), "degree")} of freedom for ` +
       `${countOf(kept.length, "coefficient")}.`,
   ];
   return {
     design,
-    name: `${design.strata ? "stratified " : ""}Cox regression`,
-    details: `${options.ties === "breslow" ? "Breslow" : "Efron"}’s method for ties`,
+    ...nameCox(design, options),
     blocks: [{ kind: "coefficients", estimates: found.estimates }],
     covariance: found.covariance,
     residualDf: df,
@@ -174,11 +171,11 @@ export function svycoxph(
   design: SurveyDesign,
   options: SvycoxphOptions = {},
 ): FittedModel {
-  if (!(design instanceof SurveyDesign)) {
-    throw new SummaError(ACTION, "its data must be a design from `svydesign` or `svrepdesign`.");
-  }
+  checkSurveyDesign(ACTION, design);
   const given = checkOptions(ACTION, options, RULES);
-  const rows = buildDesign(formula, design.data, COX, given);
-  if (given.id !== undefined) readSubjects(design.data, given.id, rows.outcome, rows.rows);
-  return new FittedModel(fitSurveyCox(rows, varianceOf(design), given));
+  const unweighted = buildDesign(formula, design.data, COX, given);
+  if (given.id !== undefined) {
+    readSubjects(design.data, given.id, unweighted.outcome, unweighted.rows);
+  }
+  return new FittedModel(fitSurveyCox(unweighted, varianceOf(design), given));
 }

@@ -1,6 +1,6 @@
-import { countOf, show, SummaError } from "../../core/errors.ts";
+import { countOf } from "../../core/errors.ts";
 import { checkOptions, type Rules } from "../../core/options.ts";
-import { SurveyDesign, varianceOf } from "../../data/survey/design.ts";
+import { type SurveyDesign, varianceOf } from "../../data/survey/design.ts";
 import { unscaledCovariance } from "../../stats/linear/least-squares.ts";
 import { type Matrix, multiply } from "../../stats/linear/matrix.ts";
 import { findSeparation } from "../../stats/regression/divergence.ts";
@@ -30,6 +30,7 @@ import {
 import type { GlmOptions } from "./glm.ts";
 import { noResidualNotes } from "./linear-model.ts";
 import { REGRESSION_NEEDS, type RegressionDesign } from "./response.ts";
+import { checkSurveyDesign, failedReplicateNotes, inDomain } from "./survey-model.ts";
 
 /**
  * The options of `svyglm`. The weights and clusters are the design's.
@@ -94,11 +95,7 @@ function designCovariance(
   const unknown = kept.filter((_, at) =>
     !(covariance[at][at] > NOISE * dispersion * bread[at][at])
   );
-  const notes = [];
-  if (failures) {
-    const left = `${countOf(failures, "replicate")} that could not be fitted`;
-    notes.push(`The standard errors leave out ${left}, and may be too small.`);
-  }
+  const notes = failedReplicateNotes(failures);
   if (unknown.length) {
     notes.push(
       `There is no standard error for ${nameColumns(terms, unknown)}: the design gives no ` +
@@ -120,13 +117,8 @@ function fitSvyglm(
   sample: SurveyVariance,
   options: SvyglmOptions,
 ): Fit {
-  const { formula, terms, matrix } = unweighted;
-  if (unweighted.clusters) {
-    const reason = "cluster() is not for a survey model, whose clusters are the design's `ids`.";
-    throw new SummaError(`fit ${show(formula)}`, reason);
-  }
-  const domain = sample.subset(unweighted.rows);
-  const design = { ...unweighted, weights: domain.weights };
+  const { terms, matrix } = unweighted;
+  const { design, domain } = inDomain(unweighted, sample);
   const { problem: posed, notes, ...meaning } = pose(design, options);
   // The start and the stopping rule suit weights near 1.
   const meanWeight = sample.weights.reduce((a, b) => a + b) / sample.weights.length;
@@ -201,10 +193,8 @@ export function svyglm(
   design: SurveyDesign,
   options: SvyglmOptions = {},
 ): FittedModel {
-  if (!(design instanceof SurveyDesign)) {
-    throw new SummaError(ACTION, "its data must be a design from `svydesign` or `svrepdesign`.");
-  }
+  checkSurveyDesign(ACTION, design);
   const given = checkOptions(ACTION, options, RULES);
-  const rows = buildDesign(formula, design.data, REGRESSION_NEEDS, given);
-  return new FittedModel(fitSvyglm(rows, varianceOf(design), given));
+  const unweighted = buildDesign(formula, design.data, REGRESSION_NEEDS, given);
+  return new FittedModel(fitSvyglm(unweighted, varianceOf(design), given));
 }

@@ -5,7 +5,7 @@ import { leastSquares } from "../../../stats/linear/least-squares.ts";
 import type { MixedSolution } from "../../../stats/mixed/linear.ts";
 import type { Design, DesignOptions } from "../../design/design.ts";
 import { weightsOf } from "../../design/weights.ts";
-import { verdictOf } from "../../diagnostics/estimates.ts";
+import { verdictOf } from "../../diagnostics/verdict.ts";
 import type { Fit, ParameterBlock } from "../../fit/fit.ts";
 import { spreadCovariance } from "../../fit/inference.ts";
 import { criteria } from "../linear-model.ts";
@@ -90,9 +90,9 @@ function varianceNotes(terms: readonly RandomTerm[], { variances, isFlat }: Mixe
 
 /** What differs between the kinds of mixed model. */
 interface MixedDetails extends Pick<DesignOptions, "reference"> {
-  /** Those of each coefficient's t test. */
+  /** The degrees of freedom of each coefficient's t test. */
   readonly df?: Float64Array;
-  /** If the model estimates one. */
+  /** The standard deviation of the residuals, if the model estimates one. */
   readonly residualSd?: number;
   /** The variance within a cluster, in the units of the solution's `variances`, if it is constant. */
   readonly withinVariance?: number;
