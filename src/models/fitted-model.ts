@@ -1,7 +1,8 @@
-import { checkOptions, is, refuseExtraArguments } from "../core/options.ts";
+import { check, checkOptions, is, refuseExtraArguments } from "../core/options.ts";
 import { activeTheme } from "../core/theme/active.ts";
 import type { Value } from "../core/values.ts";
 import type { FrameInput } from "../data/frame-types.ts";
+import { DEFAULT_CONF_LEVEL } from "../stats/test-result.ts";
 import { display, printed } from "../table/output/display.ts";
 import { FORMATS, write } from "../table/output/formats.ts";
 import type { TableState } from "../table/state/state.ts";
@@ -38,6 +39,16 @@ export function fitOf(model: unknown): ResolvedFit | undefined {
   return looksLikeFit(model) ? resolveFit(model) : undefined;
 }
 
+/** The fit of an argument that has to be a model. `action` heads the error if it is none. */
+export function requireFit(action: string, model: unknown): ResolvedFit {
+  const fit = fitOf(model);
+  check(action, "the model", model, {
+    needs: "a fitted model, such as `lm` gives",
+    test: () => !!fit,
+  });
+  return fit!;
+}
+
 /** A fit's coefficients and thresholds, each with its term and with what names it in a record. */
 function coefficientsOf({ terms }: ResolvedFit) {
   return terms.filter(({ type }) => type !== "variance components").flatMap((term) => {
@@ -60,9 +71,12 @@ function coefficientsOf({ terms }: ResolvedFit) {
  * ```
  */
 export class FittedModel {
-  /** As it was given. */
+  /** The formula, as it was given. */
   readonly formula: string;
-  /** With any thresholds, on the scale of the linear predictor. NaN is what cannot be estimated. */
+  /**
+   * The coefficients and any thresholds, on the scale of the linear predictor. NaN is what cannot
+   * be estimated.
+   */
   readonly coefficients: readonly {
     readonly term: string;
     /** Of a model with several linear predictors: the one that it belongs to. */
@@ -78,7 +92,7 @@ export class FittedModel {
   }[];
   /** The number of rows that were used: those that are complete and have any weight. */
   readonly nobs: number;
-  /** What was left out, and which terms are in trouble. */
+  /** Which rows were left out, and why any estimate is missing or doubtful. */
   readonly notes: readonly string[];
   readonly #fit: ResolvedFit;
   readonly #refit?: Refit;
@@ -121,7 +135,7 @@ export class FittedModel {
     & FittedModel["coefficients"][number]
     & { "conf.low": number; "conf.high": number; "conf.level": number; exponentiated: boolean }
   )[] {
-    const { confLevel = 0.95, exponentiate = false } = checkOptions(
+    const { confLevel = DEFAULT_CONF_LEVEL, exponentiate = false } = checkOptions(
       "call tidy()",
       options,
       TIDY_RULES,
@@ -172,7 +186,7 @@ export class FittedModel {
     newData: FrameInput | undefined,
     options: { readonly type: "probs" },
   ): (Record<string, number> | null)[];
-  /** Of such a model: the likeliest level, or the first of those that tie. */
+  /** Of an ordinal or multinomial model: the likeliest level, or the first of those that tie. */
   predict(newData: FrameInput | undefined, options: { readonly type: "class" }): (Value | null)[];
   predict(newData?: FrameInput, options: AnyPredictOptions = {}): unknown[] {
     return predict(this.#fit, newData, options);
@@ -200,7 +214,7 @@ export class FittedModel {
    * ```
    */
   anova(options: AnovaOptions = {}): ResultTable<AnovaRow> {
-    return anovaOfTerms(this.#fit, this.#refit, options);
+    return anovaOfTerms(this.#fit, this.#refit, options, activeTheme());
   }
 
   /**

@@ -24,9 +24,8 @@ import {
   type RegressionOptions,
   resolveRegressionOptions,
 } from "../../models/coefficient-table/options.ts";
-import { fitOf } from "../../models/fitted-model.ts";
+import { requireFit } from "../../models/fitted-model.ts";
 import { readFormula } from "../../models/formula/read-formula.ts";
-import { requireModel } from "../../models/questions/requirements.ts";
 import { EstimateTable } from "../regression/estimate-table.ts";
 import { type ModelData, rowsOfData } from "../regression/tbl-uvregression.ts";
 import { analyseAll, analyseGrouping, type Study } from "./analyse.ts";
@@ -101,7 +100,7 @@ function startStudy(formula: string, source: ModelData, options: Options) {
   const data = rowsOfData(source);
   const fitWith = (formula: string, rows: ModelData, given: Options["methodArgs"]) => {
     const model = method(formula, rows, given);
-    return requireModel(ACTION, model, fitOf(model));
+    return requireFit(ACTION, model);
   };
   const whole = fitWith(formula, source, methodArgs);
   const treatment = readTreatment(whole, options.treatment);

@@ -8,9 +8,9 @@ import type { Fit } from "../fit/fit.ts";
 import type { Nested } from "../fit/inference.ts";
 import { type ResolvedFit, resolveFit } from "../fit/resolve-fit.ts";
 import { nameColumns } from "../fit/trouble.ts";
-import { fitOf, type FittedModel } from "../fitted-model.ts";
+import { type FittedModel, requireFit } from "../fitted-model.ts";
 import { jointTest, statisticColumn } from "../questions/anova-of-terms.ts";
-import { isMixed, refuseFitsWith, requireModel } from "../questions/requirements.ts";
+import { isMixed, refuseFitsWith } from "../questions/requirements.ts";
 import {
   assembleResults,
   dfColumn,
@@ -58,7 +58,7 @@ function areEqual(a: ArrayLike<number> = [], b: ArrayLike<number> = []): boolean
   return a.length === b.length && Array.from(a).every((value, i) => value === b[i]);
 }
 
-/** The values, the codes, or the times and events. */
+/** The arrays that hold an outcome: its values, its codes, or its times and events. */
 function arraysOf(outcome: Outcome): ArrayLike<number>[] {
   return Object.values<unknown>(outcome).filter((part): part is Float64Array =>
     ArrayBuffer.isView(part)
@@ -142,7 +142,7 @@ function checkNested(smaller: Design, larger: Design): void {
   );
 }
 
-/** A fit's link and distribution, as far as some of their values tell. */
+/** Identifies a fit's link and distribution by their values at two points, as they have no names. */
 function signatureOf(fit: Fit): string {
   const { distribution } = fit;
   if (!distribution) return fit.name;
@@ -159,7 +159,10 @@ function checkSameFamily(a: ResolvedFit, b: ResolvedFit): void {
   if (!isSame) throw new SummaError(ACTION, `one is a ${kindOf(a)}, and another a ${kindOf(b)}.`);
 }
 
-/** A fit as a mixed model counts: by its likelihood, with a residual variance among its parameters. */
+/**
+ * A fit's rank and deviance for a comparison with a mixed model. The deviance is -2 times the
+ * log-likelihood, and a residual variance counts as a parameter.
+ */
 function besideMixed(fit: ResolvedFit): Nested {
   const hasOwnVariance = hasDeviance(fit) && fit.given.distribution!.dispersion !== undefined;
   return {
@@ -194,7 +197,7 @@ function mixedNotes(fits: readonly ResolvedFit[], wereRefitted: boolean): string
  * ```
  */
 export function anova(...models: readonly FittedModel[]): ResultTable<NestedModelRow> {
-  const given = models.map((model) => requireModel(ACTION, model, fitOf(model)));
+  const given = models.map((model) => requireFit(ACTION, model));
   if (given.length < 2) {
     throw new SummaError(ACTION, "it needs two or more. `model.anova()` tests the terms of one.");
   }

@@ -13,15 +13,15 @@ import { isColumnName } from "../design/model-frame.ts";
 import { weightsOf } from "../design/weights.ts";
 import { isAliased, submatrix, waldEstimate } from "../fit/inference.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
-import { fitOf, type FittedModel } from "../fitted-model.ts";
+import { type FittedModel, requireFit } from "../fitted-model.ts";
+import { asRatio, tReach, withLimits } from "../questions/bounded.ts";
 import { type Average, LevelPredictor } from "../questions/level-predictor.ts";
-import { LinearPredictor, tReach, withLimits } from "../questions/linear-predictor.ts";
+import { LinearPredictor } from "../questions/linear-predictor.ts";
 import { slopeAt } from "../questions/link.ts";
 import {
   isMixed,
   probabilitiesOf,
   refuseFitsWith,
-  requireModel,
   usesRandomEffects,
 } from "../questions/requirements.ts";
 import {
@@ -31,7 +31,6 @@ import {
   pColumn,
   ResultTable,
 } from "../questions/result-table.ts";
-import { asRatio } from "./contrasts.ts";
 import { encodeWith, findInput, findLevel, type Input, inputsOf } from "../questions/inputs.ts";
 import { gapNotes } from "./margins.ts";
 
@@ -48,7 +47,7 @@ import { gapNotes } from "./margins.ts";
  * ```
  */
 export interface AvgComparisonsOptions {
-  /** Of the average predictions. Default: "difference". */
+  /** How the average predictions are compared. Default: "difference". */
   readonly comparison?: "difference" | "ratio";
   /** The level that the others are compared with. Default: the model's reference level. */
   readonly reference?: Value;
@@ -208,7 +207,7 @@ export function avgComparisons(
   variable: string,
   options: AvgComparisonsOptions = {},
 ): ResultTable<AverageComparison> {
-  const fit = requireModel(ACTION, model, fitOf(model));
+  const fit = requireFit(ACTION, model);
   check(ACTION, "the variable", variable, isColumnName);
   const { comparison = "difference", reference, confLevel = DEFAULT_CONF_LEVEL, randomEffects } =
     checkOptions(ACTION, options, RULES);
@@ -221,7 +220,7 @@ export function avgComparisons(
   const { weights } = weightsOf(design);
   const total = weights.reduce((sum, weight) => sum + weight);
   const shares = weights.map((weight) => weight / total);
-  /** In the model's rows, had they these values of the variable. */
+  /** The average predictions in the model's rows, had they these values of the variable. */
   function averagesWith(column: Column): Average[] {
     const encoded = encodeWith(ACTION, design, design.rows, [[variable, column]]);
     const randomPart = withEffects ? given.randomPart!(encoded.data) : undefined;

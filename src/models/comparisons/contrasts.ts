@@ -13,7 +13,7 @@ import { pAdjust } from "../../stats/p-adjust.ts";
 import { CORRECTION_FOOTNOTES, CORRECTION_NAMES } from "../../table/modify/q-values.ts";
 import { withAbbreviation } from "../../table/parts/estimate-columns.ts";
 import { waldEstimate } from "../fit/inference.ts";
-import { type Bounded, tReach, type Uncertain, withLimits } from "../questions/linear-predictor.ts";
+import { asRatio, tReach, type Uncertain, withLimits } from "../questions/bounded.ts";
 import { linkOf } from "../questions/link.ts";
 import {
   assembleResults,
@@ -44,7 +44,7 @@ import {
  * ```
  */
 export interface ContrastOptions {
-  /** The level to take from each other one. Default: all pairs, each the earlier less the later. */
+  /** The level that each other is compared with. Default: all pairs, the earlier less the later. */
   readonly reference?: Value;
   /** The correction within each `by` group. Default: "tukey", or "holm" with a `reference`. */
   readonly adjust?: "tukey" | PAdjustMethod;
@@ -69,7 +69,7 @@ export interface Contrast {
   readonly estimate: number;
   /** Its standard error. */
   readonly "std.error": number;
-  /** Infinite for a z test. */
+  /** The degrees of freedom, which are infinite for a z test. */
   readonly df: number;
   /** The lower limit: Tukey's under his correction, and Bonferroni's under any other. */
   readonly "conf.low": number;
@@ -77,7 +77,7 @@ export interface Contrast {
   readonly "conf.high": number;
   /** t or z, on the scale of the linear predictor. */
   readonly statistic: number;
-  /** With the correction. */
+  /** The p-value, with the correction for multiple testing. */
   readonly "p.value": number;
 }
 
@@ -88,18 +88,6 @@ const RULES: Rules<ContrastOptions> = {
   reference: isLevel,
   adjust: is.oneOf("tukey", ...P_ADJUST_METHODS),
 };
-
-/** The difference of two logarithms as a ratio, with the delta method's standard error. */
-export function asRatio(found: Bounded): Bounded {
-  const estimate = Math.exp(found.estimate);
-  return {
-    ...found,
-    estimate,
-    "std.error": estimate * found["std.error"],
-    "conf.low": Math.exp(found["conf.low"]),
-    "conf.high": Math.exp(found["conf.high"]),
-  };
-}
 
 /** Tests a family of differences among `meanCount` means. Those that are NaN are not counted. */
 function testFamily(

@@ -7,15 +7,10 @@ import { levelText, type Value } from "../../core/values.ts";
 import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import { isColumnName } from "../design/model-frame.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
-import { fitOf, type FittedModel } from "../fitted-model.ts";
-import { asMean, LinearPredictor, tReach, withLimits } from "../questions/linear-predictor.ts";
-import {
-  hasThresholds,
-  isMixed,
-  refuseFitsWith,
-  requireModel,
-  sourceOf,
-} from "../questions/requirements.ts";
+import { type FittedModel, requireFit } from "../fitted-model.ts";
+import { asMean, tReach, withLimits } from "../questions/bounded.ts";
+import { LinearPredictor } from "../questions/linear-predictor.ts";
+import { hasThresholds, isMixed, refuseFitsWith, sourceOf } from "../questions/requirements.ts";
 import {
   assembleResults,
   estimateColumns,
@@ -50,7 +45,7 @@ export interface EmmeansOptions {
   readonly by?: string | readonly string[];
   /** Means of the linear predictor (the default, as in R), or those taken back through the link. */
   readonly type?: "link" | "response";
-  /** Of the means and of their contrasts. Default: 0.95. */
+  /** The confidence level of the means and of their contrasts. Default: 0.95. */
   readonly confLevel?: number;
 }
 
@@ -72,7 +67,7 @@ export interface MarginalMean {
   readonly estimate: number;
   /** Its standard error. */
   readonly "std.error": number;
-  /** Infinite if the limits are normal ones. */
+  /** The degrees of freedom, which are infinite if the limits are normal ones. */
   readonly df: number;
   /** The lower limit. */
   readonly "conf.low": number;
@@ -214,7 +209,7 @@ export function emmeans(
   variable: string,
   options: EmmeansOptions = {},
 ): MarginalMeans {
-  const fit = requireModel(ACTION, model, fitOf(model));
+  const fit = requireFit(ACTION, model);
   check(ACTION, "the variable", variable, isColumnName);
   const { by = [], type = "link", confLevel = DEFAULT_CONF_LEVEL } = checkOptions(
     ACTION,

@@ -29,7 +29,7 @@ export interface Margins {
   readonly method: MethodFact;
 }
 
-const FIELDS = [
+const RESULT_FIELDS = [
   "contrast",
   "estimate",
   "std.error",
@@ -40,9 +40,11 @@ const FIELDS = [
   "p.value",
 ];
 
-/** Levels as fields of a record, under their columns' names. One that is taken gains a prime. */
+/** Levels as fields of a record, under their columns' names. A name in `RESULT_FIELDS` gains a ′. */
 export function levelFields(levels: readonly (readonly [Input, Value])[]): Record<string, Value> {
-  return Object.fromEntries(levels.map(([{ name }, value]) => [unusedName(FIELDS, name), value]));
+  return Object.fromEntries(
+    levels.map(([{ name }, value]) => [unusedName(RESULT_FIELDS, name), value]),
+  );
 }
 
 /** A section for each group, with the rows that `levelsOf` gives it. */

@@ -2,7 +2,7 @@ import { listOf, show, SummaError } from "../../core/errors.ts";
 import { labelStyleNumber, labelStyleSigfig } from "../../core/format/label-style.ts";
 import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
-import { activeTheme } from "../../core/theme/active.ts";
+import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { TableColumn } from "../../table/state/state.ts";
 import { jointPValue } from "../fit/inference.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
@@ -86,6 +86,7 @@ export function anovaOfTerms(
   fit: ResolvedFit,
   refit: Refit | undefined,
   options: AnovaOptions,
+  theme: ThemeElements,
 ): ResultTable<AnovaRow> {
   const { type: given = "I" } = checkOptions(ANOVA_ACTION, options, RULES);
   const type = typeof given === "number" ? TYPES[given - 1] : given;
@@ -94,7 +95,6 @@ export function anovaOfTerms(
   const { method, test } = termTester(fit, refit, type);
   const found = terms.map((term) => test(term));
   const variance = method === "F" ? fit.given.distribution?.dispersion : undefined;
-  const theme = activeTheme();
 
   const sections = terms.map((term, at): { name: string; label: string; result: AnovaRow } => {
     const { chiSquared, count, df } = found[at];
@@ -118,7 +118,7 @@ export function anovaOfTerms(
     );
   }
 
-  // Only under Satterthwaite's method do the terms differ in these.
+  // The terms differ in their residual df only under Satterthwaite's method, and then all are finite.
   const [{ df }] = found;
   const tests = [
     statisticColumn(df),

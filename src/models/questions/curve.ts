@@ -12,7 +12,8 @@ import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import { intervalLabel } from "../../table/parts/estimate-columns.ts";
 import { isColumnName } from "../design/model-frame.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
-import { asMean, LinearPredictor, tReach, withLimits } from "./linear-predictor.ts";
+import { asMean, tReach, withLimits } from "./bounded.ts";
+import { LinearPredictor } from "./linear-predictor.ts";
 import { refuseFitsWith, sourceOf } from "./requirements.ts";
 import { findInput, heldInWords, type Input, inputsOf } from "./inputs.ts";
 import { linkOf } from "./link.ts";
@@ -39,7 +40,7 @@ export interface CurveOptions {
   readonly by?: string;
   /** The first value and the last. Default: the least and the greatest that were fitted. */
   readonly range?: readonly [number, number];
-  /** Of the band. Default: 0.95. */
+  /** The level of the confidence band. Default: 0.95. */
   readonly confLevel?: number;
   /** The heading. */
   readonly title?: string;
@@ -47,9 +48,9 @@ export interface CurveOptions {
   readonly xLabel?: string;
   /** Default: the outcome's label, or the effect. */
   readonly yLabel?: string;
-  /** Of the axes, in pixels. */
+  /** The width of the axes, in pixels. */
   readonly width?: number;
-  /** Of the axes, in pixels. */
+  /** The height of the axes, in pixels. */
   readonly height?: number;
 }
 

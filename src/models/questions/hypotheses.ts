@@ -36,14 +36,14 @@ export function containingColumns(design: Design, term: Term): number[] {
   return ignoredColumns(alike, term, "II");
 }
 
-/** That each of some of `size` coefficients is 0. */
+/** The hypothesis that each `tested` coefficient, among `size` in all, is 0. */
 export function eachIsZero(tested: readonly number[], size: number): Matrix {
   return tested.map((j) => new Float64Array(size).fill(1, j, j + 1));
 }
 
 /**
- * That the `tested` columns add nothing, by least squares, to all but the `ignored` ones: their rows
- * in the triangular factor of the matrix, scaled to a diagonal of 1.
+ * The hypothesis that the `tested` columns add nothing, by least squares, to all but the `ignored`
+ * ones: their rows in the triangular factor of the matrix, scaled to a diagonal of 1.
  */
 export function addsNothing(
   matrix: Matrix,
@@ -62,7 +62,7 @@ export function addsNothing(
   });
 }
 
-/** The same hypothesis in rows that each have a 1 for one `tested` coefficient, and 0 for the others. */
+/** A hypothesis rewritten in rows that each have a 1 for one `tested` coefficient, and 0 for the others. */
 export function solvedFor(contrasts: Matrix, tested: readonly number[]): Matrix {
   const own = contrasts.map((contrast) => Float64Array.from(tested, (j) => contrast[j]));
   const shares = expressIn(own, eachIsZero([...tested.keys()], tested.length));

@@ -12,7 +12,7 @@ export interface Average {
   readonly gradient: Float64Array;
 }
 
-/** Of central differences. Predictors and thresholds are log odds or the like, and have no unit. */
+/** The step of central differences. One size serves, as predictors and thresholds have no unit. */
 const STEP = 1e-5;
 
 /** Predicts from a fit that has `probabilities`. */
@@ -48,7 +48,7 @@ export class LevelPredictor {
     const { length } = this.levels;
     const row = new Float64Array(predictors.length);
     const thresholds = this.#thresholds.slice();
-    /** By level and row, with one predictor or threshold moved. */
+    /** Each row's share of each level's probability, with one predictor or threshold moved `by` a step. */
     const weighted = (moved: Float64Array = row, at = 0, by = 0) => {
       const byLevel = zeroMatrix(shares.length, length);
       shares.forEach((share, i) => {

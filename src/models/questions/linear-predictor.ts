@@ -1,27 +1,12 @@
-import { qt } from "../../stats/distributions/distributions.ts";
-import { memoised } from "../../core/memoised.ts";
 import { leastSquares } from "../../stats/linear/least-squares.ts";
 import { addMultiple, dot, type Matrix } from "../../stats/linear/matrix.ts";
 import type { EncodedRows } from "../design/design.ts";
 import { columnsOf, isAliased } from "../fit/inference.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
-import { slopeAt } from "./link.ts";
+import type { Uncertain } from "./bounded.ts";
 
 /** A row may miss the design's own dependencies by this share, and still count as estimable. */
 const ESTIMABLE_WITHIN = 1e-6;
-
-/** An estimate with its standard error, and the degrees of freedom of that. */
-export interface Uncertain {
-  readonly estimate: number;
-  readonly "std.error": number;
-  readonly df: number;
-}
-
-/** An estimate with its standard error and its confidence limits. */
-export interface Bounded extends Uncertain {
-  readonly "conf.low": number;
-  readonly "conf.high": number;
-}
 
 /** The indices of a fit's thresholds among its parameters. */
 export function thresholdsOf({ terms, given }: ResolvedFit): number[] {
@@ -29,8 +14,8 @@ export function thresholdsOf({ terms, given }: ResolvedFit): number[] {
 }
 
 /**
- * The coefficients of one of a fit's equations, followed by any thresholds, and their sums with any
- * weights.
+ * The coefficients of one of a fit's equations, followed by any thresholds. It gives their weighted
+ * sums, such as a row's prediction or a contrast.
  */
 export class LinearPredictor {
   /** Their indices among the fit's parameters. */
@@ -102,7 +87,7 @@ export class LinearPredictor {
     return sum;
   }
 
-  /** The variance of that sum. */
+  /** The variance of a weighted sum of the coefficients. */
   variance(row: Float64Array): number {
     const used = this.#used(row);
     let sum = 0;
@@ -110,7 +95,7 @@ export class LinearPredictor {
     return sum;
   }
 
-  /** That sum with its error and its degrees of freedom. */
+  /** A weighted sum of the coefficients, with its standard error and its degrees of freedom. */
   combine(row: Float64Array, offset = 0): Uncertain {
     const estimate = this.estimate(row) + offset;
     const error = Number.isNaN(estimate) ? NaN : Math.sqrt(this.variance(row));
@@ -130,7 +115,8 @@ export class LinearPredictor {
 
   /** The linear predictor of each row, with its offset and with any `randomPart`. */
   inRows({ matrix, rows, offset }: EncodedRows, randomPart?: ArrayLike<number>): Float64Array {
-    // Only a predictor less the thresholds can be told to be estimable, so they are added back.
+    // Thresholds stand for the intercept, so whether a row is estimable is judged with their mean
+    // taken off. That mean is then added back.
     const row = this.centred(new Float64Array(matrix.length));
     const centre = -dot(row, this.coefficients, matrix.length);
     const predictors = new Float64Array(rows.length).map((_, i) =>
@@ -149,31 +135,4 @@ export function rowOf(
 ): Float64Array {
   for (let j = 0; j < matrix.length; j++) row[j] = matrix[j][index];
   return row;
-}
-
-/** For any degrees of freedom, how many standard errors a t interval reaches to either side. */
-export function tReach(confLevel: number): (df: number) => number {
-  return memoised((df: number) => df > 0 ? qt((1 - confLevel) / 2, df, { upper: true }) : NaN);
-}
-
-/** An estimate with limits that lie `reach` standard errors to either side of it. */
-export function withLimits(found: Uncertain, reach: number): Bounded {
-  const margin = reach * found["std.error"];
-  return { ...found, "conf.low": found.estimate - margin, "conf.high": found.estimate + margin };
-}
-
-/** A linear predictor as a mean: its limits are transformed, and its error is the delta method's. */
-export function asMean({ given }: ResolvedFit, found: Bounded): Bounded {
-  const estimate = given.inverseLink(found.estimate);
-  const slope = slopeAt(given, found.estimate);
-  const ends = [found["conf.low"], found["conf.high"]].map((end) => given.inverseLink(end));
-  const [low, high] = slope < 0 ? ends.reverse() : ends;
-  // A limit on the wrong side has passed a pole of the link, as 1/x has at 0.
-  return {
-    estimate,
-    "std.error": Math.abs(slope) * found["std.error"],
-    df: found.df,
-    "conf.low": low > estimate ? -Infinity : low,
-    "conf.high": high < estimate ? Infinity : high,
-  };
 }

@@ -5,8 +5,9 @@ import type { FrameInput } from "../../data/frame-types.ts";
 import { frame, takeRows } from "../../data/frame.ts";
 import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
+import { asMean, tReach, withLimits } from "./bounded.ts";
 import { LevelPredictor } from "./level-predictor.ts";
-import { asMean, LinearPredictor, rowOf, tReach, withLimits } from "./linear-predictor.ts";
+import { LinearPredictor, rowOf } from "./linear-predictor.ts";
 import { linkOf } from "./link.ts";
 import {
   isMixed,
@@ -38,7 +39,7 @@ export interface PredictOptions {
   readonly randomEffects?: boolean;
 }
 
-/** Those options, with the types of prediction that only an outcome of levels has. */
+/** `PredictOptions`, with the types of prediction that only an outcome of levels has. */
 export interface AnyPredictOptions extends Omit<PredictOptions, "type"> {
   readonly type?: PredictOptions["type"] | "probs" | "class";
 }
@@ -57,7 +58,7 @@ export interface AnyPredictOptions extends Omit<PredictOptions, "type"> {
 export interface Prediction {
   /** The predicted value. */
   readonly estimate: number;
-  /** That of the predicted mean, with either kind of interval. */
+  /** The standard error of the predicted mean, with either kind of interval. */
   readonly "std.error": number;
   /** The lower limit. */
   readonly "conf.low": number;

@@ -1,5 +1,4 @@
 /** What a question may need of a fit, and the refusal where the fit lacks it. */
-import { check } from "../../core/options.ts";
 import { SummaError } from "../../core/errors.ts";
 import type { Design } from "../design/design.ts";
 import type { Fit } from "../fit/fit.ts";
@@ -76,17 +75,4 @@ export function usesRandomEffects(action: string, fit: ResolvedFit, option?: boo
 export function sourceOf(action: string, { source }: Design): NonNullable<Design["source"]> {
   if (source) return source;
   throw new SummaError(action, "the fit's design has no `source`, so its data is not known.");
-}
-
-/** The fit of an argument that has to be a model. */
-export function requireModel(
-  action: string,
-  model: unknown,
-  fit: ResolvedFit | undefined,
-): ResolvedFit {
-  check(action, "the model", model, {
-    needs: "a fitted model, such as `lm` gives",
-    test: () => !!fit,
-  });
-  return fit!;
 }

@@ -47,7 +47,10 @@ function observed(outcome: Outcome): ArrayLike<number> {
 /** A row's residual, by its index among the design's rows. */
 type Residual = (index: number) => number;
 
-/** The events less those expected, or that made more symmetric (Therneau and Grambsch 2000, ch. 4). */
+/**
+ * Martingale residuals, which are the events less those expected, or deviance residuals, which
+ * make them more symmetric (Therneau and Grambsch 2000, ch. 4).
+ */
 function ofEvents(
   event: ArrayLike<number>,
   expected: ArrayLike<number>,

@@ -43,12 +43,15 @@ export function devianceTestOf(
   return termTestName === "F" || termTestName === "likelihood-ratio" ? termTestName : undefined;
 }
 
-/** Whether a fit is judged by its deviance. Beside random effects that says nothing of their variance. */
+/**
+ * Whether nested fits of this kind can be compared by their deviances. Those of mixed models, and
+ * of distributions with an estimated shape, are compared by their likelihoods.
+ */
 export function hasDeviance({ given }: ResolvedFit): boolean {
   return given.distribution !== undefined && !given.distribution.hasShape && !isMixed(given);
 }
 
-/** What a difference of two of `rankAndDeviance`'s deviances is divided by. */
+/** What the difference between two nested fits' deviances is divided by, to give χ². */
 export function dispersionOf(fit: ResolvedFit): number {
   return hasDeviance(fit) ? fit.given.distribution!.dispersion ?? 1 : 1;
 }
