@@ -21,13 +21,14 @@ type Identifier = (sample: Sample, settings: Settings) => { value: number; unit:
 type Statistic = (numbers: Float64Array, type: QuantileType) => number;
 type Tally = (sample: Sample, settings: Settings) => { count: number; of: number };
 
-const spoilt = (sample: Sample, { naRm }: Settings) => !naRm && sample.missing > 0;
+/** Whether missing values were kept, which makes a statistic "NA". */
+const hasKeptGaps = (sample: Sample, { naRm }: Settings) => !naRm && sample.missing > 0;
 
 /** A statistic in the data's own unit: of dates, a date. */
 function location(statistic: Statistic): Identifier {
   return (sample, settings) => {
     const numbers = requireNumbers(sample, settings.action);
-    const value = spoilt(sample, settings) ? NaN : statistic(numbers, settings.quantileType);
+    const value = hasKeptGaps(sample, settings) ? NaN : statistic(numbers, settings.quantileType);
     return { value, unit: sample.column.kind === "date" ? "date" : "number" };
   };
 }
@@ -58,7 +59,7 @@ const inCategories: Tally = (sample, settings) => {
   );
   wanted.delete(-1);
   const count = codes.reduce((count, code) => count + Number(wanted.has(code)), 0);
-  return { count: spoilt(sample, settings) ? NaN : count, of: sample.size - sample.missing };
+  return { count: hasKeptGaps(sample, settings) ? NaN : count, of: sample.size - sample.missing };
 };
 
 const gaps: Tally = ({ missing, size }) => ({ count: missing, of: size });

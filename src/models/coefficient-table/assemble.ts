@@ -91,19 +91,19 @@ function numberColumns(effect: Effect | undefined, settings: RegressionSettings)
 const isReference = ({ source, numbers }: TermLine) => source !== undefined && !numbers;
 const isGap = ({ numbers }: TermLine) => Number.isNaN(numbers?.estimate);
 
-/** The footnote of a p-value whose coefficients do not all stand right under it. */
+/** The footnote of a joint p-value, where the coefficients that it tests are not all shown under it. */
 export function jointTestFootnote(theme: ThemeElements): RichText {
   return literal(translate(theme, "Joint test of all the variable’s coefficients"));
 }
 
-/** Coefficients are in the unit of their model's outcome. */
+/** The unit of a section's estimates, by which a forest plot tells those that can share an axis. */
 function unitOf({ fit }: TermSection, { exponentiate }: RegressionSettings): string {
   return exponentiate
     ? "ratio"
     : `unit of ${fit?.design.formula.split("~")[0].trim() ?? "the outcome"}`;
 }
 
-/** A variance component is no effect: it has no unit, which keeps it out of forest plots. */
+/** The cell of a variance component. It is given no unit, which keeps it out of forest plots. */
 function componentCell(
   line: TermLine,
   field: CoefficientField,
@@ -147,7 +147,7 @@ function numberCell(
   if (isReference(line) && settings.addEstimateToReferenceRows) {
     return { value: settings.exponentiate ? 1 : 0, style: { unit } };
   }
-  // A reference level shows the same dash, and notes are not exported.
+  // A gap needs a footnote: a reference level shows the same dash, and notes are not exported.
   const footnotes = isGap(line) ? [literal(translate(settings.theme, NOT_ESTIMATED))] : [];
   return {
     value: line.numbers?.estimate,
@@ -155,7 +155,7 @@ function numberCell(
   };
 }
 
-function found(stat: number): Pick<Card, "stat" | "error"> {
+function statOrError(stat: number): Pick<Card, "stat" | "error"> {
   return Number.isNaN(stat) ? { stat: undefined, error: `${NOT_ESTIMATED}.` } : { stat };
 }
 
@@ -166,7 +166,7 @@ export function numberCards(
   { confInt }: RegressionSettings,
 ): Card[] {
   return FIELDS.filter((field) => confInt || !field.startsWith("conf."))
-    .map((field) => ({ ...place, stat_name: field, ...found(numbers[field]) }));
+    .map((field) => ({ ...place, stat_name: field, ...statOrError(numbers[field]) }));
 }
 
 function cardsOf({ name, rows, term, fit }: TermSection, settings: RegressionSettings): Card[] {
@@ -176,7 +176,9 @@ function cardsOf({ name, rows, term, fit }: TermSection, settings: RegressionSet
     variable: name,
   };
   return rows.flatMap(({ numbers, jointP, rowType, label }): Card[] => {
-    if (jointP !== undefined) return [{ ...place, stat_name: "p.value.global", ...found(jointP) }];
+    if (jointP !== undefined) {
+      return [{ ...place, stat_name: "p.value.global", ...statOrError(jointP) }];
+    }
     const level = rowType === "level" && { variable_level: label };
     return numbers ? numberCards({ ...place, ...level }, numbers, settings) : [];
   });

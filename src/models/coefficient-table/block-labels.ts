@@ -5,7 +5,7 @@ import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { Design } from "../design/design.ts";
 import type { FitTerm, ResolvedFit } from "../fit/resolve-fit.ts";
 
-/** By the English name of each SD and correlation of some random terms: that in the theme's words. */
+/** Maps the English name of each SD and correlation of the random terms to the theme's language. */
 function randomLabels({ random = [] }: Design, theme: ThemeElements): Map<string, string> {
   const entry = (phrase: TablePhrase, tokens: Record<string, string>) =>
     [translate({}, phrase, tokens), translate(theme, phrase, tokens)] as const;

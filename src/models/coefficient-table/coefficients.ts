@@ -23,13 +23,13 @@ export interface Coefficient {
   readonly "std.error"?: number | null;
   /** The z or t statistic. */
   readonly statistic?: number | null;
-  /** Two-sided. */
+  /** The two-sided p-value. */
   readonly "p.value"?: number | null;
-  /** On the scale of `estimate`. */
+  /** The lower limit, on the scale of `estimate`. */
   readonly "conf.low"?: number | null;
-  /** On the scale of `estimate`. */
+  /** The upper limit, on the scale of `estimate`. */
   readonly "conf.high"?: number | null;
-  /** The level of those limits. Default: the table's `confLevel`. */
+  /** The confidence level of the limits. Default: the table's `confLevel`. */
   readonly "conf.level"?: number;
   /** Whether the estimate and its limits are ratios already. */
   readonly exponentiated?: boolean;
@@ -37,9 +37,9 @@ export interface Coefficient {
   readonly df?: number;
   /** In a model with several linear predictors: the one that it belongs to. */
   readonly equation?: string;
-  /** Records with the same one stand together, as its levels. Default: `term`. */
+  /** Records with the same `variable` stand together, as its levels. Default: `term`. */
   readonly variable?: string;
-  /** The text of the row above those levels. Default: `variable`. */
+  /** The text of the row above the levels of its `variable`. Default: `variable`. */
   readonly var_label?: string;
   /** The text of its own row. Default: `term`. */
   readonly label?: string;
@@ -82,7 +82,7 @@ export interface Scale {
 /** What a table shows of one model, whether it was fitted here or came as records. */
 export interface Results {
   readonly terms: readonly FitTerm[];
-  /** A profile interval is costly, so only the rows that are shown are asked for. */
+  /** The numbers of one row. A profile interval is costly, so only shown rows are asked for. */
   readonly coefficientAt: (row: TermRow, term: FitTerm) => CoefficientNumbers;
   readonly notes: readonly string[];
   readonly fit?: ResolvedFit;
@@ -105,7 +105,7 @@ export function estimatedRows({ rows }: FitTerm): TermRow[] {
   return rows.filter(({ column }) => column !== undefined);
 }
 
-/** A fit's own parameters. */
+/** What a table shows of a fit, from its own estimates, intervals and tests. */
 export function resultsOfFit(
   fit: ResolvedFit,
   { exponentiate, confInt, confLevel }: Scale,

@@ -5,7 +5,7 @@ import type { Effect } from "../fit/fit.ts";
 import { interactingFactors } from "../fit/inference.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import type { RegressionSettings } from "./options.ts";
-import { distinctFits, type TermSection } from "./sections.ts";
+import { distinctFits, hasJointTest, type TermSection } from "./sections.ts";
 
 function modelInWords({ design: { weights, offset }, name, details }: ResolvedFit): string {
   const remarks = aside(details, offset && "with an offset");
@@ -13,7 +13,7 @@ function modelInWords({ design: { weights, offset }, name, details }: ResolvedFi
 }
 
 /** The labels of a model's terms, shown or not, as the table has them. */
-function termsOf(fit: ResolvedFit, sections: readonly TermSection[], except?: string): string[] {
+function termLabels(fit: ResolvedFit, sections: readonly TermSection[], except?: string): string[] {
   return fit.design.terms.filter(({ type, name }) => type !== "intercept" && name !== except).map((
     { name, label },
   ) => sections.find((section) => section.fit === fit && section.name === name)?.label ?? label);
@@ -26,11 +26,11 @@ function modelFact(
 ): MethodFact {
   const { name, label, term } = sections.find((section) => section.fit === fit)!;
   const [model, outcome] = [modelInWords(fit), fit.design.outcome.name];
-  const all = inWords(termsOf(fit, sections)) || "an intercept alone";
+  const all = inWords(termLabels(fit, sections)) || "an intercept alone";
   if (isAlone) {
     return { topic: "models", text: `The outcome ${outcome} was modelled by ${model} on ${all}.` };
   }
-  const others = inWords(termsOf(fit, sections, term?.name));
+  const others = inWords(termLabels(fit, sections, term?.name));
   const isOfPredictor = !outcome.includes(name) || term?.name === name;
   const text = isOfPredictor
     ? `The outcome ${outcome} was modelled by ${model} on each of {variables} in turn${
@@ -85,7 +85,7 @@ export function regressionMethods(
     ...fits.map((fit) => modelFact(fit, sections, fits.length === 1)),
     ...fits.flatMap((fit) => inferenceFacts(fit, settings)),
     ...fits.map(missingFact),
-    ...sections.filter(({ rows }) => rows[0].jointP! >= 0).flatMap((section) =>
+    ...sections.filter(hasJointTest).flatMap((section) =>
       globalTestMethods(section, settings.testType)
     ),
   ];

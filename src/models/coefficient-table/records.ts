@@ -1,7 +1,7 @@
 import { listOf, show, suggest, SummaError } from "../../core/errors.ts";
 import { check, is, isPlainObject, type Rule } from "../../core/options.ts";
-import { pnorm, pt, qnorm, qt } from "../../stats/distributions/distributions.ts";
 import type { TermRow } from "../design/design.ts";
+import { waldEstimate, waldInterval } from "../fit/inference.ts";
 import type { FitTerm, ResolvedFit } from "../fit/resolve-fit.ts";
 import {
   asRatios,
@@ -93,18 +93,10 @@ function wald(record: Coefficient, confLevel: number): CoefficientNumbers {
   const given = record.estimate ?? NaN;
   const estimate = exponentiated ? Math.log(given) : given;
   const error = record["std.error"] || NaN;
-  const statistic = estimate / error;
-  if (!Number.isFinite(statistic)) return { ...NO_NUMBERS, estimate };
-  const [tail, beyond] = [(1 - confLevel) / 2, -Math.abs(statistic)];
-  const margin = -error * (df === undefined ? qnorm(tail) : qt(tail, df));
-  return {
-    estimate,
-    "std.error": error,
-    statistic,
-    "conf.low": estimate - margin,
-    "conf.high": estimate + margin,
-    "p.value": 2 * (df === undefined ? pnorm(beyond) : pt(beyond, df)),
-  };
+  if (!Number.isFinite(estimate / error)) return { ...NO_NUMBERS, estimate };
+  const test = waldEstimate(estimate, error ** 2, df);
+  const [low, high] = waldInterval(test, confLevel, df);
+  return { ...test, "conf.low": low, "conf.high": high };
 }
 
 /** A record's own numbers, and Wald's for those that it leaves out. */
@@ -136,7 +128,7 @@ function waldNotes(records: readonly Coefficient[], { confInt }: Scale): string[
   ];
 }
 
-function termsOf(records: readonly Coefficient[]): FitTerm[] {
+function termsOfRecords(records: readonly Coefficient[]): FitTerm[] {
   const byVariable = Map.groupBy(
     records,
     ({ variable, term, equation }) => keyOf(variable ?? term, equation),
@@ -195,7 +187,7 @@ export function resultsOfRecords(given: unknown, scale: Scale, fit?: ResolvedFit
   const records = [...byTerm.values()];
   if (fit) checkTerms(records, fit);
   return {
-    terms: fit?.terms ?? termsOf(records),
+    terms: fit?.terms ?? termsOfRecords(records),
     coefficientAt(row, term) {
       // Records are of coefficients, and would be exponentiated.
       if (term.type === "variance components") {

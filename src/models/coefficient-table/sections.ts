@@ -22,7 +22,7 @@ export interface TermLine {
   readonly label: string;
   readonly source?: TermRow;
   readonly shows?: Row["shows"];
-  /** A reference level has none. */
+  /** The coefficient and its test. A reference level has none. */
   readonly numbers?: CoefficientNumbers;
   /** Of a curve, whose coefficients mean nothing one by one: the p-value of them all. */
   readonly jointP?: number;
@@ -129,6 +129,11 @@ export function termSection(
     `show ${show(term.name)} in a single row`,
     `it has ${countOf(estimated.length, "coefficient")}, and a row holds one.`,
   );
+}
+
+/** Whether a section is a curve's one row, and has the p-value of all its coefficients. */
+export function hasJointTest({ rows: [{ jointP = NaN }] }: TermSection): boolean {
+  return !Number.isNaN(jointP);
 }
 
 /** The one empty row of a variable whose model could not be fitted. */

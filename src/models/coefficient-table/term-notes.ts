@@ -2,7 +2,7 @@
 import { show } from "../../core/errors.ts";
 import { inWords } from "../../core/prose.ts";
 import { interactingFactors } from "../fit/inference.ts";
-import type { TermSection } from "./sections.ts";
+import { hasJointTest, type TermSection } from "./sections.ts";
 
 /** A note if a variable's global p-value depends on how the other variables are coded. */
 export function interactionNotes({ fit, term, name }: TermSection, type: "II" | "III"): string[] {
@@ -24,9 +24,9 @@ export function interactionNotes({ fit, term, name }: TermSection, type: "II" | 
 /** What the fits say of the terms that are shown, and what the joint test of a curve means. */
 export function termNotes(sections: readonly TermSection[], type: "II" | "III"): string[] {
   return sections.flatMap((section) => {
-    const { fit, term, rows } = section;
+    const { fit, term } = section;
     const own = fit?.given.termNotes?.filter((note) => note.term === term?.name) ?? [];
-    const ofTest = rows[0].jointP! >= 0 ? interactionNotes(section, type) : [];
+    const ofTest = hasJointTest(section) ? interactionNotes(section, type) : [];
     return [...own.map(({ text }) => text), ...ofTest];
   });
 }

@@ -18,7 +18,8 @@ import type { Reading } from "../survival-curves/readings.ts";
 import { censoringNotes, findCause, splitEvents } from "../design/causes.ts";
 
 /**
- * A formula's causes, and for the place of each the curves of one minus its incidence.
+ * The competing causes of a formula's outcome. `analysisOf` takes an index into `causes`, and gives
+ * the curves of one minus that cause's incidence.
  *
  * @internal
  */
@@ -63,7 +64,7 @@ export function analyseIncidences(
   return { causes: status.causes, notes, analysisOf };
 }
 
-/** The curves of some causes, as parts of a table. Of several causes, each has its own in its name. */
+/** The curves of some causes, as parts of a table. If there are several, each name ends in its cause. */
 export function causeSets(
   { causes, analysisOf }: Incidences,
   outcomes: Value | readonly Value[],
@@ -83,7 +84,7 @@ export function incidenceTitle({ cause }: Analysis, theme: ThemeElements): strin
   return `${translate(theme, "Cumulative incidence")}: ${levelText(cause!.name)}`;
 }
 
-/** The table of some causes' curves. Each of several has a heading, and one alone a line below. */
+/** The table of some causes' curves. Several get a heading each, and one alone is named below. */
 export function assembleIncidences(
   sets: readonly CurveSet[],
   readings: readonly Reading[],

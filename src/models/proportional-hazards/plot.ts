@@ -29,7 +29,7 @@ export type PathPlotOptions = Pick<
 
 const CURVE_POINTS = 60;
 const TICK_SPACING = 56;
-/** Of points in a square of this many pixels one is drawn, which keeps a large study's file small. */
+/** One point is drawn in each square of this many pixels, which keeps a large study's file small. */
 const GRAIN = 2;
 
 function axisOver(values: Float64Array) {

@@ -171,6 +171,7 @@ export function assembleCurves(
 ): TableState {
   const statistic = options.statistic ?? theme["tbl_survfit-arg:statistic"] ??
     estimateTemplate(theme);
+  // The causes of one fit of competing risks share one array of notes.
   const ofSeveralFits = sets.some(({ analysis }) => analysis.notes !== sets[0].analysis.notes);
   const notes = sets.flatMap(({ label, analysis }) =>
     analysis.notes.map((note) => ofSeveralFits ? `Curves of ${show(label)}: ${note}` : note)

@@ -15,7 +15,7 @@ interface CurveKind<Estimates> {
 // Set by the class, so that builders can reach what users cannot.
 let readEstimates: <Estimates>(fit: CurveFit<Estimates>, confLevel: number) => Estimates;
 
-/** What is inside a fit, with its limits at any level. */
+/** The curves of a fit. For another `confLevel` than its own, they are estimated again. */
 export function estimatesOf<Estimates>(
   fit: CurveFit<Estimates>,
   confLevel = fit.confLevel,
@@ -29,7 +29,7 @@ export function estimatesOf<Estimates>(
  * @internal
  */
 export abstract class CurveFit<Estimates> {
-  /** As it was given. */
+  /** The formula, as it was given. */
   readonly formula: string;
   /** The level of all its limits. */
   readonly confLevel: number;

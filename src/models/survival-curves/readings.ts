@@ -42,7 +42,7 @@ export interface Reading {
   readonly header: string;
   /** What its estimates are of. A quantile is the same for every type. */
   readonly type?: keyof typeof QUANTITIES;
-  /** Of each statistic that a cell can show. */
+  /** The format of each statistic that a cell can show. */
   readonly formats: Readonly<Record<string, Formatter>>;
   /** `gap` says why any value is NaN, in words that follow the curve's name. */
   read(steps: readonly SurvivalStep[]): { values: Record<string, number>; gap: string };
@@ -52,7 +52,7 @@ function intervalFormats(format: Formatter): Reading["formats"] {
   return { estimate: format, "conf.low": format, "conf.high": format };
 }
 
-/** A step as another quantity. Each falls as survival rises, so the limits change places. */
+/** A step as a risk, an incidence or a hazard. Each falls as survival rises, so the limits swap. */
 export function transformed(step: SurvivalStep, type: Reading["type"] = "survival"): SurvivalStep {
   if (type === "survival") return step;
   const convert = (survival: number) =>
