@@ -1,6 +1,5 @@
 /** What the forms of plot share. Each turns a sample into shapes, and says what they mean. */
 import { show, SummaError } from "../../../core/errors.ts";
-import { styleExactly } from "../../../core/format/exact.ts";
 import { styleNumber } from "../../../core/format/style.ts";
 import { translate } from "../../../core/language/translate.ts";
 import type { ThemeElements } from "../../../core/theme/elements.ts";
@@ -81,12 +80,6 @@ export function countScale(theme: ThemeElements, percent?: boolean): Measure {
 /** The height of a bar of so many rows: their count, or their percent of the cell's. */
 export function heightIn({ rows }: Cell, count: number, { percent }: PlotDataOptions): number {
   return percent ? 100 * count / rows.length : count;
-}
-
-/** "95% CI". */
-export function intervalName(theme: ThemeElements, confLevel: number): string {
-  const tokens = { level: styleExactly(100 * confLevel), CI: translate(theme, "CI") };
-  return translate(theme, "{level}% {CI}", tokens);
 }
 
 /** The note on a statistic that is left as a gap in some places, each named by its levels. */

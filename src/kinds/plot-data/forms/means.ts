@@ -6,9 +6,10 @@ import type { Scale } from "../../../render/plot/chart/chart.ts";
 import { moments } from "../../../stats/moments.ts";
 import { valuesAt } from "../../../stats/rows.ts";
 import { tTestFromMoments } from "../../../stats/tests/t-test.ts";
+import { intervalLabel } from "../../../table/parts/estimate-columns.ts";
 import { splitRows } from "../input/cells.ts";
 import { groupingOf, numbersOf, type Variable } from "../input/variable.ts";
-import { bothVariables, type Form, gapNote, intervalName, layersIn, turned } from "./form.ts";
+import { bothVariables, type Form, gapNote, layersIn, turned } from "./form.ts";
 import { MOST_LEVELS, rolesOf, type Slot, slotsOf } from "./slots.ts";
 
 const MOST_TIMES = 400;
@@ -63,7 +64,7 @@ export const MEANS: Form = {
         points,
       });
     });
-    const interval = intervalName(theme, confLevel);
+    const interval = intervalLabel(confLevel, theme);
     const notes = [`${translate(theme, "Mean")} (${interval})`, ...gapNote(theme, interval, gaps)];
     const drawing = { x: along, y: { ...scale, isWhole: false }, layers };
     return { ...turned(drawing, measured === x), split, notes };

@@ -5,18 +5,11 @@ import type { Layer, Shapes } from "../../../render/plot/chart/chart.ts";
 import { fitLine } from "../../../stats/fitted-line.ts";
 import { binFinder, spanOf } from "../../../stats/round-bins.ts";
 import { valuesAt } from "../../../stats/rows.ts";
+import { intervalLabel } from "../../../table/parts/estimate-columns.ts";
 import { type Cell, splitRows } from "../input/cells.ts";
 import { ACTION } from "../input/options.ts";
 import { type Numbers, numbersOf } from "../input/variable.ts";
-import {
-  bothVariables,
-  type Form,
-  gapNote,
-  intervalName,
-  layersIn,
-  MOST_POINTS,
-  thinningNote,
-} from "./form.ts";
+import { bothVariables, type Form, gapNote, layersIn, MOST_POINTS, thinningNote } from "./form.ts";
 import { edgesFor } from "./histogram.ts";
 
 /** The most bins across and up a lone panel. */
@@ -100,7 +93,7 @@ export const SCATTER: Form = {
       cells.filter((_, at) => lines[at]?.length === count).map(({ path }) => path);
     const [name, interval] = [
       translate(theme, "Least-squares line"),
-      intervalName(theme, confLevel),
+      intervalLabel(confLevel, theme),
     ];
     const notes = [
       ...lines.flat().length ? [`${name} (${interval})`] : [],
