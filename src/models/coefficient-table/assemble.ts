@@ -91,7 +91,9 @@ function numberColumns(effect: Effect | undefined, settings: RegressionSettings)
 const isReference = ({ source, numbers }: TermLine) => source !== undefined && !numbers;
 const isGap = ({ numbers }: TermLine) => Number.isNaN(numbers?.estimate);
 
-/** The footnote of a joint p-value, where the coefficients that it tests are not all shown under it. */
+/**
+ * The footnote of a joint p-value, where the coefficients that it tests are not all shown under it.
+ */
 export function jointTestFootnote(theme: ThemeElements): RichText {
   return literal(translate(theme, "Joint test of all the variable’s coefficients"));
 }

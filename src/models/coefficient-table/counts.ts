@@ -15,7 +15,7 @@ import type { CellStyle, Row, TableState } from "../../table/state/state.ts";
 import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import { fitsOf, linesByKey, type TermSection } from "./sections.ts";
 
-/** A row of a table, by names. That of its term is needed: level 2 of `g` is named as a column `g2` is. */
+/** A row of a term. Its name alone is not enough: level 2 of `g` and a column `g2` are both "g2". */
 interface Level {
   readonly term: string;
   readonly row: string;

@@ -64,7 +64,10 @@ export function analyseIncidences(
   return { causes: status.causes, notes, analysisOf };
 }
 
-/** The curves of some causes, as parts of a table. If there are several, each name ends in its cause. */
+/**
+ * The curves of some causes, as parts of a table. If there are several, each name ends in its
+ * cause.
+ */
 export function causeSets(
   { causes, analysisOf }: Incidences,
   outcomes: Value | readonly Value[],

@@ -14,7 +14,10 @@ import { type ModelFrame, usedCategories } from "./model-frame.ts";
 /** A variable's values in some rows: each row's level, or one or more columns of numbers. */
 export type PredictorValues = { readonly codes: Int32Array } | { readonly columns: Matrix };
 
-/** A variable of a formula's right side, with what it learnt from the rows that a model is fitted to. */
+/**
+ * A variable of a formula's right side, with what it learnt from the rows that a model is fitted
+ * to.
+ */
 export interface Predictor {
   readonly name: string;
   /** The name with its back quotes, which R keeps in the names of coefficients. */
@@ -34,7 +37,10 @@ export interface Predictor {
  */
 export type Bases = Map<string, Basis>;
 
-/** The label of a column. A transformed one goes by its expression: its label would hide the transform. */
+/**
+ * The label of a column. A transformed one goes by its expression: its label would hide the
+ * transform.
+ */
 export function variableLabel(variable: Expression, data: Frame): string {
   return variable.kind === "name" ? data.label(variable.name) : nameOf(variable);
 }

@@ -16,7 +16,10 @@ import { criteria } from "./linear-model.ts";
 /** The most pairs of a case and a control in all sets. Each is one step of the exact recursion. */
 const MOST_PAIRS = 2e7;
 
-/** A design's matched sets, each as one block of rows, and a note on those that lack a case or a control. */
+/**
+ * A design's matched sets, each as one block of rows, and a note on those that lack a case or a
+ * control.
+ */
 function matchedSets({ formula, outcome, strata, offset }: Design<"numbers">) {
   const refuse = (reason: string) => new SummaError(`fit ${show(formula)}`, reason);
   if (!strata) throw refuse("it has no matched sets. Name them with a term such as strata(set).");

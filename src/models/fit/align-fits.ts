@@ -56,7 +56,10 @@ export function uniteDesigns(designs: readonly Design[]): Design {
   return { ...first, matrix, terms, notes: [], encode: complete?.encode ?? refuse };
 }
 
-/** The fit's parameters that mean something else than in the others, since it lacks a reference level. */
+/**
+ * The parameters that mean something else in this fit than in the other imputations, since its rows
+ * lack the reference level of a factor.
+ */
 function rebasedParameters(fit: ResolvedFit, united: readonly FitTerm[]): number[] {
   const referenceOf = ({ rows }: FitTerm) => rows.find(({ column }) => column === undefined)?.name;
   const rebased = united

@@ -117,7 +117,10 @@ export interface Fit {
    * out of the model.
    */
   readonly covariance: readonly ArrayLike<number>[];
-  /** The degrees of freedom that the parameters leave. Pooling takes them for those of complete data. */
+  /**
+   * The degrees of freedom that the parameters leave. Pooling takes them for those of complete
+   * data.
+   */
   readonly residualDf: number;
   /** The degrees of freedom of a weighted sum of the coefficients. Default: the least of theirs. */
   degreesOf?(weights: Float64Array): number;

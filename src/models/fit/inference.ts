@@ -4,7 +4,10 @@ import { dot, type Matrix } from "../../stats/linear/matrix.ts";
 import { cholesky, solveUpperTransposed } from "../../stats/linear/triangular.ts";
 import type { Term } from "../design/design.ts";
 
-/** One parameter with its test, on the scale of the linear predictor. NaN is what cannot be estimated. */
+/**
+ * One parameter with its test, on the scale of the linear predictor. NaN is what cannot be
+ * estimated.
+ */
 export interface Estimate {
   readonly estimate: number;
   readonly "std.error": number;

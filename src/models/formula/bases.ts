@@ -64,7 +64,10 @@ export function learnPolynomial(call: Call, values: Float64Array): Basis {
   );
 }
 
-/** `ns(x, df)`, with knots at even quantiles, or `ns(x, knots = c(…))`. Its boundaries are the range. */
+/**
+ * `ns(x, df)`, with knots at even quantiles, or `ns(x, knots = c(…))`. Its boundaries are the
+ * range.
+ */
 export function learnNaturalSpline(call: Call, values: Float64Array): Basis {
   const { df, knots } = argumentsOf(call, ["x"], ["df", "knots"]);
   if (!df === !knots) throw refusal(call, "it needs either df, as in ns(x, 3), or knots.");

@@ -78,7 +78,9 @@ export function roleOf(expression: Expression): Role | undefined {
   return expression.kind === "call" ? own(FORMULA_FUNCTIONS, expression.name)?.role : undefined;
 }
 
-/** What has to be evaluated for a part of a formula: its function's inputs, or else the part itself. */
+/**
+ * What has to be evaluated for a part of a formula: its function's inputs, or else the part itself.
+ */
 export function partsToEvaluate(expression: Expression): Expression[] {
   if (expression.kind !== "call") return [expression];
   return own(FORMULA_FUNCTIONS, expression.name)?.inputs?.(expression) ?? [expression];

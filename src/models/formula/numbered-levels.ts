@@ -1,4 +1,7 @@
-/** `as.numeric()` of a factor, which must number its levels alike in the fitted data and in any other. */
+/**
+ * `as.numeric()` of a factor, which must number its levels alike in the fitted data and in any
+ * other.
+ */
 import { show } from "../../core/errors.ts";
 import { indexOfLevel, type Value } from "../../core/values.ts";
 import { categoriesOf } from "../../data/columns/categories.ts";

@@ -62,7 +62,10 @@ export function addsNothing(
   });
 }
 
-/** A hypothesis rewritten in rows that each have a 1 for one `tested` coefficient, and 0 for the others. */
+/**
+ * A hypothesis rewritten in rows that each have a 1 for one `tested` coefficient, and 0 for the
+ * others.
+ */
 export function solvedFor(contrasts: Matrix, tested: readonly number[]): Matrix {
   const own = contrasts.map((contrast) => Float64Array.from(tested, (j) => contrast[j]));
   const shares = expressIn(own, eachIsZero([...tested.keys()], tested.length));

@@ -48,7 +48,10 @@ export class LevelPredictor {
     const { length } = this.levels;
     const row = new Float64Array(predictors.length);
     const thresholds = this.#thresholds.slice();
-    /** Each row's share of each level's probability, with one predictor or threshold moved `by` a step. */
+    /**
+     * Each row's share of each level's probability, with one predictor or threshold moved `by` a
+     * step.
+     */
     const weighted = (moved: Float64Array = row, at = 0, by = 0) => {
       const byLevel = zeroMatrix(shares.length, length);
       shares.forEach((share, i) => {

@@ -28,7 +28,10 @@ function levelIn(combination: number, factors: readonly Input[], at: number): nu
   return Math.floor(combination / sizeOf(factors.slice(0, at))) % factors[at].levels!.length;
 }
 
-/** Every combination of some factors. Other factors are at their first level, covariates at their mean. */
+/**
+ * Every combination of some factors. Other factors are at their first level, covariates at their
+ * mean.
+ */
 function encodeGrid(
   action: string,
   design: Design,

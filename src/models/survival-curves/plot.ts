@@ -26,7 +26,10 @@ export interface SurvivalPlotOptions {
   type?: "survival" | "risk";
   /** Shade the pointwise confidence intervals. Default: false. */
   confInt?: boolean;
-  /** Mark the times of censoring. Unless "all", marks that would bury a curve are thinned. Default: true. */
+  /**
+   * Mark the times of censoring. Unless "all", marks that would bury a curve are thinned. Default:
+   * true.
+   */
   censorMarks?: boolean | "all";
   /** Show the numbers at risk under the axis. Default: true. */
   riskTable?: boolean;
