@@ -53,7 +53,7 @@ function needsOneDataSet(): SummaError {
   return new SummaError(
     "read the data",
     "it holds several imputations, and one data set is needed here. Only `tblSummary` without " +
-      "weights, `tblUvregression`, `lm`, `glm` and `coxph` pool over imputations.",
+      "weights, `tblUvregression` and the fitters of models, such as `glm`, pool over imputations.",
   );
 }
 

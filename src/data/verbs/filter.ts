@@ -94,7 +94,7 @@ export function filter(
   const { rows, gaps, sources, notes } = isText
     ? expressionRows(contents, test, pickedNames(contents, options.by ?? [], "group by"))
     : callbackRows(contents, test as () => unknown, options.missing);
-  const reason = options.reason ?? (isText ? `Not ${test.trim()}` : "Did not pass a test");
+  const reason = options.reason ?? (isText ? `Not (${test.trim()})` : "Did not pass a test");
   const kept = withExclusion(chosenBy(contents, sources), rows, reason, gaps);
   const own = notesAbout(notes.map(({ text }) => text));
   return { kept: { ...kept, notes: [...kept.notes, ...own] }, rows };

@@ -23,8 +23,15 @@ export function splitEvents(
   };
 }
 
-/** A note that names the level taken for censoring, unless that is plain: 0 or false. */
+/** A note on what was taken for censoring, unless that is plain: a 0 or a false that occurs. */
 export function censoringNotes({ status }: Outcome<"survival">): string[] {
-  if (!status?.censoring) return [];
-  return [`The first level of the status, ${show(status.censoring)}, was taken as censoring.`];
+  if (status?.censoring) {
+    return [`The first level of the status, ${show(status.censoring)}, was taken as censoring.`];
+  }
+  // Many files code censoring as 1, which would pass for a cause.
+  if (status?.censoring !== 0 || status.causes.length < 2 || status.codes.includes(0)) return [];
+  return [
+    `No row has a status of 0, so nobody is censored, and ${listOf(status.causes.map(show))} are ` +
+    "each a cause. If one of them means censoring, recode it as 0.",
+  ];
 }

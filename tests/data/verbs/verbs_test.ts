@@ -19,7 +19,7 @@ Deno.test("filter records what it took away, and why", () => {
     .mutate({ b: "1" }, { labels: { b: "B" }, types: { b: "text" } });
   assert.deepEqual(kept.exclusions, [
     { reason: "Under 18", before: 5, removed: 2, missing: 1 },
-    { reason: 'Not arm == "B"', before: 3, removed: 2, missing: 1 },
+    { reason: 'Not (arm == "B")', before: 3, removed: 2, missing: 1 },
   ]);
   assert.match(String(kept), /Left out 2 rows \(Under 18\), 1 of them for a missing value/);
   assert.deepEqual(kept.levels("arm"), ["B", "C", "A"]);

@@ -56,7 +56,7 @@ Deno.test("a column that was changed cannot split the steps before that", () => 
   assert.match(table.notes[0], /cannot be counted by "arm"/);
   const joined = adults.drop("arm").join({ id: [4, 5, 6], arm: ["A", "B", "A"] }, { how: "inner" });
   const allocated = tblFlow(joined.filter("id != 6"), { by: "arm" });
-  assert.equal(bodyOf(allocated).at(-2), "Not id != 6|1|2|1|1|0|1");
+  assert.equal(bodyOf(allocated).at(-2), "Not (id != 6)|1|2|1|1|0|1");
   assert.doesNotMatch(allocated.notes.join(), /cannot be counted/);
 });
 

@@ -96,3 +96,10 @@ Deno.test("crr has cmprsk's ratios, alone, one by one and pooled", () => {
   const options = { y, method: s.crr, methodArgs: { failcode: 2 }, include: ["arm", "stage"] };
   assert.match(s.tblUvregression(trial, options).notes.join(), /"stage".*separation/);
 });
+
+Deno.test("a status of causes with no 0 gets a note, since 1 may mean censoring", () => {
+  const notesFor = (e) => s.cuminc("Surv(t, e) ~ 1", { t: [1, 2, 3, 4], e }).notes;
+  assert.match(notesFor([1, 2, 3, 2])[0], /nobody is censored, and 1, 2, 3 are each a cause/);
+  assert.deepEqual(notesFor([0, 1, 2, 1]), []);
+  assert.deepEqual(notesFor([1, 1, 1, 1]), []);
+});
