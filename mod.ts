@@ -263,7 +263,8 @@ export * from "./src/kinds/custom/ready-made.ts";
 export { tblCustomSummary } from "./src/kinds/custom/tbl-custom-summary.ts";
 export type { HierarchicalDifferenceOptions } from "./src/kinds/hierarchical/add-difference.ts";
 export type { HierarchicalPOptions } from "./src/kinds/hierarchical/add-p.ts";
-export type { HierarchicalTable, TermCounts } from "./src/kinds/hierarchical/hierarchical-table.ts";
+export type { FilterHierarchicalOptions, TermCounts } from "./src/kinds/hierarchical/filter.ts";
+export type { HierarchicalTable } from "./src/kinds/hierarchical/hierarchical-table.ts";
 export type {
   HierarchicalCountOptions,
   HierarchicalOptions,

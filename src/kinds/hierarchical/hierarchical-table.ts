@@ -1,5 +1,4 @@
-import { SummaError } from "../../core/errors.ts";
-import { check, checkOptions, is } from "../../core/options.ts";
+import { checkOptions, is } from "../../core/options.ts";
 import type { AddOverallOptions } from "../../summary/columns/add-overall.ts";
 import type { AddEffectOptions } from "../../summary/effects/measures.ts";
 import type { ThresholdOptions } from "../../table/modify/options.ts";
@@ -11,78 +10,14 @@ import { addTermDifferences, type HierarchicalDifferenceOptions } from "./add-di
 import { addTermEffects } from "./add-effect.ts";
 import { addTermTests, type HierarchicalPOptions } from "./add-p.ts";
 import { addOverallTerms, type Hierarchy } from "./assemble.ts";
+import {
+  type FilterHierarchicalOptions,
+  filterHierarchy,
+  keepTerms,
+  type TermCounts,
+} from "./filter.ts";
 import { type SortHierarchicalOptions, sortHierarchy, sortTerms } from "./sort.ts";
-import { type HierarchyTerm, total, walk } from "./tree.ts";
-
-/**
- * What `filterHierarchical` knows of an innermost row. Arrays are in the order of the groups. A
- * table of events has only the counts `n`.
- *
- * @example
- * ```ts
- * import type { TermCounts } from "@summa/tables";
- *
- * const isCommon = ({ p }: TermCounts) => p.some((rate) => rate >= 0.05);
- * ```
- */
-export interface TermCounts {
-  /** Its parents' terms from the outermost, then its own. */
-  readonly path: readonly string[];
-  /** The subjects with the event, or the events. */
-  readonly n: readonly number[];
-  /** The subjects in the denominator. */
-  readonly N: readonly number[];
-  /** The unrounded rates, from 0 to 1. */
-  readonly p: readonly number[];
-  /** The count, denominator and rate of all groups together. */
-  readonly overall: { readonly n: number; readonly N: number; readonly p: number };
-}
-
-function countsOf(
-  { subjects: people, sizes }: Hierarchy,
-  { path, counts }: HierarchyTerm,
-): TermCounts {
-  const subjects = () => {
-    if (people) return [...sizes!];
-    throw new SummaError("filter by `N` or `p`", "a table of events has only `n`.");
-  };
-  return {
-    path: [...path],
-    n: [...counts],
-    get N() {
-      return subjects();
-    },
-    get p() {
-      return subjects().map((size, group) => counts[group] / size);
-    },
-    overall: {
-      n: total(counts),
-      get N() {
-        return total(subjects());
-      },
-      get p() {
-        return total(counts) / total(subjects());
-      },
-    },
-  };
-}
-
-/** Keeps the terms that pass, the parents of those, the overall row and any that the user added. */
-function keepTerms(
-  state: TableState,
-  root: HierarchyTerm,
-  passes: (term: HierarchyTerm) => unknown,
-): TableState {
-  const shown = new Set(state.rows.map(({ key }) => key));
-  const dropped = new Set<string>();
-  const stays = (term: HierarchyTerm): boolean => {
-    const kept = term.children.filter(stays).length > 0 || (shown.has(term.key) && passes(term));
-    if (!kept) dropped.add(term.key);
-    return Boolean(kept);
-  };
-  root.children.forEach(stays);
-  return { ...state, rows: state.rows.filter(({ key }) => !dropped.has(key)) };
-}
+import { type HierarchyTerm, walk } from "./tree.ts";
 
 /** Gives the least p-value of a term and of those under it. */
 function leastP(state: TableState, verb: string, q?: boolean): (term: HierarchyTerm) => number {
@@ -188,7 +123,8 @@ export class HierarchicalTable<Name extends string = string> extends Table<Hiera
   /**
    * Keeps the innermost terms for which `predicate` is true, and their parents. It gets a term's
    * counts and rates, by group and overall. The parents' counts still include the terms that are
-   * dropped.
+   * dropped. `var` names an outer variable to judge instead, and `keepEmpty: true` keeps the parents
+   * that have no term left.
    *
    * @example
    * ```ts
@@ -196,14 +132,13 @@ export class HierarchicalTable<Name extends string = string> extends Table<Hiera
    *   .filterHierarchical(({ overall }) => overall.n >= 15);
    * ```
    */
-  filterHierarchical(predicate: (counts: TermCounts) => unknown): this {
-    check("call filterHierarchical()", "its argument", predicate, is.function);
-    return this.derive((state, hierarchy) =>
-      keepTerms(
-        state,
-        hierarchy.root,
-        (term) => !term.children.length && predicate(countsOf(hierarchy, term)),
-      )
+  filterHierarchical(
+    predicate: (counts: TermCounts) => unknown,
+    options: FilterHierarchicalOptions<Name> = {},
+  ): this {
+    return this.derive(
+      (state, hierarchy, given) => filterHierarchy(state, hierarchy, predicate, given),
+      options,
     );
   }
 

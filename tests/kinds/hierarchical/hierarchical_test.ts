@@ -96,6 +96,24 @@ Deno.test("sorting and filtering keep parents, their counts and styles", () => {
   assert.equal(bodyOf(common.addOverall())[2], "Rash|3 (50%)|1 (33%)|2 (100%)|0 (0%)");
 });
 
+Deno.test("a filter can judge an outer variable, and keep the parents that it empties", () => {
+  const table = rates({ variables: ["organ", "term", "grade"] }, {
+    id: [1, 2, 4, 1, 5, 3, 6],
+    organ: ["Skin", "Skin", "Skin", "Skin", "Gut", "Gut", "Eye"],
+    term: ["Rash", "Rash", "Rash", "Itch", "Nausea", "Pain", "Blur"],
+    grade: ["Mild", "Mild", "Severe", "Mild", "Mild", "Mild", "Mild"],
+  });
+  const kept = (options) =>
+    labelsOf(table.filterHierarchical(({ overall }) => overall.n >= 2, options));
+  // The rows that gtsummary 2.6.1 keeps.
+  assert.equal(kept({ var: "organ" }), "Gut,Nausea,Mild,Pain,Mild,Skin,Itch,Mild,Rash,Mild,Severe");
+  assert.equal(kept({ var: "term" }), "Skin,Rash,Mild,Severe");
+  assert.equal(kept({ var: "term", keepEmpty: true }), "Eye,Gut,Skin,Rash,Mild,Severe");
+  assert.equal(kept({ keepEmpty: true }), "Eye,Blur,Gut,Nausea,Pain,Skin,Itch,Rash,Mild");
+  refuses(() => kept({ var: "arm" }), /`var`.*"organ"/);
+  refuses(() => kept({ keep_empty: true }), /keepEmpty/);
+});
+
 Deno.test("p-values move terms with their parents", () => {
   const table = rates().modifyTableBody((body) =>
     body.map((row) => ({ ...row, "p.value": row.label === "Rash" ? 0.01 : 0.5 }))
