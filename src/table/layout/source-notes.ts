@@ -10,12 +10,18 @@ export function abbreviationsInUse(
   state: TableState,
   { head, body }: Pick<Grid, "head" | "body">,
 ): Abbreviation[] {
-  // In a stack, a cell's caveat may be the header of its own part.
-  const caveats = new Set(body.flatMap((row) => row.flatMap(({ caveat }) => caveat ?? [])));
-  const headers = [...head.flat().map(({ text }) => text), ...caveats];
-  const words = new Set(headers.flatMap((text) => text.match(/[\p{sc=Latin}]+/gu) ?? []));
+  const cells = body.flat();
+  const texts = [
+    ...head.flat().map(({ text }) => text),
+    // In a stack, a cell's caveat may be the header of its own part.
+    ...cells.flatMap(({ caveat }) => caveat ?? []),
+    // A pattern can put "95% CI" in the cells. Labels are data, in which "OR" may be Oregon.
+    ...cells.flatMap(({ heads, text }) => heads ? [] : text),
+  ];
+  const shows = (word: string) =>
+    texts.some((text) => text.includes(word) && text.split(/\P{sc=Latin}+/u).includes(word));
   return state.abbreviations
-    .filter(({ whileShown }) => whileShown === undefined || words.has(whileShown));
+    .filter(({ whileShown }) => whileShown === undefined || shows(whileShown));
 }
 
 function abbreviationLine(

@@ -143,7 +143,7 @@ export interface TableColumn {
 /** A line such as "CI = Confidence Interval". */
 export interface Abbreviation {
   readonly text: RichText;
-  /** The short form. If given, the line is listed only while a header shows it. */
+  /** The short form. If given, the line is listed only while a header or a statistic shows it. */
   readonly whileShown?: string;
 }
 

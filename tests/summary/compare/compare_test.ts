@@ -163,6 +163,17 @@ Deno.test("addDifference", () => {
   assert.equal(headersOf(summary().addDifference({ confLevel: 0.975 }))[4], "97.5% CI");
 });
 
+Deno.test("CI is explained where only the statistics show it, but not for a label", () => {
+  const table = (pattern, label) =>
+    s.tblSummary({ y: [1, 1, 0, 0, 0] }, { statistic: "{p}%", label })
+      .addCi({ pattern }).modifyHeader({ stat_0: "Rate" });
+  // The cell and the line of gtsummary 2.6.1.
+  const named = table("{stat} (95% CI {ci})", "y");
+  assert.deepEqual(bodyOf(named), ["y|40% (95% CI 7.3%, 83%)"]);
+  assert.deepEqual(named.toGrid().sourceNotes, ["Abbreviation: CI = Confidence Interval"]);
+  assert.deepEqual(table("{stat} ({ci})", "Born in CI").toGrid().sourceNotes, []);
+});
+
 Deno.test("an adjusted difference, and a note on one that is not", () => {
   const table = summary().addDifference({ adjVars: "base", test: { cured: "prop.test" } });
   assert.deepEqual(
