@@ -4,7 +4,9 @@ import { naturalOrder } from "../core/natural-order.ts";
 import { isPlainObject } from "../core/options.ts";
 import { levelText, type Value } from "../core/values.ts";
 import { type Matrix, zeroMatrix } from "./linear/matrix.ts";
+import { moments } from "./moments.ts";
 import { codesAt, dropUnusedLevels, valuesAt } from "./rows.ts";
+import { isNegligible } from "./sample-checks.ts";
 import { type Numbers, toItems, toNumbersWithGaps } from "./test-input.ts";
 
 /**
@@ -128,6 +130,19 @@ export function designColumns(variable: CheckedVariable, action: string): Matrix
     if (code > 0) indicators[code - 1][row] = 1;
   });
   return indicators;
+}
+
+/**
+ * The {@link designColumns} of a predictor in a model with an intercept. Numbers are centred, since
+ * values far from 0, such as times, would pass for a constant and be dropped. Numbers that differ
+ * only by rounding give no column.
+ */
+export function predictorColumns(variable: CheckedVariable, action: string): Matrix {
+  const columns = designColumns(variable, action);
+  if (!(variable instanceof Float64Array)) return columns;
+  const sample = moments(variable);
+  if (sample.count < 2 || isNegligible(Math.sqrt(sample.variance), [sample])) return [];
+  return [variable.map((value) => value - sample.mean)];
 }
 
 /** The column of ones that gives a design its intercept. */

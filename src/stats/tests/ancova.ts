@@ -11,6 +11,7 @@ import {
   designColumns,
   interceptColumn,
   type ModelVariable,
+  predictorColumns,
 } from "../variables.ts";
 
 /**
@@ -49,7 +50,7 @@ function fitModel(y: Numbers, group: ModelVariable, covariates: readonly ModelVa
   }
   const others = [
     interceptColumn(outcome.length),
-    ...adjusters.flatMap((variable) => designColumns(variable, ACTION)),
+    ...adjusters.flatMap((variable) => predictorColumns(variable, ACTION)),
   ];
   const fit = leastSquares([...others, ...groupColumns], designColumns(outcome, ACTION)[0]);
   const residualDf = outcome.length - fit.kept.length;

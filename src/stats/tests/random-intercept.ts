@@ -1,14 +1,13 @@
 import { countOf, SummaError } from "../../core/errors.ts";
 import type { Matrix } from "../linear/matrix.ts";
 import { solveGeneralisedMixed, variesWithin } from "../mixed/generalised.ts";
-import { moments } from "../moments.ts";
 import type { ResultWith } from "../test-result.ts";
 import {
   asFactor,
   completeRows,
-  designColumns,
   interceptColumn,
   type ModelVariable,
+  predictorColumns,
 } from "../variables.ts";
 import { chisqResult } from "./chisq.ts";
 
@@ -23,12 +22,6 @@ const FAILURES = {
 
 function refuse(reason: string): never {
   throw new SummaError(ACTION, reason);
-}
-
-/** Centred, a predictor that is far from 0 is not mistaken for the intercept. */
-function centred(column: Float64Array): Float64Array {
-  const { mean } = moments(column);
-  return column.map((value) => value - mean);
 }
 
 /**
@@ -64,7 +57,7 @@ export function randomInterceptTest(
   if (!variesWithin(term, outcomes)) {
     refuse("the outcome varies within no cluster, so the clusters' variance has no estimate.");
   }
-  const columns = designColumns(x, ACTION).filter((column) => moments(column).variance > 0);
+  const columns = predictorColumns(x, ACTION);
   if (!columns.length) refuse("the predictor has 1 value, and needs at least 2.");
 
   function logLikelihood(matrix: Matrix): number {
@@ -75,6 +68,6 @@ export function randomInterceptTest(
     return fit.logLikelihood;
   }
 
-  const gain = logLikelihood([ones, ...columns.map(centred)]) - logLikelihood([ones]);
+  const gain = logLikelihood([ones, ...columns]) - logLikelihood([ones]);
   return chisqResult(Math.max(0, 2 * gain), columns.length, "random intercept logistic regression");
 }

@@ -32,6 +32,13 @@ Deno.test("more groups give the F test of R's anova", () => {
   assert.equal(result.estimate, undefined);
 });
 
+Deno.test("a covariate counts however far it is from 0, unless it is constant but for rounding", () => {
+  const result = ancova(y, arm, { covariates: [age.map((years) => years + 1.7e9), sex] });
+  assertClose(result, { estimate: 11.28750868831297, parameter: 5 });
+  const constant = age.map((years) => years > 50 ? 0.3 : 0.1 + 0.2);
+  assertClose(ancova(y, arm, { covariates: [constant] }), { estimate: 137 - 126.25, parameter: 7 });
+});
+
 Deno.test("without covariates it compares plain means", () => {
   assert.equal(ancova(y, arm).method, "One-way ANOVA");
   assertClose(ancova(y, arm), { estimate: 137 - 126.25 });
