@@ -24,7 +24,12 @@ import { meanDifference } from "../../stats/mean-difference.ts";
 import type { Moments } from "../../stats/moments.ts";
 import { codesAt, rowsWhere, totalsBy, valuesAt } from "../../stats/rows.ts";
 import type { TestResult } from "../../stats/test-result.ts";
-import { type CheckedVariable, designColumns, selectRows } from "../../stats/variables.ts";
+import {
+  type CheckedVariable,
+  designColumns,
+  predictorColumns,
+  selectRows,
+} from "../../stats/variables.ts";
 import type { Pair } from "../compare/group-pairs.ts";
 import { pooledEstimate } from "../tests/pooled.ts";
 import { EFFECT_ACTION, type EffectMeasure, MEASURES } from "./measures.ts";
@@ -129,7 +134,7 @@ function modelled(outcome: Outcome, measure: EffectMeasure, setup: EffectSetup) 
       outcome: y,
       isBinary,
       groups: fitted.map((group) => Float64Array.from(arms, (arm) => Number(arm === group))),
-      covariates: covariates.flatMap((x) => designColumns(selectRows(x, rows), EFFECT_ACTION)),
+      covariates: covariates.flatMap((x) => predictorColumns(selectRows(x, rows), EFFECT_ACTION)),
       sample,
     });
   const all = Array.from(sizes, (N, group) => ({ n: events[group], N }));

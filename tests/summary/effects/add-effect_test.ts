@@ -135,6 +135,13 @@ Deno.test("an adjusted effect that cannot be estimated leaves a gap, and harms n
   assert.match(table.addEffect({ adjVars: "y" }).notes[0], /one of `adjVars`/);
 });
 
+Deno.test("an adjusted effect does not depend on where a covariate has its 0", () => {
+  const rows = trialOf([10, 40], [20, 40]).map((row) => ({ ...row, time: row.x + 1.7e9 }));
+  const cellsWith = (options) => cellsOf(summaryOf(rows).addEffect({ measure: "or", ...options }));
+  assert.deepEqual(cellsWith({ adjVars: "time" }), cellsWith({ adjVars: "x" }));
+  assert.notDeepEqual(cellsWith({ adjVars: "time" }), cellsWith({}));
+});
+
 Deno.test("weights and imputations are named, and take no zero cell", () => {
   const weighted = (...arms) =>
     summaryOf(trialOf(...arms).map((row) => ({ ...row, w: row.y ? 3 : 1 })), { weights: "w" })
