@@ -4,7 +4,7 @@ import { noncentralityLimits } from "./distributions/noncentral-t.ts";
 import { logGamma } from "./distributions/special.ts";
 import { meanDifference, momentsOfSamples } from "./mean-difference.ts";
 import type { Moments } from "./moments.ts";
-import type { Numbers } from "./test-input.ts";
+import type { NumbersOrColumn } from "./test-input.ts";
 import { DEFAULT_CONF_LEVEL, type IntervalResult, tailArea } from "./test-result.ts";
 
 /**
@@ -78,8 +78,8 @@ function fromMoments(
 
 function fromValues(
   measure: Measure,
-  x: Numbers,
-  y: Numbers | undefined,
+  x: NumbersOrColumn,
+  y: NumbersOrColumn | undefined,
   options: EffectSizeOptions,
 ): IntervalResult {
   const action = `compute ${measure.method}`;
@@ -116,7 +116,11 @@ export function hedgesGFromMoments(
  * console.log(cohensD([1, 2, 4, 7, 3], [5, 9, 8, 4, 12]).estimate); // -1.504
  * ```
  */
-export function cohensD(x: Numbers, y?: Numbers, options: EffectSizeOptions = {}): IntervalResult {
+export function cohensD(
+  x: NumbersOrColumn,
+  y?: NumbersOrColumn,
+  options: EffectSizeOptions = {},
+): IntervalResult {
   return fromValues(COHEN, x, y, options);
 }
 
@@ -131,6 +135,10 @@ export function cohensD(x: Numbers, y?: Numbers, options: EffectSizeOptions = {}
  * console.log(hedgesG([1, 2, 4, 7, 3], [5, 9, 8, 4, 12]).estimate); // -1.358
  * ```
  */
-export function hedgesG(x: Numbers, y?: Numbers, options: EffectSizeOptions = {}): IntervalResult {
+export function hedgesG(
+  x: NumbersOrColumn,
+  y?: NumbersOrColumn,
+  options: EffectSizeOptions = {},
+): IntervalResult {
   return fromValues(HEDGES, x, y, options);
 }

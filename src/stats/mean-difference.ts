@@ -1,7 +1,7 @@
 import { SummaError } from "../core/errors.ts";
 import { type Moments, moments } from "./moments.ts";
 import { checkSamples, checkSpread, pooledVariance } from "./sample-checks.ts";
-import { type Numbers, toDifferences, toNumbers } from "./test-input.ts";
+import { type NumbersOrColumn, toDifferences, toNumbers } from "./test-input.ts";
 
 /** A mean, or the difference of two, with what a t statistic needs. */
 export interface MeanDifference {
@@ -14,8 +14,8 @@ export interface MeanDifference {
 
 /** The moments of one sample, of two, or of the differences within pairs. */
 export function momentsOfSamples(
-  x: Numbers,
-  y: Numbers | undefined,
+  x: NumbersOrColumn,
+  y: NumbersOrColumn | undefined,
   paired: boolean | undefined,
   action: string,
 ): [Moments, Moments | undefined] {

@@ -1,6 +1,6 @@
 import { check, is } from "../core/options.ts";
 import { P_ADJUST_METHODS, type PAdjustMethod } from "../core/p-adjust-methods.ts";
-import { type Numbers, toNumbersWithGaps } from "./test-input.ts";
+import { type NumbersOrColumn, toNumbersWithGaps } from "./test-input.ts";
 
 const ACTION = "adjust p-values";
 
@@ -64,7 +64,7 @@ const METHODS: Record<PAdjustMethod, (sorted: number[]) => number[]> = {
  * console.log(pAdjust([0.01, null, 0.04, 0.03], "fdr")); // [0.03, NaN, 0.04, 0.04]
  * ```
  */
-export function pAdjust(pValues: Numbers, method: PAdjustMethod = "holm"): number[] {
+export function pAdjust(pValues: NumbersOrColumn, method: PAdjustMethod = "holm"): number[] {
   check(ACTION, "the method", method, is.oneOf(...P_ADJUST_METHODS));
   const values = Array.from(toNumbersWithGaps(pValues, ACTION));
   const order = [...values.keys()].filter((i) => !Number.isNaN(values[i])).sort((i, j) =>

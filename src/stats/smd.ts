@@ -1,6 +1,7 @@
 import { sum } from "npm:simple-statistics@8.0.0";
 import { show, SummaError } from "../core/errors.ts";
 import { checkOptions, is, type Rules } from "../core/options.ts";
+import type { Value } from "../core/values.ts";
 import { qnorm } from "./distributions/distributions.ts";
 import { type Moments, moments } from "./moments.ts";
 import { checkSamples, checkSpread } from "./sample-checks.ts";
@@ -146,8 +147,8 @@ function countLevels(groups: unknown[][]): Iterable<number[]> {
  * ```
  */
 export function smd(
-  x: Iterable<number | boolean | string | null | undefined>,
-  y: Iterable<number | boolean | string | null | undefined>,
+  x: Iterable<Value | null | undefined>,
+  y: Iterable<Value | null | undefined>,
   options: SmdOptions = {},
 ): SmdResult {
   const checked = checkOptions(ACTION, options, RULES);

@@ -1,5 +1,6 @@
 import { countOf, show, SummaError } from "../core/errors.ts";
 import { isIterable } from "../core/options.ts";
+import type { Value } from "../core/values.ts";
 
 /**
  * The values that a test takes: an array, a typed array or any other iterable. `null`, `undefined`
@@ -15,6 +16,14 @@ import { isIterable } from "../core/options.ts";
  */
 export type Numbers = Iterable<number | null | undefined>;
 
+/**
+ * `Numbers`, or what a frame's `column` returns. The type of a column from a file is unknown until
+ * the program runs, so a test throws then if the column holds anything but numbers.
+ *
+ * @internal
+ */
+export type NumbersOrColumn = Numbers | readonly (Value | null)[];
+
 /** The items of an iterable. `needs` says what it should hold. */
 export function toItems<Item>(items: Iterable<Item>, needs: string, action: string): Item[] {
   if (isIterable(items)) return Array.from(items);
@@ -22,10 +31,10 @@ export function toItems<Item>(items: Iterable<Item>, needs: string, action: stri
 }
 
 /** The values in their places, with NaN for a missing one. Not to be written to. */
-export function toNumbersWithGaps(x: Numbers, action: string): Float64Array {
+export function toNumbersWithGaps(x: NumbersOrColumn, action: string): Float64Array {
   if (x instanceof Float64Array) return x;
   return new Float64Array(
-    toItems(x, "numbers", action).map((value) => {
+    toItems<unknown>(x, "numbers", action).map((value) => {
       if (typeof value === "number" || value === null || value === undefined) return value ?? NaN;
       throw new SummaError(action, `it needs numbers, and one value is ${show(value)}.`);
     }),
@@ -33,7 +42,7 @@ export function toNumbersWithGaps(x: Numbers, action: string): Float64Array {
 }
 
 /** A copy of the values that are not missing. */
-export function toNumbers(x: Numbers, action: string): Float64Array {
+export function toNumbers(x: NumbersOrColumn, action: string): Float64Array {
   const values = toNumbersWithGaps(x, action);
   const present = new Float64Array(values.length);
   let count = 0;
@@ -44,7 +53,11 @@ export function toNumbers(x: Numbers, action: string): Float64Array {
 }
 
 /** The two sides of the pairs in which neither value is missing. */
-function toPairs(x: Numbers, y: Numbers, action: string): [Float64Array, Float64Array] {
+function toPairs(
+  x: NumbersOrColumn,
+  y: NumbersOrColumn,
+  action: string,
+): [Float64Array, Float64Array] {
   const [first, second] = [x, y].map((side) => toNumbersWithGaps(side, action));
   if (first.length !== second.length) {
     throw new SummaError(
@@ -57,7 +70,11 @@ function toPairs(x: Numbers, y: Numbers, action: string): [Float64Array, Float64
 }
 
 /** `x − y` for each complete pair. */
-export function toDifferences(x: Numbers, y: Numbers, action: string): Float64Array {
+export function toDifferences(
+  x: NumbersOrColumn,
+  y: NumbersOrColumn,
+  action: string,
+): Float64Array {
   const [first, second] = toPairs(x, y, action);
   return first.map((value, i) => value - second[i]);
 }

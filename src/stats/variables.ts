@@ -7,7 +7,7 @@ import { type Matrix, zeroMatrix } from "./linear/matrix.ts";
 import { moments } from "./moments.ts";
 import { codesAt, dropUnusedLevels, valuesAt } from "./rows.ts";
 import { isNegligible } from "./sample-checks.ts";
-import { type Numbers, toItems, toNumbersWithGaps } from "./test-input.ts";
+import { toItems, toNumbersWithGaps } from "./test-input.ts";
 
 /**
  * Categories in a stated order.
@@ -41,6 +41,13 @@ export interface Factor {
  */
 export type ModelVariable = Iterable<number | string | boolean | null | undefined> | Factor;
 
+/**
+ * A {@link ModelVariable}, or what a frame's `column` returns.
+ *
+ * @internal
+ */
+export type VariableOrColumn = ModelVariable | readonly (Value | null)[];
+
 /** A variable in the form that models work on. */
 export type CheckedVariable = Float64Array | Factor;
 
@@ -59,9 +66,13 @@ function isFactor(value: unknown): value is Factor {
     codes.every((code) => code >= -1 && code < levels.length);
 }
 
-function toVariable(input: ModelVariable, action: string): CheckedVariable {
+function toVariable(input: VariableOrColumn, action: string): CheckedVariable {
   if (input instanceof Float64Array || isFactor(input)) return input;
-  const values = toItems(input, "values, or codes (an Int32Array) within their levels", action);
+  const values = toItems<unknown>(
+    input,
+    "values, or codes (an Int32Array) within their levels",
+    action,
+  );
   const present = values.filter((value) => !isMissing(value)) as Value[];
   const [first] = present;
   const stray = present.find((value) => typeof value !== typeof first);
@@ -70,7 +81,7 @@ function toVariable(input: ModelVariable, action: string): CheckedVariable {
     throw new SummaError(action, `${found}, and needs values of one kind.`);
   }
   const hasLevels = typeof first === "string" || typeof first === "boolean";
-  if (!hasLevels) return toNumbersWithGaps(values as Numbers, action);
+  if (!hasLevels) return toNumbersWithGaps(values as Value[], action);
   const levels = [...new Set(present)];
   return encode(values, naturalOrder(levels.map(levelText)).map((index) => levels[index]));
 }
@@ -87,7 +98,10 @@ export function selectRows(variable: CheckedVariable, rows: Int32Array): Checked
 }
 
 /** Checks the variables of a model, and keeps the rows in which none is missing. */
-export function completeRows(inputs: readonly ModelVariable[], action: string): CheckedVariable[] {
+export function completeRows(
+  inputs: readonly VariableOrColumn[],
+  action: string,
+): CheckedVariable[] {
   const variables = inputs.map((input) => toVariable(input, action));
   const lengths = variables.map((variable) => entriesOf(variable).length);
   if (new Set(lengths).size > 1) {

@@ -2,7 +2,7 @@ import { show, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { qnorm } from "../distributions/distributions.ts";
 import { checkSamples, isNegligible } from "../sample-checks.ts";
-import { type Numbers, toNumbersWithGaps } from "../test-input.ts";
+import { type NumbersOrColumn, toNumbersWithGaps } from "../test-input.ts";
 import {
   type Alternative,
   DEFAULT_CONF_LEVEL,
@@ -162,7 +162,11 @@ export function testPrepared(pairs: Pairs, options: CorTestOptions): CorTestResu
  * console.log(result.estimate, result["p.value"]);
  * ```
  */
-export function corTest(x: Numbers, y: Numbers, options: CorTestOptions = {}): CorTestResult {
+export function corTest(
+  x: NumbersOrColumn,
+  y: NumbersOrColumn,
+  options: CorTestOptions = {},
+): CorTestResult {
   const given = checkOptions(ACTION, options, COR_TEST_RULES);
   const { method = "pearson" } = given;
   const idle = method === "pearson" && ["exact", "continuity"].find((name) => name in given);

@@ -1,12 +1,13 @@
 import { show, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
+import type { Value } from "../../core/values.ts";
 import { zeroMatrix } from "../linear/matrix.ts";
 import { quadraticForm } from "../linear/triangular.ts";
 import { indexValues } from "../sort.ts";
-import { type Numbers, toItems, toNumbersWithGaps } from "../test-input.ts";
+import { type NumbersOrColumn, toItems, toNumbersWithGaps } from "../test-input.ts";
 import type { ResultWith } from "../test-result.ts";
 import { chisqResult } from "../tests/chisq.ts";
-import { asFactor, completeRows, type Factor, type ModelVariable } from "../variables.ts";
+import { asFactor, completeRows, type Factor, type VariableOrColumn } from "../variables.ts";
 import type { SurvivalSample } from "./kaplan-meier.ts";
 import { tieNearTimes } from "./near-ties.ts";
 
@@ -105,14 +106,14 @@ export function weightedLogRank(
  * ```
  */
 export function logRankTest(
-  time: Numbers,
-  event: Iterable<number | boolean | null | undefined>,
-  group: ModelVariable,
+  time: NumbersOrColumn,
+  event: Iterable<Value | null | undefined>,
+  group: VariableOrColumn,
   options: { rho?: number } = {},
 ): ResultWith<"statistic" | "parameter" | "p.value"> {
   const { rho = 0 } = checkOptions(ACTION, options, LOG_RANK_RULES);
   const flags = toItems(event, "events", ACTION).map((flag) =>
-    typeof flag === "boolean" ? Number(flag) : flag
+    typeof flag === "boolean" ? Number(flag) : flag ?? null
   );
   const [times, events, groups] = completeRows(
     [toNumbersWithGaps(time, ACTION), toNumbersWithGaps(flags, ACTION), group],

@@ -3,15 +3,15 @@ import { checkOptions, is } from "../../core/options.ts";
 import { pf, qt } from "../distributions/distributions.ts";
 import { leastSquares } from "../linear/least-squares.ts";
 import { dot } from "../linear/matrix.ts";
-import type { Numbers } from "../test-input.ts";
+import type { NumbersOrColumn } from "../test-input.ts";
 import { DEFAULT_CONF_LEVEL, type ResultWith, tailArea } from "../test-result.ts";
 import {
   asFactor,
   completeRows,
   designColumns,
   interceptColumn,
-  type ModelVariable,
   predictorColumns,
+  type VariableOrColumn,
 } from "../variables.ts";
 
 /**
@@ -27,7 +27,7 @@ import {
  */
 export interface AncovaOptions {
   /** The variables to adjust for. None by default. */
-  readonly covariates?: readonly ModelVariable[];
+  readonly covariates?: readonly VariableOrColumn[];
   /** The level of the confidence interval. 0.95 by default. */
   readonly confLevel?: number;
 }
@@ -39,7 +39,11 @@ const RULES = { covariates: is.array, confLevel: is.confidenceLevel };
 const EXACT_FIT = 1e-13;
 
 /** The least-squares fit, with the group's columns last so that their effects are adjusted ones. */
-function fitModel(y: Numbers, group: ModelVariable, covariates: readonly ModelVariable[]) {
+function fitModel(
+  y: NumbersOrColumn,
+  group: VariableOrColumn,
+  covariates: readonly VariableOrColumn[],
+) {
   const [outcome, groups, ...adjusters] = completeRows([y, group, ...covariates], ACTION);
   if (!(outcome instanceof Float64Array)) {
     throw new SummaError(ACTION, "the outcome has categories, and needs to be numbers.");
@@ -94,8 +98,8 @@ function fitModel(y: Numbers, group: ModelVariable, covariates: readonly ModelVa
  * ```
  */
 export function ancova(
-  y: Numbers,
-  group: ModelVariable,
+  y: NumbersOrColumn,
+  group: VariableOrColumn,
   options: AncovaOptions = {},
 ): ResultWith<"statistic" | "parameter" | "p.value"> {
   const { covariates = [], confLevel = DEFAULT_CONF_LEVEL } = checkOptions(ACTION, options, RULES);

@@ -1,6 +1,6 @@
 import { SummaError } from "../../core/errors.ts";
 import { type RankSums, rankSums, tieTerm } from "../ranks.ts";
-import { type Numbers, toItems, toNumbers } from "../test-input.ts";
+import { type NumbersOrColumn, toItems, toNumbers } from "../test-input.ts";
 import type { ResultWith } from "../test-result.ts";
 import { chisqResult } from "./chisq.ts";
 
@@ -38,7 +38,7 @@ export function kruskalFromRanks(
  * ```
  */
 export function kruskalTest(
-  groups: Iterable<Numbers>,
+  groups: Iterable<NumbersOrColumn>,
 ): ResultWith<"statistic" | "parameter" | "p.value"> {
   const samples = toItems(groups, "groups", ACTION).map((group) => toNumbers(group, ACTION));
   return kruskalFromRanks(rankSums(samples));

@@ -2,7 +2,7 @@ import { countOf, SummaError } from "../../core/errors.ts";
 import { checkOptions } from "../../core/options.ts";
 import { pnorm } from "../distributions/distributions.ts";
 import { forEachRank, tieTerm } from "../ranks.ts";
-import { type Numbers, toNumbers } from "../test-input.ts";
+import { type NumbersOrColumn, toNumbers } from "../test-input.ts";
 import { type Alternative, pValueFor, type ResultWith, TEST_RULES } from "../test-result.ts";
 
 const ACTION = "run Mood's test";
@@ -41,8 +41,8 @@ export interface MoodOptions {
  * ```
  */
 export function moodTest(
-  x: Numbers,
-  y: Numbers,
+  x: NumbersOrColumn,
+  y: NumbersOrColumn,
   options: MoodOptions = {},
 ): ResultWith<"statistic" | "p.value"> {
   const { alternative = "two.sided" } = checkOptions(ACTION, options, {

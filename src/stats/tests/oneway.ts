@@ -4,7 +4,7 @@ import { checkOptions, is } from "../../core/options.ts";
 import { pf } from "../distributions/distributions.ts";
 import { type Moments, moments } from "../moments.ts";
 import { checkSamples, checkSpread, isNegligible, pooledVariance } from "../sample-checks.ts";
-import { type Numbers, toItems, toNumbers } from "../test-input.ts";
+import { type NumbersOrColumn, toItems, toNumbers } from "../test-input.ts";
 import type { ResultWith } from "../test-result.ts";
 
 /**
@@ -38,7 +38,7 @@ export type FTestResult = ResultWith<"statistic" | "parameter" | "parameter2" | 
 
 const ACTION = "run a one-way analysis";
 
-function momentsOfGroups(groups: Iterable<Numbers>): Moments[] {
+function momentsOfGroups(groups: Iterable<NumbersOrColumn>): Moments[] {
   return toItems(groups, "groups", ACTION).map((group) => moments(toNumbers(group, ACTION)));
 }
 
@@ -112,7 +112,10 @@ export function aovFromMoments(groups: readonly Moments[]): FTestResult {
  * console.log(onewayTest([[1, 2, 4], [3, 5, 9], [8, 9, 13]])["p.value"]);
  * ```
  */
-export function onewayTest(groups: Iterable<Numbers>, options?: OnewayOptions): FTestResult {
+export function onewayTest(
+  groups: Iterable<NumbersOrColumn>,
+  options?: OnewayOptions,
+): FTestResult {
   return onewayFromMoments(momentsOfGroups(groups), options);
 }
 
@@ -127,6 +130,6 @@ export function onewayTest(groups: Iterable<Numbers>, options?: OnewayOptions): 
  * console.log(aov([[1, 2, 4], [3, 5, 9], [8]])["p.value"]);
  * ```
  */
-export function aov(groups: Iterable<Numbers>): FTestResult {
+export function aov(groups: Iterable<NumbersOrColumn>): FTestResult {
   return aovFromMoments(momentsOfGroups(groups));
 }

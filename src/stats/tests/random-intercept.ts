@@ -6,8 +6,8 @@ import {
   asFactor,
   completeRows,
   interceptColumn,
-  type ModelVariable,
   predictorColumns,
+  type VariableOrColumn,
 } from "../variables.ts";
 import { chisqResult } from "./chisq.ts";
 
@@ -40,9 +40,9 @@ function refuse(reason: string): never {
  * ```
  */
 export function randomInterceptTest(
-  outcome: ModelVariable,
-  predictor: ModelVariable,
-  cluster: ModelVariable,
+  outcome: VariableOrColumn,
+  predictor: VariableOrColumn,
+  cluster: VariableOrColumn,
 ): ResultWith<"statistic" | "parameter" | "p.value"> {
   const [y, x, ids] = completeRows([outcome, predictor, cluster], ACTION);
   const { codes, levels } = asFactor(y);

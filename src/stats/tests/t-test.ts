@@ -2,7 +2,7 @@ import { checkOptions, is, isIterable, isPlainObject, type Rules } from "../../c
 import { pt, qt } from "../distributions/distributions.ts";
 import { meanDifference, momentsOfSamples } from "../mean-difference.ts";
 import type { Moments } from "../moments.ts";
-import type { Numbers } from "../test-input.ts";
+import type { NumbersOrColumn } from "../test-input.ts";
 import {
   type Alternative,
   DEFAULT_CONF_LEVEL,
@@ -100,7 +100,7 @@ export function tTestFromMoments(
  * console.log(tTest([5.1, 4.8, 5.6, 5.3], { mu: 5 })["p.value"]);
  * ```
  */
-export function tTest(x: Numbers, options?: TTestOptions): TTestResult;
+export function tTest(x: NumbersOrColumn, options?: TTestOptions): TTestResult;
 /**
  * The t-test of the difference of two means, x − y: Welch's (1947), or Student's with `varEqual`.
  * Missing values are left out.
@@ -113,11 +113,19 @@ export function tTest(x: Numbers, options?: TTestOptions): TTestResult;
  * console.log(result.estimate, result["p.value"] < 0.05);
  * ```
  */
-export function tTest(x: Numbers, y: Numbers | undefined, options?: TTestOptions): TTestResult;
-export function tTest(x: Numbers, y?: Numbers | TTestOptions, options?: TTestOptions): TTestResult {
+export function tTest(
+  x: NumbersOrColumn,
+  y: NumbersOrColumn | undefined,
+  options?: TTestOptions,
+): TTestResult;
+export function tTest(
+  x: NumbersOrColumn,
+  y?: NumbersOrColumn | TTestOptions,
+  options?: TTestOptions,
+): TTestResult {
   if (options === undefined && isPlainObject(y) && !isIterable(y)) return tTest(x, undefined, y);
   const { paired } = checkOptions(ACTION, options ?? {}, RULES);
-  const [a, b] = momentsOfSamples(x, y as Numbers | undefined, paired, ACTION);
+  const [a, b] = momentsOfSamples(x, y as NumbersOrColumn | undefined, paired, ACTION);
   return tTestFromMoments(a, b, options);
 }
 
@@ -133,8 +141,8 @@ export function tTest(x: Numbers, y?: Numbers | TTestOptions, options?: TTestOpt
  * ```
  */
 export function pairedTTest(
-  x: Numbers,
-  y: Numbers,
+  x: NumbersOrColumn,
+  y: NumbersOrColumn,
   options: Omit<TTestOptions, "paired" | "varEqual"> = {},
 ): TTestResult {
   const checked = checkOptions(ACTION, options, { ...TEST_RULES, mu: is.number });

@@ -3,7 +3,7 @@ import { countOf, SummaError } from "../../core/errors.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { pnorm } from "../distributions/distributions.ts";
 import { forEachRank } from "../ranks.ts";
-import { checkCount, type Numbers, toItems, toNumbers } from "../test-input.ts";
+import { checkCount, type NumbersOrColumn, toItems, toNumbers } from "../test-input.ts";
 import { pValueFor, type ResultWith } from "../test-result.ts";
 
 /**
@@ -178,7 +178,7 @@ export function jonckheereFromCounts(
  * ```
  */
 export function jonckheereTest(
-  groups: Iterable<Numbers>,
+  groups: Iterable<NumbersOrColumn>,
   options: TrendOptions = {},
 ): ResultWith<"statistic" | "p.value"> {
   const samples = toItems(groups, "groups", JONCKHEERE).map((group) =>

@@ -1,7 +1,7 @@
 import { SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { type RankSums, rankSums } from "../ranks.ts";
-import { type Numbers, toDifferences, toNumbers } from "../test-input.ts";
+import { type NumbersOrColumn, toDifferences, toNumbers } from "../test-input.ts";
 import {
   type Alternative,
   DEFAULT_CONF_LEVEL,
@@ -125,8 +125,8 @@ export function wilcoxFromRanks(
  * ```
  */
 export function wilcoxTest(
-  x: Numbers,
-  y?: Numbers | null,
+  x: NumbersOrColumn,
+  y?: NumbersOrColumn | null,
   options: WilcoxOptions = {},
 ): ResultWith<"statistic" | "p.value"> {
   const settings = resolveWilcoxOptions(options);
@@ -160,8 +160,8 @@ export function wilcoxTest(
  * ```
  */
 export function pairedWilcoxTest(
-  x: Numbers,
-  y: Numbers,
+  x: NumbersOrColumn,
+  y: NumbersOrColumn,
   options: Omit<WilcoxOptions, "paired"> = {},
 ): ResultWith<"statistic" | "p.value"> {
   return wilcoxTest(x, y, { ...resolveWilcoxOptions(options), paired: true });
