@@ -1,5 +1,6 @@
 /** The strength of association between two variables of any types, from 0 to 1. */
-import { sortNumbers } from "./sort.ts";
+import { meanRanks } from "./ranks.ts";
+import { rowsWhere, valuesAt } from "./rows.ts";
 
 /** Ranks or level codes from 0, with -1 for a missing value. `levels` is set for codes. */
 export interface Scores {
@@ -19,27 +20,13 @@ export interface Association {
   readonly df: number;
 }
 
-function firstAtLeast(sorted: Float64Array, value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** Ranks from 0, with the mean rank for ties and -1 for NaN. */
 export function rankScores(values: Float64Array): Scores {
-  const sorted = sortNumbers(values.filter((value) => !Number.isNaN(value)));
-  const ranks = new Float64Array(sorted.length);
-  for (let start = 0, end = 0; start < sorted.length; start = end) {
-    while (end < sorted.length && sorted[end] === sorted[start]) end++;
-    ranks[start] = (start + end - 1) / 2;
-  }
-  return {
-    values: values.map((value) => Number.isNaN(value) ? -1 : ranks[firstAtLeast(sorted, value)]),
-  };
+  const rows = rowsWhere(values.length, (row) => !Number.isNaN(values[row]));
+  const ranks = meanRanks(valuesAt(values, rows));
+  const scores = new Float64Array(values.length).fill(-1);
+  for (let at = 0; at < rows.length; at++) scores[rows[at]] = ranks[at] - 1;
+  return { values: scores };
 }
 
 function rho(x: Float64Array, y: Float64Array): Association {

@@ -1,5 +1,4 @@
-import { type QuantileType, QUARTILES } from "./quantile.ts";
-import { sortedQuantile } from "./sorted-quantile.ts";
+import { type QuantileType, QUARTILES, sortedQuantile } from "./quantile.ts";
 
 /** How many interquartile ranges a whisker may reach beyond its box (Tukey 1977). */
 export const WHISKER_REACH = 1.5;

@@ -1,6 +1,9 @@
 const MOST_BINS = 16;
-/** A bin starts this share of its width early, or rounding would decide where 36.2 falls. */
-const SLACK = 1e-7;
+/**
+ * A bin starts this share of its width early. Otherwise, rounding error would decide the bin of a
+ * value that lies on an edge, such as 36.2.
+ */
+export const EDGE_SLACK = 1e-7;
 
 /** What the bins of some finite values depend on. */
 export interface Span {
@@ -14,7 +17,7 @@ export function binStarts({ low, high, areWhole }: Span): number[] {
   const range = high - low;
   const step = areWhole || !range ? Math.ceil((range + 1) / MOST_BINS) : range / MOST_BINS;
   const length = Math.min(MOST_BINS, Math.floor(range / step) + 1 || 1);
-  return Array.from({ length }, (_, bin) => bin ? low + (bin - SLACK) * step : low);
+  return Array.from({ length }, (_, bin) => bin ? low + (bin - EDGE_SLACK) * step : low);
 }
 
 /** Some values, each with a weight or else counted once. */
@@ -55,9 +58,4 @@ export function histogramsOf(samples: readonly Weighted[]): number[][] {
     }
     return bins;
   });
-}
-
-/** What `histogramsOf` gives for one sample. */
-export function histogramOf(values: ArrayLike<number>, weights?: ArrayLike<number>): number[] {
-  return histogramsOf([{ values, weights }])[0];
 }

@@ -1,5 +1,5 @@
 import { moments } from "./moments.ts";
-import { sortedQuantile } from "./sorted-quantile.ts";
+import { sortedQuantile } from "./quantile.ts";
 
 /** Values this share of the bandwidth apart count as one, at their mean. */
 const POOLING = 1 / 100;

@@ -1,5 +1,5 @@
 import { qnorm } from "./distributions/distributions.ts";
-import { sortedQuantile } from "./sorted-quantile.ts";
+import { sortedQuantile } from "./quantile.ts";
 
 /** The normal quantile for the value at `index`, from 0, of `count` sorted ones: R's `ppoints`. */
 export function normalScore(index: number, count: number): number {

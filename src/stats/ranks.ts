@@ -1,4 +1,5 @@
-import { sortNumbers } from "./sort.ts";
+import { valuesAt } from "./rows.ts";
+import { indexValues, sortNumbers } from "./sort.ts";
 
 /** All that the Wilcoxon and Kruskal-Wallis tests need to know of the data. */
 export interface RankSums {
@@ -72,7 +73,24 @@ export function ranksOfCounts(counts: readonly (readonly number[])[]): RankSums 
       sums[group] += count * (below + (tied + 1) / 2);
     });
     below += tied;
-    ties += tied ** 3 - tied;
+    ties += tieTerm(tied);
   }
   return { sizes, sums, ties };
+}
+
+/** The rank from 1 of each distinct value, from how often each occurs. Ties share their mean rank. */
+export function ranksOfDistinct(counts: Int32Array): Float64Array {
+  const ranks = new Float64Array(counts.length);
+  for (let place = 0, below = 0; place < counts.length; below += counts[place++]) {
+    ranks[place] = below + (counts[place] + 1) / 2;
+  }
+  return ranks;
+}
+
+/** Each value's rank from 1, as R's `rank`. None may be NaN. */
+export function meanRanks(values: Float64Array): Float64Array {
+  const { distinct, places } = indexValues(values);
+  const counts = new Int32Array(distinct.length);
+  for (let row = 0; row < places.length; row++) counts[places[row]]++;
+  return valuesAt(ranksOfDistinct(counts), places);
 }

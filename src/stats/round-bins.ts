@@ -1,10 +1,8 @@
 /** Bins whose edges are round numbers or days of the calendar. Each holds its lower edge. */
 import { MILLISECONDS_PER_DAY as DAY } from "../core/values.ts";
-import type { Span } from "./histogram.ts";
+import { EDGE_SLACK, type Span } from "./histogram.ts";
 import { quantiles } from "./quantile.ts";
 
-/** A bin starts this share of its width early, or rounding would decide where 36.2 falls. */
-const SLACK = 1e-7;
 const MOST_BINS_UNASKED = 80;
 const MONTH = 365.25 / 12 * DAY;
 const MONDAY = 4 * DAY;
@@ -39,7 +37,7 @@ export function suitableBinCount(values: Float64Array): number {
 function roundUp(least: number): number {
   const power = Math.floor(Math.log10(least));
   return [1, 2, 5, 10].map((factor) => Number(`${factor}e${power}`))
-    .find((step) => step >= least * (1 - SLACK))!;
+    .find((step) => step >= least * (1 - EDGE_SLACK))!;
 }
 
 /**
@@ -47,9 +45,9 @@ function roundUp(least: number): number {
  * unless the values are whole: it would then hold one more of them than the others do.
  */
 export function edgesOfWidth({ low, high, areWhole }: Span, width: number, origin = 0): number[] {
-  const first = Math.floor((low - origin) / width + SLACK);
+  const first = Math.floor((low - origin) / width + EDGE_SLACK);
   const end = (high - origin) / width;
-  const last = areWhole ? Math.floor(end + SLACK) + 1 : Math.ceil(end - SLACK);
+  const last = areWhole ? Math.floor(end + EDGE_SLACK) + 1 : Math.ceil(end - EDGE_SLACK);
   const length = Math.max(1, last - first) + 1;
   return Array.from({ length }, (_, edge) => origin + (first + edge) * width);
 }
@@ -82,7 +80,7 @@ export function calendarEdges(span: Span, most: number): number[] {
 /** A function that gives the bin of a value which lies within the edges. */
 export function binFinder(edges: readonly number[]): (value: number) => number {
   const starts = Float64Array.from(edges.slice(1), (end, bin) => {
-    return edges[bin] - SLACK * (end - edges[bin]);
+    return edges[bin] - EDGE_SLACK * (end - edges[bin]);
   });
   const perUnit = starts.length / (edges.at(-1)! - edges[0]);
   return (value) => {

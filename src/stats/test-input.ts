@@ -52,31 +52,29 @@ export function toNumbers(x: NumbersOrColumn, action: string): Float64Array {
   return present.subarray(0, count);
 }
 
-/** The two sides of the pairs in which neither value is missing. */
-function toPairs(
+/** Two samples of one length, with NaN for a missing value. Not to be written to. */
+export function toPairsWithGaps(
   x: NumbersOrColumn,
   y: NumbersOrColumn,
   action: string,
 ): [Float64Array, Float64Array] {
   const [first, second] = [x, y].map((side) => toNumbersWithGaps(side, action));
-  if (first.length !== second.length) {
-    throw new SummaError(
-      action,
-      `pairs need samples of one length, and these have ${first.length} and ${second.length}.`,
-    );
-  }
-  const isComplete = (_: number, i: number) => !Number.isNaN(first[i]) && !Number.isNaN(second[i]);
-  return [first.filter(isComplete), second.filter(isComplete)];
+  if (first.length === second.length) return [first, second];
+  throw new SummaError(
+    action,
+    `pairs need samples of one length, and these have ${first.length} and ${second.length}.`,
+  );
 }
 
-/** `x − y` for each complete pair. */
+/** `x − y` for each pair in which neither value is missing. */
 export function toDifferences(
   x: NumbersOrColumn,
   y: NumbersOrColumn,
   action: string,
 ): Float64Array {
-  const [first, second] = toPairs(x, y, action);
-  return first.map((value, i) => value - second[i]);
+  const [first, second] = toPairsWithGaps(x, y, action);
+  return first.map((value, i) => value - second[i])
+    .filter((_, i) => !Number.isNaN(first[i]) && !Number.isNaN(second[i]));
 }
 
 /** Throws unless the value is a whole number that is not negative. */

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { histogramOf } from "../../src/stats/histogram.ts";
+import { histogramsOf } from "../../src/stats/histogram.ts";
+
+const histogramOf = (values, weights) => histogramsOf([{ values, weights }])[0];
 
 Deno.test("tenths on the edges of bins fall evenly", () => {
   const temperatures = Array.from({ length: 33 }, (_, tenth) => (360 + tenth) / 10);

@@ -1,5 +1,6 @@
 /** The three coefficients of correlation, of pairs without gaps. */
 import { type Moments, moments } from "../moments.ts";
+import { ranksOfDistinct } from "../ranks.ts";
 import { rowsWhere, valuesAt } from "../rows.ts";
 import { indexValues } from "../sort.ts";
 
@@ -77,17 +78,10 @@ export function orderingOf(sample: Float64Array): Ordering {
   return { places, counts };
 }
 
-function meanRanks({ places, counts }: Ordering): Float64Array {
-  const ranks = new Float64Array(counts.length);
-  for (let place = 0, below = 0; place < counts.length; below += counts[place++]) {
-    ranks[place] = below + (counts[place] + 1) / 2;
-  }
-  return valuesAt(ranks, places);
-}
-
 /** Spearman's ρ: Pearson's r of the ranks, in which tied values share their mean rank. */
 export function spearmanRho(x: Ordering, y: Ordering): number {
-  return covariation([meanRanks(x), meanRanks(y)]).correlation;
+  const [a, b] = [x, y].map(({ places, counts }) => valuesAt(ranksOfDistinct(counts), places));
+  return covariation([a, b]).correlation;
 }
 
 /** The places of `y`, in the order of those of `x`. */

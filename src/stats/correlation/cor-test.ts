@@ -2,7 +2,7 @@ import { show, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { qnorm } from "../distributions/distributions.ts";
 import { checkSamples, isNegligible } from "../sample-checks.ts";
-import { type NumbersOrColumn, toNumbersWithGaps } from "../test-input.ts";
+import { type NumbersOrColumn, toPairsWithGaps } from "../test-input.ts";
 import {
   type Alternative,
   DEFAULT_CONF_LEVEL,
@@ -85,7 +85,7 @@ function refuseConstant(): never {
   throw new SummaError(ACTION, "it needs values that vary, and one side of the pairs is constant.");
 }
 
-function pearsonTest(pairs: Pairs, { alternative }: RankSettings) {
+function pearsonCorrelationTest(pairs: Pairs, { alternative }: RankSettings) {
   const { samples, correlation: estimate } = covariation(pairs);
   checkSamples(samples, LEAST_PAIRS, ACTION);
   if (samples.some((sample) => isNegligible(Math.sqrt(sample.variance), [sample]))) {
@@ -111,7 +111,7 @@ function ofRanks(test: typeof spearmanTest) {
 const METHODS = {
   pearson: {
     name: "Pearson's product-moment correlation",
-    test: pearsonTest,
+    test: pearsonCorrelationTest,
     zVariance: (_: number, n: number) => 1 / (n - 3),
   },
   spearman: {
@@ -169,20 +169,14 @@ export function corTest(
 ): CorTestResult {
   const given = checkOptions(ACTION, options, COR_TEST_RULES);
   const { method = "pearson" } = given;
-  const idle = method === "pearson" && ["exact", "continuity"].find((name) => name in given);
-  if (idle) {
-    const reason = `\`${idle}\` is for "spearman" and "kendall", and \`method\` is ${
+  const unusable = method === "pearson" && ["exact", "continuity"].find((name) => name in given);
+  if (unusable) {
+    const reason = `\`${unusable}\` is for "spearman" and "kendall", and \`method\` is ${
       show(method)
     }.`;
     throw new SummaError(ACTION, reason);
   }
-  const [first, second] = [x, y].map((side) => toNumbersWithGaps(side, ACTION));
-  if (first.length !== second.length) {
-    throw new SummaError(
-      ACTION,
-      `pairs need samples of one length, and these have ${first.length} and ${second.length}.`,
-    );
-  }
+  const [first, second] = toPairsWithGaps(x, y, ACTION);
   const pairs = completePairs(prepareVariable(first, method), prepareVariable(second, method));
   return testPrepared(pairs, given);
 }

@@ -5,17 +5,12 @@
  */
 import { qt } from "./distributions.ts";
 import { solveIncreasing } from "./invert.ts";
-import { tTail } from "./tails.ts";
+import { normalBelow, tTail } from "./tails.ts";
 
 const REACH = 8;
 const STEP = 0.25;
 /** The chance of a wider range is too small for a number. */
 const WIDEST = 56;
-
-function normalBelow(z: number): number {
-  const beyond = tTail(Math.abs(z), Infinity, true) / 2;
-  return z < 0 ? beyond : 1 - beyond;
-}
 
 function sumOver(from: number, to: number, step: number, f: (x: number) => number): number {
   let sum = 0;

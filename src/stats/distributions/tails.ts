@@ -28,3 +28,9 @@ export function tTail(size: number, df: number, upper: boolean): number {
   const beyond = Math.exp(logScale + df * Math.log(Math.sqrt(df) / size));
   return upper ? beyond : 1 - beyond;
 }
+
+/** `pnorm` without its check of the arguments, which is too slow for every row of a model. */
+export function normalBelow(z: number): number {
+  const beyond = tTail(Math.abs(z), Infinity, true) / 2;
+  return z < 0 ? beyond : 1 - beyond;
+}

@@ -1,5 +1,5 @@
 import { leastSquares } from "../linear/least-squares.ts";
-import { dot, type Matrix, multiply } from "../linear/matrix.ts";
+import { addMultiple, dot, type Matrix, multiply } from "../linear/matrix.ts";
 import { solveUpper } from "../linear/triangular.ts";
 
 /** Orthogonal columns with a mean square of 1. A search on them is the same in any unit or origin. */
@@ -45,4 +45,11 @@ export function fromBasis(
       return Float64Array.from(contrasts, (other) => dot(other, product));
     }),
   };
+}
+
+/** A combination of the original coefficients, as a combination of those of the basis. */
+export function contrastInBasis(basis: Basis, contrast: Float64Array): Float64Array {
+  const inBasis = new Float64Array(basis.columns.length);
+  for (const j of basis.kept) addMultiple(inBasis, contrast[j], basis.contrasts[j]);
+  return inBasis;
 }

@@ -1,7 +1,7 @@
-import { addMultiple, dot, type Matrix, multiply } from "../linear/matrix.ts";
+import { dot, type Matrix, multiply } from "../linear/matrix.ts";
 import { cholesky, invertFactored } from "../linear/triangular.ts";
 import { countCodes, totalsBy } from "../rows.ts";
-import { basisOf } from "./basis.ts";
+import { basisOf, contrastInBasis } from "./basis.ts";
 
 /** A linear model with a random intercept, and its two variances as REML estimates them. */
 export interface RandomInterceptModel {
@@ -57,8 +57,7 @@ export function kenwardRoger(
   contrast: Float64Array,
 ): { variance: number; df: number } | undefined {
   const basis = basisOf(matrix);
-  const inBasis = new Float64Array(basis.columns.length);
-  for (const j of basis.kept) addMultiple(inBasis, contrast[j], basis.contrasts[j]);
+  const inBasis = contrastInBasis(basis, contrast);
   const { trace, form } = formsOf(basis.columns, clusters);
   const precision: Spectrum = (size) => 1 / (1 + size * clusterVariance / residualVariance);
   // V⁻¹ times the derivative of V by each of the two variances.

@@ -1,7 +1,7 @@
 /** Linear mixed models, by the profiled deviance of Bates, Mächler, Bolker and Walker (2015). */
 import { addMultiple, dot, type Matrix, multiply } from "../linear/matrix.ts";
 import { cholesky, invertFactored, solveFactored } from "../linear/triangular.ts";
-import { basisOf, fromBasis } from "./basis.ts";
+import { basisOf, contrastInBasis, fromBasis } from "./basis.ts";
 import { covarianceAt } from "./curvature.ts";
 import { type Evaluation, minimise, type Objective } from "./minimise.ts";
 import { RandomEffects, type RandomTerm, type TermVariance } from "./random-effects.ts";
@@ -168,9 +168,7 @@ export function solveLinearMixed(problem: LinearMixedProblem): LinearMixedSoluti
     isFlat,
     residualVariance: best.variance * unit,
     degreesOf(contrast) {
-      const inBasis = new Float64Array(matrix.length);
-      for (const j of basis.kept) addMultiple(inBasis, contrast[j], basis.contrasts[j]);
-      const slopes = best.logVarianceSlopes(inBasis);
+      const slopes = best.logVarianceSlopes(contrastInBasis(basis, contrast));
       // A log variance on ν degrees of freedom has the variance 2/ν. Given θ, log σ² is one.
       return 2 / (dot(slopes, multiply(ofTheta, slopes)) + 2 / df);
     },

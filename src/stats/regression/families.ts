@@ -1,7 +1,7 @@
 /** The links and families of generalised linear models (McCullagh and Nelder 1989, chapter 2). */
 import { qnorm } from "../distributions/distributions.ts";
 import { logGamma } from "../distributions/special.ts";
-import { tTail } from "../distributions/tails.ts";
+import { normalBelow } from "../distributions/tails.ts";
 
 /** Means and slopes stay this far from their bounds, so that no working weight is 0 or infinite. */
 const TINY = Number.EPSILON;
@@ -32,11 +32,7 @@ function linksAbove(least: number): Readonly<Record<LinkName, Link>> {
     },
     probit: {
       predictor: (mu) => qnorm(mu),
-      mean(eta) {
-        // `pnorm` checks its arguments, which is too slow for every row.
-        const beyond = tTail(Math.abs(eta), Infinity, true) / 2;
-        return clamp(eta < 0 ? beyond : 1 - beyond);
-      },
+      mean: (eta) => clamp(normalBelow(eta)),
       slope: (eta) => Math.max(Math.exp(-eta * eta / 2) / Math.sqrt(2 * Math.PI), least),
       limits: [0, 1],
     },

@@ -1,6 +1,6 @@
 /** Cumulative link models of an ordered outcome: P(Y ≤ k) = F(ζₖ − xβ) (McCullagh 1980). */
 import { qnorm } from "../distributions/distributions.ts";
-import { tTail } from "../distributions/tails.ts";
+import { normalBelow } from "../distributions/tails.ts";
 import { crossProduct } from "../linear/cross-product.ts";
 import { dot, type Matrix, multiply, zeroMatrix } from "../linear/matrix.ts";
 import { totalsBy } from "../rows.ts";
@@ -29,11 +29,6 @@ interface Latent {
 
 /** The name in MASS of a latent distribution. */
 export type LatentName = "logistic" | "probit" | "cloglog" | "loglog";
-
-function normalBelow(x: number): number {
-  const beyond = tTail(Math.abs(x), Infinity, true) / 2;
-  return x < 0 ? beyond : 1 - beyond;
-}
 
 /** Each latent distribution, by its name. */
 export const LATENTS: Readonly<Record<LatentName, Latent>> = {

@@ -1,6 +1,6 @@
 import { qbeta, qt } from "../distributions/distributions.ts";
 import { solveIncreasing } from "../distributions/invert.ts";
-import { indexValues } from "../sort.ts";
+import { distinctValues } from "../sort.ts";
 import { DEFAULT_CONF_LEVEL } from "../test-result.ts";
 import { meanEstimator, observedDomain, surveyMean } from "./estimates.ts";
 import { weightedQuantiles } from "./quantiles.ts";
@@ -95,7 +95,7 @@ export function surveyMedianInterval(
     return around(median, weightedQuantiles(observed, variance.weights, limits));
   }
   // The limits of the distribution function need not rise with it, so they are followed outwards.
-  const { distinct } = indexValues(observed);
+  const distinct = distinctValues(observed);
   let low = distinct.indexOf(median);
   let high = low;
   while (low > 0 && shareUpTo(distinct[low - 1])["conf.high"] >= 0.5) low--;

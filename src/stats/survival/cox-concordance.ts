@@ -1,5 +1,5 @@
 import { dot } from "../linear/matrix.ts";
-import { sortNumbers } from "../sort.ts";
+import { indexValues } from "../sort.ts";
 import type { RiskSets } from "./cox-risk-sets.ts";
 
 /** Weights by rank, with sums below a rank in logarithmic time (Fenwick 1994). */
@@ -28,12 +28,6 @@ class RankedWeights {
   }
 }
 
-function ranksOf(values: Float64Array): Float64Array {
-  const ranks = new Map<number, number>();
-  sortNumbers(values.slice()).forEach((value, rank) => ranks.set(value, rank));
-  return values.map((value) => ranks.get(value)!);
-}
-
 /**
  * Harrell's C: of the pairs in a stratum of which one is known to fail first, the weighted share in
  * which that one has the higher predictor, with equal predictors as halves. `influence` is each
@@ -49,7 +43,7 @@ export function concordance(
   for (let last = deaths.length - 1, first = last; first >= 0; first--) {
     if (!opensStratum[first]) continue;
     const start = bounds[first];
-    const ranks = ranksOf(predictor.subarray(start, bounds[last + 1]));
+    const { places: ranks } = indexValues(predictor.subarray(start, bounds[last + 1]));
     const later = new RankedWeights(ranks.length);
     for (let block = first, row = start; block <= last; block++) {
       const end = bounds[block + 1];

@@ -1,12 +1,11 @@
 /** Gray's (1988) test of whether groups have the same cumulative incidence. */
 import { SummaError } from "../../core/errors.ts";
 import { addMultiple, type Matrix, zeroMatrix } from "../linear/matrix.ts";
-import { quadraticForm } from "../linear/triangular.ts";
 import { indexValues } from "../sort.ts";
 import type { ResultWith } from "../test-result.ts";
-import { chisqResult } from "../tests/chisq.ts";
 import type { Factor } from "../variables.ts";
 import { type CompetingSample, tieFactor } from "./cumulative-incidence.ts";
+import { type GroupScores, testGroupScores } from "./group-scores.ts";
 
 /** One group at a time of events. `size` is Gray's h: the number at risk over `freeBefore`. */
 interface GroupAtTime {
@@ -76,8 +75,8 @@ function addOuterProduct(matrix: Matrix, weight: number, vector: Float64Array): 
   matrix.forEach((column, k) => addMultiple(column, weight * vector[k], vector));
 }
 
-/** The scores and their covariance. Going back in time gathers Gray's c: the effect on later times. */
-function scoresOf(sample: CompetingSample, factor: Factor) {
+/** Goes back in time, so that `later` gathers Gray's c: an event's effect on the later scores. */
+function grayScores(sample: CompetingSample, factor: Factor): GroupScores {
   const count = factor.levels.length;
   const scores = new Float64Array(count);
   const [covariance, later] = [zeroMatrix(count, count), zeroMatrix(count, count)];
@@ -107,14 +106,8 @@ export function grayTest(
   sample: CompetingSample,
   groups: Factor,
 ): ResultWith<"statistic" | "parameter" | "p.value"> {
-  const { scores, covariance } = scoresOf(sample, groups);
-  // The scores sum to 0, so one of them is redundant.
-  const kept = [...scores.keys()].filter((k) => covariance[k][k] !== 0).slice(1);
-  const keptOf = (values: Float64Array) => Float64Array.from(kept, (k) => values[k]);
-  const statistic = quadraticForm(kept.map((k) => keptOf(covariance[k])), keptOf(scores));
-  if (kept.length && statistic !== undefined) {
-    return chisqResult(statistic, kept.length, "Gray’s test");
-  }
+  const result = testGroupScores(grayScores(sample, groups), "Gray’s test");
+  if (result) return result;
   throw new SummaError(
     "compare the cumulative incidences",
     "too few events occur while several groups are at risk.",

@@ -2,12 +2,11 @@ import { show, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
 import type { Value } from "../../core/values.ts";
 import { zeroMatrix } from "../linear/matrix.ts";
-import { quadraticForm } from "../linear/triangular.ts";
 import { indexValues } from "../sort.ts";
 import { type NumbersOrColumn, toItems, toNumbersWithGaps } from "../test-input.ts";
 import type { ResultWith } from "../test-result.ts";
-import { chisqResult } from "../tests/chisq.ts";
 import { asFactor, completeRows, type Factor, type VariableOrColumn } from "../variables.ts";
+import { type GroupScores, testGroupScores } from "./group-scores.ts";
 import type { SurvivalSample } from "./kaplan-meier.ts";
 import { tieNearTimes } from "./near-ties.ts";
 
@@ -34,12 +33,11 @@ export function gRho(rho: number): TimeWeighting {
   return { method: method ?? "G-rho test", weight: (survival) => survival ** rho };
 }
 
-/** Each group's weighted sum of observed less expected events, and their covariance. */
-function scoresOf(
+function logRankScores(
   { time, event }: SurvivalSample,
   { codes, levels }: Factor,
   weighting: TimeWeighting,
-) {
+): GroupScores {
   const { distinct: times, places } = indexValues(time);
   const rows = new Int32Array(time.length).map((_, row) => row)
     .sort((a, b) => places[a] - places[b]);
@@ -81,15 +79,9 @@ export function weightedLogRank(
   if (groups.levels.length < 2) {
     throw new SummaError(ACTION, "there is only one group, and the test needs at least two.");
   }
-  const { scores, covariance } = scoresOf(sample, groups, weighting);
-  // The scores sum to 0, so one of them is redundant.
-  const kept = [...scores.keys()].filter((j) => covariance[j][j] > 0).slice(1);
-  const keptOf = (values: Float64Array) => Float64Array.from(kept, (j) => values[j]);
-  const statistic = quadraticForm(kept.map((j) => keptOf(covariance[j])), keptOf(scores));
-  if (!kept.length || statistic === undefined) {
-    throw new SummaError(ACTION, "no event sets one group apart from another that is at risk.");
-  }
-  return chisqResult(statistic, kept.length, weighting.method);
+  const result = testGroupScores(logRankScores(sample, groups, weighting), weighting.method);
+  if (result) return result;
+  throw new SummaError(ACTION, "no event sets one group apart from another that is at risk.");
 }
 
 /**

@@ -1,8 +1,8 @@
 /** Grambsch and Therneau's (1994) check of whether a Cox model's coefficients change with time. */
-import { dot, type Matrix, multiply } from "../linear/matrix.ts";
+import { type Matrix, multiply } from "../linear/matrix.ts";
 import { cholesky, invertFactored, quadraticForm } from "../linear/triangular.ts";
+import { meanRanks } from "../ranks.ts";
 import { valuesAt } from "../rows.ts";
-import { indexValues } from "../sort.ts";
 import { partialLikelihood } from "./cox-likelihood.ts";
 import type { CoxSample, RiskSets } from "./cox-risk-sets.ts";
 import { kaplanMeier } from "./kaplan-meier.ts";
@@ -37,11 +37,7 @@ export function transformTimes(
     const fallen = new Map(steps.map((step, i) => [step.time, i ? 1 - steps[i - 1].estimate : 0]));
     return time.map((value) => fallen.get(value)!);
   }
-  const { distinct, places } = indexValues(time);
-  const counts = new Float64Array(distinct.length);
-  for (const place of places) counts[place]++;
-  let passed = 0;
-  return valuesAt(counts.map((count) => (passed += count) - (count - 1) / 2), places);
+  return meanRanks(time);
 }
 
 /** The sample's row of each event, in the order of the risk sets. */
@@ -91,7 +87,7 @@ export function scaledSchoenfeld(
   const { information, schoenfeldResiduals } = partialLikelihood(sets, x, coefficients);
   const residuals = schoenfeldResiduals();
   const { eventWeights } = sets;
-  const events = dot(eventWeights, eventWeights.map(() => 1));
+  const events = eventWeights.reduce((sum, weight) => sum + weight, 0);
   return invertFactored(cholesky(information, 0)!).map((column, j) => ({
     values: multiply(residuals, column).map((value) => coefficients[j] + events * value),
     variance: events * column[j],

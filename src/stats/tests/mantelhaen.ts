@@ -128,10 +128,11 @@ function commonOdds(
 
 /** The test of general association (Landis, Heyman and Koch 1978). */
 function generalTest(strata: readonly Stratum[], options: MantelhaenOptions) {
-  const [idle] = Object.entries(options).find(([, value]) => value && value !== "two.sided") ?? [];
-  if (idle) {
+  const [unusable] = Object.entries(options).find(([, value]) => value && value !== "two.sided") ??
+    [];
+  if (unusable) {
     const shape = `${strata[0].length} × ${strata[0][0].length}`;
-    throw new SummaError(ACTION, `\`${idle}\` is for 2 × 2 tables, and these are ${shape}.`);
+    throw new SummaError(ACTION, `\`${unusable}\` is for 2 × 2 tables, and these are ${shape}.`);
   }
   const { excess, covariance } = excessOf(strata);
   const statistic = quadraticForm(covariance, excess, 1e-12);

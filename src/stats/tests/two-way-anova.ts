@@ -1,11 +1,11 @@
 import { SummaError } from "../../core/errors.ts";
-import { pf } from "../distributions/distributions.ts";
 import { leastSquares } from "../linear/least-squares.ts";
 import { dot } from "../linear/matrix.ts";
 import { compensatedSum, type Moments, pooledMoments } from "../moments.ts";
 import { dropUnusedLevels, rowsWhere } from "../rows.ts";
 import type { TestResult } from "../test-result.ts";
 import { designColumns, interceptColumn } from "../variables.ts";
+import { fResult } from "./oneway.ts";
 
 const ACTION = "run a two-way ANOVA";
 
@@ -41,6 +41,5 @@ export function twoWayAnova(cells: readonly Moments[], width: number): TestResul
     throw new SummaError(ACTION, "the model leaves no variation to test against.");
   }
   const statistic = dot(effects, effects, 1) / parameter / (residual / parameter2);
-  const p = pf(statistic, parameter, parameter2, { upper: true });
-  return { statistic, parameter, parameter2, "p.value": p, method: "Two-way ANOVA" };
+  return fResult(statistic, parameter, parameter2, "Two-way ANOVA");
 }

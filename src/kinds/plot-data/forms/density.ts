@@ -1,7 +1,7 @@
 import { SummaError } from "../../../core/errors.ts";
 import { translate } from "../../../core/language/translate.ts";
 import { kernelDensity, ruleOfThumbBandwidth } from "../../../stats/kernel-density.ts";
-import { sortedQuantile } from "../../../stats/sorted-quantile.ts";
+import { sortedQuantile } from "../../../stats/quantile.ts";
 import { splitRows } from "../input/cells.ts";
 import { ACTION } from "../input/options.ts";
 import { numbersOf } from "../input/variable.ts";
