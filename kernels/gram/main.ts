@@ -50,7 +50,10 @@ function addTile(left: usize, right: usize, target: usize, targetStride: usize):
   addLanes(target, ca), addLanes(target + 8, cb), addLanes(target + 16, cc);
 }
 
-/** Adds a block, which it uses up, to the upper triangle of `product`. `size` is a multiple of `TILE`. */
+/**
+ * Adds a block's cross product to the upper triangle of `product`, and overwrites the block and its
+ * weights. `size` is the number of columns, and a multiple of `TILE`.
+ */
 export function addBlock(
   block: usize,
   size: i32,

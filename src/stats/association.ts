@@ -2,7 +2,10 @@
 import { meanRanks } from "./ranks.ts";
 import { rowsWhere, valuesAt } from "./rows.ts";
 
-/** Ranks or level codes from 0, with -1 for a missing value. `levels` is set for codes. */
+/**
+ * A variable as ranks or as level codes, both from 0, with -1 for a missing value. For codes,
+ * `levels` is their number.
+ */
 export interface Scores {
   readonly values: Float64Array;
   readonly levels?: number;
@@ -10,11 +13,11 @@ export interface Scores {
 
 /** An association, with the chi-squared statistic that tells it from chance. */
 export interface Association {
-  /** Spearman's rho for two ranked variables, eta of the ranks for one, and Cramér's V for none. */
+  /** Spearman's rho if both variables are ranks, Cramér's V if both are codes, and otherwise eta. */
   readonly measure: "rho" | "eta" | "V";
   /** Only rho can be negative. NaN if either variable does not vary. */
   readonly estimate: number;
-  /** The rows that have both. */
+  /** How many rows have a value of both variables. */
   readonly n: number;
   readonly statistic: number;
   readonly df: number;
@@ -45,7 +48,7 @@ function rho(x: Float64Array, y: Float64Array): Association {
   return { measure: "rho", estimate, n, statistic: (n - 1) * estimate ** 2, df: 1 };
 }
 
-/** Scratch space, since a thousand columns make half a million pairs. */
+/** One buffer for all calls, since a thousand columns make half a million pairs. */
 let scratch = new Float64Array(0);
 
 function zeros(length: number): Float64Array {
@@ -53,7 +56,7 @@ function zeros(length: number): Float64Array {
   return scratch.fill(0, 0, length);
 }
 
-/** Its statistic is that of Kruskal and Wallis. */
+/** The correlation ratio of ranks within levels. Its statistic is that of Kruskal and Wallis. */
 function eta(ranks: Float64Array, codes: Float64Array, levels: number): Association {
   const cells = zeros(2 * levels);
   let n = 0, sum = 0, squares = 0;
@@ -104,14 +107,17 @@ function cramer(x: Float64Array, height: number, y: Float64Array, width: number)
   return { measure: "V", estimate, n, statistic: n * phi, df: rows * columns };
 }
 
-/** The association in the rows that have both. Ranks are taken as they are, gaps or not. */
+/**
+ * The association in the rows that have both values. It is quick, since the ranks are not taken
+ * again without the incomplete rows; {@link exactAssociationOf} does that.
+ */
 export function associationOf(x: Scores, y: Scores): Association {
   if (x.levels && y.levels) return cramer(x.values, x.levels, y.values, y.levels);
   if (x.levels) return eta(y.values, x.values, x.levels);
   return y.levels ? eta(x.values, y.values, y.levels) : rho(x.values, y.values);
 }
 
-/** The association in the rows that have both, with the ranks of just those rows. */
+/** The association in the rows that have both values, with the ranks of just those rows. */
 export function exactAssociationOf(x: Scores, y: Scores): Association {
   const [a, b] = [[x, y], [y, x]].map(([own, other]) => {
     if (own.levels || !other.values.includes(-1)) return own;

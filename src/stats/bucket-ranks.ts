@@ -23,10 +23,11 @@ class Ranker {
     this.#cursors = new Int32Array(CELLS_PER_VALUE * capacity);
   }
 
-  /** The rank sums within a bucket. What cells cannot order is sorted group by group. */
+  /** The rank sums within a bucket. A large or lumpy one falls back on the general `rankSums`. */
   rank(bucket: Bucket): RankSums {
     const { length } = bucket.values;
-    const isSorted = length <= this.#sorted.length && this.#deal(bucket) && this.#settle(length);
+    const isSorted = length <= this.#sorted.length && this.#deal(bucket) &&
+      this.#sortWithinCells(length);
     return isSorted ? this.#sums(bucket) : rankSums(groupsIn(bucket));
   }
 
@@ -63,7 +64,7 @@ class Ranker {
   }
 
   /** An insertion sort, which orders the values within each cell. False if it gives up. */
-  #settle(length: number): boolean {
+  #sortWithinCells(length: number): boolean {
     const sorted = this.#sorted, groups = this.#groups;
     let moves = MOST_MOVES_PER_VALUE * length;
     for (let at = 1; at < length; at++) {

@@ -10,19 +10,22 @@ interface Rows {
   readonly values: Float64Array;
   readonly groups: Codes;
   readonly groupCount: number;
-  /** Where the first bucket starts, and how many buckets there are to a unit. */
+  /** Where the first bucket starts, and how many buckets cover a distance of 1. */
   readonly low: number;
   readonly scale: number;
   readonly last: number;
 }
 
-/** The bucket of a value. It never falls as the value rises, which is all that exactness needs. */
+/**
+ * The bucket of a value. A larger value never gets an earlier bucket, so results are exact even if
+ * the sampled range is poor.
+ */
 function bucketOf(value: number, low: number, scale: number, last: number): number {
   const position = (value - low) * scale;
   return position >= last ? last : position > 0 ? position | 0 : 0;
 }
 
-function count(rows: Rows, tally: Int32Array, infinite: Int32Array, from: number, to: number) {
+function countBlock(rows: Rows, tally: Int32Array, infinite: Int32Array, from: number, to: number) {
   const { values, groups, groupCount, low, scale, last } = rows;
   for (let row = from; row < to; row++) {
     const value = values[row];
@@ -33,7 +36,13 @@ function count(rows: Rows, tally: Int32Array, infinite: Int32Array, from: number
 }
 
 /** Writes each value at the cursor of its bucket and group, unless that is negative. */
-function deal(rows: Rows, cursors: Int32Array, target: Float64Array, from: number, to: number) {
+function copyBlock(
+  rows: Rows,
+  cursors: Int32Array,
+  target: Float64Array,
+  from: number,
+  to: number,
+) {
   const { values, groups, groupCount, low, scale, last } = rows;
   for (let row = from; row < to; row++) {
     const value = values[row];
@@ -93,7 +102,10 @@ export class Buckets {
     const scale = high > low && Number.isFinite(density) ? density : 0;
     this.#rows = { values, groups, groupCount, low, scale, last: this.length - 1 };
     this.#tally = new Int32Array(this.length * groupCount);
-    inBlocks(values.length, (from, to) => count(this.#rows, this.#tally, this.infinite, from, to));
+    inBlocks(
+      values.length,
+      (from, to) => countBlock(this.#rows, this.#tally, this.infinite, from, to),
+    );
   }
 
   /** How many values a bucket has of one group or, without one, of all. */
@@ -116,7 +128,10 @@ export class Buckets {
       }
     }
     const target = buffer ?? new Float64Array(length);
-    inBlocks(this.#rows.values.length, (from, to) => deal(this.#rows, cursors, target, from, to));
+    inBlocks(
+      this.#rows.values.length,
+      (from, to) => copyBlock(this.#rows, cursors, target, from, to),
+    );
     let end = 0;
     return wanted.map((bucket) => ({
       values: target.subarray(end, end += this.size(bucket)),

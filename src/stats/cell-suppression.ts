@@ -7,7 +7,7 @@ export interface Arc {
   readonly to: number;
   /** At least 1. A reader is taken to know that much of a hidden count. */
   readonly count: number;
-  /** What it costs to hide: about 1 for a cell, 0 for a count that fills none. */
+  /** What it costs to hide: about 1 for a cell, and 0 for a count that the table does not print. */
   readonly cost: number;
   /** Whether it must be hidden, and have more than one possible value. */
   readonly secret: boolean;
@@ -31,8 +31,9 @@ interface Cycle {
 
 /** How many steps the exact search may look at. It counts work, so that results are repeatable. */
 const BUDGET = 1_000_000;
-/** A pattern is better only if it hides a cell less. */
+/** A pattern is better only if it hides one cell fewer. Smaller gains are not searched for. */
 const HALF_A_CELL = 0.5;
+/** As a limit on cost, this admits only the cycles whose arcs are all hidden already. */
 const FREE = Number.MIN_VALUE;
 
 /** The changes that a reader cannot rule out, while some counts are hidden. */
@@ -114,7 +115,7 @@ function hideGreedily(network: Network): boolean {
   return true;
 }
 
-/** The hidden arcs without those that no secret needs, of which the dearest go first. */
+/** The hidden arcs, less those that no secret needs. The costliest are tried for showing first. */
 function withoutNeedless(arcs: readonly Arc[], hidden: readonly number[]): number[] {
   const network = new Network(arcs);
   network.prices.fill(Infinity);

@@ -2,7 +2,7 @@ import { qt } from "./distributions/distributions.ts";
 import { leastSquares, unscaledCovariance } from "./linear/least-squares.ts";
 import { moments } from "./moments.ts";
 
-/** The mean of y that a line gives at some x, with its limits. Two points leave those NaN. */
+/** The mean of y that a line gives at some x, with its limits, which are NaN if n is 2. */
 export interface FittedValue {
   readonly estimate: number;
   readonly low: number;

@@ -5,14 +5,17 @@ const MOST_BINS = 16;
  */
 export const EDGE_SLACK = 1e-7;
 
-/** What the bins of some finite values depend on. */
+/** The least and greatest of some finite values, and whether all are whole numbers. */
 export interface Span {
   readonly low: number;
   readonly high: number;
   readonly areWhole: boolean;
 }
 
-/** Where each bin starts. Whole numbers get bins of whole width, or some would hold one more. */
+/**
+ * Where each bin starts. Whole numbers get bins of whole width, so that every bin covers as many
+ * possible values as the others.
+ */
 export function binStarts({ low, high, areWhole }: Span): number[] {
   const range = high - low;
   const step = areWhole || !range ? Math.ceil((range + 1) / MOST_BINS) : range / MOST_BINS;
@@ -31,8 +34,8 @@ function weightIn({ values, weights }: Weighted, row: number): number {
 }
 
 /**
- * Each sample's weight in equal bins that all share, of the finite values that have any weight.
- * Without those there is no bin.
+ * Each sample's total weight in each bin. All samples share the same bins of equal width. Only finite
+ * values with a weight above 0 count, and if there are none, there are no bins.
  */
 export function histogramsOf(samples: readonly Weighted[]): number[][] {
   let [low, high, areWhole] = [Infinity, -Infinity, true];

@@ -1,4 +1,4 @@
-/** What means, deviations and t-tests are made from. What too few values leave open is NaN. */
+/** A sample's size, sum, mean and variance. The mean of no values is NaN, as is the variance of one. */
 export interface Moments {
   readonly count: number;
   readonly sum: number;

@@ -30,7 +30,7 @@ export interface Estimates {
 /** As in R's mice, this keeps the degrees of freedom finite where all imputations agree. */
 const LEAST_MISSING_SHARE = 1e-4;
 
-/** The mean over the imputations. What is the same in all comes back without rounding error. */
+/** The mean over the imputations. If all values are equal, it is exactly that value. */
 export function average(values: readonly number[]): number {
   if (values.every((value) => value === values[0])) return values[0];
   return values.reduce((sum, value) => sum + value) / values.length;
@@ -41,12 +41,13 @@ function addedVariance(values: readonly number[]): number {
   return (1 + 1 / values.length) * moments(Float64Array.from(values)).variance;
 }
 
-const shrunk = (completeDf: number) => completeDf * (completeDf + 1) / (completeDf + 3);
+/** The degrees of freedom that Barnard and Rubin's rule gives when no value is missing. */
+const dfWithoutGaps = (completeDf: number) => completeDf * (completeDf + 1) / (completeDf + 3);
 
 /** Barnard and Rubin's (1999) bound of large-sample degrees of freedom by those of the data. */
 function boundedDf(largeDf: number, completeDf: number, missingShare: number): number {
   if (completeDf === Infinity) return largeDf;
-  return 1 / (1 / largeDf + 1 / (shrunk(completeDf) * (1 - missingShare)));
+  return 1 / (1 / largeDf + 1 / (dfWithoutGaps(completeDf) * (1 - missingShare)));
 }
 
 /**
@@ -101,7 +102,7 @@ function d1Df(k: number, m: number, increase: number, completeDf: number): numbe
     ? 4 + (t - 4) * (1 + (1 - 2 / t) / increase) ** 2
     : t * (1 + 1 / k) * (1 + 1 / increase) ** 2 / 2;
   const a = increase * t / (t - 2);
-  const [c1, c2] = [2, 4].map((times) => shrunk(completeDf) - times * (1 + a));
+  const [c1, c2] = [2, 4].map((times) => dfWithoutGaps(completeDf) - times * (1 + a));
   if (t <= 4 || !(c2 > 0)) return boundedDf(large, completeDf, increase / (1 + increase));
   const series = c1 / ((1 + a) ** 2 * c2) + 8 * c1 / ((1 + a) * c2 ** 2) + 4 / ((1 + a) * c2) +
     4 / (c2 * c1) + 16 * c1 / c2 ** 3 + 8 / c2 ** 2;

@@ -86,7 +86,7 @@ function waldLimits(successes: number, total: number, z: number, correction: num
   return [(successes - margin) / total, (successes + margin) / total];
 }
 
-/** Beta quantiles, with `added` more counts on the side of each limit and the rest of 1 opposite. */
+/** Limits from beta quantiles. `added` is 1 for Clopper and Pearson's, and 0.5 for Jeffreys's. */
 function betaLimits(successes: number, total: number, tail: number, added: number): Limits {
   const failures = total - successes;
   return [

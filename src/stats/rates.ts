@@ -8,7 +8,7 @@ export interface Exposure {
   readonly time: number;
 }
 
-/** An estimate with its limits. NaN is one that cannot be computed. */
+/** An estimate with its confidence limits. Each is NaN if it cannot be computed. */
 export type Limited = Readonly<Record<"estimate" | "conf.low" | "conf.high", number>>;
 
 const UNKNOWN: Limited = { estimate: NaN, "conf.low": NaN, "conf.high": NaN };

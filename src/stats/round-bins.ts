@@ -3,8 +3,9 @@ import { MILLISECONDS_PER_DAY as DAY } from "../core/values.ts";
 import { EDGE_SLACK, type Span } from "./histogram.ts";
 import { quantiles } from "./quantile.ts";
 
-const MOST_BINS_UNASKED = 80;
+const MOST_DEFAULT_BINS = 80;
 const MONTH = 365.25 / 12 * DAY;
+/** The first Monday of 1970, from which weeks are counted. */
 const MONDAY = 4 * DAY;
 /** From a second to a week. */
 const CLOCK_STEPS = [1, 5, 15, 60, 300, 900, 3600, 3 * 3600, 6 * 3600, 86_400, 7 * 86_400]
@@ -23,14 +24,14 @@ export function spanOf(values: Float64Array, unit = 1): Span {
 }
 
 /**
- * The most bins that suit some values. Rounding the width up leaves about two thirds of them, so
- * it is half as many again as the greater of Sturges's and of Freedman and Diaconis's number.
+ * An upper limit on the bins of a histogram: 1.5 times the greater of Sturges's number and Freedman
+ * and Diaconis's. The factor allows for rounding the width up, which leaves about two thirds of them.
  */
 export function suitableBinCount(values: Float64Array): number {
   const [low, q1, q3, high] = quantiles(values.slice(), [0, 0.25, 0.75, 1], 7);
   const sturges = Math.log2(values.length) + 1;
   const freedman = q3 > q1 ? (high - low) * Math.cbrt(values.length) / (2 * (q3 - q1)) : 0;
-  return Math.min(MOST_BINS_UNASKED, Math.ceil(1.5 * Math.max(sturges, freedman)));
+  return Math.min(MOST_DEFAULT_BINS, Math.ceil(1.5 * Math.max(sturges, freedman)));
 }
 
 /** The least of 1, 2 or 5 times a power of ten that is not below `least`. */

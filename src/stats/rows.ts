@@ -1,6 +1,9 @@
 /** Picks rows of typed arrays, and works on the codes of their levels. */
 
-/** Codes from 0, in bytes where they are few. They are for reading: a byte holds few results. */
+/**
+ * Level codes from 0, held in bytes if there are few levels. Do not `map` them: the results would be
+ * held in bytes too, and could overflow.
+ */
 export type Codes = Int8Array | Int32Array;
 
 /** How many rows one call of a hot loop takes. */

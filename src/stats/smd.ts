@@ -40,7 +40,10 @@ export type SmdResult = ResultWith<"estimate" | "std.error" | "conf.low" | "conf
 const ACTION = "compute a standardised difference";
 const RULES: Rules<SmdOptions> = { confLevel: is.confidenceLevel };
 
-/** Adds Hedges and Olkin's (1985) large-sample standard error, and the normal interval. */
+/**
+ * A standardised difference between groups of m and n values, with Hedges and Olkin's (1985)
+ * large-sample standard error and the normal interval.
+ */
 export function withInterval(
   estimate: number,
   [m, n]: number[],

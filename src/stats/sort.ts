@@ -13,7 +13,8 @@ interface Workspace {
   readonly ends: readonly Uint32Array[];
 }
 
-// Held weakly: sorts in a row share it, as each large allocation hastens a garbage collection.
+// Consecutive sorts share one workspace, since each large allocation hastens a garbage collection.
+// It is held weakly, so that it is freed when they end.
 let lastWorkspace: WeakRef<Workspace> | undefined;
 
 function workspaceFor(length: number): Workspace {
@@ -25,7 +26,7 @@ function workspaceFor(length: number): Workspace {
   return workspace;
 }
 
-/** Orders `values[from..to)` up to small buckets, within which the order is left open. */
+/** Sorts `values[from..to)` roughly: small buckets end up in order, but not the values in each. */
 function distribute(
   values: Float64Array,
   from: number,

@@ -28,7 +28,10 @@ function bSplines(
   );
 }
 
-/** The Householder reflection that zeroes a vector's entries after `from`. It changes its argument. */
+/**
+ * The Householder reflection that zeroes a vector's entries after `from`, as a function that reflects
+ * another vector in place.
+ */
 function reflection(vector: Float64Array, from: number): (other: Float64Array) => Float64Array {
   const normal = vector.slice().fill(0, 0, from);
   normal[from] += (normal[from] < 0 ? -1 : 1) * Math.hypot(...normal);
@@ -40,7 +43,7 @@ function reflection(vector: Float64Array, from: number): (other: Float64Array) =
   };
 }
 
-/** The columns that a function of one number fills, a row at a time. */
+/** Turns a function from one value to its row into a function from many values to columns. */
 function inColumns(count: number, rowAt: (x: number) => ArrayLike<number>) {
   return (values: Float64Array): Float64Array[] => {
     const columns = Array.from({ length: count }, () => new Float64Array(values.length));

@@ -61,7 +61,7 @@ export class ValueIndex {
     return this.#quantiles([this.#pooled], probabilities, type)[0];
   }
 
-  /** The sum of each group's ranks among all. `buffer` has room for all values, and is used up. */
+  /** The sum of each group's ranks among all. `buffer` must hold all values, and is overwritten. */
   rankSums(buffer?: Float64Array): RankSums {
     const all = Array.from({ length: this.#buckets.length }, (_, bucket) => bucket);
     return rankBuckets(this.#buckets.gather(all, buffer), this.#groups.length);

@@ -3,7 +3,7 @@ import type { FrameInput } from "../../data/frame-types.ts";
 import type { Matrix } from "../../stats/linear/matrix.ts";
 import { conditionalLikelihood } from "../../stats/survival/conditional-logistic.ts";
 import { arrange, riskSets } from "../../stats/survival/cox-risk-sets.ts";
-import { maximise } from "../../stats/survival/cox.ts";
+import { maximiseFromZero } from "../../stats/survival/cox.ts";
 import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import type { Design, DesignOptions } from "../design/design.ts";
 import { ODDS_RATIO } from "../fit/effects.ts";
@@ -53,7 +53,7 @@ function fitConditional(design: Design<"numbers">): Fit {
   const { sets, event, notes } = matchedSets(design);
   const cases = sets.departed.length;
   const solve = (columns: Matrix) =>
-    maximise((kept, beta) => conditionalLikelihood(sets, kept, beta), columns, cases);
+    maximiseFromZero((kept, beta) => conditionalLikelihood(sets, kept, beta), columns, cases);
   const x = design.matrix.map((column) => arrange(sets, column));
   const solution = solve(x);
   const found = coxEstimates(design, solution, solution.covariance);

@@ -60,14 +60,14 @@ function orderNotes({ formula, outcome }: Design<"levels">): string[] {
 
 /** The value of parameter `k` at which the signed root of the rise in deviance is `target`. */
 function limitOf({ likelihood, maximum }: LevelsSolution, k: number, target: number): number {
-  function holdSurely(held: number, start: Float64Array) {
+  function refitInFull(held: number, start: Float64Array) {
     const fit = maximise(likelihood, start, held);
     const pulls = fit?.score.slice(held, held + 1);
     return fit && pulls && { coefficients: fit.parameters, deviance: fit.deviance, pulls };
   }
   const surface = { inverse: maximum.covariance, at: likelihood.at };
   const best = { coefficients: maximum.parameters, deviance: maximum.deviance };
-  return profileLimit({ surface, best, dispersion: 1, holdSurely }, k, target);
+  return profileLimit({ surface, best, dispersion: 1, refitInFull }, k, target);
 }
 
 function fitOrdinal(design: Design<"levels">, options: PolrOptions): Fit {

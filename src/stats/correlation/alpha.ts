@@ -23,7 +23,7 @@ export interface Reliability {
   /** Of each row's mean answer, in the rows that have any. */
   readonly score: Moments;
   readonly items: readonly ItemReliability[];
-  /** The indices of the pairs of items that fewer than 2 rows have both of. */
+  /** The pairs of items, by index, that were answered together in fewer than 2 rows. */
   readonly unpaired: readonly (readonly [number, number])[];
 }
 

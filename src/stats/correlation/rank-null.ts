@@ -24,7 +24,7 @@ function countSpearman(n: number): Float64Array {
   return Float64Array.from(ways.at(-1)!);
 }
 
-// A table asks for the same few distributions in each of its cells.
+/** The counts by n, which are kept because each cell of a table asks for the same few. */
 const spearmanCounts: Float64Array[] = [];
 
 /**

@@ -1,6 +1,6 @@
 /**
  * The regularised incomplete gamma and beta functions. docs/reference/methods/distributions.md says
- * why they are ours.
+ * why no library is used for them.
  */
 import { continuedFraction, logGammaRatio, logPoissonTerm, SMALL_SHAPE } from "./special.ts";
 

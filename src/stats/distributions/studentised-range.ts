@@ -7,9 +7,10 @@ import { qt } from "./distributions.ts";
 import { solveIncreasing } from "./invert.ts";
 import { normalBelow, tTail } from "./tails.ts";
 
+/** How many standard deviations the inner integral covers on each side of its peak. */
 const REACH = 8;
 const STEP = 0.25;
-/** The chance of a wider range is too small for a number. */
+/** The chance of a wider range than this underflows to 0. */
 const WIDEST = 56;
 
 function sumOver(from: number, to: number, step: number, f: (x: number) => number): number {
@@ -18,7 +19,10 @@ function sumOver(from: number, to: number, step: number, f: (x: number) => numbe
   return sum * step;
 }
 
-/** The chance that the greatest value is some z, and that another lies more than `width` below it. */
+/**
+ * The chance that the range of `count` normal values exceeds `width`. It integrates, over z, the
+ * chance that the greatest value is z and that another lies more than `width` below it.
+ */
 function rangeExceeds(width: number, count: number): number {
   if (width > WIDEST) return 0;
   const area = sumOver(width / 2 - REACH, width / 2 + REACH, STEP, (z) => {

@@ -40,8 +40,11 @@ export function isStandardised(scale: ScaleName, isBinary: boolean, isAdjusted: 
   return isBinary && isAdjusted && scale !== "logit";
 }
 
-/** The groups' columns come last, so that they are the ones found to be collinear. */
-function pose({ outcome, groups, covariates, sample }: EffectRows, link: ScaleName): GlmProblem {
+/** The model to fit. The groups' columns come last, so that any collinearity is found in them. */
+function glmProblemOf(
+  { outcome, groups, covariates, sample }: EffectRows,
+  link: ScaleName,
+): GlmProblem {
   const ones = interceptColumn(outcome.length);
   return {
     matrix: [ones, ...covariates, ...groups],
@@ -58,7 +61,10 @@ function withMeanOne(weights: Float64Array): Float64Array {
   return weights.map((weight) => weight / mean);
 }
 
-/** The average risk, on a scale, had all rows been in the group of `column`, or else the reference. */
+/**
+ * The average risk, on a scale, had all rows been in the group of `column`, or without one in the
+ * reference group. `shared` is how many columns come before those of the groups.
+ */
 function standardisedRisk(
   { matrix, weights, link }: GlmProblem,
   coefficients: Float64Array,
@@ -118,7 +124,7 @@ function faultsOf(problem: GlmProblem, solution: GlmSolution, columns: readonly 
 export function regressionEffects(scale: ScaleName, rows: EffectRows): (ScaledEffect | string)[] {
   const { outcome, isBinary, groups, covariates, sample } = rows;
   const averaged = isStandardised(scale, isBinary, covariates.length > 0) ? scale : undefined;
-  const problem = pose(rows, averaged ? "logit" : scale);
+  const problem = glmProblemOf(rows, averaged ? "logit" : scale);
   const columns = groups.map((_, at) => 1 + covariates.length + at);
   const solution = solveGlm(problem);
   if (!solution) throw new SummaError(ACTION, "the model could not be fitted.");
@@ -132,6 +138,7 @@ export function regressionEffects(scale: ScaleName, rows: EffectRows): (ScaledEf
   const contrasts = contrastsOf(problem, solution.coefficients, columns, averaged);
   const gradients = contrasts.map(({ gradient }) => Float64Array.from(kept, (j) => gradient[j]));
   const bread = unscaledCovariance(solution.step);
+  // The inverse information times each gradient, which turns scores into influences on an effect.
   const pulls = gradients.map((gradient) => multiply(bread, gradient));
 
   let failures = 0;

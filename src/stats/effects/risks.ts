@@ -15,7 +15,7 @@ export type Risks = readonly [Risk, Risk];
 
 type Shares = readonly [number, number];
 
-/** Beyond this logarithm, no ratio of counts has a confidence limit. */
+/** The search for the limits of a log ratio stops here. No finite limit of counts lies further out. */
 const WIDEST_LOG_RATIO = 60;
 
 const sharesOf = ([one, other]: Risks): Shares => [one.n / one.N, other.n / other.N];
@@ -73,7 +73,7 @@ const RESTRICTED: Readonly<Record<ScaleName, (risks: Risks, effect: number) => S
   logit([one, other], effect) {
     const events = one.n + other.n;
     const mixed = one.N * other.N + events * (one.N + other.N - events);
-    // `ratio` is the odds of the rest over its own.
+    // `ratio` is the odds of `rest` over the odds of `own`.
     function shareOf(own: Risk, rest: Risk, ratio: number): number {
       const u = (rest.N - events) * ratio;
       const root = Math.sqrt(u * u + (own.N - events) ** 2 + 2 * ratio * mixed);

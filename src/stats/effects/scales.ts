@@ -2,9 +2,9 @@
 export interface Scale {
   /** Whether that difference is the logarithm of a ratio. */
   readonly isRatio: boolean;
-  /** A mean's place on the scale. */
+  /** Transforms a mean to the scale. */
   of(mean: number): number;
-  /** How fast the mean moves with its place. */
+  /** The derivative of the mean by its transformed value. */
   slope(mean: number): number;
 }
 
@@ -28,7 +28,7 @@ export interface ScaledEffect {
   readonly standardError: number;
   /** The degrees of freedom that the data leave. */
   readonly df: number;
-  /** Whether it is tested by t on those, and not by z. */
+  /** Whether it is tested by t on `df` degrees of freedom, and not by z. */
   readonly usesT: boolean;
   /** Why it may not be reliable. */
   readonly warning?: string;

@@ -18,8 +18,9 @@ const kernelModule = compileKernel(BINARY);
 let instance: Kernel | undefined;
 
 /**
- * For each column, about how much of the first it holds. Where the first is an intercept, taking that
- * away centres the others, and removes the ill condition that a year or a height alone would bring.
+ * Each column's slope on the first column, from a sample of the rows. If the first is an intercept,
+ * that is the column's mean. Subtracting it keeps values far from 0, such as years, from making the
+ * cross product ill conditioned.
  */
 function shiftsOf(matrix: Matrix, weights?: Float64Array): Float64Array {
   const [first] = matrix;

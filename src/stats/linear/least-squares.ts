@@ -8,7 +8,10 @@ const RANK_TOLERANCE = 1e-7;
 export interface LeastSquaresOptions {
   /** One for each row, none negative. */
   readonly weights?: Float64Array;
-  /** The share of its length that a column must keep beside those before it. 1e-7, as in `lm`. */
+  /**
+   * A column is aliased if the columns before it explain all but this share of its length.
+   * Default: 1e-7, as in `lm`.
+   */
   readonly tolerance?: number;
 }
 

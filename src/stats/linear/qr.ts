@@ -3,7 +3,7 @@ import { addMultiple, dot, type Matrix, zeroMatrix } from "./matrix.ts";
 
 /** Rows that are worked on at a time: 2 KB of each column, so that a block stays in the cache. */
 const BLOCK_ROWS = 256;
-/** With fewer rows, QR takes no time that could be saved. */
+/** From this many rows, the quicker route through the cross product is tried first. */
 const MANY_ROWS = 10_000;
 
 /** The Euclidean length from `start` on. The slower `hypot` takes over where squares would fail. */
@@ -55,9 +55,9 @@ export function triangularise(matrix: Matrix, tolerance: number, count = matrix.
 
 /**
  * A small matrix S with SᵀS = XᵀWX, and so with the same least-squares problems as X. Unless X is
- * long and well conditioned, that product is never formed. Each block of rows is stacked under the triangle of those before
- * it and reflected into it (sequential tall-skinny QR; Demmel, Grigori, Hoemmen and Langou 2012),
- * so X is read once and never copied whole.
+ * long and well conditioned, that product is never formed. Each block of rows is stacked under the
+ * triangle of those before it and reflected into it (sequential tall-skinny QR; Demmel, Grigori,
+ * Hoemmen and Langou 2012), so X is read once and never copied whole.
  */
 export function condenseRows(matrix: Matrix, weights?: Float64Array): Matrix {
   const size = matrix.length;

@@ -27,7 +27,7 @@ export interface MixedSolution {
   clusterEffects(): readonly Matrix[];
   /** Restricted, if the fit is by REML. */
   readonly logLikelihood: number;
-  /** Whether other variances fit as well as these. */
+  /** Whether the likelihood is flat in some direction, so that other variances fit as well. */
   readonly isFlat: boolean;
 }
 

@@ -15,12 +15,12 @@ const MOST_STEPS = 100;
 const DIFFERENCE_STEP = 1e-6;
 /** The search ends when a full step promises less than this share of the value. */
 const TOLERANCE = 1e-12;
-/** What suffices late in a search, which then creeps along a curved valley with an all but flat floor. */
+/** A looser tolerance for late in a search, which is then creeping along a nearly flat valley. */
 const VALLEY_TOLERANCE = 1e-9;
 /** The share of its promised fall that a step must gain, lest it hop across a valley (Armijo). */
 const LEAST_GAIN = 0.1;
 
-/** The scale on which a number changes. */
+/** The scale for steps and tolerances in a number: relative if it is large, absolute near 0. */
 export function sizeOf(coordinate: number): number {
   return 1 + Math.abs(coordinate);
 }

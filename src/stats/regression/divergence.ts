@@ -5,7 +5,7 @@ import { condenseRows } from "../linear/qr.ts";
 import { solveFactored } from "../linear/triangular.ts";
 import { type GlmProblem, type GlmSolution, scoreFactors, scoringStep } from "./irls.ts";
 
-/** What is infinite about a fit. */
+/** The coefficients that have no finite estimate, and the rows that cause it. */
 export interface Separation {
   /** The columns whose coefficients the other rows do not determine. */
   readonly columns: readonly number[];
@@ -20,7 +20,7 @@ const SATURATED = 1e-8;
 const NOISE = 1e-7;
 
 /** The columns that take part in a linear dependence among the rows with weight. */
-function undetermined(matrix: Matrix, weights: Float64Array): number[] {
+function undeterminedColumns(matrix: Matrix, weights: Float64Array): number[] {
   const small = condenseRows(matrix, weights);
   const lengths = small.map((column) => Math.sqrt(dot(column, column)));
   const { kept } = leastSquares(small, small[0]);
@@ -39,7 +39,7 @@ function undetermined(matrix: Matrix, weights: Float64Array): number[] {
  * The suspect rows that some direction moves towards their outcomes while it moves no other row.
  * The direction is what is left of `change`, a vector Xb, after its fit to the other rows.
  */
-function confirm(
+function separatedRows(
   matrix: Matrix,
   weights: Float64Array,
   sides: Float64Array,
@@ -105,10 +105,13 @@ export function findSeparation(problem: GlmProblem, solution: GlmSolution): Sepa
     if (side && (side * step[i] > MOVING || isSaturated)) suspects.push(i);
   });
   const rows = [step, reached].flatMap((change) =>
-    confirm(matrix, weights, sides, suspects, change)
+    separatedRows(matrix, weights, sides, suspects, change)
   );
   if (!rows.length) return undefined;
   const rest = weights.slice();
   for (const row of rows) rest[row] = 0;
-  return { columns: undetermined(matrix, rest.map(Math.sign)).map((k) => kept[k]), weights: rest };
+  return {
+    columns: undeterminedColumns(matrix, rest.map(Math.sign)).map((k) => kept[k]),
+    weights: rest,
+  };
 }

@@ -20,7 +20,7 @@ export interface Link {
 /** R's name of a link. */
 export type LinkName = "logit" | "probit" | "cloglog" | "log" | "identity" | "inverse" | "sqrt";
 
-/** The links, of which those that never reach a mean of 0 give none below `least`. */
+/** The links. Those whose mean only approaches 0 keep it from falling below `least`. */
 function linksAbove(least: number): Readonly<Record<LinkName, Link>> {
   const clamp = (p: number): number => p < least ? least : p > 1 - TINY ? 1 - TINY : p;
   return {
@@ -95,7 +95,7 @@ export interface Totals {
 
 const timesLogRatio = (y: number, mu: number): number => y ? y * Math.log(y / mu) : 0;
 
-/** The same of 1 − y and 1 − μ, in a form that keeps the digits of a tiny y and μ. */
+/** `timesLogRatio` of 1 − y and 1 − μ, in a form that keeps the digits of a tiny y and μ. */
 const ofNonEvents = (y: number, mu: number): number =>
   y < 1 ? (1 - y) * Math.log1p((mu - y) / (1 - mu)) : 0;
 
@@ -114,7 +114,10 @@ const gaussian: Family = {
 const binomialDeviance = (y: number, mu: number): number =>
   mu > 0 && mu < 1 ? 2 * (timesLogRatio(y, mu) + ofNonEvents(y, mu)) : NaN;
 
-/** Logarithms are most of the time of a fit, so the chances of plain rows share one, of their product. */
+/**
+ * Logarithms take most of a fit's time. So for unweighted 0/1 rows, the probabilities are multiplied
+ * together, and one logarithm is taken of each long product.
+ */
 function totalBinomialDeviance(
   response: Float64Array,
   means: Float64Array,

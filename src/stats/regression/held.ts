@@ -1,4 +1,4 @@
-/** Refits a model with some coefficients held, at far less than the cost of a fit. */
+/** Refits a model with some coefficients held fixed, at far less than the cost of a fit. */
 import { addMultiple, dot, type Matrix, multiply } from "../linear/matrix.ts";
 import { cholesky, solveFactored } from "../linear/triangular.ts";
 
@@ -19,13 +19,13 @@ export interface Surface {
 export interface HeldFit {
   readonly coefficients: Float64Array;
   readonly deviance: number;
-  /** The score that is left there, of each held coefficient. */
+  /** The score of each held coefficient at that fit. The scores of the others are 0. */
   readonly pulls: Float64Array;
 }
 
 /**
- * Takes from a step, in place, what moves the held coefficients, at the least cost in deviance.
- * It returns their multipliers.
+ * A function that changes a step, in place, so that it leaves the held coefficients as they are, at
+ * the least cost in deviance. That function returns their Lagrange multipliers.
  */
 function projection(inverse: Matrix, held: readonly number[]) {
   const upper = cholesky(held.map((j) => Float64Array.from(held, (k) => inverse[j][k])));
@@ -38,7 +38,7 @@ function projection(inverse: Matrix, held: readonly number[]) {
 }
 
 /**
- * The best fit with some coefficients held as they are in `start`, to within `settled` of its
+ * The best fit with some coefficients held as they are in `start`, to within `tolerance` of its
  * deviance. The steps reuse the information of the full fit, and so need no decomposition: with
  * many rows it hardly changes. Undefined unless they shrink fast.
  */
@@ -46,7 +46,7 @@ export function fitHeld(
   { inverse, at }: Surface,
   held: readonly number[],
   start: Float64Array,
-  settled: number,
+  tolerance: number,
 ): HeldFit | undefined {
   const project = projection(inverse, held);
   if (!project) return undefined;
@@ -58,7 +58,7 @@ export function fitHeld(
     const gain = Math.abs(dot(step, score));
     if (!Number.isFinite(deviance) || !(gain < previous / 4)) return undefined;
     addMultiple(coefficients, 1, step);
-    if (gain < settled) return { coefficients, deviance: deviance - gain, pulls };
+    if (gain < tolerance) return { coefficients, deviance: deviance - gain, pulls };
     previous = gain;
   }
 }

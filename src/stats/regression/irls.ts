@@ -94,7 +94,10 @@ export function scoringStep(
   return { step, workingWeights };
 }
 
-/** R's start: each row's own outcome, moved off the bounds, though never to dwarf all outcomes. */
+/**
+ * R's starting means: each row's own outcome, moved off the bounds. If all outcomes are tiny, the
+ * means are capped so as not to dwarf them.
+ */
 function startingMeans({ response, weights, family }: GlmProblem): Float64Array {
   let largest = 0;
   for (let i = 0; i < response.length; i++) largest = Math.max(largest, Math.abs(response[i]));

@@ -24,11 +24,11 @@ const MOST_STEPS = 100;
 const MOST_HALVINGS = 200;
 /** One last step follows when a step promises less than this share of the starting deviance. */
 const TOLERANCE = 1e-12;
-/** What suffices late in a search that needs the ridge, whose steps then creep towards infinity. */
+/** A looser tolerance for late in a search that needs the ridge, whose steps creep to infinity. */
 const CREEPING_TOLERANCE = 1e-8;
 /** A pivot below this share of its diagonal entry is mostly rounding error. */
 const LEAST_PIVOT = 1e-12;
-/** The shares of the starting information that may stand in where all is lost. */
+/** The shares of the starting information that are added, in turn, if the information is singular. */
 const RIDGES = [1e-11, 1e-10, 1e-9, 1e-8];
 /** The growth of a variance in the last step that shows it to have no limit. */
 const GROWING = 1.2;

@@ -4,7 +4,7 @@ import { dot, type Matrix, multiply, zeroMatrix } from "../linear/matrix.ts";
 import type { ConcaveLikelihood } from "./newton.ts";
 import { type LatentName, LATENTS, type LevelsProblem, ordinalLikelihood } from "./ordinal.ts";
 
-/** Its likelihood. The parameters are each threshold in turn, followed by its slopes. */
+/** The likelihood of that model. The parameters are each threshold in turn, followed by its slopes. */
 export function nonParallelLikelihood(
   problem: LevelsProblem,
   name: LatentName,

@@ -2,7 +2,7 @@ import { addMultiple } from "../linear/matrix.ts";
 import { fitHeld, type HeldFit, type Surface } from "./held.ts";
 
 /** The scaled deviance that may be left to gain when a held fit ends. */
-const SETTLED = 1e-7;
+const HELD_TOLERANCE = 1e-7;
 /** How near the signed root must be to its target before one last Newton step. */
 const NEAR = 1e-4;
 const MOST_TRIALS = 100;
@@ -13,7 +13,7 @@ export interface Profiled {
   readonly best: Pick<HeldFit, "coefficients" | "deviance">;
   readonly dispersion: number;
   /** A full fit with one coefficient held as it is in `start`, for when the quick one fails. */
-  holdSurely(k: number, start: Float64Array): HeldFit | undefined;
+  refitInFull(k: number, start: Float64Array): HeldFit | undefined;
 }
 
 /**
@@ -22,7 +22,7 @@ export interface Profiled {
  * starting from the one before, and bisects when it would leave what is known to bracket the root.
  */
 export function profileLimit(
-  { surface, best, dispersion, holdSurely }: Profiled,
+  { surface, best, dispersion, refitInFull }: Profiled,
   k: number,
   target: number,
 ): number {
@@ -35,8 +35,8 @@ export function profileLimit(
   for (let trial = 0; trial < MOST_TRIALS && distance > 0; trial++) {
     const start = from.slice();
     addMultiple(start, (centre + side * distance - from[k]) / path[k], path);
-    const held = fitHeld(surface, [k], start, SETTLED * dispersion) ??
-      holdSurely(k, start);
+    const held = fitHeld(surface, [k], start, HELD_TOLERANCE * dispersion) ??
+      refitInFull(k, start);
     const rise = Math.max((held?.deviance ?? NaN) - best.deviance, 0);
     const root = Math.sqrt(rise / dispersion);
     // A fit that fails or lands far off may only have started badly, so it bounds nothing.

@@ -29,7 +29,7 @@ export class LikelihoodProfile {
         surface: this.#surface,
         best: this.#best,
         dispersion: this.#dispersion,
-        holdSurely: (held, start) => this.#holdSurely(held, start),
+        refitInFull: (held, start) => this.#refitInFull(held, start),
       },
       k,
       target,
@@ -37,7 +37,7 @@ export class LikelihoodProfile {
   }
 
   /** A full fit with the held column in the offset. */
-  #holdSurely(k: number, start: Float64Array): HeldFit | undefined {
+  #refitInFull(k: number, start: Float64Array): HeldFit | undefined {
     const { matrix, offset } = this.#problem;
     const fit = solveGlm({
       ...this.#problem,

@@ -2,7 +2,7 @@ import { compensatedSum } from "../moments.ts";
 import { rowsWhere, totalsBy, valuesAt } from "../rows.ts";
 import type { Estimator, SurveyVariance } from "./variance.ts";
 
-/** The weighted moments of the values that are not NaN. What they leave open is NaN. */
+/** The weighted moments of the values that are not NaN. One that cannot be computed is NaN. */
 export interface WeightedMoments {
   /** The number of values with a weight above 0. */
   readonly count: number;
@@ -14,7 +14,7 @@ export interface WeightedMoments {
   readonly sd: number;
 }
 
-/** A mean or a proportion, with its precision. What the design leaves open is NaN. */
+/** A mean or a proportion, with its precision. What cannot be estimated is NaN. */
 export interface SurveyEstimate {
   readonly estimate: number;
   readonly stdError: number;

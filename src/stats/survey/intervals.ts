@@ -6,7 +6,7 @@ import { meanEstimator, observedDomain, surveyMean } from "./estimates.ts";
 import { weightedQuantiles } from "./quantiles.ts";
 import type { SurveyVariance } from "./variance.ts";
 
-/** An estimate with its confidence limits. What the design leaves open is NaN. */
+/** An estimate with its confidence limits. What cannot be estimated is NaN. */
 export interface SurveyInterval {
   readonly estimate: number;
   readonly "conf.low": number;
@@ -35,7 +35,7 @@ export const SURVEY_PROPORTION_METHODS = [
 ] as const;
 
 /**
- * One of those methods.
+ * A method for the interval of a survey's proportion, as in R's `svyciprop`.
  *
  * @internal
  */
@@ -45,7 +45,7 @@ export type SurveyProportionMethod = typeof SURVEY_PROPORTION_METHODS[number];
 export const SURVEY_MEDIAN_METHODS = ["mean", "beta", "xlogit", "asin", "score"] as const;
 
 /**
- * One of those kinds.
+ * A method for the interval of a survey's median, as in R's `svyquantile`.
  *
  * @internal
  */
@@ -55,7 +55,7 @@ function criticalValue(confLevel: number, df: number): number {
   return df > 0 ? -qt((1 - confLevel) / 2, df) : NaN;
 }
 
-function around(estimate: number, [low, high]: readonly number[]): SurveyInterval {
+function withLimits(estimate: number, [low, high]: readonly number[]): SurveyInterval {
   return { estimate, "conf.low": low, "conf.high": high };
 }
 
@@ -67,7 +67,7 @@ export function surveyMeanInterval(
 ): SurveyInterval {
   const { estimate, stdError } = surveyMean(values, design);
   const margin = criticalValue(confLevel, df) * stdError;
-  return around(estimate, [estimate - margin, estimate + margin]);
+  return withLimits(estimate, [estimate - margin, estimate + margin]);
 }
 
 /**
@@ -92,7 +92,7 @@ export function surveyMedianInterval(
   const below = shareUpTo(median);
   if (method !== "score" || Number.isNaN(below["conf.low"])) {
     const limits = [below["conf.low"], below["conf.high"]];
-    return around(median, weightedQuantiles(observed, variance.weights, limits));
+    return withLimits(median, weightedQuantiles(observed, variance.weights, limits));
   }
   // The limits of the distribution function need not rise with it, so they are followed outwards.
   const distinct = distinctValues(observed);
@@ -100,7 +100,7 @@ export function surveyMedianInterval(
   let high = low;
   while (low > 0 && shareUpTo(distinct[low - 1])["conf.high"] >= 0.5) low--;
   while (high < distinct.length - 1 && shareUpTo(distinct[high])["conf.low"] < 0.5) high++;
-  return around(median, [distinct[low], distinct[high]]);
+  return withLimits(median, [distinct[low], distinct[high]]);
 }
 
 const logit = (p: number) => Math.log(p / (1 - p));
@@ -122,34 +122,34 @@ export function surveyProportionInterval(
   const { values, variance } = observedDomain(indicator, design);
   const { estimate: p, stdError } = surveyMean(values, variance);
   const t = criticalValue(confLevel, df);
-  if (Number.isNaN(t * stdError)) return around(p, [NaN, NaN]);
+  if (Number.isNaN(t * stdError)) return withLimits(p, [NaN, NaN]);
   const wald = (centre: number, error: number) => [centre - t * error, centre + t * error];
   switch (method) {
     case "mean":
-      return around(p, wald(p, stdError));
+      return withLimits(p, wald(p, stdError));
     case "logit":
-      if (p === 0 || p === 1) return around(p, [p, p]);
-      return around(p, wald(logit(p), logOddsError(values, variance, p)).map(expit));
+      if (p === 0 || p === 1) return withLimits(p, [p, p]);
+      return withLimits(p, wald(logit(p), logOddsError(values, variance, p)).map(expit));
     case "likelihood": {
-      if (p === 0 || p === 1) return around(p, [NaN, NaN]);
+      if (p === 0 || p === 1) return withLimits(p, [NaN, NaN]);
       // R profiles a quasibinomial model, whose dispersion is n / (n − 1).
       const dispersion = values.length / (values.length - 1);
       const reach = t * logOddsError(values, variance, p);
-      return around(p, devianceLimits(p, dispersion * p * (1 - p) * reach ** 2));
+      return withLimits(p, devianceLimits(p, dispersion * p * (1 - p) * reach ** 2));
     }
     case "xlogit":
-      return around(p, wald(logit(p), stdError / (p * (1 - p))).map(expit));
+      return withLimits(p, wald(logit(p), stdError / (p * (1 - p))).map(expit));
     case "asin": {
       const angles = wald(Math.asin(Math.sqrt(p)), stdError / (2 * Math.sqrt(p * (1 - p))));
-      return around(p, angles.map((angle) => Math.sin(angle) ** 2));
+      return withLimits(p, angles.map((angle) => Math.sin(angle) ** 2));
     }
     case "beta": {
       const shrinkage = criticalValue(confLevel, values.length - 1) /
         criticalValue(confLevel, variance.degreesOfFreedom());
       const size = p * (1 - p) * (shrinkage / stdError) ** 2;
-      if (!(size > 0 && size < Infinity)) return around(p, [NaN, NaN]);
+      if (!(size > 0 && size < Infinity)) return withLimits(p, [NaN, NaN]);
       const [yes, no, tail] = [size * p, size * (1 - p), (1 - confLevel) / 2];
-      return around(p, [qbeta(tail, yes, no + 1), qbeta(1 - tail, yes + 1, no)]);
+      return withLimits(p, [qbeta(tail, yes, no + 1), qbeta(1 - tail, yes + 1, no)]);
     }
   }
 }

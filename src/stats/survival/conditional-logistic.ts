@@ -50,7 +50,7 @@ export function conditionalLikelihood(
 ): Derivatives {
   const predictor = multiply(x, beta, new Float64Array(offset.length));
   addMultiple(predictor, 1, offset);
-  const [score, moments, row] = zeroMatrix(x.length, 3);
+  const [score, squaredMeans, row] = zeroMatrix(x.length, 3);
   const byCount = [new Choices(x.length)];
   byCount[0].logTotal = 0;
   const triangle = new Float64Array(byCount[0].covariance.length);
@@ -73,13 +73,13 @@ export function conditionalLikelihood(
     logLik -= logTotal;
     addMultiple(score, -1, mean);
     addMultiple(triangle, 1, covariance);
-    for (let j = 0; j < x.length; j++) moments[j] += mean[j] ** 2;
+    for (let j = 0; j < x.length; j++) squaredMeans[j] += mean[j] ** 2;
   });
   const entry = (j: number, k: number) => triangle[j * (j + 1) / 2 + k];
   return {
     logLik,
     score,
     information: x.map((_, j) => score.map((_, k) => entry(Math.max(j, k), Math.min(j, k)))),
-    moments: moments.map((square, j) => square + entry(j, j)),
+    uncentredDiagonal: squaredMeans.map((square, j) => square + entry(j, j)),
   };
 }

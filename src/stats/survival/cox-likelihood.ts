@@ -7,7 +7,7 @@ export interface Likelihood {
   readonly score: Float64Array;
   readonly information: Matrix;
   /** The information's diagonal before the means are taken off: the scale of its rounding error. */
-  readonly moments: Float64Array;
+  readonly uncentredDiagonal: Float64Array;
   readonly predictor: Float64Array;
   /** What each row adds to the score, with its weight (Therneau and Grambsch 2000, section 4.5). */
   scoreResiduals(): Matrix;
@@ -95,11 +95,11 @@ export function partialLikelihood(sets: RiskSets, x: Matrix, beta: Float64Array)
     return product(totals, shares, totals);
   });
   const information = zeroMatrix(x.length, x.length);
-  const moments = new Float64Array(x.length);
+  const uncentredDiagonal = new Float64Array(x.length);
   x.forEach((column, j) => {
     product(expected, column, byRow);
     product(eventWeights, means[j], byEvent);
-    moments[j] = dot(byRow, column);
+    uncentredDiagonal[j] = dot(byRow, column);
     for (let k = 0; k <= j; k++) {
       information[j][k] = information[k][j] = dot(byRow, x[k]) - dot(byEvent, means[k]);
     }
@@ -122,7 +122,7 @@ export function partialLikelihood(sets: RiskSets, x: Matrix, beta: Float64Array)
     ...scored,
     schoenfeldResiduals: () => x.map(schoenfeld),
     information,
-    moments,
+    uncentredDiagonal,
     scoreResiduals: () =>
       x.map((column, j) => {
         const residuals = product(risks, sums.whileAtRisk(product(hazards, means[j])));

@@ -27,7 +27,10 @@ const INFLATED = 1e5;
 const NOISE = 1e-12;
 
 /** What Newton's method needs of a likelihood. */
-export type Derivatives = Pick<Likelihood, "logLik" | "score" | "information" | "moments">;
+export type Derivatives = Pick<
+  Likelihood,
+  "logLik" | "score" | "information" | "uncentredDiagonal"
+>;
 
 /** A maximum of the partial likelihood. All but `kept` are about the kept columns alone. */
 export interface CoxSolution<At extends Derivatives = Likelihood> {
@@ -47,14 +50,14 @@ export interface CoxSolution<At extends Derivatives = Likelihood> {
 }
 
 /** A Cholesky decomposition that passes over the columns with no information of their own. */
-function factorIndependent({ information, moments }: Derivatives) {
+function factorIndependent({ information, uncentredDiagonal }: Derivatives) {
   const kept: number[] = [];
   const upper: Float64Array[] = [];
   information.forEach((column, j) => {
     const entries = new Float64Array(information.length).map((_, k) => column[kept[k]] ?? 0);
     const factor = solveUpperTransposed(upper, entries);
     const pivot = column[j] - dot(factor, factor);
-    if (!(pivot > NEGLIGIBLE * moments[j])) return;
+    if (!(pivot > NEGLIGIBLE * uncentredDiagonal[j])) return;
     factor[kept.length] = Math.sqrt(pivot);
     upper.push(factor);
     kept.push(j);
@@ -85,8 +88,9 @@ function rangeOf(column: Float64Array): number {
 }
 
 /**
- * The columns that have an estimate, but nothing of a variance in the `robust` covariance. The unit
- * of the weights changes the model's covariance and not the robust one, so it is taken out.
+ * The columns that have an estimate, but whose variance in the `robust` covariance is only rounding
+ * error. It is judged against the model's own variance, times the mean weight of an event, so that
+ * the unit of the weights does not matter.
  */
 export function columnsWithoutVariance(
   { kept, settled, covariance, eventWeight = 1 }: Omit<CoxSolution, "initial" | "final">,
@@ -100,17 +104,21 @@ export function columnsWithoutVariance(
 /** Maximises Cox's partial likelihood. The columns come from `arrange`. */
 export function solveCox(sets: RiskSets, x: Matrix): CoxSolution {
   const events = sets.eventWeights.reduce((sum, weight) => sum + weight, 0);
-  const solution = maximise((columns, beta) => partialLikelihood(sets, columns, beta), x, events);
+  const solution = maximiseFromZero(
+    (columns, beta) => partialLikelihood(sets, columns, beta),
+    x,
+    events,
+  );
   return { ...solution, eventWeight: events / sets.departed.length };
 }
 
 /**
  * Maximises a partial or conditional likelihood by Newton's method from zero, halving a step that
- * does not climb. `events` is their total weight. Where the likelihood is monotone (Bryson and
+ * does not climb. `events` is the events' total weight. Where the likelihood is monotone (Bryson and
  * Johnson 1981) it goes flat while the steps keep their length, which tells the infinite
  * coefficients.
  */
-export function maximise<At extends Derivatives>(
+export function maximiseFromZero<At extends Derivatives>(
   likelihood: (x: Matrix, beta: Float64Array) => At,
   x: Matrix,
   events: number,
@@ -119,7 +127,7 @@ export function maximise<At extends Derivatives>(
   const initial = likelihood(x, coefficients);
   const { kept, upper: initialUpper } = factorIndependent(initial);
   if (kept.length < x.length) {
-    const solution = maximise(likelihood, kept.map((j) => x[j]), events);
+    const solution = maximiseFromZero(likelihood, kept.map((j) => x[j]), events);
     return { ...solution, kept: solution.kept.map((j) => kept[j]) };
   }
 

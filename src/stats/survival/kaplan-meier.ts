@@ -36,9 +36,9 @@ export interface SurvivalStep {
   readonly time: number;
   /** How many were followed up to this time or longer. */
   readonly "n.risk": number;
-  /** How many had the event at this time; from `at`, up to this time. */
+  /** How many had the event at this time. In a result of the fit's `at`, the total up to it. */
   readonly "n.event": number;
-  /** How many were censored at this time; from `at`, up to this time. */
+  /** How many were censored at this time. In a result of the fit's `at`, the total up to it. */
   readonly "n.censor": number;
   /** The probability of no event up to and including this time. */
   readonly estimate: number;
@@ -50,7 +50,10 @@ export interface SurvivalStep {
   readonly "conf.high": number;
 }
 
-/** At each time, the sums of a power of the weights. `beyond` is over those at risk then and later. */
+/**
+ * At each time, the sums of a power of the weights: over its events, over its censored rows, and
+ * (`beyond`) over the rows that are at risk then and are followed for longer.
+ */
 function tally(
   { event, weights }: SurvivalSample,
   { distinct: times, places }: ReturnType<typeof indexValues>,
@@ -60,6 +63,7 @@ function tally(
     new Float64Array(times.length)
   );
   places.forEach((place, at) => {
+    // The places of any starts follow those of the times, as in `timesAndStarts`.
     const row = at % event.length;
     const sums = at > row ? entered : event[row] ? events : censored;
     sums[place] += (weights?.[row] ?? 1) ** power;

@@ -46,8 +46,8 @@ export function eventRows({ sample, sets }: CoxMaximum): Int32Array {
 }
 
 /**
- * Gives the score test for adding x·g(t) to the model, for any of its columns. `times` is g at each
- * row of the sample. A statistic is NaN if the events cannot tell x·g(t) from x.
+ * A function that gives the score statistic for adding x·g(t) to the model, for any of its columns x.
+ * `times` is g at each row of the sample. A statistic is NaN if x·g(t) is collinear with x.
  */
 export function trendTest(
   maximum: CoxMaximum,

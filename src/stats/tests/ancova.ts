@@ -26,9 +26,9 @@ import {
  * ```
  */
 export interface AncovaOptions {
-  /** The variables to adjust for. None by default. */
+  /** The variables to adjust for. Default: none. */
   readonly covariates?: readonly VariableOrColumn[];
-  /** The level of the confidence interval. 0.95 by default. */
+  /** The level of the confidence interval. Default: 0.95. */
   readonly confLevel?: number;
 }
 

@@ -58,7 +58,8 @@ function medianOf(sums: PairSums, count: number): number {
   return selectSum(sums, Math.floor(middle)) / 2 + selectSum(sums, Math.ceil(middle)) / 2;
 }
 
-function shortfall(tail: number, { alternative, confLevel }: WilcoxSettings): Location {
+/** A warning if the interval, which leaves `tail` beyond each limit, falls short of its level. */
+function levelWarning(tail: number, { alternative, confLevel }: WilcoxSettings): Location {
   if (tail <= TOLERATED_EXCESS * tailArea(alternative, confLevel) + ROUNDING) return {};
   const reached = Math.max(0, 1 - tail * (alternative === "two.sided" ? 2 : 1));
   const percent = (level: number) => `${Number((100 * level).toPrecision(4))}%`;
@@ -66,12 +67,17 @@ function shortfall(tail: number, { alternative, confLevel }: WilcoxSettings): Lo
   return { warning: `${found}: this one has a level of ${percent(reached)}.` };
 }
 
-function locate(sums: PairSums, count: number, cut: Cut, settings: WilcoxSettings): Location {
+function estimateWithLimits(
+  sums: PairSums,
+  count: number,
+  cut: Cut,
+  settings: WilcoxSettings,
+): Location {
   const [low, high] = [cut.rank, count + 1 - cut.rank].map((rank) => selectSum(sums, rank));
   return {
     estimate: medianOf(sums, count),
     ...limitsFor(settings.alternative, low, high),
-    ...shortfall(cut.tail, settings),
+    ...levelWarning(cut.tail, settings),
   };
 }
 
@@ -86,13 +92,18 @@ export function shiftInterval(
   const sums = { rows: sortNumbers(x), columns, triangular: false };
   checkInfinities(sums);
   const tail = tailArea(settings.alternative, settings.confLevel);
-  if (exact) return locate(sums, count, exactCut(exact, tail), settings);
+  if (exact) return estimateWithLimits(sums, count, exactCut(exact, tail), settings);
   if (x[0] === x.at(-1) && columns[0] === columns.at(-1)) {
     return { estimate: x[0] + columns[0], warning: NO_SPREAD };
   }
   // A shift parts the ties between the groups, and leaves those within each.
   const deviation = rankSumDeviation(x.length, y.length, rankSums([x]).ties + rankSums([y]).ties);
-  return locate(sums, count, normalCut(count, deviation, tail, settings.correct), settings);
+  return estimateWithLimits(
+    sums,
+    count,
+    normalCut(count, deviation, tail, settings.correct),
+    settings,
+  );
 }
 
 /** R doubles the tail until the test rejects both the least and the greatest value as the centre. */
@@ -122,7 +133,12 @@ export function pseudomedianInterval(
   const sums = { rows: halves, columns: halves, triangular: true };
   checkInfinities(sums);
   if (exact) {
-    return locate(sums, count, exactCut(exact, tailArea(alternative, confLevel)), settings);
+    return estimateWithLimits(
+      sums,
+      count,
+      exactCut(exact, tailArea(alternative, confLevel)),
+      settings,
+    );
   }
   if (values[0] === values.at(-1)) return { estimate: values[0], warning: NO_SPREAD };
 
@@ -132,5 +148,5 @@ export function pseudomedianInterval(
     return { estimate: medianOf(sums, count), warning };
   }
   const deviation = signedRankDeviation(values.length, rankSums([values]).ties);
-  return locate(sums, count, normalCut(count, deviation, tail, correct), settings);
+  return estimateWithLimits(sums, count, normalCut(count, deviation, tail, correct), settings);
 }

@@ -42,8 +42,8 @@ function momentsOfGroups(groups: Iterable<NumbersOrColumn>): Moments[] {
   return toItems(groups, "groups", ACTION).map((group) => moments(toNumbers(group, ACTION)));
 }
 
-/** The groups that have values, of which each must have `least`. */
-function usable(groups: readonly Moments[], least: number): Moments[] {
+/** The groups that have values. Throws unless there are 2, each with at least `least` values. */
+function filledGroups(groups: readonly Moments[], least: number): Moments[] {
   const used = groups.filter(({ count }) => count > 0);
   if (used.length < 2) {
     throw new SummaError(ACTION, `it needs at least 2 groups with values, and has ${used.length}.`);
@@ -92,13 +92,13 @@ export function onewayFromMoments(
   options: OnewayOptions = {},
 ): FTestResult {
   const { varEqual } = checkOptions(ACTION, options, { varEqual: is.boolean });
-  const used = usable(groups, 2);
+  const used = filledGroups(groups, 2);
   return varEqual ? pooledTest(used, "One-way analysis of means") : welchTest(used);
 }
 
 /** {@link aov} from the groups' moments. */
 export function aovFromMoments(groups: readonly Moments[]): FTestResult {
-  return pooledTest(usable(groups, 1), "One-way ANOVA");
+  return pooledTest(filledGroups(groups, 1), "One-way ANOVA");
 }
 
 /**

@@ -15,7 +15,7 @@ const EXACT_FIT = 1e-26;
 /**
  * The F test of the additive model `y ~ first + second` against the mean alone. It tests both
  * factors at once. `cells` are by level of the first, then by each of the `width` levels of the
- * second. The fit to their means, weighted by their sizes, is that to the rows.
+ * second. Fitting the cells' means, weighted by their sizes, equals fitting the rows.
  */
 export function twoWayAnova(cells: readonly Moments[], width: number): TestResult {
   const filled = rowsWhere(cells.length, (cell) => cells[cell].count);

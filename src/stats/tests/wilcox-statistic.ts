@@ -11,7 +11,7 @@ import {
   signedRankDistribution,
 } from "./wilcox-null.ts";
 
-/** Completes "Cannot …". */
+/** What the errors of the Wilcoxon tests say could not be done. */
 export const ACTION = "run the Wilcoxon test";
 
 /** R's rule: samples under this size get the exact test. */

@@ -32,7 +32,7 @@ interface CrossTable {
   readonly shares: Float64Array;
   readonly rowShares: Float64Array;
   readonly columnShares: Float64Array;
-  /** The row and column of each cell outside the first of either: one a degree of freedom. */
+  /** The row and column of each cell outside the first of either. Each is one degree of freedom. */
   readonly free: readonly (readonly [number, number])[];
 }
 

@@ -126,7 +126,7 @@ const RANK_TESTS = {
  * The score of each row's rank in the population: the weight before it and half its own. As in R,
  * tied rows take the plain mean of the ranks that they have in the order of the data.
  */
-function rankScores(
+function populationRankScores(
   { domain: { weights }, values }: GroupedSample,
   score: (share: number) => number,
 ) {
@@ -163,7 +163,7 @@ export function svyRankTest(
   const action = "run the design-based rank test";
   const { method, score } = RANK_TESTS[test];
   const grouped = groupedDomain(design, values, groups, action);
-  const scored = { ...grouped, values: rankScores(grouped, score) };
+  const scored = { ...grouped, values: populationRankScores(grouped, score) };
   if (test === "median" && !(scored.values.includes(0) && scored.values.includes(1))) {
     throw new SummaError(action, "all values are on one side of the median.");
   }
