@@ -1,4 +1,4 @@
-// Other groups of the same rows, by one set of rules for data in memory and remote data.
+// Regroups rows by the combinations of their values, by the same rules in memory and for remote data.
 import { show } from "../core/errors.ts";
 import { limits, refuseBeyond } from "../core/limits.ts";
 import { type Column, MISSING } from "../data/columns/column.ts";
@@ -17,8 +17,8 @@ export function combinationsOf(groups: Groups, names: readonly string[]): Combin
 }
 
 /**
- * The combinations of columns that are to split a source, as in "Cannot `verb` …". One with too many
- * values, such as an identifier, is refused before they are fetched.
+ * The combinations of the columns that are to split a source. A column with too many values, such as
+ * an identifier, is refused before they are fetched. `verb`, such as "group by", is for that error.
  */
 export function combinationsToSplit(
   source: Source,

@@ -65,11 +65,11 @@ export function rowCount({ cells, frequency }: Counted): number {
 
 function countedGroups(all: Counted, by: string | undefined, ofRows: () => Groups): Groups {
   const { frequency } = all;
-  const shape = memorySource(all.cells).groupBy(by);
-  const cells = shape.rows();
+  const cellGroups = memorySource(all.cells).groupBy(by);
+  const cells = cellGroups.rows();
   const frequencies = numericValues(columnOf(cells, frequency), frequency);
   const groupCodes = by === undefined ? undefined : categoriesOf(columnOf(cells, by)).codes;
-  const sizes = shape.sizes.map(() => 0);
+  const sizes = cellGroups.sizes.map(() => 0);
   frequencies.forEach((count, cell) => sizes[groupCodes?.[cell] ?? 0] += count);
   const total = sum(sizes);
 
@@ -82,24 +82,33 @@ function countedGroups(all: Counted, by: string | undefined, ofRows: () => Group
     const [missing, ...counts] = table;
     return { levels, counts, missing };
   };
-  const view = (own: Pick<Groups, "by" | "levels" | "sizes" | "count">, raw: () => Groups) => ({
+  const groupsWith = (
+    own: Pick<Groups, "by" | "levels" | "sizes" | "count">,
+    raw: () => Groups,
+  ) => ({
     ...own,
     total,
     leftOut: rowCount(all) - total,
     pooled: () => pooled,
-    profile: (variables, levelLimit) => shape.profile(variables, levelLimit),
+    profile: (variables, levelLimit) => cellGroups.profile(variables, levelLimit),
     describe: (requests) => requests.length ? raw().describe(requests) : [],
     rank: (variables) => variables.length ? raw().rank(variables) : [],
     rows: (group) => raw().rows(group),
   } satisfies Groups);
-  const pooled: Groups = view(
+  const pooled: Groups = groupsWith(
     { levels: [], sizes: [total], count: (names) => names.map(countsOf).map(pooledCounts) },
     () => ofRows().pooled(),
   );
-  return view({ by, levels: shape.levels, sizes, count: (names) => names.map(countsOf) }, ofRows);
+  return groupsWith(
+    { by, levels: cellGroups.levels, sizes, count: (names) => names.map(countsOf) },
+    ofRows,
+  );
 }
 
-/** Counted cells as a source. It turns to `rows`, which they stand for, for all but counts. */
+/**
+ * Counted cells as a source. It answers counts from the cells. For anything else it calls `rows`, which
+ * gives the rows that the cells stand for.
+ */
 export function countedSource(counted: Counted, rows: () => Frame): Source {
   return {
     names: counted.cells.names.filter((name) => name !== counted.frequency),

@@ -8,7 +8,9 @@ import { columnOf, type Frame, unusedName } from "../data/frame.ts";
 import { combinationsToSplit } from "./combinations.ts";
 import type { Groups, Source } from "./source.ts";
 
-/** The groups of some columns, and what there is to say about them. */
+const MOST_NAMED = 5;
+
+/** The groups of some columns, with a note on any combinations that have no rows. */
 export interface CrossedGroups {
   readonly groups: Groups;
   readonly notes: readonly string[];
@@ -52,7 +54,7 @@ function factorOf(data: Frame, name: string): Categories {
   return categoriesOf(column);
 }
 
-/** The first few are named, since there may be far more of them than there are rows. */
+/** A note on the combinations without rows. It names only a few, since they may outnumber the rows. */
 function droppedNotes(factors: readonly Categories[], { paths }: Crossing): string[] {
   const possible = factors.reduce((product, { levels }) => product * levels.length, 1);
   const dropped = possible - paths.length;
@@ -61,10 +63,13 @@ function droppedNotes(factors: readonly Categories[], { paths }: Crossing): stri
   const named = factors
     .reduce<Value[][]>(
       (heads, { levels }) =>
-        heads.flatMap((head) => levels.map((level) => [...head, level])).slice(0, shown.size + 5),
+        heads.flatMap((head) => levels.map((level) => [...head, level])).slice(
+          0,
+          shown.size + MOST_NAMED,
+        ),
       [[]],
     )
-    .map(joinLevels).filter((path) => !shown.has(path)).slice(0, 5).map(show);
+    .map(joinLevels).filter((path) => !shown.has(path)).slice(0, MOST_NAMED).map(show);
   const more = dropped > named.length ? ", …" : "";
   const verb = dropped === 1 ? "has" : "have";
   return [

@@ -1,7 +1,7 @@
 import type { DataColumns } from "../core/selection.ts";
 import type { Profile, Source } from "./source.ts";
 
-/** A source's columns as selectors see them. It is asked nothing until `where` needs it. */
+/** A source's columns as selectors see them. Nothing is queried until a `where` needs it. */
 export function sourceFacts(source: Source): DataColumns {
   let profiles: Map<string, Profile> | undefined;
   const profileOf = (name: string) => {

@@ -59,7 +59,7 @@ export interface Combinations {
   readonly data: Frame;
   /** How many rows each row of `data` stands for. Without it, one. */
   readonly counts?: ArrayLike<number>;
-  /** The rows behind them, in the groups of a column that has a value for each row of `data`. */
+  /** Groups the rows that `data` stands for by `column`, which has a value for each row of `data`. */
   groupBy(by: string, column: Column): Groups;
 }
 
@@ -99,7 +99,7 @@ export interface Groups {
     readonly names: readonly string[];
     readonly paths: readonly (readonly Value[])[];
   };
-  /** If the last group is the rows without a group: the others, which alone are compared. */
+  /** If the last group holds the rows whose `by` is missing: the other groups, which tests compare. */
   readonly known?: Groups;
   readonly weighting?: Weighting;
   /** If sizes and counts are averages over imputations: the same groups in each of them. */
@@ -114,9 +114,9 @@ export interface Groups {
   count(variables: readonly string[]): Counts[];
   /** The sum of each group's ranks among all groups. */
   rank(variables: readonly string[]): RankSums[];
-  /** If the rows are out of reach: what `histogramsOf` gives for a column's groups. */
+  /** Only for remote data, which has no `rows`: each group's count in each bin of a column. */
   histograms?(variable: string): number[][];
-  /** If the rows are out of reach: what `combinationsOf` gives. */
+  /** Only for remote data. Call `combinationsOf`, which works for any groups. */
   combinations?(names: readonly string[]): Combinations;
   /** The rows themselves, of one group or of all, for what no aggregate can answer. */
   rows(group?: number): Frame;
@@ -126,14 +126,14 @@ export interface Groups {
 export interface Source {
   readonly names: readonly string[];
   readonly nrow: number;
-  /** The columns that are about the sampling, which only a table that names them shows. */
+  /** The columns that describe the sampling, such as weights. A table shows them only on request. */
   readonly auxiliary?: readonly string[];
-  /** What the reader decided about those columns, or the whole, that the analyst should know. */
+  /** The notes from reading the data that concern `columns`, or the data as a whole. */
   notesOn(columns: readonly string[]): string[];
   groupBy(by: string | undefined): Groups;
 }
 
-/** The groups with each row counted once, as those without weights are. */
+/** The same groups with each row counted once. Groups without weights come back as they are. */
 export function unweighted(groups: Groups): Groups {
   return groups.weighting?.unweighted ?? groups;
 }

@@ -34,7 +34,10 @@ interface Part {
   readonly variance: SurveyVariance;
 }
 
-/** Sums in the order of the rows, so that two sums of the same rows leave exactly nothing between them. */
+/**
+ * The total weight of the rows that pass a test. It adds them in their order, so that two totals of
+ * the same rows are exactly equal.
+ */
 function weightWhere(weights: Float64Array, test: (row: number) => boolean): number {
   return weights.reduce((total, weight, row) => test(row) ? total + weight : total, 0);
 }

@@ -23,7 +23,7 @@ import {
 } from "../remote/backend.ts";
 import { collectRows, PolarsScan } from "./polars-scan.ts";
 
-/** Numbers that agree to 15 digits are one level, and fewer doubles than this can do so. */
+/** Numbers that agree to 15 digits are one level. No level covers this many different doubles. */
 const MOST_VALUES_OF_A_LEVEL = 100;
 /** A character that JavaScript's `trim` keeps, in the syntax of Polars. */
 const NOT_BLANK = String.raw`[[^\s\x{FEFF}]\x{85}]`;
@@ -87,7 +87,7 @@ class PolarsBackend implements Backend {
 
   distinct(columns: readonly Grouped[], limit: number): Promise<number[]> {
     const enough = Math.min((limit + 1) * MOST_VALUES_OF_A_LEVEL, 2 ** 31);
-    return this.#forEach(columns, async (rows, value, { field }) => {
+    return this.#askEach(columns, async (rows, value, { field }) => {
       const present = this.#inGroups(rows).filter(value.isNotNull());
       if (field.kind === "text") {
         const texts = present.select(value.unique()).filter(value.str.contains(NOT_BLANK));
@@ -105,7 +105,7 @@ class PolarsBackend implements Backend {
   }
 
   count(columns: readonly Grouped[]): Promise<Tally[][]> {
-    return this.#forEach(columns, async (rows) => {
+    return this.#askEach(columns, async (rows) => {
       const counts = rows.groupBy(["group", "value"]).agg(this.#polars.len());
       return (await collectRows<[number | null, StoredValue, number]>(counts))
         .map(([group, value, count]) => ({ group, value, count }));
@@ -128,7 +128,7 @@ class PolarsBackend implements Backend {
   }
 
   extents(columns: readonly Grouped[]): Promise<Extent[][]> {
-    return this.#forEach(columns, async (rows, value, { split }) => {
+    return this.#askEach(columns, async (rows, value, { split }) => {
       const aggregates = [value.count(), value.isInfinite().sum(), value.min(), value.max()];
       return (await this.#byGroup(rows, split, aggregates))
         .map(([present = 0, infinite = 0, least = NaN, greatest = NaN]) => (
@@ -139,7 +139,7 @@ class PolarsBackend implements Backend {
 
   /** The corrected two-pass algorithm, as in memory. */
   moments(columns: readonly Grouped[]): Promise<Moments[][]> {
-    return this.#forEach(columns, async (rows, value, { split }) => {
+    return this.#askEach(columns, async (rows, value, { split }) => {
       const deviation = value.sub(value.mean());
       const sums = [value, deviation, deviation.mul(deviation)].map((term) => term.sum());
       return (await this.#byGroup(rows, split, [value.count(), ...sums]))
@@ -155,7 +155,7 @@ class PolarsBackend implements Backend {
   async select(places: readonly Place[]): Promise<number[]> {
     const byColumn = Map.groupBy(places, ({ column }) => column);
     const found = new Map<Place, number>();
-    await this.#forEach([...byColumn.keys()], async (rows, value, column) => {
+    await this.#askEach([...byColumn.keys()], async (rows, value, column) => {
       for (const [group, own] of Map.groupBy(byColumn.get(column)!, ({ group }) => group)) {
         const members = group === null
           ? this.#inGroups(rows)
@@ -170,7 +170,7 @@ class PolarsBackend implements Backend {
 
   rank(columns: readonly Grouped[]): Promise<RankSums[]> {
     const { col, len } = this.#polars;
-    return this.#forEach(columns, async (rows, value, { split }) => {
+    return this.#askEach(columns, async (rows, value, { split }) => {
       const present = this.#inGroups(rows).filter(value.isNotNull());
       const ranks = present.select(col("group"), value.rank());
       const groups = await this.#byGroup(ranks, split, [value.count(), value.sum()]);
@@ -188,7 +188,7 @@ class PolarsBackend implements Backend {
   }
 
   spans(columns: readonly Grouped[]): Promise<(Span | undefined)[]> {
-    return this.#forEach(columns, async (rows, value) => {
+    return this.#askEach(columns, async (rows, value) => {
       const facts = [value.count(), value.min(), value.max(), value.neq(value.floor()).sum()];
       const [count, low, high, fractions] = await this.#ofFinite(rows, value, facts);
       return count ? { low, high, areWhole: !fractions } : undefined;
@@ -197,15 +197,15 @@ class PolarsBackend implements Backend {
 
   countFrom(cuts: readonly Cuts[]): Promise<number[][][]> {
     const pointsOf = new Map(cuts.map(({ column, points }) => [column, points]));
-    return this.#forEach(cuts.map(({ column }) => column), async (rows, value, column) => {
+    return this.#askEach(cuts.map(({ column }) => column), async (rows, value, column) => {
       const counts = pointsOf.get(column)!.map((point) => value.gtEq(point).sum());
       const found = await this.#byGroup(rows.filter(value.isFinite()), column.split, counts);
       return found.map((ofGroup) => counts.map((_, at) => ofGroup[at] ?? 0));
     });
   }
 
-  /** Asks of each column's rows, which have a `group` and a `value`. In turn, to spare memory. */
-  #forEach<Answer>(
+  /** Calls `ask` with each column's rows, as `group` and `value`. One at a time, to spare memory. */
+  #askEach<Answer>(
     columns: readonly Grouped[],
     ask: (rows: Query, value: PolarsExpression, column: Grouped) => Promise<Answer>,
   ): Promise<Answer[]> {

@@ -5,10 +5,10 @@ import type { DataFrame, Polars, PolarsExpression, Query } from "../../data/inpu
 import { enumOrder, MICROSECONDS, MICROSECONDS_PER_DAY } from "../../data/input/polars-values.ts";
 import type { Field, Split } from "../remote/backend.ts";
 
-/** Columns that were read together, and so row for row. */
+/** Columns that were read in one scan, so that their rows line up. */
 interface Scanned {
   readonly fields: ReadonlySet<Field>;
-  /** Those columns, and `group`. */
+  /** Those columns, with each row's `group` under a split. */
   readonly within: (split: Split) => Promise<DataFrame>;
 }
 
@@ -33,7 +33,7 @@ export class PolarsScan {
     this.#positions = new Map(fields.map(({ name }, position) => [name, position]));
   }
 
-  /** What `rows` calls a column. Polars would read some of its own names as patterns. */
+  /** What `rows` calls a column. Polars would read a name such as `^a$` or `*` as a pattern. */
   nameOf({ name }: Field): string {
     return `column ${this.#positions.get(name)}`;
   }
@@ -49,7 +49,7 @@ export class PolarsScan {
     return this.#scanned = { fields: all, within };
   }
 
-  /** Every row's `group`, which is null if it has none, and its `Stored` values. */
+  /** Every row's `group`, which is null if it has none, and its `StoredValue`s. */
   async rows(fields: readonly Field[], split: Split): Promise<Query> {
     return (await this.include([...fields, ...split.by]).within(split)).lazy();
   }
@@ -77,7 +77,7 @@ export class PolarsScan {
     return data;
   }
 
-  /** A column as `Stored` values. */
+  /** A column as `StoredValue`s. */
   #stored({ name, kind, type }: Field): PolarsExpression {
     const { Datetime, Float64, lit, nth, String } = this.polars;
     const column = nth(this.#positions.get(name)!);

@@ -142,7 +142,7 @@ export class Ledger {
     );
   }
 
-  /** Whether a column has only been described as numbers, so that its values may be as many as its rows. */
+  /** Whether a column was described as numbers and never counted, so each row may have its own value. */
   isContinuous({ field }: Subject): boolean {
     return this.#measured.has(field) && !this.#counted.has(field);
   }

@@ -20,8 +20,9 @@ interface Sample extends Extent {
 }
 
 /** Fetched with a variable's first quantiles, as most tables go on to ask for them. */
-const USUAL = { probabilities: QUARTILES, quantileType: 2 } as const;
+const USUAL_QUANTILES = { probabilities: QUARTILES, quantileType: 2 } as const;
 
+/** Whether a column's statistics are worked out from the counts of its levels, and not queried. */
 function isCounted(ledger: Ledger, column: Subject): boolean {
   return column.field.kind === "text" || ledger.hasFixedLevels(column);
 }
@@ -116,7 +117,7 @@ export function describeColumns(
       quantilesOf(ledger, sample, request, (place) => needed.push(place));
     }
     for (const sample of samplesOf(index, [...extents[index].keys(), null])) {
-      quantilesOf(ledger, sample, USUAL, (place) => likely.push(place));
+      quantilesOf(ledger, sample, USUAL_QUANTILES, (place) => likely.push(place));
     }
   });
   ledger.places.get(needed, likely);

@@ -18,6 +18,7 @@ const MOST_UNUSED = 10;
 /** Numbers that differ by this share cannot be one level, which has 15 digits. */
 const LEVEL_GAP = 2e-14;
 
+/** The query that counts distinct values. Numbers so near that they may be one level count once. */
 function distinctQuery(database: Database, { kind }: Field, rows: string, index: number): string {
   const head = `SELECT ${index} AS c, count(*) AS n FROM`;
   const values = `(SELECT DISTINCT x FROM (SELECT x FROM ${rows}) AS probed) AS d`;

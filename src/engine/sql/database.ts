@@ -43,7 +43,7 @@ export function numberOf(value: unknown): number {
   );
 }
 
-/** A value of a column. Integers and decimals whose units a double would round are refused. */
+/** A value of a column, as a number. Throws for an integer or decimal beyond 2⁵³, which would round. */
 export function valueOf({ name, type }: Field, value: unknown): number {
   const number = numberOf(value);
   const isLarge = Number.isFinite(number) && Math.abs(number) > Number.MAX_SAFE_INTEGER;
@@ -55,7 +55,7 @@ export function valueOf({ name, type }: Field, value: unknown): number {
   );
 }
 
-/** A key, and the group that it belongs to. */
+/** One combination of the `by` columns' values, and the group that it belongs to. */
 interface Member {
   readonly key: readonly StoredValue[];
   readonly group: number;
@@ -72,7 +72,7 @@ export class Database {
     private readonly query: (sql: string, queryOptions: QueryOptions) => unknown,
   ) {}
 
-  /** Counts the rows, and learns how the connection prints floats. It comes before any value. */
+  /** Counts the rows, and learns how the connection prints floats. Call it before other queries. */
   async open(queryOptions: QueryOptions): Promise<number> {
     const { floatDigits } = this.dialect;
     const setting = floatDigits ? `, ${floatDigits.areRounded} AS rounded` : "";

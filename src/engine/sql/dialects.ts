@@ -6,16 +6,16 @@ export type Result = Readonly<Record<string, unknown>>;
 /** A column's name and the name of its type. */
 export type Declared = Pick<Field, "name" | "type">;
 
-/** What differs between databases. Whatever takes `sql` takes and gives an expression. */
+/** What differs between databases. A parameter `sql` is an SQL expression, as is what it returns. */
 export interface Dialect {
+  /** The names of the types of doubles, of text, and of whole numbers of 38 digits. */
   readonly double: string;
   readonly text: string;
-  /** Whole numbers of 38 digits. */
   readonly wide: string;
   /** The most columns that one statement asks about. */
   readonly columnsAtOnce: number;
   quote(text: string): string;
-  /** As text that is equal only to the very same characters. */
+  /** Casts to text that equals only the very same characters, whatever the column's collation. */
   exactText(sql: string, type: string): string;
   /** Whether text holds anything but white space. */
   isFilled(sql: string): string;

@@ -21,7 +21,10 @@ export interface Grain {
 }
 
 const GRAIN: Grain = { buckets: 16_384, mostSorted: 250_000 };
-/** Values that spread over hundreds of powers of ten could otherwise take a round for every four. */
+/**
+ * The last round sorts whatever is left. A round narrows a range by about four powers of ten, so
+ * values that spread over hundreds of powers would otherwise take very many.
+ */
 const MOST_ROUNDS = 5;
 /** The most ranges in one branch of a statement. Each costs two comparisons for each row. */
 const MOST_RANGES = 256;
@@ -40,7 +43,10 @@ function disjoint(ranges: readonly Range[]): Range[] {
   return merged;
 }
 
-/** What tells a value's cell: `part` is its range or the gap before one, and `fine` cuts ranges. */
+/**
+ * The two SQL columns that identify a value's cell. `part` numbers the ranges and the gaps between
+ * them, and `fine` divides each range.
+ */
 function cellKeys(database: Database, ranges: readonly Range[], grain: Grain): string {
   const parts: string[] = [];
   const cuts: string[] = [];
@@ -60,7 +66,7 @@ interface Search {
   range: Range;
 }
 
-/** The searches of each column, in as many parts as keep the ranges of each few. */
+/** Splits the searches into branches of a statement: by column, with up to `MOST_RANGES` in each. */
 function branchesOf(searches: readonly Search[]): Search[][] {
   return [...Map.groupBy(searches, ({ place }) => place.column).values()].flatMap((own) => {
     const starts = disjoint(own.map(({ range }) => range))
