@@ -155,8 +155,8 @@ export function predictorColumns(variable: CheckedVariable, action: string): Mat
   const columns = designColumns(variable, action);
   if (!(variable instanceof Float64Array)) return columns;
   const sample = moments(variable);
-  if (sample.count < 2 || isNegligible(Math.sqrt(sample.variance), [sample])) return [];
-  return [variable.map((value) => value - sample.mean)];
+  const centred = variable.map((value) => value - sample.mean);
+  return centred.every((deviation) => isNegligible(Math.abs(deviation), [sample])) ? [] : [centred];
 }
 
 /** The column of ones that gives a design its intercept. */
