@@ -1,4 +1,5 @@
-// Regroups rows by the combinations of their values, by the same rules in memory and for remote data.
+// Regroups rows by the combinations of their values, by the same rules in memory and for remote
+// data.
 import { show } from "../core/errors.ts";
 import { limits, refuseBeyond } from "../core/limits.ts";
 import { type Column, MISSING } from "../data/columns/column.ts";
@@ -17,8 +18,9 @@ export function combinationsOf(groups: Groups, names: readonly string[]): Combin
 }
 
 /**
- * The combinations of the columns that are to split a source. A column with too many values, such as
- * an identifier, is refused before they are fetched. `verb`, such as "group by", is for that error.
+ * The combinations of the columns that are to split a source. A column with too many values, such
+ * as an identifier, is refused before they are fetched. `verb`, such as "group by", is for that
+ * error.
  */
 export function combinationsToSplit(
   source: Source,

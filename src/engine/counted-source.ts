@@ -106,8 +106,8 @@ function countedGroups(all: Counted, by: string | undefined, ofRows: () => Group
 }
 
 /**
- * Counted cells as a source. It answers counts from the cells. For anything else it calls `rows`, which
- * gives the rows that the cells stand for.
+ * Counted cells as a source. It answers counts from the cells. For anything else it calls `rows`,
+ * which gives the rows that the cells stand for.
  */
 export function countedSource(counted: Counted, rows: () => Frame): Source {
   return {

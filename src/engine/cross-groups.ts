@@ -54,7 +54,9 @@ function factorOf(data: Frame, name: string): Categories {
   return categoriesOf(column);
 }
 
-/** A note on the combinations without rows. It names only a few, since they may outnumber the rows. */
+/**
+ * A note on the combinations without rows. It names only a few, since they may outnumber the rows.
+ */
 function droppedNotes(factors: readonly Categories[], { paths }: Crossing): string[] {
   const possible = factors.reduce((product, { levels }) => product * levels.length, 1);
   const dropped = possible - paths.length;

@@ -55,11 +55,15 @@ export interface Counts {
 
 /** The values that occur together in some columns, from which other groups can be made. */
 export interface Combinations {
-  /** Each combination, at least once. Only the columns that were asked for, and `by`, can be read. */
+  /**
+   * Each combination, at least once. Only the columns that were asked for, and `by`, can be read.
+   */
   readonly data: Frame;
   /** How many rows each row of `data` stands for. Without it, one. */
   readonly counts?: ArrayLike<number>;
-  /** Groups the rows that `data` stands for by `column`, which has a value for each row of `data`. */
+  /**
+   * Groups the rows that `data` stands for by `column`, which has a value for each row of `data`.
+   */
   groupBy(by: string, column: Column): Groups;
 }
 
@@ -99,7 +103,9 @@ export interface Groups {
     readonly names: readonly string[];
     readonly paths: readonly (readonly Value[])[];
   };
-  /** If the last group holds the rows whose `by` is missing: the other groups, which tests compare. */
+  /**
+   * If the last group holds the rows whose `by` is missing: the other groups, which tests compare.
+   */
   readonly known?: Groups;
   readonly weighting?: Weighting;
   /** If sizes and counts are averages over imputations: the same groups in each of them. */
@@ -126,7 +132,9 @@ export interface Groups {
 export interface Source {
   readonly names: readonly string[];
   readonly nrow: number;
-  /** The columns that describe the sampling, such as weights. A table shows them only on request. */
+  /**
+   * The columns that describe the sampling, such as weights. A table shows them only on request.
+   */
   readonly auxiliary?: readonly string[];
   /** The notes from reading the data that concern `columns`, or the data as a whole. */
   notesOn(columns: readonly string[]): string[];

@@ -13,7 +13,9 @@ export interface Scores {
 
 /** An association, with the chi-squared statistic that tells it from chance. */
 export interface Association {
-  /** Spearman's rho if both variables are ranks, Cramér's V if both are codes, and otherwise eta. */
+  /**
+   * Spearman's rho if both variables are ranks, Cramér's V if both are codes, and otherwise eta.
+   */
   readonly measure: "rho" | "eta" | "V";
   /** Only rho can be negative. NaN if either variable does not vary. */
   readonly estimate: number;

@@ -1,6 +1,8 @@
 import { type Codes, inBlocks } from "./rows.ts";
 
-/** Few enough for the ends of all buckets to stay in the processor's cache while they are filled. */
+/**
+ * Few enough for the ends of all buckets to stay in the processor's cache while they are filled.
+ */
 const MOST_BUCKETS = 512;
 const FEWEST_IN_BUCKET = 32;
 const SAMPLE_SIZE = 512;

@@ -2,8 +2,8 @@
 import { inBlocks } from "./rows.ts";
 
 /**
- * The patterns that occur, commonest first. Of two that are as common, the one with fewer gaps comes
- * first, and then the one that occurs first. A row without gaps has a pattern too.
+ * The patterns that occur, commonest first. Of two that are as common, the one with fewer gaps
+ * comes first, and then the one that occurs first. A row without gaps has a pattern too.
  */
 export interface GapPatterns {
   /** The pattern of each row, as an index into the other arrays. */

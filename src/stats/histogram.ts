@@ -34,8 +34,8 @@ function weightIn({ values, weights }: Weighted, row: number): number {
 }
 
 /**
- * Each sample's total weight in each bin. All samples share the same bins of equal width. Only finite
- * values with a weight above 0 count, and if there are none, there are no bins.
+ * Each sample's total weight in each bin. All samples share the same bins of equal width. Only
+ * finite values with a weight above 0 count, and if there are none, there are no bins.
  */
 export function histogramsOf(samples: readonly Weighted[]): number[][] {
   let [low, high, areWhole] = [Infinity, -Infinity, true];

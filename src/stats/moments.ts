@@ -1,4 +1,6 @@
-/** A sample's size, sum, mean and variance. The mean of no values is NaN, as is the variance of one. */
+/**
+ * A sample's size, sum, mean and variance. The mean of no values is NaN, as is the variance of one.
+ */
 export interface Moments {
   readonly count: number;
   readonly sum: number;

@@ -18,7 +18,8 @@ export function tieTerm(count: number): number {
 
 /**
  * Sorts each group in place and merges them. For each distinct value, in ascending order, `visit`
- * gets its mean rank, how often it occurs, and how often in each group (in an array that is reused).
+ * gets its mean rank, how often it occurs, and how often in each group (in an array that is
+ * reused).
  */
 export function forEachRank(
   groups: readonly Float64Array[],
@@ -78,7 +79,9 @@ export function ranksOfCounts(counts: readonly (readonly number[])[]): RankSums 
   return { sizes, sums, ties };
 }
 
-/** The rank from 1 of each distinct value, from how often each occurs. Ties share their mean rank. */
+/**
+ * The rank from 1 of each distinct value, from how often each occurs. Ties share their mean rank.
+ */
 export function ranksOfDistinct(counts: Int32Array): Float64Array {
   const ranks = new Float64Array(counts.length);
   for (let place = 0, below = 0; place < counts.length; below += counts[place++]) {

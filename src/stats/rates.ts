@@ -26,7 +26,9 @@ export function exactRate({ events, time }: Exposure, per: number, confLevel: nu
   };
 }
 
-/** The probability of a binomial count that is no likelier than `count`, which is below the mean. */
+/**
+ * The probability of a binomial count that is no likelier than `count`, which is below the mean.
+ */
 function twoSidedFromBelow(count: number, total: number, share: number, rest: number): number {
   const logWeight = (k: number) =>
     k * Math.log(share / rest) - logGamma(k + 1) - logGamma(total - k + 1);

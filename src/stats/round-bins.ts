@@ -25,7 +25,8 @@ export function spanOf(values: Float64Array, unit = 1): Span {
 
 /**
  * An upper limit on the bins of a histogram: 1.5 times the greater of Sturges's number and Freedman
- * and Diaconis's. The factor allows for rounding the width up, which leaves about two thirds of them.
+ * and Diaconis's. The factor allows for rounding the width up, which leaves about two thirds of
+ * them.
  */
 export function suitableBinCount(values: Float64Array): number {
   const [low, q1, q3, high] = quantiles(values.slice(), [0, 0.25, 0.75, 1], 7);

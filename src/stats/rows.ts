@@ -1,8 +1,8 @@
 /** Picks rows of typed arrays, and works on the codes of their levels. */
 
 /**
- * Level codes from 0, held in bytes if there are few levels. Do not `map` them: the results would be
- * held in bytes too, and could overflow.
+ * Level codes from 0, held in bytes if there are few levels. Do not `map` them: the results would
+ * be held in bytes too, and could overflow.
  */
 export type Codes = Int8Array | Int32Array;
 

@@ -31,7 +31,9 @@ function selectOne(values: Float64Array, target: number, left: number, right: nu
   }
 }
 
-/** Reorders `values`, which hold no NaN, so that each of the positions is as if they were sorted. */
+/**
+ * Reorders `values`, which hold no NaN, so that each of the positions is as if they were sorted.
+ */
 export function selectPositions(values: Float64Array, positions: readonly number[]): void {
   const targets = [...new Set(positions)].sort((a, b) => a - b);
   const divide = (first: number, last: number, left: number, right: number) => {

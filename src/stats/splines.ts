@@ -29,8 +29,8 @@ function bSplines(
 }
 
 /**
- * The Householder reflection that zeroes a vector's entries after `from`, as a function that reflects
- * another vector in place.
+ * The Householder reflection that zeroes a vector's entries after `from`, as a function that
+ * reflects another vector in place.
  */
 function reflection(vector: Float64Array, from: number): (other: Float64Array) => Float64Array {
   const normal = vector.slice().fill(0, 0, from);
@@ -74,7 +74,10 @@ export function naturalSplines(knots: readonly number[]): (values: Float64Array)
   });
 }
 
-/** The restricted cubic splines of Harrell (2015, section 2.4.5), whose first column is the value itself. */
+/**
+ * The restricted cubic splines of Harrell (2015, section 2.4.5), whose first column is the value
+ * itself.
+ */
 export function restrictedSplines(
   knots: readonly number[],
 ): (values: Float64Array) => Float64Array[] {

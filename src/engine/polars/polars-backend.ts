@@ -204,7 +204,9 @@ class PolarsBackend implements Backend {
     });
   }
 
-  /** Calls `ask` with each column's rows, as `group` and `value`. One at a time, to spare memory. */
+  /**
+   * Calls `ask` with each column's rows, as `group` and `value`. One at a time, to spare memory.
+   */
   #askEach<Answer>(
     columns: readonly Grouped[],
     ask: (rows: Query, value: PolarsExpression, column: Grouped) => Promise<Answer>,

@@ -54,7 +54,9 @@ export class PolarsScan {
     return (await this.include([...fields, ...split.by]).within(split)).lazy();
   }
 
-  /** The values that occur in an Enum, in the order of its categories. It scans that column again. */
+  /**
+   * The values that occur in an Enum, in the order of its categories. It scans that column again.
+   */
   readonly enumOrder: (field: Field) => Promise<string[]> = memoised(async ({ name }) => {
     const values = this.polars.nth(this.#positions.get(name)!).unique();
     return enumOrder((await this.frame.select(values).collect()).getColumns()[0]);

@@ -142,7 +142,10 @@ export class Ledger {
     );
   }
 
-  /** Whether a column was described as numbers and never counted, so each row may have its own value. */
+  /**
+   * Whether a column was described as numbers and never counted, so each row may have its own
+   * value.
+   */
   isContinuous({ field }: Subject): boolean {
     return this.#measured.has(field) && !this.#counted.has(field);
   }

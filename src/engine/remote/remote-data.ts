@@ -34,7 +34,9 @@ export class RemoteData {
     Object.defineProperty(this.prototype, REFUSAL, { value: needsRows });
   }
 
-  /** Not for users, who call `sqlSource`. Each table opens its own backend, and so sees fresh data. */
+  /**
+   * Not for users, who call `sqlSource`. Each table opens its own backend, and so sees fresh data.
+   */
   constructor(open: () => Opened, queryOptions: QueryOptions = {}) {
     this.#open = open;
     this.#queryOptions = queryOptions;

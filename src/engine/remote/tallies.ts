@@ -45,7 +45,9 @@ function readValues(
   }
 }
 
-/** Turns stored values into levels by the very rules of data in memory. `order` is an Enum's own. */
+/**
+ * Turns stored values into levels by the very rules of data in memory. `order` is an Enum's own.
+ */
 export function readTallies(
   field: Field,
   tallies: readonly Tally[],

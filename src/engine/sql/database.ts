@@ -43,7 +43,9 @@ export function numberOf(value: unknown): number {
   );
 }
 
-/** A value of a column, as a number. Throws for an integer or decimal beyond 2⁵³, which would round. */
+/**
+ * A value of a column, as a number. Throws for an integer or decimal beyond 2⁵³, which would round.
+ */
 export function valueOf({ name, type }: Field, value: unknown): number {
   const number = numberOf(value);
   const isLarge = Number.isFinite(number) && Math.abs(number) > Number.MAX_SAFE_INTEGER;

@@ -6,7 +6,9 @@ export type Result = Readonly<Record<string, unknown>>;
 /** A column's name and the name of its type. */
 export type Declared = Pick<Field, "name" | "type">;
 
-/** What differs between databases. A parameter `sql` is an SQL expression, as is what it returns. */
+/**
+ * What differs between databases. A parameter `sql` is an SQL expression, as is what it returns.
+ */
 export interface Dialect {
   /** The names of the types of doubles, of text, and of whole numbers of 38 digits. */
   readonly double: string;

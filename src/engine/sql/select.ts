@@ -66,7 +66,9 @@ interface Search {
   range: Range;
 }
 
-/** Splits the searches into branches of a statement: by column, with up to `MOST_RANGES` in each. */
+/**
+ * Splits the searches into branches of a statement: by column, with up to `MOST_RANGES` in each.
+ */
 function branchesOf(searches: readonly Search[]): Search[][] {
   return [...Map.groupBy(searches, ({ place }) => place.column).values()].flatMap((own) => {
     const starts = disjoint(own.map(({ range }) => range))

@@ -54,7 +54,8 @@ function relation({ table, sql }: SqlOptions): string {
 
 /**
  * A table or query of a database, as data for `tblSummary` and the other builders that need only
- * aggregates. The database computes, and no rows leave it. Nothing is asked until a table is awaited.
+ * aggregates. The database computes, and no rows leave it. Nothing is asked until a table is
+ * awaited.
  *
  * @example
  * ```ts

@@ -39,7 +39,9 @@ export function tTails(r: number, n: number): { t: number; tails: [number, numbe
   return { t, tails: [pt(t, n - 2), pt(-t, n - 2)] };
 }
 
-/** Spearman's test. Its statistic is S, which without ties sums the squared differences of ranks. */
+/**
+ * Spearman's test. Its statistic is S, which without ties sums the squared differences of ranks.
+ */
 export function spearmanTest(x: Ordering, y: Ordering, settings: RankSettings): RankResult {
   const { alternative, exact, continuity } = settings;
   const n = x.places.length;

@@ -6,7 +6,8 @@ import { continuedFraction, logGammaRatio, logPoissonTerm, SMALL_SHAPE } from ".
 
 /**
  * A tail from the series e^`logScale` / Γ(a + 1) × (1 + a Σ cₖ / (a + k)), in which c₀ = 1 and
- * `ratio(k)` is cₖ / cₖ₋₁. Every part of its logarithm shrinks with `a`, so both tails keep their digits.
+ * `ratio(k)` is cₖ / cₖ₋₁. Every part of its logarithm shrinks with `a`, so both tails keep their
+ * digits.
  */
 function smallShapeTail(
   a: number,
@@ -43,8 +44,9 @@ export function incompleteGamma(x: number, a: number, upper: boolean): number {
 }
 
 /**
- * Iₓ(a, b), or its complement. `y` is 1 − x, which near 1 holds digits that x lacks. It is a continued
- * fraction, or the hypergeometric series (DLMF 8.17.7) where a small shape makes that one slow.
+ * Iₓ(a, b), or its complement. `y` is 1 − x, which near 1 holds digits that x lacks. It is a
+ * continued fraction, or the hypergeometric series (DLMF 8.17.7) where a small shape makes that one
+ * slow.
  */
 export function incompleteBeta(x: number, y: number, a: number, b: number, upper: boolean): number {
   if (x > y) return incompleteBeta(y, x, b, a, !upper);

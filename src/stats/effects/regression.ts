@@ -1,4 +1,6 @@
-/** The effects of groups against a reference, from one regression on the groups and any covariates. */
+/**
+ * The effects of groups against a reference, from one regression on the groups and any covariates.
+ */
 import { countOf, SummaError } from "../../core/errors.ts";
 import { unscaledCovariance } from "../linear/least-squares.ts";
 import { dot, type Matrix, multiply } from "../linear/matrix.ts";

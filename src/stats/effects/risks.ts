@@ -15,7 +15,9 @@ export type Risks = readonly [Risk, Risk];
 
 type Shares = readonly [number, number];
 
-/** The search for the limits of a log ratio stops here. No finite limit of counts lies further out. */
+/**
+ * The search for the limits of a log ratio stops here. No finite limit of counts lies further out.
+ */
 const WIDEST_LOG_RATIO = 60;
 
 const sharesOf = ([one, other]: Risks): Shares => [one.n / one.N, other.n / other.N];
@@ -95,8 +97,8 @@ function scoreStatistic(name: ScaleName, risks: Risks, effect: number): number {
 }
 
 /**
- * The score test of no effect, and the effects that such a test does not reject. Unlike Wald's, they
- * exist with a zero cell. The p-value is NaN if all subjects have the same outcome.
+ * The score test of no effect, and the effects that such a test does not reject. Unlike Wald's,
+ * they exist with a zero cell. The p-value is NaN if all subjects have the same outcome.
  */
 export function scoreInterval(
   name: ScaleName,

@@ -1,4 +1,6 @@
-/** What each piece of work costs, in steps. What is stored costs more, so steps bound memory too. */
+/**
+ * What each piece of work costs, in steps. What is stored costs more, so steps bound memory too.
+ */
 export const COST = {
   /** Trying one count in one cell. */
   cell: 4,

@@ -11,7 +11,9 @@ const BOUND_MARGIN = 1e-10;
 /** A stage with this many arcs is forecast from the nodes done so far, at a discount for chance. */
 const FORECAST = { fromArcs: 100_000, discount: 1 / 3 };
 
-/** The ways to fill one column. Those from node `u` are numbered from `start[u]` to `start[u + 1]`. */
+/**
+ * The ways to fill one column. Those from node `u` are numbered from `start[u]` to `start[u + 1]`.
+ */
 export interface Arcs {
   readonly start: ArrayLike<number>;
   readonly target: ArrayLike<number>;

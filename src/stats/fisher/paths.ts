@@ -120,7 +120,9 @@ function reach(few: Paths, u: number, many: Paths, v: number, needed: number, bu
   return sum + few.tail[i] * tail[first];
 }
 
-/** The probability of the extreme tables made of a path of `past`, an arc and a path of `future`. */
+/**
+ * The probability of the extreme tables made of a path of `past`, an arc and a path of `future`.
+ */
 export function joinPaths(
   past: Paths,
   arcs: Arcs,

@@ -78,7 +78,8 @@ export function exactCommonOdds(
   const [isLeast, isMost] = [0, 1].map((end) =>
     tables.every((table) => table.observed === support(table)[end])
   );
-  // The estimate is where the mean excess is 0. If that is at no finite odds, half a count stands in.
+  // The estimate is where the mean excess is 0. If that is at no finite odds, half a count stands
+  // in.
   const wanted = isLeast ? 0.5 : isMost ? -0.5 : 0;
   const terms = new HypergeometricTerms();
   const centre = rootOf((logOdds) =>

@@ -1,4 +1,6 @@
-/** The R of a long matrix's QR decomposition, from its cross product where that costs no accuracy. */
+/**
+ * The R of a long matrix's QR decomposition, from its cross product where that costs no accuracy.
+ */
 import { compileKernel } from "../../core/runtime/kernels.ts";
 import { BINARY } from "./gram-binary.ts";
 import type { Matrix } from "./matrix.ts";

@@ -51,7 +51,8 @@ export function leastSquares(
 
 /**
  * The rank and residual sum of squares without some columns. `condensed` comes from `condenseRows`,
- * with the response last. It is triangular, so the cost is its size for each column that is dropped.
+ * with the response last. It is triangular, so the cost is its size for each column that is
+ * dropped.
  */
 export function regressWithout(
   condensed: Matrix,

@@ -1,4 +1,6 @@
-/** Sparse symmetric positive definite matrices (Davis 2006, chapter 4), eliminated in their order. */
+/**
+ * Sparse symmetric positive definite matrices (Davis 2006, chapter 4), eliminated in their order.
+ */
 
 /**
  * Where the lower triangle of a Cholesky factor is not 0. A matrix of this pattern is one array of

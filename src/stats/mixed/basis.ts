@@ -2,7 +2,9 @@ import { leastSquares } from "../linear/least-squares.ts";
 import { addMultiple, dot, type Matrix, multiply } from "../linear/matrix.ts";
 import { solveUpper } from "../linear/triangular.ts";
 
-/** Orthogonal columns with a mean square of 1. A search on them is the same in any unit or origin. */
+/**
+ * Orthogonal columns with a mean square of 1. A search on them is the same in any unit or origin.
+ */
 export interface Basis {
   readonly columns: Matrix;
   /** The indices of the original columns that are not aliased. */
@@ -32,7 +34,9 @@ export function basisOf(matrix: Matrix, weights?: Float64Array): Basis {
   };
 }
 
-/** Coefficients of a basis and their covariance, for the original columns. NaN for an aliased one. */
+/**
+ * Coefficients of a basis and their covariance, for the original columns. NaN for an aliased one.
+ */
 export function fromBasis(
   { contrasts }: Basis,
   coefficients: Float64Array,

@@ -17,7 +17,9 @@ export type GeneralisedMixedResult =
     readonly logLikelihood: number;
     /** The kept columns that have no finite coefficient, and so have NaN. */
     readonly separating: readonly number[];
-    /** The estimates with their covariance. It is lazy, as a likelihood-ratio test needs neither. */
+    /**
+     * The estimates with their covariance. It is lazy, as a likelihood-ratio test needs neither.
+     */
     solution(): MixedSolution;
   }
   | { readonly failure: "separation" | "cluster separation" | "no convergence" };

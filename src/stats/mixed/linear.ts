@@ -50,7 +50,9 @@ interface Profile extends Evaluation {
   logVarianceSlopes(contrast: Float64Array): Float64Array;
 }
 
-/** The deviance as a function of θ alone, with its exact gradient. σ² has `df` degrees of freedom. */
+/**
+ * The deviance as a function of θ alone, with its exact gradient. σ² has `df` degrees of freedom.
+ */
 function profiledDeviance(
   { matrix, response, weights, reml }: Omit<LinearMixedProblem, "terms">,
   random: RandomEffects,
@@ -76,7 +78,9 @@ function profiledDeviance(
     const coefficients = solveFactored(upper, left[matrix.length]);
     const unscaled = invertFactored(upper);
 
-    /** For a combination c of X and y: cᵀV⁻¹c as a penalised sum of squares, and its slopes in θ. */
+    /**
+     * For a combination c of X and y: cᵀV⁻¹c as a penalised sum of squares, and its slopes in θ.
+     */
     function quadraticForm(shares: readonly number[]) {
       const mode = new Float64Array(random.size);
       rows.fill(0);

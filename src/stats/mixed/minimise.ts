@@ -40,7 +40,10 @@ function hessianAt(objective: Objective, { point, gradient }: Evaluation): Matri
   });
 }
 
-/** Factors the Hessian plus the first ridge, in the parameters' sizes, that makes it positive definite. */
+/**
+ * Factors the Hessian plus the first ridge, in the parameters' sizes, that makes it positive
+ * definite.
+ */
 function factorWithRidge(hessian: Matrix, point: Float64Array): Matrix | undefined {
   for (let ridge = 1e-6; ridge < 1e15; ridge *= 4) {
     const upper = cholesky(

@@ -76,7 +76,9 @@ export interface Family {
   variance(mean: number): number;
   /** The deviance of one row of weight 1. NaN for a mean that the family cannot have. */
   deviance(y: number, mean: number): number;
-  /** The weighted sum of the rows' deviances, where there is a quicker way to it than row by row. */
+  /**
+   * The weighted sum of the rows' deviances, where there is a quicker way to it than row by row.
+   */
   totalDeviance?(response: Float64Array, means: Float64Array, weights: Float64Array): number;
   /** The mean from which the iterations start. */
   start(y: number, weight: number): number;
@@ -115,8 +117,8 @@ const binomialDeviance = (y: number, mu: number): number =>
   mu > 0 && mu < 1 ? 2 * (timesLogRatio(y, mu) + ofNonEvents(y, mu)) : NaN;
 
 /**
- * Logarithms take most of a fit's time. So for unweighted 0/1 rows, the probabilities are multiplied
- * together, and one logarithm is taken of each long product.
+ * Logarithms take most of a fit's time. So for unweighted 0/1 rows, the probabilities are
+ * multiplied together, and one logarithm is taken of each long product.
  */
 function totalBinomialDeviance(
   response: Float64Array,

@@ -1,4 +1,6 @@
-/** Generalised estimating equations (Liang and Zeger 1986), with the moment estimators of geepack. */
+/**
+ * Generalised estimating equations (Liang and Zeger 1986), with the moment estimators of geepack.
+ */
 import { solveIncreasing } from "../distributions/invert.ts";
 import { leastSquares, unscaledCovariance } from "../linear/least-squares.ts";
 import { addMultiple, dot, type Matrix, multiply, zeroMatrix } from "../linear/matrix.ts";

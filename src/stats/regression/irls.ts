@@ -37,7 +37,9 @@ export interface GlmSolution extends GlmPoint {
   readonly converged: boolean;
 }
 
-/** R's `glm.control`: the relative change of the deviance that ends the iterations, and their limit. */
+/**
+ * R's `glm.control`: the relative change of the deviance that ends the iterations, and their limit.
+ */
 const TOLERANCE = 1e-8;
 const PLAIN_ITERATIONS = 25;
 const GUARDED_ITERATIONS = 200;
@@ -50,7 +52,9 @@ const SMALL_DEVIANCE = 1e-2;
 /** A linear predictor at which a mean has long reached its limit. */
 const FAR = 1e3;
 
-/** The linear predictor, means and deviance at some coefficients, written over `reused` if given. */
+/**
+ * The linear predictor, means and deviance at some coefficients, written over `reused` if given.
+ */
 function evaluate(
   problem: GlmProblem,
   coefficients: Float64Array,
@@ -151,7 +155,9 @@ function flatCoefficients(problem: GlmProblem): Float64Array {
   return leastSquares(matrix, response.map(() => level), { weights }).coefficients;
 }
 
-/** A step is halved while it leads to impossible means; if guarded, also while the deviance rises. */
+/**
+ * A step is halved while it leads to impossible means; if guarded, also while the deviance rises.
+ */
 function iterate(
   problem: GlmProblem,
   isGuarded: boolean,
@@ -226,9 +232,9 @@ function withoutAliased(problem: GlmProblem, kept: readonly number[]): GlmProble
 }
 
 /**
- * Maximises the likelihood by Fisher scoring, each step by `leastSquares`. The start and the stopping
- * rule are those of R's `glm`. Where they fail, the fit is tried again with steps that are halved
- * until the deviance falls (Marschner 2011); so is one from a given `start`. Undefined if no
+ * Maximises the likelihood by Fisher scoring, each step by `leastSquares`. The start and the
+ * stopping rule are those of R's `glm`. Where they fail, the fit is tried again with steps that are
+ * halved until the deviance falls (Marschner 2011); so is one from a given `start`. Undefined if no
  * coefficients are found at which all means are possible.
  */
 export function solveGlm(problem: GlmProblem, start?: Float64Array): GlmSolution | undefined {

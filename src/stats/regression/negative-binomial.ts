@@ -1,4 +1,6 @@
-/** The negative binomial model, whose variance is μ + μ²/θ, by maximum likelihood (Lawless 1987). */
+/**
+ * The negative binomial model, whose variance is μ + μ²/θ, by maximum likelihood (Lawless 1987).
+ */
 import { solveIncreasing } from "../distributions/invert.ts";
 import { logGamma, logGammaRatio } from "../distributions/special.ts";
 import { FAMILIES, type Family } from "./families.ts";

@@ -28,7 +28,9 @@ const TOLERANCE = 1e-12;
 const CREEPING_TOLERANCE = 1e-8;
 /** A pivot below this share of its diagonal entry is mostly rounding error. */
 const LEAST_PIVOT = 1e-12;
-/** The shares of the starting information that are added, in turn, if the information is singular. */
+/**
+ * The shares of the starting information that are added, in turn, if the information is singular.
+ */
 const RIDGES = [1e-11, 1e-10, 1e-9, 1e-8];
 /** The growth of a variance in the last step that shows it to have no limit. */
 const GROWING = 1.2;

@@ -1,10 +1,14 @@
-/** The cumulative link model in which each threshold has its own slopes (Peterson and Harrell 1990). */
+/**
+ * The cumulative link model in which each threshold has its own slopes (Peterson and Harrell 1990).
+ */
 import { crossProduct } from "../linear/cross-product.ts";
 import { dot, type Matrix, multiply, zeroMatrix } from "../linear/matrix.ts";
 import type { ConcaveLikelihood } from "./newton.ts";
 import { type LatentName, LATENTS, type LevelsProblem, ordinalLikelihood } from "./ordinal.ts";
 
-/** The likelihood of that model. The parameters are each threshold in turn, followed by its slopes. */
+/**
+ * The likelihood of that model. The parameters are each threshold in turn, followed by its slopes.
+ */
 export function nonParallelLikelihood(
   problem: LevelsProblem,
   name: LatentName,

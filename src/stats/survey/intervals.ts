@@ -108,8 +108,8 @@ const expit = (x: number) => 1 / (1 + Math.exp(-x));
 
 /**
  * The interval of a proportion, from an indicator of 0, 1 or NaN, as R's `svyciprop`. "logit",
- * "xlogit" and "asin" are Wald intervals on the log-odds or arcsine-root scale, and "mean" is on the
- * proportion's own. "beta" is Korn and Graubard's (1998) interval, and "likelihood" inverts the
+ * "xlogit" and "asin" are Wald intervals on the log-odds or arcsine-root scale, and "mean" is on
+ * the proportion's own. "beta" is Korn and Graubard's (1998) interval, and "likelihood" inverts the
  * likelihood-ratio test with Rao and Scott's (1984) correction.
  */
 export function surveyProportionInterval(

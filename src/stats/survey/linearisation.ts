@@ -107,7 +107,8 @@ function stageCovariance(
   const sumInParent = parentSummer(strata, present);
   const scales = stratumScales(strata, lonelyPsu, sumInParent);
 
-  // After the domain's clusters comes an entry for each stratum, for all its clusters outside the domain.
+  // After the domain's clusters comes an entry for each stratum, for all its clusters outside the
+  // domain.
   const factors = new Float64Array(clusters + strata.length);
   for (let at = 0; at < clusters; at++) factors[at] = scales[stratumOfCluster[at]];
   strata.forEach(({ sampled }, at) => {

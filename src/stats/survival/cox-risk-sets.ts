@@ -25,14 +25,16 @@ export interface RiskSets {
   readonly weights: Float64Array;
   readonly observed: Float64Array;
   readonly offset: Float64Array;
-  /** By event: the mean weight of the events tied with it, and the share that Efron's rule removes. */
+  /**
+   * By event: the mean weight of the events tied with it, and the share that Efron's rule removes.
+   */
   readonly eventWeights: Float64Array;
   readonly departed: Float64Array;
   /** By row, if there are starts: the first block that is too early for it to be at risk. */
   readonly entries?: Int32Array;
   /**
-   * Set if a risk set is not just the start of its stratum, as with late entry. Unlike `nestedSums`,
-   * these take all the values of a stratum on one scale.
+   * Set if a risk set is not just the start of its stratum, as with late entry. Unlike
+   * `nestedSums`, these take all the values of a stratum on one scale.
    */
   readonly sums?: RiskSums;
 }

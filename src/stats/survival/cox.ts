@@ -114,8 +114,8 @@ export function solveCox(sets: RiskSets, x: Matrix): CoxSolution {
 
 /**
  * Maximises a partial or conditional likelihood by Newton's method from zero, halving a step that
- * does not climb. `events` is the events' total weight. Where the likelihood is monotone (Bryson and
- * Johnson 1981) it goes flat while the steps keep their length, which tells the infinite
+ * does not climb. `events` is the events' total weight. Where the likelihood is monotone (Bryson
+ * and Johnson 1981) it goes flat while the steps keep their length, which tells the infinite
  * coefficients.
  */
 export function maximiseFromZero<At extends Derivatives>(

@@ -5,7 +5,9 @@ import { nestedSums, type RiskSets, riskSets } from "./cox-risk-sets.ts";
 import type { CoxSolution } from "./cox.ts";
 import type { CompetingSample } from "./cumulative-incidence.ts";
 
-/** Risk sets of one stratum, so from the last time to the first, with what censoring did to them. */
+/**
+ * Risk sets of one stratum, so from the last time to the first, with what censoring did to them.
+ */
 export interface SubdistributionSets extends RiskSets {
   /** By row: 1 if it was censored. */
   readonly censored: Float64Array;

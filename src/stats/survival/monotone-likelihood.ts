@@ -1,4 +1,6 @@
-/** A proof that a partial likelihood has no maximum, for when Newton's method stops short of one. */
+/**
+ * A proof that a partial likelihood has no maximum, for when Newton's method stops short of one.
+ */
 import { type Matrix, multiply } from "../linear/matrix.ts";
 import type { RiskSets } from "./cox-risk-sets.ts";
 import type { CoxSolution } from "./cox.ts";

@@ -46,8 +46,8 @@ export function eventRows({ sample, sets }: CoxMaximum): Int32Array {
 }
 
 /**
- * A function that gives the score statistic for adding x·g(t) to the model, for any of its columns x.
- * `times` is g at each row of the sample. A statistic is NaN if x·g(t) is collinear with x.
+ * A function that gives the score statistic for adding x·g(t) to the model, for any of its columns
+ * x. `times` is g at each row of the sample. A statistic is NaN if x·g(t) is collinear with x.
  */
 export function trendTest(
   maximum: CoxMaximum,
@@ -78,8 +78,8 @@ export function trendTest(
 }
 
 /**
- * For each column, the scaled Schoenfeld residual of each event plus the coefficient: an estimate of
- * the coefficient at that time. `variance` is that of one such estimate.
+ * For each column, the scaled Schoenfeld residual of each event plus the coefficient: an estimate
+ * of the coefficient at that time. `variance` is that of one such estimate.
  */
 export function scaledSchoenfeld(
   { sets, x, coefficients }: CoxMaximum,

@@ -8,8 +8,8 @@ import { interceptColumn } from "../variables.ts";
 const KNOTS = [0, 1 / 3, 2 / 3, 1];
 
 /**
- * Fits a natural cubic spline with 4 degrees of freedom to values of a known variance, and gives its
- * height and standard error at any place. Places run from 0 to 1, and at least two must differ.
+ * Fits a natural cubic spline with 4 degrees of freedom to values of a known variance, and gives
+ * its height and standard error at any place. Places run from 0 to 1, and at least two must differ.
  */
 export function smoothTrend(
   places: Float64Array,

@@ -1,8 +1,9 @@
 /**
- * The estimates and intervals that go with Wilcoxon's tests (Hodges and Lehmann, 1963; Bauer, 1972).
+ * The estimates and intervals that go with Wilcoxon's tests (Hodges and Lehmann, 1963; Bauer,
+ * 1972).
  *
- * After a shift by d, the statistic counts the pairwise differences, or the Walsh averages, above d.
- * So the estimate is their median, and each limit is the one at which the test starts to reject.
+ * After a shift by d, the statistic counts the pairwise differences, or the Walsh averages, above
+ * d. So the estimate is their median, and each limit is the one at which the test starts to reject.
  * Outside the exact test R searches for these steps to 1e-4, and stops anywhere between the two
  * middle values; here they are selected exactly.
  */
@@ -106,7 +107,9 @@ export function shiftInterval(
   );
 }
 
-/** R doubles the tail until the test rejects both the least and the greatest value as the centre. */
+/**
+ * R doubles the tail until the test rejects both the least and the greatest value as the centre.
+ */
 function reachableTail(sorted: Float64Array, settings: WilcoxSettings): number {
   const { alternative, confLevel } = settings;
   const scoreAt = (centre: number, side: number) =>

@@ -27,8 +27,8 @@ export function kruskalFromRanks(
 }
 
 /**
- * Kruskal and Wallis's (1952) test that groups share a location, as R's `kruskal.test`: H, corrected
- * for ties, against the chi-squared distribution. Groups with no values are left out.
+ * Kruskal and Wallis's (1952) test that groups share a location, as R's `kruskal.test`: H,
+ * corrected for ties, against the chi-squared distribution. Groups with no values are left out.
  *
  * @example
  * ```ts

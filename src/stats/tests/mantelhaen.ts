@@ -36,7 +36,9 @@ export interface MantelhaenOptions {
   readonly confLevel?: number;
   /** Whether the chi-squared statistic is corrected for continuity. Default: true. */
   readonly correct?: boolean;
-  /** Whether the test, the odds ratio and its interval are exact, given the margins. Default: false. */
+  /**
+   * Whether the test, the odds ratio and its interval are exact, given the margins. Default: false.
+   */
   readonly exact?: boolean;
 }
 

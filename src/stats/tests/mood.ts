@@ -28,7 +28,8 @@ export interface MoodOptions {
 /**
  * Mood's (1954) test that two groups share a scale, as R's `mood.test`. A value scores the squared
  * distance of its rank from the middle, and tied values share their mean score (Mielke, 1967). The
- * statistic is the first group's sum of scores, standardised. As in R, infinite values are left out.
+ * statistic is the first group's sum of scores, standardised. As in R, infinite values are left
+ * out.
  *
  * R's variance treats every tie as if it lay at an end of the sample, so with many ties it is too
  * small. The result equals R's, and has a `warning` with the p-value of the permutation variance.

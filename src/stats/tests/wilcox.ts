@@ -36,13 +36,15 @@ export interface WilcoxOptions {
   readonly mu?: number;
   /** Test the differences `x[i] − y[i]`. Default: false. */
   readonly paired?: boolean;
-  /** Use the exact distribution, unless there are ties or zeros. Default: under 50 values a sample. */
+  /**
+   * Use the exact distribution, unless there are ties or zeros. Default: under 50 values a sample.
+   */
   readonly exact?: boolean;
   /** Correct the normal approximation for continuity. Default: true. */
   readonly correct?: boolean;
   /**
-   * Add the Hodges-Lehmann estimate and its interval. Where the data is too scant for the level, the
-   * result has a `warning`, and an interval of a lower level or none. Default: false.
+   * Add the Hodges-Lehmann estimate and its interval. Where the data is too scant for the level,
+   * the result has a `warning`, and an interval of a lower level or none. Default: false.
    */
   readonly confInt?: boolean;
   /** Default: 0.95. */

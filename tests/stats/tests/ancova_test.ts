@@ -32,7 +32,7 @@ Deno.test("more groups give the F test of R's anova", () => {
   assert.equal(result.estimate, undefined);
 });
 
-Deno.test("a covariate counts however far it is from 0, unless it is constant but for rounding", () => {
+Deno.test("a covariate counts however far it is from 0, unless it is all but constant", () => {
   const result = ancova(y, arm, { covariates: [age.map((years) => years + 1.7e9), sex] });
   assertClose(result, { estimate: 11.28750868831297, parameter: 5 });
   const constant = age.map((years) => years > 50 ? 0.3 : 0.1 + 0.2);

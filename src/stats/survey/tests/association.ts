@@ -84,7 +84,9 @@ function crossTable(
   };
 }
 
-/** The covariance of linear combinations of the cells' shares, or of their totals over the total. */
+/**
+ * The covariance of linear combinations of the cells' shares, or of their totals over the total.
+ */
 function covarianceOf(
   { domain, cellOfRow, total, shares }: CrossTable,
   combinations: Matrix,
@@ -167,11 +169,12 @@ function waldOfResiduals(table: CrossTable): number {
 }
 
 /**
- * Tests the association of two sets of codes, in which a negative one is missing, as R's `svychisq`.
- * "F" is Rao and Scott's (1984) second-order correction of Pearson's statistic. "Chisq" gives that
- * statistic uncorrected, with the p-value of their first-order correction. "Wald" is the test of
- * Koch, Freeman and Freeman (1975), and "adjWald" has Thomas and Rao's (1987) degrees of freedom.
- * As in R, the design's degrees of freedom and size count the rows with missing values too.
+ * Tests the association of two sets of codes, in which a negative one is missing, as R's
+ * `svychisq`. "F" is Rao and Scott's (1984) second-order correction of Pearson's statistic. "Chisq"
+ * gives that statistic uncorrected, with the p-value of their first-order correction. "Wald" is the
+ * test of Koch, Freeman and Freeman (1975), and "adjWald" has Thomas and Rao's (1987) degrees of
+ * freedom. As in R, the design's degrees of freedom and size count the rows with missing values
+ * too.
  */
 export function svyChisqTest(
   design: SurveyVariance,
@@ -200,9 +203,9 @@ export function svyChisqTest(
 }
 
 /**
- * Refers Pearson's statistic to its asymptotic distribution, a sum of chi-squared variables weighted
- * by the design effects: as `svychisq` does with "lincom" or "saddlepoint". As there, only a
- * linearised design allows for the degrees of freedom of its variance.
+ * Refers Pearson's statistic to its asymptotic distribution, a sum of chi-squared variables
+ * weighted by the design effects: as `svychisq` does with "lincom" or "saddlepoint". As there, only
+ * a linearised design allows for the degrees of freedom of its variance.
  */
 export function svyQuadraticFormTest(
   design: SurveyVariance,
