@@ -2,6 +2,7 @@ import type { Formatter } from "../formatter.ts";
 import type { ThemeElements } from "../theme/elements.ts";
 import { checkPValue, numberFormat } from "./number-format.ts";
 import { pStatement, withoutLeadingZero } from "./p-notation.ts";
+import { type Journal, withRecipe } from "./recipe.ts";
 import { roundHalfAway } from "./round.ts";
 
 /** A p-value as a journal shows it: itself or a bound, at some decimals. */
@@ -35,8 +36,10 @@ function apa(p: number): Shown {
   return p < 0.001 ? ["<", 0.001, 3] : p > 0.999 ? [">", 0.999, 3] : ["=", p, 3];
 }
 
+const RULES: Readonly<Record<Journal, (p: number) => Shown>> = { jama, nejm, lancet, apa };
+
 function pValueElements(
-  rule: (p: number) => Shown,
+  journal: Journal,
   notation: NonNullable<ThemeElements["pkgwide-lst:p_notation"]>,
   afterBound = "",
 ): JournalElements {
@@ -45,17 +48,21 @@ function pValueElements(
   ): Formatter =>
     numberFormat({}, (p, write, theme) => {
       checkPValue(p);
-      const [relation, value, decimals] = rule(p);
+      const [relation, value, decimals] = RULES[journal](p);
       const number = write(value, decimals);
       const isBare = notation.leadingZero === false;
       return join(relation, isBare ? withoutLeadingZero(number, theme) : number, theme);
     });
   return {
     "pkgwide-lst:p_notation": notation,
-    "pkgwide-fn:pvalue_fun": format((relation, number) =>
-      relation === "=" ? number : relation + afterBound + number
+    "pkgwide-fn:pvalue_fun": withRecipe(
+      { kind: "journal", journal, prependP: false },
+      format((relation, number) => relation === "=" ? number : relation + afterBound + number),
     ),
-    "pkgwide-fn:prependpvalue_fun": format(pStatement),
+    "pkgwide-fn:prependpvalue_fun": withRecipe(
+      { kind: "journal", journal, prependP: true },
+      format(pStatement),
+    ),
     // An earlier theme's format for one kind of table would win over the journal's.
     "add_p.tbl_summary-arg:pvalue_fun": undefined,
     "add_p.tbl_svysummary-arg:pvalue_fun": undefined,
@@ -74,22 +81,20 @@ export const NOT_STRICT: JournalElements = {
 };
 
 /** What each journal's own rules ask for, which `checkStyle` also reads. */
-export const STRICT_JOURNALS: Readonly<
-  Record<"jama" | "nejm" | "lancet" | "apa", JournalElements>
-> = {
+export const STRICT_JOURNALS: Readonly<Record<Journal, JournalElements>> = {
   jama: {
-    ...pValueElements(jama, { label: "P value", italic: true, spaced: true, leadingZero: false }),
+    ...pValueElements("jama", { label: "P value", italic: true, spaced: true, leadingZero: false }),
     "pkgwide-str:footnote_marks": "letters",
     "tbl_regression-str:reference": "[Reference]",
     "style_number-arg:decimal.mark": ".",
   },
-  nejm: { ...pValueElements(nejm, { label: "P Value" }), "style_number-arg:decimal.mark": "." },
+  nejm: { ...pValueElements("nejm", { label: "P Value" }), "style_number-arg:decimal.mark": "." },
   lancet: {
-    ...pValueElements(lancet, { label: "p value" }),
+    ...pValueElements("lancet", { label: "p value" }),
     "style_number-arg:decimal.mark": "·",
   },
   apa: {
-    ...pValueElements(apa, { label: "p", italic: true, spaced: true, leadingZero: false }, " "),
+    ...pValueElements("apa", { label: "p", italic: true, spaced: true, leadingZero: false }, " "),
     "pkgwide-str:footnote_marks": "letters",
     "pkgwide-lgl:leading_zero": false,
     "style_number-arg:decimal.mark": ".",

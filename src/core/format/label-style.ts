@@ -1,9 +1,15 @@
 import { checkOptions, is } from "../options.ts";
 import { checkPValue, FORMAT_RULES, type FormatOptions, numberFormat } from "./number-format.ts";
+import { type Recipe, withRecipe } from "./recipe.ts";
 import { roundHalfAway } from "./round.ts";
 
 const ACTION = "format a number";
 const SCALED_RULES = { ...FORMAT_RULES, scale: is.number };
+
+/** A format that follows the options of its recipe, and carries it. */
+function formatOf(recipe: Recipe & FormatOptions, body: Parameters<typeof numberFormat>[1]) {
+  return withRecipe(recipe, numberFormat(recipe, body));
+}
 
 /** The decimals that show `figures` significant figures, but never more decimals than figures. */
 function significantDecimals(value: number, figures: number): number {
@@ -29,7 +35,10 @@ export function labelStyleNumber(
   options: FormatOptions & { scale?: number } = {},
 ): (value: number | null | undefined) => string {
   const { digits = 0, scale = 1 } = checkOptions(ACTION, options, SCALED_RULES);
-  return numberFormat(options, (value, write) => write(value * scale, digits));
+  return formatOf(
+    { kind: "number", ...options, digits },
+    (value, write) => write(value * scale, digits),
+  );
 }
 
 /**
@@ -46,8 +55,8 @@ export function labelStyleSigfig(
   options: FormatOptions & { scale?: number } = {},
 ): (value: number | null | undefined) => string {
   const { digits = 2, scale = 1 } = checkOptions(ACTION, options, SCALED_RULES);
-  return numberFormat(
-    options,
+  return formatOf(
+    { kind: "sigfig", ...options, digits },
     (value, write) => write(value * scale, significantDecimals(value * scale, digits)),
   );
 }
@@ -66,8 +75,8 @@ export function labelStyleRatio(
   options: FormatOptions = {},
 ): (value: number | null | undefined) => string {
   const { digits = 2 } = checkOptions(ACTION, options, FORMAT_RULES);
-  return numberFormat(
-    options,
+  return formatOf(
+    { kind: "ratio", ...options, digits },
     (value, write) => write(value, Math.min(digits, significantDecimals(value, digits + 1))),
   );
 }
@@ -87,7 +96,7 @@ export function labelStylePercent(
 ): (value: number | null | undefined) => string {
   const { digits = 0, cap } = checkOptions(ACTION, options, { ...FORMAT_RULES, cap: is.boolean });
   const least = 10 ** -(digits + 1);
-  return numberFormat(options, (value, write) => {
+  return formatOf({ kind: "percent", ...options, digits }, (value, write) => {
     const percent = value * 100;
     if (percent === 0) return "0";
     if (percent > 0 && percent < least) return `<${write(least, digits + 1)}`;
@@ -115,7 +124,7 @@ export function labelStylePvalue(
   const { digits = 1, prependP } = checkOptions(ACTION, options, rules);
   const most = [0.9, 0.99, 0.999][digits - 1];
   const p = prependP ? "p" : "";
-  return numberFormat(options, (value, write) => {
+  return formatOf({ kind: "pvalue", ...options, digits }, (value, write) => {
     checkPValue(value);
     if (value > most) return `${p}>${write(most, digits)}`;
     if (value < 0.001) return `${p}<${write(0.001, 3)}`;

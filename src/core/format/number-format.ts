@@ -50,12 +50,21 @@ export const FORMAT_RULES: Rules<FormatOptions> = {
   na: is.text,
 };
 
+/** The marks that a format writes with: its own, or else the theme's. */
+export function marksOf(
+  options: FormatOptions,
+  theme: ThemeElements,
+): { decimalMark: string; bigMark: string } {
+  const themed = numberMarks(theme);
+  const { decimalMark = themed.decimalMark } = options;
+  const { bigMark = themed.bigMark === decimalMark ? " " : themed.bigMark } = options;
+  return { decimalMark, bigMark };
+}
+
 function writer(options: FormatOptions, theme: ThemeElements): Write {
   return (value, decimals) => {
     if (!Number.isFinite(value)) return value > 0 ? "∞" : "-∞";
-    const themed = numberMarks(theme);
-    const { decimalMark = themed.decimalMark } = options;
-    const { bigMark = themed.bigMark === decimalMark ? " " : themed.bigMark } = options;
+    const { decimalMark, bigMark } = marksOf(options, theme);
     if (bigMark === decimalMark) {
       throw new SummaError("format a number", `both of its marks are ${show(bigMark)}.`);
     }

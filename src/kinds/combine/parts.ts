@@ -1,4 +1,5 @@
 import { countOf, SummaError } from "../../core/errors.ts";
+import { recipeUnder, withRecipe } from "../../core/format/recipe.ts";
 import type { Formatter } from "../../core/formatter.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { check, own, type Rule } from "../../core/options.ts";
@@ -19,7 +20,11 @@ import { withLevelsNamed } from "./name-levels.ts";
  * marks in a combined table with another theme.
  */
 function bound(style: CellStyle, theme: ThemeElements): CellStyle {
-  const bind = (format: Formatter): Formatter => (value) => underTheme(theme, () => format(value));
+  const bind = (format: Formatter): Formatter => {
+    const themed: Formatter = (value) => underTheme(theme, () => format(value));
+    const recipe = recipeUnder(theme, format);
+    return recipe ? withRecipe(recipe, themed) : themed;
+  };
   const { format = DEFAULT_FORMAT, statistics } = style;
   const formats = Object.entries(statistics?.formats ?? {}).map((
     [token, format],

@@ -3,6 +3,7 @@
  * templates are joined into one while it is planned and computed, and its cells are parted here.
  */
 import { SummaError } from "../../core/errors.ts";
+import { fixedText } from "../../core/format/recipe.ts";
 import { translate } from "../../core/language/translate.ts";
 import { isPlainObject, toArray } from "../../core/options.ts";
 import { bold, literal } from "../../core/rich-text.ts";
@@ -70,7 +71,10 @@ function withOwnCells(row: Row, columns: readonly string[], templates: Templates
  * it.
  */
 function rowsOfLevel(row: Row, count: number): Row[] {
-  const unlabelled = new Map(row.styles).set("label", { indent: INDENT, postFormat: () => "" });
+  const unlabelled = new Map(row.styles).set("label", {
+    indent: INDENT,
+    postFormat: fixedText(""),
+  });
   const others = Array.from({ length: count - 1 }, (_, index) => ({
     key: `${row.key}${SEPARATOR}${index + 1}`,
     values: { ...row.values, row_type: "level" },
