@@ -255,6 +255,11 @@ export {
 } from "./src/kinds/correlation/tbl-correlation.ts";
 export { type MissingOptions, tblMissing } from "./src/kinds/missing/tbl-missing.ts";
 
+// Stored tables
+export { type LoadOptions, loadTable } from "./src/kinds/loaded/load-table.ts";
+export type { LoadedTable } from "./src/kinds/loaded/loaded-table.ts";
+export type { StoredTable } from "./src/table/stored/store.ts";
+
 // Tables of your own
 export type { VariableContext } from "./src/summary/variables/context.ts";
 export { createTable } from "./src/kinds/create-table.ts";

@@ -27,7 +27,7 @@ const MAY_IMPORT = {
 const READS_THE_THEME = [
   /^src\/(kinds\/proportional-hazards\/cox-zph|models\/competing-risks\/cuminc)\.ts$/,
   /^src\/themes\//,
-  /^src\/kinds\/.*(tbl-[a-z]+|tbl-[a-z]+-summary|plot-data|create-table|pending-table|strata|parts)\.ts$/,
+  /^src\/kinds\/.*(tbl-[a-z]+|tbl-[a-z]+-summary|plot-data|create-table|load-table|pending-table|strata|parts)\.ts$/,
   /^src\/models\/(fitted-model|survival-curves\/survfit)\.ts$/,
   /^src\/table\/(report|view)\.ts$/,
   /^src\/core\/(theme\/active|format\/number-format|runtime\/progress)\.ts$/,

@@ -6,6 +6,7 @@ import { isatty } from "node:tty";
 import { fileURLToPath } from "node:url";
 import type { Command } from "npm:commander@14.0.3";
 import { show, SummaError } from "../core/errors.ts";
+import { VERSION } from "../core/version.ts";
 import { addFlags, adviceOn, flag, type Flags, type Given, text, toggle } from "./flags.ts";
 import { MODEL, MODEL_TABLE, modelProgram } from "./model.ts";
 import { call, type Code, constant, programText, runProgram, STANDARD_INPUT } from "./program.ts";
@@ -25,8 +26,6 @@ import {
 import { SUMMARY, summaryProgram } from "./summary.ts";
 import { misuse, newCommand, onlyFile, print } from "./terminal.ts";
 
-/** The version of the package. A test holds it to that of deno.json. */
-const VERSION = "0.1.0";
 const PACKAGE = "@summa/tables";
 
 const INPUT = { example: toggle("use a simulated trial in place of a file"), ...READING };

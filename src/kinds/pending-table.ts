@@ -35,7 +35,7 @@ import { TableView } from "../table/view.ts";
 export type PendingTable<Done> =
   & Pick<Promise<Done>, "then" | "catch" | "finally">
   & {
-    readonly [Key in Exclude<keyof Done & string, "toString">]: Done[Key] extends
+    readonly [Key in Exclude<keyof Done & string, "toString" | "toJSON">]: Done[Key] extends
       (...args: infer Args) => infer Result
       ? (...args: Args) => Result extends Table ? PendingTable<Result> : Promise<Awaited<Result>>
       : Promise<Done[Key]>;
@@ -139,6 +139,11 @@ class Pending {
   /** Throws, because any placeholder text could end up in a report unnoticed. */
   toString(): never {
     throw new SummaError("turn the table into text", "it is pending. `await` it first.");
+  }
+
+  /** Throws, because `JSON.stringify` cannot wait, and would store an empty object. */
+  toJSON(): never {
+    throw new SummaError("store the table", "it is pending. `await` it first.");
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {

@@ -1,8 +1,6 @@
 import { inWords } from "../core/prose.ts";
+import { VERSION } from "../core/version.ts";
 import { METHOD_TOPICS, type MethodFact, type TableState } from "./state/state.ts";
-
-/** The closing sentence. A test checks that its version is the one in deno.json. */
-const SOFTWARE = "Computations were done with summa 0.1.0 (@summa/tables).";
 
 /** Each text once, with the variables of all the facts that have it. */
 function pooled(facts: readonly MethodFact[]): string[] {
@@ -40,5 +38,8 @@ export function methodsText(state: TableState): string {
       return lead === undefined ? pooled(same) : sentence(lead, pooled(same));
     });
   });
-  return [...sentences, SOFTWARE].join(" ");
+  const software = `Computations were done with summa ${
+    inWords(state.releases ?? [VERSION])
+  } (@summa/tables).`;
+  return [...sentences, software].join(" ");
 }

@@ -14,6 +14,8 @@ import { FORMATS, saveTable, write } from "./output/formats.ts";
 import { warnOfNotes } from "./output/warn.ts";
 import type { BodyRow, Card } from "./state/records.ts";
 import type { TableState } from "./state/state.ts";
+import { type StoredTable, storeTable } from "./stored/store.ts";
+import type { Traits } from "./stored/traits.ts";
 import { describeStyling, type TableStyling } from "./styling.ts";
 
 /**
@@ -134,6 +136,11 @@ export class TableView<Context = unknown> {
   protected rebuild(start: (context: Context) => TableView<Context>): this {
     const fresh = this.read((_, context) => start(context));
     return this.#changes.reduce((table, change) => table.derive(change), fresh) as this;
+  }
+
+  /** What a stored table must know of this kind, if any method that all tables have differs here. */
+  protected traits(): Traits | undefined {
+    return undefined;
   }
 
   /**
@@ -280,6 +287,21 @@ export class TableView<Context = unknown> {
   toRecords(): Record<string, string>[] {
     refuseExtraArguments("toRecords", arguments, 0);
     return write(FORMATS.records, shownState(this), {});
+  }
+
+  /**
+   * Returns the table in the format that `loadTable` reads, and is what `JSON.stringify` calls. It
+   * holds the cells, styles, unrounded numbers and cards, also of hidden columns, but not the data.
+   *
+   * @example
+   * ```ts
+   * const { format, version } = table.toJSON(); // "summa-table", 1
+   * await Deno.writeTextFile("table-1.summa.json", JSON.stringify(table));
+   * ```
+   */
+  toJSON(): StoredTable {
+    const shown = afterThemeFunction(this, "pkgwide-fun:pre_conversion");
+    return shown.read((state) => storeTable(state, shown.traits()));
   }
 
   /**

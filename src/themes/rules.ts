@@ -5,6 +5,7 @@ import { P_ADJUST_METHODS } from "../core/p-adjust-methods.ts";
 import { isPerVariable } from "../core/selection.ts";
 import { SUMMARY_SETTING_RULES } from "../core/summary-settings.ts";
 import { PRINT_ENGINES } from "../core/theme/elements.ts";
+import { isFontName, isFontSize } from "../core/theme/font-rules.ts";
 import { FIELDS } from "../models/coefficient-table/coefficients.ts";
 import { isIntervalMethod, PLAIN_INTERVALS } from "../summary/compare/intervals.ts";
 import { SURVEY_INTERVALS } from "../summary/survey/survey-intervals.ts";
@@ -19,10 +20,6 @@ function isRecordOf(needs: string, rules: Readonly<Record<string, Rule>>): Rule 
 
 const isTest = is.either(is.oneOf(...Object.keys(testsFor("plain"))), is.function);
 const isSurveyTest = is.either(is.oneOf(...Object.keys(testsFor("survey"))), is.function);
-const isFontSize: Rule = {
-  needs: "a number from 4 to 96",
-  test: (value) => typeof value === "number" && value >= 4 && value <= 96,
-};
 const isPhrases: Rule = {
   needs: "a record of texts",
   test: (value) => isPlainObject(value) && Object.values(value).every(is.text.test),
@@ -43,10 +40,6 @@ const isRunningLine = is.either(
     right: is.text,
   }),
 );
-const isFontName: Rule = {
-  needs: "the name of a typeface",
-  test: (value) => typeof value === "string" && /^[\p{L}\p{N} _-]+$/u.test(value),
-};
 const isCommands: Rule = {
   needs: "a function, or an array or record of functions",
   test: (value) =>

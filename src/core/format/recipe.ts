@@ -6,12 +6,15 @@ import { type FormatOptions, marksOf } from "./number-format.ts";
 /** A journal whose own rules for p-values summa knows. */
 export type Journal = "jama" | "nejm" | "lancet" | "apa";
 
+/** The options of a format, with its digits even if they are the default. */
+type Settled = FormatOptions & { digits: number };
+
 /** Which of summa's formats a function is, with its options. */
 export type Recipe =
-  | FormatOptions & { kind: "number" | "sigfig"; scale?: number }
-  | FormatOptions & { kind: "ratio" }
-  | FormatOptions & { kind: "percent"; cap?: boolean }
-  | FormatOptions & { kind: "pvalue"; prependP?: boolean }
+  | Settled & { kind: "number" | "sigfig"; scale?: number }
+  | Settled & { kind: "ratio" }
+  | Settled & { kind: "percent"; cap?: boolean }
+  | Settled & { kind: "pvalue"; prependP?: boolean }
   | { kind: "journal"; journal: Journal; prependP: boolean }
   | { kind: "fixed"; text: string };
 

@@ -73,8 +73,8 @@ function disagreeOnGroup(one: TableState, other: TableState): boolean {
 }
 
 /**
- * Whether suppressed parts that may share rows differ in size. The difference could be a count that
- * one of them hides, such as that of its missing values.
+ * Whether suppressed parts that may share rows differ in size, or may. The difference could be a
+ * count that one of them hides, such as that of its missing values.
  */
 export function sizesCouldLeak(parts: readonly TableState[]): boolean {
   const suppressed = parts.filter(({ disclosures }) => disclosures);
@@ -83,7 +83,7 @@ export function sizesCouldLeak(parts: readonly TableState[]): boolean {
       one.disclosures!.some((mine) =>
         other.disclosures!.some((theirs) =>
           mine !== theirs && !areDisjoint(mine, theirs) &&
-          (mine.rowCount !== theirs.rowCount ||
+          (mine.rowCount === undefined || mine.rowCount !== theirs.rowCount ||
             String(mine.by) === String(theirs.by) && disagreeOnGroup(one, other))
         )
       )
@@ -101,7 +101,9 @@ export function inStratum(
   rowCount: number,
 ): TableState {
   const disclosures = state.disclosures?.map((part) =>
-    part.rowCount > rowCount ? part : { ...part, stratum: new Map([...part.stratum, ...levels]) }
+    (part.rowCount ?? Infinity) > rowCount
+      ? part
+      : { ...part, stratum: new Map([...part.stratum, ...levels]) }
   );
   return { ...state, disclosures };
 }

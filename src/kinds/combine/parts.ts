@@ -6,6 +6,7 @@ import { check, own, type Rule } from "../../core/options.ts";
 import { rewriteTemplate } from "../../core/template.ts";
 import { activeTheme, underTheme } from "../../core/theme/active.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
+import { VERSION } from "../../core/version.ts";
 import { DEFAULT_FORMAT } from "../../table/layout/cell-text.ts";
 import { cellCount, distinct, styleAt } from "../../table/state/cells.ts";
 import type { CellStyle, Row, TableState } from "../../table/state/state.ts";
@@ -141,6 +142,8 @@ export function combine(
     ],
     methods: states.flatMap(({ methods }) => methods),
     disclosures,
+    withholdsSizes: hidesSizes || states.some(({ withholdsSizes }) => withholdsSizes),
+    releases: [...new Set(states.flatMap(({ releases = [VERSION] }) => releases))],
     theme,
   }, undefined);
 }

@@ -13,6 +13,7 @@ import { restyle } from "../../table/modify/targets.ts";
 import { blankState, newRow } from "../../table/state/blank.ts";
 import { newColumn } from "../../table/state/cells.ts";
 import type { TableState } from "../../table/state/state.ts";
+import type { TraitsOf } from "../../table/stored/traits.ts";
 import { Table } from "../../table/table.ts";
 import { assembleTriangle, columnName, formatsOf, type Triangle } from "./assemble.ts";
 import { type HeatMapOptions, plotHeatMap } from "./plot.ts";
@@ -44,9 +45,14 @@ function withQValues(triangle: Triangle, options: AddQOptions): Triangle {
   };
 }
 
-function boldPairs(state: TableState, { correction }: Triangle, given: ThresholdOptions) {
+/** Sets in bold the cells whose own p-value is at most a threshold. */
+export function boldPairs(
+  state: TableState,
+  { hasQValues }: TraitsOf<"correlation">,
+  given: ThresholdOptions,
+): TableState {
   const { t = 0.05, q } = checkOptions("call boldP()", given, THRESHOLD_RULES);
-  if (q && !correction) {
+  if (q && !hasQValues) {
     throw new SummaError("call boldP()", "the table has no q-values. Call addQ() first.");
   }
   const rows = state.rows.map((row) => ({
@@ -60,8 +66,11 @@ function boldPairs(state: TableState, { correction }: Triangle, given: Threshold
 }
 
 /** Quotes the cell of two variables, on whichever side of the diagonal they name it. */
-function quotePair(state: TableState, { matrix }: Triangle, options: InlineTextOptions): string {
-  const { variables } = matrix;
+export function quotePair(
+  state: TableState,
+  { variables }: TraitsOf<"correlation">,
+  options: InlineTextOptions,
+): string {
   const names = variables.map(({ name }) => name);
   const wanted = options?.column;
   const other = [
@@ -88,6 +97,11 @@ function quotePair(state: TableState, { matrix }: Triangle, options: InlineTextO
   }));
   const text = inlineText(restyled, { ...options, variable: names[Math.max(own, other)], column });
   return options.pattern === undefined ? oneLine(text) : text;
+}
+
+function traitsOf({ matrix, correction }: Triangle): TraitsOf<"correlation"> {
+  const variables = matrix.variables.map(({ name, label }) => ({ name, label }));
+  return { kind: "correlation", variables, hasQValues: correction !== undefined };
 }
 
 /**
@@ -149,7 +163,10 @@ export class CorrelationTable extends Table<Triangle> {
    * ```
    */
   override boldP(options: ThresholdOptions = {}): this {
-    return this.derive(boldPairs, options);
+    return this.derive(
+      (state, triangle, given) => boldPairs(state, traitsOf(triangle), given),
+      options,
+    );
   }
 
   /**
@@ -163,7 +180,7 @@ export class CorrelationTable extends Table<Triangle> {
    * ```
    */
   override inlineText(options: InlineTextOptions): string {
-    return this.read((state, triangle) => quotePair(state, triangle, options));
+    return this.read((state) => quotePair(state, this.traits(), options));
   }
 
   /**
@@ -177,5 +194,9 @@ export class CorrelationTable extends Table<Triangle> {
    */
   plot(options: HeatMapOptions = {}): Plot {
     return this.read((state, triangle) => plotHeatMap(state, triangle, options));
+  }
+
+  protected override traits(): TraitsOf<"correlation"> {
+    return this.read((_, triangle) => traitsOf(triangle));
   }
 }

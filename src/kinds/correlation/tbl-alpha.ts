@@ -8,6 +8,8 @@ import { type Frame, frame } from "../../data/frame.ts";
 import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import { inlineText, type InlineTextOptions } from "../../table/inline-text.ts";
 import { intervalLabel, limitsTemplate } from "../../table/parts/estimate-columns.ts";
+import type { TableState } from "../../table/state/state.ts";
+import type { TraitsOf } from "../../table/stored/traits.ts";
 import { Table } from "../../table/table.ts";
 import { assembleScale, scaleVariable } from "./assemble-scale.ts";
 import { ALPHA_ACTION, type ItemStatistics, measureScale, type Scale } from "./scale.ts";
@@ -50,6 +52,19 @@ const RULES: Rules<AlphaOptions> = {
   confLevel: is.confidenceLevel,
   digits: is.decimals,
 };
+
+/** Quotes a row of a scale's table: by default its alpha, with the interval. */
+export function quoteScale(
+  state: TableState,
+  { variable: whole, confLevel }: TraitsOf<"alpha">,
+  options: Partial<InlineTextOptions>,
+): string {
+  check("quote the table", "the options", options, is.record);
+  const { variable = whole } = options;
+  const interval = `${intervalLabel(confLevel, state.theme)} ${limitsTemplate(state.theme)}`;
+  const pattern = variable === whole ? `{estimate} (${interval})` : undefined;
+  return inlineText(state, { ...options, variable }, pattern);
+}
 
 /**
  * The reliability of a scale: its numbers, and a table of them. What cannot be computed is NaN.
@@ -121,16 +136,15 @@ export class AlphaTable extends Table<Scale> {
    * ```
    */
   override inlineText(options: Partial<InlineTextOptions> = {}): string {
-    check("quote the table", "the options", options, is.record);
-    return this.read((state, scale) => {
-      const whole = scaleVariable(scale);
-      const { variable = whole } = options;
-      const interval = `${intervalLabel(scale.confLevel, state.theme)} ${
-        limitsTemplate(state.theme)
-      }`;
-      const pattern = variable === whole ? `{estimate} (${interval})` : undefined;
-      return inlineText(state, { ...options, variable }, pattern);
-    });
+    return this.read((state) => quoteScale(state, this.traits(), options));
+  }
+
+  protected override traits(): TraitsOf<"alpha"> {
+    return this.read((_, scale) => ({
+      kind: "alpha",
+      variable: scaleVariable(scale),
+      confLevel: scale.confLevel,
+    }));
   }
 }
 

@@ -13,6 +13,7 @@ import { seal } from "../../summary/suppress/seal.ts";
 import { inlineText, type InlineTextOptions } from "../../table/inline-text.ts";
 import { emphasiseLabels } from "../../table/modify/cell-styles.ts";
 import type { Heading, TableState } from "../../table/state/state.ts";
+import type { Traits } from "../../table/stored/traits.ts";
 import { Table } from "../../table/table.ts";
 import { addCrossP } from "./add-p.ts";
 import { assembleCross } from "./assemble.ts";
@@ -28,7 +29,7 @@ const CELL_RULES: Rules<CrossCell> = {
 };
 
 /** Emphasises labels or levels, in the headers as well as in the rows. */
-function emphasise(
+export function emphasise(
   state: TableState,
   part: "labels" | "levels",
   emphasis: "bold" | "italic",
@@ -68,6 +69,19 @@ function locate(state: TableState, variable: string, cell: CrossCell): InlineTex
     );
   }
   return { ...rest, column, variable: found.variable, ...found.row_type !== "label" && { level } };
+}
+
+/** Quotes a cell by its two levels, or as in any table. `variable` is that of the rows. */
+export function quoteCrossCell(
+  state: TableState,
+  variable: string,
+  options: CrossCell | InlineTextOptions,
+): string {
+  const isGeneral = isPlainObject(options) && Object.hasOwn(options, "variable");
+  return inlineText(
+    state,
+    isGeneral ? options as InlineTextOptions : locate(state, variable, options as CrossCell),
+  );
 }
 
 /**
@@ -178,12 +192,10 @@ export class CrossTable extends Table<CrossPlan> {
    * ```
    */
   override inlineText(options: CrossCell | InlineTextOptions): string {
-    const isGeneral = isPlainObject(options) && Object.hasOwn(options, "variable");
-    return this.read((state, { variables: [{ name }] }) =>
-      inlineText(
-        state,
-        isGeneral ? options as InlineTextOptions : locate(state, name, options as CrossCell),
-      )
-    );
+    return this.read((state, { variables: [{ name }] }) => quoteCrossCell(state, name, options));
+  }
+
+  protected override traits(): Traits {
+    return this.read((_, { variables: [{ name }] }) => ({ kind: "cross", variable: name }));
   }
 }

@@ -5,6 +5,7 @@ import type { ThresholdOptions } from "../../table/modify/options.ts";
 import { pValueColumn, THRESHOLD_RULES } from "../../table/modify/p-values.ts";
 import { bodyValue } from "../../table/state/cells.ts";
 import type { TableState } from "../../table/state/state.ts";
+import type { Traits } from "../../table/stored/traits.ts";
 import { Table } from "../../table/table.ts";
 import { addTermDifferences, type HierarchicalDifferenceOptions } from "./add-difference.ts";
 import { addTermEffects } from "./add-effect.ts";
@@ -180,5 +181,9 @@ export class HierarchicalTable<Name extends string = string> extends Table<Hiera
       const least = leastP(state, "filterP", q);
       return keepTerms(state, root, (term) => least(term) <= t);
     });
+  }
+
+  protected override traits(): Traits {
+    return { kind: "hierarchical" };
   }
 }

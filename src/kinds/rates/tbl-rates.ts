@@ -27,6 +27,7 @@ import { inlineText, type InlineTextOptions } from "../../table/inline-text.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import type { StarsOptions } from "../../table/modify/options.ts";
 import { estimateTemplate } from "../../table/parts/estimate-columns.ts";
+import type { Traits } from "../../table/stored/traits.ts";
 import { Table } from "../../table/table.ts";
 import { assembleRates, type RateLine, type RateSettings, threeFigures } from "./assemble.ts";
 import { followUpOf, grandTotals, RATES_ACTION, type Totals, totalsByLevel } from "./exposures.ts";
@@ -81,6 +82,12 @@ const RULES: Rules<RatesOptions> = {
   pvalueFun: is.function,
 };
 
+/** The options of the stars of a table of rates, whose intervals stay by default. */
+export function keepingIntervals(options: StarsOptions): StarsOptions {
+  check("add the stars", "the options", options, is.record);
+  return { ...options, hideCi: options.hideCi ?? false };
+}
+
 /**
  * A table of incidence rates.
  *
@@ -116,8 +123,11 @@ export class RatesTable extends Table<undefined> {
    * ```
    */
   override addSignificanceStars(options: StarsOptions = {}): this {
-    check("add the stars", "the options", options, is.record);
-    return super.addSignificanceStars({ ...options, hideCi: options.hideCi ?? false });
+    return super.addSignificanceStars(keepingIntervals(options));
+  }
+
+  protected override traits(): Traits {
+    return { kind: "rates" };
   }
 }
 

@@ -10,9 +10,14 @@ import { restyle } from "../../table/modify/targets.ts";
 import { intervalLabel } from "../../table/parts/estimate-columns.ts";
 import { GLANCE_ROW } from "../../table/state/records.ts";
 import type { TableState } from "../../table/state/state.ts";
+import type { Traits } from "../../table/stored/traits.ts";
 import { Table } from "../../table/table.ts";
 
-function sentencePattern({ confInt, confLevel }: Scale, state: TableState): string {
+/** Whether a table of estimates has intervals, and at which level. */
+type Interval = Pick<Scale, "confInt" | "confLevel">;
+
+/** How a sentence quotes an estimate by default. */
+export function sentencePattern({ confInt, confLevel }: Interval, state: TableState): string {
   const { theme } = state;
   // As in gtsummary, a journal's "to" is for cells alone.
   const separator = numberMarks(theme).decimalMark === "," ? "; " : ", ";
@@ -23,7 +28,8 @@ function sentencePattern({ confInt, confLevel }: Scale, state: TableState): stri
   return parts.length ? `{estimate} (${parts.join("; ")})` : "{estimate}";
 }
 
-function starEstimates(state: TableState, options: StarsOptions): TableState {
+/** Puts the stars of the p-values on the estimates. */
+export function starEstimates(state: TableState, options: StarsOptions): TableState {
   // A statistic of the whole model has nothing but its value to fill a pattern with.
   return restyle(
     addSignificanceStars(state, options, "estimate"),
@@ -31,6 +37,16 @@ function starEstimates(state: TableState, options: StarsOptions): TableState {
     (row) => row.row_type === GLANCE_ROW,
     () => ({ merge: undefined }),
   );
+}
+
+/** The forest plot of a table of estimates. */
+export function plotEstimates(
+  state: TableState,
+  { confInt, confLevel, plotsColumns }: Interval & { plotsColumns?: boolean },
+  options: ForestPlotOptions,
+): Plot {
+  const interval = confInt ? intervalLabel(confLevel, state.theme) : undefined;
+  return plotForest(state, options, { interval, plotsColumns });
 }
 
 /**
@@ -82,10 +98,7 @@ export class EstimateTable<Context extends EstimateContext = EstimateContext>
    */
   plot(options: ForestPlotOptions = {}): Plot {
     return this.read((state, { scale, plotsColumns }) =>
-      plotForest(state, options, {
-        interval: scale.confInt ? intervalLabel(scale.confLevel, state.theme) : undefined,
-        plotsColumns,
-      })
+      plotEstimates(state, { ...scale, plotsColumns }, options)
     );
   }
 
@@ -102,5 +115,14 @@ export class EstimateTable<Context extends EstimateContext = EstimateContext>
     return this.read((state, { scale }) =>
       inlineText(state, options, sentencePattern(scale, state))
     );
+  }
+
+  protected override traits(): Traits {
+    return this.read((_, { scale: { confInt, confLevel }, plotsColumns }) => ({
+      kind: "estimates",
+      confInt,
+      confLevel,
+      plotsColumns,
+    }));
   }
 }

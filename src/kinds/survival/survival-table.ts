@@ -5,15 +5,38 @@ import { addCurveCounts } from "../../models/survival-curves/counts.ts";
 import type { Reading } from "../../models/survival-curves/readings.ts";
 import { inlineText, type InlineTextOptions } from "../../table/inline-text.ts";
 import type { CountOptions } from "../../table/parts/count-columns.ts";
+import type { TableState } from "../../table/state/state.ts";
+import type { TraitsOf } from "../../table/stored/traits.ts";
 import { Table } from "../../table/table.ts";
 import { addCurveP, type SurvivalTestOptions } from "./add-p.ts";
 
 /** The column of a time or a probability. */
-function columnAt(readings: readonly Reading[], kind: Reading["kind"], wanted: number): string {
+function columnAt(
+  { readings }: TraitsOf<"survival">,
+  kind: Reading["kind"],
+  wanted: number,
+): string {
   const index = readings.findIndex((reading) => reading.kind === kind && reading.value === wanted);
   if (index >= 0) return `stat_${index + 1}`;
   const known = `\`${readings[0].kind}\` ${listOf(readings.map(({ value }) => value))}`;
   throw new SummaError(`quote \`${kind}\` ${show(wanted)}`, `the table has only ${known}.`);
+}
+
+/** Quotes a curve's estimate at a time or a probability, or a cell as in any table. */
+export function quoteReading(
+  state: TableState,
+  traits: TraitsOf<"survival">,
+  options: Partial<InlineTextOptions> & { time?: number; prob?: number },
+): string {
+  check("quote the table", "the options", options, is.record);
+  const { time, prob, ...others } = options;
+  if ([time, prob, others.column].filter((choice) => choice !== undefined).length > 1) {
+    throw new SummaError("quote the table", "it takes only one of `time`, `prob` and `column`.");
+  }
+  let { variable = traits.variable, column } = others;
+  if (time !== undefined) column = columnAt(traits, "time", time);
+  if (prob !== undefined) column = columnAt(traits, "prob", prob);
+  return inlineText(state, { ...others, variable, column });
 }
 
 /**
@@ -94,16 +117,14 @@ export class SurvivalTable
   override inlineText(
     options: Partial<InlineTextOptions> & { time?: number; prob?: number } = {},
   ): string {
-    check("quote the table", "the options", options, is.record);
-    const { time, prob, ...others } = options;
-    if ([time, prob, others.column].filter((choice) => choice !== undefined).length > 1) {
-      throw new SummaError("quote the table", "it takes only one of `time`, `prob` and `column`.");
-    }
-    return this.read((state, { sets, readings }) => {
-      let { variable = sets[0].name, column } = others;
-      if (time !== undefined) column = columnAt(readings, "time", time);
-      if (prob !== undefined) column = columnAt(readings, "prob", prob);
-      return inlineText(state, { ...others, variable, column });
-    });
+    return this.read((state) => quoteReading(state, this.traits(), options));
+  }
+
+  protected override traits(): TraitsOf<"survival"> {
+    return this.read((_, { sets, readings }) => ({
+      kind: "survival",
+      variable: sets[0].name,
+      readings: readings.map(({ kind, value }) => ({ kind, value })),
+    }));
   }
 }

@@ -100,7 +100,7 @@ function screenTests(raw: Plan, censor: Censor, rule: SuppressionRule): Plan["sc
   };
 }
 
-function disclosureOf(raw: Plan, censor: Censor, { below }: SuppressionRule): Disclosure {
+function disclosureOf(raw: Plan, censor: Censor, { below, roundTo }: SuppressionRule): Disclosure {
   const { groups, summaries } = raw;
   const by = groups.by === undefined ? [] : byNames(groups);
   const sizes = censor.sizes.map((size) => censor.shown(size));
@@ -118,6 +118,7 @@ function disclosureOf(raw: Plan, censor: Censor, { below }: SuppressionRule): Di
     stratum: new Map(),
     rowCount,
     showsRowCount: sizes.at(-1) === rowCount,
+    isRounded: roundTo > 1,
     hidesSizes: sizes.some(Number.isNaN) || isSmall(groups.leftOut, below),
     sizesKey: censor.sizeChanges &&
       JSON.stringify([by, groups.levels.map(levelText), groups.sizes, below, censor.sizeChanges]),

@@ -38,14 +38,23 @@ function mergedText(row: Row, pattern: string, columns: ReadonlyMap<string, Tabl
   });
 }
 
+/** A cell's text as its `postFormat` gets it: formatted, then merged. */
+export function formattedText(
+  row: Row,
+  column: TableColumn,
+  columns: ReadonlyMap<string, TableColumn>,
+): string {
+  const { merge } = styleAt(row, column);
+  return (merge ? mergedText(row, merge, columns) : undefined) ?? valueText(row, column) ?? "";
+}
+
 /** A cell's finished text: formatted, merged, then post-formatted. */
 export function cellText(
   row: Row,
   column: TableColumn,
   columns: ReadonlyMap<string, TableColumn>,
 ): string {
-  const { merge, postFormat } = styleAt(row, column);
-  const text = (merge ? mergedText(row, merge, columns) : undefined) ?? valueText(row, column) ??
-    "";
+  const { postFormat } = styleAt(row, column);
+  const text = formattedText(row, column, columns);
   return postFormat && text ? applied(postFormat, text, row, column.name) : text;
 }

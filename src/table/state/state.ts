@@ -206,9 +206,11 @@ export interface Disclosure {
   readonly by: readonly string[];
   /** The level of each column that `tblStrata` chose its rows by. */
   readonly stratum: ReadonlyMap<string, string>;
-  /** How many rows it was built from, with those in no group. */
-  readonly rowCount: number;
+  /** How many rows it was built from, with those in no group. A loaded table may not know. */
+  readonly rowCount?: number;
   readonly showsRowCount: boolean;
+  /** Whether its counts are rounded, so that a reader cannot tell if its total is exact. */
+  readonly isRounded?: boolean;
   /** Whether it hides a group's size, their total, or a small number of rows in no group. */
   readonly hidesSizes: boolean;
   /**
@@ -237,5 +239,9 @@ export interface TableState {
   readonly methods: readonly MethodFact[];
   /** If small cells are suppressed: one for each table that it is made of. */
   readonly disclosures?: readonly Disclosure[];
+  /** Whether its suppressed parts have sizes that may not be seen together. */
+  readonly withholdsSizes?: boolean;
+  /** The releases of summa that computed its numbers. Default: this one. */
+  readonly releases?: readonly string[];
   readonly theme: ThemeElements;
 }
