@@ -196,6 +196,7 @@ export class CorrelationTable extends Table<Triangle> {
     return this.read((state, triangle) => plotHeatMap(state, triangle, options));
   }
 
+  /** A stored table needs its variables, to find the cell of a pair. */
   protected override traits(): TraitsOf<"correlation"> {
     return this.read((_, triangle) => traitsOf(triangle));
   }

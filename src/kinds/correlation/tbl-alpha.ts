@@ -139,6 +139,7 @@ export class AlphaTable extends Table<Scale> {
     return this.read((state) => quoteScale(state, this.traits(), options));
   }
 
+  /** A stored table needs the scale's row and confidence level, for sentences. */
   protected override traits(): TraitsOf<"alpha"> {
     return this.read((_, scale) => ({
       kind: "alpha",

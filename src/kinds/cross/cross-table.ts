@@ -195,6 +195,7 @@ export class CrossTable extends Table<CrossPlan> {
     return this.read((state, { variables: [{ name }] }) => quoteCrossCell(state, name, options));
   }
 
+  /** A stored table needs the variable of its rows, to find a cell by its levels. */
   protected override traits(): Traits {
     return this.read((_, { variables: [{ name }] }) => ({ kind: "cross", variable: name }));
   }

@@ -183,6 +183,7 @@ export class HierarchicalTable<Name extends string = string> extends Table<Hiera
     });
   }
 
+  /** A stored table must know that it is of terms, which it cannot sort or filter. */
   protected override traits(): Traits {
     return { kind: "hierarchical" };
   }

@@ -62,6 +62,7 @@ export class LoadedTable extends Table<Traits | undefined> {
     }
   }
 
+  /** Those of the table that was stored. */
   protected override traits(): Traits | undefined {
     return this.read((_, traits) => traits);
   }

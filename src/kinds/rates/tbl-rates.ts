@@ -126,6 +126,7 @@ export class RatesTable extends Table<undefined> {
     return super.addSignificanceStars(keepingIntervals(options));
   }
 
+  /** A stored table must know that it is of rates, for sentences and stars. */
   protected override traits(): Traits {
     return { kind: "rates" };
   }

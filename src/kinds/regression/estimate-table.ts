@@ -117,6 +117,7 @@ export class EstimateTable<Context extends EstimateContext = EstimateContext>
     );
   }
 
+  /** A stored table needs its interval, for sentences and plots. */
   protected override traits(): Traits {
     return this.read((_, { scale: { confInt, confLevel }, plotsColumns }) => ({
       kind: "estimates",

@@ -120,6 +120,7 @@ export class SurvivalTable
     return this.read((state) => quoteReading(state, this.traits(), options));
   }
 
+  /** A stored table needs its times or probabilities, to find their columns. */
   protected override traits(): TraitsOf<"survival"> {
     return this.read((_, { sets, readings }) => ({
       kind: "survival",

@@ -1,6 +1,7 @@
 import { listOf, show } from "../../core/errors.ts";
 import { labelStyleNumber, labelStyleSigfig } from "../../core/format/label-style.ts";
 import { GAP } from "../../core/format/number-format.ts";
+import { fixedText } from "../../core/format/recipe.ts";
 import { styleNumber } from "../../core/format/style.ts";
 import { translate, translateName } from "../../core/language/translate.ts";
 import { memoised } from "../../core/memoised.ts";
@@ -143,7 +144,7 @@ function numberCell(
     const value = Number(settings.exponentiate);
     const text = `${value} ${word}`;
     return settings.addEstimateToReferenceRows
-      ? { value, style: { unit, format: () => text } }
+      ? { value, style: { unit, format: fixedText(text) } }
       : { value: undefined, style: { unit, missingSymbol: text } };
   }
   if (isReference(line) && settings.addEstimateToReferenceRows) {

@@ -119,6 +119,7 @@ function disclosureOf(raw: Plan, censor: Censor, { below, roundTo }: Suppression
     rowCount,
     showsRowCount: sizes.at(-1) === rowCount,
     isRounded: roundTo > 1,
+    leavesRowsOut: groups.leftOut > 0,
     hidesSizes: sizes.some(Number.isNaN) || isSmall(groups.leftOut, below),
     sizesKey: censor.sizeChanges &&
       JSON.stringify([by, groups.levels.map(levelText), groups.sizes, below, censor.sizeChanges]),

@@ -211,6 +211,8 @@ export interface Disclosure {
   readonly showsRowCount: boolean;
   /** Whether its counts are rounded, so that a reader cannot tell if its total is exact. */
   readonly isRounded?: boolean;
+  /** Whether any of its rows are in no group. */
+  readonly leavesRowsOut?: boolean;
   /** Whether it hides a group's size, their total, or a small number of rows in no group. */
   readonly hidesSizes: boolean;
   /**

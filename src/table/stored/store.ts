@@ -52,9 +52,9 @@ type NoOthers = Record<string, never>;
 const isNumber = (value: unknown): value is number =>
   typeof value === "number" && !Number.isNaN(value);
 
-/** A list or a dictionary, unless it is empty and so can be left out. */
+/** An array or an object, unless it holds nothing and so can be left out. */
 function ifAny<Items extends object>(items: Items): Items | undefined {
-  return Object.keys(items).length ? items : undefined;
+  return Object.values(items).some((item) => item !== undefined) ? items : undefined;
 }
 
 /** A column's or a cell's style. `rowsOf` gives the rows in which one of its functions applies. */

@@ -19,12 +19,13 @@ const ONLY_SHOWN =
  * so few digits would give them back. The number of rows is said only if the table says it.
  */
 export function storeDisclosure(disclosure: Disclosure): SuppressedPart {
-  const { variables, by, stratum, hidesSizes, rowCount, showsRowCount, isRounded } = disclosure;
+  const { variables, by, stratum, rowCount, showsRowCount, isRounded } = disclosure;
   return {
     variables,
     by,
     stratum: Object.fromEntries(stratum),
-    hidesSizes,
+    // Otherwise it would tell whether the rows in no group are few.
+    hidesSizes: disclosure.hidesSizes || Boolean(disclosure.leavesRowsOut),
     rowCount: showsRowCount && !isRounded ? rowCount : undefined,
   };
 }
