@@ -16,7 +16,9 @@ function has<Name extends string>(
   return typeof value === "object" && value !== null && method in value && !("then" in value);
 }
 
-function asJson(_: string, value: unknown): unknown {
+function asJson(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  // A table is written as it is shown, and not as the stored table that its `toJSON` gave.
+  if (has(this[key], "toMarkdown")) return describe(this[key]);
   if (typeof value === "number") return Number.isFinite(value) ? value : String(value);
   if (typeof value === "bigint" || typeof value === "symbol") return String(value);
   if (typeof value === "function") return "a function";
