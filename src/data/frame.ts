@@ -14,6 +14,7 @@ import {
   subset,
 } from "./columns/contents.ts";
 import { countLosses, type Losses } from "./columns/losses.ts";
+import type { Note } from "./columns/notes.ts";
 import { holdsTicks, optionsOf } from "./columns/ticks.ts";
 import type { ValueOptions } from "./columns/value-options.ts";
 import type {
@@ -604,12 +605,20 @@ export function lossesBy(data: Frame, name: string): Losses {
   return countLosses(loaderOf(contentsOf(data), name, "group by"));
 }
 
-/** The notes of a frame that concern any of these columns, or the whole file. */
-export function notesOn(data: Frame, columns: readonly string[]): string[] {
+/**
+ * The notes of a frame that concern any of these columns, or the whole file. `bearsOn` can rule a
+ * note out for one of its columns.
+ */
+export function notesOn(
+  data: Frame,
+  columns: readonly string[],
+  bearsOn: (note: Note, column: string) => boolean = () => true,
+): string[] {
   const used = new Set(columns);
+  const isRelevant = (note: Note) =>
+    !note.columns.length || note.columns.some((name) => used.has(name) && bearsOn(note, name));
   return contentsOf(data).notes
-    .filter((note) => !note.isRoutine)
-    .filter((note) => !note.columns.length || note.columns.some((name) => used.has(name)))
+    .filter((note) => !note.isRoutine && isRelevant(note))
     .map((note) => note.text);
 }
 

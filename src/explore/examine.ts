@@ -1,6 +1,7 @@
 /** All that is worked out about the data, before any of it is put in words or drawn. */
 import { countOf, show, SummaError } from "../core/errors.ts";
 import { categoriesOf } from "../data/columns/categories.ts";
+import type { Note } from "../data/columns/notes.ts";
 import { holdsTicks, needsOneValue } from "../data/columns/ticks.ts";
 import { columnOf, type Frame, notesOn } from "../data/frame.ts";
 import { dropUnusedLevels } from "../stats/rows.ts";
@@ -89,15 +90,15 @@ export function examine(data: Frame, names: readonly string[], by?: string): Ove
   };
 }
 
-/** The reader's notes, less those on a single column that a finding has taken up. */
+/** The frame's notes, less those on gap codes and look-alike levels that a finding repeats. */
 function notesBesides(
   data: Frame,
   names: readonly string[],
   findings: readonly Finding[],
 ): string[] {
-  const kinds: readonly Finding["kind"][] = ["gap-code", "look-alike"];
-  const taken = new Set(
-    findings.flatMap(({ kind, columns }) => kinds.includes(kind) ? columns : []),
-  );
-  return notesOn(data, names.filter((name) => !taken.has(name)));
+  const isFound = (kind: Finding["kind"], name: string) =>
+    findings.some((finding) => finding.kind === kind && finding.columns.includes(name));
+  const isRepeated = ({ isAboutCodes, isAboutLevels }: Note, name: string) =>
+    isAboutCodes && isFound("gap-code", name) || isAboutLevels && isFound("look-alike", name);
+  return notesOn(data, names, (note, name) => !isRepeated(note, name));
 }

@@ -128,3 +128,23 @@ Deno.test("what is merely unusual gets no finding", () => {
     s.explore(Object.fromEntries(items)).findings.every(({ kind }) => kind !== "duplicate-rows"),
   );
 });
+
+Deno.test("a finding on a column hides only the note that says the same", () => {
+  const percents = ["10%", "12%", "13%", "11%", "14%", "-99%", "12%"];
+  const data = s.frame({ p: percents });
+  const report = String(s.explore(data));
+  assert.match(report, /"p" has -99 in 1 row/);
+  assert.match(report, /Note: In "p", the sign "%" was left off/);
+
+  const read = s.parseCsv("age,sex\n34,Male\n51,male\n47,Male\n62,Female\n-99,Male\n");
+  assert.equal(read.notes.length, 2);
+  assert.doesNotMatch(String(s.explore(read)), /Note:/);
+});
+
+Deno.test("a -1 among many large whole numbers is found wherever it stands", () => {
+  for (const row of [0, 7, 19_999]) {
+    const income = Array.from({ length: 20_000 }, (_, at) => (at % 100 + 1) * 1000);
+    income[row] = income[7] = -1;
+    assert.deepEqual(s.explore({ income }).findings.map(({ kind }) => kind), ["gap-code"]);
+  }
+});

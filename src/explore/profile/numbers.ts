@@ -26,7 +26,7 @@ export interface Spread {
   readonly tally?: Tally;
 }
 
-/** Different values, and how often each occurs. */
+/** The different values in rising order, and how often each occurs. */
 export interface Tally {
   readonly values: ArrayLike<number>;
   readonly counts: ArrayLike<number>;
@@ -87,7 +87,8 @@ function tallyOfMany(
       return undefined;
     }
   }
-  return { values: [...counts.keys()], counts: [...counts.values()] };
+  const values = Float64Array.from(counts.keys()).sort();
+  return { values, counts: Array.from(values, (value) => counts.get(value)!) };
 }
 
 function allWhole(values: Float64Array): boolean {
