@@ -23,6 +23,8 @@ export interface Operand {
   readonly per: Extent;
   /** Whether nothing else holds its numbers, so that the next calculation may write over them. */
   readonly isScratch?: boolean;
+  /** Whether it is a value written out in the expression, such as 18, "Male" or NA. */
+  readonly isConstant?: boolean;
 }
 
 /** The extent that a calculation on these operands has. */
@@ -43,7 +45,7 @@ export function constantOperand(value: Constant): Operand {
     : typeof value === "string"
     ? { kind: "text", codes: Int32Array.of(0), levels: [value.normalize()] }
     : booleanColumn(Int8Array.of(value === null ? MISSING : Number(value)));
-  return { column, per: "frame" };
+  return { column, per: "frame", isConstant: true };
 }
 
 /** The number that each row's level stands for, with NaN for a missing value. */

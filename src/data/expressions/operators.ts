@@ -131,6 +131,16 @@ export function compared(
   return { column: compare(operator, a, b, name), per };
 }
 
+/** Refuses a comparison with NA, and notes one with a level that no row has, on either side. */
+function checkConstant(left: Operand, right: Operand, name: string, { notes }: Evaluation): void {
+  const [constant, other] = right.isConstant ? [right, left] : [left, right];
+  if (!constant.isConstant) return;
+  if (gapTest(constant.column)(0)) {
+    throw new SummaError(`use ${show(name)}`, "nothing compares with NA. Test with is.na().");
+  }
+  notes.push(...spellingNotes(other.column, [constant], name));
+}
+
 /** `%in%`. As in R, a missing value is among the choices only if they include `NA`. */
 function isAmong(left: Operand, list: Expression, name: string, evaluation: Evaluation): Operand {
   const { column, per } = left;
@@ -172,12 +182,7 @@ export function applyOperator(
   }
   const right = evaluation.operand(operand);
   if (operator !== "&" && operator !== "|" && !(operator in ARITHMETIC)) {
-    if (operand.kind === "constant" && operand.value === null) {
-      throw new SummaError(`use ${show(name)}`, "nothing compares with NA. Test with is.na().");
-    }
-    if (operand.kind === "constant") {
-      evaluation.notes.push(...spellingNotes(left.column, [right], name));
-    }
+    checkConstant(left, right, name, evaluation);
     return compared(operator, left, right, name, evaluation);
   }
   const { a, b, per } = evaluation.paired(left, right);

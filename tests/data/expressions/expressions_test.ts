@@ -103,7 +103,9 @@ Deno.test("groups' functions can take some rows, in some order", () => {
   assert.deepEqual(values('x - first(x[word == "a"])', { by: "id" }), [null, null, 1, 0, null]);
   assert.deepEqual(values("lag(id, order_by = seen)"), [3, 1, null, 1, null]);
   assert.deepEqual(values("last(id, order_by = -x)")[0], 2);
-  refuses(() => made("x[id == 1]"), /only in an aggregate, as in first\(x\[id == 1\]\)/);
+  refuses(() => made("x[id == 1]"), /only in an aggregate, .* first\(x\[id == 1\]\)/);
+  refuses(() => made("any(x[id == 1] > 0)"), /as its whole argument/);
+  assert.equal(values("any((x > 0)[id == 2])")[0], false);
 });
 
 Deno.test("what loses or makes up a value gets a note, and a guarded branch none", () => {
@@ -114,6 +116,7 @@ Deno.test("what loses or makes up a value gets a note, and a guarded branch none
   assert.match(notes('case_when(x > 0 ~ "a", TRUE ~ "b")'), /In 2 rows, case_when gives "b"/);
   assert.match(notes('word %in% c("a")'), /In 1 row, .* is FALSE for a missing value/);
   assert.match(notes('word == "d"'), /no row has "d"/);
+  assert.match(notes('"d" == word'), /no row has "d"/);
   assert.match(frame({ s: ["M", "m"] }).filter('s == "M"').notes.join(), /"m" do not count as "M"/);
   assert.match(data.filter('!(word %in% c("a"))').notes.join(), /FALSE for a missing value/);
   for (
@@ -144,6 +147,7 @@ Deno.test("an error points at its place, and says what R writes", () => {
   refuses(() => made("x === 1"), /at position 3.*Write ==\./s);
   refuses(() => made("x == null"), /is\.na\(\)/);
   refuses(() => made("x == NA"), /is\.na\(\)/);
+  refuses(() => made("NA == x"), /is\.na\(\)/);
   refuses(() => made("menn(x)"), /Did you mean "mean"/);
   refuses(() => made("constructor(x)"), /no function "constructor"/);
 });

@@ -192,7 +192,11 @@ const SCALE: ExpressionFunction = {
 
 const SUBSET: ExpressionFunction = {
   evaluate(call) {
-    throw refusal(call, `brackets can stand only in an aggregate, as in first(${nameOf(call)}).`);
+    throw refusal(
+      call,
+      "brackets can stand only in an aggregate, as its whole argument: " +
+        `first(${nameOf(call)}), or any((x > 0)[week == 1]).`,
+    );
   },
 };
 
