@@ -1,9 +1,11 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rule, type Rules } from "../../core/options.ts";
-import { dataScope, isSelection, select, type Selection } from "../../core/selection.ts";
+import { isSelection, select, type Selection } from "../../core/selection.ts";
 import { replicateVariance } from "../../stats/survey/replication.ts";
+import { frameFacts } from "../frame-facts.ts";
 import type { ColumnName, FrameInput, KnownTypes } from "../frame-types.ts";
 import { type Frame, frame } from "../frame.ts";
+import { columnScope } from "../input/by-column.ts";
 import { readWeights } from "./columns.ts";
 import { SurveyDesign } from "./design.ts";
 
@@ -111,11 +113,7 @@ function checkNeeds(options: SvrepdesignOptions): void {
 }
 
 function replicateColumns(data: Frame, { weights, repweights }: SvrepdesignOptions): string[] {
-  const candidates = data.names.map((name) => ({ name }));
-  const names = select(
-    repweights,
-    dataScope("take replicate weights from", candidates, data.names),
-  );
+  const names = select(repweights, columnScope(frameFacts(data), "take replicate weights from"));
   if (names.includes(weights)) {
     throw new SummaError(
       ACTION,

@@ -1,6 +1,6 @@
 // Expected values are from R's survey 4.1.1.
 import assert from "node:assert/strict";
-import { startsWith } from "../../../src/core/selectors.ts";
+import { startsWith, where } from "../../../src/core/selectors.ts";
 import { varianceOf } from "../../../src/data/survey/design.ts";
 import { svrepdesign } from "../../../src/data/survey/svrepdesign.ts";
 import { surveyMean } from "../../../src/stats/survey/estimates.ts";
@@ -46,4 +46,10 @@ Deno.test("a multiplier that is lacking or would be ignored is refused", () => {
   for (const [options, message] of cases) {
     assert.throws(() => jackknife(options), { name: "SummaError", message });
   }
+});
+
+Deno.test("where() can pick the replicates by their values", () => {
+  const repweights = where(({ values }) => values.includes(1.2) && values.includes(0));
+  const variance = varianceOf(jackknife({ repweights }));
+  assertClose(surveyMean(Float64Array.from(data.y), variance), { stdError: 5.64887649989 });
 });
