@@ -20,7 +20,7 @@ import { gapsOf } from "./profile/gaps.ts";
 import { holdsLevels, holdsNumbers, type LevelProfile, profileOf } from "./profile/profile.ts";
 import type { Overview } from "./view/overview.ts";
 
-/** The kinds of finding, from the one that most often ruins a study. */
+/** The kinds of finding, from the most serious to the least. */
 const RANKING: readonly Finding["kind"][] = [
   "gap-code",
   "unit",

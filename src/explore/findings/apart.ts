@@ -7,16 +7,21 @@ import { SAMPLE_SIZE, sampleRows } from "../profile/sample.ts";
 /** The low end of a column, or the high. */
 export type Side = -1 | 1;
 
-/** Even a light tail is taken to thin out no faster than this, or ties would make any gap look wide. */
+/**
+ * The least mean spacing that a tail is taken to have. Without it, ties would make any gap look
+ * wide.
+ */
 const LIGHTEST_TAIL = 0.12;
 const MOST_OUTLIERS = 10;
+/** How many inner spacings a gap is compared with. */
 const SPACINGS = 30;
-/** With fewer values, none is judged. */
+/** In a column with fewer values, none is called an outlier. */
 export const FEWEST_VALUES = 12;
 
 /**
  * How many values at one end stand apart. On a log scale, the spacings of a heavy tail, each times
- * its rank, are exponential (Rényi 1953). A spacing is a break if it is far wider than those inside.
+ * its rank, are exponential (Rényi 1953). A spacing is a break if it is far wider than those
+ * inside.
  */
 function countApart(distances: Float64Array, scale: number, alpha: number): number {
   const logs = distances.map((distance) => Math.log1p(Math.max(0, distance) / scale));
@@ -33,7 +38,10 @@ function countApart(distances: Float64Array, scale: number, alpha: number): numb
   return 0;
 }
 
-/** The range of the values that are not far outliers. `alpha` is the chance of a false alarm at each end. */
+/**
+ * The range of the values that are not far outliers. `alpha` is the chance of a false alarm at each
+ * end.
+ */
 export function usualRange(
   { count, quartiles, lowest, highest }: Spread,
   alpha: number,
@@ -70,8 +78,9 @@ export function splitAt(
 }
 
 /**
- * A limit that parts more values than outliers can be from the majority, if a void lies between them
- * that is wide against the majority's range and quartiles.
+ * Finds a cluster, which has too many values to be outliers: the limit that separates it from the
+ * majority, and its side. The empty stretch between them must be wide against the majority's range
+ * and quartiles.
  */
 export function clusterLimit(
   values: Float64Array,

@@ -23,13 +23,13 @@ const FEWEST_ROWS = 20;
 const FEWEST_UNUSUAL = 10;
 
 /** Some names in a sentence, cut short where they would drown it. */
-function named(names: readonly string[]): string {
+function namesInWords(names: readonly string[]): string {
   const shown = names.slice(0, MOST_NAMED).map(show);
   const all = names.length > MOST_NAMED ? [...shown, `${names.length - MOST_NAMED} more`] : shown;
   return all.length > 1 ? `${all.slice(0, -1).join(", ")} and ${all.at(-1)}` : all[0];
 }
 
-function dropping(names: readonly string[]): string {
+function dropCode(names: readonly string[]): string {
   return `data.drop(${names.map(codeText).join(", ")})`;
 }
 
@@ -45,12 +45,12 @@ export function constantFindings(profiles: readonly Profile[], nrow: number): Fi
   ] as const;
   return sorts.filter(([, found]) => nrow && found.length).map(([what, found]) => {
     const columns = found.map(({ name }) => name);
-    const text = `${named(columns)} ${columns.length > 1 ? "have" : "has"} ${what}.`;
-    return { kind: "constant", columns, text, mend: dropping(columns) };
+    const text = `${namesInWords(columns)} ${columns.length > 1 ? "have" : "has"} ${what}.`;
+    return { kind: "constant", columns, text, mend: dropCode(columns) };
   });
 }
 
-/** Whether each of two columns tells the other's value. */
+/** Whether each of two columns determines the other's value, as a copy in another unit does. */
 function isRepeat({ measure, estimate, first, second }: Pair): boolean {
   if (!(Math.abs(estimate) > 0.999) || first.missing !== second.missing) return false;
   // An identifier rises with the year of entry, and two rare events can coincide by chance.
@@ -94,7 +94,7 @@ function isLinear(first: NumberProfile, second: NumberProfile): boolean {
     Math.abs(covariance) / Math.sqrt(a.variance * b.variance) > 0.9999;
 }
 
-/** The columns that say what an earlier one says, be it in other units or words. */
+/** Findings on columns that repeat an earlier one, perhaps in other units or words. */
 export function repeatFindings(pairs: readonly Pair[]): Finding[] {
   const repeats = pairs.filter(isRepeat);
   const copies = new Set(repeats.map(({ second }) => second));
@@ -105,10 +105,10 @@ export function repeatFindings(pairs: readonly Pair[]): Finding[] {
     return {
       kind: "repeated-column",
       columns: [name, ...others],
-      text: `${named(others)} ${others.length > 1 ? "say" : "says"} what ${
-        show(name)
-      } says, so a model cannot have both.`,
-      mend: dropping(others),
+      text:
+        `${namesInWords(others)} ${others.length > 1 ? "say" : "says"} what ${show(name)} says, ` +
+        "so a model cannot have both.",
+      mend: dropCode(others),
     };
   });
 }
@@ -116,7 +116,9 @@ export function repeatFindings(pairs: readonly Pair[]): Finding[] {
 const STARTS = /birth|dob|born|start|begin|admi|enrol|entry|enter|randomi|consent|onset/i;
 const ENDS = /death|died|dod|end|stop|discharg|exit|left|last/i;
 
-/** Ends that come before their starts, where nearly all come after. */
+/**
+ * Findings on end dates that precede a start date in a few rows. Their names tell which is which.
+ */
 export function dateOrderFindings(profiles: readonly Profile[]): Finding[] {
   const dates = profiles.filter((profile): profile is NumberProfile => profile.type === "date");
   const starts = dates.filter(({ name }) => STARTS.test(name) && !ENDS.test(name));
@@ -127,9 +129,8 @@ export function dateOrderFindings(profiles: readonly Profile[]): Finding[] {
       return [{
         kind: "impossible-date" as const,
         columns: [start.name, end.name],
-        text: `${show(end.name)} is before ${show(start.name)} in ${
-          countOf(early.length, "row")
-        }, such as row ${early[0] + 1}.`,
+        text: `${show(end.name)} is before ${show(start.name)} in ` +
+          `${countOf(early.length, "row")}, such as row ${early[0] + 1}.`,
         mend: `data.filter(${codeText(`${quoteName(end.name)} < ${quoteName(start.name)}`)})`,
       }];
     }
@@ -137,7 +138,7 @@ export function dateOrderFindings(profiles: readonly Profile[]): Finding[] {
   });
 }
 
-/** Whether two columns' gaps differ in at most a tenth as many rows as the fewer has. */
+/** Whether two columns' gaps differ in few rows: at most a tenth of the smaller number of gaps. */
 function haveSameGaps(one: Gaps, other: Gaps): boolean {
   let allowed = Math.floor(0.1 * Math.min(one.profile.missing, other.profile.missing));
   const [a, b] = [one, other].map(({ mask }) => new Int32Array(mask.buffer));
@@ -167,9 +168,8 @@ export function sharedGapFindings(all: readonly Gaps[], nrow: number): Finding[]
     return {
       kind: "shared-gaps",
       columns,
-      text: `${named(columns)} are missing in ${areSame ? "" : "nearly "}the same ${
-        countOf(missing, "row")
-      }, as after a skipped question or a missed visit.`,
+      text: `${namesInWords(columns)} are missing in ${areSame ? "" : "nearly "}the same ` +
+        `${countOf(missing, "row")}, as after a skipped question or a missed visit.`,
       mend: `tblMissing(data, { include: [${columns.slice(0, 20).map(codeText).join(", ")}] })`,
     };
   });

@@ -10,10 +10,10 @@ import { codeText, type Finding } from "./finding.ts";
 
 const NAMES_IDENTIFIER =
   /(^|[^a-z])(id|mrn|(u?subj|pat|record|participant|respondent|person)[a-z]*id|subject|patient|participant)([^a-z]|$)/i;
-/** With more repeats than this, the rows are visits or the like. */
+/** If a greater share of the rows repeat an identifier, they are taken for visits or the like. */
 const MOST_REPEATED = 0.1;
 
-/** Whether a column is called as identifiers are. */
+/** Whether a column's name is that of an identifier, such as "id" or "USUBJID". */
 export function namesIdentifier(name: string): boolean {
   return NAMES_IDENTIFIER.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, " "));
 }
@@ -81,46 +81,50 @@ function repeatedRows(profiles: readonly Profile[], nrow: number) {
   return { count: nrow - firsts.length, row, original: firsts[codes[row]] };
 }
 
-function identifierFindings(profile: Profile, nrow: number, wholeRows: number): Finding[] {
+function identifierFindings(profile: Profile, nrow: number, repeatedWhole: number): Finding[] {
   const { name, missing } = profile;
   const isWhole = profile.type === "text" || profile.type === "number" && profile.spread.areWhole;
   const tallied = isWhole && namesIdentifier(name) ? talliedOf(profile) : undefined;
   if (!tallied) return [];
   const repeats = nrow - missing - tallied.counts.length;
-  if (repeats <= wholeRows || repeats > Math.max(1, MOST_REPEATED * nrow) || nrow < 10) return [];
+  if (repeats <= repeatedWhole || repeats > Math.max(1, MOST_REPEATED * nrow) || nrow < 10) {
+    return [];
+  }
   const repeated = rowsWhere(tallied.counts.length, (at) => tallied.counts[at] > 1);
+  const occur = repeated.length > 1 ? "occur" : "occurs";
+  const test = `n() > 1 & !is.na(${quoteName(name)})`;
   return [{
     kind: "duplicate-id",
     columns: [name],
-    text: `${show(name)} looks like an identifier, but ${countOf(repeated.length, "value")} ${
-      repeated.length > 1 ? "occur" : "occurs"
-    } more than once, such as ${tallied.textAt(repeated[0])}.`,
-    mend: `data.filter(${codeText(`n() > 1 & !is.na(${quoteName(name)})`)}, { by: ${
-      codeText(name)
-    } })`,
+    text: `${show(name)} looks like an identifier, but ${countOf(repeated.length, "value")} ` +
+      `${occur} more than once, such as ${tallied.textAt(repeated[0])}.`,
+    mend: `data.filter(${codeText(test)}, { by: ${codeText(name)} })`,
   }];
 }
 
-/** Repeated rows, if chance would not repeat any, and the identifiers that repeat apart from them. */
+/**
+ * Findings on rows that are repeated whole, where chance would not repeat any, and on identifiers
+ * that repeat in other rows.
+ */
 export function duplicateFindings(profiles: readonly Profile[], nrow: number): Finding[] {
   if (nrow < 2) return [];
   const chances = profiles.map((profile) => chanceOfTie(profile, nrow));
   // A counted column without a tie rules out any repeat.
   const isRuledOut = profiles.some((profile, at) => !chances[at] && talliedOf(profile));
   const expected = chances.reduce((product, chance) => product * chance, nrow * (nrow - 1) / 2);
-  // Items go together, so many respondents may truly give all the same answers.
+  // A questionnaire's items are correlated, so respondents may truly give all the same answers.
+  // Some column must therefore tell most rows apart by itself.
   const tellsRowsApart = chances.some((chance) => chance < 0.05);
-  const repeatedIds = (wholeRows: number) =>
-    profiles.flatMap((profile) => identifierFindings(profile, nrow, wholeRows));
+  const repeatedIds = (repeatedWhole: number) =>
+    profiles.flatMap((profile) => identifierFindings(profile, nrow, repeatedWhole));
   const wouldBeSlip = !isRuledOut &&
     (expected < 1e-3 && tellsRowsApart || repeatedIds(0).length > 0);
   const { count = 0, row = 0, original = 0 } = wouldBeSlip ? repeatedRows(profiles, nrow) : {};
   const rows: Finding = {
     kind: "duplicate-rows",
     columns: [],
-    text: `${countOf(count, "row")} ${
-      count > 1 ? "repeat others" : "repeats another"
-    } in every column: row ${row + 1} is row ${original + 1} again.`,
+    text: `${countOf(count, "row")} ${count > 1 ? "repeat others" : "repeats another"} in every ` +
+      `column: row ${row + 1} is row ${original + 1} again.`,
     mend: "data.distinct()",
   };
   return [...count ? [rows] : [], ...repeatedIds(count)];

@@ -7,7 +7,7 @@ import { finiteValues, type Spread, spreadOf } from "../profile/numbers.ts";
 import type { NumberProfile } from "../profile/profile.ts";
 import { clusterLimit, FEWEST_VALUES, type Side, splitAt, usualRange } from "./apart.ts";
 import { namesIdentifier } from "./duplicates.ts";
-import { codeKey, type Finding, mutation, showing } from "./finding.ts";
+import { codeKey, filterCode, type Finding, mutateCode } from "./finding.ts";
 
 /** What was found in a column, and the range that its other values have. */
 export interface FarValues {
@@ -15,12 +15,16 @@ export interface FarValues {
   readonly usual: readonly [low: number, high: number];
 }
 
-/** What values are multiplied by to change their unit, the likeliest first. */
+/**
+ * Ratios between units, the likeliest first: powers of ten, months in a year, centimetres in an
+ * inch, pounds in a kilogram, and the laboratory units of glucose and of creatinine.
+ */
 const FACTORS = [100, 1000, 10, 12, 2.54, 2.20462, 18, 88.4];
 /** An interquartile range in standard deviations, if the values are normal. */
 const NORMAL_IQR = 1.349;
 
-function writerOf(type: NumberProfile["type"]): (value: number) => string {
+/** Writes a value with enough digits to find it in the data. */
+function exactWriter(type: NumberProfile["type"]): (value: number) => string {
   return (value) => type === "date" ? isoDate(value) : levelText(Number(value.toPrecision(6)));
 }
 
@@ -34,7 +38,10 @@ function roundBetween(low: number, high: number): number {
   return middle;
 }
 
-/** The values on one side that are far out on a log scale, and that one factor brings among the rest. */
+/**
+ * A finding on values that may be in another unit: they are far out on one side on a log scale, and
+ * one factor brings them all among the rest. `cut` separates them from the rest.
+ */
 function otherUnit(
   name: string,
   known: Float64Array,
@@ -63,16 +70,15 @@ function otherUnit(
   if (!factor) return undefined;
   const cut = side > 0 ? roundBetween(rest, nearest) : roundBetween(nearest, rest);
   const [test, operator] = side > 0 ? [">", "/"] : ["<", "*"];
+  const typical = levelText(Number(median.toPrecision(3)));
+  const theyFit = outer.length > 1 ? "they fit" : "it fits";
   return {
     kind: "unit",
     columns: [name],
-    text:
-      `${show(name)} has ${countOf(outer.length, "value")} that may be in another unit, such as ` +
-      `${levelText(nearest)} where most are near ${levelText(Number(median.toPrecision(3)))}. ` +
-      `${side > 0 ? "Divided" : "Multiplied"} by ${factor}, ${
-        outer.length > 1 ? "they fit" : "it fits"
-      }.`,
-    mend: mutation(name, (x) => `ifelse(${x} ${test} ${cut}, ${x} ${operator} ${factor}, ${x})`),
+    text: `${show(name)} has ${countOf(outer.length, "value")} that may be in another unit, ` +
+      `such as ${levelText(nearest)} where most are near ${typical}. ` +
+      `${side > 0 ? "Divided" : "Multiplied"} by ${factor}, ${theyFit}.`,
+    mend: mutateCode(name, (x) => `ifelse(${x} ${test} ${cut}, ${x} ${operator} ${factor}, ${x})`),
     cut,
   };
 }
@@ -85,18 +91,20 @@ function gapCodeFindings(
   if (!gapCodes.size) return [];
   const codes = [...gapCodes.keys()].sort((a, b) => a - b);
   const listed = codes.map((code) => `${code} in ${countOf(gapCodes.get(code)!, "row")}`);
-  const [low, high] = others.map((end) => levelText(Number(end.toPrecision(6))));
+  const [low, high] = others.map(exactWriter("number"));
   return [{
     kind: "gap-code",
     columns: [name],
-    text: `${show(name)} has ${
-      inWords(listed)
-    }, and is otherwise from ${low} to ${high}. That looks like a code for missing.`,
+    text: `${show(name)} has ${inWords(listed)}, and is otherwise from ${low} to ${high}. ` +
+      "That looks like a code for missing.",
     mend: `frame(data, { na: { ${codeKey(name)}: [${codes.join(", ")}] } })`,
   }];
 }
 
-/** No study has a date outside these. Spreadsheets count from the day before the first. */
+/**
+ * Dates outside these are taken for placeholders. A spreadsheet shows 0 or 1 as a date just before
+ * the earliest.
+ */
 const EARLIEST = Date.UTC(1900, 0, 2);
 const LATEST = Date.UTC(2100, 0, 1);
 
@@ -111,7 +119,7 @@ function outlierFindings(
     spread.highest.filter((value) => value > high),
   ];
   if (!under.length && !over.length) return [];
-  const text = writerOf(type);
+  const text = exactWriter(type);
   const limit = (a: number, b: number) =>
     type === "date" ? `"${isoDate((a + b) / 2)}"` : roundBetween(a, b);
   const far = [...new Set([...under, ...over])].map(text);
@@ -119,18 +127,14 @@ function outlierFindings(
     ...under.length ? [`${x} < ${limit(under.at(-1)!, low)}`] : [],
     ...over.length ? [`${x} > ${limit(high, over.at(-1)!)}`] : [],
   ];
-  const count = under.length + over.length;
+  const count = countOf(under.length + over.length, type === "date" ? "date" : "value");
+  const examples = listOf(far.slice(0, 4)) + (far.length > 4 ? ", …" : "");
   return [{
     kind: type === "date" ? "impossible-date" : "outlier",
     columns: [name],
-    text:
-      `${show(name)} has ${
-        countOf(count, type === "date" ? "date" : "value")
-      } far from the rest: ` +
-      `${listOf(far.slice(0, 4))}${far.length > 4 ? ", …" : ""}. The others are from ${
-        text(low)
-      } to ${text(high)}.`,
-    mend: mutation(name, (x) => `ifelse(${tests(x).join(" | ")}, NA, ${x})`),
+    text: `${show(name)} has ${count} far from the rest: ${examples}. ` +
+      `The others are from ${text(low)} to ${text(high)}.`,
+    mend: mutateCode(name, (x) => `ifelse(${tests(x).join(" | ")}, NA, ${x})`),
   }];
 }
 
@@ -149,17 +153,19 @@ function placeholderDates({ name, values, uncoded }: NumberProfile): Finding | u
   return {
     kind: "impossible-date",
     columns: [name],
-    text: `${show(name)} has ${
-      countOf(values.filter(isOutside).length, "date")
-    } before 1900 or after 2099, such as ${isoDate(example)}.`,
-    mend: mutation(
+    text: `${show(name)} has ${countOf(values.filter(isOutside).length, "date")} before 1900 or ` +
+      `after 2099, such as ${isoDate(example)}.`,
+    mend: mutateCode(
       name,
       (x) => `ifelse(between(${x}, "${isoDate(EARLIEST)}", "2099-12-31"), ${x}, NA)`,
     ),
   };
 }
 
-/** Many values beyond a void. They may be another population, so only a single value is taken for a code. */
+/**
+ * The finding on a cluster that lies apart. It may be another population, so it is called a gap
+ * code only if all its values are the same.
+ */
 function clusterFinding(
   { name, type }: NumberProfile,
   known: Float64Array,
@@ -172,22 +178,23 @@ function clusterFinding(
   if (type === "number" && outer[0] === outer.at(-1)) {
     return gapCodeFindings(name, new Map([[outer[0], outer.length]]), range)[0];
   }
-  const text = writerOf(type);
+  const text = exactWriter(type);
   const [from, to] = side > 0 ? [rest, outer[0]] : [outer.at(-1)!, rest];
   const cut = type === "date" ? `"${isoDate(limit)}"` : roundBetween(from, to);
   return {
     kind: "outlier",
     columns: [name],
-    text:
-      `${show(name)} has ${countOf(outer.length, "value")} from ${text(outer[0])} to ${
-        text(outer.at(-1)!)
-      }, ` +
-      `well apart from the others, which are from ${range.map(text).join(" to ")}.`,
-    mend: showing(name, (x) => `${x} ${side > 0 ? ">" : "<"} ${cut}`),
+    text: `${show(name)} has ${countOf(outer.length, "value")} from ${text(outer[0])} to ` +
+      `${text(outer.at(-1)!)}, well apart from the others, which are from ` +
+      `${range.map(text).join(" to ")}.`,
+    mend: filterCode(name, (x) => `${x} ${side > 0 ? ">" : "<"} ${cut}`),
   };
 }
 
-/** Looks for codes, then for other units and clusters, and then for outliers among the values that are left. */
+/**
+ * Looks for codes, then for other units and clusters, and then for outliers among the values that
+ * are left.
+ */
 export function farValues(profile: NumberProfile, alpha: number): FarValues {
   const { name, type, values, gapCodes, infinite, uncoded } = profile;
   const range = [uncoded.lowest[0], uncoded.highest[0]] as const;
@@ -228,7 +235,7 @@ export function farValues(profile: NumberProfile, alpha: number): FarValues {
       kind: "outlier",
       columns: [name],
       text: `${show(name)} is infinite in ${countOf(infinite, "row")}.`,
-      mend: mutation(name, (x) => `ifelse(abs(${x}) == Inf, NA, ${x})`),
+      mend: mutateCode(name, (x) => `ifelse(abs(${x}) == Inf, NA, ${x})`),
     });
   }
   return { findings, usual };

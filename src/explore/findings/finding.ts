@@ -29,7 +29,10 @@ export interface Finding {
   readonly columns: readonly string[];
   /** What was found, in a sentence. */
   readonly text: string;
-  /** A line of code that mends it in a frame called `data` or, where only you can judge, shows it. */
+  /**
+   * A line of code, for a frame called `data`, that mends the slip. Where only you can judge what
+   * is right, the code shows the rows instead.
+   */
   readonly mend: string;
 }
 
@@ -51,11 +54,11 @@ export function codeKey(name: string): string {
 }
 
 /** The code that replaces a column by an expression, which `write` makes of its name. */
-export function mutation(name: string, write: (x: string) => string): string {
+export function mutateCode(name: string, write: (x: string) => string): string {
   return `data.mutate({ ${codeKey(name)}: ${codeText(write(quoteName(name)))} })`;
 }
 
 /** The code that shows the rows that pass a test, which `write` makes of a column's name. */
-export function showing(name: string, write: (x: string) => string): string {
+export function filterCode(name: string, write: (x: string) => string): string {
   return `data.filter(${codeText(write(quoteName(name)))})`;
 }

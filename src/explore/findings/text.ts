@@ -6,7 +6,7 @@ import { looksLikeDate, parseDate } from "../../data/text/dates.ts";
 import { isUsualMarker } from "../../data/text/markers.ts";
 import { isCode, parseNumber } from "../../data/text/numbers.ts";
 import type { LevelProfile } from "../profile/profile.ts";
-import { codeKey, codeText, type Finding, mutation, showing } from "./finding.ts";
+import { codeKey, codeText, filterCode, type Finding, mutateCode } from "./finding.ts";
 
 /** More levels than this are names or free text, whose spellings mean nothing. */
 const MOST_COMPARED = 200;
@@ -15,7 +15,7 @@ const GLANCE = 50;
 const SHOWN = 3;
 
 /** The rows that have the levels that pass a test, and those levels. */
-function where({ levels, counts }: LevelProfile, test: (level: string) => boolean) {
+function levelsWhere({ levels, counts }: LevelProfile, test: (level: string) => boolean) {
   const found = [...levels.keys()].filter((code) => counts[code] && test(levels[code]));
   return {
     rows: found.reduce((sum, code) => sum + counts[code], 0),
@@ -27,10 +27,10 @@ function examples(texts: readonly string[]): string {
   return listOf(texts.slice(0, SHOWN).map(show)) + (texts.length > SHOWN ? ", …" : "");
 }
 
-/** A column in which at least `share` of the rows pass a test, as the rows and levels that fail it. */
+/** The rows and levels that fail a test, if at least `share` of the rows pass it. */
 function misfits(profile: LevelProfile, share: number, test: (level: string) => boolean) {
   if (!profile.levels.slice(0, GLANCE).some(test)) return undefined;
-  const odd = where(profile, (level) => !test(level));
+  const odd = levelsWhere(profile, (level) => !test(level));
   const total = profile.counts.reduce((sum, count) => sum + count, 0);
   return odd.rows <= (1 - share) * total ? odd : undefined;
 }
@@ -45,18 +45,17 @@ function numbersAsText(profile: LevelProfile): Finding | undefined {
   if (!odd || isScale || levels.some(isCode)) return undefined;
   // A limit such as "<5" or a number with a comma must not become missing.
   const areWords = odd.texts.every((text) => !/\d/.test(text));
+  const advice = areWords ? ", which would be missing as numbers" : ". Give those a number first";
   const cause = odd.rows
-    ? `, because of ${examples(odd.texts)} in ${countOf(odd.rows, "row")}${
-      areWords ? ", which would be missing as numbers" : ". Give those a number first"
-    }`
+    ? `, because of ${examples(odd.texts)} in ${countOf(odd.rows, "row")}${advice}`
     : "";
   return {
     kind: "numbers-as-text",
     columns: [name],
     text: `${show(name)} holds numbers as text${cause}.`,
     mend: areWords
-      ? mutation(name, (x) => `as.numeric(${x})`)
-      : showing(name, (x) => `is.na(as.numeric(${x})) & !is.na(${x})`),
+      ? mutateCode(name, (x) => `as.numeric(${x})`)
+      : filterCode(name, (x) => `is.na(as.numeric(${x})) & !is.na(${x})`),
   };
 }
 
@@ -65,20 +64,19 @@ function impossibleDates(profile: LevelProfile): Finding | undefined {
   if (!misfits(profile, 0.7, looksLikeDate)) return undefined;
   const [order, odd] = (["dmy", "mdy"] as const)
     .map((order) =>
-      [order, where(profile, (level) => parseDate(level, order) === undefined)] as const
+      [order, levelsWhere(profile, (level) => parseDate(level, order) === undefined)] as const
     )
     .reduce((best, next) => next[1].rows < best[1].rows ? next : best);
   if (!odd.rows) return undefined;
   const key = codeKey(name);
+  const listed = odd.texts.slice(0, 20).map(codeText).join(", ");
   return {
     kind: "impossible-date",
     columns: [name],
-    text: `${show(name)} holds dates as text, because ${countOf(odd.rows, "row")} ${
-      odd.rows > 1 ? "have" : "has"
-    } no such day: ${examples(odd.texts)}.`,
-    mend: `frame(data, { na: { ${key}: [${
-      odd.texts.slice(0, 20).map(codeText).join(", ")
-    }] }, types: { ${key}: "date" }, dateOrder: "${order}" })`,
+    text: `${show(name)} holds dates as text, because ${countOf(odd.rows, "row")} ` +
+      `${odd.rows > 1 ? "have" : "has"} no such day: ${examples(odd.texts)}.`,
+    mend: `frame(data, { na: { ${key}: [${listed}] }, types: { ${key}: "date" }, ` +
+      `dateOrder: "${order}" })`,
   };
 }
 
@@ -88,14 +86,13 @@ function wordsForGaps(profile: LevelProfile): Finding | undefined {
   const isWord = (level: string) =>
     (isUsualMarker(level) && !(level === "-" && levels.some((other) => other.includes("+")))) ||
     /^(\?+|n\.a\.?|missing|-9{2,})$/i.test(level);
-  const { rows, texts } = where(profile, isWord);
+  const { rows, texts } = levelsWhere(profile, isWord);
   if (!rows || texts.length === levels.length) return undefined;
   return {
     kind: "gap-code",
     columns: [name],
-    text: `${show(name)} has ${examples(texts)} as a level, in ${
-      countOf(rows, "row")
-    }. That looks like a code for missing.`,
+    text: `${show(name)} has ${examples(texts)} as a level, in ${countOf(rows, "row")}. ` +
+      "That looks like a code for missing.",
     mend: `frame(data, { na: { ${codeKey(name)}: [${texts.map(codeText).join(", ")}] } })`,
   };
 }
@@ -119,7 +116,7 @@ function isInitial(letter: string, word: string, levels: readonly string[]): boo
   return levels.length <= 6 && begun.length === 1 && begun[0] === word;
 }
 
-function lookAlikes({ name, levels, counts }: LevelProfile): Finding | undefined {
+function lookAlikeLevels({ name, levels, counts }: LevelProfile): Finding | undefined {
   const codes = [...levels.keys()].filter((code) => counts[code]).sort((a, b) =>
     counts[b] - counts[a]
   );
@@ -135,6 +132,7 @@ function lookAlikes({ name, levels, counts }: LevelProfile): Finding | undefined
   const listed = slips.slice(0, SHOWN).map(([slip, meant, count]) =>
     `${show(slip)} (${countOf(count, "row")}) beside ${show(meant)}`
   );
+  const more = slips.length > SHOWN ? "; …" : "";
   // The other levels are listed too, or `recode` would note that it was not told of them.
   const others = levels.filter((level) =>
     !slips.some(([slip, meant]) => level === slip || level === meant)
@@ -147,12 +145,10 @@ function lookAlikes({ name, levels, counts }: LevelProfile): Finding | undefined
   return {
     kind: "look-alike",
     columns: [name],
-    text: `${show(name)} has levels that look alike: ${listed.join("; ")}${
-      slips.length > SHOWN ? "; …" : ""
-    }.`,
+    text: `${show(name)} has levels that look alike: ${listed.join("; ")}${more}.`,
     // A letter apart may be another word, as Ireland is from Iceland.
     mend: slips.some(([slip, meant]) => isTypo(lookOf(slip), lookOf(meant)))
-      ? showing(
+      ? filterCode(
         name,
         (x) => `${x} %in% c(${slips.map(([slip]) => JSON.stringify(slip)).join(", ")})`,
       )
@@ -166,5 +162,5 @@ export function textFindings(profile: LevelProfile): Finding[] {
   const mistyped = numbersAsText(profile) ?? impossibleDates(profile);
   if (mistyped) return [mistyped];
   if (profile.levels.length > MOST_COMPARED) return [];
-  return [wordsForGaps(profile), lookAlikes(profile)].flatMap((finding) => finding ?? []);
+  return [wordsForGaps(profile), lookAlikeLevels(profile)].flatMap((finding) => finding ?? []);
 }

@@ -41,9 +41,11 @@ const MOST_COLUMNS = 1500;
 /** How many products of two cells the search of all pairs may take. */
 const BUDGET = 6e7;
 const FEWEST_SCREENED = 100;
+/** How many pairs pass the screening, and are measured exactly. */
 const CANDIDATES = 60;
+/** The least absolute estimate that is worth reporting. */
 const WEAKEST = 0.2;
-/** The chance that unrelated columns give any pair at all. */
+/** The chance that any pair is reported when all columns are unrelated. */
 const FALSE_ALARMS = 0.05;
 
 function canAssociate(profile: Profile): boolean {
@@ -81,7 +83,7 @@ function convincing(pairs: Pair[], tried: number): Pair[] {
     .sort((a, b) => Math.abs(b.estimate) - Math.abs(a.estimate));
 }
 
-/** The most promising pairs of all, by their places. */
+/** The pairs that look strongest on a quick measure, as indices into `scores`. */
 function candidatePairs(scores: readonly Scores[]): [number, number][] {
   let best: { strength: number; places: [number, number] }[] = [];
   let bar = 0;

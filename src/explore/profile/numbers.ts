@@ -16,10 +16,11 @@ export interface Spread {
   readonly count: number;
   readonly mean: number;
   readonly sd: number;
-  /** As summa's tables have them. */
+  /** The three quartiles, of type 2 as in summa's tables. */
   readonly quartiles: readonly number[];
-  /** From the least up, and from the greatest down. */
+  /** The `TAIL` least values, from the least up. */
   readonly lowest: Float64Array;
+  /** The `TAIL` greatest values, from the greatest down. */
   readonly highest: Float64Array;
   readonly areWhole: boolean;
   /** How often each value occurs, unless there are too many to count. */
@@ -65,7 +66,10 @@ function tallyOfSorted(sorted: Float64Array): Tally {
   return { values: values.slice(0, distinct), counts: counts.slice(0, distinct) };
 }
 
-/** Counts whole numbers of a narrow range in a table, and others in a map for as long as they are few. */
+/**
+ * Counts whole numbers of a narrow range in a table, and others in a map for as long as they are
+ * few.
+ */
 function tallyOfMany(
   known: Float64Array,
   low: number,

@@ -7,7 +7,7 @@ import { holdsTicks, optionsOf, tickedIn } from "../../data/columns/ticks.ts";
 import { levelText } from "../../core/values.ts";
 import { finiteValues, type Spread, spreadOf } from "./numbers.ts";
 
-interface Described {
+interface BaseProfile {
   readonly name: string;
   readonly label: string;
   readonly column: Column;
@@ -16,29 +16,29 @@ interface Described {
 }
 
 /** A column of numbers or dates. */
-export interface NumberProfile extends Described {
+export interface NumberProfile extends BaseProfile {
   readonly type: "number" | "date";
   readonly values: Float64Array;
   readonly infinite: number;
   readonly spread: Spread;
   /** The numbers that seem to stand for gaps, with their counts. */
   readonly gapCodes: ReadonlyMap<number, number>;
-  /** The spread without those. */
+  /** The spread without the `gapCodes`. */
   readonly uncoded: Spread;
 }
 
 /** A column of text, levels or booleans, or the answers to a tick-all-that-apply question. */
-export interface LevelProfile extends Described {
+export interface LevelProfile extends BaseProfile {
   readonly type: "text" | "levels" | "boolean" | "ticks";
   /** In the order of tables, unless they are too many to show. */
   readonly levels: readonly string[];
   readonly counts: readonly number[];
-  /** Each row's level. Ticks have none. */
+  /** Each row's level. A tick-all-that-apply question has none. */
   readonly codes?: Int8Array | Int32Array;
 }
 
 /** A column with no finite value. */
-export interface EmptyProfile extends Described {
+export interface EmptyProfile extends BaseProfile {
   readonly type: "empty";
 }
 
@@ -71,7 +71,10 @@ function countInfinite(values: Float64Array): number {
   return values.reduce((sum, value) => sum + Number(Math.abs(value) === Infinity), 0);
 }
 
-/** Codes that are too short to be suspect in themselves: a 9 beyond a scale, and a -1 below 1. */
+/**
+ * Gap codes that only the other values make suspect: a 9 beyond a scale that ends at 6 or less, and
+ * a -1 where all else is at least 1.
+ */
 function shortCodes({ tally, areWhole, count }: Spread): [code: number, count: number][] {
   if (!tally || !areWhole || tally.values.length < 3) return [];
   const { values, counts } = tally;

@@ -1,6 +1,9 @@
 import { seededRandom } from "../../core/random.ts";
 
-/** At most `size` rows, in order: one at random from each of so many equal stretches, the same each time. */
+/**
+ * At most `size` rows, in order. The rows are cut into that many equal stretches, and one is drawn
+ * from each, with a fixed seed.
+ */
 export function sampleRows(nrow: number, size: number): Int32Array {
   if (nrow <= size) return Int32Array.from({ length: nrow }, (_, row) => row);
   const random = seededRandom(1);
@@ -11,5 +14,5 @@ export function sampleRows(nrow: number, size: number): Int32Array {
   );
 }
 
-/** How many rows associations are measured on, and how many are sorted rather than selected from. */
+/** The most rows that associations are measured on, and the most values that are fully sorted. */
 export const SAMPLE_SIZE = 10_000;

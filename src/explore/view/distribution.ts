@@ -16,11 +16,14 @@ export interface Histogram {
 }
 
 /** The most levels that are drawn. */
-export const MOST_BARS = 12;
+const MOST_BARS = 12;
 /** A bin starts this share of its width early, or rounding would decide where 36.2 falls. */
 const SLACK = 1e-7;
 
-/** `shape` holds the least and the greatest value, the width of a bin and the number of bins. */
+/**
+ * Counts some rows into bins. `shape` holds the least and the greatest value, the width of a bin
+ * and the number of bins.
+ */
 function countInto(
   counts: Int32Array,
   values: Float64Array,
@@ -38,7 +41,10 @@ function countInto(
   }
 }
 
-/** Equal bins over a range. Whole numbers and days get bins of whole width, or some would hold one more. */
+/**
+ * Equal bins over a range. Whole numbers and days get bins of whole width, or some would hold one
+ * more.
+ */
 export function histogramOf(
   { type, values, spread }: NumberProfile,
   [low, high]: readonly [number, number],
@@ -78,7 +84,10 @@ export function commonest(counts: ArrayLike<number>, most: number): number[] {
   return best;
 }
 
-/** The levels that are drawn: all, in their order, or else the commonest. With `by`, each group's counts. */
+/**
+ * The levels that are drawn: all, in their order, or else the commonest. With `by`, each group's
+ * counts.
+ */
 export function levelBars(
   profile: LevelProfile,
   by?: LevelProfile,

@@ -1,6 +1,6 @@
 /**
- * A report as HTML. Every style is inline and among those that JupyterLab's sanitiser keeps, and text
- * takes the page's colour, so it looks the same trusted or not, light or dark.
+ * A report as HTML. Every style is inline and among those that JupyterLab's sanitiser keeps, and
+ * text takes the page's colour, so it looks the same trusted or not, light or dark.
  */
 import { visible } from "../../core/text-width.ts";
 import { textHtml } from "../../render/html/html.ts";
@@ -16,12 +16,14 @@ const LISTED_FINDINGS = 60;
 const LINES_IN_A_FOLD = 50;
 /** Past this many, lines do not open, which keeps a notebook of a wide file small. */
 const OPENING_LINES = 200;
-const SMALL = [110, 22] as const;
+const SMALL_PICTURE = [110, 22] as const;
 const LARGE_WIDTH = 380;
 
 const RULE = "1px solid rgba(128,128,128,0.25)";
 const MUTED = "opacity:0.72";
 const WARNING = "#d9822b";
+const DOT = "display:inline-block;margin-left:6px;width:8px;height:8px;border-radius:4px;" +
+  `background-color:${WARNING}`;
 const CLIPPED = "overflow:hidden;text-overflow:ellipsis;white-space:nowrap";
 
 const text = (content: string) => textHtml(visible(content));
@@ -79,14 +81,11 @@ function findingsHtml({ findings, notes }: Report): string {
 
 function legendHtml({ groups }: Report): string {
   if (!groups) return "";
-  const entries = groups.names.map((name, at) =>
-    span(
-      "margin-left:14px;white-space:nowrap",
-      `${bar(1, 9, colourOf(at, groups.names.length))} ${text(name)} ${
-        span(MUTED, `(${groups.sizes[at]})`)
-      }`,
-    )
-  );
+  const entries = groups.names.map((name, at) => {
+    const swatch = bar(1, 9, colourOf(at, groups.names.length));
+    const size = span(MUTED, `(${groups.sizes[at]})`);
+    return span("margin-left:14px;white-space:nowrap", `${swatch} ${text(name)} ${size}`);
+  });
   return div("margin-top:4px", span(MUTED, `By ${text(groups.by)}`) + entries.join(" "));
 }
 
@@ -109,14 +108,12 @@ function levelsHtml({ series, totals, levels }: Line): string {
   const key = series.length > 1
     ? `<tr><td>${series.map((_, at) => `<td>${bar(1, 9, colourOf(at, series.length))}`).join("")}`
     : "";
-  const rows = levels!.map((level, place) =>
-    `<tr><td align=left>${text(level)}${
-      cellsAt(place).map((figure) => `<td>${text(figure)}`).join("")
-    }${bars(place)}`
-  );
-  return `<table cellpadding=2 style="width:100%;margin:0;table-layout:auto;font-size:12px;text-align:right">${key}${
-    rows.join("")
-  }</table>`;
+  const rows = levels!.map((level, place) => {
+    const figures = cellsAt(place).map((figure) => `<td>${text(figure)}`).join("");
+    return `<tr><td align=left>${text(level)}${figures}${bars(place)}`;
+  });
+  const style = "width:100%;margin:0;table-layout:auto;font-size:12px;text-align:right";
+  return `<table cellpadding=2 style="${style}">${key}${rows.join("")}</table>`;
 }
 
 function detailHtml(line: Line): string {
@@ -131,7 +128,7 @@ function detailHtml(line: Line): string {
 }
 
 /** The widths of a line's cells, which its heading shares. */
-const WIDTHS = { name: 146, type: 52, missing: 58, picture: SMALL[0] + 24, statistic: 84 };
+const WIDTHS = { name: 146, type: 52, missing: 58, picture: SMALL_PICTURE[0] + 24, statistic: 84 };
 
 function cells(name: string, type: string, missing: string, picture: string, rest: string): string {
   return cell(WIDTHS.name, name, CLIPPED) + cell(WIDTHS.type, type, MUTED) +
@@ -140,25 +137,19 @@ function cells(name: string, type: string, missing: string, picture: string, res
 }
 
 function statisticCells(statistics: readonly string[]): string {
-  const grid = `display:inline-grid;grid-template-columns:${
-    "1fr ".repeat(statistics.length).trim()
-  }`;
+  const tracks = statistics.map(() => "1fr").join(" ");
+  const grid = `display:inline-grid;grid-template-columns:${tracks}`;
   const figures = statistics.map((figure) => span("", text(figure))).join("");
   return span(`${grid};width:${statistics.length * WIDTHS.statistic}px;text-align:right`, figures);
 }
 
 function lineHtml(line: Line, opens: boolean): string {
   const { name, label, type, missing, statistics, summary = "", series, totals, axis } = line;
-  const mark = line.hasFinding
-    ? span(
-      `display:inline-block;margin-left:6px;width:8px;height:8px;border-radius:4px;background-color:${WARNING}`,
-      "",
-    )
-    : "";
+  const mark = line.hasFinding ? span(DOT, "") : "";
   const title = span("font-weight:600", text(name)) + mark +
     (label ? div(`font-size:11px;${MUTED};${CLIPPED}`, text(label)) : "");
   const picture = series[0]?.length
-    ? chart({ series, totals, isHistogram: !!axis }, SMALL, "Distribution")
+    ? chart({ series, totals, isHistogram: !!axis }, SMALL_PICTURE, "Distribution")
     : "";
   const rest = statistics
     ? statisticCells(statistics)
@@ -189,9 +180,8 @@ function linesHtml({ lines }: Report): string {
         some.map((line) => lineHtml(line, start < OPENING_LINES)).join("\n"),
       );
     const doubted = some.filter(({ hasFinding }) => hasFinding).length;
-    const title = `Columns ${start + 1} to ${start + some.length}: ${some[0].name} … ${
-      some.at(-1)!.name
-    }${doubted ? ` (${doubted} with findings)` : ""}`;
+    const title = `Columns ${start + 1} to ${start + some.length}: ` +
+      `${some[0].name} … ${some.at(-1)!.name}${doubted ? ` (${doubted} with findings)` : ""}`;
     return index ? fold(title, content) : content;
   });
   return div("overflow-x:auto", folds.join("\n"));

@@ -1,4 +1,4 @@
-/** Small charts as images, which outlast the sanitiser of an untrusted notebook where inline SVG does not. */
+/** Small charts, as images: an untrusted notebook shows those, and strips inline SVG. */
 import { escapeHtml } from "../../core/escape-html.ts";
 import { svgDataUrl } from "../../render/graphic/data-url.ts";
 import { strokeOf } from "../../render/plot/figure.ts";
@@ -55,14 +55,17 @@ function outline(
   return `<path color='${colour}' d='M0 ${base}${path.join("")}V${base}'/>`;
 }
 
-/** What a chart is of. */
+/** The counts that a chart shows, and how many values each series is out of. */
 export interface Counts {
   readonly series: Series;
   readonly totals: readonly number[];
   readonly isHistogram: boolean;
 }
 
-/** The histograms of groups on one scale: overlapping, or each in a strip of its own if there is room. */
+/**
+ * The histograms of groups on one scale: overlapping, or each in a strip of its own if there is
+ * room.
+ */
 function histograms({ series, totals }: Counts, width: number, height: number): string {
   const isStacked = height >= 20 * series.length;
   const strip = isStacked ? Math.floor(height / series.length) : height;
@@ -75,9 +78,9 @@ function histograms({ series, totals }: Counts, width: number, height: number): 
       colourOf(at, series.length),
     )
   );
-  return `<g stroke='currentColor' fill='currentColor' fill-opacity='${isStacked ? 0.6 : 0.2}'>${
-    paths.join("")
-  }</g>`;
+  const opacity = isStacked ? 0.6 : 0.2;
+  return `<g stroke='currentColor' fill='currentColor' fill-opacity='${opacity}'>` +
+    `${paths.join("")}</g>`;
 }
 
 /** A chart of bins or levels. Where bars are few, those of groups stand side by side. */

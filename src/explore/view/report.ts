@@ -1,4 +1,8 @@
-/** A report as texts and counts, which HTML and plain text only spell. It holds none of the data. */
+/**
+ * A report as texts and counts, which its HTML and its plain text only spell out. It keeps no
+ * reference to the data.
+ */
+import { show } from "../../core/errors.ts";
 import { styleNumber } from "../../core/format/style.ts";
 import { levelText, MILLISECONDS_PER_DAY } from "../../core/values.ts";
 import { valueAt } from "../../data/columns/column.ts";
@@ -17,7 +21,7 @@ import { commonest, histogramOf, levelBars, type Series } from "./distribution.t
 import type { Overview } from "./overview.ts";
 import { counted, figure, percent, short, writerOf } from "./words.ts";
 
-/** One column's line, and what it opens to. */
+/** One column's line in the report, and the details that show when it is opened. */
 export interface Line {
   readonly name: string;
   readonly label?: string;
@@ -50,7 +54,9 @@ export interface Ranking {
 
 /** All that a report shows. */
 export interface Report {
+  /** Such as "200 rows × 11 columns". */
   readonly size: string;
+  /** How many columns there are of each type, and the share of cells that is missing. */
   readonly makeUp: string;
   readonly groups?: {
     readonly by: string;
@@ -61,8 +67,9 @@ export interface Report {
   readonly notes: readonly string[];
   readonly lines: readonly Line[];
   readonly rankings: readonly Ranking[];
-  /** The names, then the first and last rows, each after its number. */
+  /** The columns' names, and then the first and last rows. Each row starts with its number. */
   readonly rows: readonly (readonly string[])[];
+  /** How many columns `rows` leaves out. */
   readonly moreColumns: number;
 }
 
@@ -74,7 +81,11 @@ const MOST_PAIRS = 8;
 const MOST_PATTERNS = 6;
 const END_ROWS = 5;
 const MOST_COLUMNS = 12;
-const SYMBOLS = { rho: "ρ", eta: "η", V: "V" };
+const MEASURES = {
+  rho: { symbol: "ρ", name: "Spearman's" },
+  eta: { symbol: "η", name: "the correlation ratio of ranks" },
+  V: { symbol: "V", name: "Cramér's" },
+};
 
 const sum = (counts: readonly number[]) => counts.reduce((total, count) => total + count, 0);
 
@@ -85,17 +96,14 @@ function numberLine(profile: NumberProfile, { usualRanges, groups }: Overview) {
   const listed = type === "date" ? 3 : LISTED;
   const ends = (values: Float64Array) => Array.from(values.subarray(0, listed), write).join(" · ");
   const repeated = tally ? commonest(tally.counts, 3).filter((at) => tally.counts[at] > 1) : [];
+  const withCount = (at: number) =>
+    `${write(tally!.values[at])} (${styleNumber(tally!.counts[at])})`;
   const isCut = low > lowest[0] || high < highest[0];
   const facts: [string, string][] = [
     ["Quartiles", quartiles.map(write).join(" · ")],
     ["Lowest", ends(lowest)],
     ["Highest", ends(highest)],
-    [
-      "Commonest",
-      repeated.map((at) => `${write(tally!.values[at])} (${styleNumber(tally!.counts[at])})`).join(
-        " · ",
-      ),
-    ],
+    ["Commonest", repeated.map(withCount).join(" · ")],
     [
       "Distinct",
       tally ? `${styleNumber(tally.values.length)} of ${styleNumber(count)}` : "too many to count",
@@ -129,22 +137,16 @@ function levelLine(profile: LevelProfile, { nrow, groups }: Overview) {
     : distinct > top.length
     ? `${counted(distinct, "level")}: `
     : "";
+  const shownLevels = shown.map((code) => short(levels[code], 32));
   const rest = levels.length - shown.length;
   return {
     summary: head + listed.join(" · ") + (distinct > top.length ? " …" : ""),
     series: isUnique ? [] : series,
-    levels: isUnique ? undefined : shown.map((code) => short(levels[code], 32)),
+    levels: isUnique ? undefined : shownLevels,
     totals,
     facts: [
       ["Distinct", `${styleNumber(distinct)} of ${styleNumber(known)}`] as const,
-      ...isUnique
-        ? [
-          [
-            "First",
-            shown.slice(0, LISTED).map((code) => short(levels[code], 32)).join(" · "),
-          ] as const,
-        ]
-        : [],
+      ...isUnique ? [["First", shownLevels.slice(0, LISTED).join(" · ")] as const] : [],
       ...rest && !isUnique ? [["Not drawn", counted(rest, "rarer level")] as const] : [],
     ],
   };
@@ -173,15 +175,9 @@ function lineOf(profile: Profile, overview: Overview, doubted: ReadonlySet<strin
 
 function pairRanking(title: string, found: Pairs, nrow: number, isOfGroups: boolean): Ranking {
   const pairs = found.pairs.slice(0, MOST_PAIRS);
-  const used = new Set(pairs.map(({ measure }) => measure));
-  const key = Object.entries({
-    rho: "Spearman's",
-    eta: "the correlation ratio of ranks",
-    V: "Cramér's",
-  })
-    .filter(([measure]) => used.has(measure as "rho")).map(([measure, name]) =>
-      `${SYMBOLS[measure as "rho"]} is ${name}`
-    );
+  const used = new Set(pairs.map(({ measure }) => MEASURES[measure]));
+  const key = Object.values(MEASURES).filter((measure) => used.has(measure))
+    .map(({ symbol, name }) => `${symbol} is ${name}`);
   const remarks = [
     pairs.length ? `${key.join("; ")}.` : "Nothing stands out from chance.",
     found.rows < nrow ? `Measured on a sample of ${counted(found.rows, "row")}.` : "",
@@ -197,7 +193,7 @@ function pairRanking(title: string, found: Pairs, nrow: number, isOfGroups: bool
     entries: pairs.map(({ first, second, measure, estimate }) => ({
       text: [first, ...isOfGroups ? [] : [second]].map(({ name }) => short(name, 28)).join(" and "),
       share: Math.abs(estimate),
-      figure: `${SYMBOLS[measure]} ${styleNumber(estimate, { digits: 2 })}`,
+      figure: `${MEASURES[measure].symbol} ${styleNumber(estimate, { digits: 2 })}`,
     })),
     remark: remarks.filter(Boolean).join(" "),
   };
@@ -256,14 +252,12 @@ function makeUpOf({ profiles, nrow }: Overview): string {
     ticks: "with ticks",
     empty: "empty",
   };
-  const types = [...Map.groupBy(profiles, ({ type }) => type)].sort(([, a], [, b]) =>
-    b.length - a.length
-  )
+  const types = [...Map.groupBy(profiles, ({ type }) => type)]
+    .sort(([, a], [, b]) => b.length - a.length)
     .map(([type, found]) => `${styleNumber(found.length)} ${names[type]}`);
   const missing = sum(profiles.map(({ missing }) => missing));
-  return `${types.join(", ")} · ${
-    missing ? `${percent(missing, nrow * profiles.length)} of cells` : "no cell"
-  } missing`;
+  const share = missing ? `${percent(missing, nrow * profiles.length)} of cells` : "no cell";
+  return `${types.join(", ")} · ${share} missing`;
 }
 
 /** Puts what was worked out in words. */
@@ -271,11 +265,7 @@ export function reportOf(overview: Overview): Report {
   const { nrow, profiles, findings, groups, associations, differences } = overview;
   const doubted = new Set(findings.flatMap(({ columns }) => columns));
   const leftOut = groups?.missing
-    ? [
-      `The pictures leave out ${counted(groups.missing, "row")} with no ${
-        JSON.stringify(groups.name)
-      }.`,
-    ]
+    ? [`The pictures leave out ${counted(groups.missing, "row")} with no ${show(groups.name)}.`]
     : [];
   return {
     size: `${counted(nrow, "row")} × ${counted(profiles.length, "column")}`,

@@ -7,7 +7,10 @@ const BLOCKS = " ▁▂▃▄▅▆▇█";
 const SPARK_LENGTH = 10;
 const MOST_FINDINGS = 20;
 
-/** Rows as lines, with each column padded to its widest cell. A row's last cell may run on past them. */
+/**
+ * Rows as lines, with each column padded to its widest cell. A row's last cell may run on past
+ * them.
+ */
 function aligned(
   rows: readonly (readonly string[])[],
   isRight: (column: number) => boolean,
@@ -28,7 +31,7 @@ function aligned(
   );
 }
 
-/** The counts of all groups together, in a few blocks. */
+/** A sparkline of the counts of all groups together. */
 function spark({ series, axis }: Line): string {
   const all = series[0]?.map((_, at) => series.reduce((sum, counts) => sum + counts[at], 0)) ?? [];
   const merged = axis ? Math.ceil(all.length / SPARK_LENGTH) : 1;
@@ -47,9 +50,8 @@ function spark({ series, axis }: Line): string {
 function findingLines({ findings, notes }: Report): string[] {
   return [
     findings.length ? counted(findings.length, "finding") : "No findings",
-    ...findings.slice(0, MOST_FINDINGS).flatMap((
-      { text, mend },
-    ) => [`! ${visible(text)}`, `    ${visible(mend)}`]),
+    ...findings.slice(0, MOST_FINDINGS)
+      .flatMap(({ text, mend }) => [`! ${visible(text)}`, `    ${visible(mend)}`]),
     ...findings.length > MOST_FINDINGS ? ["… The report's `findings` has them all."] : [],
     ...notes.map((note) => `Note: ${visible(note)}`),
   ];
@@ -58,13 +60,8 @@ function findingLines({ findings, notes }: Report): string[] {
 /** The whole report. */
 export function reportText(report: Report): string {
   const { size, makeUp, groups, lines, rankings, rows, moreColumns } = report;
-  const by = groups
-    ? [
-      `By ${groups.by}: ${
-        groups.names.map((name, at) => `${name} (${groups.sizes[at]})`).join(", ")
-      }`,
-    ]
-    : [];
+  const sizes = groups?.names.map((name, at) => `${name} (${groups.sizes[at]})`).join(", ");
+  const by = groups ? [`By ${groups.by}: ${sizes}`] : [];
   const columns = lines.map((line) => [
     short(line.name, 24) + (line.hasFinding ? " !" : ""),
     line.type,

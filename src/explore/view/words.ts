@@ -18,12 +18,15 @@ export function percent(part: number, whole: number): string {
   return part < whole && share >= 99.5 ? ">99%" : `${Math.round(share)}%`;
 }
 
-/** A count with its noun, such as "1,200 rows". */
+/** A count with its noun, such as "1,200 rows". Unlike `countOf`, it takes the theme's marks. */
 export function counted(count: number, noun: string): string {
   return `${styleNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** A number to about four digits. Whole ones stay as they were typed, as years and identifiers must. */
+/**
+ * A number to three or four significant digits. Whole numbers keep all theirs, as years and
+ * identifiers must.
+ */
 export function figure(value: number, digits = Math.abs(value) < 10 ? 3 : 4): string {
   if (Number.isNaN(value)) return "";
   const size = Math.abs(value);
@@ -35,7 +38,10 @@ export function figure(value: number, digits = Math.abs(value) < 10 ? 3 : 4): st
   return styleNumber(rounded, { digits: String(rounded).split(".")[1]?.length ?? 0, bigMark: "" });
 }
 
-/** How the values of a column are written: dates as days, and numbers finely enough to show their spread. */
+/**
+ * How the values of a column are written: dates as days, and numbers finely enough to show their
+ * spread.
+ */
 export function writerOf(
   type: "number" | "date",
   mean: number,
