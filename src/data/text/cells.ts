@@ -6,11 +6,14 @@ import type { DecimalMark } from "./numbers.ts";
 import { divisorOf, EXACT_DIGITS, putTogether, takeApart } from "./shapes.ts";
 
 /**
- * A column of text whose type is not yet decided. A code is an index into `texts`, or `MISSING`,
- * or marks a plain decimal such as -1.50. That is kept in `numbers`, with no string, and its code
- * tells how many decimals it had, so that its text can still be had back. Once `texts` is
- * long, a code may also name one of `shapes`, whose digits are in `numbers`. The first cell of
- * each shape is among `texts`, so these still show every way in which the column is written.
+ * A column of text whose type is not yet decided. To spare a string for each cell, a row's code is
+ * one of these:
+ *
+ * - `MISSING`, or an index into `texts`.
+ * - The mark of a plain decimal such as -1.50, whose value is in `numbers`. The code tells how many
+ *   decimals it had, so that its text can be written again.
+ * - Once `texts` is long, the mark of one of `shapes`, whose digits are in `numbers`. The first
+ *   cell of each shape is among `texts`, so these still show every way the column is written.
  */
 export interface Cells {
   readonly kind: "cells";
@@ -40,7 +43,8 @@ export function isPlain(code: number): boolean {
 
 /** The first row that holds a plain decimal, or -1. */
 export function firstPlain({ codes, numbers }: Pick<Cells, "codes" | "numbers">): number {
-  if (numbers) { for (let row = 0; row < codes.length; row++) if (isPlain(codes[row])) return row; }
+  if (!numbers) return -1;
+  for (let row = 0; row < codes.length; row++) if (isPlain(codes[row])) return row;
   return -1;
 }
 
@@ -55,16 +59,23 @@ export function textAt({ codes, texts, numbers, shapes }: Cells, row: number): s
 /** The number that a text stands for: `NaN` if it is missing, `undefined` if it does not fit. */
 export type Parser = (text: string) => number | undefined;
 
-/** `parseCells` for one column, with its missing values seen to. */
+/** `parseCells` for one column. The parser is not asked about cells that mean missing. */
 export type Parse = (parser: Parser, mark?: DecimalMark) => Float64Array | number;
 
-/** A column read as one type: its values, a row that does not fit, or why it is left open. */
+/**
+ * The result of reading a column as one type: its values, the row of a cell that does not fit, or
+ * the reason why the values cannot be told.
+ */
 export type ParsedColumn =
   | { readonly values: Float64Array; readonly notes: readonly string[] }
   | { readonly misfit: number }
   | { readonly doubt: string };
 
-/** A number for every cell, or a row that has none. With a `mark`, plain decimals stand as read. */
+/**
+ * The number of every cell, or else the index of a row that `parse` cannot read. Given the decimal
+ * `mark`, plain decimals that fit it are not parsed again. The result may be `cells.numbers`
+ * itself.
+ */
 export function parseCells(cells: Cells, parse: Parser, mark?: DecimalMark): Float64Array | number {
   const { codes, texts, numbers } = cells;
   const parsed = new Float64Array(texts.length);
@@ -73,7 +84,8 @@ export function parseCells(cells: Cells, parse: Parser, mark?: DecimalMark): Flo
     if (value === undefined) return codes.indexOf(code);
     parsed[code] = value;
   }
-  // Where every number stands as read, the other rows' places among the numbers are free.
+  // The plain decimals are right as they are, so the other rows' values can be written between
+  // them.
   if (mark === "." && numbers && !cells.shapes?.length) {
     inBlocks(codes.length, (from, to) => fillFromTexts(numbers, codes, parsed, from, to));
     return numbers;
@@ -115,7 +127,10 @@ function fillFromTexts(
   }
 }
 
-/** For each code from `WHOLE_NUMBER` down, what divides a cell's number to give its value, or 0. */
+/**
+ * For each code from `WHOLE_NUMBER` down, what to divide a cell's stored number by to get its
+ * value. 0 means that the cell must be parsed as text.
+ */
 function divisorsOf({ shapes = [] }: Cells, mark?: DecimalMark): Float64Array {
   const plainCodes = WHOLE_NUMBER - FIRST_SHAPE;
   const divisors = new Float64Array(plainCodes + shapes.length);
@@ -146,7 +161,7 @@ function fillKnown(
 
 const [MINUS, POINT, ZERO] = ["-", ".", "0"].map((character) => character.charCodeAt(0));
 
-/** In a `Lexicon`, the code of an entry that has none yet, or none that holds for all its cells. */
+/** In a `Lexicon`, stands for the code of an entry that is new, or whose cells differ in code. */
 export const UNSETTLED = -(2 ** 31);
 
 /** The distinct texts that a reader has found. Each belongs to one column. */
@@ -174,8 +189,8 @@ export class CellsBuilder {
   }
 
   /**
-   * Adds cells whose plain decimals have been read. Their codes are those of `Cells`, except that one
-   * from 0 up is an entry of the lexicon.
+   * Adds cells whose plain decimals have been read. Their codes are those of `Cells`, except that
+   * one from 0 up is an entry of the lexicon.
    */
   pushAll(codes: Int32Array, numbers: Float64Array, lexicon: Lexicon): void {
     this.#makeRoom(codes.length);
@@ -227,7 +242,10 @@ export class CellsBuilder {
     }
   }
 
-  /** Gives a row the code of its entry, which is kept for the entry's other cells if it fits them. */
+  /**
+   * Stores a cell of a lexicon's entry. If the entry's other cells would get the same code, the
+   * lexicon keeps it for them.
+   */
   #settle(row: number, { texts, areShapes, codes }: Lexicon, entry: number, digits: number): void {
     const known = codes[entry];
     if (known >= MISSING) this.#codes[row] = known;
@@ -239,7 +257,10 @@ export class CellsBuilder {
     }
   }
 
-  /** Up to 15 digits and their power of ten are exact, so the quotient is correctly rounded. */
+  /**
+   * Stores a text if it is a plain decimal. Up to 15 digits and their power of ten are exact in a
+   * double, so their quotient is correctly rounded.
+   */
   #storeDecimal(row: number, text: string): boolean {
     const start = text.charCodeAt(0) === MINUS ? 1 : 0;
     let point = text.length;

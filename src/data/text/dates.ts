@@ -7,7 +7,9 @@ export type DateOrder = "dmy" | "mdy" | "ymd";
 /** As in POSIX and R, two-digit years run from this one to 99 years later. */
 export const FIRST_SHORT_YEAR = 1969;
 
-/** The hours by which zones are ahead of UTC. Names that several share, such as CST, are left out. */
+/**
+ * The hours by which zones are ahead of UTC. Names that several share, such as CST, are left out.
+ */
 const ZONES: Readonly<Record<string, number>> = {
   ...{ CET: 1, CEST: 2, EET: 2, EEST: 3, JST: 9, AEST: 10, AEDT: 11 },
   ...{ EST: -5, EDT: -4, MST: -7, MDT: -6, PST: -8, PDT: -7 },
@@ -83,7 +85,10 @@ function twoDigits(value: string | number | undefined): string {
   return String(value).padStart(2, "0");
 }
 
-/** The time that a text names, in UTC unless it has an offset. Not 30 February. */
+/**
+ * The time that a text names, in UTC unless it has an offset. Other text, and a day that does not
+ * exist, give `undefined`.
+ */
 export function parseDate(text: string, order: DateOrder): number | undefined {
   const iso = parseIsoDate(text);
   const parts = iso === undefined && partsOf(text, order);
@@ -95,7 +100,7 @@ export function parseDate(text: string, order: DateOrder): number | undefined {
   return parseIsoDate(`${fullYear}-${twoDigits(monthOf(month))}-${twoDigits(day)}${clock}`);
 }
 
-/** Whether a text is written as a date, be it an impossible one. */
+/** Whether a text is written as a date, even an impossible one such as 30 February. */
 export function looksLikeDate(text: string): boolean {
   return partsOf(text, "dmy") !== undefined;
 }

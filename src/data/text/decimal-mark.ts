@@ -9,7 +9,7 @@ import {
   splitUnit,
 } from "./numbers.ts";
 
-/** What bears on a column's decimal mark, besides its cells. */
+/** What can tell a column's decimal mark, besides its cells. */
 export interface MarkEvidence {
   readonly name: string;
   readonly decimal?: DecimalMark;
@@ -36,43 +36,41 @@ export function ambiguity(cells: Cells): string {
 /** The column's decimal mark, or `undefined` where 1,234 could be either. */
 export function decimalMark(
   cells: Cells,
-  reading: MarkEvidence,
+  evidence: MarkEvidence,
   notes: string[],
 ): DecimalMark | undefined {
-  if (reading.decimal) return reading.decimal;
+  if (evidence.decimal) return evidence.decimal;
   const [mark] = provenMarks(cells);
-  if (mark === "," && reading.delimiter === ",") {
+  if (mark === "," && evidence.delimiter === ",") {
     notes.push(
-      `${show(reading.name)} was read with decimal commas, as in ${show(proofOf(mark, cells))}, ` +
+      `${show(evidence.name)} was read with decimal commas, as in ${show(proofOf(mark, cells))}, ` +
         'though commas also separate the cells. If it is not numbers, set it to "text" in `types`.',
     );
   }
   if (mark) return mark;
-  const [usualMark] = reading.fileMarks?.size === 1 ? reading.fileMarks : [];
+  const [usualMark] = evidence.fileMarks?.size === 1 ? evidence.fileMarks : [];
   const example = firstAmbiguous(cells);
   if (!example) return ".";
   const hasComma = cells.texts.some((text) => text.includes(","));
   if (!hasComma) {
     // Semicolons are the habit of countries that write 1.234 for a thousand and more.
-    const { delimiter = "," } = reading;
+    const { delimiter = "," } = evidence;
     if (usualMark === "." || (!usualMark && delimiter === ",")) return ".";
     // Among commas, a quoted "1,2" is too weak a sign to make 1.234 a thousand times larger.
     if (delimiter === "," || (!usualMark && delimiter === ";")) return undefined;
     if (!usualMark) {
       notes.push(
-        `In ${show(reading.name)}, the point in ${show(example)} was read as a decimal point. ` +
+        `In ${show(evidence.name)}, the point in ${show(example)} was read as a decimal point. ` +
           'If it marks thousands, set `decimal: ","`.',
       );
       return ".";
     }
   }
   if (usualMark) {
+    const value = parseNumber(splitUnit(example).figure, usualMark);
     notes.push(
-      `In ${show(reading.name)}, ${show(example)} was read as ` +
-        `${
-          parseNumber(splitUnit(example).figure, usualMark)
-        }, going by the decimal mark of other columns. ` +
-        "Set `decimal` to overrule that.",
+      `In ${show(evidence.name)}, ${show(example)} was read as ${value}, going by the decimal ` +
+        "mark of other columns. Set `decimal` to overrule that.",
     );
   }
   return usualMark;

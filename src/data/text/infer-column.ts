@@ -32,31 +32,32 @@ export interface TextFormat {
 /** All that is known of a column before its cells are looked at. */
 export interface ColumnHints extends TextFormat, MarkEvidence {
   readonly markers: Markers;
-  /** How many of the first rows have a note already, as part of the header perhaps. */
+  /** How many of the first rows may be part of the header. They have a note already. */
   readonly doubtfulRows?: number;
   readonly type?: ColumnType;
   readonly levels?: readonly Value[];
 }
 
-type Kind = Exclude<ColumnType, "text">;
+type ParsedType = Exclude<ColumnType, "text">;
 
 const BOOLEANS = new Map([["false", 0], ["true", 1]]);
 /** As German and French Excel save them. In lower case they are answers, and stay levels. */
 const SHEET_BOOLEANS = new Map([["FALSCH", 0], ["WAHR", 1], ["FAUX", 0], ["VRAI", 1]]);
-const BOOLEANS_ON_REQUEST = new Map([...BOOLEANS, ["no", 0], ["yes", 1], ["f", 0], ["t", 1], [
-  "0",
-  0,
-], ["1", 1]]);
+const BOOLEANS_ON_REQUEST = new Map([
+  ...BOOLEANS,
+  ...Object.entries({ no: 0, yes: 1, f: 0, t: 1, 0: 0, 1: 1 }),
+]);
 
 /**
  * Gives a column of text the one type that all its cells fit, or the type that was asked for.
- * Cells with `numbers` are used up, so that a large file is not held twice.
+ * If the cells have `numbers`, their arrays are reused or freed, so that a large file is not held
+ * twice. The caller must not read them again.
  */
-export function inferColumn(raw: Cells, reading: ColumnHints, notes: string[]): Column {
-  const cells = tidy(raw, reading);
-  const column = typedColumn(cells, reading, notes);
-  if (column.kind === "text") notes.push(...trimmingNotes(raw, column.levels, reading));
-  else if (!reading.markers.replacesUsual) notes.push(...markerNotes(cells, reading));
+export function inferColumn(raw: Cells, hints: ColumnHints, notes: string[]): Column {
+  const cells = tidy(raw, hints);
+  const column = typedColumn(cells, hints, notes);
+  if (column.kind === "text") notes.push(...trimmingNotes(raw, column.levels, hints));
+  else if (!hints.markers.replacesUsual) notes.push(...markerNotes(cells, hints));
   if (!raw.numbers) return column;
   release(raw.codes);
   if (!isNumeric(column)) {
@@ -84,48 +85,47 @@ function trimmingNotes(
   const merged = lookAlikes(texts.filter((text) => kept.has(text.trim())), (text) => text.trim());
   if (!merged) return [];
   return [
-    `In ${
-      show(name)
-    }, cells that differ only in surrounding white space were read as one level: ${merged}.`,
+    `In ${show(name)}, cells that differ only in surrounding white space were read as one ` +
+    `level: ${merged}.`,
   ];
 }
 
 function markerNotes({ codes, texts }: Cells, { name }: ColumnHints): string[] {
   return NOTED_MARKERS.filter((sign) => texts.includes(sign)).map((sign) => {
-    const rows = rowsWhere(codes.length, (row) =>
-      codes[row] >= 0 && texts[codes[row]] === sign).length;
+    const isSign = (row: number) => codes[row] >= 0 && texts[codes[row]] === sign;
+    const rows = rowsWhere(codes.length, isSign).length;
     return `In ${show(name)}, ${show(sign)} was read as missing (${countOf(rows, "row")}). ` +
       'If it is a value, set the column to "text" in `types`.';
   });
 }
 
-function typedColumn(cells: Cells, reading: ColumnHints, notes: string[]): Column {
-  const { replacesUsual } = reading.markers;
+function typedColumn(cells: Cells, hints: ColumnHints, notes: string[]): Column {
+  const { replacesUsual } = hints.markers;
   const isMarker = (text: string) => text === "" || !replacesUsual && isUsualMarker(text);
   const parse: Parse = (parser, mark) =>
     parseCells(cells, (text) => isMarker(text) ? NaN : parser(text), mark);
-  const { name, type, levels } = reading;
-  if (type === "text") return asText(cells, reading, notes);
-  if (type) return asRequested(cells, reading, type, parse, notes);
+  const { name, type, levels } = hints;
+  if (type === "text") return asText(cells, hints, notes);
+  if (type) return asRequested(cells, hints, type, parse, notes);
   const hasValues = cells.numbers || !cells.texts.every(isMarker);
   // Declared as text, levels such as "1.0" must be matched as they were written.
   if (!hasValues || levels?.some((level) => typeof level === "string")) {
-    return asText(cells, reading, notes);
+    return asText(cells, hints, notes);
   }
   let doubt: string | undefined;
   for (const kind of ["number", "boolean", "date"] as const) {
-    const parsed = readAs(kind, cells, reading, parse);
-    if ("values" in parsed) return columnOf(kind, parsed, notes);
+    const parsed = readAs(kind, cells, hints, parse);
+    if ("values" in parsed) return columnOfParsed(kind, parsed, notes);
     if ("doubt" in parsed) doubt = parsed.doubt;
   }
-  doubt ??= suspicion(cells, isMarker, decimalMark(cells, reading, []) ?? ".", reading);
+  doubt ??= suspicion(cells, isMarker, decimalMark(cells, hints, []) ?? ".", hints);
   if (doubt) notes.push(`${show(name)} was read as text: ${doubt}`);
-  return asText(cells, reading, notes);
+  return asText(cells, hints, notes);
 }
 
-/** A type that was asked for takes more spellings than one that has to show itself. */
-function readAs(kind: Kind, cells: Cells, reading: ColumnHints, parse: Parse): ParsedColumn {
-  const isRequested = reading.type === kind;
+/** Reads a column as one type. If `types` asks for it, more spellings are taken, such as "yes". */
+function readAs(kind: ParsedType, cells: Cells, hints: ColumnHints, parse: Parse): ParsedColumn {
+  const isRequested = hints.type === kind;
   if (kind === "boolean") {
     const spellings = isRequested ? BOOLEANS_ON_REQUEST : BOOLEANS;
     const values = parse((text) => spellings.get(text.toLowerCase()) ?? SHEET_BOOLEANS.get(text));
@@ -134,21 +134,21 @@ function readAs(kind: Kind, cells: Cells, reading: ColumnHints, parse: Parse): P
   if (kind === "number") {
     const withBooleans: Parse = (parser, mark) =>
       parse((text) => parser(text) ?? BOOLEANS.get(text.toLowerCase()), mark);
-    return readNumbers(cells, reading, isRequested ? withBooleans : parse, isRequested);
+    return readNumbers(cells, hints, isRequested ? withBooleans : parse, isRequested);
   }
-  const parsed = readDates(cells, reading, parse);
+  const parsed = readDates(cells, hints, parse);
   const values = isRequested && "misfit" in parsed && parse(parseSerial);
   if (!(values instanceof Float64Array)) return parsed;
-  const note = `The numbers of ${show(reading.name)} were read as a spreadsheet's dates, in ` +
+  const note = `The numbers of ${show(hints.name)} were read as a spreadsheet's dates, in ` +
     "which 44561 is 2021-12-31.";
   return { values, notes: [note] };
 }
 
 /** Trims the texts, and blanks out what `na` lists. */
-function tidy(cells: Cells, reading: ColumnHints): Cells {
-  const { markers } = reading;
+function tidy(cells: Cells, hints: ColumnHints): Cells {
+  const { markers } = hints;
   const trimmed = cells.texts.map((text) => text.trim());
-  const mark = markers.numbers.size ? decimalMark({ ...cells, texts: trimmed }, reading, []) : ".";
+  const mark = markers.numbers.size ? decimalMark({ ...cells, texts: trimmed }, hints, []) : ".";
   const texts = trimmed.map((text) => markers.hasText(text, mark) ? "" : text);
   const tidied = { ...cells, texts, shapes: cells.shapes?.map((shape) => shape.trim()) };
   const { numbers } = cells;
@@ -165,8 +165,8 @@ function tidy(cells: Cells, reading: ColumnHints): Cells {
   return { ...tidied, codes };
 }
 
-function columnOf(
-  kind: Kind,
+function columnOfParsed(
+  kind: ParsedType,
   { values, notes: remarks }: Extract<ParsedColumn, { values: unknown }>,
   notes: string[],
 ): Column {
@@ -180,14 +180,14 @@ function columnOf(
 
 function asRequested(
   cells: Cells,
-  reading: ColumnHints,
-  type: Kind,
+  hints: ColumnHints,
+  type: ParsedType,
   parse: Parse,
   notes: string[],
 ): Column {
-  const action = `read ${show(reading.name)} as ${type}s`;
-  const parsed = readAs(type, cells, reading, parse);
-  if ("values" in parsed) return columnOf(type, parsed, notes);
+  const action = `read ${show(hints.name)} as ${type}s`;
+  const parsed = readAs(type, cells, hints, parse);
+  if ("values" in parsed) return columnOfParsed(type, parsed, notes);
   if ("doubt" in parsed) throw new SummaError(action, parsed.doubt);
   const row = parsed.misfit;
   const needs = { number: "a number", boolean: "true or false", date: "a date such as 2021-12-31" };

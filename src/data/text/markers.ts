@@ -14,7 +14,7 @@ const SHEET_ERRORS = ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"
   .concat("#NV", "#WERT!", "#BEZUG!", "#ZAHL!", "#NUL!", "#VALEUR!", "#NOMBRE!", "#NOM?");
 /** Markers that get a note. A sign may as well be a result: a dipstick reads -, +1 or +2. */
 export const NOTED_MARKERS = [".", "-", ":", "..", ...SHEET_ERRORS];
-/** What is missing among numbers, dates and booleans. Among text, only the first is. */
+/** What is missing among numbers, dates and booleans. Among text, only "NA" is. */
 const USUAL_MARKERS = new Set(
   ["NA", "N/A", "#N/A", "NaN", "NULL", ...NOTED_MARKERS].map((marker) => marker.toLowerCase()),
 );
@@ -30,7 +30,7 @@ export class Markers {
   readonly texts: ReadonlySet<string>;
   /** The numbers that were listed, which match however they are written. */
   readonly numbers: ReadonlySet<number>;
-  /** Those numbers, and those that the texts spell. */
+  /** The listed numbers, and the numbers that listed texts such as "-99" spell. */
   readonly allNumbers: ReadonlySet<number>;
 
   /** With `replacesUsual`, texts such as "NA" are missing only if they are listed. */

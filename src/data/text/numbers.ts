@@ -26,12 +26,12 @@ export function parseNumber(text: string, mark: DecimalMark): number | undefined
     return text.startsWith("-") ? -Infinity : Infinity;
   }
   const [, sign, whole = "0", , fraction = "0", powerSign = "", power = "0"] = match;
-  const size = Number(`${whole.replace(/\D/g, "")}.${fraction}e${plain(powerSign)}${power}`);
+  const size = Number(`${whole.replace(/\D/g, "")}.${fraction}e${asciiSign(powerSign)}${power}`);
   if (size === Infinity) return undefined;
-  return plain(sign) ? -size : size;
+  return asciiSign(sign) ? -size : size;
 }
 
-function plain(sign: string): "" | "-" {
+function asciiSign(sign: string): "" | "-" {
   return sign === "" || sign === "+" ? "" : "-";
 }
 
@@ -41,13 +41,16 @@ const UNIT_BEFORE = new RegExp(String.raw`^([${MINUS}+]?)(${CURRENCY}|%)\s?(.+)$
 const UNIT_AFTER = new RegExp(String.raw`^(.*\d)\s?(${CURRENCY}|[%％])$`, "u");
 
 /** East Asian keyboards type １２．５ for 12.5. */
-function narrow(text: string): string {
+function withAsciiDigits(text: string): string {
   return text.replace(/[０-９．，＋]/g, (wide) => wide.normalize("NFKC"));
 }
 
-/** Parts "-$5" or "12 %" into its sign and its figure. Accountants write -$5 as ($5). */
+/**
+ * Splits "-$5" or "12 %" into its currency or percent sign and its figure. The accountant's ($5) is
+ * -$5.
+ */
 export function splitUnit(written: string): { unit: string; figure: string } {
-  const text = narrow(written);
+  const text = withAsciiDigits(written);
   const isDebit = text.startsWith("(") && text.endsWith(")");
   const amount = isDebit ? text.slice(1, -1) : text;
   const before = UNIT_BEFORE.exec(amount);
@@ -60,7 +63,7 @@ export function splitUnit(written: string): { unit: string; figure: string } {
 
 /** Whether digits are a code that a number would spoil: 007, or an identifier past 2^53. */
 export function isCode(written: string): boolean {
-  const text = narrow(written);
+  const text = withAsciiDigits(written);
   return /^0\d+(\.\d+)?$/.test(text) ||
     (/^-?\d{16,}$/.test(text) && !Number.isSafeInteger(Number(text)));
 }

@@ -9,12 +9,12 @@ import { type DecimalMark, isCode, parseNumber, splitUnit } from "./numbers.ts";
  */
 export function readNumbers(
   cells: Cells,
-  reading: MarkEvidence,
+  evidence: MarkEvidence,
   parse: Parse,
   isRequested: boolean,
 ): ParsedColumn {
   const notes: string[] = [];
-  const mark = decimalMark(cells, reading, notes);
+  const mark = decimalMark(cells, evidence, notes);
   const values = parse(
     (text) =>
       !isRequested && isCode(text) ? undefined : parseNumber(splitUnit(text).figure, mark ?? "."),
@@ -29,27 +29,28 @@ export function readNumbers(
         "Give all its numbers the same sign, or none.",
     };
   }
-  const doubt = isRequested ? undefined : contradiction(cells, reading) ?? codesWithE(cells);
+  const doubt = isRequested ? undefined : contradiction(cells, evidence) ?? codesWithE(cells);
   if (doubt) return { doubt };
-  const isBare = (text: string) => /^\dE\d+$/.test(text);
-  if (!isRequested && !cells.numbers && cells.texts.length > 1 && cells.texts.every(isBare)) {
+  const isBareExponent = (text: string) => /^\dE\d+$/.test(text);
+  if (
+    !isRequested && !cells.numbers && cells.texts.length > 1 && cells.texts.every(isBareExponent)
+  ) {
+    const [first] = cells.texts;
     notes.push(
-      `In ${show(reading.name)}, ${show(cells.texts[0])} was read as the number ${
-        Number(cells.texts[0])
-      }. ` +
+      `In ${show(evidence.name)}, ${show(first)} was read as the number ${Number(first)}. ` +
         'If it is a code, set the column to "text" in `types`.',
     );
   }
   if (unit && example) {
     notes.push(
-      `In ${show(reading.name)}, the sign ${show(unit)} was left off: ${show(example)} was read ` +
+      `In ${show(evidence.name)}, the sign ${show(unit)} was left off: ${show(example)} was read ` +
         `as ${parseNumber(splitUnit(example).figure, mark)}.`,
     );
   }
   return { values, notes };
 }
 
-/** Each sign that the numbers carry, with an example. That of a bare number is "". */
+/** Each currency or percent sign that the numbers carry, with an example. "" stands for none. */
 function unitsOf(cells: Cells, mark: DecimalMark): [unit: string, example: string][] {
   const examples = new Map<string, string>();
   for (const text of cells.texts) {
@@ -62,8 +63,8 @@ function unitsOf(cells: Cells, mark: DecimalMark): [unit: string, example: strin
 }
 
 /**
- * A doubt about codes such as "10E1", as wells and postcodes have. A program that writes an exponent
- * puts one digit before it, and somewhere in the column a point or a sign.
+ * A doubt about codes such as "10E1", as wells and postcodes have. A program that writes an
+ * exponent puts one digit before it, and somewhere in the column a point or a sign.
  */
 function codesWithE({ texts }: Cells): string | undefined {
   const code = texts.find((text) => /^\d{2,}E\d+$/.test(text));

@@ -46,7 +46,9 @@ export function putTogether(shape: string, digits: number): string {
   return String.fromCharCode(...units);
 }
 
-/** What divides the digits of a shape such as "-12,50" to give its number, or 0 for other shapes. */
+/**
+ * What divides the digits of a shape such as "-12,50" to give its number, or 0 for other shapes.
+ */
 export function divisorOf(shape: string): number {
   const [, sign, fraction] = WITH_COMMA.exec(shape) ?? [];
   return fraction ? (sign ? -1 : 1) * POWERS_OF_TEN[fraction.length] : 0;

@@ -6,9 +6,9 @@ import { type DecimalMark, isCode, parseNumber, splitUnit } from "./numbers.ts";
 
 const MOST_EXAMPLES = 3;
 
-type Look = "missing" | "number" | "date" | "code" | "badDate" | "bound" | "word";
+type CellKind = "missing" | "number" | "date" | "code" | "badDate" | "bound" | "word";
 
-function lookOf(text: string, mark: DecimalMark, orders: readonly DateOrder[]): Look {
+function classify(text: string, mark: DecimalMark, orders: readonly DateOrder[]): CellKind {
   if (!/[\d０-９]|inf/i.test(text)) return "word";
   if (isCode(text)) return "code";
   if (parseNumber(splitUnit(text).figure, mark) !== undefined) return "number";
@@ -25,21 +25,23 @@ export function suspicion(
   { dateOrder, doubtfulRows = 0 }: { dateOrder?: DateOrder; doubtfulRows?: number },
 ): string | undefined {
   const orders: DateOrder[] = dateOrder ? [dateOrder] : ["dmy", "mdy"];
-  const looks = cells.texts.map((text) => isMarker(text) ? "missing" : lookOf(text, mark, orders));
-  const isWordy = looks.every((look) => look === "word" || look === "missing");
+  const kinds = cells.texts.map((text) =>
+    isMarker(text) ? "missing" : classify(text, mark, orders)
+  );
+  const isWordy = kinds.every((kind) => kind === "word" || kind === "missing");
   if (isWordy && firstPlain(cells) < 0) return undefined;
-  const lookAt = (row: number): Look => {
+  const kindAt = (row: number): CellKind => {
     const code = cells.codes[row];
     if (row < doubtfulRows) return "missing";
-    if (code >= 0) return looks[code];
+    if (code >= 0) return kinds[code];
     if (code === MISSING) return "missing";
-    return isPlain(code) ? "number" : lookOf(textAt(cells, row), mark, orders);
+    return isPlain(code) ? "number" : classify(textAt(cells, row), mark, orders);
   };
   const counts = { missing: 0, number: 0, date: 0, code: 0, badDate: 0, bound: 0, word: 0 };
-  for (let row = 0; row < cells.codes.length; row++) counts[lookAt(row)]++;
+  for (let row = 0; row < cells.codes.length; row++) counts[kindAt(row)]++;
   const filled = cells.codes.length - counts.missing;
   if (doubtfulRows && (counts.number === filled || counts.date === filled)) return undefined;
-  const example = (look: Look) => show(cells.texts[looks.indexOf(look)]);
+  const example = (kind: CellKind) => show(cells.texts[kinds.indexOf(kind)]);
 
   if (counts.code + counts.number === filled) {
     if (!counts.code) return "it mixes decimal points with decimal commas.";
@@ -48,15 +50,15 @@ export function suspicion(
   const usual = counts.number >= counts.date + counts.badDate ? "number" : "date";
   const alike = usual === "number" ? counts.bound : counts.badDate;
   // One word among several numbers, such as "k.A.", marks gaps however many rows it fills.
-  const hasOneWord = counts[usual] > 1 && looks.filter((look) => look === "word").length === 1;
+  const hasOneWord = counts[usual] > 1 && kinds.filter((kind) => kind === "word").length === 1;
   const isMostlyOther = counts[usual] + alike < filled / 2 && !hasOneWord;
   if (isMostlyOther || counts.number + counts.date + counts.badDate === 0) return undefined;
   if (counts.date === filled) return "its dates fit no one order of day and month.";
   const examples: string[] = [];
   for (let row = 0; row < cells.codes.length && examples.length < MOST_EXAMPLES; row++) {
-    const look = lookAt(row);
-    if (look === usual || look === "missing") continue;
-    const remark = look === "badDate" ? " (no such date)" : "";
+    const kind = kindAt(row);
+    if (kind === usual || kind === "missing") continue;
+    const remark = kind === "badDate" ? " (no such date)" : "";
     examples.push(`${show(textAt(cells, row))} in row ${row + 1}${remark}`);
   }
   return `it holds ${countOf(counts[usual], usual)} but also ` +

@@ -9,13 +9,13 @@ const TOTAL_WORDS = [
   "total general|suma|totale|totaal|totalt|summa|合計|合计",
 ];
 const TOTAL = new RegExp(String.raw`^\s*(${TOTAL_WORDS.join("|")})\s*((:|\(.*\))\s*)?$`, "i");
-/** With fewer, as in 1, 2, 3, a sum is too often chance. */
+/** With fewer numbers above it, the last is too often their sum by chance, as in 1, 2, 3. */
 const FEWEST_ADDENDS = 3;
 const SUM_TOLERANCE = 1e-9;
 const SKIP_LAST = "drop it with `skipLast`";
 
 /** Whether a cell is what spreadsheets and people write beside a row of totals. */
-export function namesTotal(cell: string): boolean {
+function namesTotal(cell: string): boolean {
   return TOTAL.test(cell);
 }
 
