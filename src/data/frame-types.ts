@@ -106,8 +106,8 @@ export type DeclaredTypes<Row> = [keyof Row] extends [never] ? unknown
 export type FrameOf<Row> = Frame<ColumnName<Row[]>, DeclaredTypes<Row>>;
 
 /**
- * Joined to a function's options so that the type of `levels` is inferred, for `Labelled`. It then
- * resolves to `unknown`, so the options are checked as they would be without it.
+ * Intersected with a function's options so that the type of `levels` is inferred, for `Labelled`.
+ * It then resolves to `unknown`, so the options are checked as they would be without it.
  *
  * @internal
  */

@@ -49,7 +49,7 @@ import type {
   RowTest,
 } from "./verb-types.ts";
 import { bindRows } from "./verbs/bind-rows.ts";
-import { mapRows } from "./verbs/callbacks/run.ts";
+import { recordMaker } from "./verbs/callbacks/rows.ts";
 import { distinct } from "./verbs/distinct.ts";
 import { filter, type FilterOptions } from "./verbs/filter.ts";
 import { head } from "./verbs/head.ts";
@@ -180,7 +180,7 @@ export class Frame<Name extends string = string, Known = unknown> {
    * ```
    */
   label(name: Name): string {
-    loaderOf(this.#contents, name);
+    loaderOf(this.#contents, name); // Throws if there is no such column.
     return this.#contents.labels.get(name) ?? name;
   }
 
@@ -193,7 +193,8 @@ export class Frame<Name extends string = string, Known = unknown> {
    * ```
    */
   rows<N extends string, K>(this: Frame<N, K>): DataRow<N, K>[] {
-    return mapRows(this.#contents, (row: DataRow<N, K>) => row);
+    const recordAt = recordMaker(this.#contents);
+    return Array.from({ length: this.nrow }, (_, row) => recordAt(row) as DataRow<N, K>);
   }
 
   /**
@@ -237,8 +238,8 @@ export class Frame<Name extends string = string, Known = unknown> {
 
   /**
    * Returns a frame in which some columns have new values. `maps` says, by name or selector, what
-   * each value becomes. Texts become levels in the order of the old values, and `null` is missing. A
-   * value that a map leaves out is kept, with a note.
+   * each value becomes. Texts become levels in the order of the old values, and `null` is missing.
+   * A value that a map leaves out is kept, with a note.
    *
    * @example
    * ```ts
@@ -351,8 +352,8 @@ export class Frame<Name extends string = string, Known = unknown> {
   }
 
   /**
-   * Returns a frame without repeated rows. Given names, it has just those columns, with each of their
-   * combinations once.
+   * Returns a frame without repeated rows. Given names, it has just those columns, with each of
+   * their combinations once.
    *
    * @example
    * ```ts
@@ -436,8 +437,8 @@ export class Frame<Name extends string = string, Known = unknown> {
   }
 
   /**
-   * Returns a frame with a row for each `id` and a column for each value of `namesFrom`, filled from
-   * `valuesFrom`. Throws if two rows would fill the same cell.
+   * Returns a frame with a row for each `id` and a column for each value of `namesFrom`, filled
+   * from `valuesFrom`. Throws if two rows would fill the same cell.
    *
    * @example
    * ```ts
@@ -454,8 +455,8 @@ export class Frame<Name extends string = string, Known = unknown> {
   }
 
   /**
-   * Returns a frame of these rows and then those of `others`, each of which is anything that `frame`
-   * takes. Columns are matched by name, and one that a frame lacks is missing in its rows.
+   * Returns a frame of these rows and then those of `others`, each of which is anything that
+   * `frame` takes. Columns are matched by name, and one that a frame lacks is missing in its rows.
    *
    * @example
    * ```ts
@@ -595,7 +596,7 @@ export function columnOf(data: Frame, name: string): Column {
   return loaderOf(contentsOf(data), name)();
 }
 
-/** What is known of how a frame came to have its rows. */
+/** The steps that gave a frame its rows: its exclusions, and its last reshaping. */
 export function historyOf(data: Frame): Pick<Contents, "exclusions" | "reshaping"> {
   return contentsOf(data);
 }
@@ -622,8 +623,10 @@ export function notesOn(
     .map((note) => note.text);
 }
 
-/** A frame in which the notes on some columns, such as a survey's weights, bear on every table. */
-export function governedBy<N extends string, K>(
+/**
+ * The frame with the notes on some columns, such as a survey's weights, extended to every table.
+ */
+export function withNotesOnAllTables<N extends string, K>(
   data: Frame<N, K>,
   names: readonly string[],
 ): Frame<N, K> {

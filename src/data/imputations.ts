@@ -1,10 +1,12 @@
 import { countOf, listOf, show, SummaError, unknownColumn } from "../core/errors.ts";
 import { checkOptions, is } from "../core/options.ts";
 import { recover } from "../core/recover.ts";
-import { levelText, type Value } from "../core/values.ts";
+import { levelText } from "../core/values.ts";
 import { categoriesOf } from "./columns/categories.ts";
-import { type CodedColumn, type Column, isNumeric, recode } from "./columns/column.ts";
+import type { Column } from "./columns/column.ts";
+import { lazily } from "./columns/contents.ts";
 import { membership, rowsOf } from "./columns/grouping.ts";
+import { partOf, stackColumns } from "./columns/stack.ts";
 import type { ColumnName, FrameInput } from "./frame-types.ts";
 import { columnOf, Frame, frame, takeRows } from "./frame.ts";
 import { REFUSAL } from "./input/refusals.ts";
@@ -81,38 +83,20 @@ function checkAlike(frames: readonly Frame[]): void {
   });
 }
 
-/** Columns of one kind and length, end to end. Their levels are united in the order met. */
-function joinColumns(columns: readonly Column[], nrow: number): Column {
-  if (columns.every(isNumeric)) {
-    const values = new Float64Array(nrow * columns.length);
-    columns.forEach((column, index) => values.set(column.values, index * nrow));
-    return { kind: columns[0].kind, values };
-  }
-  const coded = columns as readonly CodedColumn[];
-  const codes = new Int32Array(nrow * columns.length);
-  const levels: Value[] = [];
-  const codeOf = new Map<string, number>();
-  coded.forEach((column, index) => {
-    const renumbered = Int32Array.from(column.levels, (level) => {
-      const text = levelText(level);
-      if (!codeOf.has(text)) codeOf.set(text, levels.push(level) - 1);
-      return codeOf.get(text)!;
-    });
-    recode(column.codes, renumbered, codes.subarray(index * nrow));
-  });
-  return { ...coded[0], codes, levels };
-}
-
-/** All imputations end to end, which tells each column's levels. No inference may rest on it. */
+/**
+ * All imputations end to end, from which to take each column's levels. It has each person `m`
+ * times, so no inference may rest on it.
+ */
 export function stackOf({ frames, m }: Imputations): Frame {
   const [first] = frames;
-  const loaderOf = (name: string) => {
-    let column: Column | undefined;
-    return () => column ??= joinColumns(frames.map((data) => columnOf(data, name)), first.nrow);
-  };
+  const stacked = (name: string) =>
+    stackColumns(
+      frames.map((data, index) => partOf(`imputation ${index + 1}`, columnOf(data, name))),
+      `${ACTION} of ${show(name)}`,
+    );
   return new Frame({
     nrow: first.nrow * m,
-    columns: new Map(first.names.map((name) => [name, loaderOf(name)])),
+    columns: new Map(first.names.map((name) => [name, lazily(() => stacked(name))])),
     labels: new Map(first.names.map((name) => [name, first.label(name)])),
     notes: [],
   });
@@ -179,7 +163,9 @@ export function imputations(data: FrameInput, options: { by?: string } = {}): Im
   }));
 }
 
-/** Does some work on each imputation. An error says in which it arose, unless it does in all. */
+/**
+ * Does some work on each imputation. If it fails in only some, the error names the first of them.
+ */
 export function inEach<Item, Result>(
   items: readonly Item[],
   work: (item: Item) => Result,
@@ -197,7 +183,9 @@ export function inEach<Item, Result>(
   throw new SummaError("pool the imputations", `in imputation ${number}, ${error.reason}`);
 }
 
-/** The notes of each imputation, once each. One that not all have says which have it. */
+/**
+ * The notes of all imputations, once each. A note that only some have starts with their numbers.
+ */
 export function uniteNotes(byImputation: readonly (readonly string[])[]): string[] {
   return [...new Set(byImputation.flat())].map((note) => {
     const where = byImputation.flatMap((notes, index) => notes.includes(note) ? index + 1 : []);

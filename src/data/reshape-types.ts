@@ -2,7 +2,7 @@
 import type { Selection } from "../core/selection.ts";
 import type { ColumnName, DataRow, KnownTypes } from "./frame-types.ts";
 
-/** The names that are certain, which are none where the type is just `string`. */
+/** The names that the type spells out: none, if it is just `string`. */
 type Certain<Name> = Name extends string ? string extends Name ? never : Name : never;
 
 /** The names that a selection or a list of keys spells out. An array of any length may lack any. */
@@ -42,7 +42,9 @@ export type JoinedName<Left extends string, Right extends string, By, How> = How
     | Suffixed<Left, Displaced<Left, Right, By>, ".x">
     | Suffixed<Added<Left, Right, By>, Left, ".y">;
 
-/** What a full join adds to the type of a left column: a key is missing only if the right one is. */
+/**
+ * What a full join adds to the type of a left column: `null` or, for a key, the right key's type.
+ */
 type FullGap<Name, By, Shared, RightKnown> = Name extends LeftKey<By, Shared>
   ? DataRow<string & RightKey<By, Shared>, RightKnown>[string & RightKey<By, Shared>]
   : null;

@@ -9,7 +9,8 @@ export interface Categories {
   readonly levels: readonly Value[];
 }
 
-const cache = new WeakMap<Column, Categories>();
+/** A column never changes, and is never the user's own object, so its categories can be kept. */
+const categoriesByColumn = new WeakMap<Column, Categories>();
 
 /**
  * Any column as categories. Declared levels keep their order, numbers and dates sort by value,
@@ -18,10 +19,10 @@ const cache = new WeakMap<Column, Categories>();
 export function categoriesOf(column: Column): Categories {
   if (column.kind === "boolean" || column.kind === "declared") return column;
   if (holdsTicks(column)) throw needsOneValue("use a column of arrays as categories");
-  let categories = cache.get(column);
+  let categories = categoriesByColumn.get(column);
   if (!categories) {
     categories = isNumeric(column) ? numericCategories(column) : textCategories(column);
-    cache.set(column, categories);
+    categoriesByColumn.set(column, categories);
   }
   return categories;
 }
@@ -41,7 +42,10 @@ export function countLevels(column: Column, limit: number): number {
   return levels.size;
 }
 
-/** Text levels in natural order and each old code's new one, unless they are in order already. */
+/**
+ * Text levels in natural order, and in `ranks` the new code for each old one. Returns `undefined`
+ * if they are in order already.
+ */
 export function sortLevels<Level>(
   levels: readonly Level[],
 ): { levels: Level[]; ranks: Int32Array } | undefined {

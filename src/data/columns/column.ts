@@ -16,7 +16,7 @@ export interface CodedColumn {
   readonly kind: "text" | "boolean" | "declared";
   readonly codes: Int32Array;
   readonly levels: readonly Value[];
-  /** Set if the column was made of arrays, with any options that the user gave. */
+  /** Set for answers to a tick-all-that-apply question, with any options that were declared. */
   readonly ticks?: { readonly declared?: readonly Value[] };
 }
 
@@ -29,12 +29,13 @@ export const MISSING = -1;
 /** The most levels that codes of one byte can tell apart. */
 export const MOST_PACKED_LEVELS = 128;
 
-// By identity, so that a copy of a column with other codes cannot inherit its bytes.
+// The one-byte codes of the columns that have them. They are not a property, or
+// `{ ...column, codes }` would carry the old bytes along with its new codes.
 const packedCodes = new WeakMap<object, Int8Array>();
 
 /**
- * A column that takes over its codes. Bytes are a quarter of the memory, and all that a summary
- * reads, so they are widened only if `codes` is asked for.
+ * A column that keeps the given codes, without a copy. One-byte codes take a quarter of the memory
+ * and are all that a summary reads, so they are widened only if `codes` is asked for.
  */
 export function codedColumn(
   kind: CodedColumn["kind"],
@@ -54,7 +55,7 @@ export function codedColumn(
   return column;
 }
 
-/** A column of some kind whose values are levels, by their codes. */
+/** The column whose value in each row is `levels[codes[row]]`, stored as its `kind` requires. */
 export function columnOfCodes(
   kind: Column["kind"],
   levels: readonly Value[],
@@ -65,7 +66,7 @@ export function columnOfCodes(
     : { kind, codes, levels };
 }
 
-/** A column's codes as they are stored. */
+/** A column's codes in one byte or four, as they are stored. Unlike `codes`, it never copies. */
 export function storedCodes(column: Pick<CodedColumn, "codes">): Codes {
   return packedCodes.get(column) ?? column.codes;
 }
@@ -106,7 +107,7 @@ export function recode(
 ): Codes {
   if (codes instanceof Int8Array && target instanceof Int8Array) {
     const byByte = new Int8Array(256).fill(MISSING);
-    byByte.set(renumbered.subarray(0, 128));
+    byByte.set(renumbered.subarray(0, MOST_PACKED_LEVELS));
     inBlocks(codes.length, (from, to) => recodeBytes(codes, byByte, target, from, to));
   } else inBlocks(codes.length, (from, to) => recodeRows(codes, renumbered, target, from, to));
   return target;

@@ -25,7 +25,10 @@ export interface Exclusion {
   readonly missing: number;
 }
 
-/** A step that changed the number of rows, or what a row stands for, and gave no reason. */
+/**
+ * A step that changed the number of rows, or what a row stands for, other than by an exclusion: a
+ * pivot, for example.
+ */
 export interface Reshaping {
   /** The method that did it. */
   readonly verb: string;
@@ -37,13 +40,13 @@ export interface Reshaping {
   readonly followsExclusions: boolean;
 }
 
-/** An exclusion, with the rows that it took away for a missing value. */
+/** An exclusion, and in `gaps` the rows that it took away for a missing value. */
 export interface Removal {
   readonly exclusion: Exclusion;
   readonly gaps: Int32Array;
 }
 
-/** A choice of rows, after any earlier ones. */
+/** The rows that one step kept, as indices into those that the `previous` step kept. */
 export interface RowChoice {
   readonly rows: Int32Array;
   readonly removal?: Removal;
@@ -54,8 +57,9 @@ export interface RowChoice {
 export interface Loader {
   (): Column;
   /**
-   * If it is some rows of an older column: that column as it was first made, and the last choice of
-   * rows. From these, excluded rows can be counted by its values without keeping the frames between.
+   * Set if the column was taken from an older one: that column as it was first made, and the last
+   * choice of rows. From these, `countLosses` counts the excluded rows by the column's values,
+   * without keeping the frames between.
    */
   readonly descent?: { readonly origin: () => Column; readonly choice: RowChoice };
 }
@@ -67,7 +71,7 @@ export interface Contents {
   readonly notes: readonly Note[];
   readonly labels: ReadonlyMap<string, string>;
   readonly exclusions?: readonly Exclusion[];
-  /** The last one. Counts of rows from before it and after it do not add up. */
+  /** The last reshaping, if any. Counts of rows from before it and after it do not add up. */
   readonly reshaping?: Reshaping;
 }
 
@@ -103,7 +107,10 @@ export function subset(contents: Contents, rows: Int32Array, removal?: Removal):
   return { ...contents, columns, nrow: rows.length, notes };
 }
 
-/** A frame whose rows are to be chosen or weighted by some columns, whose notes then bear on every table. */
+/**
+ * The same frame, with the notes on some columns extended to every table. It is for columns that
+ * choose or weight the rows, since a misreading of those changes every result.
+ */
 export function chosenBy(contents: Contents, names: Iterable<string>): Contents {
   return { ...contents, notes: passOnToAll(contents.notes, new Set(names)) };
 }
@@ -136,7 +143,7 @@ export function hasLostRows({ exclusions = [], reshaping }: Partial<Contents>): 
   return exclusions.some(({ removed }) => removed) || reshaping?.followsExclusions === true;
 }
 
-/** What a verb made of `before` rows, with a record that its rows are not those any more. */
+/** The result of a verb that was given `before` rows, with the record of that `Reshaping`. */
 export function reshaped(
   made: Contents,
   verb: string,
@@ -147,7 +154,7 @@ export function reshaped(
   return { ...made, reshaping: { verb, before, after: made.nrow, place, followsExclusions } };
 }
 
-/** A value as users get it, which is an array where they gave one. */
+/** The value in one row as users get it: for a tick-all-that-apply question, an array. */
 export function cellAt(column: Column, row: number): Value | Value[] | null {
   const value = valueAt(column, row);
   return value !== null && holdsTicks(column) ? tickedIn(value) : value;

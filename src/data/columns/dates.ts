@@ -1,3 +1,6 @@
+/** The most milliseconds, before or after 1970, that a `Date` can hold. */
+export const LAST_TIME = 8.64e15;
+
 /**
  * `new Date(2021, 11, 31)` is midnight on the user's clock, and in UTC may be the day before. If
  * every time is such a midnight, returns those calendar days in UTC; otherwise the times as given.
@@ -28,7 +31,10 @@ export function temporalToDate(value: unknown): Date | undefined {
 const ISO_DATE =
   /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?)?$/;
 
-/** The time that ISO 8601 text names, in UTC unless it has an offset. Not 30 February. */
+/**
+ * The time that ISO 8601 text names, in UTC unless it has an offset. Other text, and a day that
+ * does not exist, give `undefined`.
+ */
 export function parseIsoDate(text: string): number | undefined {
   const match = ISO_DATE.exec(text);
   if (!match) return undefined;

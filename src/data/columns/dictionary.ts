@@ -1,6 +1,7 @@
 import { BLOCK_ROWS, type Codes } from "../../stats/rows.ts";
 import { sortLevels } from "./categories.ts";
 import { codedColumn, type Column, MISSING, MOST_PACKED_LEVELS, recode } from "./column.ts";
+import { hashOfText } from "./hashing.ts";
 
 const RECENT_SLOTS = 256;
 /** V8 copies shorter substrings, and lets longer ones point into their parent. */
@@ -42,11 +43,15 @@ export class Dictionary {
   readonly texts: string[] = [];
   // Open addressing over `texts`. A Map takes five times the memory, and holds only 2^24 entries.
   #slots = new Int32Array(16).fill(MISSING);
-  // Most text columns have a few levels, which this small table finds without reading all of a text.
+  // Most text columns have a few levels, which this small table finds without reading all of a
+  // text.
   readonly #recentTexts: string[] = new Array<string>(RECENT_SLOTS).fill("");
   readonly #recentCodes = new Int32Array(RECENT_SLOTS).fill(MISSING);
 
-  /** Texts that are cut from a file's chunks are copied, or each would keep its chunk in memory. */
+  /**
+   * Pass "chunks" if the texts are cut from a file's chunks. They are then copied, or each would
+   * keep its whole chunk in memory.
+   */
   constructor(private readonly source?: "chunks") {}
 
   /** The code of a text, which is added if it is new. */
@@ -61,18 +66,18 @@ export class Dictionary {
     return this.#recentCodes[recent] = code;
   }
 
-  /** Writes codes from a row on, while they are at hand, and returns the row at which it stopped. */
+  /**
+   * Writes the codes of `source` from a row on, for as long as its texts are among the recent ones.
+   * Returns the row at which it stopped.
+   */
   encodeRecent(source: readonly unknown[], codes: Codes, from: number): number {
     const to = Math.min(source.length, from + BLOCK_ROWS);
     return encodeRecent(source, codes, this.#recentTexts, this.#recentCodes, from, to);
   }
 
-  /** Where a text is, or would go. The hash is FNV-1a, with its high bits folded in. */
+  /** Where a text is, or would go. The hash's high bits are folded into those that pick a slot. */
   #slotOf(text: string): number {
-    let hash = 0x811c9dc5;
-    for (let index = 0; index < text.length; index++) {
-      hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-    }
+    const hash = hashOfText(text);
     const slots = this.#slots;
     const mask = slots.length - 1;
     let slot = (hash ^ (hash >>> 15)) & mask;
@@ -88,7 +93,7 @@ export class Dictionary {
     const composed = MAY_COMPOSE.test(text) ? text.normalize() : text;
     if (composed !== text) return this.codeOf(composed);
     if (text.trim() === "") return MISSING;
-    const code = this.texts.push(this.#maySlice(text) ? detached(text) : text) - 1;
+    const code = this.texts.push(this.#maySlice(text) ? unsharedCopy(text) : text) - 1;
     this.#slots[this.#slotOf(text)] = code;
     if (2 * this.texts.length > this.#slots.length) {
       this.#slots = new Int32Array(2 * this.#slots.length).fill(MISSING);
@@ -98,8 +103,8 @@ export class Dictionary {
   }
 }
 
-/** Joining writes a new string, where `+` and `slice` would point into the old one. */
-function detached(text: string): string {
+/** A copy that shares no memory with a text. Joining makes one, where `+` and `slice` do not. */
+function unsharedCopy(text: string): string {
   return [text[0], text.slice(1)].join("");
 }
 

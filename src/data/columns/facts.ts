@@ -1,7 +1,10 @@
 import type { DataColumns } from "../../core/selection.ts";
 import { cellAt, type Contents, loaderOf } from "./contents.ts";
 
-/** A frame's columns as the selectors of its verbs see them. None is loaded until `where` asks about it. */
+/**
+ * A frame's columns as the selectors of its verbs see them. None is loaded until `where` asks about
+ * it.
+ */
 export function columnFacts(contents: Contents): DataColumns {
   return {
     names: [...contents.columns.keys()],

@@ -5,7 +5,10 @@ import type { Column } from "./column.ts";
 import { gapTest } from "./gaps.ts";
 import { type Note, withHeirs } from "./notes.ts";
 
-/** Small negatives, runs of nines with their neighbours, and the 77 and 88 of "refused" and "not asked". */
+/**
+ * The usual codes: -1 to -9; 97 to 99, 999, 9998, 99.9 and the like; and 77, 88, 777 and so on,
+ * which mean "refused" and "not asked". Any may be negative.
+ */
 const CODE = /^(-[1-9]|-?(9[789]|9{2,}\d|9{2,}\.9+|7{2,}|8{2,}))$/;
 const FEWEST_OTHERS = 3;
 
@@ -14,7 +17,7 @@ export function looksLikeGapCode(value: number): boolean {
   return CODE.test(String(value));
 }
 
-/** The least and the greatest of the values that lie strictly between two bounds. NaN is no bound. */
+/** The least and the greatest of the values strictly between two bounds. A bound of NaN is none. */
 function rangeOf(values: Float64Array, [floor, ceiling]: readonly number[]): [number, number] {
   const range = Float64Array.of(Infinity, -Infinity);
   inBlocks(values.length, (from, to) => widen(range, values, floor, ceiling, from, to));
@@ -53,6 +56,7 @@ function isFar(code: number, [least, most]: readonly number[]): boolean {
 export function gapCodesIn(values: Float64Array): Map<number, number> {
   const candidates: number[] = [];
   let range: [number, number];
+  // Peels codes off both ends, until `range` is that of the other values.
   for (let found = true, bounds = [NaN, NaN]; found;) {
     range = rangeOf(values, bounds);
     bounds = range.map((end, side) => looksLikeGapCode(end) ? end : bounds[side]);
@@ -83,16 +87,14 @@ export function gapCodeNotes(column: Column, name: string): Note[] {
   if (!counts.size) return [];
   const codes = [...counts.keys()].sort((a, b) => a - b);
   const listed = codes.map((code) => `${code} (${countOf(counts.get(code)!, "row")})`);
-  const text =
-    `In ${show(name)}, ${listOf(listed)} ${codes.length > 1 ? "lie" : "lies"} far from ` +
-    `the other values. If that means missing, set \`na: { ${JSON.stringify(name)}: [${
-      codes.join(", ")
-    }] }\`.`;
+  const option = `na: { ${JSON.stringify(name)}: [${codes.join(", ")}] }`;
+  const text = `In ${show(name)}, ${listOf(listed)} ${codes.length > 1 ? "lie" : "lies"} far ` +
+    `from the other values. If that means missing, set \`${option}\`.`;
   const rows = rowsWhere(values.length, (row) => counts.has(values[row])).slice();
   return [{ text, columns: [name], rows, isAboutCodes: true }];
 }
 
-/** The notes, less those on codes for gaps that a column has made missing. */
+/** The notes, less those on suspected gap codes whose rows are all missing in the new `column`. */
 export function withoutMended(notes: readonly Note[], name: string, column: Column): Note[] {
   if (!notes.some(({ isAboutCodes }) => isAboutCodes)) return [...notes];
   const isGap = gapTest(column);

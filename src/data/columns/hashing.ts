@@ -19,7 +19,7 @@ interface Buckets {
 /** With this many buckets, the table of each fits in the processor's cache. */
 const BUCKET_BITS = 8;
 
-/** The start of the hash FNV-1a. */
+/** The FNV-1a hash of nothing, from which `hashWith` starts. */
 export const EMPTY_HASH = 0x811c9dc5 | 0;
 
 /** One step of FNV-1a. */
@@ -93,7 +93,8 @@ export function numberByHash(
   return { codes, firsts: firsts.subarray(0, count) };
 }
 
-function hashOfText(text: string): number {
+/** The FNV-1a hash of a text. */
+export function hashOfText(text: string): number {
   let hash = EMPTY_HASH;
   for (let at = 0; at < text.length; at++) hash = hashWith(hash, text.charCodeAt(at));
   return hash;

@@ -4,7 +4,7 @@ import type { Codes } from "../../stats/rows.ts";
 import { type Column, isNumeric, MISSING, storedCodes } from "./column.ts";
 import { numberByHash } from "./hashing.ts";
 import { groupRows, type RowGroups } from "./ranks.ts";
-import { wholeNumberRange } from "./whole-numbers.ts";
+import { wholeNumberCodes } from "./whole-numbers.ts";
 
 /** Codes from 0 to `count - 1` that are equal just where the values are, or `MISSING`. */
 export interface Identities {
@@ -16,17 +16,7 @@ export interface Identities {
 /** Whole numbers serve as their own codes if their range is at most this many times the rows. */
 const WIDEST_RANGE_PER_ROW = 2;
 
-function narrowWholeNumbers(values: Float64Array): Identities | undefined {
-  const { least, count } = wholeNumberRange(values);
-  if (!(count > 0 && count <= WIDEST_RANGE_PER_ROW * values.length)) return undefined;
-  const codes = new Int32Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    codes[row] = Number.isNaN(values[row]) ? MISSING : values[row] - least;
-  }
-  return { codes, count };
-}
-
-function anyNumbers(values: Float64Array): Identities {
+function hashedNumbers(values: Float64Array): Identities {
   const hashes = new Int32Array(values.length);
   const level = new Float64Array(1);
   const halves = new Int32Array(level.buffer);
@@ -42,10 +32,13 @@ function anyNumbers(values: Float64Array): Identities {
   return { codes, count: firsts.length };
 }
 
-/** Which rows of a column hold the same value. Numbers are the same if their levels are. */
+/**
+ * Which rows of a column hold the same value. Fractions are compared to 15 digits, as levels are.
+ */
 export function identitiesOf(column: Column): Identities {
   if (!isNumeric(column)) return { codes: storedCodes(column), count: column.levels.length };
-  return narrowWholeNumbers(column.values) ?? anyNumbers(column.values);
+  const { values } = column;
+  return wholeNumberCodes(values, WIDEST_RANGE_PER_ROW * values.length) ?? hashedNumbers(values);
 }
 
 /** The combinations of keys that occur, numbered as they first appear. Missing is a value too. */

@@ -25,16 +25,16 @@ export function mergeYesAndNo(column: Column, name: string, notes: string[]): Co
   const levels = [...new Set(spellings.map(answerOf))].sort();
   const isUniform = levels.length === spellings.length && !matching(/^[tf]/i).length;
   if (isUniform || !matching(/^[yn]/i).length) return column;
-  notes.push(
-    `In ${show(name)}, ${listOf(spellings.map(show))} were read as ${
-      levels.map(show).join(" and ")
-    }.`,
-  );
+  const answers = levels.map(show).join(" and ");
+  notes.push(`In ${show(name)}, ${listOf(spellings.map(show))} were read as ${answers}.`);
   const renumbered = Int32Array.from(spellings, (level) => levels.indexOf(answerOf(level)));
   return { kind: "text", codes: recode(column.codes, renumbered), levels };
 }
 
-/** Equal for texts that differ only in case, spaces, closing punctuation or the forms of their characters. */
+/**
+ * A key that texts share if they differ only in case, spaces, closing punctuation or the forms of
+ * their characters.
+ */
 export function lookOf(text: string): string {
   const plain = text.normalize("NFKC").replace(/\p{Cf}/gu, "").replace(/\s+/g, " ").trim()
     .toLowerCase();

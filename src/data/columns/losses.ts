@@ -1,4 +1,4 @@
-/** Counts excluded rows by a column's values, by making its choices of rows over again. */
+/** Counts excluded rows by a column's values, by replaying each step's choice of rows on it. */
 import type { Value } from "../../core/values.ts";
 import { codesAt } from "../../stats/rows.ts";
 import { categoriesOf } from "./categories.ts";
@@ -20,7 +20,7 @@ function choicesOf({ descent }: Loader): RowChoice[] {
   return choices.reverse();
 }
 
-/** What a column has kept and lost since it was made. */
+/** How many rows with each of a column's values are left, and how many each exclusion took. */
 export function countLosses(load: Loader): Losses {
   const origin = categoriesOf((load.descent?.origin ?? load)());
   const { levels } = origin;

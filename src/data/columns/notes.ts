@@ -9,9 +9,14 @@ export interface Note {
   readonly isAboutLevels?: boolean;
   /** The rows that it is about. It lapses when none of them is left. */
   readonly rows?: ArrayLike<number>;
-  /** Whether it suspects those rows' values of standing for gaps, and lapses once they are missing. */
+  /**
+   * Whether it suspects those rows' values of standing for gaps, and lapses once they are missing.
+   */
   readonly isAboutCodes?: boolean;
-  /** If it is about rows that a join repeated: the row that each is a copy of. It lapses with them. */
+  /**
+   * For a note on rows that a join repeated: the row that each row is a copy of. The note lapses
+   * when no two copies of one row are left.
+   */
   readonly origins?: Int32Array;
   /** Whether it can change no cell, so that the frame lists it and tables do not. */
   readonly isRoutine?: boolean;
@@ -20,7 +25,10 @@ export interface Note {
 /** A note that has yet to be given its column. */
 export type Remark = Pick<Note, "text" | "rows">;
 
-/** Stands among a note's columns once the rows have been sorted by one of them. */
+/**
+ * A stand-in for a column, which means the order of the rows. `sort` passes its keys' notes on to
+ * it, and steps that depend on the order, such as `head` and `lag`, take them from it.
+ */
 export const ROW_ORDER = "\0order";
 
 /** Texts as notes about some columns or, with none, about the whole file. */
@@ -52,8 +60,8 @@ export function passOnToAll(notes: readonly Note[], sources: ReadonlySet<string>
 }
 
 /**
- * The notes, with each column replaced by those that `heirsOf` gives for it. A note goes if all its
- * columns do, or it would pass for a note on the whole frame.
+ * The notes, with each of their columns replaced by the columns that `heirsOf` gives for it. A note
+ * that is left with no column is dropped, or it would pass for a note on the whole frame.
  */
 export function withHeirs(
   notes: readonly Note[],
@@ -71,12 +79,12 @@ export function withoutNotesOn(notes: readonly Note[], names: readonly string[])
   return withHeirs(notes, (name) => gone.has(name) ? [] : [name]);
 }
 
-/** A note for a frame whose rows are other rows, in which it can no longer tell its own. */
-export function detached({ rows: _, origins: __, ...note }: Note): Note {
+/** A note without its row numbers, which mean nothing once a step has made new rows. */
+export function withoutRowNumbers({ rows: _, origins: __, ...note }: Note): Note {
   return note;
 }
 
-/** The notes that hold for some of `nrow` rows, with the numbers that their rows have among those. */
+/** The notes that still hold when only the `kept` of `nrow` rows are left, with rows renumbered. */
 export function notesInRows(notes: readonly Note[], kept: Int32Array, nrow: number): Note[] {
   return notes.flatMap((note) => {
     if (note.origins) {

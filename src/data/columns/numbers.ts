@@ -1,7 +1,7 @@
 import { show, SummaError } from "../../core/errors.ts";
 import { type Column, isNumeric } from "./column.ts";
 
-/** A column's numbers, not to be written to. Booleans count as 0 and 1. NaN is missing. */
+/** A column's numbers, which must not be written to. Booleans count as 0 and 1. NaN is missing. */
 export function numericValues(column: Column, name: string): Float64Array {
   if (isNumeric(column)) return column.values;
   if (column.levels.some((level) => typeof level === "string")) {

@@ -2,7 +2,7 @@
 import { type Codes, inBlocks } from "../../stats/rows.ts";
 import { categoriesOf } from "./categories.ts";
 import { type Column, isNumeric, MISSING, storedCodes } from "./column.ts";
-import { wholeNumberRange } from "./whole-numbers.ts";
+import { wholeNumberCodes } from "./whole-numbers.ts";
 
 /** The place of each row's value in a column's order, from 0 to `count - 1`, or `MISSING`. */
 export interface Ranks {
@@ -20,33 +20,23 @@ export interface RowGroups {
   readonly firstRows: Int32Array;
 }
 
-/** A table with a slot for every possible key beats sorting, if it has this many for each row. */
+/** A table with a slot for every possible key beats sorting, up to this many slots for each row. */
 const SLOTS_PER_ROW = 4;
 
-function fitsTable(slots: number, nrow: number): boolean {
-  return slots <= Math.max(1024, SLOTS_PER_ROW * nrow);
-}
-
-/** The ranks of whole numbers in a narrow range, such as identifiers, which need no sorting. */
-function wholeNumberRanks(values: Float64Array): Ranks | undefined {
-  const { least, count } = wholeNumberRange(values);
-  if (!(count > 0 && fitsTable(count, values.length))) return undefined;
-  const codes = new Int32Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    codes[row] = Number.isNaN(values[row]) ? MISSING : values[row] - least;
-  }
-  return { codes, count };
+function mostSlots(nrow: number): number {
+  return Math.max(1024, SLOTS_PER_ROW * nrow);
 }
 
 /** Ranks in the order in which tables show a column's levels. */
 export function ranksOf(column: Column): Ranks {
-  const whole = isNumeric(column) ? wholeNumberRanks(column.values) : undefined;
+  const whole = isNumeric(column) &&
+    wholeNumberCodes(column.values, mostSlots(column.values.length));
   if (whole) return whole;
   const categories = categoriesOf(column);
   return { codes: storedCodes(categories), count: categories.levels.length };
 }
 
-/** A counting sort of some rows, which keeps ties in their order and puts missing values last. */
+/** A counting sort of all rows, given in any order. Ties keep it, and missing values go last. */
 function sortedBy(rows: Int32Array, { codes, count }: Ranks): Int32Array {
   const next = new Int32Array(count + 2);
   for (let at = 0; at < rows.length; at++) next[(codes[at] < 0 ? count : codes[at]) + 1]++;
@@ -106,7 +96,7 @@ function groupBySorting(keys: readonly Ranks[], nrow: number): RowGroups {
 /** The combinations of keys that occur. With no keys, all rows are one group. */
 export function groupRows(keys: readonly Ranks[], nrow: number): RowGroups {
   const slotCount = keys.reduce((product, { count }) => product * (count + 1), 1);
-  return fitsTable(slotCount, nrow)
+  return slotCount <= mostSlots(nrow)
     ? groupByTable(keys, nrow, slotCount)
     : groupBySorting(keys, nrow);
 }

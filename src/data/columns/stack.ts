@@ -18,18 +18,18 @@ import { levelNotes } from "./look-alikes.ts";
 import { type Note, notesAbout } from "./notes.ts";
 import { holdsTicks, optionsOf, type TickColumn } from "./ticks.ts";
 
-/** One stretch of a stacked column. */
+/** The rows that one frame or column gives to a stacked column. */
 export interface Part {
   /** What a message calls it, such as "frame 2". */
   readonly source: string;
   readonly nrow: number;
-  /** Without one, its values are missing. */
+  /** Without a column, the values of these rows are missing. */
   readonly column?: Column;
 }
 
 type ValueType = "numbers" | "dates" | "booleans" | "text" | "arrays";
 
-/** A column as a part. */
+/** A whole column as a part, which messages call `source`. */
 export function partOf(source: string, column: Column): Part {
   return { source, column, nrow: lengthOf(column) };
 }
@@ -49,22 +49,23 @@ function describe(source: string, column: Column): string {
   return `${source} holds ${typeOf(column)} (such as ${holdsTicks(column) ? value : show(value)})`;
 }
 
-/** The parts, less the columns that hold no value and are of another type than the rest. */
+/**
+ * Throws if the parts' values differ in type. A column of another type that holds no value is left
+ * out of its part.
+ */
 function withOneType(parts: readonly Part[], action: string): Part[] {
   const given = parts.flatMap(({ source, column }) => column ? [{ source, column }] : []);
   const filled = given.filter(({ column }) => firstValueRow(column) !== NO_ROW);
-  // A column of nothing is read as numbers, so any other type says more.
-  const model = filled[0] ?? given.find(({ column }) => column.kind !== "number") ?? given[0];
-  const type = typeOf(model.column);
+  // A column with no values is read as numbers by default, so any other type is better evidence.
+  const typical = filled[0] ?? given.find(({ column }) => column.kind !== "number") ?? given[0];
+  const type = typeOf(typical.column);
   const odd = filled.find(({ column }) => typeOf(column) !== type);
   if (odd) {
     const remedy = type === "arrays" || holdsTicks(odd.column)
       ? "Answers to a tick-all-that-apply question go only with other such answers."
       : "Give them one type, with the option `types` where the data is read or in `mutate`.";
-    throw new SummaError(
-      action,
-      `${describe(model.source, model.column)}, and ${describe(odd.source, odd.column)}. ${remedy}`,
-    );
+    const [first, second] = [typical, odd].map(({ source, column }) => describe(source, column));
+    throw new SummaError(action, `${first}, and ${second}. ${remedy}`);
   }
   return parts.map((part) =>
     part.column && typeOf(part.column) !== type ? { ...part, column: undefined } : part

@@ -8,12 +8,12 @@ export type TickColumn = CodedColumn & Required<Pick<CodedColumn, "ticks">>;
 
 type Option = Exclude<Value, Date>;
 
-/** Whether a column was made of arrays. */
+/** Whether a column holds answers to a tick-all-that-apply question, which were given as arrays. */
 export function holdsTicks(column: Column): column is TickColumn {
   return "ticks" in column && column.ticks !== undefined;
 }
 
-/** The error of whatever needs a single value in each row. */
+/** The error for a tick-all-that-apply question where a single value in each row is needed. */
 export function needsOneValue(action: string): SummaError {
   return new SummaError(
     action,
@@ -22,7 +22,7 @@ export function needsOneValue(action: string): SummaError {
   );
 }
 
-/** The options in one level of such a column. */
+/** The options that were ticked in one level of a `TickColumn`. */
 export function tickedIn(level: Value): Option[] {
   return JSON.parse(level as string);
 }

@@ -4,17 +4,7 @@ import type { Value } from "../../core/values.ts";
 /** What a column can be read as. */
 export type ColumnType = "number" | "text" | "boolean" | "date";
 
-/**
- * What to know about the columns, by name.
- *
- * @example
- * ```ts
- * import { frame, type FrameOptions } from "@summa/tables";
- *
- * const options: FrameOptions = { labels: { dose: "Dose" }, levels: { dose: ["low", "high"] } };
- * frame({ dose: ["high", "low"] }, options);
- * ```
- */
+/** The labels, levels and types of a frame's columns, each by the column's name. */
 export interface FrameOptions<Name extends string = string> {
   /** What tables call each column. */
   readonly labels?: { readonly [Column in Name]?: string };
@@ -46,9 +36,9 @@ export interface ValueOptions<Name extends string = string> extends FrameOptions
   /** The order of day, month and year in dates such as 01/02/2024. By default each column's own. */
   readonly dateOrder?: "dmy" | "mdy" | "ymd";
   /**
-   * What means missing besides a blank: in every column, or by column as in `{ age: -99 }`. A list
-   * with text that is for every column replaces the usual markers, such as "NA". All else adds to
-   * them.
+   * The values that mean missing, besides a blank: in every column, or by column as in
+   * `{ age: -99 }`. Text that is given for every column replaces the usual markers, such as "NA".
+   * Numbers, and entries by column, add to them.
    */
   readonly na?: PerVariable<string | number | readonly (string | number)[], Name>;
 }

@@ -2,11 +2,12 @@
 import { inBlocks } from "../../stats/rows.ts";
 
 /** A function of two numbers. */
-export type Calculation = (a: number, b: number) => number;
+export type BinaryFunction = (a: number, b: number) => number;
 
-/** Numbers that were calculated, and by place the inputs of each that is not finite though they are known. */
+/** The results of a calculation. */
 export interface Calculated {
   readonly values: Float64Array;
+  /** The places in which known inputs gave no finite result, such as 1 / 0, with those inputs. */
   readonly faults: ReadonlyMap<number, readonly [number, number]>;
 }
 
@@ -23,7 +24,7 @@ function quotient(a: number, b: number): number {
 }
 
 /** The operators that give numbers. 1 to any power is 1, even a missing one. */
-export const ARITHMETIC: Readonly<Record<string, Calculation>> = {
+export const ARITHMETIC: Readonly<Record<string, BinaryFunction>> = {
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,
@@ -43,7 +44,10 @@ export function lengthOfPair(a: ArrayLike<number>, b: ArrayLike<number>): number
   return a.length === 1 ? b.length : a.length;
 }
 
-/** Calculates some places for as long as none can be a fault, and returns where it stopped. */
+/**
+ * Calculates the places from `from` up to `to`, but stops at one whose result might not be finite.
+ * Returns the place at which it stopped.
+ */
 type Loop = (
   a: Float64Array,
   b: Float64Array,
@@ -97,9 +101,11 @@ function isFault(value: number, x: number, y: number): boolean {
   return Number.isNaN(value) || Number.isFinite(x) && Number.isFinite(y);
 }
 
-/** Applies a function in each place. The results go into `values`, which may be one of the inputs. */
+/**
+ * Applies a function in each place. The results go into `values`, which may be one of the inputs.
+ */
 export function eachPair(
-  calculation: Calculation,
+  calculation: BinaryFunction,
   a: Float64Array,
   b: Float64Array,
   values: Float64Array = new Float64Array(lengthOfPair(a, b)),

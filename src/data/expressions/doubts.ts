@@ -16,7 +16,7 @@ export interface Doubt {
   readonly describe: (row: number) => string;
 }
 
-/** A doubt in some of its rows. */
+/** The same doubt, in just those of its rows in which it `matters`. */
 export function narrowed(doubt: Doubt, matters: (row: number) => unknown): Doubt {
   return { ...doubt, rows: doubt.rows.filter(matters) };
 }

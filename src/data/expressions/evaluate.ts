@@ -22,7 +22,7 @@ export interface Scope {
 }
 
 /** What R writes for some names that JavaScript has. */
-const IN_R: Readonly<Record<string, string>> = {
+const NAMES_IN_R: Readonly<Record<string, string>> = {
   true: "TRUE",
   false: "FALSE",
   null: "NA, or test with is.na()",
@@ -38,7 +38,7 @@ const IN_R: Readonly<Record<string, string>> = {
 export class Evaluator implements Evaluation {
   readonly notes: string[] = [];
   readonly doubts: Doubt[] = [];
-  /** Where in its text the innermost part starts that has thrown. */
+  /** After an error: where, in the expression's text, the innermost part that threw starts. */
   failedAt?: number;
   #groups?: RowGroups;
 
@@ -141,16 +141,16 @@ export class Evaluator implements Evaluation {
   ): Operand {
     const places = [...faults.keys()];
     this.doubt({ kind: "not finite", name, per }, places, (at) => describe(...faults.get(at)!));
-    // Left as NaN, a fault would pass for a missing value, and a model would lose its row in silence.
-    if (this.inFormula) { for (const at of places) values[at] = 1; }
+    // Left as NaN, a fault would pass for a missing value, and a model would lose its row in
+    // silence. The stand-in is never fitted: `checkFinite` throws if the row is used.
+    if (this.inFormula) places.forEach((at) => values[at] = 1);
     return { column: { kind: "number", values }, per, isScratch: true };
   }
 
   /** Throws if anything worked out so far is not finite in a row that is used. */
   checkFinite(isUsed: Uint8Array): void {
-    for (
-      const { name, rows, describe } of this.doubts.filter(({ kind }) => kind === "not finite")
-    ) {
+    for (const { kind, name, rows, describe } of this.doubts) {
+      if (kind !== "not finite") continue;
       const row = rows.find((row) => isUsed[row]);
       if (row === undefined) continue;
       throw new SummaError(
@@ -168,7 +168,8 @@ export class Evaluator implements Evaluation {
       const where = doubt.per === "group"
         ? countOf(new Set(doubt.rows.map(this.placeFinder("group"))).size, "group")
         : countOf(doubt.rows.length, "row");
-      // A lost value stays lost when a filter drops its row for being missing.
+      // A note with `rows` lapses when they go. One on lost values must outlast a filter that drops
+      // those rows for being missing.
       return { text: doubtNote(doubt, where), ...doubt.kind !== "lost" && { rows: doubt.rows } };
     });
     const remarks = [...this.notes.map((text) => ({ text })), ...onDoubts];
@@ -185,7 +186,7 @@ export class Evaluator implements Evaluation {
   }
 
   #read(name: string): Operand {
-    const inR = own(IN_R, name);
+    const inR = own(NAMES_IN_R, name);
     if (inR && !this.inFormula && !this.scope.names.includes(name)) {
       throw new SummaError(`use ${show(name)}`, `the data has no such column. Write ${inR}.`);
     }
@@ -194,7 +195,7 @@ export class Evaluator implements Evaluation {
     return operand;
   }
 
-  /** A model needs finite numbers, where a verb keeps the infinities that it is given. */
+  /** A model needs finite numbers, whereas a verb keeps the infinities that it is given. */
   #doubtInfinities(column: Column, name: string): void {
     if (!this.inFormula || !isNumeric(column)) return;
     const { values } = column;

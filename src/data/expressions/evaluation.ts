@@ -9,10 +9,10 @@ import type { Extent, Operand } from "./operand.ts";
 export interface Evaluation {
   /** In a formula, a date is a number of days wherever a number is needed. */
   readonly inFormula: boolean;
-  /** What looks like a slip, whatever the rows, such as a comparison with an absent level. */
+  /** Notes on slips that concern no particular rows, such as a comparison with an absent level. */
   readonly notes: string[];
   readonly groups: RowGroups;
-  /** The extent of an aggregate. */
+  /** What an aggregate has one value for: each group or, without groups, the whole frame. */
   readonly perGroup: Extent;
   /** The value of a part of the expression. */
   operand(expression: Expression): Operand;
@@ -22,7 +22,7 @@ export interface Evaluation {
   spread(operand: Operand, to: Extent): Column;
   /** Two operands at one extent, except that a single value stays single. */
   paired(left: Operand, right: Operand): { a: Column; b: Column; per: Extent };
-  /** Finds the place that a row has in an operand of an extent. */
+  /** A function that gives, for a row of the data, the index of its value in such an operand. */
   placeFinder(per: Extent): (row: number) => number;
   /** Records a doubt about some places. */
   doubt(
@@ -30,7 +30,9 @@ export interface Evaluation {
     places: readonly number[],
     describe: (place: number) => string,
   ): void;
-  /** Works out a branch that only some rows take, so that it raises no doubt about the others. */
+  /**
+   * Does some `work` whose result only some rows use, and keeps its doubts about those rows only.
+   */
   onlyIn<Result>(isUsed: (row: number) => boolean, work: () => Result): Result;
   /** Calculated numbers as an operand, with a doubt about their faults. */
   checked(

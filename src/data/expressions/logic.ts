@@ -1,4 +1,6 @@
-/** Comparisons and three-valued logic. A column of one value stands for that value in every place. */
+/**
+ * Comparisons and three-valued logic. A column of one value stands for that value in every place.
+ */
 import { levelText } from "../../core/values.ts";
 import { type Codes, inBlocks } from "../../stats/rows.ts";
 import { categoriesOf } from "../columns/categories.ts";

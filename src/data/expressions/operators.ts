@@ -3,6 +3,7 @@ import { listOf, show, suggest, SummaError } from "../../core/errors.ts";
 import { levelKey, levelText, MILLISECONDS_PER_DAY, type Value } from "../../core/values.ts";
 import { rowsWhere } from "../../stats/rows.ts";
 import { type Column, isNumeric, lengthOf, valueAt } from "../columns/column.ts";
+import { LAST_TIME } from "../columns/dates.ts";
 import { firstValueRow, gapTest, NO_ROW } from "../columns/gaps.ts";
 import { lookOf } from "../columns/look-alikes.ts";
 import { holdsTicks, optionsOf, type TickColumn, tickedColumn } from "../columns/ticks.ts";
@@ -21,8 +22,6 @@ import {
 } from "./operand.ts";
 
 const ONE_DAY = Float64Array.of(MILLISECONDS_PER_DAY);
-/** The milliseconds from 1970 past which JavaScript has no dates. */
-const LAST_TIME = 8.64e15;
 
 /** A column as numbers to calculate with. Only a formula takes a date for one. */
 export function numbersFor(column: Column, name: string, evaluation: Evaluation): Float64Array {
@@ -47,7 +46,10 @@ export function applySign(
   return { column: { kind: "number", values }, per };
 }
 
-/** The days between two dates, or a date some days later or earlier, if that is what is asked. */
+/**
+ * The days between two dates, or a date some days later or earlier. Any other calculation gives
+ * `undefined`.
+ */
 function dateArithmetic(operator: string, a: Column, b: Column, name: string): Column | undefined {
   const isDays = ({ kind }: Column) => kind === "number" || kind === "boolean";
   if (a.kind !== "date" && b.kind !== "date") return undefined;
@@ -76,7 +78,9 @@ function typeNotes({ kind }: Column, wanted: readonly Value[], name: string): st
     : [`In ${name}, no row has ${show(text)}: the values are ${held}.`];
 }
 
-/** Notes on the levels that a comparison asks for: those that are absent, or spelt otherwise too. */
+/**
+ * Notes on the levels that a comparison asks for: those that are absent, or spelt otherwise too.
+ */
 function spellingNotes(column: Column, choices: readonly Operand[], name: string): string[] {
   const wanted = choices.flatMap(({ column }) => valueAt(column, 0) ?? []);
   if (column.kind === "date") return [];
@@ -160,7 +164,8 @@ function isAmong(left: Operand, list: Expression, name: string, evaluation: Eval
   }
   evaluation.notes.push(...spellingNotes(column, choices, name));
   const gaps = [...rowsWhere(found.length, gapTest(column))];
-  if (choices.some(({ column }) => gapTest(column)(0))) { for (const at of gaps) found[at] = 1; }
+  const listsNa = choices.some(({ column }) => gapTest(column)(0));
+  if (listsNa) gaps.forEach((at) => found[at] = 1);
   else {
     const describe = () => `${name} is FALSE for a missing value. ${USE_IS_NA}`;
     evaluation.doubt({ kind: "filled", name, per }, gaps, describe);

@@ -28,7 +28,7 @@ const TOKEN = new RegExp(
 );
 
 /** R's binary operators, from the loosest to the tightest. */
-const LEVELS = [
+const PRECEDENCE = [
   ["|"],
   ["&"],
   ["==", "!=", "<", "<=", ">", ">="],
@@ -38,11 +38,12 @@ const LEVELS = [
   [":"],
   ["^"],
 ];
+/** The places of the comparisons, and of `^`, in `PRECEDENCE`. */
 const COMPARISON = 2;
-const POWER = LEVELS.length - 1;
+const POWER = PRECEDENCE.length - 1;
 
 /** What R writes in place of some symbols of JavaScript and SQL. */
-const IN_R: Readonly<Record<string, string>> = {
+const SYMBOLS_IN_R: Readonly<Record<string, string>> = {
   "===": "==",
   "=": "==",
   "!==": "!=",
@@ -57,8 +58,8 @@ const IN_R: Readonly<Record<string, string>> = {
 };
 
 /**
- * In a formula, `NA` and `Inf` are values only inside these functions. Elsewhere they name columns,
- * such as sodium's.
+ * In a formula, `NA` and `Inf` are values only inside these functions. Elsewhere they name columns:
+ * NA may be sodium.
  */
 const TAKING_ANY_VALUE = ["c", "ifelse", "if_else", "case_when", "coalesce", "cut"];
 
@@ -142,7 +143,7 @@ class Parser {
     const { text } = this.#next;
     // Only a random term has a double bar, as in (x || g).
     if (text === "||") return !level && this.#kind === "formula" && !this.#calls.length;
-    return LEVELS[level].includes(text);
+    return PRECEDENCE[level].includes(text);
   }
 
   #nested(level: number): Expression {
@@ -223,7 +224,7 @@ class Parser {
     const { kind, text } = this.#next;
     if (/^["'`]$/.test(text)) return this.#error(`the quote ${text} is never closed.`);
     const found = kind === "end" ? "it ends" : `it has ${show(text)}`;
-    const inR = own(IN_R, text);
+    const inR = own(SYMBOLS_IN_R, text);
     const hint = inR
       ? ` Write ${inR}.`
       : kind === "name" || kind === "number"

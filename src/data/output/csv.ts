@@ -1,7 +1,10 @@
 import { type PlainColumn, plainText } from "./plain-column.ts";
-import { columnToMark, inBlocks, looksLikeFormula } from "./text-rows.ts";
+import { columnToMark, encodedBlocks, looksLikeFormula } from "./text-rows.ts";
 
-/** Any delimiter that a reader may guess, and what it would take for a comment or for a gap. */
+/**
+ * Text with any delimiter that a reader may guess, or that it would trim, or take for a comment or
+ * a gap.
+ */
 const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$|^#|^NA$/;
 
 function textField(text: string, isQuoted: boolean): string {
@@ -27,7 +30,7 @@ export function csvOf(columns: readonly PlainColumn[], nrow: number, delimiter: 
     })
   );
   const marked = columnToMark(columns);
-  const rows = inBlocks(nrow, (row) => {
+  const rows = encodedBlocks(nrow, (row) => {
     const fields = readers.map((read) => read(row));
     if (!fields.some(Boolean)) fields[marked] = "NA";
     return `${fields.join(delimiter)}\r\n`;

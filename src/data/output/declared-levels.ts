@@ -1,21 +1,23 @@
 // Takes a column's declared levels off before it leaves summa, and puts them back when it returns.
 import { show } from "../../core/errors.ts";
 import { levelKey, type Value } from "../../core/values.ts";
+import { dropUnusedLevels } from "../../stats/rows.ts";
 import { categoriesOf } from "../columns/categories.ts";
-import { type Column, isNumeric, lengthOf, MISSING, recode } from "../columns/column.ts";
+import { type Column, lengthOf, MISSING, recode } from "../columns/column.ts";
+import { firstValueRow, NO_ROW } from "../columns/gaps.ts";
 import { isMissing } from "../columns/number-column.ts";
 import { holdsTicks, optionsOf, tickColumn, tickedIn } from "../columns/ticks.ts";
 import type { ColumnType } from "../columns/value-options.ts";
 import { plainType } from "./plain-column.ts";
 
-/** What a column is, beyond its plain values. */
+/** What is lost of a column when only its plain values go to a file or to Polars. */
 export interface Shape {
   readonly type: ColumnType;
   /** Whether it is a tick-all-that-apply question. */
   readonly ticks?: boolean;
   /** The levels or options that were declared. */
   readonly levels?: readonly Value[];
-  /** The options that occur, if they have several types and so leave as text. */
+  /** The options that occur, if they have several types and so are written as text. */
   readonly options?: readonly Value[];
 }
 
@@ -31,9 +33,7 @@ export function shapeOf(column: Column): Shape {
 }
 
 function isEmpty(column: Column): boolean {
-  return isNumeric(column)
-    ? column.values.every(Number.isNaN)
-    : column.codes.every((code) => code === MISSING);
+  return firstValueRow(column) === NO_ROW;
 }
 
 /** Whether a column has the type of a shape. With no values, or no tick, it has any type. */
@@ -82,9 +82,7 @@ export function withShape(column: Column, name: string, shape: Shape, notes: str
   return { kind: "declared", codes: recode(found.codes, renumbered), levels: levels! };
 }
 
-function occurringLevels(column: Column): Value[] {
+function occurringLevels(column: Column): readonly Value[] {
   const { codes, levels } = categoriesOf(column);
-  const occurs = new Uint8Array(levels.length);
-  for (const code of codes) if (code !== MISSING) occurs[code] = 1;
-  return levels.filter((_, code) => occurs[code]);
+  return dropUnusedLevels(codes.slice(), levels).levels;
 }

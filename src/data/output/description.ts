@@ -10,11 +10,11 @@ import { type Shape, shapeOf } from "./declared-levels.ts";
 
 /** The key of the description in the file's metadata. */
 export const DESCRIPTION_KEY = "summa";
-/** Who the file says that it was written by. Another program puts its own name there. */
+/** The writer's name in the file. A program that rewrites the file puts its own name there. */
 export const WRITER_NAME = "summa (hyparquet-writer)";
 const VERSION = 1;
 
-/** One column of a description. */
+/** What a saved file says of one column. */
 export interface ColumnDescription extends Shape {
   readonly name: string;
   readonly label?: string;

@@ -9,7 +9,7 @@ type Element = ReturnType<typeof Writer.schemaFromColumnData>[number];
 
 const ROWS_PER_GROUP = 100_000;
 
-/** Each has the older `converted_type` too, for the programs that know no other. */
+/** Parquet's types. The older `converted_type` is given too, for programs that read only that. */
 const TYPES = {
   number: { type: "DOUBLE" },
   boolean: { type: "BOOLEAN" },

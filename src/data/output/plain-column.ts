@@ -2,6 +2,7 @@
 import { show, SummaError } from "../../core/errors.ts";
 import { isoDate, levelText, MILLISECONDS_PER_DAY, type Value } from "../../core/values.ts";
 import { type Column, isNumeric, MISSING, storedCodes } from "../columns/column.ts";
+import { LAST_TIME } from "../columns/dates.ts";
 import { holdsTicks, optionsOf, tickedIn } from "../columns/ticks.ts";
 import type { ColumnType } from "../columns/value-options.ts";
 
@@ -19,9 +20,6 @@ export interface PlainColumn {
   /** A function that gives `convert` of a row's value. Each level is converted only once. */
   reader<Result>(convert: (value: Plain) => Result): (row: number) => Result | null;
 }
-
-/** The last millisecond that a `Date` can hold. */
-export const LAST_TIME = 8.64e15;
 
 function typeOfValue(value: Value): ColumnType {
   if (value instanceof Date) return "date";

@@ -4,7 +4,7 @@ import { check, is } from "../../core/options.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
 import type { Column } from "../columns/column.ts";
 import { levelNotes } from "../columns/look-alikes.ts";
-import { detached, notesAbout } from "../columns/notes.ts";
+import { notesAbout, withoutRowNumbers } from "../columns/notes.ts";
 import { type Contents, reshaped } from "../columns/contents.ts";
 import { hasMethod, isLazyFrame, type PolarsFrame } from "../input/libraries.ts";
 import { readInput } from "../input/read-input.ts";
@@ -29,7 +29,10 @@ async function loadPolars(): Promise<Polars> {
   }
 }
 
-/** Levels of text are strings: nodejs-polars cannot hand an Enum's values or type to JavaScript. */
+/**
+ * A column's type in Arrow. Levels go as plain text, not as an Enum, whose values and type
+ * nodejs-polars cannot hand back to JavaScript.
+ */
 function arrowType(arrow: typeof Flechette, { type, hasTimes, isList }: PlainColumn) {
   const types = {
     number: arrow.float64(),
@@ -68,7 +71,9 @@ async function collected(result: unknown): Promise<PolarsFrame> {
   }
 }
 
-/** What a step in Polars makes of a frame. Columns are known again by their names. */
+/**
+ * What a step in Polars makes of a frame. A column that keeps its name keeps its label and levels.
+ */
 export async function withPolars(
   before: Contents,
   step: PolarsStep<unknown, unknown>,
@@ -76,7 +81,7 @@ export async function withPolars(
   check(ACTION, "it", step, is.function);
   const draft = readInput(await collected(await step(await toPolars(before), await loadPolars())));
   const notes = [
-    ...before.notes.filter((note) => !note.isAboutLevels).map(detached),
+    ...before.notes.filter((note) => !note.isAboutLevels).map(withoutRowNumbers),
     ...draft.notes,
   ];
   const columns = new Map(draft.names.map((name, index) => {

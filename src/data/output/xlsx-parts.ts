@@ -7,9 +7,9 @@ const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 
 const BOOK_PATH = "xl/workbook.xml";
 const STYLES_PATH = "xl/styles.xml";
-/** Where the cells are. */
+/** The part that holds the cells. */
 export const SHEET_PATH = "xl/worksheets/sheet1.xml";
-/** Where their texts are. */
+/** The part that holds the texts of the cells. */
 export const STRINGS_PATH = "xl/sharedStrings.xml";
 
 /** The places of the cells' styles. A `quoted` text stays text even after someone edits it. */
@@ -67,7 +67,7 @@ export const FIXED_PARTS: Readonly<Record<string, string>> = {
 };
 
 /** What stands before and after a sheet's rows. The header stays in view. */
-export function sheetFrame(range: string, widths: readonly number[]): [string, string] {
+export function sheetEnds(range: string, widths: readonly number[]): [string, string] {
   const columns = widths.map((width, index) =>
     `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`
   );
@@ -81,6 +81,6 @@ export function sheetFrame(range: string, widths: readonly number[]): [string, s
 }
 
 /** What stands before and after the shared texts. */
-export function stringsFrame(count: number): [string, string] {
+export function stringsEnds(count: number): [string, string] {
   return [`${DECLARATION}<sst ${MAIN} uniqueCount="${count}">`, "</sst>"];
 }

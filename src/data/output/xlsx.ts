@@ -6,19 +6,19 @@ import { loadPackage } from "../../core/runtime/packages.ts";
 import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
 import { SERIAL_OF_1970 } from "../text/dates.ts";
 import { type Plain, type PlainColumn, plainText } from "./plain-column.ts";
-import { columnToMark, inBlocks, looksLikeFormula } from "./text-rows.ts";
+import { columnToMark, encodedBlocks, looksLikeFormula } from "./text-rows.ts";
 import {
   FIXED_PARTS,
   SHEET_PATH,
-  sheetFrame,
+  sheetEnds,
   STRINGS_PATH,
-  stringsFrame,
+  stringsEnds,
   STYLES,
 } from "./xlsx-parts.ts";
 
 const ACTION = "write Excel";
 const INSTEAD = "Save it as .parquet or .csv.";
-/** The header takes the remaining row. */
+/** A sheet has one row more, which the header takes. */
 const MOST_ROWS = 1_048_575;
 const MOST_COLUMNS = 16_384;
 const LONGEST_TEXT = 32_767;
@@ -48,7 +48,8 @@ function columnLetters(index: number): string {
   return index < 26 ? last : columnLetters(Math.floor(index / 26) - 1) + last;
 }
 
-// A cell below is its XML after the address. Its text is added to `strings`, which the cells share.
+// The next two functions give a cell's XML from after its address. They add any text to `strings`,
+// the workbook's list of shared texts.
 
 function textCell(text: string, name: string, strings: string[], style: number = STYLES.plain) {
   if (text.length > LONGEST_TEXT) {
@@ -82,9 +83,9 @@ function* sheetOf(columns: readonly PlainColumn[], nrow: number, strings: string
   const widths = columns.map(({ name, hasTimes }) =>
     Math.min(WIDTHS.most, Math.max(name.length + 2, hasTimes ? WIDTHS.withTime : WIDTHS.usual))
   );
-  const [start, end] = sheetFrame(`A1:${letters.at(-1)}${nrow + 1}`, widths);
+  const [start, end] = sheetEnds(`A1:${letters.at(-1)}${nrow + 1}`, widths);
   yield start;
-  yield* inBlocks(nrow + 1, (index) => {
+  yield* encodedBlocks(nrow + 1, (index) => {
     const cells = index ? readers.map((read) => read(index - 1)) : header;
     if (!cells.some(Boolean)) cells[marked] = ' t="e"><v>#N/A</v></c>';
     const placed = cells.map((cell, at) => cell && `<c r="${letters[at]}${index + 1}"${cell}`);
@@ -94,9 +95,9 @@ function* sheetOf(columns: readonly PlainColumn[], nrow: number, strings: string
 }
 
 function* stringsOf(strings: readonly string[]) {
-  const [start, end] = stringsFrame(strings.length);
+  const [start, end] = stringsEnds(strings.length);
   yield start;
-  yield* inBlocks(
+  yield* encodedBlocks(
     strings.length,
     (index) => `<si><t xml:space="preserve">${escapeText(strings[index])}</t></si>`,
   );

@@ -35,7 +35,7 @@ export function readDesignNumbers(
   throw unusable(name, role, `row ${row + 1} ${found}, and every row needs ${range.needs}.`);
 }
 
-/** The range of a weight. */
+/** What a weight may be. */
 const WEIGHT: AllowedRange = {
   needs: "a finite number that is not negative",
   test: (value) => value >= 0 && value < Infinity,

@@ -1,6 +1,6 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import type { SurveyVariance } from "../../stats/survey/variance.ts";
-import { filterRows, Frame, governedBy, takeRows } from "../frame.ts";
+import { filterRows, Frame, takeRows, withNotesOnAllTables } from "../frame.ts";
 import type { Makers, MutatedTypes, RowTest } from "../verb-types.ts";
 import type { FilterOptions } from "../verbs/filter.ts";
 import type { MutateOptions } from "../verbs/mutate.ts";
@@ -52,15 +52,16 @@ export class SurveyDesign<Name extends string = string, Known = unknown> {
     if (!(data instanceof Frame) || !sampling?.variance) {
       throw new SummaError("make a SurveyDesign with `new`", "call `svydesign` instead.");
     }
-    this.data = governedBy(data, sampling.columns);
+    this.data = withNotesOnAllTables(data, sampling.columns);
     this.nrow = data.nrow;
     this.#sampling = sampling;
     Object.freeze(this);
   }
 
   /**
-   * The subpopulation that passes a test, as in a frame. The other rows' clusters and strata still count towards
-   * standard errors, which they do not if the data is filtered before the design is made.
+   * Returns the subpopulation that passes a test, which is written as for a frame's `filter`. The
+   * other rows' clusters and strata still count towards standard errors, which they do not if the
+   * data is filtered before the design is made.
    */
   filter<N extends string, K>(
     this: SurveyDesign<N, K>,
@@ -85,7 +86,8 @@ export class SurveyDesign<Name extends string = string, Known = unknown> {
     if (stated !== undefined) {
       throw new SummaError(
         `replace ${show(stated)}`,
-        "it states the design, which would not follow. Use a new name, or make a new design.",
+        "it states the design, whose weights, clusters and strata would not change with it. " +
+          "Use a new name, or make a new design.",
       );
     }
     return new SurveyDesign(data, this.#sampling);

@@ -5,7 +5,7 @@ import { isNumeric, MISSING, valueAt } from "../columns/column.ts";
 import { columnOf, type Frame } from "../frame.ts";
 import { readDesignNumbers, unusable } from "./columns.ts";
 
-/** The columns of each stage, and the choices that bear on them. */
+/** The columns of each stage, and the options that say how to read them. */
 export interface StagePlan {
   readonly ids: readonly string[];
   readonly strata: readonly string[];
@@ -69,13 +69,13 @@ function eachRow(count: number): Partition {
 
 /** Divides each group by the values of a column. */
 function split(groups: Partition, data: Frame, name: string, role: string): Partition {
-  const values = labelsOf(data, name);
+  const values = codesOf(data, name);
   const missing = values.indexOf(MISSING);
   if (missing >= 0) {
     throw unusable(name, role, `row ${missing + 1} is missing, and every row needs a value.`);
   }
   const firstRows: number[] = [];
-  const codes = numberKeys(
+  const codes = numberDistinct(
     Float64Array.from(values).map((value, row) =>
       value * groups.firstRows.length + groups.codes[row]
     ),
@@ -85,12 +85,13 @@ function split(groups: Partition, data: Frame, name: string, role: string): Part
 }
 
 /** A code for each value. Numbers are told apart to the last digit, as long ids need. */
-function labelsOf(data: Frame, name: string): Int32Array {
+function codesOf(data: Frame, name: string): Int32Array {
   const column = columnOf(data, name);
-  return isNumeric(column) ? numberKeys(column.values) : categoriesOf(column).codes;
+  return isNumeric(column) ? numberDistinct(column.values) : categoriesOf(column).codes;
 }
 
-function numberKeys(keys: Float64Array): Int32Array {
+/** Numbers the distinct values as they first appear. NaN is `MISSING`. */
+function numberDistinct(keys: Float64Array): Int32Array {
   const codes = new Int32Array(keys.length);
   const known = new Map<number, number>([[NaN, MISSING]]);
   keys.forEach((key, row) => {
@@ -101,21 +102,22 @@ function numberKeys(keys: Float64Array): Int32Array {
   return codes;
 }
 
-function cell(data: Frame, name: string, row: number): string {
+function shownValue(data: Frame, name: string, row: number): string {
   return show(valueAt(columnOf(data, name), row));
 }
 
 function checkNested(data: Frame, id: string, strata: string, clusters: Partition): void {
-  const ids = labelsOf(data, id);
+  const ids = codesOf(data, id);
   const seenAt = new Map<number, number>();
   for (const row of clusters.firstRows) {
     const earlier = seenAt.get(ids[row]);
     if (earlier !== undefined) {
+      const [first, second] = [earlier, row].map((at) => shownValue(data, strata, at));
       throw unusable(
         id,
         "cluster ids",
-        `cluster ${cell(data, id, row)} is in strata ${cell(data, strata, earlier)} and ` +
-          `${cell(data, strata, row)} of ${show(strata)}, and a cluster lies in one stratum. ` +
+        `cluster ${shownValue(data, id, row)} is in strata ${first} and ${second} of ` +
+          `${show(strata)}, and a cluster lies in one stratum. ` +
           "If ids start again in each stratum, set `nest: true`.",
       );
     }
@@ -126,7 +128,7 @@ function checkNested(data: Frame, id: string, strata: string, clusters: Partitio
 /** The stratum that holds a row at some stage, in the words of a message. */
 function placeOf(data: Frame, { ids, strata }: StagePlan, depth: number, row: number): string {
   const part = (noun: string, name?: string) =>
-    name === undefined ? [] : [`${noun} ${cell(data, name, row)} of ${show(name)}`];
+    name === undefined ? [] : [`${noun} ${shownValue(data, name, row)} of ${show(name)}`];
   const parts = part("stratum", strata[depth]);
   for (let outer = depth - 1; outer >= 0; outer--) {
     parts.push(...part("cluster", ids[outer]), ...part("stratum", strata[outer]));

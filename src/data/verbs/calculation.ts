@@ -19,8 +19,8 @@ export interface Calculation {
   /** Its values, with one for each row or each group. */
   values(per: Extent): Column;
   /**
-   * What its writer should know. That a missing value gave a known one matters only in the rows in
-   * which the result `isUsed`.
+   * The notes for the expression's writer. One on a missing value that gave a known result is made
+   * only for the rows in which the result `isUsed`.
    */
   notes(isUsed?: (row: number) => unknown): Remark[];
 }
@@ -67,9 +67,8 @@ export function calculation(text: string, scope: Scope): Calculation {
   const goesByOrder = parts.some((part) => isCallOf(part, ...BY_ORDER));
   evaluator.notes.push(...numberNameNotes(parts, scope.names, columns.length > 0));
   // Where a column that is tested with is.na() is missing, the writer has said what should happen.
-  const gapTests = parts.filter((part) => isCallOf(part, "is.na")).flatMap(columnsIn).map((name) =>
-    scope.read(name)
-  )
+  const tested = parts.filter((part) => isCallOf(part, "is.na")).flatMap(columnsIn);
+  const gapTests = tested.map((name) => scope.read(name))
     .flatMap(({ column, per }) => per === "row" ? gapTest(column) : []);
   const isHandled = (row: number) => gapTests.some((isGap) => isGap(row));
   return {
@@ -83,6 +82,7 @@ export function calculation(text: string, scope: Scope): Calculation {
   };
 }
 
+/** What an error says could not be done: its message between "Cannot" and the reason. */
 function actionOf({ message, reason }: SummaError): string {
   return message.slice("Cannot ".length, -`: ${reason}`.length);
 }

@@ -30,7 +30,7 @@ import { withColumn } from "./with-column.ts";
  * ```ts
  * import { exampleTrial, type MutateOptions } from "@summa/tables";
  *
- * const options: MutateOptions<"arm" | "older"> = { by: "arm", labels: { older: "Above average" } };
+ * const options: MutateOptions<"arm" | "older"> = { by: "arm", labels: { older: "Above mean" } };
  * exampleTrial().mutate({ older: "age > mean(age)" }, options);
  * ```
  */
@@ -44,8 +44,8 @@ export interface MutateOptions<Name extends string = string> extends FrameOption
   readonly missing?: "propagate" | "handled";
 }
 
-/** A new column, with the columns that it was made from and what its maker should know. */
-interface Made {
+/** A new column, with the columns that it was made from and the notes on how it was made. */
+interface NewColumn {
   readonly column: Column;
   readonly sources: Iterable<string>;
   readonly notes: readonly Remark[];
@@ -58,7 +58,7 @@ const IS_MAKER = {
   test: (maker: unknown) => is.text.test(maker) || is.function.test(maker) || isIterable(maker),
 };
 
-function fromExpression(contents: Contents, text: string, groups?: RowGroups): Made {
+function fromExpression(contents: Contents, text: string, groups?: RowGroups): NewColumn {
   const { values, sources, notes } = calculation(text, scopeOf(contents, groups));
   const column = values("row");
   const isGap = gapTest(column);
@@ -70,14 +70,14 @@ function fromCallback(
   make: () => unknown,
   name: string,
   { missing }: MutateOptions,
-): Made {
+): NewColumn {
   const { values, sources, notes } = callbackValues(contents, make, name, missing);
   const remarks: string[] = [];
   const column = columnFrom(values, name, remarks);
   return { column, sources, notes: [...notes, ...notesAbout(remarks)] };
 }
 
-function fromValues({ nrow }: Contents, values: unknown, name: string): Made {
+function fromValues({ nrow }: Contents, values: unknown, name: string): NewColumn {
   const notes: string[] = [];
   const column = columnFrom(values, name, notes);
   if (lengthOf(column) === nrow) return { column, sources: [], notes: notesAbout(notes) };

@@ -11,7 +11,7 @@ export function pickedNames(contents: Contents, selection: unknown, verb: string
   return select(selection as Selection, columnScope(columnFacts(contents), verb));
 }
 
-/** The groups that some columns make. Without any, there are none. */
+/** The groups that some columns make, or `undefined` if no column is named. */
 export function groupsBy(contents: Contents, names: readonly string[]): RowGroups | undefined {
   if (!names.length) return undefined;
   return groupRows(names.map((name) => ranksOf(loaderOf(contents, name)())), contents.nrow);

@@ -44,7 +44,10 @@ function checkNewNames(kept: readonly string[], namesTo: string, valuesTo: strin
   }
 }
 
-/** For each long row: the wide row, the column, and the place in the columns put end to end. */
+/**
+ * For each row of the result: the row and the column that its value comes from, and that value's
+ * place in the columns put end to end.
+ */
 function longRows(nrow: number, width: number) {
   const [rows, codes, places] = [0, 1, 2].map(() => new Int32Array(nrow * width));
   for (let row = 0, at = 0; row < nrow; row++) {

@@ -27,7 +27,9 @@ export interface PivotWiderOptions<Name extends string = string> {
   readonly namesFrom?: Selection<Name>;
   /** The columns whose values fill them. Default: "value". */
   readonly valuesFrom?: Selection<Name>;
-  /** The columns that identify a row of the result. Any others are left out. Default: all others. */
+  /**
+   * The columns that identify a row of the result. Any others are left out. Default: all others.
+   */
   readonly id?: Selection<Name>;
 }
 
@@ -170,7 +172,7 @@ function countUnidentified(keys: readonly Identities[], nrow: number): number {
   return count;
 }
 
-/** The frame's notes. One on the names concerns every new column, whatever its levels. */
+/** The frame's notes, on the new columns. A note on `namesFrom` concerns every one of them. */
 function inheritedNotes(contents: Contents, roles: Roles, made: readonly NewColumn[]): Note[] {
   const isName = (name: string) => roles.namesFrom.includes(name);
   const notes = contents.notes.map((note) =>
@@ -241,8 +243,8 @@ export function pivotWider(contents: Contents, options: PivotWiderOptions): Cont
     const text = `\`pivotWider\` made a row for each combination of ${ids}.`;
     const warning = `${text} No two rows shared one, so none were brought together. Name just ` +
       "the columns that identify a row in `id`.";
-    const isStaircase = groups.count > 1 && records.count === contents.nrow;
-    notes.push(...isStaircase ? notesAbout([warning]) : routineNotes([text]));
+    const mergedNoRows = groups.count > 1 && records.count === contents.nrow;
+    notes.push(...mergedNoRows ? notesAbout([warning]) : routineNotes([text]));
   }
   const wide = { ...contents, columns, nrow: records.count, labels, notes };
   return reshaped(wide, "pivotWider", contents.nrow);

@@ -40,7 +40,10 @@ const isRecoding: Rule = {
     Object.values(map).every((to) => to === null || !(to instanceof Date) && isUsableLevel(to)),
 };
 
-/** The new levels: in the order of the old declared ones, or else of the codes, and then the rest. */
+/**
+ * The new levels. They follow the column's declared levels if it has any, and otherwise the map's
+ * keys, with the values that the map leaves out last.
+ */
 function levelsAfter(column: Column, map: Recoding, results: readonly (Value | null)[]): Value[] {
   const listed = keysInOrder(map).map((key) => map[key]);
   const all = column.kind === "declared" ? [...results, ...listed] : [...listed, ...results];
@@ -71,13 +74,13 @@ function withLevelsLeft(column: Column, codes: Int32Array, levels: readonly Valu
 }
 
 /** A note on the values that occur and that a map has nothing for, unless they are new levels. */
-function untoldNotes(
+function unmappedNotes(
   name: string,
-  untold: readonly [Value, number][],
+  unmapped: readonly [Value, number][],
   targets: readonly Value[],
 ): string[] {
   const newLevels = new Set(targets.filter(is.text.test).map(levelKey));
-  const kept = untold.filter(([level, size]) => size && !newLevels.has(levelKey(level)))
+  const kept = unmapped.filter(([level, size]) => size && !newLevels.has(levelKey(level)))
     .map(([level, size]) => `${show(level)} (${countOf(size, "row")})`);
   // A map that only makes gaps is about those values alone.
   if (!kept.length || !targets.length) return [];
@@ -91,11 +94,11 @@ function recoded(column: Column, name: string, map: Recoding): { column: Column;
   if (holdsTicks(column)) throw needsOneValue(`recode ${show(name)}`);
   const old = categoriesOf(column);
   const { sizes } = membership(old.codes, old.levels.length);
-  const told = old.levels.map(lookUpIn(map));
+  const mapped = old.levels.map(lookUpIn(map));
   const targets = Object.values(map).filter((target) => target !== null);
   // A level that no row has must not keep a column of scores from being numbers.
   const keepsUnused = !targets.length || targets.some(is.text.test);
-  const results = told.map((result, code) =>
+  const results = mapped.map((result, code) =>
     result !== undefined ? result : sizes[code] || keepsUnused ? old.levels[code] : null
   );
   const levels = levelsAfter(column, map, results);
@@ -110,12 +113,12 @@ function recoded(column: Column, name: string, map: Recoding): { column: Column;
   // As levels, numbers have 15 digits. Those that are left alone keep all of theirs.
   if (isNumeric(column) && isNumeric(made)) {
     old.codes.forEach((code, row) => {
-      if (told[code] === undefined) made.values[row] = column.values[row];
+      if (mapped[code] === undefined) made.values[row] = column.values[row];
     });
   }
-  const untold = old.levels.map((level, code): [Value, number] => [level, sizes[code]])
-    .filter((_, code) => told[code] === undefined);
-  return { column: made, notes: untoldNotes(name, untold, targets) };
+  const unmapped = old.levels.map((level, code): [Value, number] => [level, sizes[code]])
+    .filter((_, code) => mapped[code] === undefined);
+  return { column: made, notes: unmappedNotes(name, unmapped, targets) };
 }
 
 /** Gives the values of some columns, picked by names and selectors, new ones. */

@@ -3,7 +3,7 @@ import { countOf, show } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { type Column, valueAt } from "../columns/column.ts";
 import { gatherWithGaps } from "../columns/gaps.ts";
-import { detached, type Note, withHeirs } from "../columns/notes.ts";
+import { type Note, withHeirs, withoutRowNumbers } from "../columns/notes.ts";
 import { type Contents, lazily, loaderOf } from "../columns/contents.ts";
 
 /** A loader of some rows of a column, where `NO_ROW` gives a missing value. */
@@ -19,13 +19,16 @@ export function describeRow(contents: Contents, names: readonly string[], row: n
   }).join(", ");
 }
 
-/** A frame's notes for one of other rows, with each column replaced by those that were made from it. */
+/**
+ * A frame's notes, carried over to a frame with new rows. `heirsOf` gives the new columns that were
+ * made from each old one.
+ */
 export function followNotes(
   { notes, columns }: Contents,
   heirsOf: (name: string, note: Note) => readonly string[],
 ): Note[] {
   return withHeirs(notes, (name, note) => columns.has(name) ? heirsOf(name, note) : []).map(
-    detached,
+    withoutRowNumbers,
   );
 }
 

@@ -3,7 +3,7 @@ import { refuseBeyond } from "../../core/limits.ts";
 import { check, checkOptions, is, refuseSelectors } from "../../core/options.ts";
 import { isSelection, type Selection } from "../../core/selection.ts";
 import { type Contents, hasLostRows, reshaped, subset } from "../columns/contents.ts";
-import { detached, withHeirs } from "../columns/notes.ts";
+import { withHeirs, withoutRowNumbers } from "../columns/notes.ts";
 import type { Operand } from "../expressions/operand.ts";
 import { calculation, scopeOf } from "./calculation.ts";
 import { groupsBy, pickedNames } from "./names.ts";
@@ -26,7 +26,10 @@ export interface SummariseOptions<By extends Selection = Selection> {
   readonly by?: By;
 }
 
-/** Stands among the columns of a note on repeated rows, in place of the keys. */
+/**
+ * A stand-in for a column, which holds a join's note on repeated rows until a count takes it over.
+ * The keys must not hold it, since each group appears once in the result.
+ */
 const COPIES = "\0copies";
 const ACTION = "summarise the rows";
 
@@ -44,11 +47,11 @@ export function summarise(
   const rows = scopeOf(contents, groups);
   const per = groups ? "group" : "frame";
   const made = new Map<string, Operand>();
-  // Routine notes are about rows that the result no longer has, and each key stands in it once.
+  // Routine notes are about rows that the result no longer has.
   const notes = withHeirs(
     contents.notes.filter(({ isRoutine }) => !isRoutine),
     (name, { origins }) => origins && keys.includes(name) ? [COPIES] : [name],
-  ).map(detached);
+  ).map(withoutRowNumbers);
   const keyed = { ...keepColumns(contents, keys), notes, exclusions: [] };
   let result = subset(keyed, groups?.firstRows ?? Int32Array.of(0));
   for (const [name, text] of Object.entries(expressions)) {

@@ -1,12 +1,12 @@
 // Parquet and Arrow files have the same types, so their readers both end here.
 import { countOf, show } from "../../core/errors.ts";
 import { type Column, MISSING } from "../../data/columns/column.ts";
+import { LAST_TIME } from "../../data/columns/dates.ts";
 import { Dictionary, textColumn } from "../../data/columns/dictionary.ts";
 import { widenFloat32 } from "../../data/columns/float32.ts";
 import type { ArrowVector } from "../../data/input/arrow-values.ts";
 import { inOrder } from "../../data/input/library-values.ts";
 import { columnFrom } from "../../data/input/to-column.ts";
-import { LAST_TIME } from "../../data/output/plain-column.ts";
 import { isList, isText, TYPE, type ValueType } from "./types.ts";
 
 /** Values by position. Dates are milliseconds, times count their unit, and decimals lack a point. */

@@ -14,14 +14,15 @@ import { booleanColumn, decode, operandNumbers, operandTruths } from "../operand
 import { numbersFor } from "../operators.ts";
 import { type GroupInput, groupInput, rowValues } from "./group-input.ts";
 
-interface Job extends GroupInput {
+/** One call of an aggregate: its values by group, and its arguments as they were `given`. */
+interface AggregateCall extends GroupInput {
   readonly call: Call;
   readonly name: string;
   readonly given: Partial<Record<string, Expression>>;
   readonly evaluation: Evaluation;
 }
 
-const numbers = (values: Float64Array): Column => ({ kind: "number", values });
+const numberColumn = (values: Float64Array): Column => ({ kind: "number", values });
 
 /** The results, made missing in each group that has a missing value. */
 function withGapsKept(result: Column, { column, codes, count }: GroupInput): Column {
@@ -30,9 +31,12 @@ function withGapsKept(result: Column, { column, codes, count }: GroupInput): Col
   return gatherWithGaps(result, places);
 }
 
-/** An aggregate of `x`, and of any further parameters. `na.rm = FALSE` keeps R's gaps. */
+/**
+ * An aggregate of `x`, and of any further parameters. With `na.rm = FALSE`, a missing value gives a
+ * missing result, as in R.
+ */
 function aggregate(
-  summarise: (job: Job) => Column,
+  summarise: (input: AggregateCall) => Column,
   required: readonly string[] = [],
   optional: readonly string[] = ["na.rm"],
 ): ExpressionFunction {
@@ -54,51 +58,57 @@ function aggregate(
 }
 
 /** A statistic in the unit of its values, so that the mean of dates is a date. */
-function inOwnUnit({ column, name }: Job, of: (values: Float64Array) => Float64Array): Column {
+function inOwnUnit(
+  { column, name }: AggregateCall,
+  of: (values: Float64Array) => Float64Array,
+): Column {
   return column.kind === "date"
     ? { kind: "date", values: of(column.values).map(Math.round) }
-    : numbers(of(operandNumbers(column, name)));
+    : numberColumn(of(operandNumbers(column, name)));
 }
 
-function sum(job: Job): Column {
-  const { sums, counts } = sumsByGroup(numbersFor(job.column, job.name, job.evaluation), job);
+function sum(input: AggregateCall): Column {
+  const { sums, counts } = sumsByGroup(
+    numbersFor(input.column, input.name, input.evaluation),
+    input,
+  );
   // Values that are all missing do not add up to 0, though no values at all do.
-  if (!counts.includes(0)) return numbers(sums);
-  const { sizes } = membership(job.codes, job.count);
-  return numbers(sums.map((sum, group) => sizes[group] && !counts[group] ? NaN : sum));
+  if (!counts.includes(0)) return numberColumn(sums);
+  const { sizes } = membership(input.codes, input.count);
+  return numberColumn(sums.map((sum, group) => sizes[group] && !counts[group] ? NaN : sum));
 }
 
-function variances(job: Job): Float64Array {
-  return momentsByGroup(operandNumbers(job.column, job.name), job).variances;
+function variances(input: AggregateCall): Float64Array {
+  return momentsByGroup(operandNumbers(input.column, input.name), input).variances;
 }
 
-function quantileAt(job: Job, p: number, type: QuantileType): Column {
-  return inOwnUnit(job, (values) =>
+function quantileAt(input: AggregateCall, p: number, type: QuantileType): Column {
+  return inOwnUnit(input, (values) =>
     Float64Array.from(
-      splitByGroup(values, membership(job.codes, job.count)),
+      splitByGroup(values, membership(input.codes, input.count)),
       (known) => known.length ? quantiles(known, [p], type)[0] : NaN,
     ));
 }
 
-function quantile(job: Job): Column {
-  const { call, name, given, evaluation } = job;
+function quantile(input: AggregateCall): Column {
+  const { call, name, given, evaluation } = input;
   const p = singleNumber(given.probs!, name, evaluation);
   const type = given.type ? singleNumber(given.type, name, evaluation) : 7;
   if (p < 0 || p > 1) throw refusal(call, "its probability must be from 0 to 1.");
   if (!Number.isInteger(type) || type < 1 || type > 9) {
     throw refusal(call, "its type must be a whole number from 1 to 9.");
   }
-  return quantileAt(job, p, type as QuantileType);
+  return quantileAt(input, p, type as QuantileType);
 }
 
 /** The least or greatest number, date or declared level. */
-function extreme(job: Job, sign: 1 | -1): Column {
-  const { column, name } = job;
+function extreme(input: AggregateCall, sign: 1 | -1): Column {
+  const { column, name } = input;
   const values = column.kind === "declared"
     ? decode(storedCodes(column), column.levels.map((_, place) => place))
     : operandNumbers(column, name);
-  const from = column.kind === "boolean" ? numbers(values) : column;
-  return gatherWithGaps(from, extremeRows(values, job, sign));
+  const from = column.kind === "boolean" ? numberColumn(values) : column;
+  return gatherWithGaps(from, extremeRows(values, input, sign));
 }
 
 /** `first` or `last`. Passing over a gap makes another visit the baseline, so it raises a doubt. */
@@ -158,20 +168,20 @@ function quantifier(decisive: 0 | 1): ExpressionFunction {
   };
 }
 
-function countDistinct({ column, codes, count }: Job): Column {
+function countDistinct({ column, codes, count }: AggregateCall): Column {
   const isGap = gapTest(column);
   const counts = new Float64Array(count);
   for (const row of groupRows([{ codes, count }, ranksOf(column)], lengthOf(column)).firstRows) {
     if (!isGap(row)) counts[codes[row]]++;
   }
-  return numbers(counts);
+  return numberColumn(counts);
 }
 
-const SIZE: ExpressionFunction = {
+const GROUP_SIZE: ExpressionFunction = {
   evaluate(call, { groups, perGroup }) {
     argumentsOf(call, []);
     const { sizes } = membership(groups.codes, groups.count);
-    return { column: numbers(Float64Array.from(sizes)), per: perGroup };
+    return { column: numberColumn(Float64Array.from(sizes)), per: perGroup };
   },
 };
 
@@ -190,7 +200,8 @@ const SCALE: ExpressionFunction = {
   },
 };
 
-const SUBSET: ExpressionFunction = {
+/** An aggregate takes `x[test]` apart itself, so brackets that get here are misplaced. */
+const STRAY_BRACKETS: ExpressionFunction = {
   evaluate(call) {
     throw refusal(
       call,
@@ -202,20 +213,20 @@ const SUBSET: ExpressionFunction = {
 
 /** The aggregates, and `scale`, which is made of two. */
 export const AGGREGATES: FunctionTable = {
-  n: SIZE,
+  n: GROUP_SIZE,
   n_distinct: aggregate(countDistinct, [], []),
   sum: aggregate(sum),
-  mean: aggregate((job) => inOwnUnit(job, (values) => momentsByGroup(values, job).means)),
-  median: aggregate((job) => quantileAt(job, 0.5, 7)),
+  mean: aggregate((input) => inOwnUnit(input, (values) => momentsByGroup(values, input).means)),
+  median: aggregate((input) => quantileAt(input, 0.5, 7)),
   quantile: aggregate(quantile, ["probs"], ["na.rm", "type"]),
-  var: aggregate((job) => numbers(variances(job))),
-  sd: aggregate((job) => numbers(variances(job).map(Math.sqrt))),
-  min: aggregate((job) => extreme(job, 1)),
-  max: aggregate((job) => extreme(job, -1)),
+  var: aggregate((input) => numberColumn(variances(input))),
+  sd: aggregate((input) => numberColumn(variances(input).map(Math.sqrt))),
+  min: aggregate((input) => extreme(input, 1)),
+  max: aggregate((input) => extreme(input, -1)),
   first: endValue("first"),
   last: endValue("last"),
   any: quantifier(1),
   all: quantifier(0),
   scale: SCALE,
-  "[": SUBSET,
+  "[": STRAY_BRACKETS,
 };

@@ -41,8 +41,11 @@ interface Choice {
 
 const NO_BRANCH = -1;
 
-/** The branches' values with one type. Beside numbers booleans are 0 and 1, and beside dates text is a date. */
-function withOneType(call: Call, columns: readonly Column[]): Column[] {
+/**
+ * The branches' values with one type. Beside numbers booleans are 0 and 1, and beside dates text is
+ * a date.
+ */
+function branchesOfOneType(call: Call, columns: readonly Column[]): Column[] {
   const name = nameOf(call);
   const filled = columns.filter((column) => firstValueRow(column) !== NO_ROW);
   const first = (kind: Column["kind"]) => filled.find((column) => column.kind === kind);
@@ -72,7 +75,7 @@ function chosenValues(
 ): Operand {
   const per = finestOf([choice, ...values]);
   const isSingle = values.map((value) => value.per === "frame");
-  const columns = withOneType(
+  const columns = branchesOfOneType(
     call,
     values.map((value, at) => isSingle[at] ? value.column : evaluation.spread(value, per)),
   );
@@ -142,7 +145,9 @@ function casesOf(call: Call): { test: Expression; value: Expression }[] {
   return option ? [...cases, { test: { kind: "constant", value: true }, value: option }] : cases;
 }
 
-/** The first test that is true in each place, and the places in which an earlier one was missing. */
+/**
+ * For each place, the first test that is true, and in `unsure` a 1 if an earlier one was missing.
+ */
 function firstTrue(tests: readonly Codes[]): { branches: Int32Array; unsure: Uint8Array } {
   const branches = new Int32Array(tests[0].length).fill(NO_BRANCH);
   const unsure = new Uint8Array(branches.length);

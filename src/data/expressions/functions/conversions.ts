@@ -20,7 +20,10 @@ import { booleanColumn, decode, operandNumbers, operandTimes, refuseTicks } from
 
 type Conversion = (column: Column, name: string, evaluation: Evaluation) => Column;
 
-/** A function that makes one column of another. A value that is not what it `needs` is lost. */
+/**
+ * A function that makes one column of another. If it can fail for a value, `needs` says what the
+ * value should have been, for the note on those that became missing.
+ */
 function converting(convert: Conversion, needs?: string): ExpressionFunction {
   return {
     evaluate(call, evaluation) {
@@ -38,7 +41,7 @@ function converting(convert: Conversion, needs?: string): ExpressionFunction {
   };
 }
 
-/** Changes the text of each level. Levels that then read the same become one, in the first's place. */
+/** Changes the text of each level. Levels that then read the same are merged into the first. */
 function ofText(change: (text: string) => string): ExpressionFunction {
   return converting((column, name) => {
     refuseTicks(column, name);

@@ -22,7 +22,10 @@ export function rowValues(call: Call, input: Expression, evaluation: Evaluation)
   );
 }
 
-/** The rows, group by group, in the order of `orderBy` or else as they stand. One that lacks it has no place. */
+/**
+ * The rows, group by group, in the order of `orderBy` or else as they stand. Rows in which
+ * `orderBy` is missing are left out.
+ */
 export function rowsInOrder(
   call: Call,
   orderBy: Expression | undefined,

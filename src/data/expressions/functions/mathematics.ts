@@ -1,4 +1,4 @@
-import { type Calculation, eachPair } from "../arithmetic.ts";
+import { type BinaryFunction, eachPair } from "../arithmetic.ts";
 import type { Evaluation, ExpressionFunction, FunctionTable } from "../evaluation.ts";
 import {
   argumentsOf,
@@ -16,7 +16,7 @@ import { compared, numbersFor } from "../operators.ts";
 function applied(
   call: Call,
   [first, second]: readonly [Expression, Expression?],
-  calculate: Calculation,
+  calculate: BinaryFunction,
   evaluation: Evaluation,
 ): Operand {
   const name = nameOf(call);
@@ -35,11 +35,15 @@ function ofNumber(calculate: (value: number) => number): ExpressionFunction {
 }
 
 /** A function whose second argument, `option`, is `otherwise` unless it is given. */
-function withOption(option: string, otherwise: number, calculate: Calculation): ExpressionFunction {
+function withOption(
+  option: string,
+  otherwise: number,
+  calculate: BinaryFunction,
+): ExpressionFunction {
   return {
     evaluate(call, evaluation) {
       const given = argumentsOf(call, ["x"], [option]);
-      const chosen: Calculation = given[option] ? calculate : (x) => calculate(x, otherwise);
+      const chosen: BinaryFunction = given[option] ? calculate : (x) => calculate(x, otherwise);
       return applied(call, [given.x, given[option]], chosen, evaluation);
     },
   };
@@ -67,8 +71,9 @@ function rounded(value: number, digits: number): number {
 }
 
 /** `pmin` or `pmax`, of numbers or of dates. */
-function parallel(extreme: Calculation): ExpressionFunction {
-  const ofKnown: Calculation = (x, y) => Number.isNaN(x) ? y : Number.isNaN(y) ? x : extreme(x, y);
+function rowwiseExtreme(extreme: BinaryFunction): ExpressionFunction {
+  const ofKnown: BinaryFunction = (x, y) =>
+    Number.isNaN(x) ? y : Number.isNaN(y) ? x : extreme(x, y);
   return {
     evaluate(call, evaluation) {
       const name = nameOf(call);
@@ -112,7 +117,7 @@ export const MATHEMATICS: FunctionTable = {
   round: withOption("digits", 0, rounded),
   floor: ofNumber(Math.floor),
   ceiling: ofNumber((value) => Math.ceil(value) + 0),
-  pmin: parallel(Math.min),
-  pmax: parallel(Math.max),
+  pmin: rowwiseExtreme(Math.min),
+  pmax: rowwiseExtreme(Math.max),
   between: BETWEEN,
 };

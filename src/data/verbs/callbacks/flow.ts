@@ -34,7 +34,7 @@ export interface Flow {
   readonly falseForGap: readonly Use[];
   /** The functions written in the callback that it may be. */
   readonly functions: readonly { readonly node: FunctionNode; readonly scope: Scope }[];
-  /** All that it may be, if that is written out. */
+  /** All the values that it may have, if the source writes them out. */
   readonly constants?: readonly unknown[];
   readonly isRow?: boolean;
   readonly isArray?: boolean;

@@ -57,8 +57,7 @@ export class WatchedRows {
    * nothing with a row but use those properties during its call.
    */
   constructor(contents: Contents, private readonly verb: string, fields?: readonly string[]) {
-    // Rows may be kept, and `mutate` goes on to change its map of columns.
-    this.#contents = { ...contents, columns: new Map(contents.columns) };
+    this.#contents = contents;
     for (const [name, load] of contents.columns) {
       this.#columns.set(name, { name, load, column: undefined, lastGap: -1 });
     }
@@ -67,7 +66,10 @@ export class WatchedRows {
       : this.#lazyRows();
   }
 
-  /** The row for the next call. What is then read of rows that were kept counts for this call. */
+  /**
+   * The row for the next call. A callback may keep earlier rows: cells that it reads from those
+   * also count for this call.
+   */
   next(): object {
     this.hasReadGap = false;
     return this.#makeRow(++this.#call);

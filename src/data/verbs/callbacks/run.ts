@@ -4,7 +4,7 @@ import { notesAbout, type Remark } from "../../columns/notes.ts";
 import { isMissing } from "../../columns/number-column.ts";
 import type { Contents } from "../../columns/contents.ts";
 import { comparisonNotes, GapTally, type Wording } from "./notes.ts";
-import { recordMaker, WatchedRows } from "./rows.ts";
+import { WatchedRows } from "./rows.ts";
 import { usesOf } from "./source.ts";
 import { fieldsOf, parseCallback } from "./syntax.ts";
 
@@ -12,7 +12,7 @@ import { fieldsOf, parseCallback } from "./syntax.ts";
  * What becomes of a row in which a callback reads a missing cell. "propagate" makes the result
  * missing, and "handled" says that the callback deals with `null` itself.
  */
-export type MissingRule = "propagate" | "handled";
+type MissingRule = "propagate" | "handled";
 
 /** The rule of the option `missing`. */
 export const isMissingRule: Rule = is.oneOf("propagate", "handled");
@@ -20,7 +20,7 @@ export const isMissingRule: Rule = is.oneOf("propagate", "handled");
 type Callback<Row> = (row: Row, index: number) => unknown;
 
 /** What is known of a callback once it has run. */
-interface Findings {
+interface Observed {
   /** The columns that it read. */
   readonly sources: ReadonlySet<string>;
   /** Why its results may be wrong. */
@@ -28,12 +28,18 @@ interface Findings {
 }
 
 /** What differs between `mutate` and `filter`. */
-interface Job extends Wording {
+interface CallbackVerb extends Wording {
   /** What an unknown column was wanted for. */
   readonly verb: string;
-  /** Takes a row's result, and says whether it is a value, or keeps the row, in spite of a gap. */
+  /**
+   * Stores a row's result. Returns whether the callback read a missing cell and still gave a value,
+   * or kept the row.
+   */
   readonly take: (result: unknown, index: number, hasReadGap: boolean) => boolean;
-  /** Whether the results are those of a comparison that is never true. */
+  /**
+   * Whether the results look like those of a comparison that is never true: all alike, or no row
+   * kept.
+   */
   readonly tellsNoRowsApart: () => boolean;
 }
 
@@ -43,9 +49,9 @@ export function callbackValues<Row>(
   callback: Callback<Row>,
   name: string,
   missing?: MissingRule,
-): Findings & { values: unknown[] } {
+): Observed & { values: unknown[] } {
   const values = new Array<unknown>(contents.nrow);
-  const findings = run(contents, callback, missing, {
+  const observed = run(contents, callback, missing, {
     verb: `make ${show(name)} from`,
     subject: `The callback for ${show(name)}`,
     did: "gave a value in",
@@ -60,7 +66,7 @@ export function callbackValues<Row>(
       return given.length > 1 && given.every((value) => value === given[0] && value !== true);
     },
   });
-  return { values, ...findings };
+  return { values, ...observed };
 }
 
 /** The rows that pass a test. `gaps` are the others in which it read a missing cell. */
@@ -68,11 +74,11 @@ export function callbackRows<Row>(
   contents: Contents,
   callback: Callback<Row>,
   missing?: MissingRule,
-): Findings & { rows: Int32Array; gaps: Int32Array } {
+): Observed & { rows: Int32Array; gaps: Int32Array } {
   const rows = new Int32Array(contents.nrow);
   let kept = 0;
   const gaps: number[] = [];
-  const findings = run(contents, callback, missing, {
+  const observed = run(contents, callback, missing, {
     verb: "filter by",
     subject: "The callback of a filter",
     did: "kept",
@@ -85,13 +91,7 @@ export function callbackRows<Row>(
     },
     tellsNoRowsApart: () => kept === 0,
   });
-  return { rows: rows.slice(0, kept), gaps: Int32Array.from(gaps), ...findings };
-}
-
-/** Calls a function with a plain record of each row. */
-export function mapRows<Row, Result>(contents: Contents, callback: (row: Row) => Result): Result[] {
-  const recordAt = recordMaker(contents);
-  return Array.from({ length: contents.nrow }, (_, index) => callback(recordAt(index) as Row));
+  return { rows: rows.slice(0, kept), gaps: Int32Array.from(gaps), ...observed };
 }
 
 function isValue(result: unknown): boolean {
@@ -103,10 +103,10 @@ function run<Row>(
   contents: Contents,
   callback: Callback<Row>,
   missing: MissingRule | undefined,
-  job: Job,
-): Findings {
+  caller: CallbackVerb,
+): Observed {
   const syntax = parseCallback(callback);
-  const rows = new WatchedRows(contents, job.verb, syntax && fieldsOf(syntax));
+  const rows = new WatchedRows(contents, caller.verb, syntax && fieldsOf(syntax));
   const uses = usesOf(syntax);
   const tally = new GapTally(uses, (name) => contents.columns.get(name)!());
   const propagates = missing === "propagate";
@@ -119,15 +119,15 @@ function run<Row>(
       if (!propagates || !rows.hasReadGap || error === rows.refusal) throw error;
     }
     if (propagates && rows.hasReadGap) result = null;
-    const ignoresGap = job.take(result, index, rows.hasReadGap);
+    const ignoresGap = caller.take(result, index, rows.hasReadGap);
     if (ignoresGap && !missing) tally.add(index, rows.gaps(), Boolean(result));
   }
   const read = new Map(rows.read.map(({ name, load }) => [name, load()]));
   return {
     sources: new Set(read.keys()),
     notes: [
-      ...tally.notes(job),
-      ...notesAbout(comparisonNotes(uses, read, job, job.tellsNoRowsApart)),
+      ...tally.notes(caller),
+      ...notesAbout(comparisonNotes(uses, read, caller, caller.tellsNoRowsApart)),
     ],
   };
 }

@@ -327,7 +327,9 @@ class SourceReader {
     return UNKNOWN;
   }
 
-  /** The value of a method of arrays that is followed. `helper` is its first argument as written. */
+  /**
+   * The value of a method of arrays that is followed. `helper` is its first argument as written.
+   */
   #arrayMethod(method: string, array: Flow, args: Flow[], helper = ""): Flow | undefined {
     const [first = UNKNOWN] = args;
     const item = array.isArray ? elementOf(array) : UNKNOWN;

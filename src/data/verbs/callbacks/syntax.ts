@@ -12,7 +12,9 @@ const SYNTAX: Options = {
   checkPrivateFields: false,
 };
 
-/** The syntax tree of a function, unless it has no source, as a bound function has not. */
+/**
+ * The syntax tree of a function, or `undefined` for one without source, such as a bound function.
+ */
 export function parseCallback(callback: (...args: never[]) => unknown): FunctionNode | undefined {
   const written = Function.prototype.toString.call(callback);
   // A method, as in `{ bmi(row) {…} }`, parses only inside an object.
@@ -35,7 +37,7 @@ export function childrenOf(node: AnyNode): AnyNode[] {
   return Object.values(node).flat().filter((child) => typeof child?.type === "string");
 }
 
-/** "row.age" for a name with properties, and otherwise a text that only a like expression has. */
+/** "row.age" for a name with properties. Any other node gives a key that only equal code shares. */
 export function pathOf(node: AnyNode): string {
   if (node.type === "Identifier") return node.name;
   if (node.type === "MemberExpression" && !node.computed) {
@@ -54,7 +56,7 @@ function keyOf(key: AnyNode, isComputed: boolean): string | undefined {
 
 /**
  * The properties of its row that a callback names, if it is certain to do nothing else with the
- * row, and nothing once it has returned. Any other mention of the parameter's name leaves doubt.
+ * row, and nothing once it has returned. Any other mention of the parameter gives `undefined`.
  */
 export function fieldsOf(callback: FunctionNode): string[] | undefined {
   const [row] = callback.params;

@@ -24,7 +24,7 @@ import { joinNotes } from "./notes.ts";
 import { isFiltering, type Join, type JoinOptions, resolveJoin } from "./options.ts";
 import { checkRelationship, describeKey } from "./relationship.ts";
 
-function filterRows(
+function rowsByMatch(
   { left: { contents }, how }: Join,
   { left, right }: Matches,
   removal?: Removal,
@@ -92,15 +92,15 @@ function removalBy({ left: { contents }, how, by, reason }: Join, { left }: Matc
 
 /** The rows of `left` with those of `right` that have the same keys. A missing key matches none. */
 export function join(left: Contents, right: Contents, options: JoinOptions): Contents {
-  const asked = resolveJoin(left, right, options);
-  const matches = matchKeys(asked);
-  checkRelationship(asked, matches);
-  const names = joinedNames(asked);
-  const removal = removalBy(asked, matches);
+  const resolved = resolveJoin(left, right, options);
+  const matches = matchKeys(resolved);
+  checkRelationship(resolved, matches);
+  const names = joinedNames(resolved);
+  const removal = removalBy(resolved, matches);
   const joined = {
-    ...isFiltering(asked)
-      ? { ...filterRows(asked, matches, removal), notes: joinNotes(asked, matches, names) }
-      : addColumns(asked, matches, names, removal),
+    ...isFiltering(resolved)
+      ? { ...rowsByMatch(resolved, matches, removal), notes: joinNotes(resolved, matches, names) }
+      : addColumns(resolved, matches, names, removal),
     exclusions: [...left.exclusions ?? [], ...removal ? [removal.exclusion] : []],
   };
   const kept = left.nrow - (removal?.exclusion.removed ?? 0);

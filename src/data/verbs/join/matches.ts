@@ -19,19 +19,19 @@ export interface Keyed {
 }
 
 /** How many rows of a frame are of some kind, and the first of them, or `NO_ROW`. */
-export interface Tally {
+export interface RowCount {
   readonly count: number;
   readonly first: number;
 }
 
-/** How the rows of one frame fare in the other. */
+/** How the rows of one frame match those of the other. */
 export interface Outcome extends Keyed {
   /** How many rows lack a key. */
   readonly missing: number;
   /** The rows with a key that the other frame does not have. */
-  readonly unmatched: Tally;
+  readonly unmatched: RowCount;
   /** The rows with several matches. */
-  readonly repeated: Tally;
+  readonly repeated: RowCount;
   /** How many pairs of matching rows there are. */
   readonly pairs: number;
 }
@@ -97,7 +97,7 @@ function outcomeOf({ codes, sizes }: Keyed, other: Keyed): Outcome {
     if (matches === 0) unmatched += sizes[key];
     else if (matches > 1) repeated += sizes[key];
   }
-  const tally = (count: number, test: (matches: number) => boolean): Tally => ({
+  const rowCount = (count: number, test: (matches: number) => boolean): RowCount => ({
     count,
     first: count
       ? codes.findIndex((key: number) => key !== MISSING && test(other.sizes[key]))
@@ -108,8 +108,8 @@ function outcomeOf({ codes, sizes }: Keyed, other: Keyed): Outcome {
     sizes,
     pairs,
     missing: codes.length - withKey,
-    unmatched: tally(unmatched, (matches) => matches === 0),
-    repeated: tally(repeated, (matches) => matches > 1),
+    unmatched: rowCount(unmatched, (matches) => matches === 0),
+    repeated: rowCount(repeated, (matches) => matches > 1),
   };
 }
 

@@ -6,7 +6,9 @@ export interface JoinedNames {
   readonly right: ReadonlyMap<string, string>;
 }
 
-/** Keys keep their names. Another name that both frames have gets ".x" and ".y", until it is free. */
+/**
+ * Keys keep their names. Another name that both frames have gets ".x" and ".y", until it is free.
+ */
 export function joinedNames(join: Join): JoinedNames {
   const { left, right } = join;
   const own = new Set(left.contents.columns.keys());

@@ -11,7 +11,7 @@ export interface NearMiss {
   readonly right: number;
 }
 
-// Not those of a fraction or of a group of thousands: 1.05 is not 1.5.
+// Zeros after a decimal or thousands mark are not leading ones: 1.05 is not 1.5.
 const LEADING_ZEROS = /(?<![\d.,])0+(?=\d)/g;
 
 const [SPACE, ZERO, NINE, LAST_ASCII] = [" ", "0", "9", "\x7f"].map((text) => text.charCodeAt(0));
@@ -52,8 +52,8 @@ function plainIdentities(key: Column): Identities | undefined {
   return { codes: recode(storedCodes(key), codes), count: firsts.length };
 }
 
-/** The first row without a match that has one by its plain form, and that match. */
-function firstRescued(exact: readonly Keyed[], plain: readonly Keyed[]): number[] | undefined {
+/** The first row that has a match only by its plain form, and the row that it then matches. */
+function firstNearMiss(exact: readonly Keyed[], plain: readonly Keyed[]): number[] | undefined {
   const row = exact[0].codes.findIndex((_: number, at: number) =>
     !countMatches(exact[0], at, exact[1]) && countMatches(plain[0], at, plain[1]) > 0
   );
@@ -69,7 +69,7 @@ export function findNearMiss({ keys, left, right }: Matches): NearMiss | undefin
     plainKeys.map((identities, index) => identities ?? identitiesOf(keys[index])),
     left.codes.length,
   );
-  const rows = firstRescued([left, right], plain) ??
-    firstRescued([right, left], plain.toReversed())?.reverse();
+  const rows = firstNearMiss([left, right], plain) ??
+    firstNearMiss([right, left], plain.toReversed())?.reverse();
   return rows && { left: rows[0], right: rows[1] };
 }

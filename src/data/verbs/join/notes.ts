@@ -10,7 +10,7 @@ import type { JoinedNames } from "./names.ts";
 import { findNearMiss } from "./near-misses.ts";
 import type { Join } from "./options.ts";
 
-/** The columns that a note affects. With none, it is routine. */
+/** The columns whose tables a note affects. With none, only the frame lists the note. */
 type Reach = readonly string[] | "all";
 
 function noteOn(reach: Reach, text: string): Note {
@@ -18,7 +18,7 @@ function noteOn(reach: Reach, text: string): Note {
   return reach.length ? { text, columns: reach } : { text, columns: [], isRoutine: true };
 }
 
-/** What the matches decide: in a left join the added columns, and otherwise the rows themselves. */
+/** What depends on which rows matched: in a left join the added columns, and otherwise all. */
 function reachOfMatching({ how }: Join, names: JoinedNames): Reach {
   return how === "left" ? [...names.right.values()] : "all";
 }

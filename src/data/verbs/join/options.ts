@@ -54,8 +54,9 @@ export interface JoinOptions<By = JoinKeys, How = JoinKind> {
    */
   readonly relationship?: "one-to-one" | "one-to-many" | "many-to-one" | "many-to-many";
   /**
-   * Why an "inner", "semi" or "anti" join takes rows away, for the record of exclusions. In a "left"
-   * join, why some rows have no match, such as "No event": tables then do not note their gaps.
+   * Why an "inner", "semi" or "anti" join takes rows away, for the record of exclusions. In a
+   * "left" join, why some rows have no match, such as "No event": tables then do not note their
+   * gaps.
    */
   readonly reason?: string;
 }
@@ -66,7 +67,7 @@ export interface Side {
   readonly keys: readonly string[];
 }
 
-/** A join that has been asked for properly. */
+/** A join whose options have been checked, and whose keys are settled. */
 export interface Join extends Pick<JoinOptions, "relationship" | "reason"> {
   readonly left: Side;
   readonly right: Side;
@@ -118,8 +119,8 @@ export function resolveJoin(left: Contents, right: Contents, options: JoinOption
   if (reason !== undefined && how === "full") {
     throw new SummaError(
       "join",
-      "`reason` says why rows of this frame have no match, and a full join also adds those of the " +
-        "other. Leave it out, or choose another `how`.",
+      "`reason` says why rows of this frame have no match, and a full join also adds those of " +
+        "the other. Leave it out, or choose another `how`.",
     );
   }
   const shared = [...left.columns.keys()].filter((name) => right.columns.has(name));
