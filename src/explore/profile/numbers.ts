@@ -16,17 +16,18 @@ export interface Spread {
   readonly count: number;
   readonly mean: number;
   readonly sd: number;
-  /** As summa's tables have them. */
+  /** The three quartiles, of type 2 as in summa's tables. */
   readonly quartiles: readonly number[];
-  /** From the least up, and from the greatest down. */
+  /** The `TAIL` least values, from the least up. */
   readonly lowest: Float64Array;
+  /** The `TAIL` greatest values, from the greatest down. */
   readonly highest: Float64Array;
   readonly areWhole: boolean;
   /** How often each value occurs, unless there are too many to count. */
   readonly tally?: Tally;
 }
 
-/** Different values, and how often each occurs. */
+/** The different values in rising order, and how often each occurs. */
 export interface Tally {
   readonly values: ArrayLike<number>;
   readonly counts: ArrayLike<number>;
@@ -65,7 +66,10 @@ function tallyOfSorted(sorted: Float64Array): Tally {
   return { values: values.slice(0, distinct), counts: counts.slice(0, distinct) };
 }
 
-/** Counts whole numbers of a narrow range in a table, and others in a map for as long as they are few. */
+/**
+ * Counts whole numbers of a narrow range in a table, and others in a map for as long as they are
+ * few.
+ */
 function tallyOfMany(
   known: Float64Array,
   low: number,
@@ -87,7 +91,8 @@ function tallyOfMany(
       return undefined;
     }
   }
-  return { values: [...counts.keys()], counts: [...counts.values()] };
+  const values = Float64Array.from(counts.keys()).sort();
+  return { values, counts: Array.from(values, (value) => counts.get(value)!) };
 }
 
 function allWhole(values: Float64Array): boolean {
