@@ -9,6 +9,8 @@ import type { SummaryTable } from "./summary-table.ts";
 import { themedSummary } from "./tbl-summary.ts";
 
 const ACTION = "build the weighted summary";
+// Weighted quantiles have one definition.
+const { quantileType: _, ...RULES } = SUMMARY_RULES;
 
 /**
  * `tblSummary` of a survey: its statistics are weighted, and its standard errors, intervals and
@@ -33,6 +35,6 @@ export function tblSvysummary<Name extends string>(
   if (!(design instanceof SurveyDesign)) {
     throw new SummaError(ACTION, "it needs a design. Make one of the data with `svydesign`.");
   }
-  const given = checkOptions(ACTION, options as SummaryOptions, SUMMARY_RULES);
+  const given = checkOptions(ACTION, options as Omit<SummaryOptions, "quantileType">, RULES);
   return themedSummary(planSurvey(weightedSource(design), given, activeTheme()));
 }

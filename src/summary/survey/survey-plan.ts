@@ -11,12 +11,6 @@ import { SURVEY_FLAVOUR, SURVEY_METHOD } from "./survey-method.ts";
 
 /** The plan of a summary of weighted rows. */
 export function planSurvey(source: Source, options: VariableOptions, theme: ThemeElements): Plan {
-  if (options.quantileType !== undefined) {
-    throw new SummaError(
-      "build the weighted summary",
-      "`quantileType` is set, and weighted quantiles have one definition.",
-    );
-  }
   return makePlan(source, resolveSummaryOptions(options, theme, SURVEY_FLAVOUR), SURVEY_METHOD);
 }
 
@@ -27,6 +21,12 @@ export function planWithWeights(
   options: VariableOptions,
   theme: ThemeElements,
 ): Plan {
+  if (options.quantileType !== undefined) {
+    throw new SummaError(
+      "build the weighted summary",
+      "`quantileType` is set, and weighted quantiles have one definition.",
+    );
+  }
   if (!data.names.includes(weights)) throw unknownColumn("weight by", weights, data.names);
   const source = weightedSource(svydesign(data, { weights }));
   const plan = planSurvey({ ...source, auxiliary: [weights] }, options, theme);

@@ -144,7 +144,9 @@ Deno.test("bad weights and misplaced designs are refused", () => {
     refuses(() => s.tblSummary({ x: [1, 2], w }, { weights: "w" }), /"w" as weights/);
   }
   refuses(() => s.tblSummary(data, { weights: "wt" }), /weight by "wt"/);
-  refuses(() => table({ quantileType: 7 }), /quantileType/);
+  refuses(() => s.tblSummary(data, { weights: "w", quantileType: 7 }), /have one definition/);
+  refuses(() => s.tblSvysummary(design, { quantileType: 7 }), /no option "quantileType"/);
+  refuses(() => s.tblSvysummary(design, { zzz: 1 }), /The options are (?!.*quantileType)/);
   refuses(() => s.tblSvysummary(data), /svydesign/);
   refuses(() => s.tblSummary(design), /tblSvysummary/);
 });
