@@ -262,6 +262,8 @@ Deno.test("approximate quantiles are near, and the table says so", async () => {
   const marked = [
     table.addStatLabel(),
     await means.addOverall({ statistic: "{p10}" }),
+    await means.addOverall({ statistic: "{iqr}" }),
+    await means.addOverall({ statistic: "{p2.5}" }),
     await tblWideSummary(data, { include: "x" }),
   ];
   for (const one of marked) assert.match(JSON.stringify(one.toGrid().footnotes), /approximate/);

@@ -11,7 +11,7 @@ import type { Meaning } from "../../table/state/state.ts";
 import type { Plan, Request, Summary } from "../plan/plan.ts";
 import { fillSummaryCell, slotsOf } from "../plan/slots.ts";
 import { formatsOf } from "../variables/formats.ts";
-import { asUnweighted, templateLabel } from "../variables/tokens.ts";
+import { asUnweighted, isInterpolated, templateLabel } from "../variables/tokens.ts";
 import { isContinuous, type Variable } from "../variables/variable.ts";
 import { apaColumns } from "./apa-columns.ts";
 
@@ -62,9 +62,7 @@ export function statisticFootnote({ variables, theme, isOwnToken }: Request): Ri
 /** The footnote of a column whose quantiles the database estimated. */
 export function approximateFootnote({ groups, variables, theme }: Request): RichText[] {
   const isEstimated = groups.approximate &&
-    variables.some(({ templates }) =>
-      tokensOf(...templates).some((token) => /^(median|p\d+)$/.test(token))
-    );
+    variables.some(({ templates }) => tokensOf(...templates).some(isInterpolated));
   return isEstimated
     ? [literal(translate(theme, "Medians and other quantiles are approximate."))]
     : [];

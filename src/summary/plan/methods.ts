@@ -5,7 +5,7 @@ import { tokensOf } from "../../core/template.ts";
 import { estimatorOf } from "../../data/survey/design.ts";
 import { HIDDEN } from "../../table/state/cells.ts";
 import type { MethodFact } from "../../table/state/state.ts";
-import { centileOf } from "../variables/tokens.ts";
+import { centileOf, isInterpolated } from "../variables/tokens.ts";
 import { OVERALL_ROW, type Variable } from "../variables/variable.ts";
 import type { Plan } from "./plan.ts";
 
@@ -34,9 +34,6 @@ const STATISTICS: Readonly<Record<string, string>> = {
   "p.std.error": "standard errors",
   deff: "design effect",
 };
-
-const isQuantile = (token: string) =>
-  ["median", "iqr", "IQR"].includes(token) || centileOf(token) !== undefined;
 
 function nameOf(token: string, tokens: readonly string[]): string {
   const isQuartile = ["p25", "p75"].every((one) => tokens.includes(one)) && /^p[27]5$/.test(token);
@@ -97,7 +94,9 @@ export function statisticMethods(plan: Plan): MethodFact[] {
   const variables = plan.variables.filter(({ name }) => name !== OVERALL_ROW);
   const tokens = plan.method.isCustom ? [] : tokensOf(...variables.flatMap((one) => one.templates));
   const facts = variables.map((variable) => statisticFact(variable, plan));
-  if (tokens.some(isQuantile)) facts.push({ topic: "statistics", text: quantileSentence(plan) });
+  if (tokens.some(isInterpolated)) {
+    facts.push({ topic: "statistics", text: quantileSentence(plan) });
+  }
   if (tokens.includes("p") || tokens.includes("p_unweighted")) {
     facts.push({ topic: "denominators", text: denominatorSentence(plan) });
   }

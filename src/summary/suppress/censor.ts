@@ -6,9 +6,9 @@ import { HIDDEN } from "../../table/state/cells.ts";
 import type { Statistics } from "../../table/state/state.ts";
 import type { Plan, Request, Summary } from "../plan/plan.ts";
 import { formatsOf } from "../variables/formats.ts";
-import { centileOf, isExtraToken } from "../variables/tokens.ts";
+import { centileOf, isExtraToken, isInterpolated } from "../variables/tokens.ts";
 import { isContinuous, OVERALL_ROW, type Variable } from "../variables/variable.ts";
-import { asShown, Digits, isInterpolated, spacingsOf } from "./digits.ts";
+import { asShown, Digits, spacingsOf } from "./digits.ts";
 import {
   type Count,
   type CountLine,

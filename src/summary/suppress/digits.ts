@@ -5,7 +5,7 @@ import type { Formatter } from "../../core/formatter.ts";
 import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
 import type { Groups } from "../../engine/source.ts";
 import type { Statistics } from "../../table/state/state.ts";
-import { centileOf, measureOf } from "../variables/tokens.ts";
+import { measureOf } from "../variables/tokens.ts";
 import type { Variable } from "../variables/variable.ts";
 
 /** Where values are sampled: at both ends, and at uneven steps, which no regular data follows. */
@@ -64,12 +64,6 @@ function lastPlace(value: number, format: Formatter): number {
   return placesOf(short).find((place) =>
     [0.49, -0.49].some((part) => format(short + part * place) === text)
   ) ?? 0;
-}
-
-/** Whether a statistic can lie between two values, at a point that depends on their number. */
-export function isInterpolated(token: string): boolean {
-  const centile = centileOf(token);
-  return centile === undefined ? ["median", "iqr", "IQR"].includes(token) : centile % 100 > 0;
 }
 
 /** The statistics of one variable, as far as their digits tell of the number of values. */

@@ -94,6 +94,15 @@ export function centileOf(token: string): number | undefined {
   return /^p(\d\d?(\.\d+)?|100)$/.test(token) ? Number(token.slice(1)) : undefined;
 }
 
+/**
+ * Whether a statistic comes from quantiles that can lie between two values, as a median can. The
+ * extremes, `{p0}` and `{p100}` among them, cannot.
+ */
+export function isInterpolated(token: string): boolean {
+  const centile = centileOf(token);
+  return centile === undefined ? ["median", "iqr", "IQR"].includes(token) : centile % 100 > 0;
+}
+
 /** Whether a token means the same in every table, so that a user cannot redefine it. */
 export function isKnownToken(token: string): boolean {
   return Object.hasOwn(TOKENS, token) || centileOf(token) !== undefined;
