@@ -1,13 +1,15 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, toArray } from "../../core/options.ts";
+import { literal } from "../../core/rich-text.ts";
 import { assign, type PerVariable } from "../../core/selection.ts";
 import { type Digits, SUMMARY_SETTING_RULES } from "../../core/summary-settings.ts";
 import { annotate } from "../../table/modify/annotate.ts";
-import { addColumns, findColumn, refuseTwice } from "../../table/modify/columns.ts";
+import { addColumns, findColumn, type NewColumn, refuseTwice } from "../../table/modify/columns.ts";
 import type { TableState } from "../../table/state/state.ts";
 import { cardsOf } from "../plan/cards.ts";
 import { statisticMethods } from "../plan/methods.ts";
-import { checkTemplates, type Plan, scopeOf } from "../plan/plan.ts";
+import { checkTemplates, type Plan, scopeOf, type Summary } from "../plan/plan.ts";
+import { slotsOf } from "../plan/slots.ts";
 import { digitsByToken, isDigitsByToken } from "../variables/formats.ts";
 import type { Variable } from "../variables/variable.ts";
 import { GROUP_HEADER, isStatColumn, statColumns } from "./stat-columns.ts";
@@ -66,6 +68,34 @@ function overallVariables(plan: Plan, options: AddOverallOptions): Variable[] {
   });
 }
 
+/**
+ * The overall column with a footnote on each cell that its row's label does not describe. A
+ * "continuous2" row is labelled with the groups' statistic, and the column may have another.
+ */
+function withOwnStatisticsNamed(
+  { column, cell }: NewColumn,
+  byGroup: Plan,
+  overall: Plan,
+  summaries: readonly Summary[],
+): NewColumn {
+  const names = new Map(overall.variables.flatMap((variable, index) => {
+    if (variable.type !== "continuous2") return [];
+    const shown = slotsOf(byGroup.variables[index], byGroup.summaries[index], byGroup);
+    return slotsOf(variable, summaries[index], overall)
+      .filter(({ rowType, label }, at) => rowType === "level" && label !== shown[at].label)
+      .map(({ key, label }) => [key, label] as const);
+  }));
+  return {
+    column,
+    cell(row) {
+      const [plain, name] = [cell(row), names.get(row.key)];
+      if (!plain || name === undefined) return plain;
+      const meaning = { ...plain.style?.meaning, caveats: [name] };
+      return { ...plain, style: { ...plain.style, footnotes: [literal(name)], meaning } };
+    },
+  };
+}
+
 /** Returns a table without `by` unchanged, as gtsummary does, with a note that says why. */
 export function withoutOverall(state: TableState): TableState {
   return annotate(state, {
@@ -87,7 +117,8 @@ export function addOverall(state: TableState, plan: Plan, given: AddOverallOptio
   const added = statColumns(overall, summaries, colLabel);
   // The groups' footnote as it now is, since it may have been replaced or removed.
   const inherited = findColumn(state, "stat_1")?.header.footnotes ?? [];
-  if (!options.statistic) {
+  if (options.statistic) added[0] = withOwnStatisticsNamed(added[0], plan, overall, summaries);
+  else {
     const { column, cell } = added[0];
     added[0] = { column: { ...column, header: { ...column.header, footnotes: inherited } }, cell };
   }

@@ -1,4 +1,4 @@
-import { countOf, messageOf, show, SummaError } from "../../core/errors.ts";
+import { countOf, listOf, messageOf, show, SummaError } from "../../core/errors.ts";
 import { translate } from "../../core/language/translate.ts";
 import { check, checkOptions, is, isPlainObject } from "../../core/options.ts";
 import { bold } from "../../core/rich-text.ts";
@@ -25,7 +25,7 @@ const RULES = { location: isPerVariable(is.oneOf("label", "level", "missing")) }
 const STRUCTURAL = ["variable", "var_type", "var_label", "row_type"];
 
 /** A function's result as a record for each row. A bare value goes in the column `unnamed`. */
-function toRecords(returned: unknown, unnamed: string): Record<string, unknown>[] {
+function toRecords(returned: unknown, unnamed: string, action: string): Record<string, unknown>[] {
   const isList = (value: unknown): value is Iterable<unknown> =>
     Array.isArray(value) || ArrayBuffer.isView(value);
   if (isList(returned)) {
@@ -35,9 +35,14 @@ function toRecords(returned: unknown, unnamed: string): Record<string, unknown>[
   const columns = Object.entries(returned).map(([name, values]) =>
     [name, isList(values) ? [...values] : [values]] as const
   );
-  const length = columns.every(([, values]) => values.length === columns[0][1].length)
-    ? columns[0]?.[1].length ?? 1
-    : 0;
+  const [length = 1, other] = new Set(columns.map(([, values]) => values.length));
+  if (other !== undefined) {
+    const found = columns.map(([name, values]) => `${values.length} for ${show(name)}`);
+    const reason = `its columns need the same number of results, and its function gave ${
+      listOf(found)
+    }.`;
+    throw new SummaError(action, reason);
+  }
   return Array.from(
     { length },
     (_, row) => Object.fromEntries(columns.map(([name, values]) => [name, values[row]])),
@@ -101,7 +106,11 @@ export function addStat(
     );
     if (!fn || !slots.length) return [];
     const action = `add a statistic to ${show(variable.name)}`;
-    const records = toRecords(call(fn, variable, plan.summaries[index], plan, tbl), unnamed);
+    const records = toRecords(
+      call(fn, variable, plan.summaries[index], plan, tbl),
+      unnamed,
+      action,
+    );
     if (records.length !== slots.length) {
       throw new SummaError(
         action,

@@ -35,6 +35,7 @@ import type { Row, TableColumn, TableState } from "../../table/state/state.ts";
 import { isStatColumn } from "../columns/stat-columns.ts";
 import type { IntervalJob, Intervals } from "../plan/inference.ts";
 import { type Plan, scopeOf } from "../plan/plan.ts";
+import { leadingRowKey } from "../plan/slots.ts";
 import { isContinuous, type Variable } from "../variables/variable.ts";
 import { intervalsOf, isIntervalMethod } from "./intervals.ts";
 import { intervalMethod } from "./methods.ts";
@@ -166,14 +167,27 @@ function mergeInto(
   );
 }
 
-function mismatchNotes(jobs: readonly FormattedInterval[], { ofMeans }: Intervals): string[] {
-  return jobs
-    .filter(({ method, variable }) =>
-      ofMeans.includes(method) && !tokensOf(...variable.templates).includes("mean")
-    )
-    .map(({ variable }) =>
-      `The interval of ${show(variable.name)} is for its mean, which the table does not show.`
-    );
+/** Notes on the intervals of means that stand beside other statistics, such as medians. */
+function mismatchNotes(
+  { rows }: TableState,
+  jobs: readonly FormattedInterval[],
+  { ofMeans }: Intervals,
+): string[] {
+  // The overall column may have statistics of its own, which only its cells record.
+  const overall = new Map(rows.map(({ key, styles }) => [key, styles.get("stat_0")?.statistics]));
+  return jobs.filter(({ method }) => ofMeans.includes(method)).flatMap(({ variable }) => {
+    const lead = `The interval of ${show(variable.name)} is for its mean, which`;
+    if (!tokensOf(...variable.templates).includes("mean")) {
+      return `${lead} the table does not show.`;
+    }
+    const formats = overall.get(leadingRowKey(variable))?.formats;
+    return formats && !formats.mean ? `${lead} the overall column does not show.` : [];
+  });
+}
+
+/** The last column of a group's statistics. APA's layout spreads them over several. */
+function lastPartOf({ columns }: TableState, statColumn: string): string {
+  return columns.findLast(({ name }) => name.replace(/^part\d+_/, "") === statColumn)!.name;
 }
 
 /** Adds `ci_stat_k` after each column of statistics. */
@@ -217,10 +231,13 @@ export function addCi(state: TableState, plan: Plan, given: AddCiOptions): Table
       tokens,
     });
     const methods = [...byRow.values()].map(({ job }) => intervalMethod(job, plan, confLevel, df));
-    const wider = annotate(addColumns(state, [{ column: added, cell }], column.name), {
-      ...remarks,
-      methods,
-    });
+    const wider = annotate(
+      addColumns(state, [{ column: added, cell }], lastPartOf(state, column.name)),
+      {
+        ...remarks,
+        methods,
+      },
+    );
     return pattern === undefined ? wider : mergeInto(wider, column, pattern, confidence.text);
-  }, annotate(withIntervalAbbreviation(state), { notes: mismatchNotes(jobs, intervals) }));
+  }, annotate(withIntervalAbbreviation(state), { notes: mismatchNotes(state, jobs, intervals) }));
 }

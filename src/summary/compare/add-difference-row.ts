@@ -20,6 +20,7 @@ import { cellCount, INDENT } from "../../table/state/cells.ts";
 import type { CellStyle, Row, TableState } from "../../table/state/state.ts";
 import type { Table } from "../../table/table.ts";
 import { groupFields } from "../plan/cards.ts";
+import { refuseOtherDenominators } from "../plan/denominators.ts";
 import { type Plan, scopeOf } from "../plan/plan.ts";
 import { leadingRowKey } from "../plan/slots.ts";
 import type { TestJob, TestRun } from "../tests/job.ts";
@@ -183,6 +184,7 @@ export function addDifferenceRow(
   const others = filledGroups(groups, VERB).filter((group) => group !== base);
   const { defaultDifference } = inferenceOf(plan);
   const jobs = chooseTests(plan, setup, options, (variable) => defaultDifference(variable, setup));
+  refuseOtherDenominators(ACTION, plan, jobs.map(({ variable }) => variable));
   const asked = assign(statistic, scopeOf(plan, "compare"));
   for (const template of [...asked.values()].flat()) checkTokens(ACTION, template, RESULT_FIELDS);
   const formatOf = estimateFormats(options, plan);

@@ -14,7 +14,7 @@ import type { Comparison } from "./comparison.ts";
 import type { Procedure } from "./procedure.ts";
 
 /**
- * Adds a warning if the groups are only in alphabetical order, and throws if they combine several
+ * Adds a warning if the groups are text with no declared order, and throws if they combine several
  * columns. Text sorts "high" before "low", and a trend along that order means nothing.
  */
 function withOrderChecked({ setup: { groups } }: Comparison, result: TestResult): TestResult {
@@ -26,7 +26,7 @@ function withOrderChecked({ setup: { groups } }: Comparison, result: TestResult)
   const order = listOf(levels.map(levelText));
   return {
     ...result,
-    warning: `The order of the groups (${order}) is only alphabetical. ` +
+    warning: `The order of the groups (${order}) comes only from sorting their names. ` +
       `Declare the \`levels\` of ${show(by)} to set it.`,
   };
 }

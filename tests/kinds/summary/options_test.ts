@@ -41,11 +41,36 @@ Deno.test("data as percent gives the denominators and the headers' sizes", () =>
   assert.match(bodyOf(table.addCi({ method: "exact" }))[0], /1\/5 \(20%\)\|0\.51%, 72%/);
   assert.match(table.addP().notes.join(), /no account of `percent`/);
   refuses(() => table.addDifference(), /leave out `percent`/);
+  refuses(() => table.addDifferenceRow({ reference: "a" }), /leave out `percent`/);
   refuses(() => table.suppressSmallCells(), /other denominators/);
   refuses(() => summary({ percent: { arm: ["a"] } }), /no row in the group "b"/);
   refuses(() => summary({ percent: { site: ["a"] } }), /data of `percent`.*no such column/);
   assert.equal(bodyOf(summary({ ...options, percent: 50 }))[0], "sick|1/50 (2.0%)|2/50 (4.0%)");
   assert.match(summary({ ...options, percent: 1 }).notes[0], /above 100/);
+});
+
+Deno.test("an overall statistic that its row's label does not describe is named", () => {
+  const table = summary({
+    include: "x",
+    type: { x: "continuous2" },
+    statistic: { x: ["{median}", "{min}"] },
+    digits: 1,
+  }).addOverall({ statistic: { x: ["{mean}", "{min}"] } });
+  assert.deepEqual(footnotesOf(table), ["Mean"]);
+  assert.match(table.toText(), /Median +2\.80¹ +2\.0 +4\.0\n +Min +1\.0 /);
+  assert.match(table.toCsv(), /2\.80 \[Mean\]/);
+});
+
+Deno.test("the interval of a mean beside an overall median gets a note", () => {
+  const notes = (statistic) =>
+    summary({ include: "x", statistic: "{mean}" }).addOverall({ statistic }).addCi().notes;
+  assert.match(notes("{median}").join(), /mean, which the overall column does not show/);
+  assert.deepEqual(notes("{mean} ({sd})"), []);
+});
+
+Deno.test("addStat says which of a function's columns differ in length", () => {
+  const table = summary({ include: "x" });
+  refuses(() => table.addStat(() => ({ a: [1, 2], b: 3 })), /gave 2 for "a", 1 for "b"/);
 });
 
 Deno.test("APA's layout has a column for each statistic", () => {
@@ -54,6 +79,7 @@ Deno.test("APA's layout has a column for each statistic", () => {
   assert.deepEqual(headersOf(table).slice(1), ["M", "SD", "M", "SD", "M", "SD"]);
   assert.deepEqual(bodyOf(table), ["x|2.00|1.00|4.00|2.83|2.80|1.92"]);
   assert.deepEqual(footnotesOf(table), []);
+  assert.deepEqual(headersOf(table.addCi()).slice(1, 5), ["M", "SD", "95% CI", "M"]);
   const mixed = summary({ layout: "apa", missing: "no" });
   assert.deepEqual(headersOf(mixed).slice(1, 3), ["M / n", "SD / %"]);
   assert.equal(bodyOf(mixed)[1], "sick|1|50|2|67");

@@ -83,9 +83,9 @@ Deno.test("trend tests keep an empty group's place, and doubt an alphabetical or
     y: [0, 0, 0, 1, 0, 1, 0, 1, 1, 1, 1, 1],
   };
   const trend = (data) => tblSummary(data, { by: "dose" }).addP({ test: "cochran.armitage" });
-  assert.match(trend(data).notes.join(), /only alphabetical/);
+  assert.match(trend(data).notes.join(), /only from sorting/);
   const declared = trend(frame(data, { levels: { dose: ["low", "mid", "high", "top"] } }));
-  assert.doesNotMatch(declared.notes.join(), /alphabetical/);
+  assert.doesNotMatch(declared.notes.join(), /sorting/);
   const expected = cochranArmitageTest([1, 2, 4], [4, 4, 4], { scores: [1, 2, 4] });
   near(columnOf(declared, "p.value"), [expected["p.value"]]);
 });
