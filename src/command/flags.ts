@@ -13,7 +13,7 @@ export interface Flag<Value> {
   readonly read?: Reader<Value>;
   /** Its short form, such as "-o". */
   readonly short?: string;
-  /** The name of its value, if that is shared with other flags. */
+  /** The key to store its value under, for flags that fill one list together. Default: its name. */
   readonly into?: string;
 }
 
@@ -138,7 +138,10 @@ export function addFlags(command: Command, heading: string, flags: Flags): void 
   }
 }
 
-/** Says which flags stand for the options that a message of the library advises in code. */
+/**
+ * A sentence that names the flags for the options in an error message. The library advises an
+ * option such as `skip`, and a user of the command needs `--skip`.
+ */
 export function adviceOn(command: Command, message: string): string | undefined {
   const advised = command.options.filter((option) => {
     const name = option.attributeName().replace(/^survey/, "");

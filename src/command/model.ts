@@ -8,11 +8,11 @@ import { boolean, flag, type Given, number, optionsOf, pairs, text, toggle } fro
 import { call, type Code, constant } from "./program.ts";
 import {
   CHOOSING,
+  type DataInput,
   declareData,
   deliverTable,
   isSurvey,
   selection,
-  type Source,
   type TableFlags,
   themes,
 } from "./steps.ts";
@@ -109,7 +109,7 @@ function fitterOf(formula: string, given: ModelFlags): Fitter {
 }
 
 /** The program of `summa model`. */
-export function modelProgram(source: Source, formula: string, given: ModelFlags): Code[] {
+export function modelProgram(source: DataInput, formula: string, given: ModelFlags): Code[] {
   const [data, reading] = declareData(source, given);
   const fitted = call(fitterOf(formula, given), formula, data, optionsOf(OPTIONS, given));
   const [model, fitting] = constant("model", fitted);

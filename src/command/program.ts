@@ -11,7 +11,7 @@ import { collect } from "../read/files/read-bytes.ts";
 import { print, tell } from "./terminal.ts";
 
 /** The values of a running program's constants. */
-export type Scope = Map<string, unknown>;
+export type Constants = Map<string, unknown>;
 
 type Callable = (...args: unknown[]) => unknown;
 type LibraryFunction = {
@@ -25,7 +25,7 @@ const LINE_WIDTH = 100;
 export class Code {
   constructor(
     readonly text: string,
-    readonly run: (scope: Scope) => unknown,
+    readonly run: (constants: Constants) => unknown,
     /** The names that it imports, each with its module unless that is summa. */
     readonly imports: readonly { name: string; from?: string }[] = [],
   ) {}
@@ -34,9 +34,9 @@ export class Code {
   call(method: string, ...given: unknown[]): Code {
     const args = argumentsOf(given);
     const target = this.text.startsWith("await ") ? `(${this.text})` : this.text;
-    const run = async (scope: Scope) => {
-      const self = await this.run(scope) as Record<string, Callable>;
-      return self[method](...await args.run(scope) as unknown[]);
+    const run = async (constants: Constants) => {
+      const self = await this.run(constants) as Record<string, Callable>;
+      return self[method](...await args.run(constants) as unknown[]);
     };
     // In a chain, each method has a line.
     const text = target.endsWith(")")
@@ -70,24 +70,24 @@ function keyText(key: string): string {
 
 /** Code that is made of others, which run in order. */
 function compound(text: string, parts: readonly Code[], make: (values: unknown[]) => unknown) {
-  const run = async (scope: Scope) => {
+  const run = async (constants: Constants) => {
     const values = [];
-    for (const part of parts) values.push(await part.run(scope));
+    for (const part of parts) values.push(await part.run(constants));
     return make(values);
   };
   return new Code(text, run, parts.flatMap(({ imports }) => imports));
 }
 
-function listOf(items: readonly unknown[], open: string, close: string): Code {
+function bracketed(items: readonly unknown[], open: string, close: string): Code {
   const parts = items.map(codeOf);
   return compound(open + parts.map(({ text }) => text).join(", ") + close, parts, (all) => all);
 }
 
-const setEntries = (record: object) =>
+const definedEntries = (record: object) =>
   Object.entries(record).filter(([, value]) => value !== undefined);
 
 function recordOf(record: object): Code {
-  const entries = setEntries(record);
+  const entries = definedEntries(record);
   const parts = entries.map(([, value]) => codeOf(value));
   const fields = entries.map(([key], at) => `${keyText(key)}: ${parts[at].text}`);
   const line = `{ ${fields.join(", ")} }`;
@@ -104,36 +104,38 @@ function recordOf(record: object): Code {
 
 function codeOf(value: unknown): Code {
   if (value instanceof Code) return value;
-  if (Array.isArray(value)) return listOf(value, "[", "]");
+  if (Array.isArray(value)) return bracketed(value, "[", "]");
   if (isPlainObject(value)) return recordOf(value);
   return new Code(typeof value === "string" ? quoted(value) : String(value), () => value);
 }
 
-/** A call's arguments, less a last one that says nothing. */
+/** A call's arguments, without a last one that is undefined or has no option set. */
 function argumentsOf(given: readonly unknown[]): Code {
   const last = given.at(-1);
-  const isEmpty = last === undefined || isPlainObject(last) && !setEntries(last).length;
-  return listOf(isEmpty ? given.slice(0, -1) : given, "(", ")");
+  const isEmpty = last === undefined || isPlainObject(last) && !definedEntries(last).length;
+  return bracketed(isEmpty ? given.slice(0, -1) : given, "(", ")");
 }
 
 /** Calls a function of summa. */
 export function call(name: LibraryFunction, ...given: unknown[]): Code {
   const args = argumentsOf(given);
-  const run = async (scope: Scope) =>
-    (library[name] as Callable)(...await args.run(scope) as unknown[]);
+  const run = async (constants: Constants) =>
+    (library[name] as Callable)(...await args.run(constants) as unknown[]);
   return new Code(name + args.text, run, [{ name }, ...args.imports]);
 }
 
 /** A constant of the program, as a value and as the statement that declares it. */
 export function constant(name: string, value: Code): [value: Code, declaration: Code] {
-  const declare = async (scope: Scope) => scope.set(name, await value.run(scope));
+  const declare = async (constants: Constants) => constants.set(name, await value.run(constants));
   return [
-    new Code(name, (scope) => scope.get(name)),
+    new Code(name, (constants) => constants.get(name)),
     new Code(`const ${name} = ${value.text}`, declare, value.imports),
   ];
 }
 
-/** Gives what `buffer` gives the printed program, with a file's progress line and limit on bytes. */
+/**
+ * Reads standard input as the printed program does, but with a progress line and a limit on bytes.
+ */
 async function readStandardInput(): Promise<Uint8Array> {
   const action = "read standard input";
   const bytes = await collect(process.stdin, action);
@@ -150,24 +152,24 @@ export const STANDARD_INPUT: Code = new Code(
 
 /** Prints a value's text to standard output. */
 export function printText(shown: Code): Code {
-  const run = async (scope: Scope) => print(`${await shown.run(scope)}\n`);
+  const run = async (constants: Constants) => print(`${await shown.run(constants)}\n`);
   return new Code(`console.log(String(${shown.text}))`, run, shown.imports);
 }
 
 /** Prints a table's notes to standard error. */
 export function printNotes(table: Code): Code {
-  const run = async (scope: Scope) => {
-    for (const note of (await table.run(scope) as library.Table).notes) tell(`Note: ${note}`);
+  const run = async (constants: Constants) => {
+    for (const note of (await table.run(constants) as library.Table).notes) tell(`Note: ${note}`);
   };
   const text = `for (const note of ${table.text}.notes) console.error("Note:", note)`;
   return new Code(text, run, table.imports);
 }
 
 /** Runs the statements, and gives the constants that they declared. */
-export async function runProgram(statements: readonly Code[]): Promise<Scope> {
-  const scope: Scope = new Map();
-  for (const statement of statements) await statement.run(scope);
-  return scope;
+export async function runProgram(statements: readonly Code[]): Promise<Constants> {
+  const constants: Constants = new Map();
+  for (const statement of statements) await statement.run(constants);
+  return constants;
 }
 
 /** The statements as a module that is both JavaScript and TypeScript. It imports summa as given. */

@@ -29,7 +29,7 @@ export function requireFlag<Values>(
   throw new SummaError(`use ${flagName(name)}`, `it needs ${flagName(needed)} too.`);
 }
 
-// A longer number is more likely a name, such as a year.
+// A sheet of up to two digits is a position. A longer number is more likely a name, such as a year.
 const sheet = once((name) => /^[1-9]\d?$/.test(name) ? Number(name) : name);
 const markers = perColumn((all) => list(all).map((one) => isNumeral(one) ? Number(one) : one));
 
@@ -64,7 +64,7 @@ function verb(method: Verb[0], takes: string, read: (text: string) => unknown, h
   return { ...flag(takes, each((text): Verb => [method, read(text)]), help), into: "verbs" };
 }
 
-/** The verbs. */
+/** The flags that change the data before it is used. */
 export const PREPARING = {
   mutate: verb("mutate", "<name=expression>", pairs(String), 'make a column: "years=months / 12"'),
   filter: verb("filter", "<test>", String, 'keep some rows: "age >= 18"'),
@@ -89,17 +89,21 @@ export function isSurvey(given: Given<typeof SURVEY>): boolean {
   return Object.keys(optionsOf(SURVEY, given)).length > 0;
 }
 
-/** A file's path or the code of its bytes. Nothing stands for the example trial. */
-export type Source = string | Code | undefined;
+/**
+ * Where the data comes from: a path, the code that gives its bytes, or `undefined` for the example.
+ */
+export type DataInput = string | Code | undefined;
 
 /** Declares `data`: the file, read and prepared. For a survey, the value is its `design`. */
 export function declareData(
-  source: Source,
+  source: DataInput,
   given: Given<typeof READING & typeof SURVEY> & Verbs,
 ): [value: Code, declarations: Code[]] {
   const options = optionsOf(READING, given);
-  const [idle] = source === undefined ? Object.keys(options) : [];
-  if (idle) throw new SummaError(`use ${flagName(idle)}`, "it is for a file, not for --example.");
+  const [unused] = source === undefined ? Object.keys(options) : [];
+  if (unused) {
+    throw new SummaError(`use ${flagName(unused)}`, "it is for a file, not for --example.");
+  }
   const read = source === undefined
     ? call("exampleTrial")
     : call("readData", source, options).awaited();
@@ -127,7 +131,7 @@ export const CHOOSING = {
   exclude: flag("<columns>", list, "the columns to leave out"),
 };
 
-/** The option `include`. */
+/** The value of the library's option `include`, from `--include` or `--exclude`. */
 export function selection({ include, exclude }: Given<typeof CHOOSING>): unknown {
   if (!exclude) return include;
   if (!include) return call("not", exclude);

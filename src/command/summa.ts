@@ -6,22 +6,11 @@ import { isatty } from "node:tty";
 import { fileURLToPath } from "node:url";
 import type { Command } from "npm:commander@14.0.3";
 import { show, SummaError } from "../core/errors.ts";
-import { addFlags, adviceOn, flag, type Flags, type Given, text, toggle } from "./flags.ts";
+import { EXPLORE, exploreProgram } from "./explore.ts";
+import { addFlags, adviceOn, type Flags, type Given, toggle } from "./flags.ts";
 import { MODEL, MODEL_TABLE, modelProgram } from "./model.ts";
-import { call, type Code, constant, programText, runProgram, STANDARD_INPUT } from "./program.ts";
-import {
-  CHOOSING,
-  declareData,
-  deliver,
-  OUTPUT,
-  PREPARING,
-  READING,
-  selection,
-  type Source,
-  STYLE,
-  SURVEY,
-  type Verbs,
-} from "./steps.ts";
+import { type Code, programText, runProgram, STANDARD_INPUT } from "./program.ts";
+import { type DataInput, OUTPUT, PREPARING, READING, STYLE, SURVEY } from "./steps.ts";
 import { SUMMARY, summaryProgram } from "./summary.ts";
 import { misuse, newCommand, onlyFile, print } from "./terminal.ts";
 
@@ -30,18 +19,10 @@ const VERSION = "0.1.0";
 const PACKAGE = "@summa/tables";
 
 const INPUT = { example: toggle("use a simulated trial in place of a file"), ...READING };
-const EXPLORE = { by: flag("<column>", text, "a column of up to six groups"), ...CHOOSING };
 
-type SharedFlags = Given<typeof INPUT & typeof OUTPUT> & Verbs;
+type SharedFlags = Given<typeof INPUT & typeof OUTPUT>;
 
-function exploreProgram(source: Source, given: Given<typeof EXPLORE> & SharedFlags): Code[] {
-  const [data, reading] = declareData(source, given);
-  const options = { by: given.by, include: selection(given) };
-  const [report, exploring] = constant("report", call("explore", data, options));
-  return [...reading, exploring, ...deliver(report, given)];
-}
-
-function sourceOf(command: Command, files: readonly string[]): Source {
+function sourceOf(command: Command, files: readonly string[]): DataInput {
   const file = onlyFile(command, files);
   if (command.opts<SharedFlags>().example) {
     if (file === undefined) return undefined;
@@ -64,7 +45,7 @@ function statsOf(file: string | Code): Stats | undefined {
 }
 
 /** Throws if a table would be saved over its data, under whatever name. */
-function protectData(source: Source, outputs: readonly string[] = []): void {
+function protectData(source: DataInput, outputs: readonly string[] = []): void {
   const data = source === undefined ? undefined : statsOf(source);
   const clash = data?.ino && outputs.find((path) => {
     const file = statsOf(path);
@@ -108,7 +89,11 @@ Examples:
     return command;
   }
 
-  async function perform(command: Command, files: string[], program: (source: Source) => Code[]) {
+  async function perform(
+    command: Command,
+    files: string[],
+    program: (source: DataInput) => Code[],
+  ) {
     const { code, output } = command.opts<SharedFlags>();
     const source = sourceOf(command, files);
     const statements = program(source);

@@ -3,13 +3,13 @@ import { flag, type Given, list, optionsOf, perColumn, text, toggle, toNumber } 
 import { call, type Code } from "./program.ts";
 import {
   CHOOSING,
+  type DataInput,
   declareData,
   deliverTable,
   isSurvey,
   QUIET,
   requireFlag,
   selection,
-  type Source,
   type TableFlags,
   themes,
 } from "./steps.ts";
@@ -41,7 +41,7 @@ export const SUMMARY = {
 
 /** The program of `summa summary`. It declares `data` and `table`. */
 export function summaryProgram(
-  source: Source,
+  source: DataInput,
   given: Given<typeof SUMMARY> & TableFlags,
 ): Code[] {
   for (const name of ["p", "overall", "difference", "smd"] as const) {
