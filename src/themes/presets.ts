@@ -51,7 +51,7 @@ const MEDICAL: Theme = {
   "pkgwide-lgl:merge_ci": false,
   "style_number-arg:decimal.mark": ".",
   "style_number-arg:big.mark": ",",
-  // A journal's median replaces what an earlier theme chose.
+  // Takes away an earlier theme's statistics, so that the journal's median applies.
   "tbl_summary-arg:statistic": undefined,
   "tbl_svysummary-arg:statistic": undefined,
   "tbl_summary-str:continuous_stat": undefined,
@@ -113,7 +113,7 @@ export function themeJournal(
       return strict || journal === "apa" ? { ...elements, ...STRICT_JOURNALS[journal] } : elements;
     }
     if (strict) throw new SummaError("set the theme", '"qjecon" has no strict rules.');
-    // It has no formats of p-values of its own to replace a strict theme's.
+    // "qjecon" sets no format of p-values, so that of an earlier strict theme must be taken away.
     return activeTheme()["pkgwide-lst:p_notation"]
       ? {
         ...elements,

@@ -6,7 +6,8 @@ import { isPerVariable } from "../core/selection.ts";
 import { SUMMARY_SETTING_RULES } from "../core/summary-settings.ts";
 import { PRINT_ENGINES } from "../core/theme/elements.ts";
 import { FIELDS } from "../models/coefficient-table/coefficients.ts";
-import { isIntervalMethod, PLAIN_INTERVALS } from "../summary/compare/intervals.ts";
+import { isIntervalMethod } from "../summary/compare/intervals.ts";
+import { PLAIN_INTERVALS } from "../summary/compare/plain-intervals.ts";
 import { SURVEY_INTERVALS } from "../summary/survey/survey-intervals.ts";
 import { testsFor } from "../summary/tests/table-tests.ts";
 import type { Theme } from "./theme.ts";
@@ -53,7 +54,9 @@ const isCommands: Rule = {
     (isPlainObject(value) ? Object.values(value) : [value].flat()).every(is.function.test),
 };
 
-/** gtsummary's keys that are about R's own packages, each with what it is and what to use here. */
+/**
+ * gtsummary's keys that only R's packages can act on. Each has its reason, and what to use here.
+ */
 export const KEYS_OF_R: Readonly<Record<string, string>> = {
   "as_kable-arg:dots": "it holds arguments of knitr::kable(). toMarkdown() has its own options",
   "save_flex_docx-arg:body":

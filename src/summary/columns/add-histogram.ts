@@ -5,8 +5,7 @@ import type { Graphic } from "../../core/graphic.ts";
 import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { bold } from "../../core/rich-text.ts";
-import { isSelection, select, type Selection } from "../../core/selection.ts";
-import { everything } from "../../core/selectors.ts";
+import { isSelection, type Selection } from "../../core/selection.ts";
 import { indexOfLevel, levelText } from "../../core/values.ts";
 import { numericValues } from "../../data/columns/numbers.ts";
 import { columnOf } from "../../data/frame.ts";
@@ -17,9 +16,9 @@ import { addColumns, refuseTwice } from "../../table/modify/columns.ts";
 import { rowKey } from "../../table/parts/outline.ts";
 import { heading, newColumn } from "../../table/state/cells.ts";
 import type { Row, TableColumn, TableState } from "../../table/state/state.ts";
-import { type Plan, scopeOf } from "../plan/plan.ts";
+import { includedParts, type Plan } from "../plan/plan.ts";
 import { leadingRowKey } from "../plan/slots.ts";
-import { isContinuous, OVERALL_ROW, partsOf, type Variable } from "../variables/variable.ts";
+import { isContinuous, type Variable } from "../variables/variable.ts";
 
 /**
  * The options of `addHistogram`.
@@ -133,15 +132,13 @@ export function addHistogram(
   plan: Plan,
   options: AddHistogramOptions,
 ): TableState {
-  const { include = everything(), byGroup = false } = checkOptions(ACTION, options, RULES);
+  const { include, byGroup = false } = checkOptions(ACTION, options, RULES);
   if (byGroup && plan.groups.by === undefined) {
     throw new SummaError(ACTION, "`byGroup` needs groups, and the table was built without `by`.");
   }
   refuseTwice(state, byGroup ? "histogram_1" : "histogram", "addHistogram");
-  const chosen = select(include, scopeOf(plan, "draw"));
+  const drawn = includedParts(plan, include, "draw");
   const groups = byGroup ? plan.groups : plan.groups.pooled();
-  const drawn = plan.variables.filter(({ name }) => name !== OVERALL_ROW && chosen.includes(name))
-    .flatMap(partsOf);
   const graphics = new Map(
     mapTogether(drawn, (variable) => graphicsOf(variable, groups, plan)).flat(),
   );

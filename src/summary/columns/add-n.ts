@@ -47,7 +47,7 @@ export function addN(state: TableState, plan: Plan, options: AddNOptions): Table
   checkTokens(ACTION, statistic, plan.missingTokens);
   refuseTwice(state, "n", "addN");
 
-  // Counts that are hidden or rounded do not add up.
+  // Suppressed counts may be hidden or rounded, so their total is asked for rather than added up.
   const pooled = plan.hiddenAs === undefined
     ? undefined
     : plan.method.summarise({ ...plan, groups: plan.groups.pooled() });

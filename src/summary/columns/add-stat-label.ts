@@ -34,7 +34,7 @@ export interface AddStatLabelOptions<Name extends string = string> {
 const ACTION = "add the statistics' labels";
 const RULES = { location: is.oneOf("row", "column"), label: isPerVariable(is.oneOrMany(is.text)) };
 
-/** In the row of missing values, these are that row's own n, N and %. */
+/** The row of missing values is labelled as a level is: "{N_miss} ({p_miss}%)" as "n (%)". */
 const AS_LEVEL = { N_miss: "n", N_obs: "N", p_miss: "p" };
 
 /** What one row gets: a label of its own, words after its label, or text for the column. */
@@ -67,10 +67,7 @@ function changesByRow(plan: Plan, options: AddStatLabelOptions, inColumn: boolea
         return [slot.key, { statLabel: missingLabel(slot.template!) }];
       }
       if (variable.type === "continuous2") {
-        return [
-          slot.key,
-          at ? { label: labels[at - 1] } : {},
-        ];
+        return [slot.key, at ? { label: labels[at - 1] } : {}];
       }
       if (inColumn) return [slot.key, { statLabel: slot.template && labels[0] }];
       return [slot.key, at ? {} : { suffix: labels[0], statLabel: labels[0] }];

@@ -22,6 +22,7 @@ import { isStatColumn } from "./stat-columns.ts";
 
 const ACTION = "call addStat()";
 const RULES = { location: isPerVariable(is.oneOf("label", "level", "missing")) };
+/** The hidden columns that say what each row is. */
 const STRUCTURAL = ["variable", "var_type", "var_label", "row_type"];
 
 /** A function's result as a record for each row. A bare value goes in the column `unnamed`. */
@@ -49,7 +50,7 @@ function toRecords(returned: unknown, unnamed: string, action: string): Record<s
   );
 }
 
-function call(
+function callForVariable(
   fn: AddStatFn,
   variable: Variable,
   summary: Summary,
@@ -107,7 +108,7 @@ export function addStat(
     if (!fn || !slots.length) return [];
     const action = `add a statistic to ${show(variable.name)}`;
     const records = toRecords(
-      call(fn, variable, plan.summaries[index], plan, tbl),
+      callForVariable(fn, variable, plan.summaries[index], plan, tbl),
       unnamed,
       action,
     );

@@ -27,7 +27,9 @@ function symbolOf(token: string, { templates }: Variable, plan: Plan): RichText 
   return literal(templateLabel(`{${token}}`, plan.theme, plan.isOwnToken) + unit);
 }
 
-/** The symbols of the statistics that are in a place of their templates, such as "M / n". */
+/**
+ * The header of the first, second or later token of all templates, such as "M / n" for the first.
+ */
 function headerAt(place: number, plan: Plan): RichText {
   const symbols = plan.variables.flatMap((variable) => {
     const token = tokensOf(variable.templates[0])[place];

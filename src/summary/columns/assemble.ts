@@ -38,7 +38,7 @@ function withImputationNote(state: TableState, { groups }: Plan): TableState {
   );
 }
 
-/** The table of a plan. */
+/** Builds the table that a plan describes, with its cards, notes and methods. */
 export function assembleSummary(plan: Plan): TableState {
   const { variables, summaries } = plan;
   const rows = outline(

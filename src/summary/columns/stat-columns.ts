@@ -34,29 +34,23 @@ export function groupHeader(
 /** A header's tokens about the groups' sizes and, if those are weighted, their unweighted twins. */
 export function sizeTokens(
   { groups, countSizes }: Request,
-  tokensOf: (sizes: Pick<Groups, "sizes" | "total">) => Record<string, string>,
+  tokensFor: (sizes: Pick<Groups, "sizes" | "total">) => Record<string, string>,
 ): Record<string, string> {
   const { weighting } = groups;
   return {
-    ...tokensOf(countSizes?.(groups) ?? groups),
-    ...weighting && asUnweighted(tokensOf(weighting.unweighted)),
+    ...tokensFor(countSizes?.(groups) ?? groups),
+    ...weighting && asUnweighted(tokensFor(weighting.unweighted)),
   };
 }
 
-/** The footnote that names the statistics, but for those that have rows of their own. */
+/**
+ * The footnote that names the statistics, except those of "continuous2", which label their rows.
+ */
 export function statisticFootnote({ variables, theme, isOwnToken }: Request): RichText[] {
-  const templates = variables.filter(({ type }) => type !== "continuous2").flatMap((
-    { templates },
-  ) => templates);
-  return templates.length
-    ? [
-      literal(
-        [...new Set(templates.map((template) => templateLabel(template, theme, isOwnToken)))].join(
-          "; ",
-        ),
-      ),
-    ]
-    : [];
+  const labels = variables.filter(({ type }) => type !== "continuous2")
+    .flatMap(({ templates }) => templates)
+    .map((template) => templateLabel(template, theme, isOwnToken));
+  return labels.length ? [literal([...new Set(labels)].join("; "))] : [];
 }
 
 /** The footnote of a column whose quantiles the database estimated. */
@@ -74,7 +68,10 @@ const PERCENTS = {
   cell: "Percent of the total",
 } as const;
 
-/** What the cells of a variable are: those of its values, and those of its missing values. */
+/**
+ * What a variable's cells mean, for stacks to compare: those of its values, then of its missing
+ * row.
+ */
 function meaningsOf({ name, type, templates }: Variable, plan: Plan): [Meaning, Meaning] {
   const { groups, byLabel = groups.by, measured, percent, theme } = plan;
   const shared = {
@@ -84,7 +81,8 @@ function meaningsOf({ name, type, templates }: Variable, plan: Plan): [Meaning, 
   };
   const aspects = {
     ...shared,
-    // One footnote serves variables with different statistics, but not one variable with two.
+    // The aspect is named for its variable, so a stack marks cells only where the parts give
+    // the same variable different statistics.
     ...type !== "continuous2" && templates.length &&
       {
         [`statistic of ${type} ${name}`]: {
@@ -109,43 +107,40 @@ function meaningsOf({ name, type, templates }: Variable, plan: Plan): [Meaning, 
  * replaces the default header, or the theme's.
  */
 export function statColumns(
-  request: Plan,
+  plan: Plan,
   summaries: readonly Summary[],
   header?: string,
 ): NewColumn[] {
-  const { groups, themed } = request;
-  const isApa = request.options.layout === "apa";
-  const slots = new Map(request.variables.flatMap((variable, index) => {
-    const formats = formatsOf(variable, request);
-    const [ofValues, ofGaps] = meaningsOf(variable, request);
-    return slotsOf(variable, summaries[index], request).map((
+  const { groups, themed } = plan;
+  const isApa = plan.options.layout === "apa";
+  const slots = new Map(plan.variables.flatMap((variable, index) => {
+    const formats = formatsOf(variable, plan);
+    const [ofValues, ofGaps] = meaningsOf(variable, plan);
+    return slotsOf(variable, summaries[index], plan).map((
       slot,
     ) => [slot.key, { ...slot, formats, meaning: slot.rowType === "missing" ? ofGaps : ofValues }]);
   }));
 
-  const footnotes = [...isApa ? [] : statisticFootnote(request), ...approximateFootnote(request)];
+  const footnotes = [...isApa ? [] : statisticFootnote(plan), ...approximateFootnote(plan)];
   const single = groups.by === undefined;
-  const counts = request.countSizes ? "Subjects" : groups.weighting ? "Sum of weights" : undefined;
+  const counts = plan.countSizes ? "Subjects" : groups.weighting ? "Sum of weights" : undefined;
 
   const source = header ?? (single ? themed.singleHeader ?? "**N = {n}**" : themed.groupHeader);
-  const totals = sizeTokens(request, ({ total }) => ({ N: request.formatCount(total) }));
+  const totals = sizeTokens(plan, ({ total }) => ({ N: plan.formatCount(total) }));
 
   const columns = groups.sizes.map((_, group): NewColumn => {
-    const name = single ? translate(request.theme, "Overall") : levelText(groups.levels[group]);
+    const name = single ? translate(plan.theme, "Overall") : levelText(groups.levels[group]);
     const [level, ...outer] = groups.nesting?.paths[group].map(levelText).reverse() ?? [name];
     const spanners = outer.map((text) => heading(bold(text)));
     const tokens = {
       level,
       ...groups.nesting && { group: name },
-      ...sizeTokens(request, ({ sizes, total }) => ({
-        n: request.formatCount(sizes[group]),
-        p: request.formatPercent(sizes[group] / total),
+      ...sizeTokens(plan, ({ sizes, total }) => ({
+        n: plan.formatCount(sizes[group]),
+        p: plan.formatPercent(sizes[group] / total),
       })),
     };
-    const header = {
-      text: fillHeader(source ?? GROUP_HEADER, { ...totals, ...tokens }),
-      footnotes,
-    };
+    const header = { text: groupHeader(source, { ...totals, ...tokens }), footnotes };
     return {
       column: newColumn(`stat_${single ? 0 : group + 1}`, { header, spanners, tokens, counts }),
       cell: ({ key }) => {
@@ -159,5 +154,5 @@ export function statColumns(
       },
     };
   });
-  return isApa ? columns.flatMap((column) => apaColumns(column, slots, request)) : columns;
+  return isApa ? columns.flatMap((column) => apaColumns(column, slots, plan)) : columns;
 }

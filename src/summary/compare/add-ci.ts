@@ -23,6 +23,7 @@ import type { ThemeElements } from "../../core/theme/elements.ts";
 import { isoDate } from "../../core/values.ts";
 import type { ProportionMethod } from "../../stats/proportion-interval.ts";
 import type { SurveyMedianMethod, SurveyProportionMethod } from "../../stats/survey/intervals.ts";
+import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { addColumns, refuseTwice, updateColumns } from "../../table/modify/columns.ts";
 import {
@@ -195,7 +196,7 @@ export function addCi(state: TableState, plan: Plan, given: AddCiOptions): Table
   const { intervals } = inferenceOf(plan);
   const method = isIntervalMethod(intervals);
   const options = checkOptions(ACTION, given, { method, ...RULES });
-  const { confLevel = 0.95, pattern, df } = options;
+  const { confLevel = DEFAULT_CONF_LEVEL, pattern, df } = options;
   if (df !== undefined && !plan.groups.weighting) {
     throw new SummaError(
       ACTION,

@@ -101,7 +101,7 @@ interface NewRow {
   readonly cells: readonly { column: string; value?: string; style: CellStyle }[];
 }
 
-const columnOf = (group: number) => `stat_${group + 1}`;
+const statColumnOf = (group: number) => `stat_${group + 1}`;
 
 function cellOf(
   run: TestRun,
@@ -140,7 +140,7 @@ function insertRows(
   state: TableState,
   added: ReadonlyMap<Row | undefined, readonly NewRow[]>,
 ): TableState {
-  // A variable group indents all rows of its variables as it does their first.
+  // Under a variable group's heading, the new rows are indented as their variable's first row is.
   const margins = new Map(
     state.rows.toReversed().map((
       { values, styles },
@@ -220,9 +220,9 @@ export function addDifferenceRow(
         label: labelOf(template, job, confLevel, theme),
         indent: indent + INDENT,
         cells: [
-          { column: columnOf(base), style: { missingSymbol: GAP } },
+          { column: statColumnOf(base), style: { missingSymbol: GAP } },
           ...runs.map((run, at) => ({
-            column: columnOf(others[at]),
+            column: statColumnOf(others[at]),
             ...cellOf(run, template, formats, theme),
           })),
         ],

@@ -78,7 +78,7 @@ export function addP(state: TableState, shown: Plan, given: AddPOptions, tbl: Ta
   const hidden = RESULT_FIELDS.filter((name) => name !== "p.value").map((name) =>
     name === "statistic" || name === "parameter" ? { name } : { name, subject }
   );
-  // After a difference without p-values, the tests that these columns name are the new ones.
+  // An earlier addDifference() without p-values left these columns, naming its own tests.
   const cleared = annotate(dropColumns(state, ["test_name", "test_method"]), {
     methods: testMethods(runs, plan, setup),
   });

@@ -21,7 +21,14 @@ import { leadingRowKey } from "../plan/slots.ts";
 import { ADD_P_RULES, type AddPOptions } from "../tests/options.ts";
 import { choosePValueTests, themedPValueFormat } from "./add-p.ts";
 import { setUp } from "./choose-tests.ts";
-import { narrowTests, type Pair, pairLabel, pairNotes, pairsOf } from "./group-pairs.ts";
+import {
+  narrowTests,
+  type Pair,
+  pairLabel,
+  pairNotes,
+  pairsOf,
+  refuseImputations,
+} from "./group-pairs.ts";
 import { cellTests, oneSide, sidesAspect } from "./meaning.ts";
 import { testMethods } from "./methods.ts";
 import { methodFootnote, missingLevelFootnote, testNamesOf } from "./result-columns.ts";
@@ -47,7 +54,7 @@ export interface AddPairwiseOptions<Name extends string = string> extends AddPOp
 
 const RULES = { ...ADD_P_RULES, adjust: is.oneOf(...P_ADJUST_METHODS), reference: isLevel };
 
-/** Numbered as the `stat_` columns are. */
+/** Such as `p.value_1_3`, for the groups of `stat_1` and `stat_3`. */
 const columnName = ([first, second]: Pair) => `p.value_${first + 1}_${second + 1}`;
 
 function correctionMethod(adjust: PAdjustMethod, reference?: Value): MethodFact {
@@ -75,6 +82,7 @@ export function addPairwise(
     RULES,
   );
   const setup = setUp(plan, options, "addPairwise");
+  refuseImputations(setup.groups, "addPairwise");
   const pairs = pairsOf(setup.groups, reference, "addPairwise");
   refuseBeyond("cells", cellCount(state) + state.rows.length * pairs.length, "compare the pairs");
   const taken = columnsByName(state);

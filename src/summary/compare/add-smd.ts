@@ -7,8 +7,7 @@ import { translate } from "../../core/language/translate.ts";
 import { checkOptions, is, toArray } from "../../core/options.ts";
 import { recover } from "../../core/recover.ts";
 import { bold, literal } from "../../core/rich-text.ts";
-import { isSelection, select, type Selection } from "../../core/selection.ts";
-import { everything } from "../../core/selectors.ts";
+import { isSelection, type Selection } from "../../core/selection.ts";
 import { isLevel } from "../../core/summary-settings.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { indexOfLevel, levelText, type Value } from "../../core/values.ts";
@@ -19,12 +18,12 @@ import { addColumns, type NewColumn, refuseTwice } from "../../table/modify/colu
 import { heading, newColumn } from "../../table/state/cells.ts";
 import type { MethodFact, TableColumn, TableState } from "../../table/state/state.ts";
 import { comparisonFields } from "../plan/cards.ts";
-import { type Plan, scopeOf } from "../plan/plan.ts";
+import { includedParts, type Plan } from "../plan/plan.ts";
 import { leadingRowKey } from "../plan/slots.ts";
 import { momentsOf } from "../tests/comparison.ts";
-import { isContinuous, OVERALL_ROW, partsOf, type Variable } from "../variables/variable.ts";
+import { isContinuous, type Variable } from "../variables/variable.ts";
 import { setUp } from "./choose-tests.ts";
-import { type Pair, pairLabel, pairsOf } from "./group-pairs.ts";
+import { type Pair, pairLabel, pairsOf, refuseImputations } from "./group-pairs.ts";
 import { missingLevelFootnote } from "./result-columns.ts";
 
 /**
@@ -71,7 +70,7 @@ function shownCounts({ value }: Variable, { levels, counts }: Counts, pair: Pair
   );
 }
 
-function measure(
+function imbalancesOf(
   variables: readonly Variable[],
   groups: Groups,
   pairs: readonly Pair[],
@@ -94,7 +93,8 @@ function measure(
           pairLabel(groups, pair, theme)
         }: ${reason}`;
       });
-      // The mean of the other pairs would hide the worst imbalance.
+      // One pair without a difference leaves a gap: a mean of the others could hide the worst
+      // imbalance.
       if (typeof found === "string") return { variable, stat: undefined, error: found };
       differences.push(found);
     }
@@ -102,7 +102,7 @@ function measure(
   });
 }
 
-function columnOf(column: TableColumn, imbalances: readonly Imbalance[]): NewColumn {
+function withCells(column: TableColumn, imbalances: readonly Imbalance[]): NewColumn {
   const cells = new Map(imbalances.map(({ variable, stat, error }) => [
     leadingRowKey(variable),
     { value: stat, ...error && { style: { missingSymbol: GAP } } },
@@ -141,27 +141,29 @@ function methodOf(pairs: readonly Pair[], reference: Value | undefined): MethodF
 
 /** Adds `smd`, the absolute standardised difference between the groups. */
 export function addSmd(state: TableState, plan: Plan, given: AddSmdOptions): TableState {
-  const { include = everything(), estimateFun = labelStyleNumber({ digits: 3 }), reference } =
-    checkOptions("add the standardised differences", given, RULES);
+  const { include, estimateFun = labelStyleNumber({ digits: 3 }), reference } = checkOptions(
+    "add the standardised differences",
+    given,
+    RULES,
+  );
   refuseTwice(state, "smd", "addSmd");
   const { groups } = setUp(plan, {}, "addSmd");
+  refuseImputations(groups, "addSmd");
   const pairs = pairsOf(groups, reference, "addSmd");
-  const included = new Set(select(include, scopeOf(plan, "compare")));
-  const variables = plan.variables.filter(({ name }) => included.has(name) && name !== OVERALL_ROW)
-    .flatMap(partsOf);
-  const imbalances = measure(variables, groups, pairs, state.theme);
+  const variables = includedParts(plan, include, "compare");
+  const imbalances = imbalancesOf(variables, groups, pairs, state.theme);
 
   const style = { format: estimateFun };
   const footnote = footnoteOf(pairs, groups, reference !== undefined, state.theme);
   const header = heading(bold("SMD"), literal(footnote), missingLevelFootnote(plan));
-  const columns = [columnOf(newColumn("smd", { header, style }), imbalances)];
+  const columns = [withCells(newColumn("smd", { header, style }), imbalances)];
   if (groups.weighting) {
     const header = heading(
       bold(translate(state.theme, "{statistic} (unweighted)", { statistic: "SMD" })),
     );
-    columns.push(columnOf(
+    columns.push(withCells(
       newColumn(UNWEIGHTED_SMD, { header, style, hidden: true }),
-      measure(variables, groups.weighting.unweighted, pairs, state.theme),
+      imbalancesOf(variables, groups.weighting.unweighted, pairs, state.theme),
     ));
   }
   return annotate(addColumns(state, columns), {

@@ -1,19 +1,27 @@
 import { listOf, show, suggest, SummaError, unknownColumn } from "../../core/errors.ts";
 import { checkOptions, isPlainObject, own } from "../../core/options.ts";
-import { assign, dataScope, select } from "../../core/selection.ts";
-import { everything } from "../../core/selectors.ts";
+import { assign, dataScope, select, type Selection } from "../../core/selection.ts";
+import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import type { Inference } from "../plan/inference.ts";
-import { type Plan, scopeOf } from "../plan/plan.ts";
+import { includedParts, type Plan, scopeOf } from "../plan/plan.ts";
 import type { Setup } from "../tests/comparison.ts";
 import type { TestJob } from "../tests/job.ts";
 import type { AddDifferenceOptions, OwnTest } from "../tests/options.ts";
 import { givesP, type TestArgs } from "../tests/procedure.ts";
 import { TABLE_TESTS, type TableTest } from "../tests/table-tests.ts";
-import { OVERALL_ROW, partsOf, shownName, type Variable } from "../variables/variable.ts";
+import { shownName, type Variable } from "../variables/variable.ts";
 import { inferenceOf } from "./plain-inference.ts";
 
 /** What `test_name` holds for a user's function. */
 const OWN_TEST = "user-defined";
+
+/** The columns that the option `adjVars` picks. */
+export function columnsToAdjustFor(
+  adjVars: Selection | undefined,
+  columns: readonly string[],
+): string[] {
+  return select(adjVars ?? [], dataScope("adjust for", columns.map((name) => ({ name })), columns));
+}
 
 /** Checks what all the comparisons of one call share. `verb` is the method that was called. */
 export function setUp(
@@ -23,7 +31,8 @@ export function setUp(
 ): Setup {
   const { columnNames } = plan;
   const groups = plan.groups.known ?? plan.groups;
-  const { group, confLevel = 0.95 } = options;
+  const { group, confLevel = DEFAULT_CONF_LEVEL } = options;
+  // The methods that are safe with suppression have swapped this plan for that of `forTests`.
   if (plan.forTests) {
     throw new SummaError(`call ${verb}()`, "small cells are suppressed, and it could reveal them.");
   }
@@ -33,11 +42,10 @@ export function setUp(
   if (group !== undefined && !columnNames.includes(group)) {
     throw unknownColumn("match rows by", group, columnNames);
   }
-  const columns = dataScope("adjust for", columnNames.map((name) => ({ name })), columnNames);
   return {
     groups,
     group,
-    adjVars: select(options.adjVars ?? [], columns),
+    adjVars: columnsToAdjustFor(options.adjVars, columnNames),
     confLevel,
     estimates: verb === "addDifference" || verb === "addDifferenceRow",
   };
@@ -47,23 +55,15 @@ function namedTest(name: string, { estimates }: Setup, { tests, refusal }: Infer
   const fits = (test: TableTest) => estimates ? test.estimates : givesP(test);
   const test = own(tests, name);
   if (test && fits(test)) return test;
-  const known = Object.entries(tests).filter(([, test]) => fits(test)).map((
-    [name],
-  ) => name);
-  if (!test && own(TABLE_TESTS, name)) {
-    throw new SummaError(
-      `run ${show(name)}`,
-      `${refusal} Its tests are ${listOf(known.map(show))}.`,
-    );
+  const action = `run ${show(name)}`;
+  const known = Object.keys(tests).filter((name) => fits(tests[name]));
+  const listed = listOf(known.map(show));
+  if (test) {
+    const lacking = estimates ? "difference" : "p-value";
+    throw new SummaError(action, `it gives no ${lacking}. The tests that do are ${listed}.`);
   }
-  throw new SummaError(
-    `run ${show(name)}`,
-    test
-      ? `it gives no ${estimates ? "difference" : "p-value"}. The tests that do are ${
-        listOf(known.map(show))
-      }.`
-      : `there is no such test. ${suggest(name, known, "tests")}`,
-  );
+  if (own(TABLE_TESTS, name)) throw new SummaError(action, `${refusal} Its tests are ${listed}.`);
+  throw new SummaError(action, `there is no such test. ${suggest(name, known, "tests")}`);
 }
 
 /** Tells `testArgs: { varEqual: true }`, which is for every variable, from a map of variables. */
@@ -79,20 +79,18 @@ export function chooseTests(
 ): TestJob[] {
   const scope = scopeOf(plan, "compare");
   const inference = inferenceOf(plan);
-  const included = new Set(select(options.include ?? everything(), scope));
   const given = assign(options.test, scope);
-  const chosen = plan.variables.filter(({ name }) => included.has(name) && name !== OVERALL_ROW)
-    .flatMap(partsOf).map((variable) => {
-      const choice = given.get(shownName(variable)) ?? defaultTest(variable);
-      if (choice !== undefined) {
-        return { variable, choice, name: typeof choice === "string" ? choice : OWN_TEST };
-      }
-      const option = setup.adjVars.length ? "adjVars" : "group";
-      throw new SummaError(
-        `compare ${show(variable.name)}`,
-        `with \`${option}\`, a ${variable.type} variable has no default test here. Name one in \`test\`, or leave it out with \`include\`.`,
-      );
-    });
+  const chosen = includedParts(plan, options.include, "compare").map((variable) => {
+    const choice = given.get(shownName(variable)) ?? defaultTest(variable);
+    if (choice !== undefined) {
+      return { variable, choice, name: typeof choice === "string" ? choice : OWN_TEST };
+    }
+    const option = setup.adjVars.length ? "adjVars" : "group";
+    throw new SummaError(
+      `compare ${show(variable.name)}`,
+      `with \`${option}\`, a ${variable.type} variable has no default test here. Name one in \`test\`, or leave it out with \`include\`.`,
+    );
+  });
 
   const candidates = [
     ...chosen.map(({ variable, name }) => ({ ...variable, test: name })),

@@ -45,14 +45,20 @@ export function filledGroups({ by, sizes }: Groups, verb: string): number[] {
   );
 }
 
-/** Every pair of groups that are not empty, or each of them before the `reference`. */
-export function pairsOf(groups: Groups, reference: Value | undefined, verb: string): Pair[] {
+/** Throws for a table of imputations. It is for the methods that cannot pool their results. */
+export function refuseImputations(groups: Groups, verb: string): void {
   if (groups.imputations) {
     throw new SummaError(
       `call ${verb}()`,
       "the table is of imputations, and there is no rule here to pool that.",
     );
   }
+}
+
+/**
+ * Every pair of the groups that are not empty or, with a `reference`, each `[other, reference]`.
+ */
+export function pairsOf(groups: Groups, reference: Value | undefined, verb: string): Pair[] {
   const filled = filledGroups(groups, verb);
   if (reference === undefined) {
     return filled.flatMap((first, at) =>
@@ -73,7 +79,7 @@ export function pairLabel({ levels }: Groups, pair: Pair, theme: ThemeElements):
  * Two of the groups, in the pair's order, as if there were no others. Counts and moments are those
  * already known, so that only ranks and rows need the data. Of a survey it is a subpopulation.
  */
-export function narrowTo(groups: Groups, pair: Pair): Groups {
+function narrowTo(groups: Groups, pair: Pair): Groups {
   const by = groups.by!;
   const pick = <Item>(byGroup: readonly Item[]) => pair.map((group) => byGroup[group]);
   const [levels, sizes] = [pick(groups.levels), pick(groups.sizes)];
@@ -112,7 +118,7 @@ export function narrowTo(groups: Groups, pair: Pair): Groups {
   };
 }
 
-/** What the tests of a pair are run with: each variable's sizes, and the setup, of just those groups. */
+/** The plan and setup for running tests on one pair, as if the table had no other groups. */
 export function narrowTests(plan: Plan, setup: Setup, pair: Pair): { plan: Plan; setup: Setup } {
   const summaries = plan.summaries.map((summary) => (
     { ...summary, whole: pair.map((group) => summary.whole[group]) }

@@ -2,63 +2,19 @@ import { show, SummaError } from "../../core/errors.ts";
 import { is, type Rule } from "../../core/options.ts";
 import { recover } from "../../core/recover.ts";
 import { isPerVariable } from "../../core/selection.ts";
-import { levelText } from "../../core/values.ts";
-import { numericValues } from "../../data/columns/numbers.ts";
-import { columnOf } from "../../data/frame.ts";
-import type { Groups } from "../../engine/source.ts";
-import {
-  PROPORTION_METHODS,
-  proportionInterval,
-  type ProportionMethod,
-} from "../../stats/proportion-interval.ts";
-import { tTestFromMoments } from "../../stats/tests/t-test.ts";
-import { wilcoxTest } from "../../stats/tests/wilcox.ts";
 import type { Card } from "../../table/state/records.ts";
 import type { Row } from "../../table/state/state.ts";
 import { groupFields } from "../plan/cards.ts";
-import type { Calculate, IntervalJob, Intervals } from "../plan/inference.ts";
+import type { IntervalJob, Intervals } from "../plan/inference.ts";
+import { inGroups } from "../plan/notes.ts";
 import type { Plan } from "../plan/plan.ts";
-import { momentsOf } from "../tests/comparison.ts";
-import { isContinuous } from "../variables/variable.ts";
 
 /** The intervals of one column of statistics, and what there is to say about them. */
-export interface ColumnIntervals<Job> {
+interface ColumnIntervals<Job> {
   readonly byRow: Map<string, { job: Job; values: Record<string, number> }>;
   readonly cards: Card[];
   readonly notes: string[];
 }
-
-function calculator(jobs: readonly IntervalJob[], groups: Groups, confLevel: number): Calculate {
-  const means = momentsOf(
-    groups,
-    jobs.filter(({ method }) => method === "t.test").map(({ variable }) => variable),
-  );
-  return ({ variable: { name, type }, method }, row, column, group) => {
-    if (isContinuous(type)) {
-      if (row.values.row_type !== "label") return undefined;
-      if (method === "t.test") {
-        return tTestFromMoments(means.get(name)![group], undefined, { confLevel });
-      }
-      return wilcoxTest(numericValues(columnOf(groups.rows(group), name), name), undefined, {
-        confInt: true,
-        confLevel,
-      });
-    }
-    // The cell's own counts, so that the interval is of the very percent that it shows.
-    const { n, N } = row.styles.get(column)?.statistics?.values ?? {};
-    if (typeof n !== "number" || typeof N !== "number") return undefined;
-    if (!N) throw new SummaError("compute an interval", "there are no values.");
-    return proportionInterval(n, N, { method: method as ProportionMethod, confLevel });
-  };
-}
-
-/** The intervals of independent rows. */
-export const PLAIN_INTERVALS: Intervals = {
-  ofNumbers: ["t.test", "wilcox.test"],
-  ofProportions: PROPORTION_METHODS,
-  ofMeans: ["t.test"],
-  calculator,
-};
 
 /** The rule of `method`, in a table that offers these intervals. */
 export function isIntervalMethod({ ofNumbers, ofProportions }: Intervals): Rule {
@@ -76,25 +32,26 @@ export function intervalsOf<Job extends IntervalJob>(
   const { groups } = plan;
   const byGroup = calculator(jobs, groups, confLevel, plan);
   return (column, rows) => {
+    // `stat_0` is of all rows as one group. The others are numbered from 1.
     const number = Number(column.slice("stat_".length));
-    const level = number ? groups.levels[number - 1] : undefined;
+    const [summarised, group] = number ? [groups, number - 1] : [groups.pooled(), 0];
     const calculate = number || groups.by === undefined
       ? byGroup
-      : calculator(jobs, groups.pooled(), confLevel, plan);
+      : calculator(jobs, summarised, confLevel, plan);
     const found: ColumnIntervals<Job> = { byRow: new Map(), cards: [], notes: [] };
     for (const row of rows) {
       const { variable, row_type, label } = row.values;
       const job = jobOf.get(variable);
-      const subject = show(variable) + (level === undefined ? "" : ` in ${show(levelText(level))}`);
+      const subject = show(variable) + inGroups(summarised, [group]);
       recover(() => {
-        const limits = job && calculate(job, row, column, Math.max(0, number - 1));
+        const limits = job && calculate(job, row, column, group);
         if (!limits) return;
         if (limits["conf.low"] === undefined) {
           throw new SummaError("compute an interval", limits.warning!);
         }
         const values = { "conf.low": limits["conf.low"]!, "conf.high": limits["conf.high"]! };
         const place = {
-          ...number ? groupFields(groups, number - 1) : groupFields(groups.pooled(), 0),
+          ...groupFields(summarised, group),
           ...row_type === "missing" && { missing_level: true as const },
           variable,
           variable_level: row_type === "level" ? label : undefined,

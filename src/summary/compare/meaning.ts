@@ -1,3 +1,4 @@
+/** What the cells of tests record about themselves, so that stacks and footnotes stay true. */
 import { translate } from "../../core/language/translate.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { levelText } from "../../core/values.ts";

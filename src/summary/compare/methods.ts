@@ -1,3 +1,4 @@
+/** What `methodsText` says of tests and intervals. */
 import { countOf } from "../../core/errors.ts";
 import { own } from "../../core/options.ts";
 import { inWords, percentInWords } from "../../core/prose.ts";

@@ -6,12 +6,15 @@ import type { Plan } from "../plan/plan.ts";
 import type { Setup } from "../tests/comparison.ts";
 import { type TestName, testsFor } from "../tests/table-tests.ts";
 import { isContinuous, type Variable } from "../variables/variable.ts";
-import { PLAIN_INTERVALS } from "./intervals.ts";
+import { PLAIN_INTERVALS } from "./plain-intervals.ts";
 
 /** Cochran's rule: under this expected count, the chi-squared approximation is not trusted. */
 const LOW_EXPECTED_COUNT = 5;
 
-/** The least expected count lies where the least row and column that are not empty meet. */
+/**
+ * Whether any expected count is low. The lowest is that of the smallest row and the smallest
+ * column, of those that are not empty.
+ */
 function hasLowCount({ counts }: Counts): boolean {
   const rows = counts.map((row) => sum([...row]));
   const columns = (counts[0] ?? []).map((_, group) => sum(counts.map((row) => row[group])));

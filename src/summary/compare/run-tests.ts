@@ -6,7 +6,13 @@ import type { TestResult } from "../../stats/test-result.ts";
 import type { Table } from "../../table/table.ts";
 import { groupFields } from "../plan/cards.ts";
 import { leftOutNote, type Plan } from "../plan/plan.ts";
-import { type Aggregates, Comparison, momentsOf, type Setup } from "../tests/comparison.ts";
+import {
+  type Aggregates,
+  Comparison,
+  momentsOf,
+  presentCounts,
+  type Setup,
+} from "../tests/comparison.ts";
 import type { TestJob, TestRun } from "../tests/job.ts";
 import type { OwnTest } from "../tests/options.ts";
 import { accepts } from "../tests/procedure.ts";
@@ -24,7 +30,8 @@ export const RESULT_FIELDS = [
   "p.value",
 ] as const;
 
-function aggregate(jobs: readonly TestJob[], groups: Groups): Aggregates {
+/** Asks the source once for the moments, and once for the ranks, that all the tests need. */
+function aggregatesFor(jobs: readonly TestJob[], groups: Groups): Aggregates {
   const using = (aggregate: "moments" | "ranks") =>
     jobs.filter(({ test, variable }) => test?.uses === aggregate && variable.holdsNumbers).map((
       { variable },
@@ -95,24 +102,22 @@ function scopeNotes(plan: Plan, { groups: compared, adjVars, group }: Setup): st
   ];
 }
 
-/** Runs each test. One that cannot run gives an error in place of a result, and harms no other. */
+/**
+ * Runs each test. One that cannot run gives an error in place of a result, and the others go on.
+ */
 export function runTests(
   jobs: readonly TestJob[],
   plan: Plan,
   setup: Setup,
   tbl: Table,
 ): TestRun[] {
-  const aggregates = aggregate(jobs, setup.groups);
+  const aggregates = aggregatesFor(jobs, setup.groups);
   const summaries = new Map(
     plan.variables.map((variable, index) => [variable, plan.summaries[index]]),
   );
   const sizesOf = (variable: Variable) => {
     const { groups } = setup;
-    if (variable.optionOf) {
-      return groups.count([variable.name])[0].missing.map((gaps, group) =>
-        groups.sizes[group] - gaps
-      );
-    }
+    if (variable.optionOf) return presentCounts(groups, variable.name);
     // A last column of rows without a group is not compared.
     const compared = summaries.get(variable)!.whole.slice(0, groups.sizes.length);
     return compared.map(({ N_nonmiss }) => Number(N_nonmiss));

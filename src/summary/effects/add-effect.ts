@@ -1,8 +1,8 @@
 import { SummaError } from "../../core/errors.ts";
 import { checkOptions, toArray } from "../../core/options.ts";
 import { levelText, type Value } from "../../core/values.ts";
-import { byNames, type Groups } from "../../engine/source.ts";
 import { mapTogether } from "../../engine/remote/answers.ts";
+import { byNames, type Groups } from "../../engine/source.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { rowKey } from "../../table/parts/outline.ts";
 import type { TableState } from "../../table/state/state.ts";
@@ -44,7 +44,7 @@ function outcomeOf(variable: Variable, setup: Setup, groups: Groups): Outcome {
   if (setup.adjVars.includes(variable.name)) {
     throw new SummaError(EFFECT_ACTION, "it is one of `adjVars`.");
   }
-  // As if each group had values, so that none is passed over and all keep their places.
+  // A comparison drops the groups of size 0. Effects find groups by their index, so none may go.
   const sizes = groups.sizes.map(() => 1);
   const isMeasured = variable.value === undefined && !groups.weighting;
   const comparison = new Comparison(variable, { ...setup, groups }, sizes, {

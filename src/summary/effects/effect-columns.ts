@@ -37,7 +37,7 @@ export interface EffectRow extends EffectJob, Effects {
 }
 
 /** What a kind of table says of its effects. */
-export interface EffectLook {
+interface EffectLook {
   readonly byLabel: string;
   /** What a row of the data is, in notes. */
   readonly noun: "row" | "subject";
@@ -51,7 +51,9 @@ interface Call extends EffectLook {
   readonly rows: readonly EffectRow[];
   readonly setup: EffectSetup;
   readonly theme: ThemeElements;
-  /** Which call of `addEffect` on the table it is, from 1. */
+  /**
+   * 1 for the first `addEffect` on a table, 2 for the second, and so on. It numbers the columns.
+   */
   readonly turn: number;
   readonly hasP: boolean;
 }
@@ -66,7 +68,10 @@ function suffixOf({ pairs }: EffectSetup, [group]: Pair, turn: number): string {
   return (pairs.length > 1 ? `_${group + 1}` : "") + turnSuffix(turn);
 }
 
-/** The first turn whose names are free. `addP` may keep `p.value`, which is then not added. */
+/**
+ * The first turn whose column names are not taken. A `p.value` from `addP` does not count as taken:
+ * it stays, and the effects then add none.
+ */
 function freeTurn(state: TableState, setup: EffectSetup): number {
   const isTaken = (name: string) => name !== "p.value" && findColumn(state, name);
   for (let turn = 1;; turn++) {
@@ -100,10 +105,8 @@ function pairColumns(call: Call, at: number): NewColumn[] {
   const pair = pairs[at];
   const suffix = suffixOf(setup, pair, turn);
   const [only, another] = new Set(rows.map(({ measure }) => measure));
-  const quantity = described(
-    theme,
-    (theme) => measureName(another ? undefined : only, setup, theme),
-  );
+  const measureIn = (theme: ThemeElements) => measureName(another ? undefined : only, setup, theme);
+  const quantity = described(theme, measureIn);
   const confidence = describeInterval(setup.confLevel, theme);
   const adjustment = described(theme, (theme) => adjustmentOf(setup, theme));
   const order = pair.map((group) => levelText(groups.levels[group]));
@@ -121,10 +124,7 @@ function pairColumns(call: Call, at: number): NewColumn[] {
     ...suffix && {
       subject: described(
         theme,
-        (theme) =>
-          `${measureName(another ? undefined : only, setup, theme)}, ${
-            pairLabel(groups, pair, theme)
-          }`,
+        (theme) => `${measureIn(theme)}, ${pairLabel(groups, pair, theme)}`,
       ),
     },
   };
@@ -141,7 +141,8 @@ function pairColumns(call: Call, at: number): NewColumn[] {
       if (!row) return undefined;
       const effect = effectIn(row.byPair[at]);
       const tests = effect ? [{ id: testId(row, effect, turn), name: nameOf(effect) }] : [];
-      // A column with a subject names its direction, and stacks only with its like.
+      // A suffixed column has a `subject` that names its pair, which stacks match it by. A plain
+      // one records the order of its groups in each cell instead.
       const isDirected = !suffix && field !== "p.value";
       const meaning = { aspects: { adjustment }, tests, ...isDirected && { order } };
       return { value: effect?.[field], style: { ...styleOf(row, effect), meaning } };

@@ -9,7 +9,6 @@ import { columnOf } from "../../data/frame.ts";
 import { inEach } from "../../data/imputations.ts";
 import { varianceOf } from "../../data/survey/design.ts";
 import type { Groups } from "../../engine/source.ts";
-import { waldEstimate, waldInterval } from "../../models/fit/inference.ts";
 import { isStandardised, regressionEffects } from "../../stats/effects/regression.ts";
 import {
   hasZeroCell,
@@ -32,13 +31,14 @@ import {
 } from "../../stats/variables.ts";
 import type { Pair } from "../compare/group-pairs.ts";
 import { pooledEstimate } from "../tests/pooled.ts";
+import { waldResult } from "../tests/wald.ts";
 import { EFFECT_ACTION, type EffectMeasure, MEASURES } from "./measures.ts";
 
 /** An outcome in one data set, in each form that a method can need. Only that one is asked for. */
 export interface Outcome {
-  /** By group. */
+  /** Each group's events, and its rows with a value. */
   risks(): readonly Risk[];
-  /** By group. */
+  /** Each group's moments, of a continuous outcome. */
   moments?(): readonly Moments[];
   /** A number for each of the groups' rows: 0 or 1 for a risk, and NaN if it is missing. */
   values(): Float64Array;
@@ -94,12 +94,12 @@ function risksOf(groups: Groups, pair: Pair, all: readonly Risk[]): Risks {
   return [all[pair[0]], all[pair[1]]];
 }
 
-/** Throws where the score method would be needed, which takes nothing but one table of counts. */
+/** Throws if all or none of a group had the event. Wald's method and logistic models then fail. */
 function refuseZeroCell(risks: Risks): void {
   if (!hasZeroCell(risks)) return;
   throw refusal(
-    "all or none of a group had the event, which only a crude effect without weights or " +
-      "imputations can take.",
+    "all or none of a group had the event. The score method allows for that, but only without " +
+      "`adjVars`, weights or imputations.",
   );
 }
 
@@ -110,7 +110,7 @@ function covariateOf(groups: Groups, name: string): CheckedVariable {
 }
 
 /** The effects from one model of all groups, fitted to the complete rows. */
-function modelled(outcome: Outcome, measure: EffectMeasure, setup: EffectSetup) {
+function effectsByRegression(outcome: Outcome, measure: EffectMeasure, setup: EffectSetup) {
   const { groups, pairs, adjVars } = setup;
   const values = outcome.values();
   const { codes } = categoriesOf(columnOf(groups.rows(), groups.by!));
@@ -122,6 +122,7 @@ function modelled(outcome: Outcome, measure: EffectMeasure, setup: EffectSetup) 
   const [y] = designColumns(valuesAt(values, rows), EFFECT_ACTION);
   const arms = codesAt(codes, rows);
   const sample = groups.weighting && varianceOf(groups.weighting.design).subset(rows);
+  // A row with no weight is outside the survey's subpopulation.
   const counted = y.map((_, row) => Number(!sample || sample.weights[row] > 0));
   const [sizes, events] = [counted, y.map((value, row) => value * counted[row])]
     .map((column) => totalsBy(arms, groups.levels.length, column));
@@ -155,7 +156,7 @@ function scaledEffects(
   setup: EffectSetup,
 ): { byPair: Found<ScaledEffect>[]; leftOut: number } {
   const { groups, pairs, adjVars } = setup;
-  if (adjVars.length || groups.weighting) return modelled(outcome, measure, setup);
+  if (adjVars.length || groups.weighting) return effectsByRegression(outcome, measure, setup);
   const crude = (pair: Pair): ScaledEffect => {
     if (measure !== "md") {
       const risks = risksOf(groups, pair, outcome.risks());
@@ -181,10 +182,8 @@ function waldEffect(
   { estimate, standardError, df, usesT, warning }: ScaledEffect,
   confLevel: number,
 ): Omit<TestResult, "method"> {
-  const degrees = usesT ? df : Infinity;
-  const wald = waldEstimate(estimate, standardError ** 2, degrees);
-  const [low, high] = waldInterval(wald, confLevel, degrees);
-  return { ...wald, ...usesT && { parameter: df }, "conf.low": low, "conf.high": high, warning };
+  const spread = { variance: standardError ** 2, df: usesT ? df : Infinity };
+  return { ...waldResult({ estimate, ...spread }, confLevel), warning };
 }
 
 function scoreEffect(measure: EffectMeasure, risks: Risks, setup: EffectSetup): GroupEffect {
@@ -213,7 +212,7 @@ function effectsOnScale(
   if (groups.imputations) {
     const each = inEach(
       groups.imputations,
-      (own) => scaledEffects(outcomeIn(own), measure, { ...setup, groups: own }),
+      (groups) => scaledEffects(outcomeIn(groups), measure, { ...setup, groups }),
     );
     const pool = (at: number) =>
       pooledEstimate(
@@ -244,7 +243,10 @@ function effectsOnScale(
   };
 }
 
-/** Each pair's effect on an outcome. One that cannot be estimated harms no other. */
+/**
+ * Each pair's effect on an outcome. A pair that cannot be estimated gets a reason, and the others
+ * go on.
+ */
 export function effectsOf(
   outcomeIn: (groups: Groups) => Outcome,
   measure: EffectMeasure,

@@ -1,9 +1,10 @@
 import { show, SummaError } from "../../core/errors.ts";
-import { assign, dataScope, type Scope, select } from "../../core/selection.ts";
-import { everything } from "../../core/selectors.ts";
 import type { Formatter } from "../../core/formatter.ts";
+import { assign, type Scope, select } from "../../core/selection.ts";
+import { everything } from "../../core/selectors.ts";
 import { byNames, type Groups } from "../../engine/source.ts";
 import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
+import { columnsToAdjustFor } from "../compare/choose-tests.ts";
 import { pairsOf } from "../compare/group-pairs.ts";
 import { isContinuous, type Variable } from "../variables/variable.ts";
 import type { EffectSetup } from "./estimate.ts";
@@ -24,8 +25,7 @@ export function setUpEffects(
 ): EffectSetup {
   const { confLevel = DEFAULT_CONF_LEVEL, confMethod } = options;
   const { reference = groups.levels[groups.sizes.findIndex(Boolean)] } = options;
-  const scope = dataScope("adjust for", columns.map((name) => ({ name })), columns);
-  const adjVars = select(options.adjVars ?? [], scope);
+  const adjVars = columnsToAdjustFor(options.adjVars, columns);
   const by = adjVars.find((name) => byNames(groups).includes(name));
   if (by !== undefined) {
     throw new SummaError(`adjust for ${show(by)}`, "it is `by`, whose groups are compared.");
@@ -36,8 +36,7 @@ export function setUpEffects(
       '`confMethod: "score"` is for crude effects, without weights or imputations.',
     );
   }
-  // Effects are pooled, so imputations, which all have the same groups, are no obstacle here.
-  const pairs = pairsOf(groups.imputations?.[0] ?? groups, reference, "addEffect");
+  const pairs = pairsOf(groups, reference, "addEffect");
   return { groups, pairs, adjVars, confLevel, confMethod };
 }
 
@@ -50,8 +49,8 @@ function misfit({ variable: { name, type }, measure }: EffectJob): string {
 }
 
 /**
- * Each included variable's measure. One measure for all passes over the variables that it does not
- * fit, with a note, if it fits any.
+ * Each included variable's measure. A measure that does not fit its variable is an error, unless it
+ * was given for all variables and fits some: the others are then skipped, with a note.
  */
 export function chooseMeasures(
   variables: readonly Variable[],
@@ -74,5 +73,5 @@ export function chooseMeasures(
   if (options.confMethod && jobs.every(({ measure }) => measure === "md")) {
     throw new SummaError(EFFECT_ACTION, "`confMethod` is for risks, and all effects are of means.");
   }
-  return { jobs, notes: misfits.map((reason) => `A variable has no effect: ${reason}`) };
+  return { jobs, notes: misfits.map((reason) => `A variable was skipped: ${reason}`) };
 }

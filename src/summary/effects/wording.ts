@@ -42,7 +42,7 @@ export function methodName(
   return method;
 }
 
-/** What heads the estimates of one measure or, without one, of several. */
+/** The header of the estimates, such as "Adjusted Risk Ratio". A mix of measures is an "Effect". */
 export function measureName(
   name: EffectMeasure | undefined,
   { adjVars }: EffectSetup,

@@ -11,7 +11,7 @@ function defaultTest({ type }: Variable, { groups, group, adjVars }: Setup, them
   if (adjVars.length) return "ancova";
   const key = "add_p.tbl_summary-attr:test.continuous";
   if (groups.sizes.filter(Boolean).length === 2) return theme[`${key}_by2`] ?? "wilcox.test";
-  // A theme that compares means gets the comparison of means that can be pooled.
+  // Welch's "oneway.test" cannot be pooled, so a theme that asks for it gets the classical one.
   return theme[key] === "oneway.test" ? "aov" : theme[key] ?? "kruskal.test";
 }
 

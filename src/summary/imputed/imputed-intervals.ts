@@ -54,7 +54,10 @@ function calculator(
     if (isContinuous(type)) {
       if (!isLabel) return undefined;
       return pooledEstimate(
-        inEach(moments, (own) => meanDifference(own.get(name)![group], undefined, false, ACTION)),
+        inEach(
+          moments,
+          (byName) => meanDifference(byName.get(name)![group], undefined, false, ACTION),
+        ),
         confLevel,
       );
     }
@@ -63,7 +66,7 @@ function calculator(
       value === undefined ? key === rowKey(name, "level", levelText(level)) : isLabel
     );
     if (index < 0) return undefined;
-    const cells = levels.map((own) => own[index].byGroup[group]);
+    const cells = levels.map((ofOne) => ofOne[index].byGroup[group]);
     return pooledWilson(cells.map(({ p, N }) => ({ p: Number(p), N: Number(N) })), confLevel);
   };
 }

@@ -1,28 +1,27 @@
 import { SummaError } from "../../core/errors.ts";
 import { levelText } from "../../core/values.ts";
 import { categoriesOf } from "../../data/columns/categories.ts";
-import { columnOf, type Frame, notesOn } from "../../data/frame.ts";
+import { columnOf, type Frame, notesOn, withLoaders } from "../../data/frame.ts";
 import { type Imputations, stackOf, uniteNotes } from "../../data/imputations.ts";
 import { memorySource } from "../../engine/memory-source.ts";
 import type { Counts, Describe, Description, Groups, Source } from "../../engine/source.ts";
 import { average } from "../../stats/pool.ts";
-import { withColumns } from "../plan/variant.ts";
 
 /** The average of each place in some lists of one length. */
 function averages(lists: readonly (readonly number[])[]): number[] {
   return lists[0].map((_, index) => average(lists.map((list) => list[index])));
 }
 
-function refuse(): never {
+function refuseSingleDataSet(): never {
   throw new SummaError(
     "use the imputations",
     "it needs a single data set, and there is no rule here to pool it over imputations.",
   );
 }
 
-/** One imputation's groups, which count the levels of all imputations. */
-function withUnitedLevels(own: Groups, stack: Groups): Groups {
-  const { by, levels, sizes, total, leftOut } = own;
+/** One imputation's groups. Their counts list every level that any imputation has, if only as 0. */
+function withUnitedLevels(single: Groups, stack: Groups): Groups {
+  const { by, levels, sizes, total, leftOut } = single;
   const unite = (found: Counts, { levels }: Counts): Counts => {
     const rows = new Map(found.levels.map((level, at) => [levelText(level), found.counts[at]]));
     const counts = levels.map((level) => rows.get(levelText(level)) ?? sizes.map(() => 0));
@@ -34,32 +33,32 @@ function withUnitedLevels(own: Groups, stack: Groups): Groups {
     sizes,
     total,
     leftOut,
-    pooled: () => withUnitedLevels(own.pooled(), stack),
+    pooled: () => withUnitedLevels(single.pooled(), stack),
     profile: (variables, levelLimit) => stack.profile(variables, levelLimit),
-    describe: (requests) => own.describe(requests),
+    describe: (requests) => single.describe(requests),
     count(variables) {
       const united = stack.count(variables);
-      return own.count(variables).map((found, index) => unite(found, united[index]));
+      return single.count(variables).map((found, index) => unite(found, united[index]));
     },
-    rank: (variables) => own.rank(variables),
-    rows: (group) => own.rows(group),
+    rank: (variables) => single.rank(variables),
+    rows: (group) => single.rows(group),
   };
 }
 
 function describeAverage(each: readonly Groups[], request: Describe): Description[] {
   const answers = each.map((groups) => groups.describe([request])[0]);
   return answers[0].map((_, group) => {
-    const own = answers.map((byGroup) => byGroup[group]);
+    const inEach = answers.map((byGroup) => byGroup[group]);
     const [present, missing, infinite, ...quantiles] = averages(
-      own.map((one) => [one.present, one.missing, one.infinite, ...one.quantiles]),
+      inEach.map((one) => [one.present, one.missing, one.infinite, ...one.quantiles]),
     );
     return { present, missing, infinite, quantiles };
   });
 }
 
 /**
- * Sizes, counts and quantiles are averages. Moments, ranks and rows are refused, so that nothing
- * that was written for one data set can take the averages for one.
+ * The groups of all imputations as one. Sizes, counts and quantiles are averages. Moments, ranks
+ * and rows are refused, so that no test can treat the averages as a single complete data set.
  */
 function averaged(each: readonly Groups[]): Groups {
   const [first] = each;
@@ -73,18 +72,22 @@ function averaged(each: readonly Groups[]): Groups {
     pooled: () => averaged(each.map((groups) => groups.pooled())),
     profile: first.profile,
     describe: (requests) =>
-      requests.map((request) => request.moments ? refuse() : describeAverage(each, request)),
+      requests.map((request) =>
+        request.moments ? refuseSingleDataSet() : describeAverage(each, request)
+      ),
     count: (variables) =>
       variables.map((name) => {
-        const own = each.map((groups) => groups.count([name])[0]);
+        const inEach = each.map((groups) => groups.count([name])[0]);
         return {
-          levels: own[0].levels,
-          counts: own[0].counts.map((_, level) => averages(own.map(({ counts }) => counts[level]))),
-          missing: averages(own.map(({ missing }) => missing)),
+          levels: inEach[0].levels,
+          counts: inEach[0].counts.map((_, level) =>
+            averages(inEach.map(({ counts }) => counts[level]))
+          ),
+          missing: averages(inEach.map(({ missing }) => missing)),
         };
       }),
-    rank: (variables) => variables.map(refuse),
-    rows: refuse,
+    rank: (variables) => variables.map(refuseSingleDataSet),
+    rows: refuseSingleDataSet,
   };
 }
 
@@ -92,8 +95,8 @@ function averaged(each: readonly Groups[]): Groups {
 function withSameGroups(frames: readonly Frame[], stack: Frame, by: string): Frame[] {
   const { codes, levels } = categoriesOf(columnOf(stack, by));
   return frames.map((data, index) => {
-    const own = codes.subarray(index * data.nrow, (index + 1) * data.nrow);
-    return withColumns(data, [[by, { kind: "declared", codes: own, levels }]]);
+    const part = codes.subarray(index * data.nrow, (index + 1) * data.nrow);
+    return withLoaders(data, [[by, () => ({ kind: "declared", codes: part, levels })]]);
   });
 }
 

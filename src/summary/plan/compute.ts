@@ -13,19 +13,21 @@ import {
   percentSigns,
 } from "../variables/tokens.ts";
 import { isContinuous, partsOf, type Variable } from "../variables/variable.ts";
+import { inGroups } from "./notes.ts";
 import type { Method, Request, Summary } from "./plan.ts";
 
-/** How a statistic of numbers comes from quantiles or moments. `power` is that of its unit. */
+/** How a statistic of numbers comes from quantiles or moments. */
 interface Recipe {
   readonly probabilities?: readonly number[];
   readonly from: (quantiles: readonly number[], moments: Moments) => number;
+  /** For a spread: 1, or 2 if its unit is squared. That of dates is changed to days by it. */
   readonly power?: number;
   /** Whether it gets the moments of the logarithms. */
   readonly ofLogs?: boolean;
   /** Whether it needs a true zero, which dates lack. */
   readonly needsZero?: boolean;
   readonly needsTwoValues?: boolean;
-  /** If some values rule it out: what a variable with these has, in a note's words. */
+  /** When it cannot be computed. `by` completes the note "… has", as "a mean of 0" does. */
   readonly ruledOut?: {
     readonly by: string;
     readonly test: (quantiles: readonly number[], moments: Moments) => boolean;
@@ -33,7 +35,7 @@ interface Recipe {
 }
 
 /** A mean this small beside the SD is the rounding error of 0, as that of centred values is. */
-const NOISE = 1e-12;
+const ROUNDING_ERROR = 1e-12;
 
 const quantileAt = (p: number): Recipe => ({ probabilities: [p], from: ([quantile]) => quantile });
 const IQR: Recipe = { probabilities: [0.25, 0.75], from: ([low, high]) => high - low, power: 1 };
@@ -66,7 +68,7 @@ const RECIPES: Readonly<Record<string, Recipe>> = {
     needsTwoValues: true,
     ruledOut: {
       by: "a mean of 0",
-      test: (_, { mean, variance }) => Math.abs(mean) <= NOISE * Math.sqrt(variance),
+      test: (_, { mean, variance }) => Math.abs(mean) <= ROUNDING_ERROR * Math.sqrt(variance),
     },
   },
   gmean: { ...GEOMETRIC, from: (_, { mean }) => Math.exp(mean) },
@@ -127,13 +129,6 @@ function describeRequest(variable: Variable, { quantileType }: Request): Describ
   return { variable: variable.name, probabilities, quantileType, moments, logMoments };
 }
 
-/** Names some groups, as in ` in "A", "B"`. A table without `by` has nothing to name. */
-function placeOf({ by, levels }: Groups, some: readonly number[]): string {
-  return by === undefined
-    ? ""
-    : ` in ${listOf(some.map((group) => show(levelText(levels[group]))))}`;
-}
-
 /** A note on the groups, empty ones aside, in which a variable has just `count` values. */
 function scarcityNote(
   name: string,
@@ -146,7 +141,7 @@ function scarcityNote(
   );
   if (!scarce.length) return [];
   if (sum([...present]) === 0) return [`${show(name)} has no values.`];
-  const place = placeOf(groups, scarce);
+  const place = inGroups(groups, scarce);
   return [
     count
       ? `${show(name)} has one value${place}, too few for an SD.`
@@ -177,7 +172,7 @@ function summariseNumbers(
         return from(quantiles, moments) / (kind === "date" ? MILLISECONDS_PER_DAY ** power : 1);
       });
       const notes = barred.length
-        ? [`${show(name)} has ${ruledOut!.by}${placeOf(groups, barred)}, and so no {${token}}.`]
+        ? [`${show(name)} has ${ruledOut!.by}${inGroups(groups, barred)}, and so no {${token}}.`]
         : [];
       return { token, values, notes };
     },
@@ -198,7 +193,7 @@ function summariseNumbers(
   return { whole, levels: [], notes };
 }
 
-/** A level's statistics by group, from its counts and those of all that its percents are of. */
+/** A level's `n`, `N` and `p` in each group. `bases` are the denominators of column percents. */
 function shares(counts: readonly number[], bases: readonly number[], { percent }: Request) {
   const [row, cell] = [sum([...counts]), sum([...bases])];
   return counts.map((n, group) => {

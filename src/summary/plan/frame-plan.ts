@@ -28,7 +28,7 @@ function groupsOf(
     : { groups: splitSource(source, by[0]), notes: [] };
 }
 
-/** The groups of the data set that `percent` is. */
+/** The groups of the data set that was given as `percent`. */
 function populationOf(
   data: FrameInput,
   options: ExtendedSummaryOptions,
@@ -71,7 +71,7 @@ export function planSource(
   return { ...plan, countSizes, notes: [...plan.notes, ...populationNotes(population, groups)] };
 }
 
-/** The plan of rows in memory, of which it can derive the columns of a question's options. */
+/** The plan of a frame. Unlike other sources, a frame can have tick-all-that-apply questions. */
 export function planFrame(
   given: Frame,
   options: ExtendedSummaryOptions,

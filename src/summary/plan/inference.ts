@@ -10,7 +10,7 @@ import type { Plan } from "./plan.ts";
 /** The tests and intervals that fit the way a table's rows were sampled. */
 export interface Inference {
   readonly tests: Readonly<Record<string, TableTest>>;
-  /** Why a test that other tables have is not among them. */
+  /** The reason to give when a test is asked for that only another kind of table can run. */
   readonly refusal: string;
   /** The default test of `addP`, or `undefined` where no choice is safe. */
   defaultTest(
@@ -45,6 +45,9 @@ export interface Intervals {
   readonly ofProportions: readonly string[];
   /** Those of `ofNumbers` that are for a mean. */
   readonly ofMeans: readonly string[];
+  /**
+   * Fetches what the intervals of these groups need, and returns the function that computes each.
+   */
   calculator(
     jobs: readonly IntervalJob[],
     groups: Groups,

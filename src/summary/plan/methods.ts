@@ -1,3 +1,4 @@
+/** What `methodsText` says of a summary's statistics, denominators and missing values. */
 import { countOf } from "../../core/errors.ts";
 import { own } from "../../core/options.ts";
 import { inWords } from "../../core/prose.ts";

@@ -2,13 +2,13 @@ import { listOf, messageOf, show, SummaError } from "../../core/errors.ts";
 import { refuseSelectors } from "../../core/options.ts";
 import { recover } from "../../core/recover.ts";
 import { rewriteTemplate, tokensOf } from "../../core/template.ts";
-import { levelText } from "../../core/values.ts";
 import { numericValues } from "../../data/columns/numbers.ts";
 import { columnOf, type Frame } from "../../data/frame.ts";
 import { average } from "../../stats/pool.ts";
 import type { TokenFn } from "../variables/options.ts";
 import { isKnownToken } from "../variables/tokens.ts";
 import { isContinuous, type Variable } from "../variables/variable.ts";
+import { inGroups } from "./notes.ts";
 import type { Method, Request, Summary } from "./plan.ts";
 
 type Tokens = Readonly<Record<string, TokenFn>>;
@@ -20,8 +20,8 @@ interface Outcome {
   readonly thrown?: { readonly error: unknown };
 }
 
-/** Without values there is no outcome, and the table has a note on that already. */
-function call(fn: TokenFn, rows: Frame, name: string, action: string): Outcome | undefined {
+/** Calls a token's function on a cell's values. An empty cell has its own note, and no outcome. */
+function outcomeOf(fn: TokenFn, rows: Frame, name: string, action: string): Outcome | undefined {
   const values = Array.from(numericValues(columnOf(rows, name), name))
     .filter((value) => !Number.isNaN(value));
   if (!values.length) return undefined;
@@ -42,7 +42,7 @@ function call(fn: TokenFn, rows: Frame, name: string, action: string): Outcome |
 }
 
 /** One token of one variable, by group. `parts` has each group's rows in each imputation. */
-function compute(
+function computeToken(
   { name }: Variable,
   token: string,
   fn: TokenFn,
@@ -51,7 +51,7 @@ function compute(
 ): { values: number[]; notes: string[] } {
   const subject = `{${token}} of ${show(name)}`;
   const action = `compute ${subject}`;
-  const outcomes = parts.map((frames) => frames.map((rows) => call(fn, rows, name, action)));
+  const outcomes = parts.map((frames) => frames.map((rows) => outcomeOf(fn, rows, name, action)));
   const made = outcomes.flat().filter((outcome) => outcome !== undefined);
   // Some cells may be too small for a statistic, but a function that always throws is broken.
   if (made.length && made.every(({ thrown }) => thrown)) {
@@ -62,8 +62,7 @@ function compute(
     values: outcomes.map((each) => average(each.map((outcome) => outcome?.value ?? NaN))),
     notes: outcomes.flatMap((each, group) => {
       const reason = each.find((outcome) => outcome?.reason)?.reason;
-      const place = groups.by === undefined ? "" : ` in ${show(levelText(groups.levels[group]))}`;
-      return reason ? [`There is no ${subject}${place}: ${reason}`] : [];
+      return reason ? [`There is no ${subject}${inGroups(groups, [group])}: ${reason}`] : [];
     }),
   };
 }
@@ -112,7 +111,7 @@ export function withOwnTokens(method: Method, tokens: Tokens = {}): Method {
       );
       return variables.map((variable, index) =>
         tokensOf(...variable.templates).filter(isOwn).reduce((summary, token): Summary => {
-          const { values, notes } = compute(variable, token, tokens[token], parts, request);
+          const { values, notes } = computeToken(variable, token, tokens[token], parts, request);
           return {
             ...summary,
             whole: summary.whole.map((others, group) => ({ ...others, [token]: values[group] })),

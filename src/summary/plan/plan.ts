@@ -2,7 +2,8 @@ import { countOf, show, SummaError, unknownColumn } from "../../core/errors.ts";
 import { limits, refuseBeyond } from "../../core/limits.ts";
 import { toArray } from "../../core/options.ts";
 import { inWords } from "../../core/prose.ts";
-import { dataScope, type Scope } from "../../core/selection.ts";
+import { dataScope, type Scope, select, type Selection } from "../../core/selection.ts";
+import { everything } from "../../core/selectors.ts";
 import { tokensOf } from "../../core/template.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { needsOneValue } from "../../data/columns/ticks.ts";
@@ -13,12 +14,14 @@ import type { AddPOptions } from "../tests/options.ts";
 import { chooseVariables } from "../variables/choose-variables.ts";
 import { withDecimals } from "../variables/formats.ts";
 import type { SummarySettings } from "../variables/settings.ts";
-import type { Variable } from "../variables/variable.ts";
+import { OVERALL_ROW, partsOf, type Variable } from "../variables/variable.ts";
 import { flagNotes } from "./flag-notes.ts";
 import type { Inference } from "./inference.ts";
 import { withOwnTokens } from "./own-tokens.ts";
 
-/** What to compute. */
+/**
+ * What a `Method` is asked to compute: some variables in some groups, with the table's settings.
+ */
 export interface Request extends SummarySettings {
   readonly groups: Groups;
   readonly variables: readonly Variable[];
@@ -30,7 +33,10 @@ export interface Request extends SummarySettings {
 export interface Summary {
   /** By group: the counts of missing values and, of a continuous variable, its statistics. */
   readonly whole: readonly Statistics["values"][];
-  /** Of each level that is counted, in the frame's order, by group. */
+  /**
+   * Each level that is shown, in the frame's order, with its count in all groups and its
+   * statistics.
+   */
   readonly levels: readonly {
     level: Value;
     frequency: number;
@@ -73,15 +79,32 @@ export interface Plan extends Request {
   readonly notes: readonly string[];
   /** If small cells are suppressed: what is hidden. */
   readonly disclosure?: Disclosure;
-  /** If small cells are suppressed: a plan that can read the data, and has `screenTest`. */
+  /**
+   * If small cells are suppressed: the plan for tests, which can read the data and has
+   * `screenTest`.
+   */
   readonly forTests?: (options: AddPOptions) => Plan;
-  /** If small cells are suppressed: wraps the run of each test, and may withhold its result. */
+  /** Set in the plan that `forTests` gives. It runs a test, and may withhold the result. */
   readonly screenTest?: (job: TestJob, run: () => TestRun) => TestRun;
 }
 
 /** The scope in which options name a table's variables. */
 export function scopeOf(plan: Plan, verb = "summarise"): Scope {
   return dataScope(verb, plan.variables, plan.columnNames);
+}
+
+/**
+ * The variables that a method's `include` picks, by default all, in the table's order. Each option
+ * of a tick-all-that-apply question is a variable of its own.
+ */
+export function includedParts(
+  plan: Plan,
+  include: Selection | undefined,
+  verb: string,
+): Variable[] {
+  const included = new Set(select(include ?? everything(), scopeOf(plan, verb)));
+  return plan.variables.filter(({ name }) => included.has(name) && name !== OVERALL_ROW)
+    .flatMap(partsOf);
 }
 
 /** Throws unless a variable's templates fit its type. */
@@ -117,7 +140,7 @@ export function splitSource(source: Source, by: string | undefined): Groups {
   return groups;
 }
 
-/** The note on the rows in which a column is missing. */
+/** The note on rows that lack a column. `from` ends its sentence, as " of the tests" does. */
 export function leftOutNote(
   name: string | readonly string[],
   count: number,

@@ -8,7 +8,7 @@ import type { Plan, Request, Summary } from "../plan/plan.ts";
 import { formatsOf } from "../variables/formats.ts";
 import { centileOf, isExtraToken, isInterpolated } from "../variables/tokens.ts";
 import { isContinuous, OVERALL_ROW, type Variable } from "../variables/variable.ts";
-import { asShown, Digits, spacingsOf } from "./digits.ts";
+import { asShown, Precision, spacingsOf } from "./digits.ts";
 import {
   type Count,
   type CountLine,
@@ -32,6 +32,7 @@ type Sources = Readonly<Record<string, readonly [Count, Count?]>>;
  * Either could give a hidden count away.
  */
 const MOMENTS = ["mean", "sum", "sd", "var"];
+/** The centile of each other statistic. Of a range between two, it is the lower. */
 const ORDER_STATISTICS: Readonly<Record<string, number>> = {
   min: 0,
   max: 100,
@@ -71,9 +72,10 @@ function tallyOf(variable: Variable, { whole, levels }: Summary): CountTable {
 }
 
 /**
- * A column's thresholds: that of all statistics, then any higher one of moments. The first is one
- * more than `below`, so that a small count could be one larger and still have no statistics. The
- * second leaves two counts between them.
+ * How many values a column needs before its statistics are shown beside a hidden count. The first
+ * threshold is for all statistics. It is one more than `below`, so that a small count could be one
+ * larger and still have none. A second is added if means and SDs need more, as `countToBlur` says.
+ * It is at least 2 higher, so that lying between the two thresholds does not fix a count.
  */
 function thresholdsOf(below: number, countToBlur = 0): number[] {
   return countToBlur > below + 1 ? [below + 1, Math.max(countToBlur, below + 3)] : [below + 1];
@@ -87,7 +89,7 @@ export class Censor {
   readonly sizeChanges?: readonly number[];
   readonly #rule: SuppressionRule;
   readonly #tallies: Map<string, CountTable>;
-  readonly #digits = new Map<string, Digits>();
+  readonly #precisions = new Map<string, Precision>();
   readonly #hidden: ReadonlySet<Count>;
   readonly #silenced?: ReadonlySet<CountTable>;
   /** The columns whose sizes are hidden. */
@@ -105,11 +107,11 @@ export class Censor {
       if (name === OVERALL_ROW) return [];
       const tally = tallyOf(variable, summaries[index]);
       if (!spacings.has(name)) return [[name, tally]];
-      const digits = new Digits(variable, spacings.get(name)!);
-      this.#digits.set(name, digits);
+      const precision = new Precision(variable, spacings.get(name)!);
+      this.#precisions.set(name, precision);
       const formats = formatsOf(variable, plan);
       const thresholds = summaries[index].whole
-        .map((values) => thresholdsOf(rule.below, digits.countToBlur(values, formats)));
+        .map((values) => thresholdsOf(rule.below, precision.countToBlur(values, formats)));
       return [[name, { ...tally, thresholds: [...thresholds, thresholdsOf(rule.below)] }]];
     }));
     const choose = isCross ? hiddenInCross : hiddenInSummary;
@@ -146,15 +148,15 @@ export class Censor {
    */
   withSafeDigits(variable: Variable): Variable {
     const { name, templates, decimals = 0 } = variable;
-    const safe = this.#digits.get(name)?.safeDecimals ?? Infinity;
-    if (safe >= decimals || !this.hidesWeights(variable, this.sizes.length - 1)) return variable;
+    const safe = this.#precisions.get(name)?.safeDecimals ?? Infinity;
+    if (safe >= decimals || !this.hidesValueCount(variable, this.sizes.length - 1)) return variable;
     const fewer = tokensOf(...templates).filter(isInterpolated)
       .map((token) => [token, safe] as const);
     return { ...variable, digits: new Map([...fewer, ...variable.digits]) };
   }
 
   /** Whether any count of a variable is hidden. */
-  touches({ name }: Variable): boolean {
+  hidesAnyCount({ name }: Variable): boolean {
     const { levels, others, present, missing } = this.#tallies.get(name)!;
     return [...levels, others, present, missing].flat().some((count) => this.#hidden.has(count));
   }
@@ -168,13 +170,15 @@ export class Censor {
    * Whether the variable's number of values in a column is hidden. For the overall column, whether
    * that of any group is.
    */
-  hidesWeights({ name }: Variable, column: number): boolean {
+  hidesValueCount({ name }: Variable, column: number): boolean {
     const { present } = this.#tallies.get(name)!;
     return (column === present.length - 1 ? present : [present[column]])
       .some((count) => this.#hidden.has(count));
   }
 
-  /** Whether a hidden number of values is too low, or could be, for the statistics of a threshold. */
+  /**
+   * Whether a hidden number of values is below a threshold, or must be treated so: see `roomIn`.
+   */
   #fallsShort(tally: CountTable, column: number, threshold: number): boolean {
     const room = roomIn(tally, this.sizes, this.#open, column, this.#rule.below);
     return tally.present[column].value < threshold || room <= threshold ||
@@ -193,9 +197,10 @@ export class Censor {
     if (!this.#hidden.has(tally.present[column])) return false;
     return MOMENTS.includes(token)
       ? this.#fallsShort(tally, column, tally.thresholds![column].at(-1)!)
-      : isInterpolated(token) && this.#digits.get(name)!.showsFractions(token, value, format);
+      : isInterpolated(token) && this.#precisions.get(name)!.showsFractions(token, value, format);
   }
 
+  /** Whether a statistic of numbers must be hidden, whatever its digits. */
   #hidesStatistic(variable: Variable, token: string, column: number): boolean {
     const { below, hidesExtremes } = this.#rule;
     const tally = this.#tallies.get(variable.name)!;
@@ -204,11 +209,12 @@ export class Censor {
     const { value } = present[column];
     const isHidden = this.#hidden.has(present[column]);
     if (isHidden && this.#fallsShort(tally, column, thresholds[column][0])) return true;
-    // A standard error tells the count, and nothing bounds what the digits of the others tell.
-    if (isExtraToken(token)) return this.hidesWeights(variable, column);
+    // {se} with {sd} gives the count. For {cv}, {gmean} and {gsd} no safe number of digits is
+    // known.
+    if (isExtraToken(token)) return this.hidesValueCount(variable, column);
     if (MOMENTS.includes(token)) {
       const isOverall = column === present.length - 1;
-      return (isOverall || token === "sum") && this.hidesWeights(variable, column);
+      return (isOverall || token === "sum") && this.hidesValueCount(variable, column);
     }
     const centile = centileOf(token) ?? own(ORDER_STATISTICS, token);
     if (centile === undefined) throw unsafe(variable);
@@ -217,6 +223,7 @@ export class Censor {
     return hidesExtremes && value > 0 && beyond < 1;
   }
 
+  /** A count or a percent as it is published. A percent of 0 is safe even if its base is hidden. */
   #fromCounts({ name }: Variable, token: string, [count, base]: Sources[string]): number | string {
     const needed = base && count.value ? [count, base] : [count];
     if (needed.some((count) => this.#hidden.has(count))) return HIDDEN;
@@ -225,6 +232,9 @@ export class Censor {
     return this.#hidden.has(base) ? 0 : shown / this.shown(base, name);
   }
 
+  /**
+   * The counts behind each token of a cell. `level` is the counts of its row, if that is a level.
+   */
   #sources(
     { percent }: Request,
     variable: Variable,
@@ -272,7 +282,7 @@ export class Censor {
               notes.add(tooPreciseNote(variable));
               return [token, HIDDEN];
             }
-            const blurs = this.hidesWeights(variable, column) || this.#rule.roundTo > 1;
+            const blurs = this.hidesValueCount(variable, column) || this.#rule.roundTo > 1;
             return [token, blurs ? asShown(Number(value), formats[token]) : value];
           }),
         );

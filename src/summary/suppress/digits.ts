@@ -8,7 +8,10 @@ import type { Statistics } from "../../table/state/state.ts";
 import { measureOf } from "../variables/tokens.ts";
 import type { Variable } from "../variables/variable.ts";
 
-/** Where values are sampled: at both ends, and at uneven steps, which no regular data follows. */
+/**
+ * The quantiles that are sampled to find the spacing: both ends, and uneven steps between. Even
+ * steps through regular data could land only on multiples of the true spacing.
+ */
 const SAMPLED = [0, 1, 0.003, 0.011, 0.989, 0.997]
   .concat(Array.from({ length: 14 }, (_, index) => Math.sqrt(index + 2.3) % 1));
 
@@ -66,8 +69,8 @@ function lastPlace(value: number, format: Formatter): number {
   ) ?? 0;
 }
 
-/** The statistics of one variable, as far as their digits tell of the number of values. */
-export class Digits {
+/** Judges whether the digits of one variable's statistics could tell its number of values. */
+export class Precision {
   readonly #variable: Variable;
   readonly #spacing: number;
 

@@ -53,10 +53,11 @@ export function isSmall(count: number, below: number): boolean {
 }
 
 /**
- * The number of values that a column has if its missing values are as few, and the other hidden
- * groups as large, as small counts can be. Statistics with a threshold this high are hidden whatever
- * the count is, since showing them could leave it one value. It rests only on what the table shows,
- * so that hiding them tells nothing. `open` has the columns whose sizes are hidden.
+ * A number of values that a reader cannot rule out for a column: it has as few missing values as
+ * the table allows, and each other hidden group has the largest small count. A statistic whose
+ * threshold is this high is hidden whatever the count is, since showing it could leave one possible
+ * count. The number uses only what the table shows, so hiding by it reveals nothing. `open` has the
+ * columns whose sizes are hidden.
  */
 export function roomIn(
   { present, missing }: CountTable,
@@ -125,7 +126,10 @@ function linksOf(tally: CountTable, sizes: CountLine, below: number, withSizes: 
   return links;
 }
 
-/** The links, of which no number of values may cross a threshold, as other statistics would show. */
+/**
+ * Marks the numbers of values that cannot rise or fall by one without crossing a threshold. A
+ * reader can rule such a change out, since it would change which statistics are shown.
+ */
 function withinThresholds(
   links: readonly Link[],
   tally: CountTable,

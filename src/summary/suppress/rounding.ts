@@ -2,12 +2,13 @@ import { sum } from "npm:simple-statistics@8.0.0";
 import type { Count, CountLine, CountTable } from "./pattern.ts";
 
 /**
- * Each count of a variable as it is published, with the groups' sizes as its own cells add up to
- * them. Cells are rounded and totals are their sums: a total that was rounded by itself could give
- * the cells back, as 10 + 10 + 10 + 10 = 30 does. The hidden cells of a total are rounded together,
- * which says no more of them than the exact total would.
+ * Each count of a variable as it is published, and the groups' sizes as its cells add them up. A
+ * hidden count is NaN. Cells are rounded and totals are their sums: a total that was rounded by
+ * itself could give the cells back, as 10 + 10 + 10 + 10 = 30 does. The hidden cells of a total are
+ * rounded together, which says no more of them than the exact total would.
  *
- * `wholeGroup` gives the number for a group that the variable does not divide, if there is one.
+ * `wholeGroup` gives a group's size in the header. A continuous variable's count of a whole group
+ * shows that number, so that the two agree.
  */
 export function roundedCounts(
   { levels, others, present, missing }: CountTable,

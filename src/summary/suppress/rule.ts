@@ -107,9 +107,7 @@ export function withRuleStated(state: TableState, rule: SuppressionRule): TableS
     translate(
       state.theme,
       "Counts are rounded to the nearest {step}, and percentages are of rounded counts.",
-      {
-        step,
-      },
+      { step },
     ),
     roundTo > 1 && translate(state.theme, "Totals are sums of rounded counts."),
     hidesExtremes && translate(state.theme, "Minima and maxima are suppressed."),

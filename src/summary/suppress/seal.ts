@@ -58,7 +58,7 @@ function censorIntervals(raw: Plan, censor: Censor): Intervals {
       const calculate = intervals.calculator(jobs, groups, confLevel, raw);
       return (job, row, name, group) => {
         const column = by === undefined ? raw.groups.sizes.length : group;
-        if (isContinuous(job.variable.type) && censor.hidesWeights(job.variable, column)) return;
+        if (isContinuous(job.variable.type) && censor.hidesValueCount(job.variable, column)) return;
         return calculate(job, row, name, group);
       };
     },
@@ -84,7 +84,7 @@ function screenTests(raw: Plan, censor: Censor, rule: SuppressionRule): Plan["sc
       rounds ||
       raw.groups.count([variable.name])[0].counts.flat().some((n) => isSmall(n, rule.below));
     const testRun = run();
-    if (censor.touches(variable) || !isContinuous(variable.type) && countsReveal()) {
+    if (censor.hidesAnyCount(variable) || !isContinuous(variable.type) && countsReveal()) {
       // A test that fails for want of values counts as run, or the size of the family of tests
       // would tell how few they are.
       const hidesP = testRun.result
@@ -107,7 +107,7 @@ function disclosureOf(raw: Plan, censor: Censor, { below }: SuppressionRule): Di
   const rowCount = groups.total + groups.leftOut;
   const variables = raw.variables.map((variable, index) => ({
     name: variable.name,
-    hasHidden: censor.touches(variable),
+    hasHidden: censor.hidesAnyCount(variable),
     onlyLevel: variable.type === "dichotomous"
       ? summaries[index].levels.map(({ level }) => levelText(level)).join()
       : undefined,

@@ -68,15 +68,17 @@ function calculator(
   };
   return (job, row, _, group) => {
     const interval = (isContinuous(job.variable.type) ? ofNumbers : ofShare)(job, row, group);
-    return interval && checked(interval);
+    return interval && requireLimits(interval);
   };
 }
 
-function checked(interval: SurveyInterval): SurveyInterval {
+function requireLimits(interval: SurveyInterval): SurveyInterval {
   if (!Number.isNaN(interval["conf.low"]) && !Number.isNaN(interval["conf.high"])) return interval;
   throw new SummaError(
     "compute an interval",
-    Number.isNaN(interval.estimate) ? "there are no values." : "the design leaves a limit open.",
+    Number.isNaN(interval.estimate)
+      ? "there are no values."
+      : "the design gives no value for one of its limits.",
   );
 }
 

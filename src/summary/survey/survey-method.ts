@@ -31,8 +31,11 @@ export const SURVEY_FLAVOUR: SummaryFlavour = {
   missingTokens: [...MISSING_TOKENS, ...UNWEIGHTED_MISSING],
 };
 
-/** Adds to a weighted summary its `counted` twin, and the standard errors that it shows. */
-function complete(
+/**
+ * A weighted summary with the unweighted counts of `counted`, and the standard errors that it
+ * shows.
+ */
+function withCountsAndErrors(
   variable: Variable,
   weighted: Summary,
   counted: Summary,
@@ -85,7 +88,7 @@ function summarise(request: Request): Summary[] {
     variables: request.variables.map((variable) => ({ ...variable, templates: [] })),
   });
   return request.variables.map((variable, index) =>
-    complete(variable, weighted[index], counted[index], request)
+    withCountsAndErrors(variable, weighted[index], counted[index], request)
   );
 }
 

@@ -73,6 +73,7 @@ export class Comparison {
     );
   }
 
+  /** The items of the groups in which the variable has values. */
   #kept<Item>(byGroup: readonly Item[]): Item[] {
     return this.#present.map((group) => byGroup[group]);
   }
@@ -86,8 +87,8 @@ export class Comparison {
   successes(): { successes: number[]; totals: number[] } {
     const { name, value } = this.variable;
     if (value === undefined) throw new SummaError("compare", "it needs a dichotomous variable.");
-    const [{ levels, missing }] = this.setup.groups.count([name]);
-    const totals = this.#kept(this.setup.groups.sizes.map((size, group) => size - missing[group]));
+    const [{ levels }] = this.setup.groups.count([name]);
+    const totals = this.#kept(presentCounts(this.setup.groups, name));
     return { successes: this.counts()[indexOfLevel(levels, value)] ?? totals.map(() => 0), totals };
   }
 
@@ -167,6 +168,12 @@ export class Comparison {
   get comparedGroups(): readonly number[] {
     return this.#present;
   }
+}
+
+/** How many values, not counting missing ones, a variable with levels has in each group. */
+export function presentCounts(groups: Groups, name: string): number[] {
+  const [{ missing }] = groups.count([name]);
+  return groups.sizes.map((size, group) => size - missing[group]);
 }
 
 /** Each variable's moments by group, asked for in one batch. */

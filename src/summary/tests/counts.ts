@@ -69,19 +69,21 @@ export const WIDE_MCNEMAR_TEST: Procedure = {
     const counts = comparison.counts();
     const [{ levels }] = groups.count([variable.name]);
     const used = [...counts.keys()].filter((level) => counts[level].some(Boolean));
-    const own = used.map((level) => levelText(levels[level]));
-    const others = comparedGroups.map((group) => levelText(groups.levels[group]));
-    const names = [...new Set([...own, ...others])];
-    if (names.length === Math.max(own.length, others.length)) {
-      const countOf = (first: string, second: string) =>
-        counts[used[own.indexOf(first)]]?.[others.indexOf(second)] ?? 0;
-      return mcnemarTest(names.map((first) => names.map((second) => countOf(first, second))), args);
+    const ofVariable = used.map((level) => levelText(levels[level]));
+    const ofGroups = comparedGroups.map((group) => levelText(groups.levels[group]));
+    const names = [...new Set([...ofVariable, ...ofGroups])];
+    if (names.length === Math.max(ofVariable.length, ofGroups.length)) {
+      const countAt = (first: string, second: string) =>
+        counts[used[ofVariable.indexOf(first)]]?.[ofGroups.indexOf(second)] ?? 0;
+      return mcnemarTest(names.map((first) => names.map((second) => countAt(first, second))), args);
     }
-    if (own.length !== others.length) {
-      const found = `the variable has ${own.length} and ${show(groups.by)} has ${others.length}`;
+    if (ofVariable.length !== ofGroups.length) {
+      const found = `the variable has ${ofVariable.length} and ${
+        show(groups.by)
+      } has ${ofGroups.length}`;
       throw new SummaError("compare", `it needs the same levels in both columns, and ${found}.`);
     }
-    const matches = own.map((name, at) => `${show(name)} with ${show(others[at])}`);
+    const matches = ofVariable.map((name, at) => `${show(name)} with ${show(ofGroups[at])}`);
     return {
       ...mcnemarTest(used.map((level) => counts[level]), args),
       warning: `It matches the levels in their order: ${listOf(matches)}.`,

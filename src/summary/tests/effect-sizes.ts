@@ -44,7 +44,8 @@ export function standardisedDifference(
   const { kind, type, value } = comparison.variable;
   if (isContinuous(type)) return ofMeans();
   const counts = comparison.counts();
-  // As in gtsummary, numbers are compared by their means and text, without a sign, by its levels.
+  // As in gtsummary, numbers are compared by their means. Text is compared by the shares of its
+  // levels, which gives a difference without a sign.
   const byMeans = kind === "number" || kind === "boolean" ||
     (value !== undefined && counts.length > 2);
   if (!byMeans) return ofLevels();

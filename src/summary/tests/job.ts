@@ -8,10 +8,10 @@ import type { TableTest } from "./table-tests.ts";
 /** A variable, and the test that it gets. */
 export type TestJob =
   & { readonly variable: Variable; readonly name: string; readonly args: TestArgs }
-  & ({ readonly test: TableTest; readonly own?: never } | {
-    readonly own: OwnTest;
-    readonly test?: never;
-  });
+  & (
+    | { readonly test: TableTest; readonly own?: never }
+    | { readonly own: OwnTest; readonly test?: never }
+  );
 
 /** What came of one variable's test: a result, or else an error. */
 export interface TestRun {

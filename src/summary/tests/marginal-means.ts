@@ -9,7 +9,6 @@ import { lm } from "../../models/families/lm.ts";
 import { glmer } from "../../models/families/mixed/glmer.ts";
 import { lmer } from "../../models/families/mixed/lmer.ts";
 import { svyglm } from "../../models/families/svyglm.ts";
-import { waldEstimate, waldInterval } from "../../models/fit/inference.ts";
 import type { ResolvedFit } from "../../models/fit/resolve-fit.ts";
 import { fitOf } from "../../models/fitted-model.ts";
 import { inputsOf } from "../../models/questions/inputs.ts";
@@ -21,6 +20,7 @@ import type { TestResult } from "../../stats/test-result.ts";
 import { isContinuous } from "../variables/variable.ts";
 import type { Comparison } from "./comparison.ts";
 import type { Procedure } from "./procedure.ts";
+import { waldResult } from "./wald.ts";
 
 const ACTION = "compare";
 
@@ -64,7 +64,7 @@ function fitModel(comparison: Comparison, family?: "binomial"): ResolvedFit {
 }
 
 /** The fit's own notes, such as that it is singular. */
-function troublesOf({ given }: ResolvedFit): string {
+function notesOf({ given }: ResolvedFit): string {
   return (given.notes ?? []).join(" ");
 }
 
@@ -80,6 +80,7 @@ function differenceOf(fit: ResolvedFit, family?: "binomial"): Difference {
   const gradient = new Float64Array(fit.design.matrix.length);
   let estimate = 0;
   for (const { levels: [group], row } of cells) {
+    // Each of the two groups has half of the cells. The second group's mean is subtracted.
     const share = (group ? -2 : 2) / cells.length;
     const mean = family ? fit.given.inverseLink(linear.estimate(row)) : 0;
     estimate += share * mean;
@@ -93,11 +94,11 @@ function differenceOf(fit: ResolvedFit, family?: "binomial"): Difference {
   }
   throw new SummaError(
     ACTION,
-    `its model does not determine the difference. ${troublesOf(fit)}`.trim(),
+    `its model does not determine the difference. ${notesOf(fit)}`.trim(),
   );
 }
 
-/** As emmeans does for a linear mixed model, it takes Kenward and Roger's error. */
+/** A linear mixed model's difference with Kenward and Roger's variance and df, as in emmeans. */
 function withKenwardRoger({ design, given }: ResolvedFit, found: Difference): Difference {
   const [clusterVariance, residualVariance] = Array.from(
     given.blocks[1].estimates,
@@ -111,17 +112,9 @@ function withKenwardRoger({ design, given }: ResolvedFit, found: Difference): Di
   throw new SummaError(ACTION, "the variances within and between clusters cannot be told apart.");
 }
 
-function resultOf(fit: ResolvedFit, { estimate, variance, df }: Difference, confLevel: number) {
-  const wald = waldEstimate(estimate, variance, df);
-  const [low, high] = waldInterval(wald, confLevel, df);
-  const warning = troublesOf(fit);
-  return {
-    ...wald,
-    ...df < Infinity && { parameter: df },
-    "conf.low": low,
-    "conf.high": high,
-    ...warning && { warning },
-  };
+function resultOf(fit: ResolvedFit, difference: Difference, confLevel: number) {
+  const warning = notesOf(fit);
+  return { ...waldResult(difference, confLevel), ...warning && { warning } };
 }
 
 function compareMarginalMeans(comparison: Comparison): TestResult {
@@ -143,7 +136,10 @@ export const SURVEY_MARGINAL_MEANS: Procedure = {
   run: compareMarginalMeans,
 };
 
-/** The same of unweighted rows, with a random intercept if there is a `group`. */
+/**
+ * The difference of marginal means of unweighted rows, with a random intercept if there is a
+ * `group`.
+ */
 export const MARGINAL_MEANS: Procedure = {
   ...SURVEY_MARGINAL_MEANS,
   alsoTakes: "group",

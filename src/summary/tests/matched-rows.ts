@@ -15,7 +15,7 @@ export function onPairs(
   const { groups, group } = comparison.setup;
   const subjects = comparison.factor(group!);
   const arms = comparison.factor(groups.by!);
-  const [firstRows, secondRows] = comparison.comparedGroups.map((arm) => {
+  const [firstValues, secondValues] = comparison.comparedGroups.map((arm) => {
     const rowOf = new Int32Array(subjects.levels.length).fill(-1);
     subjects.codes.forEach((subject, row) => {
       if (arms.codes[row] !== arm || subject < 0) return;
@@ -33,10 +33,10 @@ export function onPairs(
     return Array.from(rowOf, (row) => values[row] ?? NaN);
   });
   const isComplete = (_: number, subject: number) =>
-    !Number.isNaN(firstRows[subject]) && !Number.isNaN(secondRows[subject]);
-  const first = firstRows.filter(isComplete);
+    !Number.isNaN(firstValues[subject]) && !Number.isNaN(secondValues[subject]);
+  const first = firstValues.filter(isComplete);
   const unpaired = values.filter((value) => !Number.isNaN(value)).length - 2 * first.length;
-  const result = test(first, secondRows.filter(isComplete));
+  const result = test(first, secondValues.filter(isComplete));
   if (!unpaired) return result;
   const warning = `It leaves out ${countOf(unpaired, "value")} without a partner. ${
     result.warning ?? ""

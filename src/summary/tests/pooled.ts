@@ -2,47 +2,46 @@ import { SummaError } from "../../core/errors.ts";
 import { is } from "../../core/options.ts";
 import { inEach, uniteNotes } from "../../data/imputations.ts";
 import type { Groups } from "../../engine/source.ts";
-import { waldEstimate, waldInterval } from "../../models/fit/inference.ts";
 import { type MeanDifference, meanDifference } from "../../stats/mean-difference.ts";
 import { average, poolChiSquared, poolScalar, poolWald } from "../../stats/pool.ts";
 import { checkSamples, checkSpread, pooledVariance } from "../../stats/sample-checks.ts";
 import { smdFromMoments } from "../../stats/smd.ts";
 import type { TestResult } from "../../stats/test-result.ts";
 import { isContinuous } from "../variables/variable.ts";
-import { Comparison, momentsOf } from "./comparison.ts";
+import { Comparison, momentsOf, presentCounts } from "./comparison.ts";
 import { UNCORRECTED_CHISQ_TEST } from "./counts.ts";
 import { MARGINAL_MEANS } from "./marginal-means.ts";
 import { ANCOVA } from "./means.ts";
 import { firstTwo, type Procedure } from "./procedure.ts";
 import { KRUSKAL_TEST } from "./ranks.ts";
+import { waldResult } from "./wald.ts";
 
 /** An estimate in one imputation, with the degrees of freedom of its standard error. */
-export type Estimated = Omit<MeanDifference, "deviation">;
+type Estimated = Omit<MeanDifference, "deviation">;
 
 /** An estimate by Rubin's rules, with its t test and interval. */
 export function pooledEstimate(
   each: readonly Estimated[],
   confLevel: number,
 ): Omit<TestResult, "method"> {
-  const { estimate, variance, df } = poolScalar(
+  const pooled = poolScalar(
     each.map(({ estimate }) => estimate),
     each.map(({ standardError }) => standardError ** 2),
     average(each.map(({ df }) => df)),
   );
-  const wald = waldEstimate(estimate, variance, df);
-  const [low, high] = waldInterval(wald, confLevel, df);
-  return { ...wald, parameter: df, "conf.low": low, "conf.high": high };
+  return { ...waldResult(pooled, confLevel), parameter: pooled.df };
 }
 
 const ACTION = "compare";
 
+/** The same comparison, of the groups of one imputation. */
 function comparisonIn(groups: Groups, { variable, setup }: Comparison, uses: Procedure["uses"]) {
   const { name, type, holdsNumbers } = variable;
   const moments = momentsOf(groups, holdsNumbers ? [variable] : []);
   const ranks = groups.rank(holdsNumbers && uses === "ranks" ? [name] : []);
   const sizes = isContinuous(type)
     ? moments.get(name)!.map(({ count }) => count)
-    : groups.count([name])[0].missing.map((missing, group) => groups.sizes[group] - missing);
+    : presentCounts(groups, name);
   return new Comparison(variable, { ...setup, groups }, sizes, {
     moments,
     ranks: new Map(ranks.map((sums) => [name, sums])),
@@ -52,19 +51,19 @@ function comparisonIn(groups: Groups, { variable, setup }: Comparison, uses: Pro
 /** Analyses each imputation. All must have values in the same groups. */
 function analyseEach<Result>(
   comparison: Comparison,
-  analyse: (own: Comparison) => Result,
+  analyse: (imputed: Comparison) => Result,
   uses?: Procedure["uses"],
 ): Result[] {
   return inEach(comparison.setup.groups.imputations!, (groups) => {
-    const own = comparisonIn(groups, comparison, uses);
-    if (own.comparedGroups.length === comparison.comparedGroups.length) return analyse(own);
+    const imputed = comparisonIn(groups, comparison, uses);
+    if (imputed.comparedGroups.length === comparison.comparedGroups.length) return analyse(imputed);
     throw new SummaError(ACTION, "a group has no values, and it needs some in every imputation.");
   });
 }
 
 /** Each group's mean less the first's, with their covariance under a common variance. */
-function contrastsOfMeans(own: Comparison) {
-  const samples = own.moments();
+function contrastsOfMeans(imputed: Comparison) {
+  const samples = imputed.moments();
   checkSamples(samples, 1, ACTION);
   const { variance, df } = pooledVariance(samples, ACTION);
   checkSpread(Math.sqrt(variance), samples, ACTION);
@@ -75,7 +74,7 @@ function contrastsOfMeans(own: Comparison) {
   return { values: others.map(({ mean }) => mean - first.mean), covariance, df };
 }
 
-const estimated = (result: TestResult): Estimated & Pick<TestResult, "method"> => ({
+const estimateOf = (result: TestResult): Estimated & Pick<TestResult, "method"> => ({
   estimate: result.estimate!,
   standardError: result["std.error"]!,
   df: result.parameter ?? Infinity,
@@ -89,7 +88,7 @@ function pooledChiSquared({ run, allLevels, uses }: Procedure): Procedure {
     allLevels,
     pooledBy: "D2",
     run(comparison) {
-      const each = analyseEach(comparison, (own) => run(own, {}), uses);
+      const each = analyseEach(comparison, (imputed) => run(imputed, {}), uses);
       const [{ parameter, method }] = each;
       if (each.some((result) => result.parameter !== parameter)) {
         throw new SummaError(ACTION, "a level occurs in only some imputations. Merge rare levels.");
@@ -110,8 +109,8 @@ export const POOLED_T_TEST: Procedure = {
   pooledBy: "Rubin’s rules",
   args: { varEqual: is.boolean },
   run(comparison, { varEqual }) {
-    const each = analyseEach(comparison, (own) => {
-      const [first, second] = own.moments();
+    const each = analyseEach(comparison, (imputed) => {
+      const [first, second] = imputed.moments();
       return meanDifference(first, second, Boolean(varEqual), ACTION);
     });
     const method = varEqual ? "Two Sample t-test" : "Welch Two Sample t-test";
@@ -122,7 +121,10 @@ export const POOLED_T_TEST: Procedure = {
 /** Kruskal and Wallis's test, pooled over imputations. */
 export const POOLED_KRUSKAL_TEST: Procedure = pooledChiSquared(KRUSKAL_TEST);
 
-/** With two groups, Kruskal and Wallis's statistic is the square of Wilcoxon's z. */
+/**
+ * The rank sum test, pooled. With two groups, Kruskal and Wallis's statistic is the square of
+ * Wilcoxon's z.
+ */
 export const POOLED_RANK_SUM_TEST: Procedure = {
   pooledBy: "D2",
   run: (comparison) => ({
@@ -150,10 +152,10 @@ function pooledDifference({ manyGroups: _, run, ...procedure }: Procedure): Proc
     ...procedure,
     pooledBy: "Rubin’s rules",
     run(comparison) {
-      const each = analyseEach(comparison, (own) => run(own, {}));
+      const each = analyseEach(comparison, (imputed) => run(imputed, {}));
       const [warning] = uniteNotes(each.map(({ warning }) => warning ? [warning] : []));
       return {
-        ...pooledEstimate(each.map(estimated), comparison.setup.confLevel),
+        ...pooledEstimate(each.map(estimateOf), comparison.setup.confLevel),
         method: each[0].method,
         ...warning && { warning },
       };
@@ -173,11 +175,14 @@ export const POOLED_SMD: Procedure = {
   pooledBy: "Rubin’s rules",
   run(comparison) {
     if (comparison.variable.type === "categorical") {
-      throw new SummaError(ACTION, "that of several levels has no sign, and is not pooled.");
+      throw new SummaError(
+        ACTION,
+        "the difference of a categorical variable has no sign, so it is not pooled.",
+      );
     }
     const each = analyseEach(
       comparison,
-      (own) => estimated(smdFromMoments(...firstTwo(own.moments()), {})),
+      (imputed) => estimateOf(smdFromMoments(...firstTwo(imputed.moments()), {})),
     );
     const { statistic: _, parameter: _df, "p.value": _p, ...pooled } = pooledEstimate(
       each,

@@ -15,9 +15,9 @@ export interface Procedure {
   readonly uses?: "moments" | "ranks";
   /** Whether it compares more than two groups. */
   readonly manyGroups?: boolean;
-  /** Whether it takes `group`, which it then needs, or `adjVars`. */
+  /** The option that it uses. A test that takes `group` cannot run without it. */
   readonly takes?: "group" | "adjVars";
-  /** The other of those two, if it can take that as well but does not need it. */
+  /** A second option that it uses, if that is given. */
   readonly alsoTakes?: "group" | "adjVars";
   /** Whether `group` names clusters of any size, rather than pairs. */
   readonly isClustered?: boolean;

@@ -25,17 +25,17 @@ import {
 } from "./variable.ts";
 
 /** With more rows than this, text that never repeats is taken for an identifier. */
-const FEWEST_IDENTIFIERS = 50;
+const ROWS_TO_TELL_IDENTIFIERS = 50;
 
 /** Text with more values than this is taken for free text, unless `maxLevels` says otherwise. */
 const MOST_LEVELS_UNASKED = 1000;
 
 const VERB = "summarise";
 
-/** Why a column that nobody named is no use in a table, if it is not. */
+/** Why a column that `include` does not name should be left out, or `undefined` to keep it. */
 function reasonToSkip({ kind, levelCount }: Profile, rows: number, maxLevels: number) {
   if (kind !== "text") return undefined;
-  if (levelCount === rows && rows > FEWEST_IDENTIFIERS) {
+  if (levelCount === rows && rows > ROWS_TO_TELL_IDENTIFIERS) {
     return "each row has a different value, as in an identifier";
   }
   return levelCount > maxLevels ? `it has ${countOf(levelCount, "different value")}` : undefined;
@@ -85,7 +85,10 @@ function chooseProfiles(
   );
 }
 
-/** Guessing a type stops at a few levels. Counting them, or refusing to, needs them all. */
+/**
+ * Profiles the columns again with up to `maxLevels` levels. To guess their types, a few were
+ * enough.
+ */
 function withAllLevels(profiles: readonly Profile[], groups: Groups, maxLevels: number) {
   const names = profiles.filter(({ levels }) => !levels).map(({ name }) => name);
   return new Map(groups.profile(names, maxLevels).map((profile) => [profile.name, profile]));

@@ -21,7 +21,9 @@ import {
 } from "./tokens.ts";
 import { isContinuous, type Variable } from "./variable.ts";
 
-/** A variable gets the decimals beside the first bound that its spread is under, or else none. */
+/**
+ * Pairs of a bound and decimals. The first bound above a variable's spread decides; from 20, none.
+ */
 const DECIMALS_BY_SPREAD = [[0.01, 4], [0.1, 3], [10, 2], [20, 1]];
 
 /** The decimals of a ratio, and of all continuous statistics in APA's layout. */
@@ -99,8 +101,7 @@ function numberFormatOf(
   settings: SummarySettings,
 ): Formatter {
   const measure = measureOf(token);
-  const isRatio = isUnitless(token) && !settings.isOwnToken(token);
-  if (isRatio) {
+  if (isUnitless(token) && !settings.isOwnToken(token)) {
     return isPercentOfMean(token, variable.templates)
       ? labelStyleNumber({ digits: digits ?? 1, scale: 100 })
       : labelStyleNumber({ digits: digits ?? FIXED_DECIMALS });

@@ -149,12 +149,14 @@ export const EXTENDED_RULES: Rules<ExtendedSummaryOptions> = {
   },
 };
 
-/** What settings are resolved from: the shared options, and those of `tblSummary` on variables. */
+/** The options that decide how variables are summarised, as opposed to how groups are made. */
 export type VariableOptions =
   & Omit<SummaryOptions, "missing" | "digits">
   & Pick<ExtendedSummaryOptions, "missing" | "digits" | "tokens">;
 
-/** The options without those that say how `tblSummary` makes its groups and denominators. */
+/**
+ * `tblSummary`'s options in their shared form: one `by`, and a `percent` that is a margin's name.
+ */
 export function sharedOptions(options: ExtendedSummaryOptions): VariableOptions {
   const { by, byMissing: _byMissing, multiple: _multiple, percent, ...shared } = options;
   const margin = typeof percent === "number" ? "cell" : "column";

@@ -17,7 +17,7 @@ import { memorySource } from "../../engine/memory-source.ts";
 import { FEWEST_CONTINUOUS, guessType, type Question } from "./variable.ts";
 
 /** A frame with the yes/no columns from which its tick-all-that-apply questions are counted. */
-export interface Questionnaire {
+interface Questionnaire {
   readonly data: Frame;
   readonly questions: ReadonlyMap<string, Question>;
   /** The columns that each entry of `multiple` stands for. */
@@ -63,8 +63,11 @@ function itemColumn(data: Frame, item: string, name: string): CodedColumn {
   );
 }
 
-/** Whoever answered any item answered the question. Its own column records no more than that. */
-function combined(data: Frame, name: string, items: readonly string[]): Answers {
+/**
+ * The question that several yes/no columns make together. Its own column records only who answered
+ * it, which is whoever answered any of them.
+ */
+function combineItems(data: Frame, name: string, items: readonly string[]): Answers {
   const columns = items.map((item) => itemColumn(data, item, name));
   const declared = items.map((item) => data.label(item));
   const repeated = declared.find((label, index) => declared.indexOf(label) < index);
@@ -95,7 +98,7 @@ export function questionnaireOf(
         ? [{ name, column, ticks: (option) => tickedColumn(column, option) }]
         : [];
     }),
-    ...[...items].map(([name, items]) => combined(data, name, items)),
+    ...[...items].map(([name, items]) => combineItems(data, name, items)),
   ];
   const added = new Map<string, () => Column>(
     answers.map(({ name, column }) => [name, () => column]),

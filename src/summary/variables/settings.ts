@@ -12,9 +12,9 @@ import { FEWEST_CONTINUOUS, type Question } from "./variable.ts";
 
 /** What sets plain and weighted summaries apart, before any data is seen. */
 export interface SummaryFlavour {
-  /** Whose theme keys come before those of `tbl_summary`. */
+  /** The prefix of the theme keys to read. Where one is not set, that of `tbl_summary` is read. */
   readonly themeName: "tbl_summary" | "tbl_svysummary";
-  /** Whose keys come before even those, for the few options that it has keys for. */
+  /** A prefix that replaces `themeName` for the few options that have keys under it. */
   readonly variantName?: "tbl_custom_summary";
   /** The tokens of `missingStat` and `addN`. */
   readonly missingTokens: readonly string[];
@@ -22,7 +22,7 @@ export interface SummaryFlavour {
 
 const PLAIN: SummaryFlavour = { themeName: "tbl_summary", missingTokens: MISSING_TOKENS };
 
-/** Defaults, theme and arguments, merged. */
+/** The settings of a whole summary, resolved from the arguments, the theme and the defaults. */
 export interface SummarySettings extends SummaryFlavour {
   /** The theme that the table is built under. */
   readonly theme: ThemeElements;
@@ -43,7 +43,7 @@ export interface SummarySettings extends SummaryFlavour {
   readonly categoricalStatistic: string;
   /** For the variables that neither the options nor the theme name. */
   readonly missing: "ifany" | "no" | "always";
-  /** By variable. */
+  /** The tick-all-that-apply questions, by the name of their variable. */
   readonly questions?: ReadonlyMap<string, Question>;
   readonly missingText: string;
   readonly missingStat: string;

@@ -7,7 +7,7 @@ import type { Profile } from "../../engine/source.ts";
 
 /** A tick-all-that-apply question, as the names of derived yes/no columns. */
 export interface Question {
-  /** Missing where nothing was answered. */
+  /** The column that is missing in the rows that did not answer. */
   readonly answered: string;
   readonly options: readonly { readonly level: Value; readonly column: string }[];
 }
@@ -30,6 +30,7 @@ export interface Variable {
   readonly decimals?: number;
   /** The level that a dichotomous variable shows. */
   readonly value?: Value;
+  /** Whether its levels are sorted with the commonest first. */
   readonly byFrequency: boolean;
   /** When it has a row for missing values: by default if any. A "level" counts in percents. */
   readonly missing?: "ifany" | "no" | "always" | "level";
@@ -39,7 +40,7 @@ export interface Variable {
   readonly optionOf?: { readonly name: string; readonly level: Value };
 }
 
-/** The variable, true in every row, behind the overall row of a custom summary. */
+/** The name of a made-up variable that is true in every row, and so gives a row of totals. */
 export const OVERALL_ROW = ".overall";
 
 /** Numbers with fewer distinct values than this are taken for categories. */
