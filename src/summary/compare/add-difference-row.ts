@@ -20,6 +20,7 @@ import { cellCount, INDENT } from "../../table/state/cells.ts";
 import type { CellStyle, Row, TableState } from "../../table/state/state.ts";
 import type { Table } from "../../table/table.ts";
 import { groupFields } from "../plan/cards.ts";
+import { refuseOtherDenominators } from "../plan/denominators.ts";
 import { type Plan, scopeOf } from "../plan/plan.ts";
 import { leadingRowKey } from "../plan/slots.ts";
 import type { TestJob, TestRun } from "../tests/job.ts";
@@ -100,7 +101,7 @@ interface NewRow {
   readonly cells: readonly { column: string; value?: string; style: CellStyle }[];
 }
 
-const columnOf = (group: number) => `stat_${group + 1}`;
+const statColumnOf = (group: number) => `stat_${group + 1}`;
 
 function cellOf(
   run: TestRun,
@@ -139,7 +140,7 @@ function insertRows(
   state: TableState,
   added: ReadonlyMap<Row | undefined, readonly NewRow[]>,
 ): TableState {
-  // A variable group indents all rows of its variables as it does their first.
+  // Under a variable group's heading, the new rows are indented as their variable's first row is.
   const margins = new Map(
     state.rows.toReversed().map((
       { values, styles },
@@ -183,6 +184,7 @@ export function addDifferenceRow(
   const others = filledGroups(groups, VERB).filter((group) => group !== base);
   const { defaultDifference } = inferenceOf(plan);
   const jobs = chooseTests(plan, setup, options, (variable) => defaultDifference(variable, setup));
+  refuseOtherDenominators(ACTION, plan, jobs.map(({ variable }) => variable));
   const asked = assign(statistic, scopeOf(plan, "compare"));
   for (const template of [...asked.values()].flat()) checkTokens(ACTION, template, RESULT_FIELDS);
   const formatOf = estimateFormats(options, plan);
@@ -218,9 +220,9 @@ export function addDifferenceRow(
         label: labelOf(template, job, confLevel, theme),
         indent: indent + INDENT,
         cells: [
-          { column: columnOf(base), style: { missingSymbol: GAP } },
+          { column: statColumnOf(base), style: { missingSymbol: GAP } },
           ...runs.map((run, at) => ({
-            column: columnOf(others[at]),
+            column: statColumnOf(others[at]),
             ...cellOf(run, template, formats, theme),
           })),
         ],
