@@ -77,27 +77,36 @@ export function textHeight(rich: RichText, width: number, points: number, font?:
   return lines * em * (font || BEYOND_ARIAL.test(text) ? UNKNOWN_LINE_EM : LINE_EM);
 }
 
+/** Gives the width of one line of text, in ems. */
+export type Ruler = (text: string, isBold: boolean) => number;
+
+/** The ruler for a format whose reader picks the font. */
+function estimator({ fontFamily }: Grid): Ruler {
+  const scale = fontFamily ? UNKNOWN_FONT_SCALE : 1;
+  return (text, isBold) => emsOf(text) * scale * (isBold ? BOLD_SCALE : 1);
+}
+
 /** How freely text wraps: at any space, in headers and long labels alone, or nowhere. */
 type Fit = "tight" | "readable" | "roomy";
 
-function cellEms(cell: Cell, fit: Fit, isHeader: boolean, fontScale: number): number {
-  const widest = (breaks: RegExp) => Math.max(...cell.text.split(breaks).map(emsOf));
+function cellEms(cell: Cell, fit: Fit, isHeader: boolean, ruler: Ruler): number {
+  const isBold = !!(cell.bold || cell.rich?.some((run) => run.bold));
+  const widest = (breaks: RegExp) =>
+    Math.max(...cell.text.split(breaks).map((text) => ruler(text, isBold)));
   const line = widest(/[\r\n]/);
   const word = Math.min(widest(/[ \r\n]/), LONGEST_WORD_EM);
   const unbroken = isHeader ? 0 : cell.heads ? WRAPPED_LABEL_EM : LONGEST_STATISTIC_EM;
   const text =
     { tight: word, readable: Math.max(word, Math.min(line, unbroken)), roomy: line }[fit];
-  const isBold = cell.bold || cell.rich?.some((run) => run.bold);
-  const marks = MARK_SCALE * emsOf(cell.marks?.join(",") ?? "");
-  return (text * (isBold ? BOLD_SCALE : 1) + marks) * fontScale + INDENT_EM * (cell.indent ?? 0);
+  const marks = MARK_SCALE * ruler(cell.marks?.join(",") ?? "", false);
+  return text + marks + INDENT_EM * (cell.indent ?? 0);
 }
 
-function neededWidths(grid: Grid, fit: Fit, points: number): number[] {
+function neededWidths(grid: Grid, fit: Fit, points: number, ruler: Ruler): number[] {
   const em = points * TWIPS_PER_POINT;
-  const fontScale = grid.fontFamily ? UNKNOWN_FONT_SCALE : 1;
   const cells = [...grid.head, ...grid.body].flatMap((row, index) =>
     placed(row).map(({ cell, start, end }) => {
-      const text = (cellEms(cell, fit, index < grid.head.length, fontScale) + SLACK_EM) * em;
+      const text = (cellEms(cell, fit, index < grid.head.length, ruler) + SLACK_EM) * em;
       const picture = (cell.graphic?.width ?? 0) * TWIPS_PER_PIXEL;
       return { start, end, width: Math.max(text, picture) + 2 * PADDING_EM * em };
     })
@@ -111,19 +120,25 @@ function ownPoints({ fontSize }: Grid): number {
   return Math.max(1, Math.round(2 * fontSize * TWIPS_PER_PIXEL / TWIPS_PER_POINT) / 2);
 }
 
-function fitsIn(grid: Grid, room: number, points: number): boolean {
-  return totalWidth(neededWidths(grid, "readable", points)) <= room;
+function fitsIn(grid: Grid, room: number, points: number, ruler: Ruler): boolean {
+  return totalWidth(neededWidths(grid, "readable", points, ruler)) <= room;
 }
 
 /** Whether a table needs more than `room` twips to keep each statistic on a line, in fair type. */
 export function isWiderThan(grid: Grid, room: number): boolean {
-  return !fitsIn(grid, room, grid.fontSize ? ownPoints(grid) : FAIR_POINTS);
+  return !fitsIn(grid, room, grid.fontSize ? ownPoints(grid) : FAIR_POINTS, estimator(grid));
 }
 
-function fittedWidths(grid: Grid, room: number, points: number): number[] {
+/** The twips that a table needs to break no word, in the smallest type that it may have. */
+export function leastWidth(grid: Grid, ruler: Ruler): number {
+  const points = grid.fontSize ? ownPoints(grid) : SMALLEST_POINTS;
+  return Math.ceil(totalWidth(neededWidths(grid, "tight", points, ruler)));
+}
+
+function fittedWidths(grid: Grid, room: number, points: number, ruler: Ruler): number[] {
   let narrower: number[] = [];
   for (const fit of ["tight", "readable", "roomy"] as const) {
-    const wider = neededWidths(grid, fit, points);
+    const wider = neededWidths(grid, fit, points, ruler);
     if (totalWidth(wider) > room) {
       const share = (room - totalWidth(narrower)) / (totalWidth(wider) - totalWidth(narrower));
       return wider.map((width, column) => share * width + (1 - share) * (narrower[column] ?? 0));
@@ -143,9 +158,9 @@ export interface Measures {
 }
 
 /** Fits a table in `room` twips. Type that the theme leaves open shrinks before statistics wrap. */
-export function measure(grid: Grid, room: number): Measures {
+export function measure(grid: Grid, room: number, ruler: Ruler = estimator(grid)): Measures {
   let points = ownPoints(grid);
-  while (!grid.fontSize && points > SMALLEST_POINTS && !fitsIn(grid, room, points)) points--;
-  const columns = fittedWidths(grid, room, points).map(Math.floor);
+  while (!grid.fontSize && points > SMALLEST_POINTS && !fitsIn(grid, room, points, ruler)) points--;
+  const columns = fittedWidths(grid, room, points, ruler).map(Math.floor);
   return { points, columns, width: totalWidth(columns) };
 }

@@ -1,4 +1,4 @@
-/** Tables, figures and headers as word processors hold them, for Word and RTF to spell. In twips. */
+/** Tables, figures and headers as word processors hold them, for Word, RTF and PDF. In twips. */
 
 import { SummaError } from "../../core/errors.ts";
 import { type Cell, type Grid, runsOf } from "../../core/grid.ts";
@@ -12,6 +12,7 @@ import {
   type Measures,
   NOTE_SCALE,
   PADDING_EM,
+  type Ruler,
   textHeight,
   TWIPS_PER_PIXEL,
   TWIPS_PER_POINT,
@@ -124,10 +125,10 @@ export function tableHeight(
   return heights.reduce((total, height) => total + height);
 }
 
-/** Fits a table to the width of a page. */
-export function layOutTable(grid: Grid, room: Room): LaidTable {
+/** Fits a table to the width of a page. Without a `ruler`, the widths of text are estimated. */
+export function layOutTable(grid: Grid, room: Room, ruler?: Ruler): LaidTable {
   const { head, body } = grid;
-  const measures = measure(grid, room.width);
+  const measures = measure(grid, room.width, ruler);
   const twips = (ems: number) => Math.round(ems * measures.points * TWIPS_PER_POINT);
   const [padding, font] = [twips(PADDING_EM), grid.fontFamily];
   const heightOf = ({ text, width, indent, gap, graphic, topRule = 0, isUnderlined }: LaidCell) =>
