@@ -122,6 +122,7 @@ export type { LatexOptions } from "./src/render/latex/latex.ts";
 export { type ReportItem, saveReport } from "./src/table/report.ts";
 export type { TableStyling } from "./src/table/styling.ts";
 export type { DocxOptions } from "./src/render/docx/options.ts";
+export type { PdfOptions } from "./src/render/pdf/options.ts";
 export type { PageOptions } from "./src/render/pages/options.ts";
 export type { Table } from "./src/table/table.ts";
 export type { TableView } from "./src/table/view.ts";

@@ -6,6 +6,7 @@ import { activeTheme } from "../core/theme/active.ts";
 import type { DocxOptions } from "../render/docx/options.ts";
 import type { Block } from "../render/pages/blocks.ts";
 import type { PageOptions } from "../render/pages/options.ts";
+import type { PdfOptions } from "../render/pdf/options.ts";
 import { gridFor } from "./output/export.ts";
 import { type Format, FORMATS } from "./output/formats.ts";
 import { warnOfNotes } from "./output/warn.ts";
@@ -63,8 +64,8 @@ async function blocksOf(
 }
 
 /**
- * Saves tables, Markdown text and plots in one `.docx`, `.rtf` or `.html` file. Text can have
- * headings, lists and links. The options are those of the format's pages, and `signal`.
+ * Saves tables, Markdown text and plots in one `.docx`, `.rtf`, `.pdf` or `.html` file. Text can
+ * have headings, lists and links. The options are those of the format's pages, and `signal`.
  *
  * @example
  * ```ts
@@ -77,7 +78,7 @@ async function blocksOf(
 export async function saveReport(
   path: string | URL,
   items: readonly ReportItem[],
-  options: DocxOptions & AbortOptions = {},
+  options: DocxOptions & PdfOptions & AbortOptions = {},
 ): Promise<void> {
   check(ACTION, "the items", items, is.array);
   const [signal, others] = takeSignal(ACTION, options);
@@ -97,6 +98,10 @@ export async function saveReport(
     ".rtf": async () => {
       const input = await inputFor(FORMATS.rtf);
       return (await import("../render/rtf/report.ts")).renderRtfBlocks(...input);
+    },
+    ".pdf": async () => {
+      const input = await inputFor(FORMATS.pdf);
+      return (await import("../render/pdf/pdf.ts")).renderPdfBlocks(...input);
     },
     ".html": async () => {
       // It has no pages, but takes their options so that one call can serve every format.

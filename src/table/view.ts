@@ -8,6 +8,7 @@ import type { ThemeElements } from "../core/theme/elements.ts";
 import type { DocxOptions } from "../render/docx/options.ts";
 import type { LatexOptions } from "../render/latex/latex.ts";
 import type { PageOptions } from "../render/pages/options.ts";
+import type { PdfOptions } from "../render/pdf/options.ts";
 import { display, printed } from "./output/display.ts";
 import { gridFor } from "./output/export.ts";
 import { FORMATS, saveTable, write } from "./output/formats.ts";
@@ -310,6 +311,21 @@ export class TableView<Context = unknown> {
   }
 
   /**
+   * Returns the bytes of a PDF that holds the table, with the look and the page options that it has
+   * in Word, and with its fonts embedded. `fonts` adds scripts beyond Latin, Greek, Cyrillic and
+   * Hebrew, and `signal` aborts the call.
+   *
+   * @example
+   * ```ts
+   * const bytes = await table.toPdf({ pageSize: "Letter", footer: "Page {page} of {pages}" });
+   * ```
+   */
+  async toPdf(options: PdfOptions & AbortOptions = {}): Promise<Uint8Array> {
+    const [signal, others] = takeSignal("write PDF", options);
+    return await untilAborted(write(FORMATS.pdf, shownState(this), others), signal);
+  }
+
+  /**
    * Returns the bytes of an Excel workbook with the table on one sheet. `sheet` is the sheet's
    * name, by default "Table". `signal` aborts the call.
    *
@@ -325,7 +341,7 @@ export class TableView<Context = unknown> {
 
   /**
    * Writes the table to a file, in the format that the extension of `path` names: .docx, .rtf,
-   * .xlsx, .html, .tex, .typ, .md, .csv, .json or .txt. It takes the options of that format's
+   * .pdf, .xlsx, .html, .tex, .typ, .md, .csv, .json or .txt. It takes the options of that format's
    * method. A failure, or an abort through `signal`, leaves an existing file whole.
    * The table's notes are printed to standard error, once, unless the theme is quiet.
    *
@@ -338,7 +354,9 @@ export class TableView<Context = unknown> {
     path: string | URL,
     options:
       & AbortOptions
-      & (DocxOptions | LatexOptions | { sheet?: string } | { flavor?: "github" | "pandoc" } | {
+      & (DocxOptions | PdfOptions | LatexOptions | { sheet?: string } | {
+        flavor?: "github" | "pandoc";
+      } | {
         inlineStyles?: boolean;
       }) = {},
   ): Promise<void> {

@@ -1,4 +1,5 @@
 import { loadPackage, readPackageFile } from "../../core/runtime/packages.ts";
+import { readArimo } from "./arimo.ts";
 
 /** An SVG document as resvg has read it. Its text is an SVG with each text turned into outlines. */
 interface Drawing {
@@ -21,10 +22,6 @@ export interface RasterOptions {
   readonly fonts?: readonly Uint8Array[];
 }
 
-// Arimo has the widths of Arial, which the plots ask for.
-const FONT_PACKAGE = "@expo-google-fonts/arimo";
-const FONTS = ["/400Regular/Arimo_400Regular.ttf", "/700Bold/Arimo_700Bold.ttf"];
-
 /** A code point that Unicode will never assign, so every font draws its empty box for it. */
 const NO_CHARACTER = "\u{10ffff}";
 
@@ -35,10 +32,8 @@ async function load(): Promise<{ library: Library; fonts: Uint8Array[] } | undef
   const library = await loadPackage<Library>("@resvg/resvg-wasm");
   const module = await readPackageFile("@resvg/resvg-wasm", "/index_bg.wasm");
   if (!module) return undefined;
-  // Only an import makes Deno fetch a package, and this one's code is for a bundler.
-  await loadPackage(FONT_PACKAGE, "/package.json");
-  const fonts = await Promise.all(FONTS.map((path) => readPackageFile(FONT_PACKAGE, path)));
-  if (!fonts.every((font) => font !== undefined)) return undefined;
+  const fonts = await readArimo(["regular", "bold"]);
+  if (!fonts) return undefined;
   await library.initWasm(module).catch((error) => {
     // The user's own code may have started the same copy.
     if (!/already initialized/i.test(String(error))) throw error;

@@ -7,7 +7,8 @@ export const FAINT_OPACITY = 0.55;
 /** The thickness of a line, in CSS pixels. */
 export const LINE_WIDTH = 1.2;
 
-const FONT_SIZE = 10;
+/** The size of type, in CSS pixels. */
+export const FONT_SIZE = 10;
 
 // An `img` cannot see the colour of the text around it. JupyterLab tells it whether the theme is
 // dark, and on its own paper it stays legible where a browser does not pass that on.

@@ -5,6 +5,7 @@ import { checkOptions, is } from "../../core/options.ts";
 import { saveByExtension } from "../../core/runtime/write-file.ts";
 import { visible } from "../../core/text-width.ts";
 import { svgDataUrl, toBase64 } from "../graphic/data-url.ts";
+import { PDF_RULES, type PdfOptions } from "../pdf/options.ts";
 import { figureToPng, PNG_RULES, type PngOptions, SCREEN_DPI } from "./png.ts";
 
 const isLength = is.wholeNumber(100, 4000);
@@ -64,8 +65,33 @@ export class Plot {
   }
 
   /**
-   * Writes an .svg file, or a .png file with the options of `toPng`. A failure or an abort leaves
-   * an existing file whole.
+   * The bytes of a PDF whose one page has the plot's size. Its lines stay sharp at any size, and
+   * its text stays text. `fonts` and `onNote` are as for a table's PDF.
+   *
+   * @example
+   * ```ts
+   * import { exampleTrial, survfit } from "@summa/tables";
+   *
+   * const pdf = await survfit("Surv(months, death) ~ arm", exampleTrial()).plot().toPdf();
+   * ```
+   */
+  async toPdf(
+    options: Pick<PdfOptions, "fonts" | "onNote"> & AbortOptions = {},
+  ): Promise<Uint8Array> {
+    const action = "draw the plot as a PDF";
+    const rules = { fonts: PDF_RULES.fonts, onNote: PDF_RULES.onNote, signal: is.signal };
+    const [signal, given] = takeSignal(action, checkOptions(action, options, rules));
+    const write = async () => {
+      const { figureBlock } = await import("../pages/parse-blocks.ts");
+      const { renderPdfFigure } = await import("../pdf/pdf.ts");
+      return await renderPdfFigure(figureBlock(await this.#draw(), "the plot"), given);
+    };
+    return await untilAborted(write(), signal);
+  }
+
+  /**
+   * Writes an .svg file, or a .png or a .pdf file with the options of `toPng` or `toPdf`. A failure
+   * or an abort leaves an existing file whole.
    *
    * @example
    * ```ts
@@ -74,15 +100,24 @@ export class Plot {
    * await survfit("Surv(months, death) ~ arm", exampleTrial()).plot().save("figure.png");
    * ```
    */
-  async save(path: string | URL, options: PngOptions = {}): Promise<void> {
+  async save(
+    path: string | URL,
+    options: PngOptions & Pick<PdfOptions, "onNote"> = {},
+  ): Promise<void> {
     const action = "save the plot";
-    const [signal, given] = takeSignal(action, checkOptions(action, options, PNG_RULES));
+    const rules = { ...PNG_RULES, onNote: PDF_RULES.onNote };
+    const [signal, given] = takeSignal(action, checkOptions(action, options, rules));
     const writeSvg = () => {
       const [name] = Object.keys(given);
-      if (name) throw new SummaError(action, `\`${name}\` is for a .png file, and this is .svg.`);
-      return this.#draw();
+      if (!name) return this.#draw();
+      const kind = name === "onNote" ? ".pdf" : ".png";
+      throw new SummaError(action, `\`${name}\` is for a ${kind} file, and this is .svg.`);
     };
-    await saveByExtension(path, { ".svg": writeSvg, ".png": () => this.toPng(given) }, signal);
+    await saveByExtension(path, {
+      ".svg": writeSvg,
+      ".png": () => this.toPng(given),
+      ".pdf": () => this.toPdf(given),
+    }, signal);
   }
 
   /** What stands for it where there are no pictures. */

@@ -3,6 +3,7 @@ import { listOf, show, SummaError } from "../../core/errors.ts";
 import { is, type Rules, toArray } from "../../core/options.ts";
 import { withResolution } from "../graphic/png.ts";
 import { missingCharacters, svgToPng } from "../graphic/rasterise.ts";
+import { FONTS_RULE } from "../pdf/options.ts";
 
 /**
  * The options of a plot as a PNG.
@@ -28,10 +29,7 @@ export interface PngOptions extends AbortOptions {
 /** The rules of `PngOptions`. */
 export const PNG_RULES: Rules<PngOptions> = {
   dpi: is.wholeNumber(24, 2400),
-  fonts: is.oneOrMany({
-    needs: "the bytes of a font file",
-    test: (value) => value instanceof Uint8Array,
-  }),
+  fonts: FONTS_RULE,
   signal: is.signal,
 };
 

@@ -10,6 +10,7 @@ import { htmlPage, renderHtml } from "../../render/html/html.ts";
 import { LATEX_RULES, type LatexOptions, renderLatex } from "../../render/latex/latex.ts";
 import { renderMarkdown } from "../../render/markdown.ts";
 import { PAGE_RULES, type PageOptions, themedPages } from "../../render/pages/options.ts";
+import { PDF_RULES, type PdfOptions, themedPdf } from "../../render/pdf/options.ts";
 import { renderRtf } from "../../render/rtf/rtf.ts";
 import { renderText } from "../../render/text.ts";
 import { renderTypst } from "../../render/typst.ts";
@@ -62,6 +63,16 @@ export const FORMATS = {
     drawsPictures: true,
     commandsKey: "as_flex_table-lst:addl_cmds",
     render: (grid, options: PageOptions) => renderRtf(grid, options),
+  }),
+  pdf: format({
+    name: "PDF",
+    extensions: [".pdf"],
+    rules: PDF_RULES,
+    themed: themedPdf,
+    drawsPictures: true,
+    commandsKey: "as_flex_table-lst:addl_cmds",
+    render: async (grid, options: PdfOptions) =>
+      (await import("../../render/pdf/pdf.ts")).renderPdfBlocks([{ kind: "table", grid }], options),
   }),
   xlsx: format({
     name: "Excel",
