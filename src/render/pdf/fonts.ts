@@ -31,8 +31,11 @@ function withExplicitDirection(font: Font): Font {
   return font;
 }
 
-function hasOutlines({ type, directory: { tables }, head }: Font): boolean {
-  return type === "TTF" && !!head && ("glyf" in tables || "CFF " in tables);
+/** fontkit reads a table only when it is needed, so a file that was cut short would fail late. */
+function isEmbeddable({ type, directory: { tables } }: Font, file: Uint8Array): boolean {
+  return type === "TTF" && ("glyf" in tables || "CFF " in tables) &&
+    ["head", "hhea", "cmap", "post"].every((name) => name in tables) &&
+    Object.values(tables).every(({ offset, length }) => offset + length <= file.length);
 }
 
 function fontsIn(file: Uint8Array, name: string, create: Libraries["create"]): Font[] {
@@ -40,11 +43,12 @@ function fontsIn(file: Uint8Array, name: string, create: Libraries["create"]): F
   try {
     const read = create(file);
     const fonts = "fonts" in read ? read.fonts : [read];
-    if (fonts.every(hasOutlines)) return fonts.map(withExplicitDirection);
+    if (fonts.every((font) => isEmbeddable(font, file))) return fonts.map(withExplicitDirection);
   } catch (error) {
     cause = error;
   }
-  const reason = `${name} is not a .ttf, .otf or .ttc file with outlines that a PDF can embed.`;
+  const reason =
+    `${name} is not a whole .ttf, .otf or .ttc file with outlines that a PDF can embed.`;
   throw new SummaError(ACTION, reason, { cause });
 }
 

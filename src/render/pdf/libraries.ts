@@ -11,7 +11,9 @@ export const ACTION = "write PDF";
 export interface Font {
   readonly type: string;
   readonly familyName: string | null;
-  readonly directory: { readonly tables: Readonly<Record<string, unknown>> };
+  readonly directory: {
+    readonly tables: Readonly<Record<string, { offset: number; length: number }>>;
+  };
   readonly head: { readonly macStyle: { readonly bold: boolean; readonly italic: boolean } };
   readonly unitsPerEm: number;
   readonly ascent: number;
@@ -32,6 +34,10 @@ export interface Outline {
 /** PDFKit's document. Lengths are points, from the top left of the page. */
 export interface Pdf {
   readonly outline: Outline;
+  readonly page: { readonly height: number };
+  /** The current font, with its name in the file. */
+  readonly _font: { readonly id: string };
+  addContent(operators: string): Pdf;
   addPage(options: { size: number[]; margin: number }): Pdf;
   end(): void;
   save(): Pdf;

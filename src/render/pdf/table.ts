@@ -15,7 +15,7 @@ import {
 import { type Canvas, SHARE_BEFORE, toPoints } from "./canvas.ts";
 import { graphicBox } from "./graphic.ts";
 import { heightOf, type Strip, stripsOf, TIE } from "./paginate.ts";
-import type { Box } from "./typesetter.ts";
+import type { Box, Line } from "./typesetter.ts";
 
 const SHARE_ABOVE = { top: 0, center: 0.5, bottom: 1 } as const;
 /** The share of a page that a repeated caption and header may take. */
@@ -24,7 +24,7 @@ const MOST_REPEATED = 0.5;
 /** A cell with its picture and its lines, from the top. */
 interface FilledCell {
   readonly cell: LaidCell;
-  readonly boxes: readonly Box[];
+  readonly boxes: readonly (Box | Line)[];
 }
 
 const stackHeight = (boxes: readonly Box[]) => boxes.reduce((total, box) => total + box.height, 0);
@@ -43,6 +43,19 @@ function fill(canvas: Canvas, table: LaidTable, cell: LaidCell): FilledCell {
   const isUnder = graphic && text[0]?.text === "\n";
   const picture = graphic ? [graphicBox(canvas, graphic, room)] : [];
   return { cell, boxes: [...picture, ...isUnder ? lines.slice(1) : lines] };
+}
+
+/** Lowers the text of a row's cells to one baseline, which fonts of other heights would not share. */
+function levelled(cells: readonly FilledCell[]): FilledCell[] {
+  const ascents = cells.map(({ cell, boxes: [first] }) =>
+    cell.verticalAlign === "top" && "ascent" in first ? first.ascent : 0
+  );
+  const deepest = Math.max(...ascents);
+  return cells.map(({ cell, boxes: [first, ...others] }, index) => {
+    const drop = ascents[index] && deepest - ascents[index];
+    const draw = (left: number, top: number) => first.draw(left, top + drop);
+    return { cell, boxes: [{ width: first.width, height: first.height + drop, draw }, ...others] };
+  });
 }
 
 function drawCell(
@@ -154,8 +167,10 @@ export function tableStrips(canvas: Canvas, grid: Grid, setting: TableSetting): 
     );
   }
   const [width, padding] = [toPoints(table.width), toPoints(table.padding)];
-  const stripOf = ({ cells }: LaidRow, place: Omit<RowSetting, "padding" | "scale">) =>
-    rowStrip(canvas, cells.map((cell) => fill(canvas, table, cell)), { ...place, padding, scale });
+  const stripOf = ({ cells }: LaidRow, place: Omit<RowSetting, "padding" | "scale">) => {
+    const filled = levelled(cells.map((cell) => fill(canvas, table, cell)));
+    return rowStrip(canvas, filled, { ...place, padding, scale });
+  };
   // The caption and the notes keep their size, as they can wrap.
   const linesOf = (text: LaidTable["caption"], points: number) =>
     text.length ? canvas.typesetter.lines(text, { points, family }, width * scale) : [];

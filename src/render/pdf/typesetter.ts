@@ -16,6 +16,8 @@ const LINK_COLOUR = "#0563c1";
 const TOLERANCE = 0.01;
 
 const PLAIN = /^[ -~]*$/;
+/** A thin space between thousands, at which Unicode would let a line end. */
+const SPACE_IN_NUMBER = /(?<=\d)\u2009(?=\d)/g;
 const LATIN = /^\p{Script=Latin}/u;
 /** The scripts of India and South-East Asia, whose glyphs do not stand in the order of the text. */
 const REORDERED = /[\u0900-\u109f\u1780-\u17ff]/;
@@ -128,8 +130,8 @@ export class Typesetter {
   /** For each word by Unicode's rules, with its closing spaces, the index of the letter after it. */
   *#wordEnds(letters: readonly Letter[]): Generator<number> {
     let [end, offset] = [0, 0];
-    const breaks = new this.#libraries.LineBreaker(letters.map(({ text }) => text).join(""));
-    for (const { position } of breaks) {
+    const text = letters.map(({ text }) => text).join("").replace(SPACE_IN_NUMBER, "\u202f");
+    for (const { position } of new this.#libraries.LineBreaker(text)) {
       while (offset < position) offset += letters[end++].text.length;
       yield end;
     }
@@ -193,7 +195,7 @@ export class Typesetter {
     const isReordered = REORDERED.test(text);
     if (isThickened) pdf.lineWidth(IMITATION.stroke * sizeOf(piece, points));
     // What a reader copies or searches, in place of what the glyphs spell.
-    if (isReordered) pdf.markContent("Span", { actual: text });
+    if (isReordered) pdf.save().markContent("Span", { actual: text });
     pdf.text(text, left, baseline + (script ? SCRIPT_DROP[script] * points : 0), {
       lineBreak: false,
       baseline: "alphabetic",
@@ -202,6 +204,10 @@ export class Typesetter {
       fill: true,
       stroke: isThickened,
     });
-    if (isReordered) pdf.endMarkedContent();
+    if (!isReordered) return;
+    // Poppler places that text by the axes and the font in force here, which PDFKit has undone.
+    pdf.transform(1, 0, 0, -1, 0, pdf.page.height);
+    pdf.addContent(`/${pdf._font.id} ${sizeOf(piece, points).toFixed(3)} Tf`);
+    pdf.endMarkedContent().restore();
   }
 }
