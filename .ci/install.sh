@@ -7,6 +7,8 @@ debian_packages=(chromium fonts-liberation git libreoffice-writer libreoffice-ca
 debian_packages+=(texlive-xetex texlive-fonts-recommended texlive-plain-generic lmodern)
 # Typst takes the pictures of control characters from any font that has them.
 debian_packages+=(fonts-symbola fontconfig)
+# Arabic and Devanagari, for the test of a PDF in fonts of the user's own.
+debian_packages+=(fonts-dejavu-core fonts-lohit-deva)
 debian_packages+=(postgresql iproute2)
 conda_packages=(jupyterlab=4.6 nbconvert-core=7.17 typst=0.15)
 node_packages=(nodejs=22)

@@ -140,6 +140,20 @@ const FORMATS = {
       assert.equal(html.match(/<img /g)?.length ?? 0, pictures.length);
     },
   },
+  "print.pdf": {
+    // Arimo lacks the bell's stand-in, and a note says so.
+    write: (table) => table.toPdf({ onNote: (note) => assert.match(note, /^No font has "␇"\./) }),
+    read: each(async (path) => ({
+      text: await run(["pdftotext", "-raw", path, "-"]),
+      fonts: (await run(["pdffonts", path])).trim().split("\n").slice(2),
+    })),
+    check({ text, fonts }, grid) {
+      assertPrinted(text.replace(/\[U\+0007\]/g, "␇"), grid);
+      assert.ok(fonts.length > 0);
+      // Embedded, a subset, and mapped to Unicode.
+      for (const font of fonts) assert.match(font, /\+Arimo.* yes +yes +yes /);
+    },
+  },
   "excel.xlsx": {
     write: (table) => table.toXlsx(),
     read: office,

@@ -53,11 +53,13 @@ function assertRowsOnLines(table, page) {
 async function readByOtherPrograms(format, { step }) {
   using folder = temporaryFolder();
   const pathOf = (name, extension = format) => `${folder.path}/${name}.${extension}`;
+  const isPdf = format === "pdf";
   const pagesOf = (name) => pdfPages(pathOf(name, "pdf"));
   for (const [name, [items, options]] of Object.entries(reports)) {
-    await saveReport(pathOf(name), items, options);
+    // pdf_test.ts reads a PDF's notes, figures and scripts.
+    await saveReport(pathOf(name), items, { ...options, ...isPdf && { onNote() {} } });
   }
-  await convertWithOffice(Object.keys(reports).map((name) => pathOf(name)));
+  if (!isPdf) await convertWithOffice(Object.keys(reports).map((name) => pathOf(name)));
 
   await step("a paper's tables fit one upright page, and no cell wraps", async () => {
     const pages = await pagesOf("paper");
@@ -90,7 +92,8 @@ async function readByOtherPrograms(format, { step }) {
   });
 
   await step("a figure is drawn at its size, on the page of its caption", async () => {
-    assert.equal((await pagesOf("figure"))[1].match(/Survival/g).length, 9);
+    assert.equal((await pagesOf("figure"))[1].match(/^ *Survival$/gm).length, 9);
+    if (isPdf) return assert.match((await pagesOf("figure"))[1], /Number at risk/);
     const [, , image] = (await run(["pdfimages", "-list", pathOf("figure", "pdf")])).split("\n");
     const [page, , , width, height, ...rest] = image.trim().split(/ +/);
     const [across, down] = rest.slice(7, 9).map(Number);
@@ -100,6 +103,7 @@ async function readByOtherPrograms(format, { step }) {
 
   await step("lists are counted, and links lead to their addresses", async () => {
     assert.equal(squeeze((await pagesOf("prose"))[0]), "•One3.Two4.Three•FourWords1.Five");
+    if (isPdf) return assert.ok((await run(["pdfinfo", "-url", pathOf("prose")])).includes(LINK));
     const [path] = await convertWithOffice([pathOf("prose")], "html");
     assert.ok((await Deno.readTextFile(path)).includes(`<a href="${LINK.replace("&", "&amp;")}">`));
   });
@@ -107,14 +111,15 @@ async function readByOtherPrograms(format, { step }) {
   await step("symbols and scripts stay text", async () => {
     const [page] = await pagesOf("labels");
     for (const label of LABELS) assert.ok(squeeze(page).includes(squeeze(label)), label);
+    if (isPdf) return;
     const [path] = await convertWithOffice([pathOf("labels")], "txt:Text (encoded):UTF8");
     const text = await Deno.readTextFile(path);
     for (const label of [...LABELS, ...SCRIPTS, "a␁b"]) assert.ok(text.includes(label), label);
   });
 }
 
-for (const format of ["docx", "rtf"]) {
-  Deno.test(`.${format} files in LibreOffice`, (test) => readByOtherPrograms(format, test));
+for (const format of ["docx", "rtf", "pdf"]) {
+  Deno.test(`the pages of .${format} files`, (test) => readByOtherPrograms(format, test));
 }
 
 Deno.test("a report takes the styles of Pandoc's own template", async () => {

@@ -56,5 +56,5 @@ Deno.test("a plot is saved as SVG, and not in a format that it lacks", async () 
   using folder = temporaryFolder();
   await fit.plot().save(`${folder.path}/curves.svg`);
   assert.equal(await Deno.readTextFile(`${folder.path}/curves.svg`), await fit.plot().toSvg());
-  await assert.rejects(fit.plot().save(`${folder.path}/curves.pdf`), /must be one of \.svg, \.png/);
+  await assert.rejects(fit.plot().save(`${folder.path}/curves.eps`), /must be one of \.svg, \.png/);
 });
