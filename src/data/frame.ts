@@ -637,6 +637,12 @@ export function withNotesOnAllTables<N extends string, K>(
   return hasNotes ? new Frame(chosenBy(contents, names)) : data;
 }
 
+/** The frame with a note that every table of it shows. */
+export function withNote<N extends string, K>(data: Frame<N, K>, text: string): Frame<N, K> {
+  const contents = contentsOf(data);
+  return new Frame({ ...contents, notes: [...contents.notes, { text, columns: [] }] });
+}
+
 /** The given rows of a frame. Each column is gathered on first use. */
 export function takeRows<Name extends string>(data: Frame<Name>, rows: Int32Array): Frame<Name> {
   return new Frame(subset(contentsOf(data), rows));

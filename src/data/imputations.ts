@@ -2,13 +2,15 @@ import { countOf, listOf, show, SummaError, unknownColumn } from "../core/errors
 import { checkOptions, is } from "../core/options.ts";
 import { recover } from "../core/recover.ts";
 import { levelText } from "../core/values.ts";
+import { rowsWhere } from "../stats/rows.ts";
 import { categoriesOf } from "./columns/categories.ts";
 import type { Column } from "./columns/column.ts";
 import { lazily } from "./columns/contents.ts";
+import { gapTest } from "./columns/gaps.ts";
 import { membership, rowsOf } from "./columns/grouping.ts";
 import { partOf, stackColumns } from "./columns/stack.ts";
 import type { ColumnName, FrameInput } from "./frame-types.ts";
-import { columnOf, Frame, frame, takeRows } from "./frame.ts";
+import { columnOf, Frame, frame, takeRows, withNote } from "./frame.ts";
 import { REFUSAL } from "./input/refusals.ts";
 
 const ACTION = "combine the imputations";
@@ -111,8 +113,21 @@ function splitLong(data: Frame, by: string): Frame[] {
   const members = membership(codes, levels.length);
   // mice numbers the rows in ".id", and calls the incomplete data imputation 0.
   const rest = data.select(data.names.filter((name) => name !== by && name !== ".id"));
-  return levels.flatMap((level, code) =>
-    levelText(level) === "0" || !members.sizes[code] ? [] : takeRows(rest, rowsOf(members, code))
+  const partAt = (code: number) =>
+    members.sizes[code] ? [takeRows(rest, rowsOf(members, code))] : [];
+  const zero = levels.findIndex((level) => levelText(level) === "0");
+  const frames = levels.flatMap((_, code) => code === zero ? [] : partAt(code));
+  const [leftOut] = zero < 0 ? [] : partAt(zero);
+  if (!leftOut || !frames.length || countGaps(leftOut) > countGaps(frames[0])) return frames;
+  const note = "Imputation 0 was left out as the incomplete data, but it has no more missing " +
+    `values than the next. If it is an imputation, add 1 to ${show(by)}.`;
+  return frames.map((part) => withNote(part, note));
+}
+
+function countGaps(data: Frame): number {
+  return data.names.reduce(
+    (count, name) => count + rowsWhere(data.nrow, gapTest(columnOf(data, name))).length,
+    0,
   );
 }
 

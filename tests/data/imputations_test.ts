@@ -28,3 +28,10 @@ Deno.test("what cannot pool refuses imputations", () => {
     refuses(() => use(data), /it holds several imputations/);
   }
 });
+
+Deno.test("an imputation 0 that is complete is left out with a note", () => {
+  const notesFor = (a) =>
+    tblSummary(imputations({ m: [0, 0, 1, 1, 2, 2], a }, { by: "m" })).notes.join();
+  assert.match(notesFor([1, 4, 1, 5, 1, 7]), /^Imputation 0 was left out.*add 1 to "m"/);
+  assert.doesNotMatch(notesFor([1, null, 1, 5, 1, 7]), /Imputation 0/);
+});
