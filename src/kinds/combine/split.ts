@@ -2,6 +2,7 @@ import { countOf, show, SummaError } from "../../core/errors.ts";
 import { check, checkOptions, is, type Rules, toArray } from "../../core/options.ts";
 import { isSelection, type Selection } from "../../core/selection.ts";
 import { abbreviationsInUse } from "../../table/layout/source-notes.ts";
+import { withRowsKept } from "../../table/modify/remarks.ts";
 import { sectionsOf, stretchesOf } from "../../table/modify/rows.ts";
 import { pickColumns, pickVariables } from "../../table/modify/targets.ts";
 import { display } from "../../table/output/display.ts";
@@ -76,7 +77,7 @@ function splitRows(state: TableState, options: SplitOptions): TableState[] {
   const parts = options.variableLevel === undefined
     ? stretchesOf(state.rows, (_, run) => !ends.has(run.at(-1)!))
     : rowsByValue(state, options.variableLevel);
-  return parts.length ? parts.map((rows) => ({ ...state, rows })) : [state];
+  return parts.length ? parts.map((rows) => withRowsKept(state, rows)) : [state];
 }
 
 /**

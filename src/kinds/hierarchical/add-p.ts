@@ -9,12 +9,12 @@ import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import { chisqTest } from "../../stats/tests/chisq.ts";
 import { cellTests, testId } from "../../summary/compare/meaning.ts";
 import { testNamesOf } from "../../summary/compare/result-columns.ts";
-import { gatherNotes } from "../../summary/effects/wording.ts";
 import type { TestRun } from "../../summary/tests/job.ts";
 import { testsFor } from "../../summary/tests/table-tests.ts";
 import { testFootnote, testInWords } from "../../summary/tests/wording.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { addColumns, findColumn } from "../../table/modify/columns.ts";
+import { withRemarks } from "../../table/modify/remarks.ts";
 import { pValueLook, testNameColumns, testsFootnote } from "../../table/parts/test-columns.ts";
 import { newColumn } from "../../table/state/cells.ts";
 import type { Row, TableState } from "../../table/state/state.ts";
@@ -106,8 +106,12 @@ export function addTermTests(
     },
   ]);
   const setup = { groups, adjVars: [], confLevel: DEFAULT_CONF_LEVEL, estimates: false };
-  const shown = new Set(state.rows.map(({ key }) => key));
-  return annotate(added, {
+  const remarks = tested.flatMap(({ term, result, error }) => {
+    const text = error ?? result?.warning;
+    const lead = `${error ? "Cannot run " : ""}${show(name)} on`;
+    return text ? { key: term.key, row: nameOf(hierarchy, term), lead, text } : [];
+  });
+  return annotate(withRemarks(added, remarks), {
     cards: tested.map(({ term, result, error }) => ({
       group1: groups.by,
       ...placeOf(hierarchy, term),
@@ -115,11 +119,6 @@ export function addTermTests(
       stat: result?.["p.value"],
       ...error && { error },
       ...result?.warning && { warning: result.warning },
-    })),
-    notes: gatherNotes(tested.flatMap(({ term, result, error }) => {
-      const text = error ?? result?.warning;
-      const lead = `${error ? "Cannot run " : ""}${show(name)} on`;
-      return text && shown.has(term.key) ? [{ row: nameOf(hierarchy, term), lead, text }] : [];
     })),
     methods: tested.filter(({ result }) => result).map((run) => ({
       topic: "tests",

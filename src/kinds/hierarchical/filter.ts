@@ -1,5 +1,6 @@
 import { SummaError } from "../../core/errors.ts";
 import { check, checkOptions, is } from "../../core/options.ts";
+import { withRowsKept } from "../../table/modify/remarks.ts";
 import type { TableState } from "../../table/state/state.ts";
 import type { Hierarchy } from "./assemble.ts";
 import { type HierarchyTerm, total, walk } from "./tree.ts";
@@ -93,7 +94,7 @@ export function keepTerms(
     return Boolean(kept);
   };
   root.children.forEach(stays);
-  return { ...state, rows: state.rows.filter(({ key }) => !dropped.has(key)) };
+  return withRowsKept(state, state.rows.filter(({ key }) => !dropped.has(key)));
 }
 
 /** The table with those terms of one variable for which the predicate is true. */

@@ -8,6 +8,7 @@ import type { ThemeElements } from "../../core/theme/elements.ts";
 import { levelText } from "../../core/values.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { addColumns, dropColumns, findColumn, type NewColumn } from "../../table/modify/columns.ts";
+import { withRemarks } from "../../table/modify/remarks.ts";
 import {
   describeInterval,
   withBracketed,
@@ -17,7 +18,7 @@ import { pValueLook, testsFootnote } from "../../table/parts/test-columns.ts";
 import { heading, newColumn } from "../../table/state/cells.ts";
 import { described } from "../../table/state/description.ts";
 import type { Card } from "../../table/state/records.ts";
-import type { CellStyle, TableColumn, TableState } from "../../table/state/state.ts";
+import type { CellStyle, Remark, TableColumn, TableState } from "../../table/state/state.ts";
 import { type Pair, pairLabel } from "../compare/group-pairs.ts";
 import { RESULT_FIELDS } from "../compare/run-tests.ts";
 import { groupFields } from "../plan/cards.ts";
@@ -25,7 +26,7 @@ import { leftOutNote } from "../plan/plan.ts";
 import type { Effects, EffectSetup, Found, GroupEffect } from "./estimate.ts";
 import { MEASURES } from "./measures.ts";
 import type { EffectJob } from "./setup.ts";
-import { gatherNotes, labelsOf, measureName, methodClause, methodName } from "./wording.ts";
+import { labelsOf, measureName, methodClause, methodName } from "./wording.ts";
 
 /** A row of the table, with its effects. */
 export interface EffectRow extends EffectJob, Effects {
@@ -209,26 +210,33 @@ function cardsOf({ setup, theme, turn }: Call, row: EffectRow): Card[] {
   });
 }
 
-function notesOf({ rows, setup, theme, noun }: Call): string[] {
+function remarksOf({ rows, setup, theme, noun }: Call): Remark[] {
   const remarks = setup.pairs.flatMap((pair, at) =>
-    rows.flatMap(({ name: row, measure, byPair: { [at]: found } }) => {
+    rows.flatMap(({ key, name: row, measure, byPair: { [at]: found } }) => {
       const subject = `${MEASURES[measure].name.toLowerCase()} of ${
         pairLabel(setup.groups, pair, theme)
       } for`;
-      if (typeof found === "string") return [{ row, lead: `There is no ${subject}`, text: found }];
+      if (typeof found === "string") {
+        return [{ key, row, lead: `There is no ${subject}`, text: found }];
+      }
       const texts = [
         ...found.method === "zero cell"
           ? ["All or none of a group had the event, so the score method stands in for Wald’s."]
           : [],
         ...found.warning ? [found.warning] : [],
       ];
-      return texts.map((text) => ({ row, lead: `The ${subject}`, text }));
+      return texts.map((text) => ({ key, row, lead: `The ${subject}`, text }));
     })
   );
-  const dropped = rows.filter(({ leftOut }) => leftOut).map(({ name, leftOut }) => (
-    { row: name, lead: "The adjusted effect on", text: leftOutNote(setup.adjVars, leftOut, noun) }
+  const dropped = rows.filter(({ leftOut }) => leftOut).map(({ key, name, leftOut }) => (
+    {
+      key,
+      row: name,
+      lead: "The adjusted effect on",
+      text: leftOutNote(setup.adjVars, leftOut, noun),
+    }
   ));
-  return gatherNotes([...remarks, ...dropped]);
+  return [...remarks, ...dropped];
 }
 
 /** The table with the columns of each pair's effects, and their cards, notes and methods. */
@@ -250,10 +258,9 @@ export function addEffectColumns(
     }))
   );
   const columns = setup.pairs.flatMap((_, at) => pairColumns(call, at));
-  const shown = new Set(state.rows.map(({ key }) => key));
-  return annotate(addColumns(withIntervalAbbreviation(state), columns), {
+  const added = addColumns(withIntervalAbbreviation(state), columns);
+  return annotate(withRemarks(added, remarksOf(call)), {
     cards: rows.flatMap((row) => cardsOf(call, row)),
-    notes: notesOf({ ...call, rows: rows.filter(({ key }) => shown.has(key)) }),
     methods,
   });
 }

@@ -1,4 +1,3 @@
-import { listOf, show } from "../../core/errors.ts";
 import { translate, translateName } from "../../core/language/translate.ts";
 import type { TablePhrase } from "../../core/language/phrases.ts";
 import { aside, inWords, percentInWords } from "../../core/prose.ts";
@@ -87,17 +86,4 @@ export function methodClause(
       },`,
     text: `by the ${name.toLowerCase()}${details} for {variables}`,
   };
-}
-
-/**
- * A note for each remark, which lists the rows that it is about. A table of adverse events may have
- * the same one in hundreds.
- */
-export function gatherNotes(
-  remarks: readonly { readonly row: string; readonly lead: string; readonly text: string }[],
-): string[] {
-  const alike = Map.groupBy(remarks, ({ lead, text }) => JSON.stringify([lead, text]));
-  return [...alike.values()].map((same) =>
-    `${same[0].lead} ${listOf(same.map(({ row }) => show(row)))}: ${same[0].text}`
-  );
 }

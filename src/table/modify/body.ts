@@ -6,6 +6,7 @@ import { bodyValue, cellCount, columnsByName, newColumn } from "../state/cells.t
 import type { BodyRow } from "../state/records.ts";
 import type { Row, TableState } from "../state/state.ts";
 import { isPValueColumn, pValueFormat } from "./p-values.ts";
+import { withRowsKept } from "./remarks.ts";
 
 /**
  * The key under which a record remembers its row while a user's function has it. Spreading the
@@ -98,7 +99,8 @@ export function withBody(state: TableState, records: unknown, action: string): T
         })
     );
   refuseBeyond("cells", cellCount({ rows, columns }), action);
-  return { ...state, rows, columns };
+  // A row of unknown origin may be an old one under a new label, whose notes must then stay.
+  return { ...origins.every(Boolean) ? withRowsKept(state, rows) : state, rows, columns };
 }
 
 /** Passes copies of the body's records through a function, and makes its result the body. */

@@ -10,6 +10,7 @@ import { withheldAs } from "../state/withheld.ts";
 import { annotate } from "./annotate.ts";
 import { findColumn, updateColumns } from "./columns.ts";
 import type { ThresholdOptions } from "./options.ts";
+import { withRowsKept } from "./remarks.ts";
 import { GROUP_ROW, isUnder } from "./row-groups.ts";
 import { sectionsOf, stretchesOf } from "./rows.ts";
 import { restyle } from "./targets.ts";
@@ -111,7 +112,7 @@ function rearrange(
     return [...block.filter(isTop), ...change(sections).flatMap(({ rows }) => rows)];
   });
   const headsAny = (top: Row) => rows.some((row) => !isTop(row) && isUnder(row, top));
-  return { ...state, rows: rows.filter((row) => !isTop(row) || headsAny(row)) };
+  return withRowsKept(state, rows.filter((row) => !isTop(row) || headsAny(row)));
 }
 
 /** Notes what became of the variables whose p-values are suppressed, if there are any. */

@@ -6,6 +6,7 @@ import { isLevel } from "../../core/summary-settings.ts";
 import { levelText } from "../../core/values.ts";
 import type { Row, TableState } from "../state/state.ts";
 import type { RemoveRowTypeOptions } from "./options.ts";
+import { withRowsKept } from "./remarks.ts";
 import { pickVariables } from "./targets.ts";
 
 /**
@@ -75,5 +76,5 @@ export function removeRowType(state: TableState, given: RemoveRowTypeOptions): T
   const removed = new Set(
     sections.flatMap((section) => section.filter((row) => matches(row, section))),
   );
-  return { ...state, rows: state.rows.filter((row) => !removed.has(row)) };
+  return withRowsKept(state, state.rows.filter((row) => !removed.has(row)));
 }

@@ -140,6 +140,16 @@ export interface TableColumn {
   readonly sizeNotes?: readonly string[];
 }
 
+/** What a note says of one row, in the form `lead "row": text`. */
+export interface Remark {
+  /** The key of the row. */
+  readonly key: string;
+  /** What the note calls the row. */
+  readonly row: string;
+  readonly lead: string;
+  readonly text: string;
+}
+
 /** A line such as "CI = Confidence Interval". */
 export interface Abbreviation {
   readonly text: RichText;
@@ -238,6 +248,8 @@ export interface TableState {
   readonly tokens: Readonly<Record<string, string>>;
   readonly cards: readonly Card[];
   readonly notes: readonly string[];
+  /** For each of the `notes` that lists rows, the remarks that it was made of. */
+  readonly remarks?: readonly (readonly Remark[])[];
   readonly methods: readonly MethodFact[];
   /** If small cells are suppressed: one for each table that it is made of. */
   readonly disclosures?: readonly Disclosure[];

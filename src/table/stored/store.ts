@@ -143,7 +143,8 @@ function storeTheme(state: TableState): StoredTheme {
 function fileOf(state: TableState, traits: Traits | undefined): TableFile {
   const { columns, rows, caption, sourceNotes, abbreviations, noteStyle, tokens, ...rest } = state;
   const { cards, notes, methods, disclosures, releases = [VERSION], ...last } = rest;
-  const { theme: _, withholdsSizes: _applied, ...others } = last;
+  // The notes are stored as text, so a loaded table keeps them all when it loses rows.
+  const { theme: _, withholdsSizes: _applied, remarks: _inNotes, ...others } = last;
   others satisfies NoOthers;
   const byName = columnsByName(state);
   // Two parts of a stack may have the same heading, and are still two parts.

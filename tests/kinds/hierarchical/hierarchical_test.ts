@@ -5,6 +5,7 @@ import {
   tblHierarchical,
   tblHierarchicalCount,
   tblMerge,
+  tblSplit,
   tblSummary,
   withTheme,
 } from "../../../mod.ts";
@@ -280,4 +281,35 @@ Deno.test("each variable has its own order, and one group's counts can decide", 
     ["Gut", "Pain", "Skin", "Rash", "Pain"],
   );
   refuses(() => labels({ byLevel: "C" }), /`byLevel` is "C", and the levels of "arm" are "A", "B"/);
+});
+
+Deno.test("notes name only the rows that remain, whichever step took the others", () => {
+  const denominator = { id: [1, 2, 3, 4, 5, 6], arm: ["A", "A", "A", "B", "B", "B"] };
+  // All have a rash, and only one an itch.
+  const events = { id: [1, 2, 3, 4, 5, 6, 1], term: [...Array(6).fill("Rash"), "Itch"] };
+  const table = tblHierarchical(events, { variables: "term", id: "id", by: "arm", denominator });
+  const compare = (table) => table.addP().addEffect({ measure: "rr" });
+  const rare = (table) => table.filterHierarchical(({ overall }) => overall.n < 2);
+  const whole = compare(table);
+  assert.match(whole.notes.join(), /"Itch", "Rash"/);
+  const { notes } = compare(rare(table));
+  assert.match(notes.join(), /"Itch"/);
+  assert.doesNotMatch(notes.join(), /Rash/);
+  const cut = [
+    rare(whole),
+    whole.filterP({ t: 1 }),
+    whole.removeRowType({ levelValue: "Rash" }),
+    whole.modifyTableBody((body) => body.slice(0, 1)),
+    tblSplit(whole, { rowNumbers: 1 })[0],
+  ];
+  for (const one of cut) assert.deepEqual(one.notes, notes);
+  const renamed = whole.modifyTableBody((body) =>
+    body.map(({ variable, row_type, label }) => ({ variable, row_type, label: `${label}!` }))
+  );
+  assert.deepEqual(renamed.notes, whole.notes);
+
+  const data = { arm: ["A", "A", "B", "B"], x: [1, 1, 0, 0], y: [1, 0, 1, 0] };
+  const summary = tblSummary(data, { by: "arm" }).addEffect({ measure: "rr" });
+  assert.match(summary.notes.join(), /for "x"/);
+  assert.deepEqual(summary.filterP({ t: 0 }).notes, []);
 });
