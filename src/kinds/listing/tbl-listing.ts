@@ -1,4 +1,5 @@
 import { show, SummaError } from "../../core/errors.ts";
+import { MOST_DECIMALS, styleExactly } from "../../core/format/exact.ts";
 import { labelStyleNumber } from "../../core/format/label-style.ts";
 import { GAP } from "../../core/format/number-format.ts";
 import { styleNumber } from "../../core/format/style.ts";
@@ -67,7 +68,6 @@ const RULES: Rules<ListingOptions> = {
 const RESERVED = ["variable", "var_label", "var_type", "row_type", "label", "groupname_col"];
 /** A number with more decimals than this was computed, and is shown to as many significant digits. */
 const PRECISION = 6;
-const MOST_DECIMALS = 20;
 
 function decimalsOf(value: number): number {
   const [mantissa, exponent] = value.toExponential().split("e");
@@ -80,8 +80,10 @@ function exactFormat(values: Float64Array): Formatter {
   const digits = finite.reduce((most, x) => Math.max(most, decimalsOf(numericLevel(x))), 0);
   if (digits <= PRECISION) return labelStyleNumber({ digits, bigMark: "" });
   return (value) => {
-    const needed = Number.isFinite(value) ? decimalsOf(Number(value.toPrecision(PRECISION))) : 0;
-    return styleNumber(value, { digits: Math.min(MOST_DECIMALS, needed), bigMark: "" });
+    const rounded = Number(value.toPrecision(PRECISION));
+    const digits = Number.isFinite(value) ? decimalsOf(rounded) : 0;
+    if (digits > MOST_DECIMALS) return styleExactly(rounded);
+    return styleNumber(value, { digits, bigMark: "" });
   };
 }
 

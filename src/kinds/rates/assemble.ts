@@ -1,5 +1,5 @@
 /** Lays rates out: a row for each level, with its totals, its rate and its ratio. */
-import { styleExactly } from "../../core/format/exact.ts";
+import { MOST_DECIMALS, styleExactly } from "../../core/format/exact.ts";
 import { labelStyleNumber } from "../../core/format/label-style.ts";
 import { intervalSeparator } from "../../core/format/marks.ts";
 import { GAP } from "../../core/format/number-format.ts";
@@ -66,8 +66,11 @@ const limitsOf = ([, low, high]: Triple, theme: ThemeElements) =>
 
 /** Three significant figures at any size. `styleSigfig` alone would show a rare event as 0.000. */
 export function threeFigures(value: number): string {
-  if (value >= 1) return styleSigfig(value, { digits: 3 });
-  return styleNumber(value, { digits: value && Math.min(20, 2 - Math.floor(Math.log10(value))) });
+  // Rounding may carry into the next place, as it does from 0.09999 to 0.100.
+  const rounded = Number(value.toPrecision(3));
+  if (rounded >= 1) return styleSigfig(Math.max(1, value), { digits: 3 });
+  const digits = rounded && Math.min(MOST_DECIMALS, 2 - Math.floor(Math.log10(rounded)));
+  return styleNumber(value, { digits });
 }
 
 function keyOf(name: string, { level }: RateLine): string {

@@ -41,3 +41,7 @@ Deno.test("the reader's notes stand under the table", () => {
   const read = parseCsv("a,a\n1,2\n");
   assert.match(Deno.inspect(tblCodebook(read)), /repeats the name "a"/);
 });
+
+Deno.test("the range of tiny numbers is not shown as 0 to 0", () => {
+  assert.equal(tblCodebook({ p: [2.5e-30, 1e-40] }).tableBody[0].values, "1e-40 – 2.5e-30");
+});

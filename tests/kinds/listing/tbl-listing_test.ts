@@ -53,3 +53,8 @@ Deno.test("a listing refuses options that it could not follow", () => {
   refuses(() => tblListing(people, { include: [] }), /no column to list/);
   refuses(() => tblListing(people, { by: "arms" }), /Did you mean "arm"/);
 });
+
+Deno.test("a number too small for 20 decimals gets an exponent, and is never shown as 0", () => {
+  const table = tblListing({ p: [1e-30, -1.23456789e-19, 0.04] });
+  assert.deepEqual(bodyOf(table), ["1e-30", "-1.23457e-19", "0.04"]);
+});

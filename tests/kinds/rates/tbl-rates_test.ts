@@ -63,3 +63,10 @@ Deno.test("what can give no rate is refused", () => {
   const many = Array.from({ length: 12 }, (_, town) => ({ town, cases: 1, years: 1 }));
   refuses(() => rates({}, many), /it is continuous/);
 });
+
+Deno.test("a rate that rounds up to a power of ten still has three figures", () => {
+  const rateOf = (time) =>
+    tblRates({ events: [1], time: [time] }, { events: "events", time: "time", per: 1 })
+      .inlineText({ variable: "overall", pattern: "{estimate}" });
+  assert.deepEqual([10.001, 1.0001, 0.10001].map(rateOf), ["0.100", "1.00", "10.0"]);
+});
