@@ -218,6 +218,7 @@ export const TABLE_PHRASES = [
   "Only values beyond the whiskers are drawn as points.",
   "Points are binned: a stronger colour means more rows.",
   "Points are thinned to {shown} of {total}. Statistics use all rows.",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.",
   "Rows left out for a missing value ({columns}): {count}",
   "Rows left out for an infinite value ({columns}): {count}",
   "Marks of censoring are thinned.",

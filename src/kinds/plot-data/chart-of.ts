@@ -1,6 +1,7 @@
 import { listOf, show, SummaError } from "../../core/errors.ts";
 import { styleNumber } from "../../core/format/style.ts";
-import { toArray } from "../../core/options.ts";
+import { translate } from "../../core/language/translate.ts";
+import { isIterable, toArray } from "../../core/options.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { type Frame, notesOn } from "../../data/frame.ts";
 import { type Chart, extentOf, numberFormatOf, type Side } from "../../render/plot/chart/chart.ts";
@@ -61,6 +62,18 @@ function checkAxis(chart: Chart, side: Side): void {
   }
 }
 
+/** Whether any shape reaches beyond the `domain` that the user gave an axis. */
+function isCutOff(layers: Chart["layers"], side: Side, { plotOptions }: PlotDataOptions): boolean {
+  const { domain, percent, transform } = (plotOptions?.[side] ?? {}) as Record<string, unknown>;
+  if (!isIterable(domain)) return false;
+  const limits = Array.from(domain, Number);
+  // Observable Plot converts the values before it compares them with the domain.
+  const converted = (value: number) =>
+    typeof transform === "function" ? Number(transform(value)) : percent ? 100 * value : value;
+  return extentOf(layers, side).map(converted)
+    .some((end) => end < Math.min(...limits) || end > Math.max(...limits));
+}
+
 /** All that the plot of some data shows, with its kind and all its notes, drawn or not. */
 export function chartOf(
   data: Frame,
@@ -77,6 +90,9 @@ export function chartOf(
   const y = { ...drawn.y, label: options.yLabel ?? drawn.y.label };
   const notes = [
     ...drawn.notes,
+    ...isCutOff(layers, "x", options) || isCutOff(layers, "y", options)
+      ? [translate(theme, "Part of the plot lies beyond the axis limits. Statistics use all rows.")]
+      : [],
     `N = ${styleNumber(sample.size)}`,
     ...sample.leftOut,
     ...notesOn(data, sample.names),

@@ -115,3 +115,26 @@ Deno.test("what cannot be drawn is refused, with the remedy", () => {
   assert.throws(() => plotData({ x: [NaN] }, { x: "x" }), /no row has a finite value/);
   assert.throws(() => plotData({ x: [0, 1.7e308] }, { x: "x" }), /too large/);
 });
+
+Deno.test("limits that cut off part of the plot get a note, and no others do", async () => {
+  const days = [1, 2, 3].map((day) => new Date(Date.UTC(2024, 0, day)));
+  const plot = (plotOptions) =>
+    plotData({ x: days, y: [0.1, 0.5, 0.9] }, { x: "x", y: "y", fit: false, plotOptions });
+  const isNoted = (options) => /beyond the axis limits/.test(plot(options).notes.join());
+  for (const y of [{ domain: [0.2, 1] }, { domain: [0.8, 0] }, { domain: [0, 1], percent: true }]) {
+    assert.ok(isNoted({ y }));
+  }
+  assert.ok(isNoted({ x: { domain: days.slice(1) } }));
+  const whole = [
+    {},
+    { domain: [0.1, 0.9] },
+    { domain: [1, 0] },
+    { domain: [5, 95], percent: true },
+    { domain: [-1, 0], transform: (value) => -value },
+  ];
+  for (const y of whole) assert.ok(!isNoted({ y, x: { domain: [days[0], days[2]] } }));
+  assert.match(
+    (await texts(plot({ y: { domain: [0.2, 1] } }))).join(" "),
+    /beyond the axis limits/,
+  );
+});
