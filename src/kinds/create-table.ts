@@ -1,3 +1,4 @@
+import { refuseExtraArguments } from "../core/options.ts";
 import { activeTheme } from "../core/theme/active.ts";
 import { withBody } from "../table/modify/body.ts";
 import { blankState } from "../table/state/blank.ts";
@@ -17,5 +18,6 @@ import { Table } from "../table/table.ts";
  * ```
  */
 export function createTable(body: readonly BodyRow[]): Table {
+  refuseExtraArguments("createTable", arguments, 1);
   return new Table(withBody(blankState(activeTheme()), body, "create the table"), undefined);
 }

@@ -1,5 +1,12 @@
 import { show, suggest, SummaError } from "../../core/errors.ts";
-import { check, checkOptions, is, isPlainObject, type Rules } from "../../core/options.ts";
+import {
+  check,
+  checkOptions,
+  is,
+  isPlainObject,
+  refuseExtraArguments,
+  type Rules,
+} from "../../core/options.ts";
 import { isLevel } from "../../core/summary-settings.ts";
 import { levelText } from "../../core/values.ts";
 import { isStatColumn } from "../../summary/columns/stat-columns.ts";
@@ -142,6 +149,7 @@ export class CrossTable extends Table<CrossPlan> {
    * ```
    */
   override boldLabels(): this {
+    refuseExtraArguments("boldLabels", arguments, 0);
     return this.modify(emphasise, "labels", "bold");
   }
 
@@ -154,6 +162,7 @@ export class CrossTable extends Table<CrossPlan> {
    * ```
    */
   override boldLevels(): this {
+    refuseExtraArguments("boldLevels", arguments, 0);
     return this.modify(emphasise, "levels", "bold");
   }
 
@@ -166,6 +175,7 @@ export class CrossTable extends Table<CrossPlan> {
    * ```
    */
   override italicizeLabels(): this {
+    refuseExtraArguments("italicizeLabels", arguments, 0);
     return this.modify(emphasise, "labels", "italic");
   }
 
@@ -178,6 +188,7 @@ export class CrossTable extends Table<CrossPlan> {
    * ```
    */
   override italicizeLevels(): this {
+    refuseExtraArguments("italicizeLevels", arguments, 0);
     return this.modify(emphasise, "levels", "italic");
   }
 

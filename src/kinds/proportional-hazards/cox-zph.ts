@@ -1,5 +1,5 @@
 import { listOf, show, suggest, SummaError } from "../../core/errors.ts";
-import { check, checkOptions, is } from "../../core/options.ts";
+import { check, checkOptions, is, refuseExtraArguments } from "../../core/options.ts";
 import { assign, isPerVariable, type PerVariable } from "../../core/selection.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import { termScope } from "../../models/coefficient-table/sections.ts";
@@ -51,6 +51,7 @@ export class CoxZphTable extends Table<TrendTests> {
    * ```
    */
   tidy(): { term: string; statistic: number; df: number; "p.value": number }[] {
+    refuseExtraArguments("tidy", arguments, 0);
     return this.read((_, { tests }) => tests.map(({ label: _, ...record }) => record));
   }
 

@@ -1,3 +1,4 @@
+import { refuseExtraArguments } from "../../core/options.ts";
 import type { Selection } from "../../core/selection.ts";
 import type { Scale } from "../../models/coefficient-table/coefficients.ts";
 import { addCounts } from "../../models/coefficient-table/counts.ts";
@@ -35,6 +36,7 @@ export class RegressionTable
    * ```
    */
   sideBySide(): Table {
+    refuseExtraArguments("sideBySide", arguments, 0);
     return this.read(sideBySide);
   }
 

@@ -1,7 +1,14 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { labelStyleNumber } from "../../core/format/label-style.ts";
 import type { Formatter } from "../../core/formatter.ts";
-import { check, checkOptions, is, isPlainObject, type Rules } from "../../core/options.ts";
+import {
+  check,
+  checkOptions,
+  is,
+  isPlainObject,
+  refuseSelectors,
+  type Rules,
+} from "../../core/options.ts";
 import { bold } from "../../core/rich-text.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import {
@@ -135,6 +142,7 @@ export function tblModels(
 ): Table {
   const named = nameModels(models);
   const given = checkOptions(ACTION, options, RULES);
+  if (typeof given.stars === "object") refuseSelectors(ACTION, "a mark", given.stars);
   checkTogether(given, named.length);
   const theme = activeTheme();
   const {
