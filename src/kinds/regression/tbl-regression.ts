@@ -1,6 +1,5 @@
-import { show } from "../../core/errors.ts";
-import { check, checkOptions } from "../../core/options.ts";
-import { activeTheme, underTheme } from "../../core/theme/active.ts";
+import { checkOptions } from "../../core/options.ts";
+import { activeTheme } from "../../core/theme/active.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { assembleCoefficients } from "../../models/coefficient-table/assemble.ts";
 import { type Results, resultsOfFit } from "../../models/coefficient-table/coefficients.ts";
@@ -14,9 +13,8 @@ import { resultsOfRecords } from "../../models/coefficient-table/records.ts";
 import { termSections } from "../../models/coefficient-table/sections.ts";
 import { termNotes } from "../../models/coefficient-table/term-notes.ts";
 import { fitOf } from "../../models/fitted-model.ts";
+import { finishedByTheme } from "../theme-function.ts";
 import { RegressionTable } from "./regression-table.ts";
-
-const FINISH = "tbl_regression-fn:addnl-fn-to-run";
 
 /** The coefficients of a fitted model, of records, or of whatever `tidyFun` can read. */
 export function resultsOf(model: unknown, settings: RegressionSettings): Results {
@@ -28,17 +26,9 @@ export function resultsOf(model: unknown, settings: RegressionSettings): Results
   return fit ? resultsOfFit(fit, settings, settings.testType) : resultsOfRecords(model, settings);
 }
 
-/** A new table, as the theme's own function leaves it. */
-export function finished(table: RegressionTable, theme: ThemeElements): RegressionTable {
-  const { [FINISH]: finish, ...others } = theme;
-  if (!finish) return table;
-  // The function may build a regression table itself, and must not then be called again.
-  const result = underTheme(others, () => finish(table as never));
-  check("apply the theme", `what ${show(FINISH)} returns`, result, {
-    needs: "a regression table",
-    test: (value) => value instanceof RegressionTable,
-  });
-  return result as RegressionTable;
+/** A new regression table, after the function that the theme runs on every one. */
+export function themedRegression(table: RegressionTable, theme: ThemeElements): RegressionTable {
+  return finishedByTheme(table, theme, "tbl_regression-fn:addnl-fn-to-run", "regression table");
 }
 
 /**
@@ -65,5 +55,8 @@ export function tblRegression<Fitted extends object>(
   const sections = termSections(results, settings);
   const notes = [...results.notes, ...termNotes(sections, settings.testType)];
   const state = assembleCoefficients(sections, settings, notes);
-  return finished(new RegressionTable(state, { sections, scale: settings }), settings.theme);
+  return themedRegression(
+    new RegressionTable(state, { sections, scale: settings }),
+    settings.theme,
+  );
 }

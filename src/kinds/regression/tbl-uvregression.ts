@@ -47,7 +47,7 @@ import { barOf, expandFormula } from "../../models/formula/expand.ts";
 import { updateColumns } from "../../table/modify/columns.ts";
 import { heading } from "../../table/state/cells.ts";
 import { RegressionTable } from "./regression-table.ts";
-import { finished, resultsOf } from "./tbl-regression.ts";
+import { resultsOf, themedRegression } from "./tbl-regression.ts";
 
 /**
  * The options of `tblUvregression`. Give either `y` or `x`.
@@ -262,5 +262,8 @@ export function tblUvregression(data: FrameInput | SurveyDesign, options: object
   if (!given.hideN && sections.some(({ fit }) => fit)) {
     state = addCounts(state, sections, "addN", {});
   }
-  return finished(new RegressionTable(state, { sections, scale: settings }), settings.theme);
+  return themedRegression(
+    new RegressionTable(state, { sections, scale: settings }),
+    settings.theme,
+  );
 }

@@ -1,4 +1,3 @@
-import { check } from "../../core/options.ts";
 import type { PerVariable } from "../../core/selection.ts";
 import type { Plot } from "../../render/plot/plot.ts";
 import { addHistogram, type AddHistogramOptions } from "../../summary/columns/add-histogram.ts";
@@ -34,6 +33,7 @@ import {
 import { seal } from "../../summary/suppress/seal.ts";
 import type { AddDifferenceOptions, AddPOptions } from "../../summary/tests/options.ts";
 import { Table } from "../../table/table.ts";
+import { finishedByTheme } from "../theme-function.ts";
 
 /**
  * A table of summary statistics. `Name` is the names of its data's columns.
@@ -109,12 +109,7 @@ export class SummaryTable<Name extends string = string> extends Table<Plan> {
   addDifference(options: AddDifferenceOptions<Name> = {}): this {
     const key = "add_difference-fn:addnl-fn-to-run";
     const table = this.derive(addDifference, options, this);
-    const finished = table.read(({ theme }) => theme[key] ? theme[key](table as never) : table);
-    check("add the differences", `what the theme's "${key}" returns`, finished, {
-      needs: "the summary table",
-      test: (value) => value instanceof SummaryTable,
-    });
-    return finished as this;
+    return table.read(({ theme }) => finishedByTheme(table, theme, key, "summary table"));
   }
 
   /**

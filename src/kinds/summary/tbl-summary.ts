@@ -1,5 +1,5 @@
 import type { AbortOptions } from "../../core/abort.ts";
-import { show, SummaError } from "../../core/errors.ts";
+import { SummaError } from "../../core/errors.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
@@ -20,6 +20,7 @@ import {
 } from "../../summary/variables/options.ts";
 import { resolveSummaryOptions } from "../../summary/variables/settings.ts";
 import { buildFrom, type Built } from "../pending-table.ts";
+import { finishedByTheme } from "../theme-function.ts";
 import { SummaryTable, summaryTableOf } from "./summary-table.ts";
 
 const ACTION = "build the summary";
@@ -27,16 +28,8 @@ const RULES = { ...EXTENDED_RULES, weights: is.text, signal: is.signal };
 
 /** The table of a plan, after the function that the theme runs on every summary of its kind. */
 export function themedSummary<Name extends string>(plan: Plan): SummaryTable<Name> {
-  const table = summaryTableOf<Name>(plan);
   const key = `${plan.themeName}-fn:addnl-fn-to-run` as const;
-  const finish = plan.theme[key];
-  if (!finish) return table;
-  const finished = finish(table as never);
-  if (finished instanceof SummaryTable) return finished;
-  throw new SummaError(
-    ACTION,
-    `the theme's ${show(key)} must return the summary table, and gave ${show(finished)}.`,
-  );
+  return finishedByTheme(summaryTableOf<Name>(plan), plan.theme, key, "summary table");
 }
 
 /**

@@ -50,7 +50,7 @@ Deno.test("a theme's function finishes each regression table", () => {
   const several = s.withTheme(theme, () => s.tblUvregression(trial, { ...single, include: "arm" }));
   assert.ok(headersOf(several).includes("Event N"));
   assert.equal(bodyOf(under({ [key]: () => s.tblRegression(logistic) })).length, 3);
-  refuses(() => under({ [key]: () => {} }), /returns must be a regression table/);
+  refuses(() => under({ [key]: () => {} }), /must return the regression table/);
 });
 
 Deno.test("rows hold their model's numbers of rows and events", () => {

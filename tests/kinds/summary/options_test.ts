@@ -125,5 +125,10 @@ Deno.test("a theme's function runs once on each summary, suppressed or not", () 
   for (const one of [table, table.suppressSmallCells()]) {
     assert.deepEqual(headersOf(one).slice(0, 2), ["Characteristic", "N"]);
   }
+  // A summary that the function builds itself does not call it again.
+  assert.deepEqual(
+    headersOf(s.withTheme({ [key]: () => summary().addN() }, summary)),
+    headersOf(table),
+  );
   refuses(() => s.withTheme({ [key]: () => {} }, summary), /must return the summary table/);
 });
