@@ -54,8 +54,8 @@ function testSection(
   }, (error) => ({ error }));
 }
 
-/** Throws unless the table has p-values that `verb` may still replace. */
-export function requireOpenPValues(state: TableState, verb: string): void {
+/** Throws unless the table has p-values, and no q-values that were computed from them. */
+export function requireReplaceablePValues(state: TableState, verb: string): void {
   pValueColumn(state, verb);
   if (!findColumn(state, "q.value")) return;
   throw new SummaError(
@@ -92,7 +92,7 @@ export function addGlobalP(
     include = everything(),
   } = checkOptions(ACTION, given, RULES);
   fitsOf(sections, "addGlobalP");
-  requireOpenPValues(state, "addGlobalP");
+  requireReplaceablePValues(state, "addGlobalP");
   const names = select(include, termScope(sections));
   const chosen = sections.filter(({ name, fit, term, combines }) =>
     fit && !combines && isVariable(term!) && names.includes(name)

@@ -19,7 +19,7 @@ import { expandFormula } from "../../models/formula/expand.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { updateColumns } from "../../table/modify/columns.ts";
 import type { CellStyle, Row, TableState } from "../../table/state/state.ts";
-import { requireOpenPValues, withoutEarlierTests } from "./add-global-p.ts";
+import { requireReplaceablePValues, withoutEarlierTests } from "./add-global-p.ts";
 
 const ACTION = "call combineTerms()";
 const FORMULA_UPDATE = /^\s*\.?\s*~/;
@@ -128,7 +128,7 @@ export function combineTerms(
   check(ACTION, "the terms", selection, isSelection);
   const options = checkOptions(ACTION, given, { label: is.text });
   const fit = onlyFit(sections, "combineTerms");
-  requireOpenPValues(state, "combineTerms");
+  requireReplaceablePValues(state, "combineTerms");
   const terms = chooseTerms(fit, selection);
   const names = terms.map(({ name }) => name);
   const taken = sections.flatMap(({ combines = [] }) => combines).find((name) =>

@@ -35,7 +35,7 @@ export const UNDER_ESTIMATE = {
   "p.value": { column: "p.value", template: () => "({p.value})" },
 };
 
-/** What sets a model's column apart from its regression table. */
+/** How `tblModels` shows one model: its name, what stands under an estimate, stars and fit statistics. */
 interface Look {
   readonly name: string;
   readonly statistic: keyof typeof UNDER_ESTIMATE;

@@ -22,8 +22,8 @@ import {
 import { parseFormula } from "../../data/expressions/parse.ts";
 import { frameFacts } from "../../data/frame-facts.ts";
 import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
-import { type Frame, frame } from "../../data/frame.ts";
-import { Imputations } from "../../data/imputations.ts";
+import type { Frame } from "../../data/frame.ts";
+import type { Imputations } from "../../data/imputations.ts";
 import { samplingColumns, SurveyDesign } from "../../data/survey/design.ts";
 import { assembleCoefficients } from "../../models/coefficient-table/assemble.ts";
 import type { Results } from "../../models/coefficient-table/coefficients.ts";
@@ -46,6 +46,7 @@ import type { FitTerm } from "../../models/fit/resolve-fit.ts";
 import { barOf, expandFormula } from "../../models/formula/expand.ts";
 import { updateColumns } from "../../table/modify/columns.ts";
 import { heading } from "../../table/state/cells.ts";
+import { frameOfData, type ModelData, toModelData } from "./model-data.ts";
 import { RegressionTable } from "./regression-table.ts";
 import { resultsOf, themedRegression } from "./tbl-regression.ts";
 
@@ -85,9 +86,6 @@ export interface UvregressionOptions<
   hideN?: boolean;
 }
 
-/** What a fitter can be given. */
-export type ModelData = Frame | SurveyDesign | Imputations;
-
 type Options = UvregressionOptions<string, Readonly<Record<string, unknown>>, unknown, ModelData>;
 
 const ACTION = "build the table of single models";
@@ -102,7 +100,10 @@ const RULES: Rules<Options> = {
   hideN: is.boolean,
 };
 
-/** The columns that a template puts in every model. One with a random slope still needs its own. */
+/**
+ * The columns that the formula puts in every model, which get no model of their own. A column that
+ * is only a random slope is not among them, since its fixed effect is still to be estimated.
+ */
 function commonColumns(part: Expression): string[] {
   if (part.kind !== "chain") return columnsIn(barOf(part)?.grouping ?? part);
   return [part.first, ...part.rest.map(({ operand }) => operand)].flatMap(commonColumns);
@@ -146,14 +147,8 @@ function argumentsFor(formula: string, data: Frame, { methodArgs = {} }: Options
   return { ...methodArgs, reference: Object.fromEntries(reference) };
 }
 
-/** The frame of some data, or that of its first imputation. */
-export function rowsOfData(source: ModelData): Frame {
-  if (source instanceof SurveyDesign) return source.data;
-  return source instanceof Imputations ? source.frames[0] : source;
-}
-
 function fitEach(source: ModelData, options: Options, settings: RegressionSettings) {
-  const data = rowsOfData(source);
+  const data = frameOfData(source);
   const { formulaOf, taken, predictor } = readTemplate(data, options);
   if (source instanceof SurveyDesign && options.include === undefined) {
     taken.push(...samplingColumns(source));
@@ -248,7 +243,7 @@ export function tblUvregression(data: FrameInput | SurveyDesign, options: object
   const given = checkOptions(ACTION, options as Options, RULES);
   check(ACTION, "`method`", given.method, is.function);
   const settings = resolveRegressionOptions(given, activeTheme());
-  const source = data instanceof SurveyDesign || data instanceof Imputations ? data : frame(data);
+  const source = toModelData(data);
   const { sections, notes } = fitEach(source, given, settings);
 
   let state = assembleCoefficients(sections, settings, [

@@ -17,6 +17,7 @@ import { isWeighted, weightsStyle } from "../../models/coefficient-table/counts.
 import { regressionMethods } from "../../models/coefficient-table/methods.ts";
 import type { RegressionSettings } from "../../models/coefficient-table/options.ts";
 import type { TermLine, TermSection } from "../../models/coefficient-table/sections.ts";
+import { OVERALL_ROW } from "../../summary/variables/variable.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { addColumns, type NewColumn, updateColumns } from "../../table/modify/columns.ts";
 import { restyle } from "../../table/modify/targets.ts";
@@ -41,9 +42,6 @@ interface SubgroupLine extends TermLine {
   readonly contrast?: string;
   readonly interaction?: Interaction;
 }
-
-/** The `variable` of the rows of all patients, as in gtsummary's custom summaries. */
-const OVERALL = ".overall";
 
 /** "Drug vs Placebo" for each comparison, after its outcome in a model of several equations. */
 function contrastLabels({ comparisons, arms, reference }: Treatment, theme: ThemeElements) {
@@ -235,13 +233,13 @@ export function assembleSubgroups(
   const { whole: fit, treatment } = study;
   const contrasts = contrastLabels(treatment, theme);
   const overall = translate(theme, "Overall");
-  const top = { key: rowKey(OVERALL, "label"), rowType: "label", label: overall } as const;
+  const top = { key: rowKey(OVERALL_ROW, "label"), rowType: "label", label: overall } as const;
   const sections = [
     ...all
       ? [{
-        name: OVERALL,
+        name: OVERALL_ROW,
         label: overall,
-        rows: linesOf({ ...top, variable: OVERALL }, all, contrasts),
+        rows: linesOf({ ...top, variable: OVERALL_ROW }, all, contrasts),
       }]
       : [],
     ...groupings.map((grouping) => ({

@@ -16,9 +16,9 @@ import { categoriesOf, countLevels } from "../../data/columns/categories.ts";
 import { isNumeric } from "../../data/columns/column.ts";
 import { columnsIn, nameOf } from "../../data/expressions/expression.ts";
 import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
-import { columnOf, type Frame, frame, takeRows } from "../../data/frame.ts";
+import { columnOf, type Frame } from "../../data/frame.ts";
 import { Imputations } from "../../data/imputations.ts";
-import { subDesign, SurveyDesign } from "../../data/survey/design.ts";
+import type { SurveyDesign } from "../../data/survey/design.ts";
 import {
   REGRESSION_RULES,
   type RegressionOptions,
@@ -26,8 +26,9 @@ import {
 } from "../../models/coefficient-table/options.ts";
 import { requireFit } from "../../models/fitted-model.ts";
 import { readFormula } from "../../models/formula/read-formula.ts";
+import { FEWEST_CONTINUOUS } from "../../summary/variables/variable.ts";
 import { EstimateTable } from "../regression/estimate-table.ts";
-import { type ModelData, rowsOfData } from "../regression/tbl-uvregression.ts";
+import { frameOfData, type ModelData, subsetOf, toModelData } from "../regression/model-data.ts";
 import { analyseAll, analyseGrouping, type Study } from "./analyse.ts";
 import { assembleSubgroups } from "./assemble.ts";
 import { ACTION, readTreatment } from "./treatment.ts";
@@ -83,21 +84,13 @@ const RULES: Rules<Options> = {
   pvalueFun,
 };
 
-/** As in a summary, numbers with so many distinct values are continuous. */
-const CONTINUOUS_FROM = 10;
 /** Each level costs a model, and a column with more is an identifier or free text. */
 const MOST_LEVELS = 100;
-
-function takeFrom(source: ModelData, rows: Int32Array): ModelData {
-  if (source instanceof SurveyDesign) return subDesign(source, rows);
-  if (!(source instanceof Imputations)) return takeRows(source, rows);
-  return new Imputations(source.frames.map((data) => takeRows(data, rows)));
-}
 
 /** Fits the model of all rows, and reads its treatment. */
 function startStudy(formula: string, source: ModelData, options: Options) {
   const { method, methodArgs = {} } = options;
-  const data = rowsOfData(source);
+  const data = frameOfData(source);
   const fitWith = (formula: string, rows: ModelData, given: Options["methodArgs"]) => {
     const model = method(formula, rows, given);
     return requireFit(ACTION, model);
@@ -114,7 +107,7 @@ function startStudy(formula: string, source: ModelData, options: Options) {
     ? { ...methodArgs, reference: Object.fromEntries(reference) }
     : methodArgs;
   const fit: Study["fit"] = (formula, rows) =>
-    fitWith(formula, rows ? takeFrom(source, rows) : source, given);
+    fitWith(formula, rows ? subsetOf(source, rows) : source, given);
   return { data, whole, treatment, fit, taken: [...columnsIn(left), ...ofTreatment] };
 }
 
@@ -124,8 +117,8 @@ function candidateOf(data: Frame, name: string): Candidate {
     name,
     get type() {
       const column = columnOf(data, name);
-      const count = countLevels(column, CONTINUOUS_FROM);
-      if (isNumeric(column) && count >= CONTINUOUS_FROM) return "continuous";
+      const count = countLevels(column, FEWEST_CONTINUOUS);
+      if (isNumeric(column) && count >= FEWEST_CONTINUOUS) return "continuous";
       return count === 2 ? "dichotomous" : "categorical";
     },
   };
@@ -134,7 +127,7 @@ function candidateOf(data: Frame, name: string): Candidate {
 /** Throws unless a column's levels can be subgroups. */
 function checkGrouping(source: ModelData, name: string, taken: readonly string[]): void {
   const refusal = (reason: string) => new SummaError(`make subgroups of ${show(name)}`, reason);
-  const data = rowsOfData(source);
+  const data = frameOfData(source);
   if (taken.includes(name)) throw refusal("it is the treatment, or part of the outcome.");
   if (candidateOf(data, name).type === "continuous") {
     throw refusal(
@@ -209,9 +202,7 @@ export function tblSubgroup(
   check(ACTION, "`method`", given.method, is.function);
   check(ACTION, "`include`", given.include, isSelection);
   const settings = resolveRegressionOptions(given, activeTheme());
-  const source = input instanceof SurveyDesign || input instanceof Imputations
-    ? input
-    : frame(input);
+  const source = toModelData(input);
   const { taken, ...parts } = startStudy(formula, source, given);
   const study: Study = { ...parts, formula, scale: settings };
   const { data, whole } = study;

@@ -24,7 +24,7 @@ export interface Comparison {
 /** What is compared within each subgroup. */
 export interface Treatment {
   readonly term: Term;
-  /** A dose has a single one, of all rows. */
+  /** A continuous treatment, such as a dose, has a single arm that holds all rows. */
   readonly arms: readonly Arm[];
   /** The index of the arm that the others are compared with. A dose has none. */
   readonly reference?: number;
@@ -42,7 +42,7 @@ export interface Counts {
 export const ACTION = "build the subgroup table";
 
 /** The fit to each imputation, or else the fit itself. */
-export function partsOf(fit: ResolvedFit): readonly ResolvedFit[] {
+export function fitsToImputations(fit: ResolvedFit): readonly ResolvedFit[] {
   return fit.imputations ?? [fit];
 }
 
@@ -151,7 +151,7 @@ export function countArms(
   { arms }: Treatment,
   { codes, levels }: Categories,
 ): Counts[][] {
-  const parts = partsOf(fit);
+  const parts = fitsToImputations(fit);
   const sums = levels.map(() => arms.map(() => ({ N: 0, events: 0 })));
   for (const { design, events } of parts) {
     const tests = arms.map(({ test }) => test(design));

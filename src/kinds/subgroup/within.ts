@@ -12,11 +12,11 @@ import type { Term } from "../../models/design/design.ts";
 import { columnsOf } from "../../models/fit/inference.ts";
 import type { ResolvedFit } from "../../models/fit/resolve-fit.ts";
 import { readFormula } from "../../models/formula/read-formula.ts";
-import { partsOf, rowNamed, type Treatment } from "./treatment.ts";
+import { fitsToImputations, rowNamed, type Treatment } from "./treatment.ts";
 
 /** Whether a factor has one level in the rows of the data that pass a test, in every imputation. */
 function isConstant(whole: ResolvedFit, { name }: Term, isIn: (place: number) => boolean): boolean {
-  return partsOf(whole).every(({ design: { terms, matrix, rows } }) => {
+  return fitsToImputations(whole).every(({ design: { terms, matrix, rows } }) => {
     const first = rows.findIndex(isIn);
     return columnsOf(terms.find((term) => term.name === name)!).every((j) =>
       rows.every((place, row) => !isIn(place) || matrix[j][row] === matrix[j][first])
@@ -60,7 +60,7 @@ function baselineOf({ design: { outcome }, terms }: ResolvedFit): string | undef
   return outcome.levels.map(levelText).find((level) => !equations.includes(level));
 }
 
-/** What a fit takes each row's outcome for, as far as that depends on the other rows. */
+/** A row's outcome as the fit coded it: its number, or else 1 for an event and 0 for none. */
 function outcomeAt({ design: { outcome }, events }: ResolvedFit, row: number): number {
   return outcome.kind === "numbers" ? outcome.values[row] : Math.sign(events?.[row] ?? 0);
 }
@@ -84,8 +84,8 @@ export function checkSameCoding(
   const referenceOf = ({ design }: ResolvedFit) =>
     design.terms.find(({ name }) => name === term.name)?.rows
       .find(({ column }) => column === undefined)?.name;
-  partsOf(own).forEach((part, index) => {
-    const all = partsOf(whole)[index];
+  fitsToImputations(own).forEach((part, index) => {
+    const all = fitsToImputations(whole)[index];
     if (baselineOf(part) !== baselineOf(all)) {
       throw refusal(`no row has the outcome's baseline ${show(baselineOf(all))}.`);
     }
@@ -121,9 +121,12 @@ export function effectsIn(
   });
 }
 
-/** What a fit says of its estimates, and of the treatment's, without what its design says of its rows. */
+/**
+ * A fit's notes on its estimates and on the treatment's term. Those on its rows, such as how many
+ * were left out, are omitted.
+ */
 export function notesOnEstimates(fit: ResolvedFit, { term }: Treatment): string[] {
-  const ofRows = partsOf(fit).flatMap(({ design }) => design.notes);
+  const ofRows = fitsToImputations(fit).flatMap(({ design }) => design.notes);
   // A pooled fit may put the numbers of some imputations before a note.
   const notes = fit.notes.filter((note) => !ofRows.some((other) => note.endsWith(other)));
   const ofTerm = fit.given.termNotes?.filter((note) => note.term === term.name) ?? [];
