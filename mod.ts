@@ -224,11 +224,8 @@ export { logRankTest } from "./src/stats/survival/log-rank.ts";
 
 // Other layouts of a summary
 export type { ContinuousTestOptions } from "./src/kinds/continuous/add-p.ts";
-export {
-  type ContinuousOptions,
-  type ContinuousTable,
-  tblContinuous,
-} from "./src/kinds/continuous/tbl-continuous.ts";
+export type { ContinuousOptions } from "./src/kinds/continuous/options.ts";
+export { type ContinuousTable, tblContinuous } from "./src/kinds/continuous/tbl-continuous.ts";
 export type { CrossTable } from "./src/kinds/cross/cross-table.ts";
 export type * from "./src/kinds/cross/options.ts";
 export { tblCross } from "./src/kinds/cross/tbl-cross.ts";

@@ -17,12 +17,12 @@ import { momentsOf, type Setup } from "../../summary/tests/comparison.ts";
 import type { TestJob } from "../../summary/tests/job.ts";
 import { ADD_P_RULES, type AddPOptions, type OwnTest } from "../../summary/tests/options.ts";
 import type { TableTest, TestName } from "../../summary/tests/table-tests.ts";
-import type { Variable } from "../../summary/variables/variable.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { refuseTwice } from "../../table/modify/columns.ts";
 import type { TableState } from "../../table/state/state.ts";
 import type { Table } from "../../table/table.ts";
 import { cellsOf } from "./cell-method.ts";
+import type { ContinuousPlan } from "./plan.ts";
 
 /**
  * The options of `addP` on `tblContinuous`. A test of your own gets the continuous column as
@@ -42,17 +42,6 @@ export interface ContinuousTestOptions<Name extends string = string>
   test?: PerVariable<TestName | "anova_2way" | OwnTest, Name>;
 }
 
-/**
- * A summary whose cells describe `measured`.
- *
- * @internal
- */
-export interface ContinuousPlan extends Plan {
-  readonly measured: Variable;
-  /** The column of subjects, if headers count those. */
-  readonly id?: string;
-}
-
 const TWO_WAY = "anova_2way";
 
 /** The plain summary of the continuous variable, by one of the table's variables. */
@@ -65,12 +54,12 @@ function planBy(plan: ContinuousPlan, name: string): Plan {
 
 /** As in gtsummary, a variable with missing values gets the test for more than two groups. */
 function oneWayTest(part: Plan, setup: Setup, theme: ThemeElements) {
-  return setup.groups.leftOut && isPlain(setup)
+  return setup.groups.leftOut && isUnpairedAndCrude(setup)
     ? theme["add_p.tbl_summary-attr:test.continuous"] ?? "kruskal.test"
     : inferenceOf(part).defaultTest(part.variables[0], setup, theme);
 }
 
-function isPlain({ group, adjVars }: Setup): boolean {
+function isUnpairedAndCrude({ group, adjVars }: Setup): boolean {
   return group === undefined && !adjVars.length;
 }
 
@@ -131,7 +120,7 @@ export function addContinuousP(
     const { part, setup } = parts.get(name)!;
     const choice = named.get(name) ??
       (by === undefined ? oneWayTest(part, setup, state.theme) : TWO_WAY);
-    if (choice !== TWO_WAY || (by !== undefined && isPlain(setup))) {
+    if (choice !== TWO_WAY || (by !== undefined && isUnpairedAndCrude(setup))) {
       return choice as string | OwnTest | undefined;
     }
     throw new SummaError(`run ${show(TWO_WAY)}`, "it needs `by`, and no `group` or `adjVars`.");

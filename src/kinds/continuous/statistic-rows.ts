@@ -5,9 +5,7 @@
 import { SummaError } from "../../core/errors.ts";
 import { fixedText } from "../../core/format/recipe.ts";
 import { translate } from "../../core/language/translate.ts";
-import { isPlainObject, toArray } from "../../core/options.ts";
 import { bold, literal } from "../../core/rich-text.ts";
-import type { PerVariable } from "../../core/selection.ts";
 import { addOverall, type AddOverallOptions } from "../../summary/columns/add-overall.ts";
 import { isStatColumn } from "../../summary/columns/stat-columns.ts";
 import { checkTemplates } from "../../summary/plan/plan.ts";
@@ -16,23 +14,10 @@ import { templateLabel } from "../../summary/variables/tokens.ts";
 import { addColumns, updateColumns } from "../../table/modify/columns.ts";
 import { heading, INDENT, newColumn } from "../../table/state/cells.ts";
 import type { Row, TableState } from "../../table/state/state.ts";
-import type { ContinuousPlan } from "./add-p.ts";
+import { type ContinuousPlan, SEPARATOR } from "./plan.ts";
 
-type Statistic = PerVariable<string | readonly string[]>;
 /** The templates of each variable's rows, by its name. */
 type Templates = ReadonlyMap<string, readonly string[]>;
-
-/** Parts joined templates, and a row's key from its place. JSON, as in keys, never holds it raw. */
-const SEPARATOR = "\u001f";
-
-/** The option `statistic`, with each array of templates as one. */
-export function joinTemplates(statistic: Statistic): PerVariable<string> {
-  const joined = (templates: unknown) => templates && toArray(templates).join(SEPARATOR);
-  if (!isPlainObject(statistic)) return joined(statistic) as string;
-  const byKey: Record<PropertyKey, unknown> = statistic;
-  const entries = Reflect.ownKeys(byKey).map((key) => [key, joined(byKey[key])]);
-  return Object.fromEntries(entries);
-}
 
 function templatesOf({ variables, method }: ContinuousPlan): Templates {
   return new Map(variables.map((variable) => {

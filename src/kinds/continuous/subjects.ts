@@ -4,7 +4,7 @@ import { MISSING } from "../../data/columns/column.ts";
 import { columnOf, type Frame } from "../../data/frame.ts";
 import type { Groups } from "../../engine/source.ts";
 
-/** The different values of `id` in each group, and in all. One that is in two groups is one in all. */
+/** The number of subjects in each group and in all. One who is in two groups counts once in all. */
 export function countSubjects(groups: Groups, id: string): Pick<Groups, "sizes" | "total"> {
   const countIn = (rows: Frame) => {
     const { codes } = categoriesOf(columnOf(rows, id));
