@@ -146,12 +146,12 @@ export function alignRows(parts: readonly TableState[], mergeVars?: readonly str
   const whole = mergeVars ? sectionsByColumns(parts, mergeVars) : sectionsByLabel(parts);
   // A variable that only a later table has still goes in its stacked part and variable group, and
   // above a regression's rows of fit statistics.
-  const isTotal = ([{ values }]: Row[]) => Number(values.row_type === GLANCE_ROW);
+  const isFitStatistic = ([{ values }]: Row[]) => Number(values.row_type === GLANCE_ROW);
   // Below a heading, variables that have none would seem to be under it, so they go first.
-  const isLoose = (rows: Row[]) => !rows[0].heading && !isTotal(rows);
+  const isLoose = (rows: Row[]) => !rows[0].heading && !isFitStatistic(rows);
   const ordered = [...whole.filter(isLoose), ...whole.filter((rows) => !isLoose(rows))];
   return [...Map.groupBy(ordered, ([row]) => headingOf(row)).values()].flatMap((part) => {
-    return gathered(part.sort((a, b) => isTotal(a) - isTotal(b))).map((row) => ({
+    return gathered(part.sort((a, b) => isFitStatistic(a) - isFitStatistic(b))).map((row) => ({
       ...row,
       heading: part[0][0].heading,
     }));

@@ -27,7 +27,10 @@ function restyled(
   return { ...row, styles };
 }
 
-/** A part's rows. Where the stack's header is not the part's own, the cells remember their own. */
+/**
+ * A part whose cells record their column's header wherever the stack shows another over them.
+ * `withCaveats` turns that record into a footnote.
+ */
 export function withOwnHeaders(
   part: TableState,
   above: ReadonlyMap<string, TableColumn>,

@@ -61,7 +61,7 @@ export function joinDisclosures(
   return all;
 }
 
-/** Whether two tables give one group two sizes. */
+/** Whether a group that both tables have is of a different size in each. */
 function disagreeOnGroup(one: TableState, other: TableState): boolean {
   const sizesOf = ({ columns }: TableState) =>
     columns.filter(({ tokens, sizeNotes }) => tokens.n !== undefined && !sizeNotes)

@@ -20,7 +20,7 @@ import { withLevelsNamed } from "./name-levels.ts";
  * A style whose formats always run under `theme`. A part then keeps its own decimal and thousands
  * marks in a combined table with another theme.
  */
-function bound(style: CellStyle, theme: ThemeElements): CellStyle {
+function withFormatsUnder(style: CellStyle, theme: ThemeElements): CellStyle {
   const bind = (format: Formatter): Formatter => {
     const themed: Formatter = (value) => underTheme(theme, () => format(value));
     const recipe = recipeUnder(theme, format);
@@ -49,7 +49,7 @@ function selfContained(state: TableState, theme: ThemeElements): TableState {
   ] as const)
     .every((key) => state.theme[key] === theme[key]);
   const own = (style: CellStyle) =>
-    sameMarks ? { format: DEFAULT_FORMAT, ...style } : bound(style, state.theme);
+    sameMarks ? { format: DEFAULT_FORMAT, ...style } : withFormatsUnder(style, state.theme);
   return {
     ...state,
     columns: state.columns.map((column) => ({

@@ -117,7 +117,7 @@ function placeNotes(
     place === "all" || index === (place === "first" ? 0 : parts.length - 1);
   const notesOf = (index: number): Partial<TableState> => {
     if (footnotes === "all") return {};
-    // The one part speaks for all, so it also explains what only the others' headers show.
+    // The part that lists the notes lists those of all parts, such as the others' abbreviations.
     const sources = has(footnotes, index) ? parts : [];
     const lines = distinct(
       sources.flatMap(({ sourceNotes }) => sourceNotes.map(({ text }) => text)),

@@ -22,7 +22,7 @@ import { coefficientName, sizeText } from "./wording.ts";
  * ```
  */
 export interface HeatMapOptions {
-  /** Above the plot. Default: the table's caption. */
+  /** The title above the plot. Default: the table's caption. */
   title?: string;
   /** Write each correlation in its tile. Default: for up to 20 variables. */
   numbers?: boolean;

@@ -41,7 +41,7 @@ export interface ItemStatistics {
  * @internal
  */
 export interface Scale {
-  /** By the names of their cards. */
+  /** The statistics of the whole scale, by the names of their cards. */
   readonly whole: Readonly<
     Record<
       "estimate" | "conf.low" | "conf.high" | "std.alpha" | "average_r" | "n" | "mean" | "sd",
@@ -51,7 +51,7 @@ export interface Scale {
   readonly confLevel: number;
   readonly items: readonly ItemStatistics[];
   readonly labels: ReadonlyMap<string, string>;
-  /** What the score of a reversed item was taken from. */
+  /** A reversed score is this number minus the given score: 6 on a scale of 1 to 5. */
   readonly reflection: number;
   readonly notes: readonly string[];
   readonly methods: readonly MethodFact[];
@@ -93,7 +93,10 @@ function withUsableItems(scores: Scores): Scores {
   );
 }
 
-function doubtsOf({ alpha, unpaired }: Reliability, items: readonly ItemStatistics[]): string[] {
+function reliabilityNotes(
+  { alpha, unpaired }: Reliability,
+  items: readonly ItemStatistics[],
+): string[] {
   if (unpaired.length) {
     const pairs = unpaired.map((pair) => pair.map((at) => show(items[at].variable)).join(" and "));
     return [`There is no α: fewer than 2 rows have both ${listOf(pairs)}.`];
@@ -119,7 +122,8 @@ export function measureScale(
   options: { reversed: ReadonlySet<string>; use: "pairwise" | "complete"; confLevel: number },
 ): Scale {
   const { reversed, use, confLevel } = options;
-  // An empty item must go before it takes every row with it. Another may vary only in lost rows.
+  // Items are screened twice. An empty one must go first, or no row would be complete. Another may
+  // become constant once the incomplete rows are gone.
   const usable = withUsableItems(given);
   const reflection = reflectionOf(usable.variables);
   const { variables, notes, methods } = withUsableItems(inRowsUsed(usable, use));
@@ -153,7 +157,7 @@ export function measureScale(
     items,
     labels: new Map(variables.map(({ name, label }) => [name, label])),
     reflection,
-    notes: [...notes, ...doubtsOf(result, items)],
+    notes: [...notes, ...reliabilityNotes(result, items)],
     methods,
   };
 }

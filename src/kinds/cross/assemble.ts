@@ -11,7 +11,7 @@ import type { TableState } from "../../table/state/state.ts";
 import type { CrossPlan } from "./plan.ts";
 
 /** Heads each column with its level alone, and spans the levels with their variable's label. */
-function withCrossHeaders(state: TableState, { columnLabel, marginText }: CrossPlan): TableState {
+function withCrossHeaders(state: TableState, { byLabel, marginText }: CrossPlan): TableState {
   const names = state.columns.map(({ name }) => name).filter(isStatColumn);
   const headed = updateColumns(state, names, ({ name, tokens }) => {
     const isMargin = name === "stat_0";
@@ -19,7 +19,7 @@ function withCrossHeaders(state: TableState, { columnLabel, marginText }: CrossP
     return {
       header: heading(literal(level)),
       tokens: { ...tokens, level },
-      spanners: isMargin ? [] : [heading(literal(columnLabel))],
+      spanners: isMargin ? [] : [heading(literal(byLabel!))],
     };
   });
   return updateColumns(headed, ["label"], () => ({ header: heading([]) }));

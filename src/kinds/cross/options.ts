@@ -22,7 +22,7 @@ export interface CrossOptions<Name extends string = string> extends AbortOptions
   row?: Name;
   /** The column whose levels are the columns. Default: the first that is not `row`. */
   col?: Name;
-  /** What to call the two. Default: their labels in the frame, else their names. */
+  /** What to call `row` and `col`. Default: their labels in the frame, else their names. */
   label?: PerVariable<string, Name>;
   /** The template of a cell. Default: "{n}" or, with `percent`, "{n} ({p}%)". */
   statistic?: string;
@@ -36,7 +36,7 @@ export interface CrossOptions<Name extends string = string> extends AbortOptions
   marginText?: string;
   /** When missing values are a level. With "no", their rows are left out. Default: "ifany". */
   missing?: "ifany" | "no" | "always";
-  /** That level's label. Default: "Unknown". */
+  /** The label of the level of missing values. Default: "Unknown". */
   missingText?: string;
 }
 

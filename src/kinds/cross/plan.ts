@@ -25,7 +25,6 @@ import type { CrossOptions } from "./options.ts";
  * @internal
  */
 export interface CrossPlan extends Plan {
-  readonly columnLabel: string;
   readonly marginText: string;
   readonly hasTotalColumn: boolean;
   /**
@@ -161,7 +160,6 @@ export function makeCrossPlan(
     byLabel: labelOf(col),
     gapMethods: incomplete.length ? [gapFact] : [],
     notes: [...source.notesOn(sides), ...notes, ...plan.notes],
-    columnLabel: labelOf(col),
     marginText,
     hasTotalColumn: has("column"),
     withMissingLevel,

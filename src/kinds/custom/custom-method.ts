@@ -33,8 +33,8 @@ function rowsWith(data: Frame, name: string, level?: Value): Frame {
   );
 }
 
-/** What a function returned, with NaN for what it left open. */
-function checked(
+/** The record that a user's function returned, as statistics. `null` and `undefined` become NaN. */
+function checkedStatistics(
   returned: unknown,
   tokens: readonly string[],
   action: string,
@@ -76,9 +76,10 @@ function summariseVariable(
     const place = [level, groups.levels[group]].flatMap((part) =>
       part === undefined ? [] : [show(levelText(part))]
     ).join(" in ");
-    const gap = (
-      reason: string,
-    ) => (notes.push(`${show(name)} has a gap${place && ` at ${place}`}: ${reason}`), gaps);
+    const gap = (reason: string) => {
+      notes.push(`${show(name)} has a gap${place && ` at ${place}`}: ${reason}`);
+      return gaps;
+    };
     if (!data.nrow) return gap("there are no rows.");
     const context = { ...contextOf(variable, groups), data, statDisplay: templates.join("; ") };
     calls++;
@@ -89,7 +90,7 @@ function summariseVariable(
       failures.push(call.error);
       return gap(messageOf(call.error));
     }
-    const values = checked(call.returned, tokens, action);
+    const values = checkedStatistics(call.returned, tokens, action);
     const open = tokens.find((token) => Number.isNaN(values[token]));
     if (open !== undefined) gap(`{${open}} has no value.`);
     return values;

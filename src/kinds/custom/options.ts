@@ -39,12 +39,12 @@ export interface CustomSummaryOptions<Name extends string = string>
   /** How precise each statistic is. */
   digits?: PerVariable<Digits<string>, Name | ".overall">;
   /**
-   * Add a row for all the rows of each group. In the maps above it is called ".overall". Where they
-   * do not reach it, it follows the first variable.
+   * Add a row for all the rows of each group. `statFns`, `statistic` and `digits` call it
+   * ".overall". Where they have no entry for it, it takes that of the first variable.
    */
   overallRow?: boolean;
-  /** Put that row last. */
+  /** With `overallRow`, puts that row last. */
   overallRowLast?: boolean;
-  /** Its label. Default: "Overall". */
+  /** With `overallRow`, that row's label. Default: "Overall". */
   overallRowLabel?: string;
 }

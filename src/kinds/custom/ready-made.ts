@@ -5,9 +5,10 @@ import { isLevel } from "../../core/summary-settings.ts";
 import { tokensOf } from "../../core/template.ts";
 import { underTheme } from "../../core/theme/active.ts";
 import { indexOfLevel, type Value } from "../../core/values.ts";
-import { qchisq } from "../../stats/distributions/distributions.ts";
 import { proportionInterval, type ProportionMethod } from "../../stats/proportion-interval.ts";
 import type { QuantileType } from "../../stats/quantile.ts";
+import { exactRate } from "../../stats/rates.ts";
+import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import { isPercentOfMean, MISSING_TOKENS } from "../../summary/variables/tokens.ts";
 import { tblSummary } from "../summary/tbl-summary.ts";
 import type { StatFn } from "./options.ts";
@@ -73,22 +74,21 @@ export function ratioSummary(
   options: { confLevel?: number } = {},
 ): StatFn {
   check("call ratioSummary()", "each column", [numerator, denominator], is.oneOrMany(is.text));
-  const { confLevel = 0.95 } = checkOptions("call ratioSummary()", options, {
+  const { confLevel = DEFAULT_CONF_LEVEL } = checkOptions("call ratioSummary()", options, {
     confLevel: is.confidenceLevel,
   });
-  const tail = (1 - confLevel) / 2;
   return ({ data }) => {
     const [num, denom] = [numerator, denominator].map((name) => data.numbers(name)).map((values) =>
       values.length ? sum(values) : NaN
     );
-    const per = (events: number) => denom > 0 ? events / denom : NaN;
-    const isCount = Number.isInteger(num) && num >= 0;
+    const hasInterval = Number.isInteger(num) && num >= 0 && denom > 0;
+    const rate = hasInterval ? exactRate({ events: num, time: denom }, 1, confLevel) : undefined;
     return {
       num,
       denom,
-      ratio: per(num),
-      "conf.low": isCount ? per(num && qchisq(tail, 2 * num) / 2) : NaN,
-      "conf.high": isCount ? per(qchisq(tail, 2 * num + 2, { upper: true }) / 2) : NaN,
+      ratio: denom > 0 ? num / denom : NaN,
+      "conf.low": rate?.["conf.low"] ?? NaN,
+      "conf.high": rate?.["conf.high"] ?? NaN,
     };
   };
 }

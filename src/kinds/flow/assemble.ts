@@ -24,7 +24,7 @@ interface Line {
   readonly countsIn: (course: Course) => Partial<Record<keyof typeof HEADERS | "missing", number>>;
 }
 
-/** A course, with what tells its columns and cards from the others'. */
+/** The course of all rows or of one group, with its columns' suffix and title and its cards' fields. */
 interface Lane {
   readonly course: Course;
   readonly suffix: string;

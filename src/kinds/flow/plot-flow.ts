@@ -21,7 +21,7 @@ import type { Course } from "./steps.ts";
  * ```
  */
 export interface FlowPlotOptions {
-  /** Above the diagram. Default: the table's caption. */
+  /** The title above the diagram. Default: the table's caption. */
   title?: string;
   /** The width at which the text of a box wraps, in CSS pixels. Default: 300, or less for 3 groups or more. */
   boxWidth?: number;

@@ -97,7 +97,10 @@ export function wholeCourse({ nrow }: Frame, steps: readonly Exclusion[]): Cours
   };
 }
 
-/** The course of each value of `by`, and last of its gaps, back to the `earliest` point known. */
+/**
+ * The course of each level of `by`, followed by that of the rows that lack one. Sizes before the
+ * point `earliest` are NaN, since what a step took is known by group only if `by` existed then.
+ */
 function traceBack(data: Frame, steps: readonly Exclusion[], by: string) {
   const { levels, kept, lost } = lossesBy(data, by);
   const none = kept.map(() => 0);
@@ -128,12 +131,12 @@ export function splitOf(
   const point = after === undefined
     ? ungrouped.indexOf(ungrouped[steps.length], earliest)
     : stepNamed(steps, after, "splitAfter") + 1;
-  const tooLate = () =>
-    `The rows that ${show(steps[earliest - 1].reason)} took away cannot be counted by ` +
+  const lostRows = () =>
+    `rows that ${show(steps[earliest - 1].reason)} took away cannot be counted by ` +
     `${show(by)}, which was made, changed or read from a file after that step. To count them, ` +
     "prepare it before they are excluded.";
   if (point < earliest) {
-    throw new SummaError(`split the flow after ${show(after)}`, `t${tooLate().slice(1)}`);
+    throw new SummaError(`split the flow after ${show(after)}`, `the ${lostRows()}`);
   }
   const present = [...courses.keys()].filter((group) => courses[group].sizes[point]);
   refuseBeyond("groups", present.length, FLOW_ACTION, "Group by a column with fewer values.");
@@ -148,5 +151,5 @@ export function splitOf(
   }));
   // A column is often made midway, as arms are. That needs a note only if no step is left to split.
   const isCutShort = after === undefined && earliest > 0 && earliest === steps.length;
-  return { split: { by, point, groups }, notes: isCutShort ? [tooLate()] : [] };
+  return { split: { by, point, groups }, notes: isCutShort ? [`The ${lostRows()}`] : [] };
 }

@@ -12,7 +12,7 @@ import { chooseMeasures, setUpEffects } from "../../summary/effects/setup.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import type { TableState } from "../../table/state/state.ts";
 import { countedTerms, type Hierarchy, placeOf, scopeOf } from "./assemble.ts";
-import { groupsOf, nameOf, risksOf, spoken } from "./compare.ts";
+import { groupsOf, risksOf, termName, variablesInProse } from "./compare.ts";
 import type { HierarchyTerm } from "./tree.ts";
 
 /** Adds each group's effect on the risk of each term, against a reference group. */
@@ -25,7 +25,7 @@ export function addTermEffects(
   const groups = groupsOf(hierarchy, "addEffect");
   const subjects = hierarchy.subjects!;
   const setup = setUpEffects(groups, subjects.names, options);
-  const variables = spoken(hierarchy).filter(({ templates }) => templates.length);
+  const variables = variablesInProse(hierarchy).filter(({ templates }) => templates.length);
   const { jobs } = chooseMeasures(variables, scopeOf(hierarchy, "compare"), options);
   const { codes } = categoriesOf(columnOf(subjects, groups.by!));
   const outcomeOf = (term: HierarchyTerm): Outcome => ({
@@ -42,7 +42,7 @@ export function addTermEffects(
     const job = jobs.find(({ variable }) => variable.name === place.variable);
     if (!job) return [];
     const effects = effectsOf(() => outcomeOf(term), job.measure, setup);
-    return [{ ...job, ...effects, key: term.key, name: nameOf(hierarchy, term), place }];
+    return [{ ...job, ...effects, key: term.key, name: termName(hierarchy, term), place }];
   });
   const { pvalueFun } = options;
   const look = { byLabel: subjects.label(groups.by!), noun: "subject", pvalueFun } as const;

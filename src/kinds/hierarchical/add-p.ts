@@ -19,7 +19,7 @@ import { pValueLook, testNameColumns, testsFootnote } from "../../table/parts/te
 import { newColumn } from "../../table/state/cells.ts";
 import type { Row, TableState } from "../../table/state/state.ts";
 import { countedTerms, type Hierarchy, placeOf, scopeOf } from "./assemble.ts";
-import { groupsOf, nameOf, risksOf, spoken } from "./compare.ts";
+import { groupsOf, risksOf, termName, variablesInProse } from "./compare.ts";
 import type { HierarchyTerm } from "./tree.ts";
 
 /**
@@ -84,7 +84,7 @@ export function addTermTests(
   }
   const { theme } = state;
   const included = select(include, scopeOf(hierarchy, "compare"));
-  const [variables, test] = [spoken(hierarchy), testsFor("plain")[name]];
+  const [variables, test] = [variablesInProse(hierarchy), testsFor("plain")[name]];
   const tested = countedTerms(hierarchy).flatMap((term) => {
     const variable = variables[term.path.length];
     if (!included.includes(variable.name)) return [];
@@ -109,7 +109,7 @@ export function addTermTests(
   const remarks = tested.flatMap(({ term, result, error }) => {
     const text = error ?? result?.warning;
     const lead = `${error ? "Cannot run " : ""}${show(name)} on`;
-    return text ? { key: term.key, row: nameOf(hierarchy, term), lead, text } : [];
+    return text ? { key: term.key, row: termName(hierarchy, term), lead, text } : [];
   });
   return annotate(withRemarks(added, remarks), {
     cards: tested.map(({ term, result, error }) => ({

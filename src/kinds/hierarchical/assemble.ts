@@ -39,7 +39,10 @@ export interface Hierarchy extends Pick<Population, "by" | "levels" | "sizes"> {
   readonly root: HierarchyTerm;
   /** The denominator, if the table counts its subjects and not their events. */
   readonly subjects?: Frame;
-  /** By depth, the overall row's first. One without a template has no statistics. */
+  /**
+   * The variable at each depth of the tree. The first stands for the overall row. The rows of a
+   * variable that has no template show no statistics.
+   */
   readonly variables: readonly Variable[];
   readonly columnNames: readonly string[];
   readonly settings: SummarySettings;
@@ -174,8 +177,9 @@ function statColumn(hierarchy: Hierarchy, group?: number, header?: string): NewC
 }
 
 /**
- * The rows with their labels. A merge matches them by `var_label`, which is therefore the path of
- * the parent that they are or stand under, and gathers them by `group`.
+ * The rows with their labels. A merge matches rows by `var_label` and keeps those of one `group`
+ * together. Both hold the path of a term's parent (for a parent, its own path), so that a term
+ * matches only the same term under the same parents.
  */
 function termRows({ root, variables, sizes, settings }: Hierarchy): TableState {
   const terms = walk(root).slice(variables[0].templates.length ? 0 : 1);

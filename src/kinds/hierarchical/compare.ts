@@ -24,11 +24,11 @@ export function groupsOf({ by, subjects }: Hierarchy, verb: string): Groups {
 }
 
 /** What notes call a term. Its own label comes first, since a long name is cut short. */
-export const nameOf = ({ variables }: Hierarchy, { path }: HierarchyTerm) =>
+export const termName = ({ variables }: Hierarchy, { path }: HierarchyTerm) =>
   path.toReversed().join(" in ") || variables[0].label;
 
-/** The variables, as a methods sentence lists them. */
-export const spoken = ({ variables }: Hierarchy) =>
+/** The variables, with "any event" as the overall row's label, which suits a methods sentence. */
+export const variablesInProse = ({ variables }: Hierarchy) =>
   variables.map((variable, depth) => depth ? variable : { ...variable, label: "any event" });
 
 /** A term's subjects in each group, out of all. */

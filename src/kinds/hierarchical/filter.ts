@@ -104,7 +104,7 @@ export function filterHierarchy(
   predicate: (counts: TermCounts) => unknown,
   given: FilterHierarchicalOptions,
 ): TableState {
-  check(ACTION, "its argument", predicate, is.function);
+  check(ACTION, "the predicate", predicate, is.function);
   const names = hierarchy.variables.slice(1).map(({ name }) => name);
   const options = checkOptions(ACTION, given, { var: is.oneOf(...names), keepEmpty: is.boolean });
   const depth = options.var === undefined ? names.length : names.indexOf(options.var) + 1;

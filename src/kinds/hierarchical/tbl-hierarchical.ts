@@ -69,7 +69,10 @@ function variablesOf(
   }));
 }
 
-/** The rows of a source, or of a remote one the combinations of those columns that it has. */
+/**
+ * The rows of a source in memory. A remote source gives instead each combination of the `wanted`
+ * columns that occurs, with its count.
+ */
 function rowsOf(source: Source, wanted: readonly string[]): Rows {
   const names = wanted.filter((name) => source.names.includes(name));
   const { data, counts } = combinationsOf(source.groupBy(undefined), names);

@@ -17,9 +17,9 @@ export interface HierarchyTerm {
   /** Its parents' labels from the outermost, then its own. */
   readonly path: readonly string[];
   readonly level?: Value;
-  /** Of subjects or events, by group. */
+  /** The number of its subjects in each group or, in a table of events, of its events. */
   readonly counts: readonly number[];
-  /** Of events, by group. A grade's include those of subjects who reached a higher one. */
+  /** The number of its events in each group, also those of subjects who reached a higher grade. */
   readonly events: readonly number[];
   /** If subjects are counted: their rows in the denominator. */
   readonly subjects?: Int32Array;

@@ -29,7 +29,7 @@ export interface LikertPlotOptions {
    * line parts the second from the third. Default: the middle of the scale.
    */
   center?: number;
-  /** Above the plot. Default: the table's caption. */
+  /** The title above the plot. Default: the table's caption. */
   title?: string;
   /** Whether the table's notes are drawn under the plot. Default: true. */
   notes?: boolean;

@@ -29,7 +29,7 @@ import type { Description, MethodFact, TableColumn, TableState } from "../../tab
 
 /** A row that has numbers. */
 export interface RateLine {
-  /** The row of all the data has none. */
+  /** The level that the row is of. The row of all the data has none. */
   readonly level?: Value;
   readonly isReference?: boolean;
   /** By the names of their columns. NaN is one that cannot be computed. */
@@ -120,7 +120,7 @@ function cellOf(line: RateLine, name: string, { theme, per }: RateSettings): New
   }
   const value = line.numbers[name];
   if (value === undefined) return undefined;
-  // A reference level shows the same dash, and notes are not exported.
+  // The dash of a missing ratio looks like a reference level's, so a footnote tells them apart.
   const isGap = name === "ratio" && Number.isNaN(value);
   const style = {
     missingSymbol: GAP,

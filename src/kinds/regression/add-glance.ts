@@ -43,9 +43,9 @@ import type { Row, TableState } from "../../table/state/state.ts";
 export interface GlanceOptions {
   /** The statistics to show, in this order. Default: all. */
   include?: Selection;
-  /** Their labels. */
+  /** The labels of the statistics. */
   label?: PerVariable<string>;
-  /** Their formats. Default: three significant figures. */
+  /** The formats of the statistics. Default: three significant figures. */
   fmtFun?: PerVariable<Formatter>;
 }
 

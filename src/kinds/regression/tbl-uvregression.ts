@@ -74,13 +74,13 @@ export interface UvregressionOptions<
   x?: string;
   /** `lm`, `glm`, `coxph`, `svyglm` for a survey design, a fitter of your own, or any function like them. */
   method: (formula: string, data: Data, options?: Args) => Fitted;
-  /** Its options. */
+  /** The options of `method`. */
   methodArgs?: NoInfer<Args>;
   /** Default: "{y} ~ {x}". "{y} ~ {x} + age" adjusts each model for age. */
   formula?: string;
   /** The variables, in this order. Default: every column that has no other part in the models. */
   include?: Selection<Name>;
-  /** Their labels. */
+  /** The labels of the variables. */
   label?: PerVariable<string, Name>;
   /** Leaves out the column of each model's number of rows. */
   hideN?: boolean;

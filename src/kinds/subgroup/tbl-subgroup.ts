@@ -52,13 +52,13 @@ export interface SubgroupOptions<Name extends string = string, Args = never, Dat
     > {
   /** `lm`, `glm`, `coxph`, `svyglm` for a survey design, or any other fitter. */
   method: (formula: string, data: Data, options?: Args) => object;
-  /** Its options. `reference` there chooses the arm that the others are compared with. */
+  /** The options of `method`. `reference` there chooses the arm that the others are compared with. */
   methodArgs?: NoInfer<Args>;
   /** The term of the formula whose effect is shown, or its column. Default: the only term. */
   treatment?: string;
   /** The variables whose levels are the subgroups, in this order. */
   include: Selection<Name>;
-  /** Their labels. */
+  /** The labels of the variables of `include`. */
   label?: PerVariable<string, Name>;
   /** An arm's cell, of its events `{n}`, rows `{N}` and percent `{p}`. Default: "{n} / {N}". */
   statistic?: string;

@@ -81,8 +81,8 @@ export class SummaryTable<Name extends string = string> extends Table<Plan> {
    * Adds the column `p.value`, from a test of each variable across the groups of `by`. `test`
    * chooses the tests, and `include` the variables, by default all. Without weights or imputations,
    * continuous variables default to Wilcoxon's rank sum test, or Kruskal and Wallis's for more than
-   * two groups. Others default to the chi-squared test, or Fisher's if an expected count is under
-   * 5.
+   * two groups. Others default to the chi-squared test, or Fisher's if an expected count is
+   * under 5.
    *
    * @example
    * ```ts

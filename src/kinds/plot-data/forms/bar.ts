@@ -6,7 +6,7 @@ import {
   type Grouping,
   groupingOf,
   isMeasurement,
-  numbersOf,
+  measurementsOf,
   type Variable,
 } from "../input/variable.ts";
 import {
@@ -75,7 +75,7 @@ function stacks({ sample, options, theme }: Request, x: Variable, y: Variable): 
 /** Bars as long as the values of data that is summarised already, with one row to a bar. */
 function lengths({ sample, options }: Request, variable: Variable, measured: Variable): Drawn {
   const categories = groupingOf(variable, MOST_LEVELS);
-  const { values, scale } = numbersOf(measured);
+  const { values, scale } = measurementsOf(measured);
   const refuse = (reason: string) =>
     new SummaError(ACTION, `bars are as long as ${show(measured.name)}, ${reason}`);
   if (options.percent !== undefined) throw refuse("so `percent` does not apply.");
@@ -95,7 +95,10 @@ function lengths({ sample, options }: Request, variable: Variable, measured: Var
   return { ...turned(drawing, variable.role === "y"), split, notes: [] };
 }
 
-/** Whether `measured` gives the bars' lengths. Few and equal numbers do, if each has its own bar. */
+/**
+ * Whether `measured` gives the bars' lengths, rather than categories to stack. Numbers with few
+ * distinct values do so only if every row has a bar of its own.
+ */
 function givesLengths({ sample }: Request, measured: Variable, variable: Variable): boolean {
   if (measured.column.kind !== "number") return false;
   if (isMeasurement(measured)) return true;

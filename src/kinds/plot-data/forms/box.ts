@@ -5,7 +5,7 @@ import type { Shapes } from "../../../render/plot/chart/chart.ts";
 import { type Box, boxOf, WHISKER_REACH } from "../../../stats/box-whiskers.ts";
 import { spanOf } from "../../../stats/round-bins.ts";
 import { splitRows } from "../input/cells.ts";
-import { type Grouping, groupingOf, numbersOf } from "../input/variable.ts";
+import { type Grouping, groupingOf, measurementsOf } from "../input/variable.ts";
 import { type Form, layersIn, MOST_POINTS, sortedAt, thinningNote, turned } from "./form.ts";
 import { MOST_LEVELS, rolesOf, type Slot, slotsOf } from "./slots.ts";
 
@@ -42,7 +42,7 @@ export const BOX: Form = {
   draw(request) {
     const { sample, options: { points = true, quantileType = 2 }, theme } = request;
     const { measured, category = sample.by } = rolesOf(sample);
-    const { values, scale } = numbersOf(measured);
+    const { values, scale } = measurementsOf(measured);
     const categories: Grouping = category
       ? groupingOf(category, MOST_LEVELS)
       : { label: "", levels: [""], codes: new Int32Array(sample.size) };

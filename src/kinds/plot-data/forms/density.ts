@@ -4,7 +4,7 @@ import { kernelDensity, ruleOfThumbBandwidth } from "../../../stats/kernel-densi
 import { sortedQuantile } from "../../../stats/quantile.ts";
 import { splitRows } from "../input/cells.ts";
 import { ACTION } from "../input/options.ts";
-import { numbersOf } from "../input/variable.ts";
+import { measurementsOf } from "../input/variable.ts";
 import { type Form, gapNote, layersIn, onlyVariable, sortedAt, turned } from "./form.ts";
 
 const STEPS = 255;
@@ -26,7 +26,7 @@ export const DENSITY: Form = {
   options: ["bandwidth"],
   draw(request) {
     const { sample, options, theme } = request;
-    const { values, scale, unit } = numbersOf(onlyVariable(request));
+    const { values, scale, unit } = measurementsOf(onlyVariable(request));
     const split = splitRows(sample.size, sample.by, sample.facet);
     const gaps: (readonly string[])[] = [];
     const layers = split.cells.flatMap((cell) => {

@@ -11,15 +11,15 @@ import {
 import { valuesAt } from "../../../stats/rows.ts";
 import { splitRows } from "../input/cells.ts";
 import { ACTION, MOST_BINS, type PlotDataOptions } from "../input/options.ts";
-import { type Numbers, numbersOf } from "../input/variable.ts";
+import { type Measurements, measurementsOf } from "../input/variable.ts";
 import { countScale, type Form, heightIn, layersIn, onlyVariable, turned } from "./form.ts";
 
 /** The edges of about `most` bins, or fewer, at round numbers or days of the calendar. */
-export function edgesFor({ values, scale, unit }: Numbers, most: number): number[] {
+export function edgesFor({ values, scale, unit }: Measurements, most: number): number[] {
   return (scale.type === "date" ? calendarEdges : roundEdges)(spanOf(values, unit), most);
 }
 
-function chooseEdges(numbers: Numbers, { bins, binWidth }: PlotDataOptions): number[] {
+function chooseEdges(numbers: Measurements, { bins, binWidth }: PlotDataOptions): number[] {
   const { values, unit } = numbers;
   if (binWidth === undefined) return edgesFor(numbers, bins ?? suitableBinCount(values));
   if (bins !== undefined) throw new SummaError(ACTION, "give `bins` or `binWidth`, not both.");
@@ -46,7 +46,7 @@ export const HISTOGRAM: Form = {
   options: ["bins", "binWidth", "percent"],
   draw(request) {
     const { sample, options, theme } = request;
-    const numbers = numbersOf(onlyVariable(request));
+    const numbers = measurementsOf(onlyVariable(request));
     const edges = chooseEdges(numbers, options);
     const split = splitRows(sample.size, sample.by, sample.facet);
     const overlap = new Set(split.cells.map(({ panel }) => panel)).size < split.cells.length;

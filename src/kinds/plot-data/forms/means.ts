@@ -5,10 +5,11 @@ import { isNumeric } from "../../../data/columns/column.ts";
 import type { Scale } from "../../../render/plot/chart/chart.ts";
 import { moments } from "../../../stats/moments.ts";
 import { valuesAt } from "../../../stats/rows.ts";
+import { DEFAULT_CONF_LEVEL } from "../../../stats/test-result.ts";
 import { tTestFromMoments } from "../../../stats/tests/t-test.ts";
 import { intervalLabel } from "../../../table/parts/estimate-columns.ts";
 import { splitRows } from "../input/cells.ts";
-import { groupingOf, numbersOf, type Variable } from "../input/variable.ts";
+import { groupingOf, measurementsOf, type Variable } from "../input/variable.ts";
 import { bothVariables, type Form, gapNote, layersIn, turned } from "./form.ts";
 import { MOST_LEVELS, rolesOf, type Slot, slotsOf } from "./slots.ts";
 
@@ -25,7 +26,7 @@ function visitsOf(variable: Variable) {
     ? categoriesOf(variable.column).levels.map(Number)
     : levels.map((_, level) => level + 1);
   const scale: Scale = isTimed
-    ? { ...numbersOf(variable).scale, ticks: places }
+    ? { ...measurementsOf(variable).scale, ticks: places }
     : { type: "levels", label, levels };
   const gaps = places.slice(1).map((place, before) => place - places[before]);
   const pitch = gaps.length ? Math.min(...gaps) : 1;
@@ -38,10 +39,10 @@ function visitsOf(variable: Variable) {
 export const MEANS: Form = {
   options: ["confLevel"],
   draw(request) {
-    const { sample, options: { confLevel = 0.95 }, theme } = request;
+    const { sample, options: { confLevel = DEFAULT_CONF_LEVEL }, theme } = request;
     const [x, y] = bothVariables(request);
     const measured = isNumeric(y.column) ? y : rolesOf(sample).measured;
-    const { values, scale } = numbersOf(measured);
+    const { values, scale } = measurementsOf(measured);
     const { visits, scale: along, placeOf, shift } = visitsOf(measured === y ? x : y);
     const split = splitRows(sample.size, sample.by, sample.facet);
     const spread = Math.min(0.6, shift * (split.by?.levels.length ?? 1));

@@ -2,7 +2,7 @@ import { translate } from "../../../core/language/translate.ts";
 import { pnorm } from "../../../stats/distributions/distributions.ts";
 import { normalScore, quartileLine } from "../../../stats/normal-qq.ts";
 import { splitRows } from "../input/cells.ts";
-import { numbersOf } from "../input/variable.ts";
+import { measurementsOf } from "../input/variable.ts";
 import { type Form, layersIn, MOST_POINTS, onlyVariable, sortedAt, thinningNote } from "./form.ts";
 
 /**
@@ -23,7 +23,7 @@ export const QQ: Form = {
   options: [],
   draw(request) {
     const { sample, theme } = request;
-    const { values, scale } = numbersOf(onlyVariable(request));
+    const { values, scale } = measurementsOf(onlyVariable(request));
     const split = splitRows(sample.size, sample.by, sample.facet);
     const share = Math.min(1000, Math.floor(MOST_POINTS / split.cells.length));
     const most = sample.size > MOST_POINTS ? share : Infinity;

@@ -5,10 +5,11 @@ import type { Layer, Shapes } from "../../../render/plot/chart/chart.ts";
 import { fitLine } from "../../../stats/fitted-line.ts";
 import { binFinder, spanOf } from "../../../stats/round-bins.ts";
 import { valuesAt } from "../../../stats/rows.ts";
+import { DEFAULT_CONF_LEVEL } from "../../../stats/test-result.ts";
 import { intervalLabel } from "../../../table/parts/estimate-columns.ts";
 import { type Cell, splitRows } from "../input/cells.ts";
 import { ACTION } from "../input/options.ts";
-import { type Numbers, numbersOf } from "../input/variable.ts";
+import { type Measurements, measurementsOf } from "../input/variable.ts";
 import { bothVariables, type Form, gapNote, layersIn, MOST_POINTS, thinningNote } from "./form.ts";
 import { edgesFor } from "./histogram.ts";
 
@@ -18,7 +19,7 @@ const LIGHTEST_SHADE = 0.14;
 const LINE_STEPS = 40;
 
 /** A shaded rectangle for each bin that holds rows. The shade follows the root of the count. */
-function binned(cells: readonly Cell[], x: Numbers, y: Numbers): Layer[] {
+function binned(cells: readonly Cell[], x: Measurements, y: Measurements): Layer[] {
   const coarsening = Math.sqrt(cells.length);
   const [across, up] = [edgesFor(x, COLUMNS / coarsening), edgesFor(y, ROWS / coarsening)];
   const [columnOf, rowOf] = [binFinder(across), binFinder(up)];
@@ -41,7 +42,7 @@ function binned(cells: readonly Cell[], x: Numbers, y: Numbers): Layer[] {
 }
 
 /** About `share` of a cell's rows, drawn with a fixed seed, and those at the ends of each axis. */
-function dotsOf({ rows }: Cell, x: Numbers, y: Numbers, share: number): Shapes {
+function dotsOf({ rows }: Cell, x: Measurements, y: Measurements, share: number): Shapes {
   const random = seededRandom(rows[0]);
   const extremes = [x, y].flatMap(({ values }) => [
     rows.reduce((least, row) => values[row] < values[least] ? row : least),
@@ -55,7 +56,7 @@ function dotsOf({ rows }: Cell, x: Numbers, y: Numbers, share: number): Shapes {
 }
 
 /** The line and its band, over the values of x that the cell has. Either may be lacking. */
-function lineOf({ rows }: Cell, x: Numbers, y: Numbers, confLevel: number): Shapes[] {
+function lineOf({ rows }: Cell, x: Measurements, y: Measurements, confLevel: number): Shapes[] {
   const along = valuesAt(x.values, rows);
   const line = fitLine(along, valuesAt(y.values, rows), confLevel);
   if (!line) return [];
@@ -76,11 +77,11 @@ export const SCATTER: Form = {
   options: ["fit", "confLevel"],
   draw(request) {
     const { sample, options, theme } = request;
-    const { fit = true, confLevel = 0.95 } = options;
+    const { fit = true, confLevel = DEFAULT_CONF_LEVEL } = options;
     if (!fit && options.confLevel !== undefined) {
       throw new SummaError(ACTION, "`confLevel` is that of the fitted line, and `fit` is false.");
     }
-    const [x, y] = bothVariables(request).map(numbersOf);
+    const [x, y] = bothVariables(request).map(measurementsOf);
     const split = splitRows(sample.size, sample.by, sample.facet);
     const { cells } = split;
     // The shades of several groups would run together, so those are thinned instead.

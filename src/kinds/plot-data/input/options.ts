@@ -42,9 +42,9 @@ export type PlotLibrary = Readonly<Record<string, (...args: unknown[]) => object
  * ```
  */
 export interface PlotDataOptions<Name extends string = string, Library = PlotLibrary> {
-  /** The column along the foot. */
+  /** The column on the horizontal axis. */
   x?: Name;
-  /** The column up the side. */
+  /** The column on the vertical axis. */
   y?: Name;
   /** The column whose groups get colours and a legend. */
   by?: Name;
@@ -68,17 +68,17 @@ export interface PlotDataOptions<Name extends string = string, Library = PlotLib
   fit?: boolean;
   /** The level of the intervals of means and of fitted lines. Default: 0.95. */
   confLevel?: number;
-  /** Above the plot. */
+  /** The title above the plot. */
   title?: string;
-  /** Under the plot. Default: the column's label, or the name of what is computed. */
+  /** The label of the horizontal axis. Default: the column's label, or the name of what is computed. */
   xLabel?: string;
-  /** Beside the plot, with a default like that of `xLabel`. */
+  /** The label of the vertical axis, with a default like that of `xLabel`. */
   yLabel?: string;
   /** Whether the notes are drawn under the plot. Default: true. */
   notes?: boolean;
   /** The width of a panel's axes, in CSS pixels. Default: 520 for a lone panel. */
   width?: number;
-  /** Their height. Default: 300 for a lone panel. */
+  /** The height of a panel's axes. Default: 300 for a lone panel. */
   height?: number;
   /** Observable Plot's options for scales and margins, such as `{ y: { type: "log" } }`. */
   plotOptions?: Readonly<Record<string, unknown>>;
@@ -121,7 +121,10 @@ const SCALES = ["x", "y", "color", "opacity", "r", "symbol", "length"];
 const MARGINS = ["marginLeft", "marginRight", "marginTop", "marginBottom"];
 const PASSED_ON = [...SCALES, ...MARGINS, "grid", "nice", "clip"];
 
-/** Observable Plot passes over what it does not know, and makes HTML of its titles and legends. */
+/**
+ * Throws on the options that Observable Plot would ignore, and on its titles and legends, which it
+ * writes as HTML around the SVG.
+ */
 function checkPlotOptions(plotOptions: Readonly<Record<string, unknown>>): void {
   for (const [name, value] of Object.entries(plotOptions)) {
     if (!PASSED_ON.includes(name)) {

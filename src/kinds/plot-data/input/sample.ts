@@ -2,13 +2,8 @@ import { listOf, show, SummaError, unknownColumn } from "../../../core/errors.ts
 import { styleNumber } from "../../../core/format/style.ts";
 import { translate } from "../../../core/language/translate.ts";
 import type { ThemeElements } from "../../../core/theme/elements.ts";
-import {
-  type Column,
-  gather,
-  isNumeric,
-  MISSING,
-  storedCodes,
-} from "../../../data/columns/column.ts";
+import { gather, isNumeric } from "../../../data/columns/column.ts";
+import { gapTest } from "../../../data/columns/gaps.ts";
 import { holdsTicks, needsOneValue } from "../../../data/columns/ticks.ts";
 import { columnOf, type Frame, notesOn } from "../../../data/frame.ts";
 import { rowsWhere } from "../../../stats/rows.ts";
@@ -20,19 +15,13 @@ export interface Sample extends Partial<Readonly<Record<Variable["role"], Variab
   readonly size: number;
   /** The names of its columns. */
   readonly names: readonly string[];
-  /** What says how many rows were left out, and why. */
+  /** The notes that say how many rows were left out, and why. */
   readonly leftOut: readonly string[];
 }
 
 const ROLES = ["x", "y", "by", "facet"] as const;
 
 type RowTest = (row: number) => boolean;
-
-function isMissingIn(column: Column): RowTest {
-  if (isNumeric(column)) return (row) => Number.isNaN(column.values[row]);
-  const codes = storedCodes(column);
-  return (row) => codes[row] === MISSING;
-}
 
 /** An infinite value has no place on an axis, though it can name a group. */
 function isInfiniteIn({ role, column }: Variable): RowTest | undefined {
@@ -41,7 +30,7 @@ function isInfiniteIn({ role, column }: Variable): RowTest | undefined {
 }
 
 const REASONS = [
-  ["Rows left out for a missing value ({columns}): {count}", ({ column }) => isMissingIn(column)],
+  ["Rows left out for a missing value ({columns}): {count}", ({ column }) => gapTest(column)],
   ["Rows left out for an infinite value ({columns}): {count}", isInfiniteIn],
 ] as const satisfies [string, (variable: Variable) => RowTest | undefined][];
 

@@ -30,7 +30,7 @@ export interface Grouping {
 }
 
 /** A variable as numbers, which must not be written to. */
-export interface Numbers {
+export interface Measurements {
   readonly values: Float64Array;
   readonly scale: Measure;
   /** What 1 stands for in an option such as `binWidth`: a day, if the values are dates. */
@@ -53,7 +53,7 @@ export function holdsNumbers({ column }: Variable): boolean {
 }
 
 /** A variable's numbers or dates. Throws if it holds text. */
-export function numbersOf(variable: Variable): Numbers {
+export function measurementsOf(variable: Variable): Measurements {
   const { role, name, label, column, notes } = variable;
   if (!holdsNumbers(variable)) {
     const reason = `this kind needs numbers as \`${role}\`, and ${show(name)} holds text.`;
