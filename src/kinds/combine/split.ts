@@ -2,6 +2,7 @@ import { countOf, show, SummaError } from "../../core/errors.ts";
 import { check, checkOptions, is, type Rules, toArray } from "../../core/options.ts";
 import { isSelection, type Selection } from "../../core/selection.ts";
 import { abbreviationsInUse } from "../../table/layout/source-notes.ts";
+import { withRowsKept } from "../../table/modify/remarks.ts";
 import { sectionsOf, stretchesOf } from "../../table/modify/rows.ts";
 import { pickColumns, pickVariables } from "../../table/modify/targets.ts";
 import { display } from "../../table/output/display.ts";
@@ -76,7 +77,7 @@ function splitRows(state: TableState, options: SplitOptions): TableState[] {
   const parts = options.variableLevel === undefined
     ? stretchesOf(state.rows, (_, run) => !ends.has(run.at(-1)!))
     : rowsByValue(state, options.variableLevel);
-  return parts.length ? parts.map((rows) => ({ ...state, rows })) : [state];
+  return parts.length ? parts.map((rows) => withRowsKept(state, rows)) : [state];
 }
 
 /**
@@ -116,7 +117,7 @@ function placeNotes(
     place === "all" || index === (place === "first" ? 0 : parts.length - 1);
   const notesOf = (index: number): Partial<TableState> => {
     if (footnotes === "all") return {};
-    // The one part speaks for all, so it also explains what only the others' headers show.
+    // The part that lists the notes lists those of all parts, such as the others' abbreviations.
     const sources = has(footnotes, index) ? parts : [];
     const lines = distinct(
       sources.flatMap(({ sourceNotes }) => sourceNotes.map(({ text }) => text)),
