@@ -32,6 +32,19 @@ export function splitTemplate(template: string): { token?: string; text: string 
   ];
 }
 
+/** What each token stands for in a text that was made from the template, or else `undefined`. */
+export function matchTemplate(template: string, text: string): Record<string, string> | undefined {
+  const parts = splitTemplate(template);
+  const pattern = parts.map(({ token, text }) =>
+    (token ? "(.+)" : "") + fillTemplate(text, String).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
+  );
+  const found = new RegExp(`^${pattern.join("")}$`, "s").exec(text);
+  // Only the first part lacks a token, so a part's index is that of its group.
+  return found
+    ? Object.fromEntries(parts.flatMap(({ token }, at) => token ? [[token, found[at]]] : []))
+    : undefined;
+}
+
 /** The error for a token that a template may not use. */
 export function unknownToken(action: string, token: string, known: readonly string[]): SummaError {
   const hint = suggest(token, known, "tokens");

@@ -1,6 +1,64 @@
 /**
- * The phrases that summa puts in tables, in English, but for the footnotes that the entries of
- * tests hold. A language that lacks one shows it in English.
+ * The reasons that a frame records for a step that takes rows away, if the user gives none.
+ *
+ * @internal
+ */
+export const EXCLUSION_PHRASES = [
+  "Not ({test})",
+  "Did not pass a test",
+  "A match by {keys}",
+  "No match by {keys}",
+  "Duplicate rows",
+] as const;
+
+/**
+ * The names, measures and findings of the rows of `model.check()`.
+ *
+ * @internal
+ */
+export const CHECK_PHRASES = [
+  "Convergence",
+  "Sample size",
+  "Collinearity",
+  "Influential rows",
+  "Overdispersion",
+  "Proportional hazards",
+  "Proportional odds",
+  "Parallel slopes",
+  "Singular fit",
+  "events for each parameter",
+  "rows for each parameter",
+  "greatest VIF",
+  "greatest Cook’s distance",
+  "Pearson’s χ² / df",
+  "global χ² on {df} df",
+  "likelihood-ratio χ² on {df} df",
+  "There is no finite estimate for {terms}: the outcome is separated, or the fit did not converge.",
+  "With under {least} events for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.",
+  "With under {least} rows for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.",
+  "{terms} repeats other terms, and was left out.",
+  "Variance inflation needs a variance for every coefficient.",
+  "The other terms nearly determine {terms} (VIF over {most}), which widens their intervals.",
+  "The estimates hinge on these rows of the data, counted from 1: {rows}. Look for errors there, and fit without them.",
+  "Cook’s distance needs every estimate, and a residual variance.",
+  "Pearson’s χ² needs every estimate, and more rows than parameters.",
+  "The outcome varies more than the family allows, which the errors take into account.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Add a random intercept for each row.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Use `robust`, a quasi family, or for counts `glmNb`.",
+  "summa has no such test for this model. Compare the groups’ curves from `cuminc`.",
+  "summa has no such test for this model. `coxZph` tests the same terms in `coxph` with the weights.",
+  "There are too few times of events to show a trend.",
+  "The hazard ratios change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.",
+  "The hazard ratios of {terms} change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.",
+  "The test needs a finite estimate of every coefficient.",
+  "Some levels of the outcome have too few rows to be given slopes of their own.",
+  "The slopes differ between the thresholds, so each estimate is an average. `multinom` gives each level its own.",
+  "A variance is 0, a correlation is ±1, or the data do not determine one of them. Try fewer random terms.",
+] as const;
+
+/**
+ * The phrases that summa puts in tables and plots, in English. The names of hypothesis tests are
+ * not here, but in each test's entry. A language that lacks a phrase shows it in English.
  *
  * @internal
  */
@@ -87,7 +145,10 @@ export const TABLE_PHRASES = [
   "Percent of a given denominator",
   "Two-sided test",
   "One-sided test ({alternative})",
+  "less",
+  "greater",
   // Models
+  "(Intercept)",
   "Beta",
   "Odds Ratio",
   "Relative Risk",
@@ -158,6 +219,18 @@ export const TABLE_PHRASES = [
   "F test",
   "N counts observations, of which a subject or cluster may have several",
   "Standard errors of ratios are by the delta method",
+  // Checks and curves of models
+  "Measure",
+  "Value",
+  "Verdict",
+  "OK",
+  "Concern",
+  "Not checked",
+  ...CHECK_PHRASES,
+  "With {numbers} held at the mean.",
+  "With equal weights for the levels of {factors}.",
+  "With {numbers} held at the mean and equal weights for the levels of {factors}.",
+  "The curve is that of a cluster whose random effects are 0.",
   // Survival
   "Time {time}",
   "Risk (1 − survival)",
@@ -189,6 +262,7 @@ export const TABLE_PHRASES = [
   "Remaining",
   "Included",
   "Of these, for a missing value",
+  ...EXCLUSION_PHRASES,
   "Flow diagram",
   "Person-time",
   "Rate",
@@ -249,6 +323,7 @@ export const TABLE_PHRASES = [
   "{first} vs {second}",
   "Pairwise p-values",
   "{correction}, within each variable",
+  "SMD",
   "Absolute standardized mean difference",
   "{measure}, averaged over all pairs of groups",
   "{measure}, averaged over the comparisons with {reference}",
@@ -258,7 +333,14 @@ export const TABLE_PHRASES = [
 ] as const;
 
 /**
- * One of those phrases.
+ * One of `CHECK_PHRASES`.
+ *
+ * @internal
+ */
+export type CheckPhrase = typeof CHECK_PHRASES[number];
+
+/**
+ * One of `TABLE_PHRASES`.
  *
  * @internal
  */

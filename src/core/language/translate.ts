@@ -1,5 +1,5 @@
 import { own } from "../options.ts";
-import { fillTemplate } from "../template.ts";
+import { fillTemplate, matchTemplate } from "../template.ts";
 import { type Language, LANGUAGES } from "./languages.ts";
 import type { TablePhrase } from "./phrases.ts";
 
@@ -33,4 +33,25 @@ export function translateName(theme: Wording, name: string, tokens: Tokens = {})
 /** One of summa's phrases in the theme's own words or else its language, with its tokens filled. */
 export function translate(theme: Wording, phrase: TablePhrase, tokens?: Tokens): string {
   return translateName(theme, phrase, tokens);
+}
+
+/**
+ * A phrase with its tokens filled, for a record that is English whatever the theme, such as a
+ * frame's exclusions. A table that shows the record translates it with `translateRecorded`.
+ */
+export function inEnglish(phrase: TablePhrase, tokens?: Tokens): string {
+  return translate({}, phrase, tokens);
+}
+
+/** Translates a text that `inEnglish` made from one of the phrases. Any other text stays as it is. */
+export function translateRecorded(
+  theme: Wording,
+  text: string,
+  phrases: readonly TablePhrase[],
+): string {
+  for (const phrase of phrases) {
+    const tokens = matchTemplate(phrase, text);
+    if (tokens) return translate(theme, phrase, tokens);
+  }
+  return text;
 }

@@ -1,3 +1,4 @@
+import { inEnglish } from "../../core/language/translate.ts";
 import { groupRows, ranksOf } from "../columns/ranks.ts";
 import { holdsTicks } from "../columns/ticks.ts";
 import { chosenBy, type Contents, withExclusion } from "../columns/contents.ts";
@@ -15,6 +16,6 @@ export function distinct(contents: Contents, selection: readonly unknown[]): Con
   return withExclusion(
     selection.length ? chosenBy(chosen, chosen.columns.keys()) : chosen,
     rows,
-    "Duplicate rows",
+    inEnglish("Duplicate rows"),
   );
 }

@@ -1,4 +1,5 @@
 import { show, SummaError } from "../../core/errors.ts";
+import { inEnglish } from "../../core/language/translate.ts";
 import { check, checkOptions, is, type Rules } from "../../core/options.ts";
 import { isSelection, type Selection } from "../../core/selection.ts";
 import { type Codes, inBlocks } from "../../stats/rows.ts";
@@ -94,7 +95,8 @@ export function filter(
   const { rows, gaps, sources, notes } = isText
     ? expressionRows(contents, test, pickedNames(contents, options.by ?? [], "group by"))
     : callbackRows(contents, test as () => unknown, options.missing);
-  const reason = options.reason ?? (isText ? `Not (${test.trim()})` : "Did not pass a test");
+  const reason = options.reason ??
+    (isText ? inEnglish("Not ({test})", { test: test.trim() }) : inEnglish("Did not pass a test"));
   const kept = withExclusion(chosenBy(contents, sources), rows, reason, gaps);
   const own = notesAbout(notes.map(({ text }) => text));
   return { kept: { ...kept, notes: [...kept.notes, ...own] }, rows };

@@ -11,7 +11,7 @@ import { heading, INDENT, newColumn } from "../../table/state/cells.ts";
 import { described } from "../../table/state/description.ts";
 import type { Card } from "../../table/state/records.ts";
 import type { MethodFact, TableState } from "../../table/state/state.ts";
-import { type Flow, groupLabel, removedBetween } from "./flow.ts";
+import { type Flow, groupLabel, removedBetween, stepLabel } from "./flow.ts";
 import type { Course } from "./steps.ts";
 
 const HEADERS = { removed: "Excluded", remaining: "Remaining" } as const;
@@ -105,17 +105,20 @@ export function assembleFlow(flow: Flow, theme: ThemeElements): TableState {
   const [lines, lanes] = [linesOf(flow), lanesOf(flow, theme)];
   const ofWhich = translate(theme, "Of these, for a missing value");
   // A row's key starts with the index of its line.
-  const sections = lines.map(({ label, type, countsIn }, index) => ({
-    name: label,
-    label,
-    type,
-    rows: [
-      { key: `${index}`, rowType: "label", label },
-      ...countsIn(flow.whole).missing
-        ? [{ key: `${index} missing`, rowType: "missing", label: ofWhich }]
-        : [],
-    ],
-  }));
+  const sections = lines.map(({ label: name, type, countsIn }, index) => {
+    const label = type === "step" ? stepLabel(name, theme) : name;
+    return {
+      name,
+      label,
+      type,
+      rows: [
+        { key: `${index}`, rowType: "label", label },
+        ...countsIn(flow.whole).missing
+          ? [{ key: `${index} missing`, rowType: "missing", label: ofWhich }]
+          : [],
+      ],
+    };
+  });
   const plain = outline(sections, theme, { N: labelStyleNumber()(flow.whole.sizes[0]) });
   const rows = plain.rows.map((row) => {
     if (row.values.var_type === "stage") return row;

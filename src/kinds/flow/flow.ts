@@ -1,6 +1,7 @@
 /** A flow as its table and its diagram both show it: stages, and the steps between them. */
 import { show, SummaError } from "../../core/errors.ts";
-import { translate } from "../../core/language/translate.ts";
+import { EXCLUSION_PHRASES } from "../../core/language/phrases.ts";
+import { translate, translateRecorded } from "../../core/language/translate.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { type Frame, notesOn } from "../../data/frame.ts";
@@ -63,6 +64,11 @@ export interface Flow {
 /** How many rows of a course went between two points, if it had begun by then. */
 export function removedBetween({ sizes }: Course, from: number, to = from + 1): number | undefined {
   return sizes[from] === undefined ? undefined : sizes[from] - sizes[to]!;
+}
+
+/** What a step is called: the user's reason as it is, or summa's own in the theme's language. */
+export function stepLabel(reason: string, theme: ThemeElements): string {
+  return translateRecorded(theme, reason, EXCLUSION_PHRASES);
 }
 
 /** What a group is called. */

@@ -6,7 +6,7 @@ import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { FlowBox, FlowFigure } from "../../render/plot/flow.ts";
 import { FIGURE_RULES, Plot } from "../../render/plot/plot.ts";
 import type { TableState } from "../../table/state/state.ts";
-import { type Flow, groupLabel, removedBetween, type Stage } from "./flow.ts";
+import { type Flow, groupLabel, removedBetween, type Stage, stepLabel } from "./flow.ts";
 import type { Course } from "./steps.ts";
 
 /**
@@ -45,7 +45,7 @@ function exclusionBox(course: Course, { steps, point }: Stage, theme: ThemeEleme
   const lines = [
     line(translate(theme, "Excluded"), removedBetween(course, steps[0].point, point), 0),
     ...steps.flatMap(({ reason, point }) => [
-      line(reason, removedBetween(course, point), 1),
+      line(stepLabel(reason, theme), removedBetween(course, point), 1),
       ...course.missing[point]
         ? [line(translate(theme, "Of these, for a missing value"), course.missing[point], 2)]
         : [],

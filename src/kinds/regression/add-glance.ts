@@ -75,6 +75,7 @@ const LABELS: Readonly<Record<string, TablePhrase>> = {
   sigma: "Sigma",
   statistic: "Statistic",
   "p.value": "p-value",
+  df: "df",
   logLik: "Log-likelihood",
   deviance: "Deviance",
   "null.deviance": "Null deviance",

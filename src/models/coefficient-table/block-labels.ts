@@ -1,14 +1,23 @@
-/** The labels of thresholds and variance components, which a family gives in English. */
+/** The labels of the intercept, thresholds and variance components, which a family gives in English. */
 import type { TablePhrase } from "../../core/language/phrases.ts";
-import { translate, translateName } from "../../core/language/translate.ts";
+import { inEnglish, translate, translateName } from "../../core/language/translate.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { Design } from "../design/design.ts";
 import type { FitTerm, ResolvedFit } from "../fit/resolve-fit.ts";
 
+const INTERCEPT = "(Intercept)";
+
 /** Maps the English name of each SD and correlation of the random terms to the theme's language. */
 function randomLabels({ random = [] }: Design, theme: ThemeElements): Map<string, string> {
-  const entry = (phrase: TablePhrase, tokens: Record<string, string>) =>
-    [translate({}, phrase, tokens), translate(theme, phrase, tokens)] as const;
+  const entry = (phrase: TablePhrase, tokens: Record<string, string>) => {
+    const shown = Object.entries(tokens).map((
+      [token, name],
+    ) => [token, name === INTERCEPT ? translate(theme, INTERCEPT) : name]);
+    return [
+      inEnglish(phrase, tokens),
+      translate(theme, phrase, Object.fromEntries(shown)),
+    ] as const;
+  };
   return new Map([
     entry("Residual SD", {}),
     ...random.flatMap(({ grouping, names }) =>
@@ -32,6 +41,7 @@ export function translateBlock(
   fit: ResolvedFit | undefined,
   theme: ThemeElements,
 ): Pick<FitTerm, "label" | "rows"> {
+  if (term.label === INTERCEPT) return { label: translate(theme, INTERCEPT), rows: term.rows };
   if (!fit || fit.given.blocks[term.block].kind === "coefficients") return term;
   const labels = randomLabels(fit.design, theme);
   return {

@@ -240,7 +240,7 @@ export function anova(...models: readonly FittedModel[]): ResultTable<NestedMode
   const columns = [
     dfColumn("df.residual", translate(theme, "Residual df")),
     misfit,
-    dfColumn("df", "df"),
+    dfColumn("df", translate(theme, "df")),
     statisticColumn(df),
     pColumn(theme),
   ];

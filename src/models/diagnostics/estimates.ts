@@ -1,5 +1,6 @@
 /** The checks that need only a fit's estimates and its outcome. */
 import { listOf, show } from "../../core/errors.ts";
+import { inEnglish } from "../../core/language/translate.ts";
 import { totalsBy } from "../../stats/rows.ts";
 import type { Design, Term } from "../design/design.ts";
 import type { Diagnostic } from "../fit/fit.ts";
@@ -24,17 +25,17 @@ export function checkEstimates(fit: ResolvedFit): Diagnostic {
   const lacking = terms.flatMap(columnsOf)
     .filter((j) => Number.isNaN(fit.estimates[j].estimate) && !isAliased(fit, j));
   return {
-    check: "Convergence",
+    check: inEnglish("Convergence"),
     ...verdictOf(
       lacking.length > 0 &&
-        `There is no finite estimate for ${nameColumns(terms, lacking)}: the outcome is ` +
-          "separated, or the fit did not converge.",
+        "There is no finite estimate for {terms}: the outcome is separated, or the fit did not converge.",
+      { terms: nameColumns(terms, lacking) },
     ),
   };
 }
 
 /** The effective size of a sample, which depends on its kind of outcome (Harrell 2015, table 4.1). */
-function limitingSize(fit: ResolvedFit): { size: number; unit: string } {
+function limitingSize(fit: ResolvedFit): { size: number; unit: "events" | "rows" } {
   const { design: { outcome, weights: given, offset }, events, standardErrors, given: { blocks } } =
     fit;
   // With robust errors the weights are not counts of observations, so each row counts once.
@@ -69,13 +70,13 @@ export function checkSampleSize(fit: ResolvedFit): Diagnostic | undefined {
   const { size, unit } = limitingSize(fit);
   const value = size / parameters;
   return {
-    check: "Sample size",
-    measure: `${unit} for each parameter`,
+    check: inEnglish("Sample size"),
+    measure: inEnglish(`${unit} for each parameter`),
     value,
     ...verdictOf(
       value < LEAST_FOR_EACH_PARAMETER &&
-        `With under ${LEAST_FOR_EACH_PARAMETER} ${unit} for each parameter the model may be ` +
-          "overfitted. Use fewer terms, or merge rare levels.",
+        `With under {least} ${unit} for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.`,
+      { least: String(LEAST_FOR_EACH_PARAMETER) },
     ),
   };
 }
@@ -101,8 +102,8 @@ export function checkCollinearity(fit: ResolvedFit): Diagnostic | undefined {
   const check = "Collinearity";
   const aliased = slopesOf(fit).filter((j) => isAliased(fit, j));
   if (aliased.length) {
-    const finding = `${nameColumns(fit.terms, aliased)} repeats other terms, and was left out.`;
-    return { check, ...verdictOf(finding) };
+    const terms = nameColumns(fit.terms, aliased);
+    return { check, ...verdictOf("{terms} repeats other terms, and was left out.", { terms }) };
   }
   const sets = relatedTerms(fit.design).map((set) => set.map(({ name }) => name));
   const columns = sets.map((names) =>
@@ -116,12 +117,12 @@ export function checkCollinearity(fit: ResolvedFit): Diagnostic | undefined {
   const inflated = sets.filter((_, at) => factors[at] > GREATEST_INFLATION).flat();
   return {
     check,
-    measure: "greatest VIF",
+    measure: inEnglish("greatest VIF"),
     value: Math.max(...factors),
     ...verdictOf(
       inflated.length > 0 &&
-        `The other terms nearly determine ${listOf(inflated.map(show))} ` +
-          `(VIF over ${GREATEST_INFLATION}), which widens their intervals.`,
+        "The other terms nearly determine {terms} (VIF over {most}), which widens their intervals.",
+      { terms: listOf(inflated.map(show)), most: String(GREATEST_INFLATION) },
     ),
   };
 }

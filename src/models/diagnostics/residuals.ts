@@ -1,5 +1,6 @@
 /** The checks that look at each row's residual. */
-import { countOf, listOf } from "../../core/errors.ts";
+import { listOf } from "../../core/errors.ts";
+import { inEnglish } from "../../core/language/translate.ts";
 import { pchisq, qf } from "../../stats/distributions/distributions.ts";
 import { leastSquares, leverages } from "../../stats/linear/least-squares.ts";
 import { weightsOf } from "../design/weights.ts";
@@ -29,12 +30,12 @@ export function judgeInfluence(
     .sort((a, b) => distances[b] - distances[a]);
   return {
     check: INFLUENCE,
-    measure: "greatest Cook’s distance",
+    measure: inEnglish("greatest Cook’s distance"),
     value: distances.reduce((most, distance) => distance > most ? distance : most, 0),
     ...verdictOf(
       beyond.length > 0 &&
-        `The estimates hinge on ${countOf(beyond.length, "row")} of the data, counted from 1: ` +
-          `${listOf(beyond.map((i) => rows[i] + 1))}. Look for errors there, and fit without them.`,
+        "The estimates hinge on these rows of the data, counted from 1: {rows}. Look for errors there, and fit without them.",
+      { rows: listOf(beyond.map((i) => rows[i] + 1)) },
     ),
   };
 }
@@ -79,11 +80,12 @@ export function checkDispersion(fit: ResolvedFit): Diagnostic | undefined {
     return notChecked(check, "Pearson’s χ² needs every estimate, and more rows than parameters.");
   }
   const [value, p] = [chiSquared / residualDf, pchisq(chiSquared, residualDf, { upper: true })];
-  const found = { check, measure: "Pearson’s χ² / df", value, "p.value": p };
+  const found = { check, measure: inEnglish("Pearson’s χ² / df"), value, "p.value": p };
   if (p >= CHECK_LEVEL || value < LEAST_OVERDISPERSION) return { ...found, verdict: "ok" };
   const scatter = "The outcome varies more than the family allows";
   if (standardErrors) {
-    return { ...found, verdict: "ok", finding: `${scatter}, which the errors take into account.` };
+    const finding = inEnglish(`${scatter}, which the errors take into account.`);
+    return { ...found, verdict: "ok", finding };
   }
   const remedy = fit.design.random
     ? "Add a random intercept for each row."

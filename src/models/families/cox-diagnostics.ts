@@ -1,4 +1,5 @@
 import { listOf, show } from "../../core/errors.ts";
+import { inEnglish } from "../../core/language/translate.ts";
 import { dot } from "../../stats/linear/matrix.ts";
 import { cholesky, solveUpperTransposed } from "../../stats/linear/triangular.ts";
 import { valuesAt } from "../../stats/rows.ts";
@@ -18,7 +19,11 @@ import { rowOf } from "../questions/linear-predictor.ts";
 const CHECK = "Proportional hazards";
 
 /** Says that proportional hazards were not tested. `advice` says what to do instead. */
-export function untestedHazards(advice: string): Diagnostic[] {
+export function untestedHazards(
+  advice:
+    | "Compare the groups’ curves from `cuminc`."
+    | "`coxZph` tests the same terms in `coxph` with the weights.",
+): Diagnostic[] {
   return [notChecked(CHECK, `summa has no such test for this model. ${advice}`)];
 }
 
@@ -41,23 +46,25 @@ function checkCoxInfluence({ rows }: Design, { sets, x, coefficients }: CoxMaxim
 function checkHazards(design: Design, maximum: CoxMaximum, kept: readonly number[]): Diagnostic {
   const statisticOf = trendTest(maximum, transformTimes(maximum.sample, "km"));
   const value = statisticOf([...kept.keys()]);
-  if (Number.isNaN(value)) return notChecked(CHECK, "Too few times of events can show a trend.");
+  if (Number.isNaN(value)) {
+    return notChecked(CHECK, "There are too few times of events to show a trend.");
+  }
   const p = jointPValue(value, kept.length);
   // Each term is one more chance of a false alarm, so only the global test raises one.
   const changing = design.terms.filter((term) => {
     const columns = columnsOf(term).map((j) => kept.indexOf(j)).filter((j) => j >= 0);
     return jointPValue(statisticOf(columns), columns.length) < CHECK_LEVEL;
   });
-  const which = changing.length ? ` of ${listOf(changing.map(({ name }) => show(name)))}` : "";
+  const which = changing.length ? " of {terms}" : "";
   return {
     check: CHECK,
-    measure: `global χ² on ${kept.length} df`,
+    measure: inEnglish("global χ² on {df} df", { df: String(kept.length) }),
     value,
     "p.value": p,
     ...verdictOf(
       p < CHECK_LEVEL &&
-        `The hazard ratios${which} change with time. \`coxZph\` shows how. Put such a term in ` +
-          "strata(), or split the follow-up.",
+        `The hazard ratios${which} change with time. \`coxZph\` shows how. Put such a term in strata(), or split the follow-up.`,
+      { terms: listOf(changing.map(({ name }) => show(name))) },
     ),
   };
 }

@@ -1,3 +1,4 @@
+import { inEnglish } from "../../core/language/translate.ts";
 import { maximise } from "../../stats/regression/newton.ts";
 import { nonParallelLikelihood } from "../../stats/regression/non-parallel.ts";
 import type { LatentName, LevelsProblem } from "../../stats/regression/ordinal.ts";
@@ -29,13 +30,12 @@ export function checkProportionalOdds(
   const p = jointPValue(value, df);
   return [{
     check,
-    measure: `likelihood-ratio χ² on ${df} df`,
+    measure: inEnglish("likelihood-ratio χ² on {df} df", { df: String(df) }),
     value,
     "p.value": p,
     ...verdictOf(
       p < CHECK_LEVEL &&
-        "The slopes differ between the thresholds, so each estimate is an average. `multinom` " +
-          "gives each level its own.",
+        "The slopes differ between the thresholds, so each estimate is an average. `multinom` gives each level its own.",
     ),
   }];
 }

@@ -48,7 +48,7 @@ export function assembleTrendTests(
   const footnote = testsFootnote([translate(theme, "Score test of proportional hazards")]);
   const filled = addColumns(outline(sections, theme), [
     column("statistic", number("χ²", 2)),
-    column("df", number("df", 0)),
+    column("df", number(translate(theme, "df"), 0)),
     column("p.value", pValueLook(footnote, theme)),
   ]);
   const text = "Proportional hazards were checked by Grambsch and Therneau’s score test for a " +

@@ -124,7 +124,7 @@ export function anovaOfTerms(
     statisticColumn(df),
     pColumn(theme, translate(theme, "Type {type} tests", { type })),
   ];
-  const columns = [dfColumn("df", "df"), ...tests];
+  const columns = [dfColumn("df", translate(theme, "df")), ...tests];
   if (variance !== undefined) {
     const result = { term: "Residuals", df, sumsq: variance * df };
     sections.push({ name: "(Residuals)", label: translate(theme, "Residuals"), result });

@@ -15,7 +15,7 @@ import type { ResolvedFit } from "../fit/resolve-fit.ts";
 import { asMean, tReach, withLimits } from "./bounded.ts";
 import { LinearPredictor } from "./linear-predictor.ts";
 import { refuseFitsWith, sourceOf } from "./requirements.ts";
-import { findInput, heldInWords, type Input, inputsOf } from "./inputs.ts";
+import { findInput, heldLabels, type Input, inputsOf } from "./inputs.ts";
 import { linkOf } from "./link.ts";
 import { referenceGrid } from "./reference-grid.ts";
 
@@ -188,13 +188,25 @@ function heightLabel(
   if (reference !== undefined) {
     const unnamed = linkOf(fit.given) === "identity" ? "Difference" : "Linear predictor";
     const name = effect ? translateName(theme, effect.name) : translate(theme, unnamed);
-    return `${name} vs ${styleExactly(Number(reference.toPrecision(6)))}`;
+    const second = styleExactly(Number(reference.toPrecision(6)));
+    return translate(theme, "{first} vs {second}", { first: name, second });
   }
   const { data } = sourceOf(ACTION, design);
   const { name } = design.outcome;
   return `${translate(theme, "Adjusted mean")}: ${
     data.names.includes(name) ? data.label(name) : name
   }`;
+}
+
+/** Says at which values the curve holds the other inputs, of which there is at least one. */
+function heldCaption(held: readonly Input[], theme: ThemeElements): string {
+  const { numbers, factors } = heldLabels(held);
+  const phrase = !factors
+    ? "With {numbers} held at the mean."
+    : !numbers
+    ? "With equal weights for the levels of {factors}."
+    : "With {numbers} held at the mean and equal weights for the levels of {factors}.";
+  return translate(theme, phrase, { numbers, factors });
 }
 
 /** What `model.plot` gives. */
@@ -225,7 +237,7 @@ export function plotCurve(
   }
 
   const isRatio = reference !== undefined && fit.effect?.scale === "ratio";
-  const held = heldInWords(inputs.filter((input) => input !== along && input !== factor));
+  const held = inputs.filter((input) => input !== along && input !== factor);
   const xLabel = options.xLabel ?? along.label;
   const yLabel = options.yLabel ?? heightLabel(fit, reference, theme);
   const chart: Chart = {
@@ -240,8 +252,10 @@ export function plotCurve(
       { title: factor.label, labels: factor.levels!.map(({ value }) => levelText(value)) },
     notes: [
       intervalLabel(confLevel, theme),
-      ...held ? [`With ${held}.`] : [],
-      ...fit.design.random ? ["The curve is that of a cluster whose random effects are 0."] : [],
+      ...held.length ? [heldCaption(held, theme)] : [],
+      ...fit.design.random
+        ? [translate(theme, "The curve is that of a cluster whose random effects are 0.")]
+        : [],
     ],
     formatNumber: numberFormatOf(theme),
   };

@@ -74,12 +74,18 @@ export function encodeWith(
   throw new SummaError(action, "a term of the formula has no value where the predictors are set.");
 }
 
-/** How a reference grid treats some inputs: "Age held at the mean and equal weights for …". */
-export function heldInWords(inputs: readonly Input[]): string {
+/** The labels of the inputs that are numbers, and of those that have levels, each as one list. */
+export function heldLabels(inputs: readonly Input[]): { numbers: string; factors: string } {
   const labels = (hasLevels: boolean) =>
     inputs.filter(({ levels }) => !!levels === hasLevels).map(({ label }) => label).join(", ");
+  return { numbers: labels(false), factors: labels(true) };
+}
+
+/** How a reference grid treats some inputs: "Age held at the mean and equal weights for …". */
+export function heldInWords(inputs: readonly Input[]): string {
+  const { numbers, factors } = heldLabels(inputs);
   return [
-    labels(false) && `${labels(false)} held at the mean`,
-    labels(true) && `equal weights for the levels of ${labels(true)}`,
+    numbers && `${numbers} held at the mean`,
+    factors && `equal weights for the levels of ${factors}`,
   ].filter(Boolean).join(" and ");
 }

@@ -155,11 +155,12 @@ export function addSmd(state: TableState, plan: Plan, given: AddSmdOptions): Tab
 
   const style = { format: estimateFun };
   const footnote = footnoteOf(pairs, groups, reference !== undefined, state.theme);
-  const header = heading(bold("SMD"), literal(footnote), missingLevelFootnote(plan));
+  const statistic = translate(state.theme, "SMD");
+  const header = heading(bold(statistic), literal(footnote), missingLevelFootnote(plan));
   const columns = [withCells(newColumn("smd", { header, style }), imbalances)];
   if (groups.weighting) {
     const header = heading(
-      bold(translate(state.theme, "{statistic} (unweighted)", { statistic: "SMD" })),
+      bold(translate(state.theme, "{statistic} (unweighted)", { statistic })),
     );
     columns.push(withCells(
       newColumn(UNWEIGHTED_SMD, { header, style, hidden: true }),

@@ -1,5 +1,5 @@
 /** What the cells of tests record about themselves, so that stacks and footnotes stay true. */
-import { translate } from "../../core/language/translate.ts";
+import { translate, translateName } from "../../core/language/translate.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { levelText } from "../../core/values.ts";
 import type { Groups } from "../../engine/source.ts";
@@ -38,7 +38,9 @@ export function sidesAspect(run: TestRun, theme: ThemeElements): Meaning["aspect
       (theme) =>
         alternative === undefined
           ? translate(theme, "Two-sided test")
-          : translate(theme, "One-sided test ({alternative})", { alternative }),
+          : translate(theme, "One-sided test ({alternative})", {
+            alternative: translateName(theme, alternative),
+          }),
     ),
   };
 }

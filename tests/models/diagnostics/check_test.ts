@@ -38,7 +38,7 @@ Deno.test("separation, a repeated term and a wild row are each named", () => {
   const repeated = lm("y ~ x + twice", { x, y, twice: x.map((x) => 2 * x) });
   assert.match(rowOf(repeated, "Collinearity").finding, /"twice" repeats/);
   const wild = lm("y ~ x", { x: [null, ...x, 200], y: [0, ...y, 0] });
-  assert.match(rowOf(wild, "Influential rows").finding, /1 row of the data, counted from 1: 32\./);
+  assert.match(rowOf(wild, "Influential rows").finding, /rows of the data, counted from 1: 32\./);
 });
 
 Deno.test("overdispersion is a concern only where the errors ignore it", () => {

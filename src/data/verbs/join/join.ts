@@ -1,3 +1,4 @@
+import { inEnglish } from "../../../core/language/translate.ts";
 import { rowsWhere } from "../../../stats/rows.ts";
 import { type Column, MISSING } from "../../columns/column.ts";
 import { NO_ROW } from "../../columns/gaps.ts";
@@ -85,9 +86,11 @@ function addColumns(join: Join, matches: Matches, names: JoinedNames, removal?: 
 function removalBy({ left: { contents }, how, by, reason }: Join, { left }: Matches) {
   if (how === "left" || how === "full") return undefined;
   const alone = countAlone(left);
-  if (how === "anti") return removalOf(contents, alone, reason ?? `A match by ${by}`);
+  const why = reason ??
+    inEnglish(how === "anti" ? "A match by {keys}" : "No match by {keys}", { keys: by });
+  if (how === "anti") return removalOf(contents, alone, why);
   const gaps = rowsWhere(left.missing && contents.nrow, (row) => left.codes[row] === MISSING);
-  return removalOf(contents, contents.nrow - alone, reason ?? `No match by ${by}`, gaps);
+  return removalOf(contents, contents.nrow - alone, why, gaps);
 }
 
 /** The rows of `left` with those of `right` that have the same keys. A missing key matches none. */

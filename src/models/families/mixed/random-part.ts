@@ -1,5 +1,6 @@
 /** What `lmer` and `glmer` share: checks of the random terms, and what a fit says of them. */
 import { show, SummaError } from "../../../core/errors.ts";
+import { inEnglish } from "../../../core/language/translate.ts";
 import { inWords } from "../../../core/prose.ts";
 import { leastSquares } from "../../../stats/linear/least-squares.ts";
 import type { MixedSolution } from "../../../stats/mixed/linear.ts";
@@ -132,8 +133,11 @@ export function describeMixed(
     randomPart: (data) => randomPartOf(design, reference, solution.clusterEffects(), data),
     notes,
     diagnostics: () => [{
-      check: "Singular fit",
-      ...verdictOf(notes.length > 0 && `${notes.join(" ")} Try fewer random terms.`),
+      check: inEnglish("Singular fit"),
+      ...verdictOf(
+        notes.length > 0 &&
+          "A variance is 0, a correlation is ±1, or the data do not determine one of them. Try fewer random terms.",
+      ),
     }],
     glance() {
       const between = variances.reduce((sum, { meanVariance }) => sum + meanVariance, 0);
