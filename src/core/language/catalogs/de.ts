@@ -259,4 +259,142 @@ export const DE: Readonly<Record<string, string>> = {
   "Subdistribution Hazard Ratio": "Subdistributions-Hazard-Ratio",
   "SHR": "SHR",
   "Cumulative hazard": "Kumulativer Hazard",
+  "CV": "VK",
+  "Geometric Mean": "Geometrisches Mittel",
+  "Geometric SD": "Geometrische SD",
+  "Difference: {first} - {second}": "Differenz: {first} - {second}",
+  "Mean Difference": "Mittelwertdifferenz",
+  "Rate Difference": "Anteilsdifferenz",
+  "Median of the Difference": "Median der Differenz",
+  "Effect Size Estimate": "Geschätzte Effektstärke",
+  "Coefficient": "Koeffizient",
+  "CI Lower Bound": "Untere KI-Grenze",
+  "CI Upper Bound": "Obere KI-Grenze",
+  "Degrees of Freedom": "Freiheitsgrade",
+  "Parameter": "Parameter",
+  "Effect": "Effekt",
+  "Risk Ratio": "Risikoverhältnis",
+  "Adjusted {measure}": "{measure} (adjustiert)",
+  "Adjusted for {variables}": "Adjustiert für {variables}",
+  "Unadjusted": "Nicht adjustiert",
+  "Wald method": "Wald-Methode",
+  "Miettinen-Nurminen score method": "Score-Methode nach Miettinen und Nurminen",
+  "Miettinen-Nurminen score method, as all or none of a group had the event":
+    "Score-Methode nach Miettinen und Nurminen, da in einer Gruppe das Ereignis bei allen oder bei niemandem auftrat",
+  "Logistic regression": "Logistische Regression",
+  "Standardized from logistic regression": "Standardisiert mittels logistischer Regression",
+  "{method} (design-based)": "{method} (designbasiert)",
+  "events": "Ereignisse",
+  "Percent of a given denominator": "Prozent eines vorgegebenen Nenners",
+  "less": "kleiner",
+  "greater": "größer",
+  "(Intercept)": "(Konstante)",
+  "df": "df",
+  "degrees of freedom": "Freiheitsgrade",
+  "Events": "Ereignisse",
+  "Subgroup": "Subgruppe",
+  "Per unit of {variable}": "Pro Einheit von {variable}",
+  "p-value for interaction": "p-Wert für Interaktion",
+  "Likelihood-ratio test": "Likelihood-Quotienten-Test",
+  "Wald test": "Wald-Test",
+  "F test": "F-Test",
+  "N counts observations, of which a subject or cluster may have several":
+    "N zählt Beobachtungen, von denen eine Person oder ein Cluster mehrere haben kann",
+  "Standard errors of ratios are by the delta method":
+    "Standardfehler von Verhältnissen nach der Delta-Methode",
+  "Measure": "Maß",
+  "Value": "Wert",
+  "Verdict": "Bewertung",
+  "OK": "Unauffällig",
+  "Concern": "Auffällig",
+  "Not checked": "Nicht geprüft",
+  "Convergence": "Konvergenz",
+  "Sample size": "Stichprobengröße",
+  "Collinearity": "Kollinearität",
+  "Influential rows": "Einflussreiche Beobachtungen",
+  "Overdispersion": "Überdispersion",
+  "Proportional hazards": "Proportionale Hazards",
+  "Proportional odds": "Proportionale Odds",
+  "Parallel slopes": "Parallele Steigungen",
+  "Singular fit": "Singuläre Anpassung",
+  "events for each parameter": "Ereignisse pro Parameter",
+  "rows for each parameter": "Beobachtungen pro Parameter",
+  "greatest VIF": "größter VIF",
+  "greatest Cook’s distance": "größte Cook-Distanz",
+  "Pearson’s χ² / df": "Pearsons χ² / df",
+  "global χ² on {df} df": "globales χ² mit {df} df",
+  "likelihood-ratio χ² on {df} df": "Likelihood-Quotienten-χ² mit {df} df",
+  "There is no finite estimate for {terms}: the outcome is separated, or the fit did not converge.":
+    "Für {terms} gibt es keinen endlichen Schätzwert: Es liegt Separation vor, oder die Anpassung ist nicht konvergiert.",
+  "With under {least} events for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Bei weniger als {least} Ereignissen pro Parameter kann das Modell überangepasst sein. Verwenden Sie weniger Terme oder fassen Sie seltene Kategorien zusammen.",
+  "With under {least} rows for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Bei weniger als {least} Beobachtungen pro Parameter kann das Modell überangepasst sein. Verwenden Sie weniger Terme oder fassen Sie seltene Kategorien zusammen.",
+  "{terms} repeats other terms, and was left out.":
+    "{terms} ist durch andere Terme festgelegt und wurde ausgelassen.",
+  "Variance inflation needs a variance for every coefficient.":
+    "Die Varianzinflation erfordert für jeden Koeffizienten eine Varianz.",
+  "The other terms nearly determine {terms} (VIF over {most}), which widens their intervals.":
+    "Die anderen Terme legen {terms} nahezu fest (VIF über {most}), was die Intervalle verbreitert.",
+  "The estimates hinge on these rows of the data, counted from 1: {rows}. Look for errors there, and fit without them.":
+    "Die Schätzwerte hängen stark von diesen Datenzeilen ab (ab 1 gezählt): {rows}. Prüfen Sie diese auf Fehler und passen Sie das Modell ohne sie an.",
+  "Cook’s distance needs every estimate, and a residual variance.":
+    "Die Cook-Distanz erfordert alle Schätzwerte und eine Residualvarianz.",
+  "Pearson’s χ² needs every estimate, and more rows than parameters.":
+    "Pearsons χ² erfordert alle Schätzwerte und mehr Beobachtungen als Parameter.",
+  "The outcome varies more than the family allows, which the errors take into account.":
+    "Die Zielgröße streut stärker, als die Verteilungsfamilie zulässt, was die Standardfehler berücksichtigen.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Add a random intercept for each row.":
+    "Die Zielgröße streut stärker, als die Verteilungsfamilie zulässt, daher sind die Intervalle zu schmal. Ergänzen Sie einen zufälligen Achsenabschnitt je Zeile.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Use `robust`, a quasi family, or for counts `glmNb`.":
+    "Die Zielgröße streut stärker, als die Verteilungsfamilie zulässt, daher sind die Intervalle zu schmal. Verwenden Sie `robust`, eine Quasi-Familie oder bei Zähldaten `glmNb`.",
+  "summa has no such test for this model. Compare the groups’ curves from `cuminc`.":
+    "summa hat für dieses Modell keinen solchen Test. Vergleichen Sie die Kurven der Gruppen aus `cuminc`.",
+  "summa has no such test for this model. `coxZph` tests the same terms in `coxph` with the weights.":
+    "summa hat für dieses Modell keinen solchen Test. `coxZph` prüft dieselben Terme in `coxph` mit den Gewichten.",
+  "There are too few times of events to show a trend.":
+    "Es gibt zu wenige Ereigniszeitpunkte, um einen Trend zu erkennen.",
+  "The hazard ratios change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Die Hazardverhältnisse ändern sich mit der Zeit. `coxZph` zeigt, wie. Setzen Sie einen solchen Term in strata() oder teilen Sie die Nachbeobachtungszeit auf.",
+  "The hazard ratios of {terms} change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Die Hazardverhältnisse von {terms} ändern sich mit der Zeit. `coxZph` zeigt, wie. Setzen Sie einen solchen Term in strata() oder teilen Sie die Nachbeobachtungszeit auf.",
+  "The test needs a finite estimate of every coefficient.":
+    "Der Test erfordert für jeden Koeffizienten einen endlichen Schätzwert.",
+  "Some levels of the outcome have too few rows to be given slopes of their own.":
+    "Einige Kategorien der Zielgröße haben zu wenige Beobachtungen für eigene Steigungen.",
+  "The slopes differ between the thresholds, so each estimate is an average. `multinom` gives each level its own.":
+    "Die Steigungen unterscheiden sich zwischen den Schwellenwerten, daher ist jeder Schätzwert ein Durchschnitt. `multinom` schätzt für jede Kategorie eigene.",
+  "A variance is 0, a correlation is ±1, or the data do not determine one of them. Try fewer random terms.":
+    "Eine Varianz ist 0, eine Korrelation ist ±1, oder die Daten legen eine davon nicht fest. Versuchen Sie es mit weniger zufälligen Termen.",
+  "With {numbers} held at the mean.": "Am Mittelwert festgehalten: {numbers}.",
+  "With equal weights for the levels of {factors}.":
+    "Die Kategorien von {factors} sind gleich gewichtet.",
+  "With {numbers} held at the mean and equal weights for the levels of {factors}.":
+    "Am Mittelwert festgehalten: {numbers}. Die Kategorien von {factors} sind gleich gewichtet.",
+  "The curve is that of a cluster whose random effects are 0.":
+    "Die Kurve gilt für ein Cluster, dessen zufällige Effekte 0 sind.",
+  "Step": "Schritt",
+  "Excluded": "Ausgeschlossen",
+  "Remaining": "Verbleibend",
+  "Included": "Eingeschlossen",
+  "Of these, for a missing value": "Davon wegen eines fehlenden Werts",
+  "Not ({test})": "Nicht erfüllt ({test})",
+  "Did not pass a test": "Kriterium nicht erfüllt",
+  "A match by {keys}": "Übereinstimmung in {keys}",
+  "No match by {keys}": "Keine Übereinstimmung in {keys}",
+  "Duplicate rows": "Doppelte Zeilen",
+  "Flow diagram": "Flussdiagramm",
+  "Person-time": "Personenzeit",
+  "Rate": "Rate",
+  "Rate per {per}": "Rate pro {per}",
+  "Exact Poisson test": "Exakter Poisson-Test",
+  "SMD": "SMD",
+  "ANCOVA with random intercept": "Kovarianzanalyse mit zufälligem Achsenabschnitt",
+  "One-way ANOVA with random intercept":
+    "Einfaktorielle Varianzanalyse mit zufälligem Achsenabschnitt",
+  "Least-squares mean difference": "Differenz der Kleinste-Quadrate-Mittelwerte",
+  "Least-squares adjusted mean difference":
+    "Adjustierte Differenz der Kleinste-Quadrate-Mittelwerte",
+  "Pearson’s χ²: asymptotic exact distribution": "Pearsons χ²: exakte asymptotische Verteilung",
+  "Pearson’s χ²: saddlepoint approximation": "Pearsons χ²: Sattelpunktapproximation",
 };

@@ -262,4 +262,140 @@ export const ES: Readonly<Record<string, string>> = {
   "Subdistribution Hazard Ratio": "Razón de riesgos de subdistribución",
   "SHR": "SHR",
   "Cumulative hazard": "Función de riesgo acumulada",
+  "CV": "CV",
+  "Geometric Mean": "Media geométrica",
+  "Geometric SD": "DE geométrica",
+  "Difference: {first} - {second}": "Diferencia: {first} - {second}",
+  "Mean Difference": "Diferencia de medias",
+  "Rate Difference": "Diferencia de proporciones",
+  "Median of the Difference": "Mediana de la diferencia",
+  "Effect Size Estimate": "Tamaño del efecto estimado",
+  "Coefficient": "Coeficiente",
+  "CI Lower Bound": "Límite inferior del IC",
+  "CI Upper Bound": "Límite superior del IC",
+  "Degrees of Freedom": "Grados de libertad",
+  "Parameter": "Parámetro",
+  "Effect": "Efecto",
+  "Risk Ratio": "Riesgo relativo",
+  "Adjusted {measure}": "{measure} (con ajuste)",
+  "Adjusted for {variables}": "Ajustado por {variables}",
+  "Unadjusted": "Sin ajustar",
+  "Wald method": "Método de Wald",
+  "Miettinen-Nurminen score method": "Método de puntuación de Miettinen-Nurminen",
+  "Miettinen-Nurminen score method, as all or none of a group had the event":
+    "Método de puntuación de Miettinen-Nurminen, porque en un grupo todos o ninguno tuvieron el evento",
+  "Logistic regression": "Regresión logística",
+  "Standardized from logistic regression": "Estandarización a partir de regresión logística",
+  "{method} (design-based)": "{method} (según el diseño muestral)",
+  "events": "eventos",
+  "Percent of a given denominator": "Porcentaje de un denominador dado",
+  "less": "menor",
+  "greater": "mayor",
+  "(Intercept)": "(Intercepto)",
+  "df": "gl",
+  "degrees of freedom": "grados de libertad",
+  "Events": "Eventos",
+  "Subgroup": "Subgrupo",
+  "Per unit of {variable}": "Por unidad de {variable}",
+  "p-value for interaction": "p-valor de interacción",
+  "Likelihood-ratio test": "Prueba de razón de verosimilitudes",
+  "Wald test": "Prueba de Wald",
+  "F test": "Prueba F",
+  "N counts observations, of which a subject or cluster may have several":
+    "N cuenta observaciones; un sujeto o conglomerado puede tener varias",
+  "Standard errors of ratios are by the delta method":
+    "Los errores estándar de las razones se obtienen por el método delta",
+  "Measure": "Medida",
+  "Value": "Valor",
+  "Verdict": "Valoración",
+  "OK": "Correcto",
+  "Concern": "Posible problema",
+  "Not checked": "No comprobado",
+  "Convergence": "Convergencia",
+  "Sample size": "Tamaño muestral",
+  "Collinearity": "Colinealidad",
+  "Influential rows": "Observaciones influyentes",
+  "Overdispersion": "Sobredispersión",
+  "Proportional hazards": "Riesgos proporcionales",
+  "Proportional odds": "Odds proporcionales",
+  "Parallel slopes": "Pendientes paralelas",
+  "Singular fit": "Ajuste singular",
+  "events for each parameter": "eventos por parámetro",
+  "rows for each parameter": "observaciones por parámetro",
+  "greatest VIF": "VIF máximo",
+  "greatest Cook’s distance": "distancia de Cook máxima",
+  "Pearson’s χ² / df": "χ² de Pearson / gl",
+  "global χ² on {df} df": "χ² global con {df} gl",
+  "likelihood-ratio χ² on {df} df": "χ² de razón de verosimilitudes con {df} gl",
+  "There is no finite estimate for {terms}: the outcome is separated, or the fit did not converge.":
+    "No hay una estimación finita para {terms}: hay separación en el desenlace o el ajuste no convergió.",
+  "With under {least} events for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Con menos de {least} eventos por parámetro, el modelo puede estar sobreajustado. Use menos términos o agrupe las categorías poco frecuentes.",
+  "With under {least} rows for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Con menos de {least} observaciones por parámetro, el modelo puede estar sobreajustado. Use menos términos o agrupe las categorías poco frecuentes.",
+  "{terms} repeats other terms, and was left out.":
+    "{terms} es redundante con otros términos y se omitió.",
+  "Variance inflation needs a variance for every coefficient.":
+    "La inflación de la varianza requiere la varianza de cada coeficiente.",
+  "The other terms nearly determine {terms} (VIF over {most}), which widens their intervals.":
+    "Los demás términos casi determinan {terms} (VIF mayor que {most}), lo que ensancha sus intervalos.",
+  "The estimates hinge on these rows of the data, counted from 1: {rows}. Look for errors there, and fit without them.":
+    "Las estimaciones dependen mucho de estas filas de los datos, contadas desde 1: {rows}. Busque errores en ellas y ajuste el modelo sin ellas.",
+  "Cook’s distance needs every estimate, and a residual variance.":
+    "La distancia de Cook requiere todas las estimaciones y una varianza residual.",
+  "Pearson’s χ² needs every estimate, and more rows than parameters.":
+    "La χ² de Pearson requiere todas las estimaciones y más observaciones que parámetros.",
+  "The outcome varies more than the family allows, which the errors take into account.":
+    "El desenlace varía más de lo que admite la familia, lo que los errores estándar tienen en cuenta.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Add a random intercept for each row.":
+    "El desenlace varía más de lo que admite la familia, por lo que los intervalos son demasiado estrechos. Añada un intercepto aleatorio por fila.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Use `robust`, a quasi family, or for counts `glmNb`.":
+    "El desenlace varía más de lo que admite la familia, por lo que los intervalos son demasiado estrechos. Use `robust`, una familia quasi o, para recuentos, `glmNb`.",
+  "summa has no such test for this model. Compare the groups’ curves from `cuminc`.":
+    "summa no dispone de esta prueba para este modelo. Compare las curvas de los grupos con `cuminc`.",
+  "summa has no such test for this model. `coxZph` tests the same terms in `coxph` with the weights.":
+    "summa no dispone de esta prueba para este modelo. `coxZph` evalúa los mismos términos en `coxph` con las ponderaciones.",
+  "There are too few times of events to show a trend.":
+    "Hay muy pocos tiempos de evento para mostrar una tendencia.",
+  "The hazard ratios change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Los HR cambian con el tiempo. `coxZph` muestra cómo. Ponga ese término en strata() o divida el seguimiento.",
+  "The hazard ratios of {terms} change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Los HR de {terms} cambian con el tiempo. `coxZph` muestra cómo. Ponga ese término en strata() o divida el seguimiento.",
+  "The test needs a finite estimate of every coefficient.":
+    "La prueba requiere una estimación finita de cada coeficiente.",
+  "Some levels of the outcome have too few rows to be given slopes of their own.":
+    "Algunas categorías del desenlace tienen muy pocas observaciones para tener pendientes propias.",
+  "The slopes differ between the thresholds, so each estimate is an average. `multinom` gives each level its own.":
+    "Las pendientes difieren entre los umbrales, por lo que cada estimación es un promedio. `multinom` da a cada categoría las suyas.",
+  "A variance is 0, a correlation is ±1, or the data do not determine one of them. Try fewer random terms.":
+    "Una varianza es 0, una correlación es ±1 o los datos no determinan alguna de ellas. Pruebe con menos términos aleatorios.",
+  "With {numbers} held at the mean.": "Con {numbers} en su media.",
+  "With equal weights for the levels of {factors}.":
+    "Con pesos iguales para las categorías de {factors}.",
+  "With {numbers} held at the mean and equal weights for the levels of {factors}.":
+    "Con {numbers} en su media y pesos iguales para las categorías de {factors}.",
+  "The curve is that of a cluster whose random effects are 0.":
+    "La curva corresponde a un conglomerado cuyos efectos aleatorios son 0.",
+  "Step": "Etapa",
+  "Excluded": "Excluidos",
+  "Remaining": "Restantes",
+  "Included": "Incluidos",
+  "Of these, for a missing value": "De ellos, por un valor faltante",
+  "Not ({test})": "No cumplen ({test})",
+  "Did not pass a test": "No cumplen un criterio",
+  "A match by {keys}": "Con coincidencia por {keys}",
+  "No match by {keys}": "Sin coincidencia por {keys}",
+  "Duplicate rows": "Filas duplicadas",
+  "Flow diagram": "Diagrama de flujo",
+  "Person-time": "Tiempo-persona",
+  "Rate": "Tasa",
+  "Rate per {per}": "Tasa por {per}",
+  "Exact Poisson test": "Prueba exacta de Poisson",
+  "SMD": "DME",
+  "ANCOVA with random intercept": "ANCOVA con intercepto aleatorio",
+  "One-way ANOVA with random intercept": "ANOVA de un factor con intercepto aleatorio",
+  "Least-squares mean difference": "Diferencia de medias de mínimos cuadrados",
+  "Least-squares adjusted mean difference": "Diferencia ajustada de medias de mínimos cuadrados",
+  "Pearson’s χ²: asymptotic exact distribution": "χ² de Pearson: distribución asintótica exacta",
+  "Pearson’s χ²: saddlepoint approximation": "χ² de Pearson: aproximación de punto de silla",
 };

@@ -115,9 +115,9 @@ export const FR: Readonly<Record<string, string>> = {
   "Thresholds": "Seuils",
   "Random effects": "Effets aléatoires",
   "Residual SD": "ET des résidus",
-  "{grouping}: SD of {effect}": "{grouping}\u00A0: ET de {effect}",
+  "{grouping}: SD of {effect}": "{grouping} : ET de {effect}",
   "{grouping}: correlation of {first} and {second}":
-    "{grouping}\u00A0: corrélation entre {first} et {second}",
+    "{grouping} : corrélation entre {first} et {second}",
   "Not exponentiated": "Non exponentié",
   "Largest cluster": "Plus grande grappe",
   "Working correlation": "Corrélation de travail",
@@ -260,4 +260,140 @@ export const FR: Readonly<Record<string, string>> = {
   "Subdistribution Hazard Ratio": "Rapport des risques de sous-distribution",
   "SHR": "SHR",
   "Cumulative hazard": "Risque instantané cumulé",
+  "CV": "CV",
+  "Geometric Mean": "Moyenne géométrique",
+  "Geometric SD": "ET géométrique",
+  "Difference: {first} - {second}": "Différence : {first} - {second}",
+  "Mean Difference": "Différence de moyennes",
+  "Rate Difference": "Différence de proportions",
+  "Median of the Difference": "Médiane de la différence",
+  "Effect Size Estimate": "Taille d’effet estimée",
+  "Coefficient": "Coefficient",
+  "CI Lower Bound": "Borne inférieure de l’IC",
+  "CI Upper Bound": "Borne supérieure de l’IC",
+  "Degrees of Freedom": "Degrés de liberté",
+  "Parameter": "Paramètre",
+  "Effect": "Effet",
+  "Risk Ratio": "Rapport de risques",
+  "Adjusted {measure}": "{measure} après ajustement",
+  "Adjusted for {variables}": "Ajustement sur {variables}",
+  "Unadjusted": "Sans ajustement",
+  "Wald method": "Méthode de Wald",
+  "Miettinen-Nurminen score method": "Méthode du score de Miettinen-Nurminen",
+  "Miettinen-Nurminen score method, as all or none of a group had the event":
+    "Méthode du score de Miettinen-Nurminen, car tous les sujets d’un groupe, ou aucun, ont eu l’événement",
+  "Logistic regression": "Régression logistique",
+  "Standardized from logistic regression": "Standardisation à partir d’une régression logistique",
+  "{method} (design-based)": "{method} (selon le plan de sondage)",
+  "events": "événements",
+  "Percent of a given denominator": "Pourcentage d’un dénominateur donné",
+  "less": "inférieur",
+  "greater": "supérieur",
+  "(Intercept)": "(Constante)",
+  "df": "ddl",
+  "degrees of freedom": "degrés de liberté",
+  "Events": "Événements",
+  "Subgroup": "Sous-groupe",
+  "Per unit of {variable}": "Par unité de {variable}",
+  "p-value for interaction": "Valeur p d’interaction",
+  "Likelihood-ratio test": "Test du rapport de vraisemblance",
+  "Wald test": "Test de Wald",
+  "F test": "Test F",
+  "N counts observations, of which a subject or cluster may have several":
+    "N compte les observations ; un sujet ou une grappe peut en avoir plusieurs",
+  "Standard errors of ratios are by the delta method":
+    "Les erreurs standard des rapports sont obtenues par la méthode delta",
+  "Measure": "Mesure",
+  "Value": "Valeur",
+  "Verdict": "Conclusion",
+  "OK": "Correct",
+  "Concern": "À examiner",
+  "Not checked": "Non vérifié",
+  "Convergence": "Convergence",
+  "Sample size": "Taille de l’échantillon",
+  "Collinearity": "Colinéarité",
+  "Influential rows": "Observations influentes",
+  "Overdispersion": "Surdispersion",
+  "Proportional hazards": "Risques proportionnels",
+  "Proportional odds": "Cotes proportionnelles",
+  "Parallel slopes": "Pentes parallèles",
+  "Singular fit": "Ajustement singulier",
+  "events for each parameter": "événements par paramètre",
+  "rows for each parameter": "observations par paramètre",
+  "greatest VIF": "VIF maximal",
+  "greatest Cook’s distance": "distance de Cook maximale",
+  "Pearson’s χ² / df": "χ² de Pearson / ddl",
+  "global χ² on {df} df": "χ² global à {df} ddl",
+  "likelihood-ratio χ² on {df} df": "χ² du rapport de vraisemblance à {df} ddl",
+  "There is no finite estimate for {terms}: the outcome is separated, or the fit did not converge.":
+    "Il n’y a pas d’estimation finie pour {terms} : les données sont séparées, ou l’ajustement n’a pas convergé.",
+  "With under {least} events for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Avec moins de {least} événements par paramètre, le modèle risque d’être surajusté. Utilisez moins de termes ou regroupez les modalités rares.",
+  "With under {least} rows for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Avec moins de {least} observations par paramètre, le modèle risque d’être surajusté. Utilisez moins de termes ou regroupez les modalités rares.",
+  "{terms} repeats other terms, and was left out.":
+    "{terms} est redondant avec d’autres termes et a été écarté.",
+  "Variance inflation needs a variance for every coefficient.":
+    "L’inflation de la variance nécessite la variance de chaque coefficient.",
+  "The other terms nearly determine {terms} (VIF over {most}), which widens their intervals.":
+    "Les autres termes déterminent presque {terms} (VIF supérieur à {most}), ce qui élargit leurs intervalles.",
+  "The estimates hinge on these rows of the data, counted from 1: {rows}. Look for errors there, and fit without them.":
+    "Les estimations dépendent fortement de ces lignes des données, comptées à partir de 1 : {rows}. Cherchez-y des erreurs et ajustez le modèle sans elles.",
+  "Cook’s distance needs every estimate, and a residual variance.":
+    "La distance de Cook nécessite toutes les estimations et une variance résiduelle.",
+  "Pearson’s χ² needs every estimate, and more rows than parameters.":
+    "Le χ² de Pearson nécessite toutes les estimations et plus d’observations que de paramètres.",
+  "The outcome varies more than the family allows, which the errors take into account.":
+    "Le critère de jugement varie plus que la famille ne le permet, ce dont les erreurs standard tiennent compte.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Add a random intercept for each row.":
+    "Le critère de jugement varie plus que la famille ne le permet ; les intervalles sont donc trop étroits. Ajoutez une ordonnée à l’origine aléatoire par ligne.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Use `robust`, a quasi family, or for counts `glmNb`.":
+    "Le critère de jugement varie plus que la famille ne le permet ; les intervalles sont donc trop étroits. Utilisez `robust`, une famille quasi ou, pour des comptages, `glmNb`.",
+  "summa has no such test for this model. Compare the groups’ curves from `cuminc`.":
+    "summa n’a pas ce test pour ce modèle. Comparez les courbes des groupes avec `cuminc`.",
+  "summa has no such test for this model. `coxZph` tests the same terms in `coxph` with the weights.":
+    "summa n’a pas ce test pour ce modèle. `coxZph` teste les mêmes termes dans `coxph` avec les poids.",
+  "There are too few times of events to show a trend.":
+    "Il y a trop peu de temps d’événement pour montrer une tendance.",
+  "The hazard ratios change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Les HR varient dans le temps. `coxZph` montre comment. Placez un tel terme dans strata() ou découpez le suivi.",
+  "The hazard ratios of {terms} change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Les HR de {terms} varient dans le temps. `coxZph` montre comment. Placez un tel terme dans strata() ou découpez le suivi.",
+  "The test needs a finite estimate of every coefficient.":
+    "Le test nécessite une estimation finie de chaque coefficient.",
+  "Some levels of the outcome have too few rows to be given slopes of their own.":
+    "Certaines modalités du critère de jugement ont trop peu d’observations pour avoir leurs propres pentes.",
+  "The slopes differ between the thresholds, so each estimate is an average. `multinom` gives each level its own.":
+    "Les pentes diffèrent entre les seuils ; chaque estimation est donc une moyenne. `multinom` donne à chaque modalité les siennes.",
+  "A variance is 0, a correlation is ±1, or the data do not determine one of them. Try fewer random terms.":
+    "Une variance vaut 0, une corrélation vaut ±1, ou les données ne déterminent pas l’une d’elles. Essayez avec moins de termes aléatoires.",
+  "With {numbers} held at the mean.": "Avec {numbers} à la moyenne.",
+  "With equal weights for the levels of {factors}.":
+    "Avec des poids égaux pour les modalités de {factors}.",
+  "With {numbers} held at the mean and equal weights for the levels of {factors}.":
+    "Avec {numbers} à la moyenne et des poids égaux pour les modalités de {factors}.",
+  "The curve is that of a cluster whose random effects are 0.":
+    "La courbe est celle d’une grappe dont les effets aléatoires sont nuls.",
+  "Step": "Étape",
+  "Excluded": "Exclus",
+  "Remaining": "Restants",
+  "Included": "Inclus",
+  "Of these, for a missing value": "Dont pour une valeur manquante",
+  "Not ({test})": "Critère non rempli ({test})",
+  "Did not pass a test": "Critère non rempli",
+  "A match by {keys}": "Correspondance sur {keys}",
+  "No match by {keys}": "Aucune correspondance sur {keys}",
+  "Duplicate rows": "Doublons",
+  "Flow diagram": "Diagramme de flux",
+  "Person-time": "Personnes-temps",
+  "Rate": "Taux",
+  "Rate per {per}": "Taux pour {per}",
+  "Exact Poisson test": "Test exact de Poisson",
+  "SMD": "DMS",
+  "ANCOVA with random intercept": "ANCOVA à ordonnée à l’origine aléatoire",
+  "One-way ANOVA with random intercept": "ANOVA à un facteur à ordonnée à l’origine aléatoire",
+  "Least-squares mean difference": "Différence des moyennes des moindres carrés",
+  "Least-squares adjusted mean difference": "Différence ajustée des moyennes des moindres carrés",
+  "Pearson’s χ²: asymptotic exact distribution": "χ² de Pearson : loi asymptotique exacte",
+  "Pearson’s χ²: saddlepoint approximation": "χ² de Pearson : approximation du point-selle",
 };

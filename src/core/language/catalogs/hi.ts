@@ -251,4 +251,138 @@ export const HI: Readonly<Record<string, string>> = {
   "Subdistribution Hazard Ratio": "उपवितरण हैज़र्ड अनुपात",
   "SHR": "SHR",
   "Cumulative hazard": "संचयी हैज़र्ड",
+  "CV": "विचरण गुणांक",
+  "Geometric Mean": "गुणोत्तर माध्य",
+  "Geometric SD": "गुणोत्तर मानक विचलन",
+  "Difference: {first} - {second}": "अंतर: {first} - {second}",
+  "Mean Difference": "माध्य अंतर",
+  "Rate Difference": "अनुपातों का अंतर",
+  "Median of the Difference": "अंतर की माध्यिका",
+  "Effect Size Estimate": "प्रभाव आकार का आकलन",
+  "Coefficient": "गुणांक",
+  "CI Lower Bound": "CI की निचली सीमा",
+  "CI Upper Bound": "CI की ऊपरी सीमा",
+  "Degrees of Freedom": "स्वातंत्र्य कोटि",
+  "Parameter": "प्राचल",
+  "Effect": "प्रभाव",
+  "Risk Ratio": "जोखिम अनुपात",
+  "Adjusted {measure}": "समायोजित {measure}",
+  "Adjusted for {variables}": "{variables} के लिए समायोजित",
+  "Unadjusted": "असमायोजित",
+  "Wald method": "वाल्ड विधि",
+  "Miettinen-Nurminen score method": "मिएटिनेन-नुरमिनेन स्कोर विधि",
+  "Miettinen-Nurminen score method, as all or none of a group had the event":
+    "मिएटिनेन-नुरमिनेन स्कोर विधि, क्योंकि एक समूह में घटना सभी में हुई या किसी में नहीं",
+  "Logistic regression": "लॉजिस्टिक समाश्रयण",
+  "Standardized from logistic regression": "लॉजिस्टिक समाश्रयण से मानकीकृत",
+  "{method} (design-based)": "{method} (प्रतिचयन डिज़ाइन पर आधारित)",
+  "events": "घटनाएँ",
+  "Percent of a given denominator": "दिए गए हर का प्रतिशत",
+  "less": "कम",
+  "greater": "अधिक",
+  "(Intercept)": "(अंतःखंड)",
+  "df": "df",
+  "degrees of freedom": "स्वातंत्र्य कोटि",
+  "Events": "घटनाएँ",
+  "Subgroup": "उपसमूह",
+  "Per unit of {variable}": "{variable} की प्रति इकाई",
+  "p-value for interaction": "अन्योन्यक्रिया का p-मान",
+  "Likelihood-ratio test": "संभाविता अनुपात परीक्षण",
+  "Wald test": "वाल्ड परीक्षण",
+  "F test": "F परीक्षण",
+  "N counts observations, of which a subject or cluster may have several":
+    "N प्रेक्षणों की संख्या है; एक प्रतिभागी या क्लस्टर के कई प्रेक्षण हो सकते हैं",
+  "Standard errors of ratios are by the delta method":
+    "अनुपातों की मानक त्रुटियाँ डेल्टा विधि से निकाली गई हैं",
+  "Measure": "माप",
+  "Value": "मान",
+  "Verdict": "निष्कर्ष",
+  "OK": "ठीक",
+  "Concern": "ध्यान दें",
+  "Not checked": "जाँचा नहीं गया",
+  "Convergence": "अभिसरण",
+  "Sample size": "प्रतिदर्श आकार",
+  "Collinearity": "संरेखता",
+  "Influential rows": "प्रभावशाली प्रेक्षण",
+  "Overdispersion": "अतिप्रकीर्णन",
+  "Proportional hazards": "आनुपातिक हैज़र्ड",
+  "Proportional odds": "आनुपातिक ऑड्स",
+  "Parallel slopes": "समांतर ढाल",
+  "Singular fit": "सिंगुलर फ़िट",
+  "events for each parameter": "प्रति प्राचल घटनाएँ",
+  "rows for each parameter": "प्रति प्राचल प्रेक्षण",
+  "greatest VIF": "अधिकतम VIF",
+  "greatest Cook’s distance": "अधिकतम कुक दूरी",
+  "Pearson’s χ² / df": "पियर्सन का χ² / df",
+  "global χ² on {df} df": "समग्र χ² ({df} df)",
+  "likelihood-ratio χ² on {df} df": "संभाविता अनुपात χ² ({df} df)",
+  "There is no finite estimate for {terms}: the outcome is separated, or the fit did not converge.":
+    "{terms} का कोई परिमित आकलन नहीं है: परिणाम में पृथक्करण है, या मॉडल अभिसरित नहीं हुआ।",
+  "With under {least} events for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "प्रति प्राचल {least} से कम घटनाएँ होने पर मॉडल ओवरफ़िट हो सकता है। कम पद रखें या दुर्लभ श्रेणियों को मिलाएँ।",
+  "With under {least} rows for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "प्रति प्राचल {least} से कम प्रेक्षण होने पर मॉडल ओवरफ़िट हो सकता है। कम पद रखें या दुर्लभ श्रेणियों को मिलाएँ।",
+  "{terms} repeats other terms, and was left out.":
+    "{terms} अन्य पदों को दोहराता है, इसलिए हटा दिया गया।",
+  "Variance inflation needs a variance for every coefficient.":
+    "प्रसरण स्फीति के लिए हर गुणांक का प्रसरण चाहिए।",
+  "The other terms nearly determine {terms} (VIF over {most}), which widens their intervals.":
+    "अन्य पद {terms} को लगभग निर्धारित कर देते हैं (VIF {most} से अधिक), जिससे अंतराल चौड़े हो जाते हैं।",
+  "The estimates hinge on these rows of the data, counted from 1: {rows}. Look for errors there, and fit without them.":
+    "आकलन डेटा की इन पंक्तियों पर बहुत निर्भर हैं (1 से गिनती): {rows}। इनमें त्रुटियाँ खोजें और इनके बिना मॉडल फ़िट करें।",
+  "Cook’s distance needs every estimate, and a residual variance.":
+    "कुक दूरी के लिए सभी आकलन और अवशिष्ट प्रसरण चाहिए।",
+  "Pearson’s χ² needs every estimate, and more rows than parameters.":
+    "पियर्सन के χ² के लिए सभी आकलन और प्राचलों से अधिक प्रेक्षण चाहिए।",
+  "The outcome varies more than the family allows, which the errors take into account.":
+    "परिणाम में वितरण की मान्यता से अधिक विचरण है, जिसे मानक त्रुटियों में शामिल किया गया है।",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Add a random intercept for each row.":
+    "परिणाम में वितरण की मान्यता से अधिक विचरण है, इसलिए अंतराल बहुत संकरे हैं। हर पंक्ति के लिए यादृच्छिक अंतःखंड जोड़ें।",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Use `robust`, a quasi family, or for counts `glmNb`.":
+    "परिणाम में वितरण की मान्यता से अधिक विचरण है, इसलिए अंतराल बहुत संकरे हैं। `robust`, quasi वितरण, या गणनाओं के लिए `glmNb` का उपयोग करें।",
+  "summa has no such test for this model. Compare the groups’ curves from `cuminc`.":
+    "summa में इस मॉडल के लिए ऐसा परीक्षण नहीं है। `cuminc` से समूहों के वक्रों की तुलना करें।",
+  "summa has no such test for this model. `coxZph` tests the same terms in `coxph` with the weights.":
+    "summa में इस मॉडल के लिए ऐसा परीक्षण नहीं है। भार सहित `coxph` में इन्हीं पदों का परीक्षण `coxZph` करता है।",
+  "There are too few times of events to show a trend.": "प्रवृत्ति दिखाने के लिए घटनाओं के समय बहुत कम हैं।",
+  "The hazard ratios change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "हैज़र्ड अनुपात समय के साथ बदलते हैं। `coxZph` दिखाता है कि कैसे। ऐसे पद को strata() में रखें या अनुवर्तन अवधि को बाँटें।",
+  "The hazard ratios of {terms} change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "{terms} के हैज़र्ड अनुपात समय के साथ बदलते हैं। `coxZph` दिखाता है कि कैसे। ऐसे पद को strata() में रखें या अनुवर्तन अवधि को बाँटें।",
+  "The test needs a finite estimate of every coefficient.":
+    "परीक्षण के लिए हर गुणांक का परिमित आकलन चाहिए।",
+  "Some levels of the outcome have too few rows to be given slopes of their own.":
+    "परिणाम की कुछ श्रेणियों में अलग ढाल के लिए बहुत कम प्रेक्षण हैं।",
+  "The slopes differ between the thresholds, so each estimate is an average. `multinom` gives each level its own.":
+    "सीमा मानों के बीच ढाल भिन्न हैं, इसलिए हर आकलन एक औसत है। `multinom` हर श्रेणी को अलग ढाल देता है।",
+  "A variance is 0, a correlation is ±1, or the data do not determine one of them. Try fewer random terms.":
+    "कोई प्रसरण 0 है, कोई सहसंबंध ±1 है, या डेटा से इनमें से कोई निर्धारित नहीं होता। कम यादृच्छिक पद आज़माएँ।",
+  "With {numbers} held at the mean.": "{numbers} को माध्य पर स्थिर रखा गया है।",
+  "With equal weights for the levels of {factors}.": "{factors} की श्रेणियों को समान भार दिया गया है।",
+  "With {numbers} held at the mean and equal weights for the levels of {factors}.":
+    "{numbers} को माध्य पर स्थिर रखा गया है। {factors} की श्रेणियों को समान भार दिया गया है।",
+  "The curve is that of a cluster whose random effects are 0.":
+    "वक्र उस क्लस्टर का है जिसके यादृच्छिक प्रभाव 0 हैं।",
+  "Step": "चरण",
+  "Excluded": "बाहर किए गए",
+  "Remaining": "शेष",
+  "Included": "शामिल",
+  "Of these, for a missing value": "इनमें से लुप्त मान के कारण",
+  "Not ({test})": "शर्त पूरी नहीं ({test})",
+  "Did not pass a test": "शर्त पूरी नहीं",
+  "A match by {keys}": "{keys} से मिलान हुआ",
+  "No match by {keys}": "{keys} से मिलान नहीं हुआ",
+  "Duplicate rows": "दोहराई गई पंक्तियाँ",
+  "Flow diagram": "प्रवाह आरेख",
+  "Person-time": "व्यक्ति-समय",
+  "Rate": "दर",
+  "Rate per {per}": "दर प्रति {per}",
+  "Exact Poisson test": "प्वासों का यथातथ परीक्षण",
+  "SMD": "SMD",
+  "ANCOVA with random intercept": "यादृच्छिक अंतःखंड सहित सहप्रसरण विश्लेषण",
+  "One-way ANOVA with random intercept": "यादृच्छिक अंतःखंड सहित एकमार्गी प्रसरण विश्लेषण",
+  "Least-squares mean difference": "न्यूनतम वर्ग माध्य अंतर",
+  "Least-squares adjusted mean difference": "समायोजित न्यूनतम वर्ग माध्य अंतर",
+  "Pearson’s χ²: asymptotic exact distribution": "पियर्सन का χ²: यथातथ अनंतस्पर्शी वितरण",
+  "Pearson’s χ²: saddlepoint approximation": "पियर्सन का χ²: सैडल बिंदु सन्निकटन",
 };

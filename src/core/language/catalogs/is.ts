@@ -255,4 +255,138 @@ export const IS: Readonly<Record<string, string>> = {
   "Subdistribution Hazard Ratio": "Hættuhlutfall undirdreifingar",
   "SHR": "SHR",
   "Cumulative hazard": "Uppsöfnuð hætta",
+  "CV": "CV",
+  "Geometric Mean": "Faldmeðaltal",
+  "Geometric SD": "Faldstaðalfrávik",
+  "Difference: {first} - {second}": "Mismunur: {first} - {second}",
+  "Mean Difference": "Mismunur meðaltala",
+  "Rate Difference": "Mismunur hlutfalla",
+  "Median of the Difference": "Miðgildi mismunar",
+  "Effect Size Estimate": "Metin áhrifastærð",
+  "Coefficient": "Stuðull",
+  "CI Lower Bound": "Neðri öryggismörk",
+  "CI Upper Bound": "Efri öryggismörk",
+  "Degrees of Freedom": "Frígráður",
+  "Parameter": "Stiki",
+  "Effect": "Áhrif",
+  "Risk Ratio": "Áhættuhlutfall",
+  "Adjusted {measure}": "{measure} (með leiðréttingu)",
+  "Adjusted for {variables}": "Leiðrétt fyrir {variables}",
+  "Unadjusted": "Óleiðrétt",
+  "Wald method": "Aðferð Walds",
+  "Miettinen-Nurminen score method": "Skoraðferð Miettinens og Nurminens",
+  "Miettinen-Nurminen score method, as all or none of a group had the event":
+    "Skoraðferð Miettinens og Nurminens, þar sem atburðurinn varð hjá öllum eða engum í einum hópi",
+  "Logistic regression": "Tvíkosta aðhvarfsgreining",
+  "Standardized from logistic regression": "Staðlað með tvíkosta aðhvarfsgreiningu",
+  "{method} (design-based)": "{method} (byggt á úrtakssniði)",
+  "events": "atburðir",
+  "Percent of a given denominator": "Hlutfall af gefnum nefnara",
+  "less": "minna",
+  "greater": "stærra",
+  "(Intercept)": "(Skurðpunktur)",
+  "df": "df",
+  "degrees of freedom": "frígráður",
+  "Events": "Atburðir",
+  "Subgroup": "Undirhópur",
+  "Per unit of {variable}": "Á hverja einingu af {variable}",
+  "p-value for interaction": "p-gildi víxlverkunar",
+  "Likelihood-ratio test": "Sennileikahlutfallspróf",
+  "Wald test": "Wald-próf",
+  "F test": "F-próf",
+  "N counts observations, of which a subject or cluster may have several":
+    "N er fjöldi mælinga; einstaklingur eða klasi getur átt fleiri en eina",
+  "Standard errors of ratios are by the delta method":
+    "Staðalskekkjur hlutfalla eru reiknaðar með delta-aðferð",
+  "Measure": "Mælikvarði",
+  "Value": "Gildi",
+  "Verdict": "Niðurstaða",
+  "OK": "Í lagi",
+  "Concern": "Athugavert",
+  "Not checked": "Ekki athugað",
+  "Convergence": "Samleitni",
+  "Sample size": "Úrtaksstærð",
+  "Collinearity": "Samlínuleiki",
+  "Influential rows": "Áhrifamiklar mælingar",
+  "Overdispersion": "Ofdreifing",
+  "Proportional hazards": "Hlutfallsleg hætta",
+  "Proportional odds": "Hlutfallsleg gagnlíkindi",
+  "Parallel slopes": "Samsíða hallatölur",
+  "Singular fit": "Sérstætt líkan",
+  "events for each parameter": "atburðir á hvern stika",
+  "rows for each parameter": "mælingar á hvern stika",
+  "greatest VIF": "hæsta VIF",
+  "greatest Cook’s distance": "mesta fjarlægð Cooks",
+  "Pearson’s χ² / df": "χ² Pearsons / df",
+  "global χ² on {df} df": "heildar-χ² með {df} df",
+  "likelihood-ratio χ² on {df} df": "χ² sennileikahlutfalls með {df} df",
+  "There is no finite estimate for {terms}: the outcome is separated, or the fit did not converge.":
+    "Ekkert endanlegt mat fæst fyrir {terms}: útkoman er aðskilin eða samleitni náðist ekki.",
+  "With under {least} events for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Með færri en {least} atburði á hvern stika getur líkanið verið ofmátað. Notaðu færri liði eða sameinaðu sjaldgæfa flokka.",
+  "With under {least} rows for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Með færri en {least} mælingar á hvern stika getur líkanið verið ofmátað. Notaðu færri liði eða sameinaðu sjaldgæfa flokka.",
+  "{terms} repeats other terms, and was left out.": "{terms} ræðst af öðrum liðum og var sleppt.",
+  "Variance inflation needs a variance for every coefficient.":
+    "Dreifniþensla krefst dreifni fyrir hvern stuðul.",
+  "The other terms nearly determine {terms} (VIF over {most}), which widens their intervals.":
+    "Hinir liðirnir ákvarða {terms} nánast alveg (VIF yfir {most}), sem víkkar öryggisbilin.",
+  "The estimates hinge on these rows of the data, counted from 1: {rows}. Look for errors there, and fit without them.":
+    "Matið veltur mjög á þessum röðum gagnanna, talið frá 1: {rows}. Leitaðu að villum þar og mátaðu líkanið án þeirra.",
+  "Cook’s distance needs every estimate, and a residual variance.":
+    "Fjarlægð Cooks krefst mats á öllum stuðlum og dreifni leifa.",
+  "Pearson’s χ² needs every estimate, and more rows than parameters.":
+    "χ² Pearsons krefst mats á öllum stuðlum og fleiri mælinga en stika.",
+  "The outcome varies more than the family allows, which the errors take into account.":
+    "Útkoman er breytilegri en dreifingin leyfir, og staðalskekkjurnar taka tillit til þess.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Add a random intercept for each row.":
+    "Útkoman er breytilegri en dreifingin leyfir, svo öryggisbilin eru of þröng. Bættu við slembnum skurðpunkti fyrir hverja röð.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Use `robust`, a quasi family, or for counts `glmNb`.":
+    "Útkoman er breytilegri en dreifingin leyfir, svo öryggisbilin eru of þröng. Notaðu `robust`, quasi-dreifingu eða, fyrir talningar, `glmNb`.",
+  "summa has no such test for this model. Compare the groups’ curves from `cuminc`.":
+    "summa hefur ekkert slíkt próf fyrir þetta líkan. Berðu saman ferla hópanna úr `cuminc`.",
+  "summa has no such test for this model. `coxZph` tests the same terms in `coxph` with the weights.":
+    "summa hefur ekkert slíkt próf fyrir þetta líkan. `coxZph` prófar sömu liði í `coxph` með vogtölunum.",
+  "There are too few times of events to show a trend.":
+    "Tímapunktar atburða eru of fáir til að sýna leitni.",
+  "The hazard ratios change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Hættuhlutföllin breytast með tíma. `coxZph` sýnir hvernig. Settu slíkan lið í strata() eða skiptu eftirfylgdartímanum.",
+  "The hazard ratios of {terms} change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Hættuhlutföllin fyrir {terms} breytast með tíma. `coxZph` sýnir hvernig. Settu slíkan lið í strata() eða skiptu eftirfylgdartímanum.",
+  "The test needs a finite estimate of every coefficient.":
+    "Prófið krefst endanlegs mats á hverjum stuðli.",
+  "Some levels of the outcome have too few rows to be given slopes of their own.":
+    "Sumir flokkar útkomunnar hafa of fáar mælingar til að fá eigin hallatölur.",
+  "The slopes differ between the thresholds, so each estimate is an average. `multinom` gives each level its own.":
+    "Hallatölurnar eru ólíkar milli þröskulda, svo hvert mat er meðaltal. `multinom` gefur hverjum flokki sínar eigin.",
+  "A variance is 0, a correlation is ±1, or the data do not determine one of them. Try fewer random terms.":
+    "Dreifni er 0, fylgni er ±1 eða gögnin ákvarða ekki aðra þeirra. Prófaðu færri slembiliði.",
+  "With {numbers} held at the mean.": "Haldið við meðaltal: {numbers}.",
+  "With equal weights for the levels of {factors}.": "Flokkar vega jafnt: {factors}.",
+  "With {numbers} held at the mean and equal weights for the levels of {factors}.":
+    "Haldið við meðaltal: {numbers}. Flokkar vega jafnt: {factors}.",
+  "The curve is that of a cluster whose random effects are 0.":
+    "Ferillinn á við klasa þar sem slembiáhrifin eru 0.",
+  "Step": "Skref",
+  "Excluded": "Útilokaðir",
+  "Remaining": "Eftir",
+  "Included": "Teknir með",
+  "Of these, for a missing value": "Þar af vegna gildis sem vantar",
+  "Not ({test})": "Uppfylla ekki ({test})",
+  "Did not pass a test": "Uppfylla ekki skilyrði",
+  "A match by {keys}": "Samsvörun eftir {keys}",
+  "No match by {keys}": "Engin samsvörun eftir {keys}",
+  "Duplicate rows": "Tvíteknar raðir",
+  "Flow diagram": "Flæðirit",
+  "Person-time": "Persónutími",
+  "Rate": "Nýgengi",
+  "Rate per {per}": "Nýgengi á {per}",
+  "Exact Poisson test": "Nákvæmt Poisson-próf",
+  "SMD": "SMD",
+  "ANCOVA with random intercept": "Samvikagreining með slembnum skurðpunkti",
+  "One-way ANOVA with random intercept": "Einþátta fervikagreining með slembnum skurðpunkti",
+  "Least-squares mean difference": "Mismunur meðaltala minnstu kvaðrata",
+  "Least-squares adjusted mean difference": "Leiðréttur mismunur meðaltala minnstu kvaðrata",
+  "Pearson’s χ²: asymptotic exact distribution": "χ² Pearsons: nákvæm aðfelludreifing",
+  "Pearson’s χ²: saddlepoint approximation": "χ² Pearsons: söðulpunktsnálgun",
 };

@@ -260,4 +260,141 @@ export const NL: Readonly<Record<string, string>> = {
   "Subdistribution Hazard Ratio": "Subdistributie-hazardratio",
   "SHR": "SHR",
   "Cumulative hazard": "Cumulatieve hazard",
+  "CV": "VC",
+  "Geometric Mean": "Geometrisch gemiddelde",
+  "Geometric SD": "Geometrische SD",
+  "Difference: {first} - {second}": "Verschil: {first} - {second}",
+  "Mean Difference": "Gemiddeld verschil",
+  "Rate Difference": "Verschil in proporties",
+  "Median of the Difference": "Mediaan van het verschil",
+  "Effect Size Estimate": "Geschatte effectgrootte",
+  "Coefficient": "Coëfficiënt",
+  "CI Lower Bound": "Ondergrens BI",
+  "CI Upper Bound": "Bovengrens BI",
+  "Degrees of Freedom": "Vrijheidsgraden",
+  "Parameter": "Parameter",
+  "Effect": "Effect",
+  "Risk Ratio": "Risicoratio",
+  "Adjusted {measure}": "{measure} (gecorrigeerd)",
+  "Adjusted for {variables}": "Gecorrigeerd voor {variables}",
+  "Unadjusted": "Ongecorrigeerd",
+  "Wald method": "Wald-methode",
+  "Miettinen-Nurminen score method": "Scoremethode van Miettinen en Nurminen",
+  "Miettinen-Nurminen score method, as all or none of a group had the event":
+    "Scoremethode van Miettinen en Nurminen, omdat in een groep iedereen of niemand de gebeurtenis had",
+  "Logistic regression": "Logistische regressie",
+  "Standardized from logistic regression": "Gestandaardiseerd met logistische regressie",
+  "{method} (design-based)": "{method} (designgebaseerd)",
+  "events": "gebeurtenissen",
+  "Percent of a given denominator": "Percentage van een opgegeven noemer",
+  "less": "kleiner",
+  "greater": "groter",
+  "(Intercept)": "(Intercept)",
+  "df": "df",
+  "degrees of freedom": "vrijheidsgraden",
+  "Events": "Gebeurtenissen",
+  "Subgroup": "Subgroep",
+  "Per unit of {variable}": "Per eenheid {variable}",
+  "p-value for interaction": "p-waarde voor interactie",
+  "Likelihood-ratio test": "Likelihoodratiotoets",
+  "Wald test": "Wald-toets",
+  "F test": "F-toets",
+  "N counts observations, of which a subject or cluster may have several":
+    "N telt waarnemingen; een persoon of cluster kan er meerdere hebben",
+  "Standard errors of ratios are by the delta method":
+    "Standaardfouten van ratio’s volgens de deltamethode",
+  "Measure": "Maat",
+  "Value": "Waarde",
+  "Verdict": "Oordeel",
+  "OK": "In orde",
+  "Concern": "Aandachtspunt",
+  "Not checked": "Niet gecontroleerd",
+  "Convergence": "Convergentie",
+  "Sample size": "Steekproefomvang",
+  "Collinearity": "Collineariteit",
+  "Influential rows": "Invloedrijke waarnemingen",
+  "Overdispersion": "Overdispersie",
+  "Proportional hazards": "Proportionele hazards",
+  "Proportional odds": "Proportionele odds",
+  "Parallel slopes": "Parallelle hellingen",
+  "Singular fit": "Singuliere fit",
+  "events for each parameter": "gebeurtenissen per parameter",
+  "rows for each parameter": "waarnemingen per parameter",
+  "greatest VIF": "hoogste VIF",
+  "greatest Cook’s distance": "grootste Cook-afstand",
+  "Pearson’s χ² / df": "Pearsons χ² / df",
+  "global χ² on {df} df": "globale χ² met {df} df",
+  "likelihood-ratio χ² on {df} df": "likelihoodratio-χ² met {df} df",
+  "There is no finite estimate for {terms}: the outcome is separated, or the fit did not converge.":
+    "Er is geen eindige schatting voor {terms}: er is separatie, of het model is niet geconvergeerd.",
+  "With under {least} events for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Met minder dan {least} gebeurtenissen per parameter dreigt overfitting. Gebruik minder termen of voeg zeldzame categorieën samen.",
+  "With under {least} rows for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Met minder dan {least} waarnemingen per parameter dreigt overfitting. Gebruik minder termen of voeg zeldzame categorieën samen.",
+  "{terms} repeats other terms, and was left out.":
+    "{terms} volgt uit andere termen en is weggelaten.",
+  "Variance inflation needs a variance for every coefficient.":
+    "Voor variantie-inflatie is van elke coëfficiënt een variantie nodig.",
+  "The other terms nearly determine {terms} (VIF over {most}), which widens their intervals.":
+    "De andere termen leggen {terms} bijna vast (VIF boven {most}), waardoor de intervallen breder worden.",
+  "The estimates hinge on these rows of the data, counted from 1: {rows}. Look for errors there, and fit without them.":
+    "De schattingen hangen sterk af van deze rijen van de gegevens, geteld vanaf 1: {rows}. Controleer ze op fouten en schat het model zonder deze rijen.",
+  "Cook’s distance needs every estimate, and a residual variance.":
+    "Voor de Cook-afstand zijn alle schattingen en een residuele variantie nodig.",
+  "Pearson’s χ² needs every estimate, and more rows than parameters.":
+    "Voor Pearsons χ² zijn alle schattingen nodig, en meer waarnemingen dan parameters.",
+  "The outcome varies more than the family allows, which the errors take into account.":
+    "De uitkomst varieert meer dan de verdelingsfamilie toelaat; de standaardfouten houden daar rekening mee.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Add a random intercept for each row.":
+    "De uitkomst varieert meer dan de verdelingsfamilie toelaat, dus de intervallen zijn te smal. Voeg per rij een random intercept toe.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Use `robust`, a quasi family, or for counts `glmNb`.":
+    "De uitkomst varieert meer dan de verdelingsfamilie toelaat, dus de intervallen zijn te smal. Gebruik `robust`, een quasi-familie of, voor aantallen, `glmNb`.",
+  "summa has no such test for this model. Compare the groups’ curves from `cuminc`.":
+    "summa heeft deze toets niet voor dit model. Vergelijk de curves van de groepen uit `cuminc`.",
+  "summa has no such test for this model. `coxZph` tests the same terms in `coxph` with the weights.":
+    "summa heeft deze toets niet voor dit model. `coxZph` toetst dezelfde termen in `coxph` met de gewichten.",
+  "There are too few times of events to show a trend.":
+    "Er zijn te weinig tijdstippen met een gebeurtenis om een trend te zien.",
+  "The hazard ratios change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "De hazardratio’s veranderen in de tijd. `coxZph` laat zien hoe. Zet zo’n term in strata() of splits de follow-up op.",
+  "The hazard ratios of {terms} change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "De hazardratio’s van {terms} veranderen in de tijd. `coxZph` laat zien hoe. Zet zo’n term in strata() of splits de follow-up op.",
+  "The test needs a finite estimate of every coefficient.":
+    "Voor de toets is van elke coëfficiënt een eindige schatting nodig.",
+  "Some levels of the outcome have too few rows to be given slopes of their own.":
+    "Sommige categorieën van de uitkomst hebben te weinig waarnemingen voor eigen hellingen.",
+  "The slopes differ between the thresholds, so each estimate is an average. `multinom` gives each level its own.":
+    "De hellingen verschillen tussen de drempels, dus elke schatting is een gemiddelde. `multinom` geeft elke categorie eigen hellingen.",
+  "A variance is 0, a correlation is ±1, or the data do not determine one of them. Try fewer random terms.":
+    "Een variantie is 0, een correlatie is ±1, of de gegevens leggen een ervan niet vast. Probeer minder random termen.",
+  "With {numbers} held at the mean.": "Met {numbers} op het gemiddelde.",
+  "With equal weights for the levels of {factors}.":
+    "Met gelijke gewichten voor de categorieën van {factors}.",
+  "With {numbers} held at the mean and equal weights for the levels of {factors}.":
+    "Met {numbers} op het gemiddelde en gelijke gewichten voor de categorieën van {factors}.",
+  "The curve is that of a cluster whose random effects are 0.":
+    "De curve geldt voor een cluster waarvan de random effecten 0 zijn.",
+  "Step": "Stap",
+  "Excluded": "Geëxcludeerd",
+  "Remaining": "Resterend",
+  "Included": "Geïncludeerd",
+  "Of these, for a missing value": "Waarvan wegens een ontbrekende waarde",
+  "Not ({test})": "Niet voldaan aan ({test})",
+  "Did not pass a test": "Niet voldaan aan een criterium",
+  "A match by {keys}": "Overeenkomst op {keys}",
+  "No match by {keys}": "Geen overeenkomst op {keys}",
+  "Duplicate rows": "Dubbele rijen",
+  "Flow diagram": "Stroomdiagram",
+  "Person-time": "Persoonstijd",
+  "Rate": "Incidentie",
+  "Rate per {per}": "Incidentie per {per}",
+  "Exact Poisson test": "Exacte Poisson-toets",
+  "SMD": "SMD",
+  "ANCOVA with random intercept": "Covariantieanalyse met random intercept",
+  "One-way ANOVA with random intercept": "Eenwegvariantieanalyse met random intercept",
+  "Least-squares mean difference": "Verschil in kleinste-kwadratengemiddelden",
+  "Least-squares adjusted mean difference":
+    "Gecorrigeerd verschil in kleinste-kwadratengemiddelden",
+  "Pearson’s χ²: asymptotic exact distribution": "Pearsons χ²: exacte asymptotische verdeling",
+  "Pearson’s χ²: saddlepoint approximation": "Pearsons χ²: zadelpuntbenadering",
 };

@@ -259,4 +259,139 @@ export const NO: Readonly<Record<string, string>> = {
   "Subdistribution Hazard Ratio": "Subdistribusjonshasardratio",
   "SHR": "SHR",
   "Cumulative hazard": "Kumulativ hasard",
+  "CV": "CV",
+  "Geometric Mean": "Geometrisk gjennomsnitt",
+  "Geometric SD": "Geometrisk SD",
+  "Difference: {first} - {second}": "Forskjell: {first} - {second}",
+  "Mean Difference": "Gjennomsnittsforskjell",
+  "Rate Difference": "Forskjell i andeler",
+  "Median of the Difference": "Median av forskjellen",
+  "Effect Size Estimate": "Estimert effektstørrelse",
+  "Coefficient": "Koeffisient",
+  "CI Lower Bound": "Nedre KI-grense",
+  "CI Upper Bound": "Øvre KI-grense",
+  "Degrees of Freedom": "Frihetsgrader",
+  "Parameter": "Parameter",
+  "Effect": "Effekt",
+  "Risk Ratio": "Risikoratio",
+  "Adjusted {measure}": "{measure} (justert)",
+  "Adjusted for {variables}": "Justert for {variables}",
+  "Unadjusted": "Ujustert",
+  "Wald method": "Walds metode",
+  "Miettinen-Nurminen score method": "Miettinen-Nurminens skårmetode",
+  "Miettinen-Nurminen score method, as all or none of a group had the event":
+    "Miettinen-Nurminens skårmetode, fordi alle eller ingen i en gruppe hadde hendelsen",
+  "Logistic regression": "Logistisk regresjon",
+  "Standardized from logistic regression": "Standardisert med logistisk regresjon",
+  "{method} (design-based)": "{method} (designbasert)",
+  "events": "hendelser",
+  "Percent of a given denominator": "Prosent av en oppgitt nevner",
+  "less": "mindre",
+  "greater": "større",
+  "(Intercept)": "(Konstantledd)",
+  "df": "df",
+  "degrees of freedom": "frihetsgrader",
+  "Events": "Hendelser",
+  "Subgroup": "Undergruppe",
+  "Per unit of {variable}": "Per enhet av {variable}",
+  "p-value for interaction": "p-verdi for interaksjon",
+  "Likelihood-ratio test": "Likelihood ratio-test",
+  "Wald test": "Wald-test",
+  "F test": "F-test",
+  "N counts observations, of which a subject or cluster may have several":
+    "N teller observasjoner; en person eller klynge kan ha flere",
+  "Standard errors of ratios are by the delta method":
+    "Standardfeil for forholdstall er beregnet med deltametoden",
+  "Measure": "Mål",
+  "Value": "Verdi",
+  "Verdict": "Vurdering",
+  "OK": "I orden",
+  "Concern": "Mulig problem",
+  "Not checked": "Ikke kontrollert",
+  "Convergence": "Konvergens",
+  "Sample size": "Utvalgsstørrelse",
+  "Collinearity": "Kollinearitet",
+  "Influential rows": "Innflytelsesrike observasjoner",
+  "Overdispersion": "Overdispersjon",
+  "Proportional hazards": "Proporsjonale hasarder",
+  "Proportional odds": "Proporsjonale odds",
+  "Parallel slopes": "Parallelle stigningstall",
+  "Singular fit": "Singulær tilpasning",
+  "events for each parameter": "hendelser per parameter",
+  "rows for each parameter": "observasjoner per parameter",
+  "greatest VIF": "største VIF",
+  "greatest Cook’s distance": "største Cooks avstand",
+  "Pearson’s χ² / df": "Pearsons χ² / df",
+  "global χ² on {df} df": "global χ² med {df} df",
+  "likelihood-ratio χ² on {df} df": "likelihood ratio-χ² med {df} df",
+  "There is no finite estimate for {terms}: the outcome is separated, or the fit did not converge.":
+    "Det finnes ikke noe endelig estimat for {terms}: utfallet er separert, eller tilpasningen konvergerte ikke.",
+  "With under {least} events for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Med færre enn {least} hendelser per parameter kan modellen være overtilpasset. Bruk færre ledd, eller slå sammen sjeldne kategorier.",
+  "With under {least} rows for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Med færre enn {least} observasjoner per parameter kan modellen være overtilpasset. Bruk færre ledd, eller slå sammen sjeldne kategorier.",
+  "{terms} repeats other terms, and was left out.": "{terms} følger av andre ledd og ble utelatt.",
+  "Variance inflation needs a variance for every coefficient.":
+    "Variansinflasjon krever en varians for hver koeffisient.",
+  "The other terms nearly determine {terms} (VIF over {most}), which widens their intervals.":
+    "De andre leddene bestemmer nesten helt {terms} (VIF over {most}), noe som gjør intervallene bredere.",
+  "The estimates hinge on these rows of the data, counted from 1: {rows}. Look for errors there, and fit without them.":
+    "Estimatene avhenger sterkt av disse radene i dataene, talt fra 1: {rows}. Se etter feil der, og tilpass modellen uten dem.",
+  "Cook’s distance needs every estimate, and a residual variance.":
+    "Cooks avstand krever alle estimater og en residualvarians.",
+  "Pearson’s χ² needs every estimate, and more rows than parameters.":
+    "Pearsons χ² krever alle estimater og flere observasjoner enn parametere.",
+  "The outcome varies more than the family allows, which the errors take into account.":
+    "Utfallet varierer mer enn fordelingsfamilien tillater, noe standardfeilene tar hensyn til.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Add a random intercept for each row.":
+    "Utfallet varierer mer enn fordelingsfamilien tillater, så intervallene er for smale. Legg til et tilfeldig konstantledd per rad.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Use `robust`, a quasi family, or for counts `glmNb`.":
+    "Utfallet varierer mer enn fordelingsfamilien tillater, så intervallene er for smale. Bruk `robust`, en kvasifamilie eller, for telledata, `glmNb`.",
+  "summa has no such test for this model. Compare the groups’ curves from `cuminc`.":
+    "summa har ingen slik test for denne modellen. Sammenlign gruppenes kurver fra `cuminc`.",
+  "summa has no such test for this model. `coxZph` tests the same terms in `coxph` with the weights.":
+    "summa har ingen slik test for denne modellen. `coxZph` tester de samme leddene i `coxph` med vektene.",
+  "There are too few times of events to show a trend.":
+    "Det er for få hendelsestidspunkter til å vise en trend.",
+  "The hazard ratios change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Hasardratioene endrer seg over tid. `coxZph` viser hvordan. Sett et slikt ledd i strata(), eller del opp oppfølgingstiden.",
+  "The hazard ratios of {terms} change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Hasardratioene for {terms} endrer seg over tid. `coxZph` viser hvordan. Sett et slikt ledd i strata(), eller del opp oppfølgingstiden.",
+  "The test needs a finite estimate of every coefficient.":
+    "Testen krever et endelig estimat av hver koeffisient.",
+  "Some levels of the outcome have too few rows to be given slopes of their own.":
+    "Noen kategorier av utfallet har for få observasjoner til å få egne stigningstall.",
+  "The slopes differ between the thresholds, so each estimate is an average. `multinom` gives each level its own.":
+    "Stigningstallene er ulike mellom tersklene, så hvert estimat er et gjennomsnitt. `multinom` gir hver kategori sine egne.",
+  "A variance is 0, a correlation is ±1, or the data do not determine one of them. Try fewer random terms.":
+    "En varians er 0, en korrelasjon er ±1, eller dataene bestemmer ikke en av dem. Prøv med færre tilfeldige ledd.",
+  "With {numbers} held at the mean.": "Med {numbers} holdt på gjennomsnittet.",
+  "With equal weights for the levels of {factors}.":
+    "Med like vekter for kategoriene av {factors}.",
+  "With {numbers} held at the mean and equal weights for the levels of {factors}.":
+    "Med {numbers} holdt på gjennomsnittet og like vekter for kategoriene av {factors}.",
+  "The curve is that of a cluster whose random effects are 0.":
+    "Kurven gjelder en klynge der de tilfeldige effektene er 0.",
+  "Step": "Trinn",
+  "Excluded": "Ekskludert",
+  "Remaining": "Gjenværende",
+  "Included": "Inkludert",
+  "Of these, for a missing value": "Herav på grunn av manglende verdi",
+  "Not ({test})": "Oppfyller ikke ({test})",
+  "Did not pass a test": "Oppfyller ikke et kriterium",
+  "A match by {keys}": "Treff på {keys}",
+  "No match by {keys}": "Ingen treff på {keys}",
+  "Duplicate rows": "Duplikater",
+  "Flow diagram": "Flytskjema",
+  "Person-time": "Persontid",
+  "Rate": "Rate",
+  "Rate per {per}": "Rate per {per}",
+  "Exact Poisson test": "Eksakt Poisson-test",
+  "SMD": "SMD",
+  "ANCOVA with random intercept": "Kovariansanalyse med tilfeldig konstantledd",
+  "One-way ANOVA with random intercept": "Enveis variansanalyse med tilfeldig konstantledd",
+  "Least-squares mean difference": "Forskjell i minste kvadraters gjennomsnitt",
+  "Least-squares adjusted mean difference": "Justert forskjell i minste kvadraters gjennomsnitt",
+  "Pearson’s χ²: asymptotic exact distribution": "Pearsons χ²: eksakt asymptotisk fordeling",
+  "Pearson’s χ²: saddlepoint approximation": "Pearsons χ²: sadelpunkttilnærming",
 };

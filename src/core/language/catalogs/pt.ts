@@ -259,4 +259,140 @@ export const PT: Readonly<Record<string, string>> = {
   "Subdistribution Hazard Ratio": "Razão de riscos da subdistribuição",
   "SHR": "SHR",
   "Cumulative hazard": "Função de risco acumulada",
+  "CV": "CV",
+  "Geometric Mean": "Média geométrica",
+  "Geometric SD": "DP geométrico",
+  "Difference: {first} - {second}": "Diferença: {first} - {second}",
+  "Mean Difference": "Diferença de médias",
+  "Rate Difference": "Diferença de proporções",
+  "Median of the Difference": "Mediana da diferença",
+  "Effect Size Estimate": "Tamanho de efeito estimado",
+  "Coefficient": "Coeficiente",
+  "CI Lower Bound": "Limite inferior do IC",
+  "CI Upper Bound": "Limite superior do IC",
+  "Degrees of Freedom": "Graus de liberdade",
+  "Parameter": "Parâmetro",
+  "Effect": "Efeito",
+  "Risk Ratio": "Risco relativo",
+  "Adjusted {measure}": "{measure} (com ajuste)",
+  "Adjusted for {variables}": "Ajustado por {variables}",
+  "Unadjusted": "Sem ajuste",
+  "Wald method": "Método de Wald",
+  "Miettinen-Nurminen score method": "Método escore de Miettinen-Nurminen",
+  "Miettinen-Nurminen score method, as all or none of a group had the event":
+    "Método escore de Miettinen-Nurminen, pois em um grupo todos ou nenhum tiveram o evento",
+  "Logistic regression": "Regressão logística",
+  "Standardized from logistic regression": "Padronização a partir de regressão logística",
+  "{method} (design-based)": "{method} (com base no plano amostral)",
+  "events": "eventos",
+  "Percent of a given denominator": "Percentagem de um denominador dado",
+  "less": "menor",
+  "greater": "maior",
+  "(Intercept)": "(Intercepto)",
+  "df": "gl",
+  "degrees of freedom": "graus de liberdade",
+  "Events": "Eventos",
+  "Subgroup": "Subgrupo",
+  "Per unit of {variable}": "Por unidade de {variable}",
+  "p-value for interaction": "Valor de p da interação",
+  "Likelihood-ratio test": "Teste da razão de verossimilhanças",
+  "Wald test": "Teste de Wald",
+  "F test": "Teste F",
+  "N counts observations, of which a subject or cluster may have several":
+    "N conta observações; um indivíduo ou conglomerado pode ter várias",
+  "Standard errors of ratios are by the delta method":
+    "Os erros padrão das razões são obtidos pelo método delta",
+  "Measure": "Medida",
+  "Value": "Valor",
+  "Verdict": "Avaliação",
+  "OK": "Adequado",
+  "Concern": "Possível problema",
+  "Not checked": "Não verificado",
+  "Convergence": "Convergência",
+  "Sample size": "Tamanho da amostra",
+  "Collinearity": "Colinearidade",
+  "Influential rows": "Observações influentes",
+  "Overdispersion": "Superdispersão",
+  "Proportional hazards": "Riscos proporcionais",
+  "Proportional odds": "Chances proporcionais",
+  "Parallel slopes": "Inclinações paralelas",
+  "Singular fit": "Ajuste singular",
+  "events for each parameter": "eventos por parâmetro",
+  "rows for each parameter": "observações por parâmetro",
+  "greatest VIF": "maior VIF",
+  "greatest Cook’s distance": "maior distância de Cook",
+  "Pearson’s χ² / df": "χ² de Pearson / gl",
+  "global χ² on {df} df": "χ² global com {df} gl",
+  "likelihood-ratio χ² on {df} df": "χ² da razão de verossimilhanças com {df} gl",
+  "There is no finite estimate for {terms}: the outcome is separated, or the fit did not converge.":
+    "Não há estimativa finita para {terms}: há separação no desfecho ou o ajuste não convergiu.",
+  "With under {least} events for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Com menos de {least} eventos por parâmetro, o modelo pode estar sobreajustado. Use menos termos ou agrupe as categorias raras.",
+  "With under {least} rows for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Com menos de {least} observações por parâmetro, o modelo pode estar sobreajustado. Use menos termos ou agrupe as categorias raras.",
+  "{terms} repeats other terms, and was left out.":
+    "{terms} é redundante com outros termos e foi omitido.",
+  "Variance inflation needs a variance for every coefficient.":
+    "A inflação da variância requer a variância de cada coeficiente.",
+  "The other terms nearly determine {terms} (VIF over {most}), which widens their intervals.":
+    "Os demais termos quase determinam {terms} (VIF acima de {most}), o que alarga os seus intervalos.",
+  "The estimates hinge on these rows of the data, counted from 1: {rows}. Look for errors there, and fit without them.":
+    "As estimativas dependem muito destas linhas dos dados, contadas a partir de 1: {rows}. Procure erros nelas e ajuste o modelo sem elas.",
+  "Cook’s distance needs every estimate, and a residual variance.":
+    "A distância de Cook requer todas as estimativas e uma variância residual.",
+  "Pearson’s χ² needs every estimate, and more rows than parameters.":
+    "O χ² de Pearson requer todas as estimativas e mais observações do que parâmetros.",
+  "The outcome varies more than the family allows, which the errors take into account.":
+    "O desfecho varia mais do que a família admite, o que os erros padrão levam em conta.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Add a random intercept for each row.":
+    "O desfecho varia mais do que a família admite, por isso os intervalos são estreitos demais. Acrescente um intercepto aleatório por linha.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Use `robust`, a quasi family, or for counts `glmNb`.":
+    "O desfecho varia mais do que a família admite, por isso os intervalos são estreitos demais. Use `robust`, uma família quasi ou, para contagens, `glmNb`.",
+  "summa has no such test for this model. Compare the groups’ curves from `cuminc`.":
+    "O summa não tem este teste para este modelo. Compare as curvas dos grupos com `cuminc`.",
+  "summa has no such test for this model. `coxZph` tests the same terms in `coxph` with the weights.":
+    "O summa não tem este teste para este modelo. `coxZph` testa os mesmos termos em `coxph` com os pesos.",
+  "There are too few times of events to show a trend.":
+    "Há poucos tempos de evento para mostrar uma tendência.",
+  "The hazard ratios change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Os HR mudam com o tempo. `coxZph` mostra como. Coloque esse termo em strata() ou divida o seguimento.",
+  "The hazard ratios of {terms} change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Os HR de {terms} mudam com o tempo. `coxZph` mostra como. Coloque esse termo em strata() ou divida o seguimento.",
+  "The test needs a finite estimate of every coefficient.":
+    "O teste requer uma estimativa finita de cada coeficiente.",
+  "Some levels of the outcome have too few rows to be given slopes of their own.":
+    "Algumas categorias do desfecho têm poucas observações para terem inclinações próprias.",
+  "The slopes differ between the thresholds, so each estimate is an average. `multinom` gives each level its own.":
+    "As inclinações diferem entre os limiares, por isso cada estimativa é uma média. `multinom` dá a cada categoria as suas.",
+  "A variance is 0, a correlation is ±1, or the data do not determine one of them. Try fewer random terms.":
+    "Uma variância é 0, uma correlação é ±1 ou os dados não determinam uma delas. Tente com menos termos aleatórios.",
+  "With {numbers} held at the mean.": "Com {numbers} na média.",
+  "With equal weights for the levels of {factors}.":
+    "Com pesos iguais para as categorias de {factors}.",
+  "With {numbers} held at the mean and equal weights for the levels of {factors}.":
+    "Com {numbers} na média e pesos iguais para as categorias de {factors}.",
+  "The curve is that of a cluster whose random effects are 0.":
+    "A curva é a de um conglomerado cujos efeitos aleatórios são 0.",
+  "Step": "Etapa",
+  "Excluded": "Excluídos",
+  "Remaining": "Restantes",
+  "Included": "Incluídos",
+  "Of these, for a missing value": "Destes, por valor ausente",
+  "Not ({test})": "Não atendem a ({test})",
+  "Did not pass a test": "Não atendem a um critério",
+  "A match by {keys}": "Com correspondência por {keys}",
+  "No match by {keys}": "Sem correspondência por {keys}",
+  "Duplicate rows": "Linhas duplicadas",
+  "Flow diagram": "Fluxograma",
+  "Person-time": "Pessoa-tempo",
+  "Rate": "Taxa",
+  "Rate per {per}": "Taxa por {per}",
+  "Exact Poisson test": "Teste exato de Poisson",
+  "SMD": "DMP",
+  "ANCOVA with random intercept": "ANCOVA com intercepto aleatório",
+  "One-way ANOVA with random intercept": "ANOVA de um fator com intercepto aleatório",
+  "Least-squares mean difference": "Diferença de médias de mínimos quadrados",
+  "Least-squares adjusted mean difference": "Diferença ajustada de médias de mínimos quadrados",
+  "Pearson’s χ²: asymptotic exact distribution": "χ² de Pearson: distribuição assintótica exata",
+  "Pearson’s χ²: saddlepoint approximation": "χ² de Pearson: aproximação de ponto de sela",
 };

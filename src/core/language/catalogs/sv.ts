@@ -257,4 +257,140 @@ export const SV: Readonly<Record<string, string>> = {
   "Subdistribution Hazard Ratio": "Subdistributionshasardkvot",
   "SHR": "SHR",
   "Cumulative hazard": "Kumulativ hasard",
+  "CV": "CV",
+  "Geometric Mean": "Geometriskt medelvärde",
+  "Geometric SD": "Geometrisk SD",
+  "Difference: {first} - {second}": "Skillnad: {first} - {second}",
+  "Mean Difference": "Medelvärdesskillnad",
+  "Rate Difference": "Skillnad i andelar",
+  "Median of the Difference": "Median av skillnaden",
+  "Effect Size Estimate": "Skattad effektstorlek",
+  "Coefficient": "Koefficient",
+  "CI Lower Bound": "Nedre KI-gräns",
+  "CI Upper Bound": "Övre KI-gräns",
+  "Degrees of Freedom": "Frihetsgrader",
+  "Parameter": "Parameter",
+  "Effect": "Effekt",
+  "Risk Ratio": "Riskkvot",
+  "Adjusted {measure}": "{measure} (justerad)",
+  "Adjusted for {variables}": "Justerat för {variables}",
+  "Unadjusted": "Ojusterat",
+  "Wald method": "Walds metod",
+  "Miettinen-Nurminen score method": "Miettinen-Nurminens scoremetod",
+  "Miettinen-Nurminen score method, as all or none of a group had the event":
+    "Miettinen-Nurminens scoremetod, eftersom alla eller ingen i en grupp hade händelsen",
+  "Logistic regression": "Logistisk regression",
+  "Standardized from logistic regression": "Standardiserat med logistisk regression",
+  "{method} (design-based)": "{method} (designbaserad)",
+  "events": "händelser",
+  "Percent of a given denominator": "Procent av en angiven nämnare",
+  "less": "mindre",
+  "greater": "större",
+  "(Intercept)": "(Intercept)",
+  "df": "fg",
+  "degrees of freedom": "frihetsgrader",
+  "Events": "Händelser",
+  "Subgroup": "Subgrupp",
+  "Per unit of {variable}": "Per enhet av {variable}",
+  "p-value for interaction": "p-värde för interaktion",
+  "Likelihood-ratio test": "Likelihoodkvottest",
+  "Wald test": "Wald-test",
+  "F test": "F-test",
+  "N counts observations, of which a subject or cluster may have several":
+    "N räknar observationer; en person eller ett kluster kan ha flera",
+  "Standard errors of ratios are by the delta method":
+    "Kvoternas standardfel är beräknade med deltametoden",
+  "Measure": "Mått",
+  "Value": "Värde",
+  "Verdict": "Bedömning",
+  "OK": "Utan anmärkning",
+  "Concern": "Anmärkning",
+  "Not checked": "Ej kontrollerat",
+  "Convergence": "Konvergens",
+  "Sample size": "Urvalsstorlek",
+  "Collinearity": "Kollinearitet",
+  "Influential rows": "Inflytelserika observationer",
+  "Overdispersion": "Överspridning",
+  "Proportional hazards": "Proportionella hasarder",
+  "Proportional odds": "Proportionella odds",
+  "Parallel slopes": "Parallella lutningar",
+  "Singular fit": "Singulär anpassning",
+  "events for each parameter": "händelser per parameter",
+  "rows for each parameter": "observationer per parameter",
+  "greatest VIF": "största VIF",
+  "greatest Cook’s distance": "största Cooks avstånd",
+  "Pearson’s χ² / df": "Pearsons χ² / fg",
+  "global χ² on {df} df": "globalt χ² med {df} fg",
+  "likelihood-ratio χ² on {df} df": "likelihoodkvot-χ² med {df} fg",
+  "There is no finite estimate for {terms}: the outcome is separated, or the fit did not converge.":
+    "Det finns ingen ändlig skattning för {terms}: utfallet är separerat, eller så konvergerade inte anpassningen.",
+  "With under {least} events for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Med färre än {least} händelser per parameter kan modellen vara överanpassad. Använd färre termer eller slå ihop sällsynta kategorier.",
+  "With under {least} rows for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
+    "Med färre än {least} observationer per parameter kan modellen vara överanpassad. Använd färre termer eller slå ihop sällsynta kategorier.",
+  "{terms} repeats other terms, and was left out.":
+    "{terms} följer av andra termer och utelämnades.",
+  "Variance inflation needs a variance for every coefficient.":
+    "Variansinflation kräver en varians för varje koefficient.",
+  "The other terms nearly determine {terms} (VIF over {most}), which widens their intervals.":
+    "De övriga termerna bestämmer nästan helt {terms} (VIF över {most}), vilket gör intervallen bredare.",
+  "The estimates hinge on these rows of the data, counted from 1: {rows}. Look for errors there, and fit without them.":
+    "Skattningarna beror starkt på dessa rader i data, räknat från 1: {rows}. Leta efter fel där och anpassa modellen utan dem.",
+  "Cook’s distance needs every estimate, and a residual variance.":
+    "Cooks avstånd kräver alla skattningar och en residualvarians.",
+  "Pearson’s χ² needs every estimate, and more rows than parameters.":
+    "Pearsons χ² kräver alla skattningar och fler observationer än parametrar.",
+  "The outcome varies more than the family allows, which the errors take into account.":
+    "Utfallet varierar mer än fördelningsfamiljen medger, vilket standardfelen tar hänsyn till.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Add a random intercept for each row.":
+    "Utfallet varierar mer än fördelningsfamiljen medger, så intervallen är för smala. Lägg till ett slumpmässigt intercept per rad.",
+  "The outcome varies more than the family allows, so the intervals are too narrow. Use `robust`, a quasi family, or for counts `glmNb`.":
+    "Utfallet varierar mer än fördelningsfamiljen medger, så intervallen är för smala. Använd `robust`, en kvasifamilj eller, för antal, `glmNb`.",
+  "summa has no such test for this model. Compare the groups’ curves from `cuminc`.":
+    "summa har inget sådant test för denna modell. Jämför gruppernas kurvor från `cuminc`.",
+  "summa has no such test for this model. `coxZph` tests the same terms in `coxph` with the weights.":
+    "summa har inget sådant test för denna modell. `coxZph` testar samma termer i `coxph` med vikterna.",
+  "There are too few times of events to show a trend.":
+    "Det finns för få händelsetidpunkter för att visa en trend.",
+  "The hazard ratios change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Hasardkvoterna ändras över tid. `coxZph` visar hur. Lägg en sådan term i strata() eller dela upp uppföljningstiden.",
+  "The hazard ratios of {terms} change with time. `coxZph` shows how. Put such a term in strata(), or split the follow-up.":
+    "Hasardkvoterna för {terms} ändras över tid. `coxZph` visar hur. Lägg en sådan term i strata() eller dela upp uppföljningstiden.",
+  "The test needs a finite estimate of every coefficient.":
+    "Testet kräver en ändlig skattning av varje koefficient.",
+  "Some levels of the outcome have too few rows to be given slopes of their own.":
+    "Vissa kategorier av utfallet har för få observationer för att få egna lutningar.",
+  "The slopes differ between the thresholds, so each estimate is an average. `multinom` gives each level its own.":
+    "Lutningarna skiljer sig mellan tröskelvärdena, så varje skattning är ett genomsnitt. `multinom` ger varje kategori egna.",
+  "A variance is 0, a correlation is ±1, or the data do not determine one of them. Try fewer random terms.":
+    "En varians är 0, en korrelation är ±1, eller så bestäms någon av dem inte av data. Pröva med färre slumptermer.",
+  "With {numbers} held at the mean.": "Med {numbers} vid medelvärdet.",
+  "With equal weights for the levels of {factors}.":
+    "Med lika vikter för kategorierna av {factors}.",
+  "With {numbers} held at the mean and equal weights for the levels of {factors}.":
+    "Med {numbers} vid medelvärdet och lika vikter för kategorierna av {factors}.",
+  "The curve is that of a cluster whose random effects are 0.":
+    "Kurvan gäller ett kluster vars slumpeffekter är 0.",
+  "Step": "Steg",
+  "Excluded": "Exkluderade",
+  "Remaining": "Återstående",
+  "Included": "Inkluderade",
+  "Of these, for a missing value": "Varav på grund av saknat värde",
+  "Not ({test})": "Uppfyller inte ({test})",
+  "Did not pass a test": "Uppfyller inte ett kriterium",
+  "A match by {keys}": "Matchning på {keys}",
+  "No match by {keys}": "Ingen matchning på {keys}",
+  "Duplicate rows": "Dubbletter",
+  "Flow diagram": "Flödesschema",
+  "Person-time": "Persontid",
+  "Rate": "Incidens",
+  "Rate per {per}": "Incidens per {per}",
+  "Exact Poisson test": "Exakt Poissontest",
+  "SMD": "SMD",
+  "ANCOVA with random intercept": "Kovariansanalys med slumpmässigt intercept",
+  "One-way ANOVA with random intercept": "Envägs variansanalys med slumpmässigt intercept",
+  "Least-squares mean difference": "Skillnad i minstakvadratmedelvärden",
+  "Least-squares adjusted mean difference": "Justerad skillnad i minstakvadratmedelvärden",
+  "Pearson’s χ²: asymptotic exact distribution": "Pearsons χ²: exakt asymptotisk fördelning",
+  "Pearson’s χ²: saddlepoint approximation": "Pearsons χ²: sadelpunktsapproximation",
 };
