@@ -397,4 +397,6 @@ export const DE: Readonly<Record<string, string>> = {
     "Adjustierte Differenz der Kleinste-Quadrate-Mittelwerte",
   "Pearson’s χ²: asymptotic exact distribution": "Pearsons χ²: exakte asymptotische Verteilung",
   "Pearson’s χ²: saddlepoint approximation": "Pearsons χ²: Sattelpunktapproximation",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "Ein Teil der Grafik liegt außerhalb der Achsengrenzen. Die Kennwerte beruhen auf allen Zeilen.",
 };

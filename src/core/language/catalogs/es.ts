@@ -398,4 +398,6 @@ export const ES: Readonly<Record<string, string>> = {
   "Least-squares adjusted mean difference": "Diferencia ajustada de medias de mínimos cuadrados",
   "Pearson’s χ²: asymptotic exact distribution": "χ² de Pearson: distribución asintótica exacta",
   "Pearson’s χ²: saddlepoint approximation": "χ² de Pearson: aproximación de punto de silla",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "Parte del gráfico queda fuera de los límites de los ejes. Los estadísticos usan todas las filas.",
 };

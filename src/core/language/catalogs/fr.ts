@@ -115,9 +115,9 @@ export const FR: Readonly<Record<string, string>> = {
   "Thresholds": "Seuils",
   "Random effects": "Effets aléatoires",
   "Residual SD": "ET des résidus",
-  "{grouping}: SD of {effect}": "{grouping} : ET de {effect}",
+  "{grouping}: SD of {effect}": "{grouping}\u00A0: ET de {effect}",
   "{grouping}: correlation of {first} and {second}":
-    "{grouping} : corrélation entre {first} et {second}",
+    "{grouping}\u00A0: corrélation entre {first} et {second}",
   "Not exponentiated": "Non exponentié",
   "Largest cluster": "Plus grande grappe",
   "Working correlation": "Corrélation de travail",
@@ -150,7 +150,7 @@ export const FR: Readonly<Record<string, string>> = {
   "Design-based median test": "Test de la médiane (selon le plan de sondage)",
   "Design-based van der Waerden test": "Test de van der Waerden (selon le plan de sondage)",
   "Design-based Wald test of association": "Test d’association de Wald (selon le plan de sondage)",
-  "Pearson’s χ²: Rao & Scott adjustment": "χ² de Pearson : correction de Rao et Scott",
+  "Pearson’s χ²: Rao & Scott adjustment": "χ² de Pearson\u00A0: correction de Rao et Scott",
   "Number of patients with event": "Nombre de patients avec événement",
   "Total number of events": "Nombre total d’événements",
   "Design effect": "Effet de plan",
@@ -174,13 +174,13 @@ export const FR: Readonly<Record<string, string>> = {
   "Only values beyond the whiskers are drawn as points.":
     "Seules les valeurs au-delà des moustaches sont tracées comme points.",
   "Points are binned: a stronger colour means more rows.":
-    "Les points sont regroupés : une couleur plus intense indique plus de lignes.",
+    "Les points sont regroupés\u00A0: une couleur plus intense indique plus de lignes.",
   "Points are thinned to {shown} of {total}. Statistics use all rows.":
     "{shown} points sur {total} sont tracés. Les statistiques portent sur toutes les lignes.",
   "Rows left out for a missing value ({columns}): {count}":
-    "Lignes exclues pour une valeur manquante ({columns}) : {count}",
+    "Lignes exclues pour une valeur manquante ({columns})\u00A0: {count}",
   "Rows left out for an infinite value ({columns}): {count}":
-    "Lignes exclues pour une valeur infinie ({columns}) : {count}",
+    "Lignes exclues pour une valeur infinie ({columns})\u00A0: {count}",
   "Marks of censoring are thinned.": "Seule une partie des marques de censure est tracée.",
   "Number at risk": "Nombre à risque",
   "Variable": "Variable",
@@ -221,7 +221,7 @@ export const FR: Readonly<Record<string, string>> = {
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "Les estimations de {m} imputations sont combinées selon les règles de Rubin.",
   "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
-    "{symbol} Masqué : effectifs de 1 à {most}, statistiques portant sur si peu de valeurs et nombres qui permettraient de les déduire.",
+    "{symbol} Masqué\u00A0: effectifs de 1 à {most}, statistiques portant sur si peu de valeurs et nombres qui permettraient de les déduire.",
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "Les effectifs sont arrondis au multiple de {step} le plus proche et les pourcentages portent sur les effectifs arrondis.",
   "Minima and maxima are suppressed.": "Les minimums et les maximums sont masqués.",
@@ -263,7 +263,7 @@ export const FR: Readonly<Record<string, string>> = {
   "CV": "CV",
   "Geometric Mean": "Moyenne géométrique",
   "Geometric SD": "ET géométrique",
-  "Difference: {first} - {second}": "Différence : {first} - {second}",
+  "Difference: {first} - {second}": "Différence\u00A0: {first} - {second}",
   "Mean Difference": "Différence de moyennes",
   "Rate Difference": "Différence de proportions",
   "Median of the Difference": "Médiane de la différence",
@@ -300,7 +300,7 @@ export const FR: Readonly<Record<string, string>> = {
   "Wald test": "Test de Wald",
   "F test": "Test F",
   "N counts observations, of which a subject or cluster may have several":
-    "N compte les observations ; un sujet ou une grappe peut en avoir plusieurs",
+    "N compte les observations\u00A0; un sujet ou une grappe peut en avoir plusieurs",
   "Standard errors of ratios are by the delta method":
     "Les erreurs standard des rapports sont obtenues par la méthode delta",
   "Measure": "Mesure",
@@ -326,7 +326,7 @@ export const FR: Readonly<Record<string, string>> = {
   "global χ² on {df} df": "χ² global à {df} ddl",
   "likelihood-ratio χ² on {df} df": "χ² du rapport de vraisemblance à {df} ddl",
   "There is no finite estimate for {terms}: the outcome is separated, or the fit did not converge.":
-    "Il n’y a pas d’estimation finie pour {terms} : les données sont séparées, ou l’ajustement n’a pas convergé.",
+    "Il n’y a pas d’estimation finie pour {terms}\u00A0: les données sont séparées, ou l’ajustement n’a pas convergé.",
   "With under {least} events for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
     "Avec moins de {least} événements par paramètre, le modèle risque d’être surajusté. Utilisez moins de termes ou regroupez les modalités rares.",
   "With under {least} rows for each parameter the model may be overfitted. Use fewer terms, or merge rare levels.":
@@ -338,7 +338,7 @@ export const FR: Readonly<Record<string, string>> = {
   "The other terms nearly determine {terms} (VIF over {most}), which widens their intervals.":
     "Les autres termes déterminent presque {terms} (VIF supérieur à {most}), ce qui élargit leurs intervalles.",
   "The estimates hinge on these rows of the data, counted from 1: {rows}. Look for errors there, and fit without them.":
-    "Les estimations dépendent fortement de ces lignes des données, comptées à partir de 1 : {rows}. Cherchez-y des erreurs et ajustez le modèle sans elles.",
+    "Les estimations dépendent fortement de ces lignes des données, comptées à partir de 1\u00A0: {rows}. Cherchez-y des erreurs et ajustez le modèle sans elles.",
   "Cook’s distance needs every estimate, and a residual variance.":
     "La distance de Cook nécessite toutes les estimations et une variance résiduelle.",
   "Pearson’s χ² needs every estimate, and more rows than parameters.":
@@ -346,9 +346,9 @@ export const FR: Readonly<Record<string, string>> = {
   "The outcome varies more than the family allows, which the errors take into account.":
     "Le critère de jugement varie plus que la famille ne le permet, ce dont les erreurs standard tiennent compte.",
   "The outcome varies more than the family allows, so the intervals are too narrow. Add a random intercept for each row.":
-    "Le critère de jugement varie plus que la famille ne le permet ; les intervalles sont donc trop étroits. Ajoutez une ordonnée à l’origine aléatoire par ligne.",
+    "Le critère de jugement varie plus que la famille ne le permet\u00A0; les intervalles sont donc trop étroits. Ajoutez une ordonnée à l’origine aléatoire par ligne.",
   "The outcome varies more than the family allows, so the intervals are too narrow. Use `robust`, a quasi family, or for counts `glmNb`.":
-    "Le critère de jugement varie plus que la famille ne le permet ; les intervalles sont donc trop étroits. Utilisez `robust`, une famille quasi ou, pour des comptages, `glmNb`.",
+    "Le critère de jugement varie plus que la famille ne le permet\u00A0; les intervalles sont donc trop étroits. Utilisez `robust`, une famille quasi ou, pour des comptages, `glmNb`.",
   "summa has no such test for this model. Compare the groups’ curves from `cuminc`.":
     "summa n’a pas ce test pour ce modèle. Comparez les courbes des groupes avec `cuminc`.",
   "summa has no such test for this model. `coxZph` tests the same terms in `coxph` with the weights.":
@@ -364,7 +364,7 @@ export const FR: Readonly<Record<string, string>> = {
   "Some levels of the outcome have too few rows to be given slopes of their own.":
     "Certaines modalités du critère de jugement ont trop peu d’observations pour avoir leurs propres pentes.",
   "The slopes differ between the thresholds, so each estimate is an average. `multinom` gives each level its own.":
-    "Les pentes diffèrent entre les seuils ; chaque estimation est donc une moyenne. `multinom` donne à chaque modalité les siennes.",
+    "Les pentes diffèrent entre les seuils\u00A0; chaque estimation est donc une moyenne. `multinom` donne à chaque modalité les siennes.",
   "A variance is 0, a correlation is ±1, or the data do not determine one of them. Try fewer random terms.":
     "Une variance vaut 0, une corrélation vaut ±1, ou les données ne déterminent pas l’une d’elles. Essayez avec moins de termes aléatoires.",
   "With {numbers} held at the mean.": "Avec {numbers} à la moyenne.",
@@ -394,6 +394,8 @@ export const FR: Readonly<Record<string, string>> = {
   "One-way ANOVA with random intercept": "ANOVA à un facteur à ordonnée à l’origine aléatoire",
   "Least-squares mean difference": "Différence des moyennes des moindres carrés",
   "Least-squares adjusted mean difference": "Différence ajustée des moyennes des moindres carrés",
-  "Pearson’s χ²: asymptotic exact distribution": "χ² de Pearson : loi asymptotique exacte",
-  "Pearson’s χ²: saddlepoint approximation": "χ² de Pearson : approximation du point-selle",
+  "Pearson’s χ²: asymptotic exact distribution": "χ² de Pearson\u00A0: loi asymptotique exacte",
+  "Pearson’s χ²: saddlepoint approximation": "χ² de Pearson\u00A0: approximation du point-selle",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "Une partie du graphique dépasse les limites des axes. Les statistiques portent sur toutes les lignes.",
 };

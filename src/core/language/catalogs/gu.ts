@@ -385,4 +385,6 @@ export const GU: Readonly<Record<string, string>> = {
   "Least-squares adjusted mean difference": "સમાયોજિત ન્યૂનતમ વર્ગ મધ્યક તફાવત",
   "Pearson’s χ²: asymptotic exact distribution": "પિયર્સનનો χ²: ચોક્કસ અનંતલક્ષી વિતરણ",
   "Pearson’s χ²: saddlepoint approximation": "પિયર્સનનો χ²: સેડલ બિંદુ આસાદન",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "આલેખનો કેટલોક ભાગ અક્ષોની સીમાઓની બહાર છે. આંકડા બધી હરોળ પર આધારિત છે.",
 };

@@ -385,4 +385,6 @@ export const HI: Readonly<Record<string, string>> = {
   "Least-squares adjusted mean difference": "समायोजित न्यूनतम वर्ग माध्य अंतर",
   "Pearson’s χ²: asymptotic exact distribution": "पियर्सन का χ²: यथातथ अनंतस्पर्शी वितरण",
   "Pearson’s χ²: saddlepoint approximation": "पियर्सन का χ²: सैडल बिंदु सन्निकटन",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "आरेख का कुछ भाग अक्षों की सीमाओं से बाहर है। आँकड़े सभी पंक्तियों पर आधारित हैं।",
 };

@@ -389,4 +389,6 @@ export const IS: Readonly<Record<string, string>> = {
   "Least-squares adjusted mean difference": "Leiðréttur mismunur meðaltala minnstu kvaðrata",
   "Pearson’s χ²: asymptotic exact distribution": "χ² Pearsons: nákvæm aðfelludreifing",
   "Pearson’s χ²: saddlepoint approximation": "χ² Pearsons: söðulpunktsnálgun",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "Hluti myndarinnar er utan marka ásanna. Lýsistærðir byggja á öllum röðum.",
 };

@@ -385,4 +385,6 @@ export const JA: Readonly<Record<string, string>> = {
   "Least-squares adjusted mean difference": "調整済み最小二乗平均の差",
   "Pearson’s χ²: asymptotic exact distribution": "Pearsonのχ²検定：正確な漸近分布",
   "Pearson’s χ²: saddlepoint approximation": "Pearsonのχ²検定：鞍点近似",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "図の一部は軸の範囲外にある。統計量はすべての行に基づく。",
 };

@@ -381,4 +381,6 @@ export const KO: Readonly<Record<string, string>> = {
   "Least-squares adjusted mean difference": "보정된 최소제곱 평균 차이",
   "Pearson’s χ²: asymptotic exact distribution": "Pearson χ² 검정: 정확한 점근 분포",
   "Pearson’s χ²: saddlepoint approximation": "Pearson χ² 검정: 안장점 근사",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "그림의 일부가 축 범위를 벗어나 있습니다. 통계량은 모든 행을 사용합니다.",
 };

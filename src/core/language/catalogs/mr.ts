@@ -382,4 +382,6 @@ export const MR: Readonly<Record<string, string>> = {
   "Least-squares adjusted mean difference": "समायोजित लघुतम वर्ग मध्य फरक",
   "Pearson’s χ²: asymptotic exact distribution": "पिअर्सनचा χ²: अचूक अनंतवर्ती वितरण",
   "Pearson’s χ²: saddlepoint approximation": "पिअर्सनचा χ²: सॅडल बिंदू सन्निकटन",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "आलेखाचा काही भाग अक्षांच्या मर्यादांबाहेर आहे. आकडेवारी सर्व ओळींवर आधारित आहे.",
 };

@@ -397,4 +397,6 @@ export const NL: Readonly<Record<string, string>> = {
     "Gecorrigeerd verschil in kleinste-kwadratengemiddelden",
   "Pearson’s χ²: asymptotic exact distribution": "Pearsons χ²: exacte asymptotische verdeling",
   "Pearson’s χ²: saddlepoint approximation": "Pearsons χ²: zadelpuntbenadering",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "Een deel van de grafiek valt buiten de asgrenzen. De statistieken gebruiken alle rijen.",
 };

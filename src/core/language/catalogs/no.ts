@@ -394,4 +394,6 @@ export const NO: Readonly<Record<string, string>> = {
   "Least-squares adjusted mean difference": "Justert forskjell i minste kvadraters gjennomsnitt",
   "Pearson’s χ²: asymptotic exact distribution": "Pearsons χ²: eksakt asymptotisk fordeling",
   "Pearson’s χ²: saddlepoint approximation": "Pearsons χ²: sadelpunkttilnærming",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "En del av figuren ligger utenfor aksegrensene. Statistikken bygger på alle rader.",
 };

@@ -395,4 +395,6 @@ export const PT: Readonly<Record<string, string>> = {
   "Least-squares adjusted mean difference": "Diferença ajustada de médias de mínimos quadrados",
   "Pearson’s χ²: asymptotic exact distribution": "χ² de Pearson: distribuição assintótica exata",
   "Pearson’s χ²: saddlepoint approximation": "χ² de Pearson: aproximação de ponto de sela",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "Parte do gráfico fica fora dos limites dos eixos. As estatísticas usam todas as linhas.",
 };

@@ -393,4 +393,6 @@ export const SV: Readonly<Record<string, string>> = {
   "Least-squares adjusted mean difference": "Justerad skillnad i minstakvadratmedelvärden",
   "Pearson’s χ²: asymptotic exact distribution": "Pearsons χ²: exakt asymptotisk fördelning",
   "Pearson’s χ²: saddlepoint approximation": "Pearsons χ²: sadelpunktsapproximation",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "En del av diagrammet ligger utanför axelgränserna. Statistiken bygger på alla rader.",
 };

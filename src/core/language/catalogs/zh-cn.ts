@@ -374,4 +374,6 @@ export const ZH_CN: Readonly<Record<string, string>> = {
   "Least-squares adjusted mean difference": "校正后最小二乘均数差",
   "Pearson’s χ²: asymptotic exact distribution": "Pearson χ²检验：精确渐近分布",
   "Pearson’s χ²: saddlepoint approximation": "Pearson χ²检验：鞍点近似",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "图的一部分超出坐标轴范围。统计量基于所有行。",
 };

@@ -375,4 +375,6 @@ export const ZH_TW: Readonly<Record<string, string>> = {
   "Least-squares adjusted mean difference": "校正後最小平方平均差",
   "Pearson’s χ²: asymptotic exact distribution": "Pearson χ²檢定：精確漸近分布",
   "Pearson’s χ²: saddlepoint approximation": "Pearson χ²檢定：鞍點近似",
+  "Part of the plot lies beyond the axis limits. Statistics use all rows.":
+    "圖的一部分超出座標軸範圍。統計量基於所有列。",
 };
