@@ -19,7 +19,9 @@ const ORDERS = [
   ["750 mg", "1,000 mg", "1,500 mg", "2,000 mg", "2,500 mg"],
   ["<1,000 g", "1,000-1,499 g", "1,500-2,499 g", "2,500+ g"],
   ["[0,500)", "[500,999)", "[999,2000)"],
-  ["0,5 mg", "1,5 mg", "10,5 mg"],
+  ["0,25 mg", "0,5 mg", "1 mg", "1,25 mg", "1,5 mg", "10,5 mg"],
+  ["<-1,5", "-1,5 bis -1,25", "-1,25 bis 0", ">0,5"],
+  ["(-1.2,-1]", "(-1,5]", "(5,7.5]", "(7.5,10]"],
   ["<-2", "-2 to -1.5", "-1.5 to -1", "-1 to 1", ">1"],
   ["0", "<5", "5", ">5", "10"],
   ["dose 2", "dose 10", "Leftover 1", "Thunder 1"],
@@ -35,4 +37,9 @@ Deno.test("ranges sort by their numbers, in any order of rows and with any of th
       { seed: 15, numRuns: 40 },
     );
   }
+});
+
+Deno.test("lists of codes are not read as decimals", () => {
+  const order = ["1", "1,2", "1,2,3", "1,3", "1,10", "2"];
+  assert.deepEqual(frame({ codes: order.toReversed() }).levels("codes"), order);
 });
