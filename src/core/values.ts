@@ -38,12 +38,12 @@ export function levelText(level: Value): string {
   return String(typeof level === "number" ? numericLevel(level) : level);
 }
 
-/** Equal for two levels just when they read the same, however their accents are encoded. */
+/** A key that is equal for levels which read the same, however their accents are encoded. */
 export function levelKey(level: Value): string {
   return levelText(level).normalize();
 }
 
-/** Levels of several columns as one text. Quotes keep different combinations apart. */
+/** Levels of several columns as one text. One with a comma is quoted, to keep it unambiguous. */
 export function joinLevels(levels: readonly Value[]): string {
   return levels.map(levelText).map((text) => /[,"]/.test(text) ? JSON.stringify(text) : text).join(
     ", ",
@@ -57,10 +57,10 @@ export function truthOf(level: Value): boolean | undefined {
   return spelt === false || spelt === 0 || spelt === "no" ? false : undefined;
 }
 
-/** Where a level that a user names stands among the levels: 1 finds "1" or `true`, as in R. */
+/** The index of the level that a user names, or -1. As in R, 1 also finds "1" or `true`. */
 export function indexOfLevel(levels: readonly Value[], wanted: Value): number {
   const text = levelKey(wanted);
-  const byText = levels.findIndex((level) => levelText(level) === text);
+  const byText = levels.findIndex((level) => levelKey(level) === text);
   const truth = /^(true|false)$/i.test(text)
     ? /^t/i.test(text)
     : typeof wanted === "number"
