@@ -16,7 +16,7 @@ export interface AbortOptions {
   readonly signal?: AbortSignal;
 }
 
-/** The signal, checked, and the other options. Throws the reason of one that is aborted already. */
+/** Splits the signal from the other options. If it is already aborted, throws its reason. */
 export function takeSignal<Options extends AbortOptions>(
   action: string,
   options: Options,
@@ -28,7 +28,10 @@ export function takeSignal<Options extends AbortOptions>(
   return [signal, others];
 }
 
-/** Settles as `work` does, or rejects at an abort. Work that holds a resource must free it itself. */
+/**
+ * Settles as `work` does, or rejects as soon as the signal aborts. That does not stop the work, so
+ * work that holds a resource must free it itself.
+ */
 export async function untilAborted<Result>(
   work: Result | PromiseLike<Result>,
   signal: AbortSignal | undefined,

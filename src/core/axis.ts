@@ -17,6 +17,7 @@ export function placeOn({ low, high, logarithmic }: Axis, value: number): number
   return (scaled(value) - scaled(low)) / (scaled(high) - scaled(low));
 }
 
+/** Removes the noise of binary arithmetic, and turns -0 into 0. */
 const tidy = (value: number) => Number(value.toPrecision(12)) + 0;
 
 function integersBetween(low: number, high: number): number[] {
@@ -24,7 +25,10 @@ function integersBetween(low: number, high: number): number[] {
   return Array.from({ length: Math.floor(tidy(high)) - first + 1 }, (_, index) => first + index);
 }
 
-/** The multiples of a step of 1, 2 or 5 times a power of ten: the least that makes `most` parts. */
+/**
+ * Evenly spaced round values from `low` to `high`. Their step is the smallest of 1, 2 or 5 times a
+ * power of ten that divides the range into no more than `most` parts.
+ */
 export function roundValues(low: number, high: number, most: number): number[] {
   const least = tidy((high - low) / most);
   const power = 10 ** Math.floor(Math.log10(least));
@@ -32,7 +36,7 @@ export function roundValues(low: number, high: number, most: number): number[] {
   return integersBetween(low / step, high / step).map((multiple) => tidy(multiple * step));
 }
 
-/** Values for a logarithmic axis, the most wanted first: from 1 outwards, powers of ten leading. */
+/** Values for a logarithmic axis, best first: powers of ten, then others, from 1 outwards. */
 function roundRatios(low: number, high: number): number[] {
   const outwards = (a: number, b: number) => Math.abs(Math.log(a)) - Math.abs(Math.log(b));
   if (high / low < 4) return roundValues(low, high, 5).sort(outwards);
@@ -42,7 +46,7 @@ function roundRatios(low: number, high: number): number[] {
   ).filter((value) => low <= value && value <= high);
 }
 
-/** Round ticks whose labels do not touch, on an axis as long as so many `characters`. */
+/** Round ticks whose labels do not touch, on an axis whose length is given in `characters`. */
 export function ticksOf(axis: Axis, characters: number, label: (value: number) => string): Tick[] {
   const tick = (value: number) => ({ place: placeOn(axis, value), label: label(value) });
   const areApart = (a: Tick, b: Tick) =>

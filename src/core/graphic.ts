@@ -15,9 +15,9 @@
  * ```
  */
 export interface Graphic {
-  /** Its width. */
+  /** The picture's width, in CSS pixels. */
   readonly width: number;
-  /** Its height. */
+  /** The picture's height, in CSS pixels. */
   readonly height: number;
   /** What it shows, for those who cannot see it. */
   readonly description: string;

@@ -18,19 +18,19 @@ export interface Cell {
   rich?: readonly TextRun[];
   /** The marks of its footnotes. */
   marks?: string[];
-  /** What sets it apart from its column, such as "HR" under "OR", for formats without footnotes. */
+  /** How it differs from its header, such as "HR" under "OR". Formats without footnotes show it. */
   caveat?: string;
   /** Set in bold. */
   bold?: boolean;
   /** Set in italics. */
   italic?: boolean;
-  /** In spaces, 4 to a level. */
+  /** The indent in spaces, 4 for each level. */
   indent?: number;
   /** Where the text stands. */
   align?: "left" | "center" | "right";
   /** How many columns it covers, if more than one. */
   span?: number;
-  /** Whether it names its row or, as a row's only cell, the rows below it. */
+  /** "row" if it is its row's label, and "rows" if it is a heading over the rows below. */
   heads?: "row" | "rows";
   /** A picture, above any text. A format that has none shows the text alone. */
   graphic?: Graphic;
@@ -58,7 +58,7 @@ export interface Grid {
   head: Cell[][];
   /** The rows. */
   body: Cell[][];
-  /** In the order in which a reader meets their marks. */
+  /** The footnotes, in the order in which a reader meets their marks. */
   footnotes: { mark: string; text: string; rich?: readonly TextRun[] }[];
   /** The abbreviations, then other unmarked notes, as plain text. */
   sourceNotes: string[];

@@ -29,7 +29,7 @@ export interface Limits {
    * The most terms in an expanded formula, and the most coefficients in a model. Default: 1,000.
    */
   readonly terms: number;
-  /** How deep a formula's parentheses, calls and signs go. Default: 50, and at most 200. */
+  /** How deeply a formula's parentheses, calls and signs may nest. Default: 50, and at most 200. */
   readonly nesting: number;
   /**
    * The most values, counted as rows times columns, that a join, a pivot or `bindRows` adds to those
@@ -75,12 +75,12 @@ const RULES: Rules<Limits> = {
 
 let current = DEFAULTS;
 
-/** The limits in force. */
+/** The limits in force, without the copy that `getLimits` makes for users. */
 export function limits(): Required<Limits> {
   return current;
 }
 
-/** How an error says that a limit is raised. */
+/** The sentence of an error that tells the user how to raise a limit. */
 export function howToRaise(name: keyof Limits): string {
   return `\`setLimits({ ${name}: … })\` raises the limit.`;
 }

@@ -28,6 +28,7 @@ const SPECIAL_IN_TEMPLATE = new RegExp(`\\{\\{|\\}\\}|${SPECIAL.source}`, "g");
 const WORD = /[\p{L}\p{N}]/u;
 const SPACE = /^\s?$/;
 
+/** A run of `*`, `_`, `^` or `~` as delimiters. A run of three is two: bold and italic. */
 function delimiters(run: string, before: string, after: string): Piece[] {
   const insideWord = (side: string) => run[0] === "_" && WORD.test(side);
   const canOpen = !SPACE.test(after) && !insideWord(before);
@@ -41,7 +42,6 @@ function delimiters(run: string, before: string, after: string): Piece[] {
 
 function piecesOfMatch(match: string, before: string, after: string): Piece[] {
   if (match[0] === "\\") return [{ text: match[1] }];
-
   if (match.endsWith("\n") || match.startsWith("<br")) return [{ text: "\n" }];
   if (match.startsWith("</")) return [{ text: match, canClose: true }];
   if (match[0] === "<") return [{ text: match, canOpen: true }];
@@ -63,6 +63,7 @@ function split(source: string, textOf?: (token: string) => string): Piece[] {
 
 const openerOf = ({ text }: Piece) => text.replace("</", "<");
 
+/** Sets the `role` of each delimiter that has a partner. */
 function pairDelimiters(pieces: readonly Piece[]): void {
   const waiting = new Map<string, Piece>();
   for (const piece of pieces) {

@@ -1,7 +1,7 @@
-// The rules of the settings of a table's notes, which a modifier and a theme both take.
+// Rules for the settings of footnotes and abbreviations, which modifiers and themes both take.
 import { is, type Rule } from "./options.ts";
 
-/** The rule of the marks of footnotes. A comma parts the marks of one cell. */
+/** The rule for footnote symbols. They may hold no comma, since commas separate a cell's marks. */
 export const isFootnoteSymbols: Rule = {
   needs: 'an array of different texts without spaces or commas, such as ["*", "†"]',
   test: (value) =>
@@ -9,7 +9,7 @@ export const isFootnoteSymbols: Rule = {
     value.every((symbol) => typeof symbol === "string" && /^[^\s,]+$/.test(symbol)),
 };
 
-/** The rule of what begins the line of abbreviations. */
+/** The rule for the word that begins the line of abbreviations, such as "Abbreviations". */
 export const isAbbreviationPrefix: Rule = is.either(is.text, {
   needs: "an array of its singular and its plural",
   test: (value) => Array.isArray(value) && value.length === 2 && value.every(is.text.test),

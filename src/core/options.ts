@@ -21,7 +21,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof value === "object" && value !== null && Symbol.iterator in value;
 }
 
-/** A property that the record itself holds, so that "constructor" is a name like any other. */
+/** A property that the record itself holds, so that "constructor" finds nothing inherited. */
 export function own<Value>(
   record: Readonly<Record<string, Value>> | undefined,
   name: string,
@@ -87,7 +87,7 @@ export function check(action: string, name: string, value: unknown, { needs, tes
   throw new SummaError(action, `${name} must be ${needs}, and ${found}.`);
 }
 
-/** Throws if a record has a selector as a key, where that would otherwise be passed over. */
+/** Throws if a record has a selector as a key. It is a symbol, which `Object.keys` would skip. */
 export function refuseSelectors(action: string, needed: string, record: object | undefined): void {
   const [selector] = Object.getOwnPropertySymbols(record ?? {});
   if (selector === undefined) return;

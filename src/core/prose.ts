@@ -1,4 +1,7 @@
-/** "a", "a and b", "a, b and c", with each item once. "Age, years" becomes "Age (years)". */
+/**
+ * A list in a sentence, with each item once: "a, b and c". "Age, years" becomes "Age (years)", so
+ * that it does not read as two items.
+ */
 export function inWords(items: Iterable<string>): string {
   const distinct = [...new Set(items)].map((item) =>
     item.split(" * ").map((label) => label.replace(/^([^,()]+), ([^,()]+)$/, "$1 ($2)")).join(" * ")

@@ -1,15 +1,16 @@
 import { messageOf, SummaError } from "./errors.ts";
 
 /**
- * What remote data cannot give, or has not fetched yet. It must never become a note: either the
- * step is run again with the answer, or a table without that part would mislead.
+ * Thrown when a database or another remote source has not fetched an answer yet, or cannot give
+ * one. It must never become a note: in the first case the step is run again with the answer, and in
+ * the second a table without that part would mislead.
  */
 export class OutOfReach extends SummaError {}
 
 /**
  * Runs `work`, and hands the reason why it failed to `onFailure`, which usually makes a gap and a
- * note of it. `OutOfReach` passes. So does any error but a `SummaError`, which is a fault of ours
- * that a note must not hide, unless `work` calls a user's function.
+ * note of it. `OutOfReach` is always thrown on. So is an error that is not a `SummaError`, since
+ * that is a bug in summa, unless `callsUserCode` says that it may come from a user's function.
  */
 export function recover<Result, Fallback>(
   work: () => Result,

@@ -39,7 +39,7 @@ export function plainText(rich: RichText): string {
   return rich.map((run) => run.text).join("");
 }
 
-/** Equal for two texts just when they read and look the same. */
+/** A key that is equal for texts whose runs have the same characters and styles. */
 export function richKey(rich: RichText): string {
   return JSON.stringify(
     rich.map((run) => [run.text, !run.bold, !run.italic, run.script, run.html]),

@@ -96,6 +96,7 @@ export interface Scope {
   readonly checkTest?: (test: string) => void;
 }
 
+/** What each selector does. A selector is a symbol, which cannot hold its function itself. */
 const pickers = new WeakMap<symbol, (scope: Scope) => string[]>();
 
 /** A new selector. Each is its own symbol, so that the keys of a map keep their order. */
@@ -126,6 +127,7 @@ export function dataScope(
   };
 }
 
+/** The names of each scope's candidates, so that picking many names from many stays fast. */
 const nameSets = new WeakMap<Scope, ReadonlySet<string>>();
 
 function pick(item: string | symbol, scope: Scope): string[] {
@@ -145,7 +147,7 @@ export function select(selection: Selection, scope: Scope): string[] {
   return [...new Set([selection].flat().flatMap((item) => pick(item, scope)))];
 }
 
-/** The entries of a per-variable option, weakest first. A bare value has no key. */
+/** The entries of a per-variable option, where later ones override. A bare value has no key. */
 function entriesOf(option: unknown, isBare: (option: object) => boolean) {
   if (!isPlainObject(option) || isBare(option)) return [{ key: undefined, setting: option }];
   const keys = [...Object.getOwnPropertySymbols(option), ...Object.keys(option)];
@@ -181,7 +183,10 @@ export function assign<Setting>(
   return settings;
 }
 
-/** As `assign`, over a theme's setting. A theme serves many data sets, so it may name any column. */
+/**
+ * As `assign`, with the theme's setting as the default. A theme serves many data sets, so a column
+ * that it names need not exist.
+ */
 export function assignOver<Setting>(
   themed: PerVariable<Setting> | undefined,
   option: PerVariable<Setting> | undefined,

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { tblMerge, tblSummary } from "../../mod.ts";
 import { parseMarkdown } from "../../src/core/markdown.ts";
 import { plainText } from "../../src/core/rich-text.ts";
-import { fillTemplate, rewriteTemplate, tokensOf } from "../../src/core/template.ts";
+import { fillTemplate, matchTemplate, rewriteTemplate, tokensOf } from "../../src/core/template.ts";
 import { bodyOf, footnotesOf, headersOf } from "../support/tables.ts";
 
 Deno.test("any text with its braces doubled comes back as it was, around a token", () => {
@@ -37,4 +37,15 @@ Deno.test("doubled braces are an escape in cells, headers, merges and quotes", (
   const merged = table.addCi({ pattern: "{{stat}} {ci}" });
   assert.equal(headersOf(merged)[1], "{stat} 95% CI");
   assert.deepEqual(bodyOf(tblMerge([merged, table])), ["x|{stat} -0.48, 4.5|{2} {sd}"]);
+});
+
+Deno.test("a filled template gives back its tokens, and no other text matches it", () => {
+  const template = "Not ({test}) {{by}} {keys}.";
+  assert.deepEqual(matchTemplate(template, 'Not (f(x) > 1) {by} "a".'), {
+    test: "f(x) > 1",
+    keys: '"a"',
+  });
+  assert.equal(matchTemplate(template, "Not (x) {by} a!"), undefined);
+  assert.deepEqual(matchTemplate("Duplicate rows", "Duplicate rows"), {});
+  assert.equal(matchTemplate("Duplicate rows", "Duplicate rows of 2020"), undefined);
 });

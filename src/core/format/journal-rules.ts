@@ -25,7 +25,7 @@ function jama(p: number): Shown {
   return decimals ? ["=", p, decimals] : ["<", SIGNIFICANCE, 2];
 }
 
-/** Figures are counted after rounding, so that 0.0996 is 0.10 and not 0.100. */
+/** Two significant figures, counted after rounding, so that 0.0996 is 0.10 and not 0.100. */
 function lancet(p: number): Shown {
   if (p < 0.0001) return ["<", 0.0001, 4];
   if (p > 0.99) return [">", 0.99, 2];
@@ -38,6 +38,7 @@ function apa(p: number): Shown {
 
 const RULES: Readonly<Record<Journal, (p: number) => Shown>> = { jama, nejm, lancet, apa };
 
+/** The formats of a journal's p-values. `afterBound` follows the "<" or ">" of a cell. */
 function pValueElements(
   journal: Journal,
   notation: NonNullable<ThemeElements["pkgwide-lst:p_notation"]>,
@@ -72,7 +73,7 @@ function pValueElements(
   };
 }
 
-/** Takes away what only a strict theme sets. */
+/** Unsets the elements of `STRICT_JOURNALS`, so that an earlier strict theme leaves none behind. */
 export const NOT_STRICT: JournalElements = {
   "pkgwide-lst:p_notation": undefined,
   "pkgwide-str:footnote_marks": undefined,

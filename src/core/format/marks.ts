@@ -11,7 +11,7 @@ export function numberMarks(theme: ThemeElements): { decimalMark: string; bigMar
   };
 }
 
-/** A comma cannot part two numbers in a language whose numbers hold commas. */
+/** What separates two numbers: a semicolon in a language with a decimal comma, else a comma. */
 function listSeparator(theme: ThemeElements): string {
   const { decimalMark } = LANGUAGES[theme["pkgwide-str:language"] ?? "en"];
   return decimalMark === "," && numberMarks(theme).decimalMark === "," ? "; " : ", ";

@@ -19,9 +19,12 @@ import { toDecimals } from "./round.ts";
 export interface FormatOptions {
   /** How precise the text is; each format says what that means for it. */
   digits?: number;
-  /** Between thousands. Default: the theme's, else "," (a space where the decimal mark is ","). */
+  /**
+   * The mark between thousands. Default: the theme's, else "," (a space where the decimal mark is
+   * ",").
+   */
   bigMark?: string;
-  /** Default: the theme's, else ".". */
+  /** The mark before the decimals. Default: the theme's, else ".". */
   decimalMark?: string;
   /** Text before the number. */
   prefix?: string;

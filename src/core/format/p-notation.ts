@@ -33,11 +33,11 @@ export function withItalicP(rich: RichText, theme: ThemeElements): RichText {
   if (!theme["pkgwide-lst:p_notation"]?.italic) return rich;
   return rich.flatMap((run) =>
     run.html ? run : run.text.split(P_LETTER).flatMap((text, index) =>
-      // Between two stretches of other text stand the pattern's two groups.
+      // `split` gives other text at every third index, and the pattern's two groups between.
       text ? { ...run, text, ...index % 3 && { italic: true } } : []
     )
   );
 }
 
-/** The statistics of a whole model that cannot pass 1. */
+/** The statistics of a whole model that cannot exceed 1, and so may lose their leading zero. */
 export const BOUNDED_STATISTICS = ["r.squared", "adj.r.squared", "r.squared.max", "concordance"];

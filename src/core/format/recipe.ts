@@ -37,7 +37,10 @@ export function fixedText(text: string): () => string {
   return withRecipe({ kind: "fixed", text }, () => text);
 }
 
-/** The recipe of what a format writes under `theme`, whichever theme is in force, if there is one. */
+/**
+ * A format's recipe with the number marks of `theme` filled in, so that it writes the same under
+ * any other theme. A journal's format and a user's function have no such recipe.
+ */
 export function recipeUnder(theme: ThemeElements, format: Formatter): Recipe | undefined {
   const recipe = recipeOf(format);
   if (!recipe || recipe.kind === "journal") return undefined;

@@ -8,7 +8,8 @@ import {
 import type { FormatOptions } from "./number-format.ts";
 
 /** `values.map(styleNumber)` passes an index where the options go. */
-const given = <Options>(options: Options) => typeof options === "number" ? undefined : options;
+const unlessIndex = <Options>(options: Options) =>
+  typeof options === "number" ? undefined : options;
 
 /**
  * A number times `scale` at `digits` decimals (default 0), rounded half away from zero.
@@ -24,7 +25,7 @@ export function styleNumber(
   value: number | null | undefined,
   options?: FormatOptions & { scale?: number },
 ): string {
-  return labelStyleNumber(given(options))(value);
+  return labelStyleNumber(unlessIndex(options))(value);
 }
 
 /**
@@ -42,7 +43,7 @@ export function styleSigfig(
   value: number | null | undefined,
   options?: FormatOptions & { scale?: number },
 ): string {
-  return labelStyleSigfig(given(options))(value);
+  return labelStyleSigfig(unlessIndex(options))(value);
 }
 
 /**
@@ -56,12 +57,12 @@ export function styleSigfig(
  * ```
  */
 export function styleRatio(value: number | null | undefined, options?: FormatOptions): string {
-  return labelStyleRatio(given(options))(value);
+  return labelStyleRatio(unlessIndex(options))(value);
 }
 
 /**
- * A proportion as a percent, without the sign: `digits` decimals (default 0), and one more below
- * 10%. With `cap`, what is short of 100% never shows as 100, but as ">99".
+ * A proportion as a percent, without "%": `digits` decimals (default 0), and one more below
+ * 10%. With `cap`, a value that only rounds to 100 shows as ">99".
  *
  * @example
  * ```ts
@@ -74,7 +75,7 @@ export function stylePercent(
   value: number | null | undefined,
   options?: FormatOptions & { cap?: boolean },
 ): string {
-  return labelStylePercent(given(options))(value);
+  return labelStylePercent(unlessIndex(options))(value);
 }
 
 /**
@@ -92,5 +93,5 @@ export function stylePvalue(
   value: number | null | undefined,
   options?: FormatOptions & { prependP?: boolean },
 ): string {
-  return labelStylePvalue(given(options))(value);
+  return labelStylePvalue(unlessIndex(options))(value);
 }

@@ -6,7 +6,7 @@ import type { PerVariable } from "../selection.ts";
 import type { Digits, SummaryType } from "../summary-settings.ts";
 import type { Value } from "../values.ts";
 
-/** Our formats' names, then gtsummary's engines. */
+/** What `print_engine` can be: summa's formats, then the names that gtsummary has for its own. */
 export const PRINT_ENGINES = [
   "html",
   "text",
@@ -25,7 +25,7 @@ export const PRINT_ENGINES = [
 ] as const;
 
 /**
- * One of those names.
+ * One of `PRINT_ENGINES`.
  *
  * @internal
  */
@@ -79,17 +79,17 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   readonly "pkgwide-lgl:quiet"?: boolean;
   /** The language of phrases and, unless they are set, of number marks. */
   readonly "pkgwide-str:language"?: Language;
-  /** Other words for any phrase. */
+  /** Your own words for any of summa's phrases, by its English text. */
   readonly "pkgwide-lst:phrases"?: { readonly [Key in Phrase]?: string };
-  /** Between the limits of an interval. */
+  /** The text between the limits of an interval. */
   readonly "pkgwide-str:ci.sep"?: string;
-  /** Between the quartiles of the default summary. */
+  /** The text between the quartiles of the default summary. */
   readonly "pkgwide-str:iqr.sep"?: string;
   /** Shows an estimate and its interval in one cell. */
   readonly "pkgwide-lgl:merge_ci"?: boolean;
-  /** Less padding. */
+  /** Gives cells less padding. */
   readonly "pkgwide-lgl:compact"?: boolean;
-  /** The size of type, in CSS pixels. */
+  /** The font size, in CSS pixels. */
   readonly "pkgwide-num:font_size"?: number;
   /** The format of p-values. */
   readonly "pkgwide-fn:pvalue_fun"?: Formatter;
@@ -102,7 +102,7 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
     readonly spaced?: boolean;
     readonly leadingZero?: boolean;
   };
-  /** If false, a model's statistics that cannot pass 1, such as R², have no leading zero. */
+  /** If false, a model's statistics that cannot exceed 1, such as R², have no leading zero. */
   readonly "pkgwide-lgl:leading_zero"?: boolean;
   /** What marks footnotes. After "z" comes "aa". */
   readonly "pkgwide-str:footnote_marks"?: "numbers" | "letters";
@@ -116,11 +116,11 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   readonly "modify_abbreviation-arg:sep1"?: string;
   /** The default of `sep2` in `modifyAbbreviation`. */
   readonly "modify_abbreviation-arg:sep2"?: string;
-  /** Follows the 1 or 0 that a reference level then shows, such as "[Reference]". */
+  /** Text such as "[Reference]". A reference level then shows its 1 or 0, followed by this. */
   readonly "tbl_regression-str:reference"?: string;
-  /** Between thousands. */
+  /** The mark between thousands. */
   readonly "style_number-arg:big.mark"?: string;
-  /** Before the decimals. */
+  /** The mark before the decimals. */
   readonly "style_number-arg:decimal.mark"?: string;
   /** The format of percents. It gets a proportion. */
   readonly "tbl_summary-fn:percent_fun"?: Formatter;
@@ -128,7 +128,7 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   readonly "tbl_summary-fn:N_fun"?: Formatter;
   /** The default template of continuous variables. */
   readonly "tbl_summary-str:continuous_stat"?: string;
-  /** The default template of other variables. */
+  /** The default template of categorical and dichotomous variables. */
   readonly "tbl_summary-str:categorical_stat"?: string;
   /** Calls `addStatLabel` on every summary. */
   readonly "tbl_summary-lgl:add_stat_label"?: boolean;
@@ -154,7 +154,7 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   readonly "tbl_summary-arg:sort"?: PerVariable<"alphanumeric" | "frequency">;
   /** The default of `missingStat` in `tblSummary`. */
   readonly "tbl_summary-arg:missing_stat"?: string;
-  /** Another name of `tbl_summary-arg:missing_stat`, which wins over it. */
+  /** Another name for `tbl_summary-arg:missing_stat`. If both are set, that one wins. */
   readonly "tbl_summary-str:missing_stat"?: string;
   /** The default of `missingStat` in weighted summaries. */
   readonly "tbl_svysummary-arg:missing_stat"?: string;
@@ -194,13 +194,13 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   readonly "add_p.tbl_summary-attr:test.continuous_by2"?: ThemeTest<Test>;
   /** The default test of continuous variables in more groups. */
   readonly "add_p.tbl_summary-attr:test.continuous"?: ThemeTest<Test>;
-  /** The default test of other variables. */
+  /** The default test of categorical variables. */
   readonly "add_p.tbl_summary-attr:test.categorical"?: ThemeTest<Test>;
-  /** The default test of other variables, with an expected count under 5. */
+  /** The default test of categorical variables, with an expected count under 5. */
   readonly "add_p.tbl_summary-attr:test.categorical.low_count"?: ThemeTest<Test>;
   /** The default test of continuous variables in two groups, with `group`. */
   readonly "add_p.tbl_summary-attr:test.continuous.group_by2"?: ThemeTest<Test>;
-  /** The default test of other variables in two groups, with `group`. */
+  /** The default test of categorical variables in two groups, with `group`. */
   readonly "add_p.tbl_summary-attr:test.categorical.group_by2"?: ThemeTest<Test>;
   /** The default of `test` in a summary's `addP`. */
   readonly "add_p.tbl_summary-arg:test"?: PerVariable<ThemeTest<Test>>;
@@ -226,7 +226,7 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   readonly "tbl_svysummary-arg:sort"?: PerVariable<"alphanumeric" | "frequency">;
   /** The default test of continuous variables in weighted summaries. */
   readonly "add_p.tbl_svysummary-attr:test.continuous"?: ThemeTest<Test>;
-  /** The default test of other variables in weighted summaries. */
+  /** The default test of categorical variables in weighted summaries. */
   readonly "add_p.tbl_svysummary-attr:test.categorical"?: ThemeTest<Test>;
   /** The default of `test` in a weighted summary's `addP`. */
   readonly "add_p.tbl_svysummary-arg:test"?: PerVariable<ThemeTest<Test>>;
@@ -248,7 +248,7 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   readonly "tbl_regression-str:coef_header"?:
     | string
     | ((scale: { exponentiate: boolean }) => string);
-  /** Stands for the dash in a reference level's row. */
+  /** Replaces the dash in a reference level's row. */
   readonly "tbl_regression-str:ref_row_text"?: string;
   /** The columns that a regression table shows beside its estimates. */
   readonly "tbl_regression-chr:tidy_columns"?: readonly (
@@ -275,7 +275,7 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   ) => readonly object[];
   /** Gets each new table of `tblHierarchical`, and returns the table to give in its place. */
   readonly "tbl_hierarchical-fn:addnl-fn-to-run"?: (table: never) => unknown;
-  /** The same for `tblHierarchicalCount`. */
+  /** Gets each new table of `tblHierarchicalCount`, and returns the table to give in its place. */
   readonly "tbl_hierarchical_count-fn:addnl-fn-to-run"?: (table: never) => unknown;
   /** The default of `statistic` in `tblSurvfit`. */
   readonly "tbl_survfit-arg:statistic"?: string;
@@ -289,7 +289,7 @@ export interface ThemeElements<Test extends string = string, Phrase extends stri
   readonly "add_stat_label-arg:location"?: "row" | "column";
   /** The typeface, in every format that has one. */
   readonly "pkgwide-str:font_family"?: string;
-  /** What a notebook gets. */
+  /** The format in which a notebook shows a table. */
   readonly "pkgwide-str:print_engine"?: PrintEngine;
   /** Heads the names of stacked parts in CSV and records. */
   readonly "tbl_stack-str:group_header"?: string;

@@ -1,13 +1,13 @@
-// The rules of a table's type, which a theme and a stored table both give.
+// Rules for a table's font, which a theme or a stored table can set.
 import type { Rule } from "../options.ts";
 
-/** The rule of a size of type, in CSS pixels. */
+/** The rule for a font size, in CSS pixels. */
 export const isFontSize: Rule = {
   needs: "a number from 4 to 96",
   test: (value) => typeof value === "number" && value >= 4 && value <= 96,
 };
 
-/** The rule of a typeface's name, which stands in CSS, LaTeX and other markup. */
+/** The rule for a font's name. It goes into CSS and LaTeX as it is, so it may hold no markup. */
 export const isFontName: Rule = {
   needs: "the name of a typeface",
   test: (value) => typeof value === "string" && /^[\p{L}\p{N} _-]+$/u.test(value),
