@@ -134,9 +134,9 @@ Deno.test("thresholds and variance components are in the theme's language", () =
   const mixed = s.lmer("bmi ~ marker + (marker | site)", trial);
   assert.deepEqual(labelsOf(mixed, { varianceComponents: true }).slice(1), [
     "Zufällige Effekte",
-    "site: SD von (Intercept)",
+    "site: SD von (Konstante)",
     "site: SD von marker",
-    "site: Korrelation von (Intercept) und marker",
+    "site: Korrelation von (Konstante) und marker",
     "SD der Residuen",
   ]);
 });

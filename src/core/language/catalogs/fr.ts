@@ -150,7 +150,7 @@ export const FR: Readonly<Record<string, string>> = {
   "Design-based median test": "Test de la médiane (selon le plan de sondage)",
   "Design-based van der Waerden test": "Test de van der Waerden (selon le plan de sondage)",
   "Design-based Wald test of association": "Test d’association de Wald (selon le plan de sondage)",
-  "Pearson’s χ²: Rao & Scott adjustment": "χ² de Pearson\u00A0: correction de Rao et Scott",
+  "Pearson’s χ²: Rao & Scott adjustment": "χ² de Pearson : correction de Rao et Scott",
   "Number of patients with event": "Nombre de patients avec événement",
   "Total number of events": "Nombre total d’événements",
   "Design effect": "Effet de plan",
@@ -174,13 +174,13 @@ export const FR: Readonly<Record<string, string>> = {
   "Only values beyond the whiskers are drawn as points.":
     "Seules les valeurs au-delà des moustaches sont tracées comme points.",
   "Points are binned: a stronger colour means more rows.":
-    "Les points sont regroupés\u00A0: une couleur plus intense indique plus de lignes.",
+    "Les points sont regroupés : une couleur plus intense indique plus de lignes.",
   "Points are thinned to {shown} of {total}. Statistics use all rows.":
     "{shown} points sur {total} sont tracés. Les statistiques portent sur toutes les lignes.",
   "Rows left out for a missing value ({columns}): {count}":
-    "Lignes exclues pour une valeur manquante ({columns})\u00A0: {count}",
+    "Lignes exclues pour une valeur manquante ({columns}) : {count}",
   "Rows left out for an infinite value ({columns}): {count}":
-    "Lignes exclues pour une valeur infinie ({columns})\u00A0: {count}",
+    "Lignes exclues pour une valeur infinie ({columns}) : {count}",
   "Marks of censoring are thinned.": "Seule une partie des marques de censure est tracée.",
   "Number at risk": "Nombre à risque",
   "Variable": "Variable",
@@ -221,7 +221,7 @@ export const FR: Readonly<Record<string, string>> = {
   "Estimates are pooled over {m} imputations by Rubin’s rules.":
     "Les estimations de {m} imputations sont combinées selon les règles de Rubin.",
   "{symbol} Suppressed: counts from 1 to {most}, statistics of so few values, and numbers that would reveal them.":
-    "{symbol} Masqué\u00A0: effectifs de 1 à {most}, statistiques portant sur si peu de valeurs et nombres qui permettraient de les déduire.",
+    "{symbol} Masqué : effectifs de 1 à {most}, statistiques portant sur si peu de valeurs et nombres qui permettraient de les déduire.",
   "Counts are rounded to the nearest {step}, and percentages are of rounded counts.":
     "Les effectifs sont arrondis au multiple de {step} le plus proche et les pourcentages portent sur les effectifs arrondis.",
   "Minima and maxima are suppressed.": "Les minimums et les maximums sont masqués.",
