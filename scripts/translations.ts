@@ -1,11 +1,9 @@
 /** `deno task translations [LANGUAGE...]`: lists the phrases that each language shows in English. */
-import { LANGUAGES } from "../src/core/language/languages.ts";
+import { CATALOGS } from "../src/core/language/catalogs.ts";
 import { PHRASES } from "../src/themes/phrases.ts";
 import { describeGaps } from "./lib/translation-gaps.ts";
 
-const catalogs = new Map(
-  Object.entries(LANGUAGES).flatMap(([code, { phrases }]) => phrases ? [[code, phrases]] : []),
-);
+const catalogs = new Map(Object.entries(CATALOGS));
 const codes = Deno.args.length ? Deno.args : [...catalogs.keys()];
 const unknown = codes.find((code) => !catalogs.has(code));
 if (unknown !== undefined) {

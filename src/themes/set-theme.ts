@@ -1,5 +1,7 @@
 import { show, suggest, SummaError } from "../core/errors.ts";
 import { deepFreeze } from "../core/freeze.ts";
+import { CATALOGS } from "../core/language/catalogs.ts";
+import { provideCatalogs } from "../core/language/translate.ts";
 import {
   check,
   checkOptions,
@@ -16,6 +18,9 @@ import { KEYS_OF_R, THEME_RULES } from "./rules.ts";
 import type { Theme } from "./theme.ts";
 
 const ACTION = "set the theme";
+
+// A bundler drops this file, and the catalogs with it, from a page that sets no theme.
+provideCatalogs(CATALOGS);
 
 function problemsOf(key: string, value: unknown): string[] {
   const reason = own(KEYS_OF_R, key);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { frame, styleNumber, tblSummary, themeLanguage, withTheme } from "../../mod.ts";
+import { CATALOGS } from "../../src/core/language/catalogs.ts";
 import { LANGUAGES } from "../../src/core/language/languages.ts";
 import { describeGaps } from "../../scripts/lib/translation-gaps.ts";
 import { TABLE_PHRASES } from "../../src/core/language/phrases.ts";
@@ -15,7 +16,6 @@ const PLAIN_TESTS = testsFor("plain");
 const FOOTNOTES = [
   ...new Set(Object.values(PLAIN_TESTS).flatMap(({ footnotes }) => Object.keys(footnotes))),
 ];
-const CATALOGS = Object.entries(LANGUAGES).filter(([code]) => code !== "en");
 
 // R: t.test gives -33.55 to 13.55 and p = 0.362 for age, and p.adjust gives q = 0.362.
 const POINT = { age: "Age|30 (20, 40)|40 (25, 55)|-10|-34, 14|0.4|0.4", number: "1,234.5" };
@@ -107,7 +107,7 @@ Deno.test("footnotes are translated, with their tokens filled", () => {
 
 Deno.test("a catalog has nothing but phrases, each with its tokens", () => {
   const tokensOf = (text) => (text.match(/\{[^{}]*\}|[{}]/g) ?? []).sort();
-  for (const [code, { phrases }] of CATALOGS) {
+  for (const [code, phrases] of Object.entries(CATALOGS)) {
     for (const [phrase, text] of Object.entries(phrases)) {
       assert.ok(PHRASES.includes(phrase) && text.trim(), `${code}: ${phrase}`);
       assert.deepEqual(tokensOf(text), tokensOf(phrase), `${code}: ${phrase}`);
@@ -116,7 +116,7 @@ Deno.test("a catalog has nothing but phrases, each with its tokens", () => {
 });
 
 Deno.test("a phrase that a language lacks is shown in English, and listed for translators", () => {
-  const { phrases } = LANGUAGES.es;
+  const phrases = CATALOGS.es;
   const { Unknown } = phrases;
   delete phrases.Unknown;
   try {
@@ -137,14 +137,14 @@ Deno.test("no catalog gives two statistics or tests one name", () => {
   // Those of summaries, which can meet in one table. Some languages have no plural.
   const ofSummaries = TABLE_PHRASES.slice(0, TABLE_PHRASES.indexOf("One Sample t-test") + 1);
   const distinct = [...ofSummaries, ...FOOTNOTES].filter((phrase) => phrase !== "Abbreviations");
-  for (const [code, { phrases }] of CATALOGS) {
+  for (const [code, phrases] of Object.entries(CATALOGS)) {
     const texts = distinct.map((phrase) => phrases[phrase] ?? phrase);
     assert.deepEqual(texts.filter((text, index) => texts.indexOf(text) !== index), [], code);
   }
 });
 
 Deno.test("short forms are Latin words, by which a header is known to show them", () => {
-  for (const [code, { phrases }] of CATALOGS) {
+  for (const [code, phrases] of Object.entries(CATALOGS)) {
     for (const short of ["CI", "SE"]) assert.match(phrases[short], /^\p{sc=Latin}+$/u, code);
   }
 });

@@ -1,6 +1,7 @@
 import { own } from "../options.ts";
 import { fillTemplate, matchTemplate } from "../template.ts";
-import { type Language, LANGUAGES } from "./languages.ts";
+import type { Catalogs } from "./catalogs.ts";
+import type { Language } from "./languages.ts";
 import type { TablePhrase } from "./phrases.ts";
 
 /** The elements of a theme that decide a table's words. */
@@ -11,6 +12,19 @@ interface Wording {
 }
 
 type Tokens = Readonly<Record<string, string>>;
+
+let catalogs: Catalogs | undefined;
+
+/** Hands over the catalogs. A module that can put a language into a theme calls it as it loads. */
+export function provideCatalogs(all: Catalogs): void {
+  catalogs = all;
+}
+
+function catalogOf(language: Language): Tokens | undefined {
+  if (language === "en") return undefined;
+  if (!catalogs) throw new Error(`No module has provided the catalog of "${language}".`);
+  return catalogs[language];
+}
 
 /** An English phrase, with "p-value" as the theme's journal writes it. */
 function inPNotation(phrase: string, theme: Wording): string {
@@ -25,7 +39,7 @@ function inPNotation(phrase: string, theme: Wording): string {
  */
 export function translateName(theme: Wording, name: string, tokens: Tokens = {}): string {
   const { "pkgwide-str:language": language = "en", "pkgwide-lst:phrases": overrides } = theme;
-  const text = own(overrides, name) ?? own(LANGUAGES[language].phrases, name) ??
+  const text = own(overrides, name) ?? own(catalogOf(language), name) ??
     inPNotation(name, theme);
   return fillTemplate(text, (token) => own(tokens, token) ?? `{${token}}`);
 }
