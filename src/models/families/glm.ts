@@ -182,11 +182,13 @@ function fitGlm(design: RegressionDesign, options: GlmOptions = {}): Fit {
   };
 }
 
-const GENERALISED: ModelFamily<"numbers" | "levels", Omit<GlmOptions, keyof DesignOptions>> = {
-  ...REGRESSION_NEEDS,
-  options: { robust: ROBUST_RULE, ...DISTRIBUTION_RULES, confMethod: PROFILE_RULE },
-  fit: fitGlm,
-};
+/** The family that `glm` fits. */
+export const GENERALISED: ModelFamily<"numbers" | "levels", Omit<GlmOptions, keyof DesignOptions>> =
+  {
+    ...REGRESSION_NEEDS,
+    options: { robust: ROBUST_RULE, ...DISTRIBUTION_RULES, confMethod: PROFILE_RULE },
+    fit: fitGlm,
+  };
 
 /**
  * Fits a generalised linear model by maximum likelihood, as R's `glm`.

@@ -98,7 +98,8 @@ function fitLm(design: RegressionDesign, options: LmOptions = {}): Fit {
   };
 }
 
-const LINEAR: ModelFamily<"numbers" | "levels", Omit<LmOptions, keyof DesignOptions>> = {
+/** The family that `lm` fits. */
+export const LINEAR: ModelFamily<"numbers" | "levels", Omit<LmOptions, keyof DesignOptions>> = {
   ...REGRESSION_NEEDS,
   options: { robust: ROBUST_RULE },
   fit: fitLm,

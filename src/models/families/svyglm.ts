@@ -194,7 +194,11 @@ export function svyglm(
   options: SvyglmOptions = {},
 ): FittedModel {
   checkSurveyDesign(ACTION, design);
-  const given = checkOptions(ACTION, options, RULES);
-  const unweighted = buildDesign(formula, design.data, REGRESSION_NEEDS, given);
-  return new FittedModel(fitSvyglm(unweighted, varianceOf(design), given));
+  return new FittedModel(surveyFit(formula, design, checkOptions(ACTION, options, RULES)));
+}
+
+/** The fit of `svyglm`, for options that have been checked. */
+export function surveyFit(formula: string, design: SurveyDesign, options: SvyglmOptions): Fit {
+  const unweighted = buildDesign(formula, design.data, REGRESSION_NEEDS, options);
+  return fitSvyglm(unweighted, varianceOf(design), options);
 }

@@ -4,13 +4,13 @@ import { toArray } from "../../core/options.ts";
 import { quoteName } from "../../data/expressions/expression.ts";
 import { withLoaders } from "../../data/frame.ts";
 import { withData } from "../../data/survey/design.ts";
-import { glm } from "../../models/families/glm.ts";
-import { lm } from "../../models/families/lm.ts";
-import { glmer } from "../../models/families/mixed/glmer.ts";
-import { lmer } from "../../models/families/mixed/lmer.ts";
-import { svyglm } from "../../models/families/svyglm.ts";
-import type { ResolvedFit } from "../../models/fit/resolve-fit.ts";
-import { fitOf } from "../../models/fitted-model.ts";
+import { buildDesign } from "../../models/design/build-design.ts";
+import { GENERALISED } from "../../models/families/glm.ts";
+import { LINEAR } from "../../models/families/lm.ts";
+import { GENERALISED_MIXED } from "../../models/families/mixed/glmer.ts";
+import { LINEAR_MIXED } from "../../models/families/mixed/lmer.ts";
+import { surveyFit } from "../../models/families/svyglm.ts";
+import { type ResolvedFit, resolveFit } from "../../models/fit/resolve-fit.ts";
 import { inputsOf } from "../../models/questions/inputs.ts";
 import { LinearPredictor } from "../../models/questions/linear-predictor.ts";
 import { referenceGrid } from "../../models/questions/reference-grid.ts";
@@ -57,10 +57,14 @@ function fitModel(comparison: Comparison, family?: "binomial"): ResolvedFit {
       .join(" + ")
   }`;
   if (groups.weighting) {
-    return fitOf(svyglm(formula, withData(groups.weighting.design, data), { family }))!;
+    return resolveFit(surveyFit(formula, withData(groups.weighting.design, data), { family }));
   }
-  const [linear, logistic] = clusters.length ? [lmer, glmer] : [lm, glm];
-  return fitOf(family ? logistic(formula, data, { family }) : linear(formula, data))!;
+  // The families rather than their fitters, whose `FittedModel` would join every summary's bundle.
+  const [linear, logistic] = clusters.length
+    ? [LINEAR_MIXED, GENERALISED_MIXED]
+    : [LINEAR, GENERALISED];
+  const design = buildDesign(formula, data, family ? logistic : linear);
+  return resolveFit(family ? logistic.fit(design, { family }) : linear.fit(design, {}));
 }
 
 /** The fit's own notes, such as that it is singular. */

@@ -81,7 +81,8 @@ function fitGlmer(design: RegressionDesign, options: Partial<GlmerOptions>): Fit
   };
 }
 
-const GENERALISED_MIXED: ModelFamily<"numbers" | "levels", Pick<GlmerOptions, "family">> = {
+/** The family that `glmer` fits. */
+export const GENERALISED_MIXED: ModelFamily<"numbers" | "levels", Pick<GlmerOptions, "family">> = {
   outcome: ["numbers", "levels"],
   takes: ["weights", "offset", "random"],
   options: { family: FAMILY_RULE },

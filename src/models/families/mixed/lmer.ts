@@ -96,7 +96,8 @@ function fitLmer(design: RegressionDesign, { reml = true, reference }: LmerOptio
   };
 }
 
-const LINEAR_MIXED: ModelFamily<"numbers" | "levels", Pick<LmerOptions, "reml">> = {
+/** The family that `lmer` fits. */
+export const LINEAR_MIXED: ModelFamily<"numbers" | "levels", Pick<LmerOptions, "reml">> = {
   outcome: ["numbers", "levels"],
   takes: ["weights", "offset", "random"],
   options: { reml: is.boolean },
