@@ -4,7 +4,8 @@ import { Command, CommanderError } from "npm:commander@14.0.3";
 import { listOf, messageOf, show, SummaError } from "../core/errors.ts";
 import { linesOf, visible } from "../core/text-width.ts";
 
-const OLDEST_NODE = 22;
+/** The first that has `process.getBuiltinModule`. `engines` in package.json names the same. */
+export const OLDEST_NODE = "22.3";
 
 /** Writes to standard output. A reader that has seen enough, as `head` has, is no failure. */
 export async function print(text: string): Promise<void> {
@@ -58,7 +59,7 @@ export function newCommand(name: string): Command {
 /** npm installs the command on any Node, and an old one would fail with "… is not a function". */
 function refuseOldNode(command: Command): void {
   const { node } = process.versions;
-  if (parseInt(node) >= OLDEST_NODE) return;
+  if (node.localeCompare(OLDEST_NODE, "en", { numeric: true }) >= 0) return;
   const reason = `it needs Deno, or Node ${OLDEST_NODE} or later, and this is Node ${node}.`;
   throw new SummaError(`run ${command.name()}`, reason);
 }
