@@ -124,11 +124,12 @@ Deno.test("package.json lists the packages that the source imports, and the same
     .flatMap(({ specifier }) => specifier.match(/(?<=^npm:)@?[^@]+@[^/]+/) ?? []);
   const { name, version, dependencies, peerDependencies } = readJson("package.json");
   const listed = Object.entries({ ...dependencies, ...peerDependencies }).map((entry) =>
-    entry.join("@")
+    entry.join("@").replace(">=", "")
   );
+  const heavy = Object.entries(HEAVY_PACKAGES).map(([name, { version }]) => `${name}@${version}`);
   assert.deepEqual(
     new Set(listed),
-    new Set([...used, ...Object.entries(HEAVY_PACKAGES).map((entry) => entry.join("@"))]),
+    new Set([...used, ...heavy]),
   );
   const config = readJson("deno.json");
   assert.deepEqual([name, version], [config.name, config.version]);

@@ -1,57 +1,126 @@
 import { messageOf, SummaError } from "../errors.ts";
+import { INSTALLED } from "./installed.ts";
+import { loadNodeModule } from "./node-modules.ts";
 import { isPermitted } from "./write-file.ts";
+
+/** What summa takes from a package. A bundler has to be told each path, so all are listed. */
+export interface HeavyPackage {
+  readonly version: string;
+  /** The paths that `loadPackage` may import. Default: only "", which is the package itself. */
+  readonly modules?: readonly string[];
+  /** The paths that `readPackageFile` may read. */
+  readonly files?: readonly string[];
+}
 
 /** The packages that are fetched and loaded by the first call that needs them. */
 export const HEAVY_PACKAGES = {
-  "@expo-google-fonts/arimo": "0.4.3",
-  "@observablehq/plot": "0.6.19",
-  "@resvg/resvg-wasm": "2.6.2",
-  "@uwdata/flechette": "2.8.1",
-  "bidi-js": "1.1.0",
-  "docx": "9.16.2",
-  "fflate": "0.8.3",
-  "fontkit": "3.1.1",
-  "hyparquet": "1.35.0",
-  "hyparquet-compressors": "1.1.2",
-  "hyparquet-writer": "0.17.0",
-  "linebreak": "2.2.0",
-  "linkedom": "0.18.15",
-  "nodejs-polars": "0.25.2",
-  "pdfkit": "0.21.0",
-  "saxen": "11.2.0",
-  "write-excel-file": "4.1.1",
-} as const;
+  "@expo-google-fonts/arimo": {
+    version: "0.4.3",
+    modules: [],
+    files: [
+      "/400Regular/Arimo_400Regular.ttf",
+      "/700Bold/Arimo_700Bold.ttf",
+      "/400Regular_Italic/Arimo_400Regular_Italic.ttf",
+      "/700Bold_Italic/Arimo_700Bold_Italic.ttf",
+    ],
+  },
+  "@observablehq/plot": { version: "0.6.19" },
+  "@resvg/resvg-wasm": { version: "2.6.2", files: ["/index_bg.wasm"] },
+  "@uwdata/flechette": {
+    version: "2.8.1",
+    modules: ["/src/index.js", "/src/decode/decode-ipc.js", "/src/decode/table-from-ipc.js"],
+  },
+  "bidi-js": { version: "1.1.0" },
+  "docx": { version: "9.16.2" },
+  "fflate": { version: "0.8.3" },
+  "fontkit": { version: "3.1.1" },
+  "hyparquet": {
+    version: "1.35.0",
+    modules: [
+      "/src/column.js",
+      "/src/convert.js",
+      "/src/datapage.js",
+      "/src/encoding.js",
+      "/src/metadata.js",
+    ],
+  },
+  "hyparquet-compressors": { version: "1.1.2" },
+  "hyparquet-writer": { version: "0.17.0", modules: ["/src/index.js"] },
+  "linebreak": { version: "2.2.0" },
+  "linkedom": { version: "0.18.15" },
+  "nodejs-polars": { version: "0.25.2" },
+  "pdfkit": { version: "0.21.0", modules: ["", "/output"] },
+  "saxen": { version: "11.2.0" },
+  "write-excel-file": { version: "4.1.1", modules: ["/universal"] },
+} as const satisfies Record<string, HeavyPackage>;
 
 type PackageName = keyof typeof HEAVY_PACKAGES;
 
+/** The paths of one kind that any package lists. */
+type Listed<Kind extends string> = Extract<
+  (typeof HEAVY_PACKAGES)[PackageName],
+  Record<Kind, readonly string[]>
+>[Kind][number];
+
 function specifierOf(name: PackageName, path: string): string {
-  // An installed summa has its packages beside it, where Node looks too.
-  const isInstalled = import.meta.url.includes("/node_modules/") || !("Deno" in globalThis);
-  return `${isInstalled ? name : `npm:${name}@${HEAVY_PACKAGES[name]}`}${path}`;
+  return `${INSTALLED ? name : `npm:${name}@${HEAVY_PACKAGES[name].version}`}${path}`;
 }
 
 /**
- * Loads a heavy package, or a path inside it. The specifier is computed because Deno would fetch
- * and resolve a literal one, with all that it depends on, whenever summa is imported.
+ * The specifier is computed because Deno would fetch and resolve a literal one, with all that it
+ * depends on, whenever summa is imported.
  */
-export async function loadPackage<Module>(name: PackageName, path = ""): Promise<Module> {
+function importPackage(name: PackageName, path: string): Promise<unknown> {
   const specifier = specifierOf(name, path);
-  try {
-    return await (path.endsWith(".json")
-      ? import(specifier, { with: { type: "json" } })
-      : import(specifier));
-  } catch (cause) {
-    throw new SummaError(`load the package ${name}`, messageOf(cause), { cause });
-  }
+  if (INSTALLED) return INSTALLED.importModule(specifier);
+  return path.endsWith(".json") ? import(specifier, { with: { type: "json" } }) : import(specifier);
 }
 
-/** The bytes of a file in a package that has been loaded, unless Deno forbids reading it. */
+function failureToLoad(name: PackageName): (cause: unknown) => never {
+  return (cause) => {
+    throw new SummaError(`load the package ${name}`, messageOf(cause), { cause });
+  };
+}
+
+/** Loads a heavy package, or a path inside it. */
+export async function loadPackage<Module>(
+  name: PackageName,
+  path: Listed<"modules"> | "" = "",
+): Promise<Module> {
+  return await importPackage(name, path).catch(failureToLoad(name)) as Module;
+}
+
+/** Loads the listed modules of a package, and gives all their exports as one object. */
+export async function loadModules<Exports>(name: PackageName): Promise<Exports> {
+  const { modules = [""] }: HeavyPackage = HEAVY_PACKAGES[name];
+  const loading = Promise.all(modules.map((path) => importPackage(name, path)));
+  return Object.assign({}, ...await loading.catch(failureToLoad(name)));
+}
+
+async function download(url: URL): Promise<Uint8Array> {
+  const response = await fetch(url);
+  if (response.ok) return new Uint8Array(await response.arrayBuffer());
+  throw new Error(`the server answered ${url} with status ${response.status}.`);
+}
+
+/**
+ * The bytes of a file in a package, unless Deno forbids reading it. A package that has modules
+ * must have been loaded.
+ */
 export async function readPackageFile(
   name: PackageName,
-  path: string,
+  path: Listed<"files">,
 ): Promise<Uint8Array | undefined> {
-  const url = new URL(import.meta.resolve(specifierOf(name, path)));
+  const specifier = specifierOf(name, path);
+  if (INSTALLED && !import.meta.url.startsWith("file:")) {
+    return await download(INSTALLED.bundledFile(specifier)).catch(failureToLoad(name));
+  }
+  const { modules }: HeavyPackage = HEAVY_PACKAGES[name];
+  if (!INSTALLED && modules?.length === 0) {
+    // Only an import makes Deno fetch a package.
+    await importPackage(name, "/package.json").catch(failureToLoad(name));
+  }
+  const url = new URL(import.meta.resolve(specifier));
   if (!isPermitted("read", url)) return undefined;
-  const fs = await import("node:fs/promises");
-  return await fs.readFile(url);
+  return await (await loadNodeModule("fs/promises")).readFile(url);
 }

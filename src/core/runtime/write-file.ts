@@ -1,5 +1,6 @@
 import { untilAborted } from "../abort.ts";
 import { listOf, messageOf, show, SummaError } from "../errors.ts";
+import { hasNodeModules, loadNodeModule } from "./node-modules.ts";
 
 /** Makes the contents of a file. */
 export type Writer = () => string | Uint8Array | Promise<string | Uint8Array>;
@@ -24,8 +25,8 @@ async function writeAtomically(
   contents: string | Uint8Array,
   signal?: AbortSignal,
 ): Promise<void> {
-  const fs = await import("node:fs/promises");
-  const { fileURLToPath } = await import("node:url");
+  const fs = await loadNodeModule("fs/promises");
+  const { fileURLToPath } = await loadNodeModule("url");
   const given = path instanceof URL ? fileURLToPath(path) : path;
   const mayRead = isPermitted("read", given);
   const target = mayRead ? await fs.realpath(given).catch(() => given) : given;
@@ -73,6 +74,12 @@ export async function saveByExtension(
   const [, write] = Object.entries(writers).find(([end]) => name.toLowerCase().endsWith(end)) ?? [];
   if (!write) {
     throw new SummaError(action, `its extension must be one of ${listOf(Object.keys(writers))}.`);
+  }
+  if (!hasNodeModules()) {
+    throw new SummaError(
+      action,
+      "a browser has no files. Put what a method such as `toDocx` gives in a Blob, and link to that.",
+    );
   }
   const contents = await untilAborted(write(), signal);
   try {

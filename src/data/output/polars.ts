@@ -1,6 +1,7 @@
 import type * as Flechette from "npm:@uwdata/flechette@2.8.1";
 import { messageOf, show, SummaError } from "../../core/errors.ts";
 import { check, is } from "../../core/options.ts";
+import { loadNodeModule } from "../../core/runtime/node-modules.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
 import type { Column } from "../columns/column.ts";
 import { levelNotes } from "../columns/look-alikes.ts";
@@ -54,7 +55,7 @@ export async function toPolars({ columns, nrow }: Contents): Promise<PolarsFrame
     return [name, vector] as [string, typeof vector];
   }));
   const { buffer, byteOffset, length } = arrow.tableToIPC(table, { format: "file" })!;
-  const { Buffer } = await import("node:buffer");
+  const { Buffer } = await loadNodeModule("buffer");
   return polars.readIPC(Buffer.from(buffer, byteOffset, length));
 }
 

@@ -1,5 +1,5 @@
 import type * as Flechette from "npm:@uwdata/flechette@2.8.1";
-import { loadPackage } from "../../core/runtime/packages.ts";
+import { loadModules } from "../../core/runtime/packages.ts";
 import type { WideColumns } from "./check-messages.ts";
 import type { Field } from "./types.ts";
 
@@ -26,10 +26,8 @@ export type Library = typeof Flechette & {
 const WIDE_DIGITS = 39;
 
 /** Loads flechette. */
-export async function loadFlechette(): Promise<Library> {
-  const modules = ["index", "decode/decode-ipc", "decode/table-from-ipc"]
-    .map((path) => loadPackage<object>("@uwdata/flechette", `/src/${path}.js`));
-  return Object.assign({}, ...await Promise.all(modules));
+export function loadFlechette(): Promise<Library> {
+  return loadModules("@uwdata/flechette");
 }
 
 /** Decodes messages that have been checked. A 128-bit integer is laid out as a whole decimal is. */

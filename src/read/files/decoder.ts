@@ -1,4 +1,5 @@
 import { SummaError } from "../../core/errors.ts";
+import { findNodeModule } from "../../core/runtime/node-modules.ts";
 import { type Decoding, decodingOf } from "./encodings.ts";
 import { formatOfContent } from "./signatures.ts";
 
@@ -63,7 +64,7 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
 /** Where the first byte is that is not ASCII, or the end. */
 function endOfAscii(bytes: Uint8Array): number {
   // Deno and Node have a test that is ten times as fast as the loop.
-  const buffer = bytes.length > 65_536 && globalThis.process?.getBuiltinModule?.("node:buffer");
+  const buffer = bytes.length > 65_536 && findNodeModule("buffer");
   if (buffer && buffer.isAscii(bytes)) return bytes.length;
   let at = 0;
   while (at < bytes.length && bytes[at] < 0x80) at++;

@@ -1,5 +1,6 @@
 import { untilAborted } from "../../core/abort.ts";
 import { messageOf, show, SummaError } from "../../core/errors.ts";
+import { hasNodeModules, loadNodeModule } from "../../core/runtime/node-modules.ts";
 import { type Advance, awaitWithProgress } from "../../core/runtime/progress.ts";
 import { hasMethod } from "../../data/input/libraries.ts";
 import { unpackParts } from "./gzip.ts";
@@ -119,7 +120,7 @@ async function* chunksOf(file: FileHandle): AsyncIterable<Uint8Array> {
 }
 
 async function openFile(path: string | URL): Promise<Opened> {
-  const { createReadStream, promises } = await import("node:fs");
+  const { createReadStream, promises } = await loadNodeModule("fs");
   const { size } = await promises.stat(path);
   if (size > CHUNK_BYTES) {
     const file = await promises.open(path);
@@ -153,6 +154,9 @@ async function open(source: unknown, action: string, signal?: AbortSignal): Prom
     if (response.ok) return { parts: response.body ?? new Blob().stream(), size };
     await response.body?.cancel();
     throw new SummaError(action, `the server answered with status ${response.status}.`);
+  }
+  if (!hasNodeModules()) {
+    throw new SummaError(action, "a browser has no paths. Pass a File, or a whole URL.");
   }
   return await openFile(/^file:/i.test(location) ? new URL(location) : location);
 }

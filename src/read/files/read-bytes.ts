@@ -1,6 +1,6 @@
 import { show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
-import { unpackBytes } from "./gzip.ts";
+import { isGzip } from "./gzip.ts";
 import { forEachPart, isLocation } from "./open-source.ts";
 
 /**
@@ -49,7 +49,8 @@ export async function readBytes(
 ): Promise<Uint8Array> {
   if (source instanceof Uint8Array || source instanceof ArrayBuffer) {
     refuseBeyond("bytes", source.byteLength, action);
-    return unpackBytes(source instanceof ArrayBuffer ? new Uint8Array(source) : source, action);
+    const bytes = source instanceof ArrayBuffer ? new Uint8Array(source) : source;
+    if (!isGzip(bytes)) return bytes;
   }
   if (isFileSource(source)) return await collect(source, action, signal);
   throw new SummaError(action, `it needs a path, a URL, a File or bytes, and got ${show(source)}.`);

@@ -4,7 +4,7 @@ import type * as Conversions from "npm:hyparquet@1.35.0/src/convert.js";
 import type * as Data from "npm:hyparquet@1.35.0/src/datapage.js";
 import type * as Encodings from "npm:hyparquet@1.35.0/src/encoding.js";
 import type * as Metadata from "npm:hyparquet@1.35.0/src/metadata.js";
-import { loadPackage } from "../../core/runtime/packages.ts";
+import { loadModules, loadPackage } from "../../core/runtime/packages.ts";
 
 /**
  * hyparquet's decoders. Its readers of whole files round decimals, hide the order of a dictionary
@@ -27,10 +27,9 @@ export type Chunk = NonNullable<Footer["row_groups"][number]["columns"][number][
 
 /** Loads hyparquet and its compressors. */
 export async function loadHyparquet(): Promise<Library> {
-  const [{ compressors, decompressZstd }, ...modules] = await Promise.all([
+  const [{ compressors, decompressZstd }, decoders] = await Promise.all([
     loadPackage<typeof Compressors>("hyparquet-compressors"),
-    ...["column", "convert", "datapage", "encoding", "metadata"]
-      .map((name) => loadPackage<object>("hyparquet", `/src/${name}.js`)),
+    loadModules<Omit<Library, "compressors">>("hyparquet"),
   ]);
   const bounded: Library["compressors"] = {
     ...compressors,
@@ -38,5 +37,5 @@ export async function loadHyparquet(): Promise<Library> {
     SNAPPY: undefined,
     ZSTD: (packed, length) => decompressZstd(packed, new Uint8Array(length)),
   };
-  return Object.assign({ compressors: bounded }, ...modules);
+  return { ...decoders, compressors: bounded };
 }

@@ -1,5 +1,7 @@
+import { crc32 } from "../../core/crc32.ts";
 import { SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
+import { findNodeModule } from "../../core/runtime/node-modules.ts";
 import { MISSING } from "../../data/columns/column.ts";
 import type { Run, Values } from "../arrow/file-column.ts";
 import type { Chunk, Library, SchemaNode } from "./hyparquet.ts";
@@ -124,8 +126,8 @@ function readPage(
 
 function checkSum({ crc }: Header, packed: Uint8Array): void {
   if (crc === undefined) return;
-  const { crc32 } = process.getBuiltinModule("node:zlib");
-  if (crc32(packed) !== crc >>> 0) throw new Error("a page does not match its checksum");
+  const sumOf = findNodeModule("zlib")?.crc32 ?? crc32;
+  if (sumOf(packed) !== crc >>> 0) throw new Error("a page does not match its checksum");
 }
 
 /** The data pages of one column in one group of rows. No size is used before it is checked. */

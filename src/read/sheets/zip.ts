@@ -1,5 +1,6 @@
 // A zip file, as PKWARE's APPNOTE lays it out. fflate inflates the entries, but it checks no
 // checksum, and a changed bit can turn one digit into another. So the directory is read here.
+import { crc32 } from "../../core/crc32.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
 import { encrypted } from "./workbook.ts";
@@ -33,17 +34,6 @@ const ZIP64_FIELD = 1;
 /** Stands for a number that is too large for 32 bits, and is found in the Zip64 field. */
 const IN_ZIP64 = 0xffff_ffff;
 const PIECE_BYTES = 16_384;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, crc) => {
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ crc >>> 1 : crc >>> 1;
-  return crc;
-});
-
-function crc32(bytes: Uint8Array, previous: number): number {
-  let crc = ~previous;
-  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 0xff] ^ crc >>> 8;
-  return ~crc >>> 0;
-}
 
 const keyOf = (path: string) => path.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
 const uint64 = (view: DataView, at: number) => Number(view.getBigUint64(at, true));

@@ -15,16 +15,16 @@ import { PAGE_RULES, type PageOptions, themedPages } from "../pages/options.ts";
  * ```
  */
 export interface DocxOptions extends PageOptions {
-  /** The path or the bytes of a .docx or .dotx file whose styles, paper and margins are taken. */
-  template?: string | URL | Uint8Array;
+  /** A .docx or .dotx file whose styles, paper and margins are taken: a path, a File or bytes. */
+  template?: string | URL | Blob | Uint8Array;
 }
 
 /** What each option must be. */
 export const DOCX_RULES: Rules<DocxOptions> = {
   ...PAGE_RULES,
   template: is.either(is.text, {
-    needs: "a file's URL or bytes",
-    test: (value) => value instanceof URL || value instanceof Uint8Array,
+    needs: "a file's URL or bytes, or a File",
+    test: (value) => [URL, Blob, Uint8Array].some((type) => value instanceof type),
   }),
 };
 

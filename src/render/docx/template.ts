@@ -4,6 +4,7 @@ import type * as Docx from "npm:docx@9.16.2";
 import type * as Fflate from "npm:fflate@0.8.3";
 import { messageOf, show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
+import { hasNodeModules, loadNodeModule } from "../../core/runtime/node-modules.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
 import { USUAL_POINTS } from "../pages/measure.ts";
 import { type Paper, PAPERS } from "../pages/paging.ts";
@@ -27,6 +28,13 @@ const [STYLES, DOCUMENT, THEME] = ["styles", "document", "theme/theme1"].map((na
   `word/${name}.xml`
 );
 
+async function bytesOf(source: NonNullable<DocxOptions["template"]>): Promise<Uint8Array> {
+  if (source instanceof Uint8Array) return source;
+  if (source instanceof Blob) return new Uint8Array(await source.arrayBuffer());
+  if (!hasNodeModules()) throw new Error("a browser has no paths. Pass a File, or its bytes.");
+  return await (await loadNodeModule("fs/promises")).readFile(source);
+}
+
 async function readParts(
   source: NonNullable<DocxOptions["template"]>,
   action: string,
@@ -34,9 +42,7 @@ async function readParts(
   const { unzipSync, strFromU8 } = await loadPackage<typeof Fflate>("fflate");
   let bytes: Uint8Array;
   try {
-    bytes = source instanceof Uint8Array
-      ? source
-      : await (await import("node:fs/promises")).readFile(source);
+    bytes = await bytesOf(source);
   } catch (cause) {
     const isAbsent = (cause as { code?: string }).code === "ENOENT";
     throw new SummaError(action, isAbsent ? "there is no such file." : messageOf(cause), { cause });
@@ -120,7 +126,8 @@ function pagesOf(document: string): Pick<Template, "paper" | "isLandscape"> {
 export async function readTemplate(
   source: NonNullable<DocxOptions["template"]>,
 ): Promise<Template> {
-  const action = `use the template${source instanceof Uint8Array ? "" : ` ${show(`${source}`)}`}`;
+  const isPath = typeof source === "string" || source instanceof URL;
+  const action = `use the template${isPath ? ` ${show(`${source}`)}` : ""}`;
   const parts = await readParts(source, action);
   if (!parts[DOCUMENT] || !parts[STYLES]?.includes("</w:styles>")) {
     throw new SummaError(action, "it is not a Word file with styles. Save it as .docx or .dotx.");

@@ -1,6 +1,6 @@
 /** summa's own font. Arimo has the widths of Arial, which tables and plots ask for. */
 
-import { loadPackage, readPackageFile } from "../../core/runtime/packages.ts";
+import { readPackageFile } from "../../core/runtime/packages.ts";
 
 const PACKAGE = "@expo-google-fonts/arimo";
 const FILES = {
@@ -8,14 +8,12 @@ const FILES = {
   bold: "/700Bold/Arimo_700Bold.ttf",
   italic: "/400Regular_Italic/Arimo_400Regular_Italic.ttf",
   boldItalic: "/700Bold_Italic/Arimo_700Bold_Italic.ttf",
-};
+} as const;
 
 /** The files of some of Arimo's styles, unless Deno forbids reading them. */
 export async function readArimo(
   styles: readonly (keyof typeof FILES)[],
 ): Promise<Uint8Array[] | undefined> {
-  // Only an import makes Deno fetch a package, and this one's code is for a bundler.
-  await loadPackage(PACKAGE, "/package.json");
   const files = await Promise.all(styles.map((style) => readPackageFile(PACKAGE, FILES[style])));
   return files.every((file) => file !== undefined) ? files : undefined;
 }

@@ -1,10 +1,9 @@
+import { crc32 } from "../../core/crc32.ts";
 import type { Graphic } from "../../core/graphic.ts";
+import { findNodeModule } from "../../core/runtime/node-modules.ts";
+import { deflateRuns } from "./deflate-runs.ts";
 import { type Stroke, strokesOf } from "./stroke-font.ts";
 import { FAINT_OPACITY, LINE_WIDTH } from "./svg.ts";
-
-declare const process: {
-  getBuiltinModule(name: "node:zlib"): { deflateSync(bytes: Uint8Array): Uint8Array };
-};
 
 /** Pixels to a CSS pixel: 288 to the inch. */
 const SCALE = 3;
@@ -85,18 +84,9 @@ function scanlines(shapes: Graphic["shapes"], width: number, height: number) {
 
 const bigEndian = (value: number) => [24, 16, 8, 0].map((shift) => value >>> shift & 0xff);
 
-function crc32(bytes: readonly number[]): number {
-  let crc = ~0;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = crc >>> 1 ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return ~crc;
-}
-
 function chunk(type: string, data: readonly number[]): number[] {
   const body = [...new TextEncoder().encode(type), ...data];
-  return [...bigEndian(data.length), ...body, ...bigEndian(crc32(body))];
+  return [...bigEndian(data.length), ...body, ...bigEndian(crc32(Uint8Array.from(body)))];
 }
 
 /** A graphic as a PNG of black ink on nothing, at three times its size. Text can be numbers only. */
@@ -105,11 +95,11 @@ export function graphicToPng(graphic: Graphic): Uint8Array {
     Math.max(1, Math.round(length * SCALE))
   );
   // Not an import, which would slow that of summa, nor a stream, as `toHtml` cannot wait.
-  const { deflateSync } = process.getBuiltinModule("node:zlib");
+  const deflate = findNodeModule("zlib")?.deflateSync ?? deflateRuns;
   return Uint8Array.from([
     ...SIGNATURE,
     ...chunk("IHDR", [...bigEndian(width), ...bigEndian(height), 8, GREY_WITH_ALPHA, 0, 0, 0]),
-    ...chunk("IDAT", [...deflateSync(scanlines(graphic.shapes, width, height))]),
+    ...chunk("IDAT", [...deflate(scanlines(graphic.shapes, width, height))]),
     ...chunk("IEND", []),
   ]);
 }
