@@ -73,7 +73,9 @@ function specifierOf(name: PackageName, path: string): string {
 function importPackage(name: PackageName, path: string): Promise<unknown> {
   const specifier = specifierOf(name, path);
   if (INSTALLED) return INSTALLED.importModule(specifier);
-  return path.endsWith(".json") ? import(specifier, { with: { type: "json" } }) : import(specifier);
+  return path.endsWith(".json")
+    ? import(/* @vite-ignore */ specifier, { with: { type: "json" } })
+    : import(/* @vite-ignore */ specifier);
 }
 
 function failureToLoad(name: PackageName): (cause: unknown) => never {

@@ -1,11 +1,11 @@
-import type * as Writer from "npm:hyparquet-writer@0.17.0";
+import type { ParquetWriter } from "../../core/runtime/package-types.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
 import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
 import type { Contents } from "../columns/contents.ts";
 import { describe, DESCRIPTION_KEY, WRITER_NAME } from "./description.ts";
 import { type PlainColumn, plainValues } from "./plain-column.ts";
 
-type Element = ReturnType<typeof Writer.schemaFromColumnData>[number];
+type Element = ReturnType<typeof ParquetWriter.schemaFromColumnData>[number];
 
 const ROWS_PER_GROUP = 100_000;
 
@@ -38,7 +38,7 @@ function elementsOf({ name, type, hasTimes, isList }: PlainColumn): Element[] {
   ];
 }
 
-function sourceOf(column: PlainColumn, nrow: number): Writer.ColumnSource {
+function sourceOf(column: PlainColumn, nrow: number): ParquetWriter.ColumnSource {
   const areDays = column.type === "date" && !column.hasTimes;
   const data = areDays
     ? plainValues(column, nrow, (time) => Number(time) / MILLISECONDS_PER_DAY)
@@ -53,7 +53,7 @@ export async function parquetOf(
   columns: readonly PlainColumn[],
   contents: Contents,
 ): Promise<Uint8Array> {
-  const { parquetWriteBuffer } = await loadPackage<typeof Writer>(
+  const { parquetWriteBuffer } = await loadPackage<typeof ParquetWriter>(
     "hyparquet-writer",
     "/src/index.js",
   );

@@ -1,7 +1,7 @@
-import type * as Flechette from "npm:@uwdata/flechette@2.8.1";
 import { messageOf, show, SummaError } from "../../core/errors.ts";
 import { check, is } from "../../core/options.ts";
 import { loadNodeModule } from "../../core/runtime/node-modules.ts";
+import type { Flechette } from "../../core/runtime/package-types.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
 import type { Column } from "../columns/column.ts";
 import { levelNotes } from "../columns/look-alikes.ts";

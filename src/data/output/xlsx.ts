@@ -1,7 +1,7 @@
 // The sheet is written as text and packed block by block. The library that writes tables holds an
 // object for each cell, which a million rows cannot afford.
-import type * as Fflate from "npm:fflate@0.8.3";
 import { countOf, show, SummaError } from "../../core/errors.ts";
+import type { Fflate } from "../../core/runtime/package-types.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
 import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
 import { SERIAL_OF_1970 } from "../text/dates.ts";
@@ -110,7 +110,7 @@ export async function xlsxOf(columns: readonly PlainColumn[], nrow: number): Pro
   refuseOver(MOST_COLUMNS, columns.length, "column");
   const { Zip, ZipDeflate, strToU8 } = await loadPackage<typeof Fflate>("fflate");
   const packed: Uint8Array<ArrayBuffer>[] = [];
-  const zip = new Zip((error, chunk) => {
+  const zip = new Zip((error: Error | null, chunk: Uint8Array) => {
     if (error) throw error;
     packed.push(chunk as Uint8Array<ArrayBuffer>);
   });

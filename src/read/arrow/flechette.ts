@@ -1,4 +1,4 @@
-import type * as Flechette from "npm:@uwdata/flechette@2.8.1";
+import type { Flechette } from "../../core/runtime/package-types.ts";
 import { loadModules } from "../../core/runtime/packages.ts";
 import type { WideColumns } from "./check-messages.ts";
 import type { Field } from "./types.ts";

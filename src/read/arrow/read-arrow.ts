@@ -1,6 +1,6 @@
-import type * as Compressors from "npm:hyparquet-compressors@1.1.2";
 import { SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
+import type { Compressors } from "../../core/runtime/package-types.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
 import type { ValueOptions } from "../../data/columns/value-options.ts";
 import type { Contents } from "../../data/columns/contents.ts";

@@ -1,9 +1,11 @@
-import type * as Compressors from "npm:hyparquet-compressors@1.1.2";
-import type * as Pages from "npm:hyparquet@1.35.0/src/column.js";
-import type * as Conversions from "npm:hyparquet@1.35.0/src/convert.js";
-import type * as Data from "npm:hyparquet@1.35.0/src/datapage.js";
-import type * as Encodings from "npm:hyparquet@1.35.0/src/encoding.js";
-import type * as Metadata from "npm:hyparquet@1.35.0/src/metadata.js";
+import type {
+  Compressors,
+  ParquetConversions,
+  ParquetData,
+  ParquetEncodings,
+  ParquetMetadata,
+  ParquetPages,
+} from "../../core/runtime/package-types.ts";
 import { loadModules, loadPackage } from "../../core/runtime/packages.ts";
 
 /**
@@ -11,19 +13,21 @@ import { loadModules, loadPackage } from "../../core/runtime/packages.ts";
  * and trust the sizes in a file, so summa goes through the pages itself.
  */
 export type Library =
-  & typeof Pages
-  & typeof Conversions
-  & typeof Data
-  & typeof Encodings
-  & typeof Metadata
-  & { readonly compressors: Parameters<typeof Data.decompressPage>[3] & object };
+  & typeof ParquetPages
+  & typeof ParquetConversions
+  & typeof ParquetData
+  & typeof ParquetEncodings
+  & typeof ParquetMetadata
+  & { readonly compressors: Parameters<typeof ParquetData.decompressPage>[3] & object };
 
 /** A file's footer. */
 export type Footer = ReturnType<Library["parquetMetadata"]>;
 /** A column, or a group of them, in the file's schema. */
 export type SchemaNode = ReturnType<Library["parquetSchema"]>;
+/** What the footer says of one group of rows. */
+export type RowGroup = Footer["row_groups"][number];
 /** What the footer says of one column in one group of rows. */
-export type Chunk = NonNullable<Footer["row_groups"][number]["columns"][number]["meta_data"]>;
+export type Chunk = NonNullable<RowGroup["columns"][number]["meta_data"]>;
 
 /** Loads hyparquet and its compressors. */
 export async function loadHyparquet(): Promise<Library> {
@@ -35,7 +39,7 @@ export async function loadHyparquet(): Promise<Library> {
     ...compressors,
     // Without one, hyparquet uses its own, which checks every length.
     SNAPPY: undefined,
-    ZSTD: (packed, length) => decompressZstd(packed, new Uint8Array(length)),
+    ZSTD: (packed: Uint8Array, length: number) => decompressZstd(packed, new Uint8Array(length)),
   };
   return { ...decoders, compressors: bounded };
 }

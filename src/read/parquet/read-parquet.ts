@@ -8,7 +8,7 @@ import { checkSchemaMessage } from "../arrow/check-messages.ts";
 import { BYTES_PER_VALUE, draftOfFile, orDamaged } from "../arrow/file-draft.ts";
 import { decodeMessages, loadFlechette } from "../arrow/flechette.ts";
 import type { Field } from "../arrow/types.ts";
-import { type Footer, loadHyparquet } from "./hyparquet.ts";
+import { type Footer, loadHyparquet, type RowGroup } from "./hyparquet.ts";
 import { restore } from "./restore.ts";
 import { columnsOf } from "./schema-columns.ts";
 
@@ -31,7 +31,8 @@ const total = (counts: readonly bigint[]) =>
   counts.reduce((sum, count) => sum + Math.abs(Number(count)), 0);
 
 /** Checks the sizes in the footer against one another and the limits, and returns the rows. */
-function countRows({ schema, num_rows, row_groups: groups }: Footer, action: string): number {
+function countRows({ schema, num_rows, row_groups }: Footer, action: string): number {
+  const groups: RowGroup[] = row_groups;
   const [nrow, width] = [Number(num_rows), schema[0].num_children ?? 0];
   if (nrow !== total(groups.map((group) => group.num_rows))) throw new Error("the rows differ");
   refuseBeyond("columns", width, action);
@@ -72,7 +73,8 @@ export async function readParquet(
     () => library.parquetMetadata(bytes, { geoparquet: false }),
   );
   const nrow = orDamaged(action, FOOTER, () => countRows(footer, action));
-  const metadata = new Map(footer.key_value_metadata?.map(({ key, value }) => [key, value]));
+  const pairs: { key: string; value?: string }[] = footer.key_value_metadata ?? [];
+  const metadata = new Map(pairs.map(({ key, value }) => [key, value]));
   const fields = await arrowFields(metadata.get("ARROW:schema"), action);
   const file = { library, bytes, action, unpacked: 0 };
   const columns = orDamaged(action, FOOTER, () => columnsOf(file, footer, fields));

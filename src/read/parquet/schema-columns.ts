@@ -1,7 +1,7 @@
 import { MISSING } from "../../data/columns/column.ts";
 import type { FileColumn, Run } from "../arrow/file-column.ts";
 import { type Field, levelOrder, TYPE, type ValueType, valueType } from "../arrow/types.ts";
-import type { Footer, SchemaNode } from "./hyparquet.ts";
+import type { Footer, RowGroup, SchemaNode } from "./hyparquet.ts";
 import { leafType } from "./leaf-type.ts";
 import { type Leaf, type OpenFile, type Page, pagesOf } from "./pages.ts";
 
@@ -10,7 +10,10 @@ const isMarked = ({ element }: SchemaNode, mark: "LIST" | "MAP") =>
   element.converted_type === mark || element.logical_type?.type === mark;
 
 function countLeaves({ children, element }: SchemaNode): number {
-  return children.reduce((sum, child) => sum + countLeaves(child), element.type ? 1 : 0);
+  return children.reduce(
+    (sum: number, child: SchemaNode) => sum + countLeaves(child),
+    element.type ? 1 : 0,
+  );
 }
 
 /** The nodes from a column down to its values. Older files leave out one or both groups of a list. */
@@ -41,9 +44,9 @@ function listsOf(pages: Iterable<Page>, listDepth: number): Run {
 
 /** The columns of a file. `fields` are those of its Arrow schema, which knows more types. */
 export function columnsOf(file: OpenFile, footer: Footer, fields: readonly Field[]): FileColumn[] {
-  const { children: nodes } = file.library.parquetSchema(footer);
+  const nodes: SchemaNode[] = file.library.parquetSchema(footer).children;
   const leafCount = nodes.reduce((sum, node) => sum + countLeaves(node), 0);
-  if (footer.row_groups.some(({ columns }) => columns.length !== leafCount)) {
+  if (footer.row_groups.some(({ columns }: RowGroup) => columns.length !== leafCount)) {
     throw new Error("the schema does not list every column");
   }
   const byName = new Map(fields.map((field) => [field.name, field]));

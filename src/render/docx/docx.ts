@@ -1,5 +1,5 @@
-import type * as Docx from "npm:docx@9.16.2";
 import type { Grid } from "../../core/grid.ts";
+import type { Docx } from "../../core/runtime/package-types.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
 import { graphicToPng } from "../graphic/png.ts";
 import { svgToPng } from "../graphic/rasterise.ts";

@@ -1,5 +1,5 @@
-import type * as Docx from "npm:docx@9.16.2";
 import type { TextRun } from "../../core/rich-text.ts";
+import type { Docx } from "../../core/runtime/package-types.ts";
 import { linesOf, visible } from "../../core/text-width.ts";
 import type { PictureFrame, Prose } from "../pages/blocks.ts";
 import { TWIPS_PER_PIXEL } from "../pages/measure.ts";

@@ -1,4 +1,4 @@
-import type * as Docx from "npm:docx@9.16.2";
+import type { Docx } from "../../core/runtime/package-types.ts";
 import { HEADING_POINTS, NOTE_SCALE, USUAL_POINTS } from "../pages/measure.ts";
 import { SPACE } from "../pages/paragraphs.ts";
 

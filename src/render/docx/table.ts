@@ -1,4 +1,4 @@
-import type * as Docx from "npm:docx@9.16.2";
+import type { Docx } from "../../core/runtime/package-types.ts";
 import { visible } from "../../core/text-width.ts";
 import { graphicToPng } from "../graphic/png.ts";
 import { NOTE_SCALE, TWIPS_PER_POINT } from "../pages/measure.ts";

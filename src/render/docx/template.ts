@@ -1,10 +1,9 @@
 /** What a Word file takes from a template. The parts are those of ECMA-376. */
 
-import type * as Docx from "npm:docx@9.16.2";
-import type * as Fflate from "npm:fflate@0.8.3";
 import { messageOf, show, SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { hasNodeModules, loadNodeModule } from "../../core/runtime/node-modules.ts";
+import type { Docx, Fflate } from "../../core/runtime/package-types.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
 import { USUAL_POINTS } from "../pages/measure.ts";
 import { type Paper, PAPERS } from "../pages/paging.ts";

@@ -45,7 +45,7 @@ export function drawBalance(figure: BalanceFigure): Promise<string> {
       library.frame({ anchor: "bottom" }),
       library.ruleX([figure.threshold], { strokeDasharray: "4 3" }),
       library.axisX(ticks.map(({ place }) => place), {
-        tickFormat: (_, index) => ticks[index].label,
+        tickFormat: (_: unknown, index: number) => ticks[index].label,
         label: null,
       }),
       caption(library, xLabel, {
@@ -57,7 +57,11 @@ export function drawBalance(figure: BalanceFigure): Promise<string> {
         caption(library, label, { textAnchor: "end", dx: -GAP, dy: lines[line] * LINE_HEIGHT })
       ),
       rows[0].places.map((_, series) =>
-        library.dot(rows, { x: ({ places }) => places[series], y: lines, ...markerOf(series) })
+        library.dot(rows, {
+          x: ({ places }: typeof rows[number]) => places[series],
+          y: lines,
+          ...markerOf(series),
+        })
       ),
       legend.map((name, series) => {
         const [dx, dy] = [series * keyWidth + GAP / 2, -LINE_HEIGHT];

@@ -1,5 +1,5 @@
-import type * as Observable from "npm:@observablehq/plot@0.6.19";
 import { escapeHtml } from "../../core/escape-html.ts";
+import type { Observable } from "../../core/runtime/package-types.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
 import { oneLine, textWidth } from "../../core/text-width.ts";
 
@@ -67,10 +67,7 @@ function toXml(node: Node): string {
 }
 
 /** A figure's size and margins in pixels, without its title, and all that is in it. */
-export interface Layout extends Observable.PlotOptions {
-  readonly width: number;
-  readonly height: number;
-}
+export type Layout = Observable.PlotOptions & { readonly width: number; readonly height: number };
 
 /** A figure around axes of some size, with room for text on each side. Its x runs from 0 to 1. */
 export function aroundAxes(

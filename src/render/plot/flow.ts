@@ -136,9 +136,9 @@ export function drawFlow({ title, boxWidth, trunk, arms }: FlowFigure): Promise<
     marks: [
       library.rect(boxes, {
         x1: "x",
-        x2: ({ x, width }) => x + width,
+        x2: ({ x, width }: typeof boxes[number]) => x + width,
         y1: "y",
-        y2: ({ y, height }) => y + height,
+        y2: ({ y, height }: typeof boxes[number]) => y + height,
         stroke: "currentColor",
       }),
       [...bars, ...arrows].map((ends) => library.line(ends, { strokeWidth: 1 })),

@@ -1,4 +1,4 @@
-import type * as Observable from "npm:@observablehq/plot@0.6.19";
+import type { Observable } from "../../core/runtime/package-types.ts";
 import { oneLine } from "../../core/text-width.ts";
 import { aroundAxes, caption, drawFigure, type Library, LINE_HEIGHT, widthOf } from "./figure.ts";
 
@@ -59,14 +59,14 @@ function legend(library: Library, figure: HeatMapFigure, top: number): Observabl
   return [
     caption(library, figure.subject, { dy: top + LINE_HEIGHT / 2 - 2 }),
     library.rect(bands, {
-      x1: ({ value }) => xOf(value - 1 / steps),
-      x2: ({ value }) => xOf(value + 1 / steps),
+      x1: ({ value }: { value: number }) => xOf(value - 1 / steps),
+      x2: ({ value }: { value: number }) => xOf(value + 1 / steps),
       y1,
       y2: y1 + height,
       ...SHADED,
     }),
     library.text(figure.ticks, {
-      x: ({ value }) => xOf(value),
+      x: ({ value }: { value: number }) => xOf(value),
       y: y1 + height + 11,
       text: "label",
       fontSize: 11,
@@ -101,10 +101,10 @@ export function drawHeatMap(figure: HeatMapFigure): Promise<string> {
   ));
   const known = tiles.filter(({ value }) => !Number.isNaN(value));
   const box = {
-    x1: ({ x }) => x - tile.width / 2,
-    x2: ({ x }) => x + tile.width / 2,
-    y1: ({ y }) => y - tile.height / 2,
-    y2: ({ y }) => y + tile.height / 2,
+    x1: ({ x }: typeof tiles[number]) => x - tile.width / 2,
+    x2: ({ x }: typeof tiles[number]) => x + tile.width / 2,
+    y1: ({ y }: typeof tiles[number]) => y - tile.height / 2,
+    y2: ({ y }: typeof tiles[number]) => y + tile.height / 2,
     inset: tile.height > 20 ? 1 : 0.5,
   } satisfies Observable.RectOptions;
 
@@ -127,16 +127,17 @@ export function drawHeatMap(figure: HeatMapFigure): Promise<string> {
         y: "y",
         text: "text",
         fontSize: 12,
-        fill: ({ value }) => Math.abs(value) >= WHITE_FROM ? "#ffffff" : "currentColor",
+        fill: ({ value }: { value: number }) =>
+          Math.abs(value) >= WHITE_FROM ? "#ffffff" : "currentColor",
       }),
       library.text(rowLabels, {
         x: -GUTTER,
-        y: (_, row) => (row + 0.5) * tile.height,
+        y: (_: unknown, row: number) => (row + 0.5) * tile.height,
         textAnchor: "end",
         fontSize,
       }),
       library.text(columnLabels, {
-        x: (_, column) => (column + 0.5) * tile.width,
+        x: (_: unknown, column: number) => (column + 0.5) * tile.width,
         y: height + GUTTER + (isSlanted ? 0 : 4),
         fontSize,
         ...isSlanted && { rotate: -45, textAnchor: "end" },

@@ -1,4 +1,4 @@
-import type { Markish } from "npm:@observablehq/plot@0.6.19";
+import type { Observable } from "../../core/runtime/package-types.ts";
 import { caption, type Library, LINE_HEIGHT, widthOf } from "./figure.ts";
 
 /** A point in pixels from the top left corner of all the axes, as the options of a mark. */
@@ -14,7 +14,7 @@ export interface Block {
   readonly width: number;
   readonly height: number;
   /** Draws it with its top left corner so many pixels from that of the axes. */
-  marks(library: Library, dx: number, dy: number): Markish;
+  marks(library: Library, dx: number, dy: number): Observable.Markish;
 }
 
 const GAP = 7;
@@ -25,7 +25,12 @@ export function anchorAt(dx: number, dy: number): Anchor {
 }
 
 /** A filled square, as the key of a bar. */
-export function swatch(library: Library, at: Anchor, fill: string, fillOpacity = 1): Markish {
+export function swatch(
+  library: Library,
+  at: Anchor,
+  fill: string,
+  fillOpacity = 1,
+): Observable.Markish {
   return library.dot([0], { ...at, symbol: "square", r: 7, fill, fillOpacity });
 }
 
@@ -34,7 +39,7 @@ export function legendBlock(
   { title, labels }: { title?: string; labels: readonly string[] },
   room: number,
   keyWidth: number,
-  key: (library: Library, index: number, at: Anchor) => Markish,
+  key: (library: Library, index: number, at: Anchor) => Observable.Markish,
 ): Block {
   let [end, line] = [title ? widthOf(title) + 2 * GAP : 0, 0];
   let width = end;

@@ -33,8 +33,14 @@ export function drawTrend(figure: TrendFigure): Promise<string> {
     marks: [
       library.frame({ anchor: "left" }),
       library.frame({ anchor: "bottom" }),
-      library.axisX(places(xTicks), { tickFormat: (_, i) => xTicks[i].label, label: null }),
-      library.axisY(places(yTicks), { tickFormat: (_, i) => yTicks[i].label, label: null }),
+      library.axisX(places(xTicks), {
+        tickFormat: (_: unknown, i: number) => xTicks[i].label,
+        label: null,
+      }),
+      library.axisY(places(yTicks), {
+        tickFormat: (_: unknown, i: number) => yTicks[i].label,
+        label: null,
+      }),
       caption(library, figure.xLabel, { textAnchor: "middle", dx: width / 2, dy: height + 36 }),
       caption(library, figure.yLabel, {
         textAnchor: "middle",

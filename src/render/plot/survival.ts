@@ -1,5 +1,5 @@
-import type { Markish } from "npm:@observablehq/plot@0.6.19";
 import type { Tick } from "../../core/axis.ts";
+import type { Observable } from "../../core/runtime/package-types.ts";
 import {
   aroundAxes,
   caption,
@@ -48,7 +48,13 @@ const Y_AXIS_WIDTH = 62;
 const X_AXIS_HEIGHT = 48;
 
 /** A sample of a curve's line and then its name, from a point in pixels. */
-function key(library: Library, label: string, series: number, dx: number, dy: number): Markish {
+function key(
+  library: Library,
+  label: string,
+  series: number,
+  dx: number,
+  dy: number,
+): Observable.Markish {
   const sample = { frameAnchor: "top-left", anchor: "start", rotate: 90 } as const;
   const shape = {
     draw(path: { moveTo(x: number, y: number): void; lineTo(x: number, y: number): void }) {
@@ -74,7 +80,7 @@ function legendPlaces(labels: readonly string[], width: number): { dx: number; l
   });
 }
 
-function band(library: Library, levels: readonly Level[], series: number): Markish {
+function band(library: Library, levels: readonly Level[], series: number): Observable.Markish {
   // Both corners of each step, so that the band lasts until the time at which its limits end.
   const corners = levels.slice(1).flatMap(({ place }, before) => [
     levels[before],
@@ -111,8 +117,14 @@ export function drawSurvival(figure: SurvivalFigure): Promise<string> {
       library.gridY(yPlaces),
       library.frame({ anchor: "left" }),
       library.frame({ anchor: "bottom" }),
-      library.axisX(xPlaces, { tickFormat: (_, index) => xTicks[index].label, label: null }),
-      library.axisY(yPlaces, { tickFormat: (_, index) => yTicks[index].label, label: null }),
+      library.axisX(xPlaces, {
+        tickFormat: (_: unknown, index: number) => xTicks[index].label,
+        label: null,
+      }),
+      library.axisY(yPlaces, {
+        tickFormat: (_: unknown, index: number) => yTicks[index].label,
+        label: null,
+      }),
       caption(library, figure.xLabel, { textAnchor: "middle", dx: width / 2, dy: height + 36 }),
       caption(library, figure.yLabel, {
         textAnchor: "middle",

@@ -1,6 +1,6 @@
-import type { CellObject } from "npm:write-excel-file@4.1.1/universal";
 import { type Cell, type Grid, runsOf } from "../../core/grid.ts";
 import { plainText, type RichText } from "../../core/rich-text.ts";
+import type { Excel } from "../../core/runtime/package-types.ts";
 import { textWidth, visible } from "../../core/text-width.ts";
 import { spread, totalWidth, widened } from "../columns.ts";
 import { dividerAbove, LINE_BREAK, noteRuns, pointSize, styledRuns } from "../typeset.ts";
@@ -10,7 +10,10 @@ import { type SheetNumber, spreadsheetNumbers } from "./xlsx-number.ts";
 export interface SheetCell {
   readonly runs: RichText;
   readonly number?: SheetNumber;
-  readonly style: Omit<CellObject, "value" | "type"> & { fontSize: number; columnSpan: number };
+  readonly style: Omit<Excel.CellObject, "value" | "type"> & {
+    fontSize: number;
+    columnSpan: number;
+  };
 }
 
 /** A grid laid out as a sheet. A merged cell is followed by a null for each column that it hides. */
@@ -36,7 +39,7 @@ const WIDEST_COLUMN = 50;
 /** In points: the most that Excel allows. */
 const TALLEST_ROW = 409;
 
-function sheetCell(cell: Cell, style: Partial<CellObject> & { fontSize: number }): SheetCell {
+function sheetCell(cell: Cell, style: Partial<Excel.CellObject> & { fontSize: number }): SheetCell {
   // A program that reads the sheet sees no superscripts, and would take 200¹ for 2001.
   const gap = /\d$/.test(cell.text) ? "\xA0" : "";
   const marks: RichText = cell.marks?.length

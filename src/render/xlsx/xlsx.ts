@@ -1,8 +1,8 @@
-import type * as Excel from "npm:write-excel-file@4.1.1/universal";
 import { countOf, SummaError } from "../../core/errors.ts";
 import { escapeHtml } from "../../core/escape-html.ts";
 import type { Grid } from "../../core/grid.ts";
 import { plainText, type TextRun } from "../../core/rich-text.ts";
+import type { Excel } from "../../core/runtime/package-types.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
 import { columnsSpanned, totalWidth } from "../columns.ts";
 import type { SheetOptions } from "./options.ts";
@@ -111,9 +111,9 @@ export async function renderXlsx(
     features: [{
       files: {
         transform: {
-          "xl/workbook.xml": { transform: (xml) => addPrintTitles(xml, name, sheet) },
+          "xl/workbook.xml": { transform: (xml: string) => addPrintTitles(xml, name, sheet) },
           "xl/worksheets/sheet{id}.xml": {
-            transform: (xml) => addPageSetup(addRichText(xml, sheet), sheet),
+            transform: (xml: string) => addPageSetup(addRichText(xml, sheet), sheet),
           },
         },
       },

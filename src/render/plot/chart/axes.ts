@@ -1,5 +1,5 @@
-import type { ScaleOptions } from "npm:@observablehq/plot@0.6.19";
 import { roundValues, ticksOf } from "../../../core/axis.ts";
+import type { Observable } from "../../../core/runtime/package-types.ts";
 import { oneLine } from "../../../core/text-width.ts";
 import { MILLISECONDS_PER_DAY as DAY } from "../../../core/values.ts";
 import { widthOf } from "../figure.ts";
@@ -9,7 +9,7 @@ import { tickLabels } from "./tick-labels.ts";
 
 /** An axis as Observable Plot takes it, and the pixels that its ticks and their labels need. */
 export interface LaidAxis {
-  readonly options: ScaleOptions;
+  readonly options: Observable.ScaleOptions;
   /** Away from the axis. */
   readonly depth: number;
   /** Past its left end and its right end, if it lies flat. */
@@ -32,7 +32,7 @@ function shortened(level: string): string {
 function levelAxis(scale: Levels, side: Side, length: number): LaidAxis {
   const labels = scale.levels.map(shortened);
   const ends = [0.5, labels.length + 0.5];
-  const optionsFor = (texts: readonly string[]): ScaleOptions => ({
+  const optionsFor = (texts: readonly string[]): Observable.ScaleOptions => ({
     type: "linear",
     domain: side === "x" ? ends : ends.toReversed(),
     ticks: labels.map((_, index) => index + 1),
@@ -107,7 +107,7 @@ function measureAxis(chart: Chart, scale: Measure, side: Side, length: number): 
   const hasClock = isDate && !ticks && high - low < DAY * length / spacing;
   const count = Math.max(2, length / spacing);
   // Limits or a kind of scale that the user chose are left as they are.
-  const { domain, type } = (chart.plotOptions?.[side] ?? {}) as ScaleOptions;
+  const { domain, type } = (chart.plotOptions?.[side] ?? {}) as Observable.ScaleOptions;
   const endsOnTicks = (scale.fromZero || side === "y") && !(isDate || ticks || domain || type);
   const standsOnZero = scale.fromZero && low === 0;
   return {

@@ -1,5 +1,5 @@
-import type { Markish, PlotOptions, ScaleOptions } from "npm:@observablehq/plot@0.6.19";
 import { messageOf, SummaError } from "../../../core/errors.ts";
+import type { Observable } from "../../../core/runtime/package-types.ts";
 import { oneLine } from "../../../core/text-width.ts";
 import { aroundAxes, caption, drawFigure, type Layout, type Library, widthOf } from "../figure.ts";
 import { legendBlock } from "../legend.ts";
@@ -55,14 +55,17 @@ function gridOf(chart: Chart) {
 }
 
 /** The scale of colours that the groups, and the user's own marks, are drawn with. */
-function colourScale({ legend, marks }: Chart, given?: ScaleOptions): ScaleOptions | undefined {
+function colourScale(
+  { legend, marks }: Chart,
+  given?: Observable.ScaleOptions,
+): Observable.ScaleOptions | undefined {
   // Without groups, a scale that the user gave with marks is for those alone.
   if (!legend && marks) return undefined;
   const domain = legend?.labels ?? [""];
   return { type: "categorical", domain, ...!given?.scheme && { range: PALETTE }, ...given };
 }
 
-function lookOf(library: Library, chart: Chart, color?: ScaleOptions): Look {
+function lookOf(library: Library, chart: Chart, color?: Observable.ScaleOptions): Look {
   const scale = color && library.scale({ color });
   const dots = (chart.panels ?? [""]).map(() => 0);
   for (const layer of chart.layers) {
@@ -79,7 +82,7 @@ function lookOf(library: Library, chart: Chart, color?: ScaleOptions): Look {
 
 function layOut(library: Library, chart: Chart): Layout {
   const { x: givenX, y: givenY, marginLeft, marginRight, marginTop, marginBottom, ...given } =
-    (chart.plotOptions ?? {}) as PlotOptions;
+    (chart.plotOptions ?? {}) as Observable.PlotOptions;
   const color = colourScale(chart, given.color);
   const look = lookOf(library, chart, color);
   const grid = gridOf(chart);
@@ -138,7 +141,7 @@ function layOut(library: Library, chart: Chart): Layout {
         markOf(library, layer, look, { ...grid.placeOf(layer.panel), ...clip })
       ),
       library.frame({ anchor: "bottom" }),
-      chart.marks?.(library as never) as Markish,
+      chart.marks?.(library as never) as Observable.Markish,
       grid.headings.map((lines, panel) =>
         lines.map((line, index) =>
           caption(library, line, {

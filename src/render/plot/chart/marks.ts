@@ -1,4 +1,4 @@
-import type { Markish, MarkOptions } from "npm:@observablehq/plot@0.6.19";
+import type { Observable } from "../../../core/runtime/package-types.ts";
 import { type Library, strokeOf } from "../figure.ts";
 import { type Anchor, swatch } from "../legend.ts";
 import type { Layer, Shapes } from "./chart.ts";
@@ -50,7 +50,12 @@ function dotStyle({ dots, marks }: Look) {
 }
 
 /** A layer as a mark of Observable Plot. `shared` puts it in its panel. */
-export function markOf(library: Library, layer: Layer, look: Look, shared: MarkOptions): Markish {
+export function markOf(
+  library: Library,
+  layer: Layer,
+  look: Look,
+  shared: Observable.MarkOptions,
+): Observable.Markish {
   const { series } = layer;
   const colour = look.colours[series];
   const data = "points" in layer ? layer.points : layer.pairs;
@@ -105,7 +110,12 @@ export function keyWidthOf(look: Pick<Look, "marks">): number {
 }
 
 /** A sample of what a group is drawn with. */
-export function keyOf(library: Library, series: number, look: Look, at: Anchor): Markish {
+export function keyOf(
+  library: Library,
+  series: number,
+  look: Look,
+  at: Anchor,
+): Observable.Markish {
   const { marks } = look;
   const colour = look.colours[series];
   if (marks.has("bars") || marks.has("boxes")) return swatch(library, at, colour, BAR_OPACITY);
