@@ -12,6 +12,8 @@ debian_packages+=(fonts-dejavu-core fonts-lohit-deva)
 debian_packages+=(postgresql iproute2)
 conda_packages=(jupyterlab=4.6 nbconvert-core=7.17 typst=0.15)
 node_packages=(nodejs=22)
+# The oldest that `engines` in package.json allows. The tests call it by its version: node22.3.
+oldest_node=22.3
 trino_packages=(trino-server=434 openjdk=17)
 
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/summa-ci
@@ -49,13 +51,22 @@ install_conda_prefix() {
 install_conda_packages() {
   local prefix
   install_conda_prefix "${conda_packages[@]}" && PATH=$prefix/bin:$PATH || return
-  [[ $(node -p 'parseInt(process.versions.node) >= 22') == true ]] ||
+  # Vite needs 22.12.
+  [[ $(node -p 'process.versions.node.localeCompare("22.12", "en", { numeric: true })') == 1 ]] ||
     { install_conda_prefix "${node_packages[@]}" && PATH=$prefix/bin:$PATH; } || return
   # Last on PATH, so that the programs that come with Java hide none of the machine's.
   command -v trino-server >/dev/null ||
     { install_conda_prefix "${trino_packages[@]}" && PATH=$PATH:$prefix/bin; }
 }
 
+install_oldest_node() {
+  local prefix
+  command -v "node$oldest_node" >/dev/null && return
+  install_conda_prefix "nodejs=$oldest_node.0" && mkdir -p "$tools/bin" &&
+    ln -sf "$prefix/bin/node" "$tools/bin/node$oldest_node" && PATH=$PATH:$tools/bin
+}
+
 install_tools() {
-  mkdir -p "$tools" && install_deno && install_debian_packages && install_conda_packages
+  mkdir -p "$tools" && install_deno && install_debian_packages && install_conda_packages &&
+    install_oldest_node
 }

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { attempt, run } from "../../scripts/lib/commands.ts";
 import { projectPath, temporaryFolder } from "../../scripts/lib/project.ts";
 import { assertCommandWorks } from "./installed-command.ts";
+import { npmInstall, packInto, startProject } from "./npm-project.ts";
 
 const program = (specifier, column = "age") =>
   `import { parseCsv, summa, tblSummary } from "${specifier}";
@@ -33,15 +34,16 @@ async function assertUsable(cwd, specifier, flags = []) {
 async function assertInstallable(source) {
   using consumer = temporaryFolder();
   const cwd = consumer.path;
-  Deno.writeTextFileSync(join(cwd, "package.json"), `{ "type": "module" }`);
-  await run(["npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source], { cwd });
+  await startProject(cwd, source);
   await assertUsable(cwd, "@summa/tables");
   await assertCommandWorks(cwd, "node_modules/.bin/summa", "node", "@summa/tables");
+  await assertHeavyPackagesLoad(cwd, "@summa/tables");
+}
 
-  // The packages that load on first use are installed too.
+async function assertHeavyPackagesLoad(cwd, specifier) {
   Deno.writeTextFileSync(
     join(cwd, "heavy.ts"),
-    `import * as s from "@summa/tables";
+    `import * as s from "${specifier}";
     const table = s.tblRegression(s.lm("marker ~ age", s.exampleTrial()));
     const [word, excel, svg] = [await table.toDocx(), await table.toXlsx(), await table.plot().toSvg()];
     console.log(word[0], excel[0], svg.includes("<svg"), (await s.readXlsx(excel)).nrow > 0);`,
@@ -52,6 +54,40 @@ async function assertInstallable(source) {
 Deno.test("the library is imported by path from a folder with no config", async () => {
   using consumer = temporaryFolder();
   await assertUsable(consumer.path, pathToFileURL(projectPath("mod.ts")).href);
+});
+
+Deno.test("the first check of a program fetches only the packages that the import runs", async () => {
+  using consumer = temporaryFolder();
+  const cwd = consumer.path;
+  Deno.writeTextFileSync(join(cwd, "good.ts"), program(pathToFileURL(projectPath("mod.ts")).href));
+  await run(["deno", "check", "good.ts"], { cwd, env: { DENO_DIR: join(cwd, "cache") } });
+  const [registry] = readdirSync(join(cwd, "cache", "npm"));
+  assert.deepEqual(
+    readdirSync(join(cwd, "cache", "npm", registry)).sort(),
+    ["acorn", "get-east-asian-width", "leven", "papaparse", "simple-statistics"],
+  );
+});
+
+Deno.test("beside a package.json, the library is imported by path with Deno's own cache", async () => {
+  using consumer = temporaryFolder();
+  const [cwd, specifier] = [consumer.path, pathToFileURL(projectPath("mod.ts")).href];
+  Deno.writeTextFileSync(join(cwd, "package.json"), "{}");
+  Deno.writeTextFileSync(join(cwd, "deno.json"), `{ "nodeModulesDir": "none" }`);
+  await assertUsable(cwd, specifier);
+  await assertHeavyPackagesLoad(cwd, specifier);
+});
+
+Deno.test("beside a package.json, the library is imported by path from an installed checkout", async () => {
+  using checkout = temporaryFolder();
+  for (const path of ["mod.ts", "src", "package.json", "deno.json"]) {
+    cpSync(projectPath(path), join(checkout.path, path), { recursive: true });
+  }
+  await npmInstall(checkout.path, "--ignore-scripts");
+  using consumer = temporaryFolder();
+  const [cwd, specifier] = [consumer.path, pathToFileURL(join(checkout.path, "mod.ts")).href];
+  Deno.writeTextFileSync(join(cwd, "package.json"), "{}");
+  await assertUsable(cwd, specifier);
+  await assertHeavyPackagesLoad(cwd, specifier);
 });
 
 Deno.test("the library is imported by URL from a folder with no config", async () => {
@@ -70,8 +106,7 @@ Deno.test("the library is imported by URL from a folder with no config", async (
 
 Deno.test("the library is installed from the tarball of `deno task pack`", async () => {
   using folder = temporaryFolder();
-  const tarball = join(folder.path, "summa.tgz");
-  await run(["deno", "task", "pack", "--output", tarball]);
+  const tarball = await packInto(folder.path);
   const files = (await run(["tar", "-tzf", tarball])).trim().split("\n").filter((path) =>
     !path.endsWith("/")
   );

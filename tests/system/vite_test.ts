@@ -1,0 +1,181 @@
+import assert from "node:assert/strict";
+import { cpSync, existsSync } from "node:fs";
+import { extname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { launchBrowser } from "../../scripts/lib/browser.ts";
+import { attempt, run } from "../../scripts/lib/commands.ts";
+import { projectPath, temporaryFolder } from "../../scripts/lib/project.ts";
+import { readData, readXlsx } from "../../mod.ts";
+import { keepScreenshot } from "./measure-page.ts";
+import { packInto, startProject } from "./npm-project.ts";
+import { EXPECTED, SHORT_FILE } from "./web/workout.js";
+
+/** A ceiling just above today's size, so that it cannot grow unseen. The aim of 90 kB is missed. */
+const MOST_GZIPPED_BYTES = 265_000;
+
+const TYPES = { ".html": "text/html", ".js": "text/javascript" };
+const NO_WORKERS_OR_WASM = { "content-security-policy": "script-src 'self'; worker-src 'none'" };
+
+/** Builds one of the pages in web/ with no config, and gives the folder to serve. */
+async function build(cwd, name) {
+  const { code, stderr } = await attempt(["npx", "--no", "vite", "build", name], { cwd });
+  assert.equal(code, 0, stderr);
+  assert.doesNotMatch(stderr, /externalized|resolve/);
+  return join(cwd, name, "dist");
+}
+
+/** Opens a built page. `served` gathers all that the browser asks for. */
+async function visit(browser, folder, headers = {}) {
+  const served = [];
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
+    const path = join(folder, new URL(request.url).pathname.replace(/\/$/, "/index.html"));
+    if (!existsSync(path)) return new Response(null, { status: 404 });
+    served.push(Deno.readFileSync(path));
+    const type = TYPES[extname(path)] ?? "application/octet-stream";
+    return new Response(served.at(-1), { headers: { "content-type": type, ...headers } });
+  });
+  const page = await browser.newPage();
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  await page.goto(`http://127.0.0.1:${server.addr.port}/`, { waitUntil: "networkidle" });
+  return {
+    page,
+    served,
+    async [Symbol.asyncDispose]() {
+      await page.close();
+      await server.shutdown();
+      assert.deepEqual(errors, []);
+    },
+  };
+}
+
+async function dropOn(page, path) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    await session.send("Input.dispatchDragEvent", { type, x: 20, y: 20, data });
+  }
+}
+
+async function download(page, name, folder) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.getByText(name).click()]);
+  await file.saveAs(join(folder, name));
+  return join(folder, name);
+}
+
+/** The workout's results, and whether a worker sent back rows that it had scanned. */
+function workOut(page) {
+  return page.evaluate(async (gzip) => {
+    let hasScanned = false;
+    const { promise: hasStarted, resolve } = Promise.withResolvers();
+    globalThis.Worker = class extends Worker {
+      constructor(...given) {
+        super(...given);
+        // After a pause, in which summa's own listeners hear of it.
+        const start = () => setTimeout(resolve);
+        for (const type of ["message", "error"]) this.addEventListener(type, start);
+        this.addEventListener("message", ({ data }) => hasScanned ||= data.scan?.rows > 0);
+      }
+    };
+    return { results: await globalThis.workout(globalThis.summa, gzip, hasStarted), hasScanned };
+  }, [...gzipSync(SHORT_FILE)]);
+}
+
+Deno.test("the installed tarball works in a minified Vite build", async (test) => {
+  using project = temporaryFolder();
+  const cwd = project.path;
+  await startProject(cwd, await packInto(cwd), "vite@8.4.6");
+  cpSync(projectPath("tests/system/web"), cwd, { recursive: true });
+  const built = await build(cwd, "drop");
+  await using browser = await launchBrowser();
+
+  await test.step("a dropped CSV becomes a table, a plot, and Word and Excel files", async () => {
+    await using site = await visit(browser, built);
+    const { page } = site;
+    await dropOn(page, projectPath("notebooks", "trial.csv"));
+    const word = await download(page, "table.docx", cwd);
+    await keepScreenshot(page, "vite-drop");
+    // R's quartiles of type 2, and wilcox.test's 0.916.
+    const age = /age[\s|]+56 \(48, 63\)[\s|]+56 \(48, 64\)[\s|]+>0\.9/;
+    assert.match(await page.locator("table").innerText(), age);
+    assert.match(await run(["pandoc", "--to=plain", "--wrap=none", word]), age);
+    const sheet = await readXlsx(await download(page, "table.xlsx", cwd));
+    assert.match(Object.values(sheet.rows()[0]).join(" "), age);
+    assert.match(await page.locator("svg.summa-plot").textContent(), /Placebo/);
+  });
+
+  await test.step("the browser can show the PNG of a plot and of a cell", async () => {
+    await using site = await visit(browser, built);
+    const widths = await site.page.evaluate(async () => {
+      const { exampleTrial, plotData, tblSummary } = globalThis.summa;
+      const table = tblSummary(exampleTrial(), { include: ["age"] }).addHistogram();
+      document.body.innerHTML = table.toHtml({ inlineStyles: true });
+      const cell = document.querySelector("img");
+      await cell.decode();
+      const png = await plotData(exampleTrial(), { x: "age" }).toPng({ dpi: 96 });
+      return [cell.naturalWidth / cell.width, (await createImageBitmap(new Blob([png]))).width > 0];
+    });
+    assert.deepEqual(widths, [3, true]);
+  });
+
+  await test.step("the readers that load on first use read what they do in Deno", async () => {
+    await using site = await visit(browser, built);
+    for (const path of ["parquet/types.parquet", "parquet/types.feather", "spss/survey.sav"]) {
+      const bytes = Deno.readFileSync(projectPath("tests/read", path));
+      const rows = await site.page.evaluate(async (bytes) => {
+        const file = new File([Uint8Array.from(bytes)], "data");
+        return JSON.stringify((await globalThis.summa.readData(file)).rows());
+      }, [...bytes]);
+      assert.equal(rows, JSON.stringify((await readData(bytes)).rows()), path);
+    }
+  });
+
+  await test.step("a theme brings its language", async () => {
+    await using site = await visit(browser, built);
+    const html = await site.page.evaluate(() => {
+      globalThis.summa.themeLanguage("es");
+      return globalThis.summa.tblSummary({ x: [1, 2] }).toHtml();
+    });
+    assert.match(html, /Característica/);
+  });
+
+  await test.step("gzip, pictures, workers and kernels work", async () => {
+    await using site = await visit(browser, built);
+    const hasScanned = navigator.hardwareConcurrency > 1;
+    assert.deepEqual(await workOut(site.page), { results: EXPECTED, hasScanned });
+  });
+
+  await test.step("a page that forbids workers and WebAssembly gets the same results", async () => {
+    await using site = await visit(browser, built, NO_WORKERS_OR_WASM);
+    assert.deepEqual(await workOut(site.page), { results: EXPECTED, hasScanned: false });
+  });
+
+  await test.step("what a browser cannot do is refused with another way", async () => {
+    await using site = await visit(browser, built);
+    const [saved, read, template, parsed, cut] = await site.page.evaluate(() => {
+      const { parseCsv, readCsv, tblSummary } = globalThis.summa;
+      const [table, gzip] = [tblSummary({ x: [1, 2] }), Uint8Array.of(0x1f, 0x8b, 8)];
+      const calls = [
+        () => table.save("table.docx"),
+        () => readCsv("trial.csv"),
+        () => table.toDocx({ template: "journal.dotx" }),
+        () => parseCsv(gzip),
+        () => readCsv(gzip),
+      ];
+      return Promise.all(calls.map((call) => Promise.resolve().then(call).catch(String)));
+    });
+    assert.match(saved, /Cannot save "table.docx": a browser has no files.*`toDocx`/);
+    assert.match(read, /Cannot read "trial.csv": a browser has no paths. Pass a File/);
+    assert.match(template, /template "journal.dotx": a browser has no paths. Pass a File/);
+    assert.match(parsed, /it is gzip, which only `await readCsv/);
+    assert.match(cut, /damaged or cut short/);
+  });
+
+  await test.step("a page with one table loads no more than its ceiling", async () => {
+    await using site = await visit(browser, await build(cwd, "one-table"));
+    assert.match(await site.page.locator("table").innerText(), /smoker\s+1 \(33%\)\s+1 \(100%\)/);
+    const size = site.served.reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
+    console.log(`${size} bytes gzipped, in ${site.served.length} files`);
+    assert.ok(size <= MOST_GZIPPED_BYTES, `${size} bytes`);
+  });
+});
