@@ -114,14 +114,15 @@ Deno.test("importing mod.ts needs no module of Node", () => {
 });
 
 Deno.test("packages are imported by exact version, so that mod.ts needs no config", () => {
-  const pinned = /^(node:|npm:@?[^@]+@\d+\.\d+\.\d+(\/|$))/;
+  const pinned = /^(node:|(npm:|types\/)@?[^@]+@\d+\.\d+\.\d+(\/|$))/;
   const loose = imports.filter((edge) => !isLocal(edge) && !pinned.test(edge.specifier));
   assert.deepEqual(loose.map(describe), []);
 });
 
 Deno.test("package.json lists the packages that the source imports, and the same version", () => {
-  const used = imports.filter(({ atRunTime }) => atRunTime)
-    .flatMap(({ specifier }) => specifier.match(/(?<=^npm:)@?[^@]+@[^/]+/) ?? []);
+  const used = imports.flatMap(({ specifier }) =>
+    specifier.match(/(?<=^npm:|^types\/)@?[^@]+@[^/]+/) ?? []
+  );
   const { name, version, dependencies, peerDependencies } = readJson("package.json");
   const listed = Object.entries({ ...dependencies, ...peerDependencies }).map((entry) =>
     entry.join("@").replace(">=", "")

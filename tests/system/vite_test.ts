@@ -89,7 +89,7 @@ Deno.test("the installed tarball works in a minified Vite build", async (test) =
   const built = await build(cwd, "drop");
   await using browser = await launchBrowser();
 
-  await test.step("a dropped CSV becomes a table, a plot, and Word and Excel files", async () => {
+  await test.step("a dropped CSV becomes a table, a plot, and Word, Excel and PDF", async () => {
     await using site = await visit(browser, built);
     const { page } = site;
     await dropOn(page, projectPath("notebooks", "trial.csv"));
@@ -101,6 +101,8 @@ Deno.test("the installed tarball works in a minified Vite build", async (test) =
     assert.match(await run(["pandoc", "--to=plain", "--wrap=none", word]), age);
     const sheet = await readXlsx(await download(page, "table.xlsx", cwd));
     assert.match(Object.values(sheet.rows()[0]).join(" "), age);
+    const pdf = await download(page, "table.pdf", cwd);
+    assert.match(await run(["pdftotext", "-layout", pdf, "-"]), age);
     assert.match(await page.locator("svg.summa-plot").textContent(), /Placebo/);
   });
 

@@ -16,6 +16,7 @@ addEventListener("drop", async (event) => {
   document.body.append(
     linkTo("table.docx", await table.toDocx()),
     linkTo("table.xlsx", await table.toXlsx()),
+    linkTo("table.pdf", await table.toPdf()),
   );
 });
 
