@@ -1,12 +1,10 @@
 /** The modules of Node, which Deno has too and a browser lacks. */
-interface NodeModules {
-  "buffer": typeof import("node:buffer");
-  "fs": typeof import("node:fs");
-  "fs/promises": typeof import("node:fs/promises");
-  "stream": typeof import("node:stream");
-  "url": typeof import("node:url");
-  "zlib": typeof import("node:zlib");
-}
+type ModuleName = "buffer" | "fs" | "fs/promises" | "stream" | "url" | "zlib";
+
+// Beside a package.json, `typeof import("node:…")` would make `deno check` demand @types/node.
+type NodeModules = {
+  [Name in ModuleName]: ReturnType<typeof globalThis.process.getBuiltinModule<`node:${Name}`>>;
+};
 
 /** Whether there are modules of Node, and so files. */
 export function hasNodeModules(): boolean {
@@ -14,7 +12,7 @@ export function hasNodeModules(): boolean {
 }
 
 /** Loads a module of Node. The specifier is computed, so that a bundler leaves it alone. */
-export function loadNodeModule<Name extends keyof NodeModules>(
+export function loadNodeModule<Name extends ModuleName>(
   name: Name,
 ): Promise<NodeModules[Name]> {
   const specifier = `node:${name}`;
@@ -22,7 +20,7 @@ export function loadNodeModule<Name extends keyof NodeModules>(
 }
 
 /** A module of Node for code that cannot wait, or `undefined` in a browser. */
-export function findNodeModule<Name extends keyof NodeModules>(
+export function findNodeModule<Name extends ModuleName>(
   name: Name,
 ): NodeModules[Name] | undefined {
   return globalThis.process?.getBuiltinModule?.(`node:${name}`) as NodeModules[Name] | undefined;
