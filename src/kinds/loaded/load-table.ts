@@ -1,3 +1,5 @@
+import { CATALOGS } from "../../core/language/catalogs.ts";
+import { provideCatalogs } from "../../core/language/translate.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import { parseTable } from "../../table/stored/parse.ts";
@@ -5,6 +7,9 @@ import { restoreState } from "../../table/stored/restore.ts";
 import { LOAD_ACTION } from "../../table/stored/shapes.ts";
 import type { Traits } from "../../table/stored/traits.ts";
 import { LoadedTable } from "./loaded-table.ts";
+
+// A stored table brings its language to a page that may set no theme.
+provideCatalogs(CATALOGS);
 
 /**
  * The options of `loadTable`.
