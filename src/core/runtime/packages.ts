@@ -101,8 +101,13 @@ export async function loadModules<Exports>(name: PackageName): Promise<Exports> 
 
 async function download(url: URL): Promise<Uint8Array> {
   const response = await fetch(url);
-  if (response.ok) return new Uint8Array(await response.arrayBuffer());
-  throw new Error(`the server answered ${url} with status ${response.status}.`);
+  // A server for one page answers with that page for any file that it lacks.
+  const isPage = response.headers.get("content-type")?.startsWith("text/html");
+  if (response.ok && !isPage) return new Uint8Array(await response.arrayBuffer());
+  throw new Error(
+    `the server does not have ${url} (status ${response.status}). If it is Vite's development ` +
+      "server, set `optimizeDeps` as docs/install.md shows.",
+  );
 }
 
 /**
