@@ -20,6 +20,7 @@ export const HEAVY_PACKAGES = {
   "pdfkit": "0.21.0",
   "saxen": "11.2.0",
   "write-excel-file": "4.1.1",
+  "zstddec": "0.3.4",
 } as const;
 
 type PackageName = keyof typeof HEAVY_PACKAGES;
