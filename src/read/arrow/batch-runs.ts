@@ -1,6 +1,6 @@
-import { MISSING } from "../../data/columns/column.ts";
-import type { Run, Values } from "./file-column.ts";
-import { TYPE, type ValueType } from "./types.ts";
+import { arrowRun, type Run, type Values } from "../../data/input/runs.ts";
+import { arrowTexts, MOST_BYTES, type TextBytes, type Texts } from "../../data/input/text-bytes.ts";
+import { isText, TYPE, type ValueType } from "./types.ts";
 
 /** One column of one record batch, as flechette holds it. */
 export interface Batch extends Values {
@@ -8,13 +8,16 @@ export interface Batch extends Values {
   readonly nullCount: number;
   readonly validity?: Uint8Array;
   readonly values?: Values & { readonly byteLength: number };
-  readonly offsets?: ArrayLike<number | bigint>;
+  readonly offsets?: Int32Array | BigInt64Array;
+  /** The texts that are too long to be held in their views. */
+  readonly data?: readonly Uint8Array[];
   readonly children?: readonly Batch[];
   readonly dictionary?: { readonly data: readonly Batch[]; cache(): Values };
   isValid(index: number): boolean;
 }
 
-const VIEW_BITS = 128;
+const VIEW_BYTES = 16;
+const LONGEST_IN_VIEW = 12;
 
 function hasAllValues({ type, length, values, offsets, children }: Batch): boolean {
   if (offsets) {
@@ -29,7 +32,7 @@ function hasAllValues({ type, length, values, offsets, children }: Batch): boole
   const bits = type.typeId === TYPE.boolean
     ? 1
     : type.typeId === TYPE.textView
-    ? VIEW_BITS
+    ? 8 * VIEW_BYTES
     : type.bitWidth;
   return bits ? values.byteLength * 8 >= length * bits : values.length >= length;
 }
@@ -53,19 +56,53 @@ function checkBuffers(batch: Batch, checked: Set<Batch>): void {
   for (const part of batch.children ?? batch.dictionary?.data ?? []) checkBuffers(part, checked);
 }
 
+/** A view has a text's length, and then the text itself or else its start, buffer and place. */
+function viewedTexts(texts: Texts, batch: Batch): Texts | TextBytes {
+  const { length, data = [] } = batch;
+  const views = batch.values as Uint8Array;
+  let size = views.length;
+  const places = data.map((part) => (size += part.length) - part.length);
+  if (size > MOST_BYTES) return texts;
+  const bytes = data.length ? new Uint8Array(size) : views;
+  if (data.length) bytes.set(views);
+  data.forEach((part, index) => bytes.set(part, places[index]));
+
+  const view = new DataView(views.buffer, views.byteOffset, views.length);
+  const [starts, ends] = [new Int32Array(length), new Int32Array(length)];
+  for (let row = 0, at = 0; row < length; row++, at += VIEW_BYTES) {
+    const textLength = view.getUint32(at, true);
+    if (textLength <= LONGEST_IN_VIEW) {
+      ends[row] = (starts[row] = at + 4) + textLength;
+    } else if (!batch.nullCount || batch.isValid(row)) {
+      const [part, start] = [view.getUint32(at + 8, true), view.getUint32(at + 12, true)];
+      if (!(start + textLength <= data[part]?.length)) {
+        throw new Error("a text is outside its buffer");
+      }
+      ends[row] = (starts[row] = places[part] + start) + textLength;
+    }
+  }
+  return { ...texts, bytes, starts, ends };
+}
+
+/** A batch's buffers where they hold its values as they are, since those are copied in bulk. */
+function storedValues(batch: Batch): Values {
+  const { type, length, values, offsets } = batch;
+  if (isText(type)) {
+    const texts = { length, at: (index: number) => batch.at(index) };
+    return offsets ? arrowTexts(texts, values as Uint8Array, offsets) : viewedTexts(texts, batch);
+  }
+  const isPlain = batch.dictionary || type.typeId === TYPE.integer ||
+    type.typeId === TYPE.timestamp || (type.typeId === TYPE.float && type.precision);
+  return isPlain ? (values as Float64Array).subarray(0, length) : batch;
+}
+
 /** The rows of a column's batches. */
 export function* runsOf(batches: readonly Batch[]): Iterable<Run> {
   const checked = new Set<Batch>();
   for (const batch of batches) {
     checkBuffers(batch, checked);
-    const { length, nullCount, values: keys, dictionary } = batch;
-    if (!dictionary) {
-      yield { values: batch };
-      continue;
-    }
-    const picks = new Int32Array(length).map((_, row) =>
-      nullCount && !batch.isValid(row) ? MISSING : Number(keys!.at(row))
-    );
-    yield { values: dictionary.cache(), picks, isDictionary: true };
+    if (!batch.length) continue;
+    const validity = batch.nullCount && batch.validity ? { bits: batch.validity } : undefined;
+    yield arrowRun(storedValues(batch), validity, batch.dictionary?.cache());
   }
 }

@@ -1,7 +1,5 @@
-import type * as Compressors from "npm:hyparquet-compressors@1.1.2";
 import { SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
-import { loadPackage } from "../../core/runtime/packages.ts";
 import type { ValueOptions } from "../../data/columns/value-options.ts";
 import type { Contents } from "../../data/columns/contents.ts";
 import { typeInputColumns } from "../../data/input/draft.ts";
@@ -11,8 +9,7 @@ import { BYTES_PER_VALUE, draftOfFile, orDamaged } from "./file-draft.ts";
 import { decodeMessages, type Library, loadFlechette, type Messages } from "./flechette.ts";
 import { unpackLz4Frame } from "./lz4-frame.ts";
 import { levelOrder, valueType } from "./types.ts";
-
-type Unpack = (packed: Uint8Array, length: number) => Uint8Array;
+import { loadZstd, type Unpack } from "./zstd.ts";
 
 const MAGIC = "ARROW1";
 /** Values as they are stored, with none rounded. */
@@ -59,10 +56,7 @@ export async function readArrow(
   action: string,
   options: ValueOptions,
 ): Promise<Contents> {
-  const [library, { decompressZstd }] = await Promise.all([
-    loadFlechette(),
-    loadPackage<typeof Compressors>("hyparquet-compressors"),
-  ]);
+  const [library, unpackZstd] = await Promise.all([loadFlechette(), loadZstd()]);
   // Buffers are viewed as typed arrays, which must be aligned.
   const messages = messagesOf(library, file.byteOffset % 8 ? new Uint8Array(file) : file, action);
   const { schema: { fields }, records, dictionaries } = messages;
@@ -83,7 +77,7 @@ export async function readArrow(
   const columns = orDamaged(action, "its data", () => {
     const table = withCodecs(library, [
       [LZ4_FRAME, limited(unpackLz4Frame)],
-      [ZSTD, limited((packed, length) => decompressZstd(packed, new Uint8Array(length)))],
+      [ZSTD, limited(unpackZstd)],
     ], () => library.createTable(messages, EXACT));
     return fields.map((field, index) => ({
       name: field.name ?? "",

@@ -2,9 +2,9 @@ import type * as Compressors from "npm:hyparquet-compressors@1.1.2";
 import type * as Pages from "npm:hyparquet@1.35.0/src/column.js";
 import type * as Conversions from "npm:hyparquet@1.35.0/src/convert.js";
 import type * as Data from "npm:hyparquet@1.35.0/src/datapage.js";
-import type * as Encodings from "npm:hyparquet@1.35.0/src/encoding.js";
 import type * as Metadata from "npm:hyparquet@1.35.0/src/metadata.js";
 import { loadPackage } from "../../core/runtime/packages.ts";
+import { loadZstd } from "../arrow/zstd.ts";
 
 /**
  * hyparquet's decoders. Its readers of whole files round decimals, hide the order of a dictionary
@@ -14,7 +14,6 @@ export type Library =
   & typeof Pages
   & typeof Conversions
   & typeof Data
-  & typeof Encodings
   & typeof Metadata
   & { readonly compressors: Parameters<typeof Data.decompressPage>[3] & object };
 
@@ -27,16 +26,17 @@ export type Chunk = NonNullable<Footer["row_groups"][number]["columns"][number][
 
 /** Loads hyparquet and its compressors. */
 export async function loadHyparquet(): Promise<Library> {
-  const [{ compressors, decompressZstd }, ...modules] = await Promise.all([
+  const [{ compressors }, ZSTD, ...modules] = await Promise.all([
     loadPackage<typeof Compressors>("hyparquet-compressors"),
-    ...["column", "convert", "datapage", "encoding", "metadata"]
+    loadZstd(),
+    ...["column", "convert", "datapage", "metadata"]
       .map((name) => loadPackage<object>("hyparquet", `/src/${name}.js`)),
   ]);
   const bounded: Library["compressors"] = {
     ...compressors,
     // Without one, hyparquet uses its own, which checks every length.
     SNAPPY: undefined,
-    ZSTD: (packed, length) => decompressZstd(packed, new Uint8Array(length)),
+    ZSTD,
   };
   return Object.assign({ compressors: bounded }, ...modules);
 }

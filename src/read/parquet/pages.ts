@@ -1,7 +1,11 @@
 import { SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { MISSING } from "../../data/columns/column.ts";
-import type { Run, Values } from "../arrow/file-column.ts";
+import type { Run, Values } from "../../data/input/runs.ts";
+import type { TextBytes } from "../../data/input/text-bytes.ts";
+import { inBlocks } from "../../stats/rows.ts";
+import { TYPE } from "../arrow/types.ts";
+import { readHybrid } from "./hybrid.ts";
 import type { Chunk, Library, SchemaNode } from "./hyparquet.ts";
 import type { LeafType } from "./leaf-type.ts";
 
@@ -24,15 +28,17 @@ export interface Leaf extends LeafType {
 
 /** A run of values, with the levels that tell in which lists they are. */
 export interface Page extends Run {
-  readonly picks: Int32Array;
   /** For each entry, whether it continues the list of the entry before. */
-  readonly repeats: Uint8Array;
+  readonly repeats: Int32Array;
   /** For each entry, its definition level: how much of its path in the schema is there. */
-  readonly depths: Uint8Array;
+  readonly depths: Int32Array;
 }
 
 type Header = ReturnType<Library["parquetHeader"]>;
 type Encoding = Chunk["encodings"][number];
+
+/** The bytes of the number that tells a length. */
+const LENGTH_BYTES = 4;
 
 const readerOf = ({ buffer, byteOffset, length }: Uint8Array) => ({
   view: new DataView(buffer, byteOffset, length),
@@ -50,16 +56,40 @@ function unpack(file: OpenFile, { codec }: Chunk, packed: Uint8Array, length: nu
     : packed.subarray(0, 0);
 }
 
+/** Where the bytes end that follow their length at `start`. */
+function endOfSized(view: DataView, start: number): number {
+  const end = start + LENGTH_BYTES + view.getUint32(start, true);
+  if (end > view.byteLength) throw new Error("a length passes the end of its page");
+  return end;
+}
+
+/** Texts that each follow their length. */
+function plainTexts({ decode }: Leaf, bytes: Uint8Array, length: number): TextBytes {
+  const { view } = readerOf(bytes);
+  if (length * LENGTH_BYTES > bytes.length) throw new Error("a page lacks some texts");
+  const [starts, ends] = [new Int32Array(length), new Int32Array(length)];
+  for (let index = 0, next = 0; index < length; index++) {
+    starts[index] = next + LENGTH_BYTES;
+    ends[index] = next = endOfSized(view, next);
+  }
+  const at = (index: number) => decode!(bytes.subarray(starts[index], ends[index]) as never);
+  return { length, bytes, starts, ends, at };
+}
+
 function valuesOf(
   { library }: OpenFile,
-  { element, decode }: Leaf,
+  leaf: Leaf,
   bytes: Uint8Array,
   count: number,
   encoding: Encoding,
 ): Values {
+  const { element, decode, type } = leaf;
+  if (encoding === "PLAIN" && element.type === "BYTE_ARRAY" && type.typeId === TYPE.text) {
+    return plainTexts(leaf, bytes, count);
+  }
   let stored: Values;
   if (encoding === "RLE") {
-    library.readRleBitPackedHybrid(readerOf(bytes), 1, stored = new Uint8Array(count));
+    stored = readHybrid(bytes.subarray(LENGTH_BYTES), 1, count);
   } else {
     // With an empty path it expects no levels. With a copy it cannot read into the next page.
     const column = { type: element.type, element, schemaPath: [] };
@@ -78,10 +108,11 @@ function openPage(file: OpenFile, leaf: Leaf, chunk: Chunk, header: Header, pack
   const bytes = second ? packed : unpack(file, chunk, packed, uncompressed_page_size);
   const reader = readerOf(bytes);
   const readLevels = (largest: number, length?: number) => {
-    const levels = new Uint8Array(count);
-    if (largest) file.library.readRleBitPackedHybrid(reader, bitsFor(largest), levels, length);
-    else reader.offset += length ?? 0;
-    return levels;
+    // In the first version, levels follow their length, and a column that needs none has none.
+    const isSized = length === undefined && largest > 0;
+    const start = reader.offset + (isSized ? LENGTH_BYTES : 0);
+    reader.offset = isSized ? endOfSized(reader.view, reader.offset) : start + (length ?? 0);
+    return readHybrid(bytes.subarray(start, reader.offset), bitsFor(largest), count);
   };
   const repeats = readLevels(Number(leaf.isRepeated), second?.repetition_levels_byte_length);
   const depths = readLevels(leaf.fullDepth, second?.definition_levels_byte_length);
@@ -92,34 +123,59 @@ function openPage(file: OpenFile, leaf: Leaf, chunk: Chunk, header: Header, pack
   return { repeats, depths, body, encoding };
 }
 
+/** How many of some entries have a value. */
+function countValues(depths: Int32Array, fullDepth: number, from: number, to: number): number {
+  let count = 0;
+  for (let entry = from; entry < to; entry++) {
+    if (depths[entry] > fullDepth) throw new Error("a level is too deep");
+    count += Number(depths[entry] === fullDepth);
+  }
+  return count;
+}
+
+/** For each entry, the next of the `keys` if it has a value, or without keys the next position. */
+function picksOf(depths: Int32Array, fullDepth: number, keys?: Int32Array): Int32Array {
+  const picks = new Int32Array(depths.length);
+  let taken = 0;
+  inBlocks(picks.length, (from, to) => {
+    let next = taken;
+    for (let entry = from; entry < to; entry++) {
+      picks[entry] = depths[entry] !== fullDepth ? MISSING : keys ? keys[next++] : next++;
+    }
+    taken = next;
+  });
+  return picks;
+}
+
+function checkKeys(keys: Int32Array, count: number, from: number, to: number): void {
+  for (let at = from; at < to; at++) {
+    if (keys[at] < 0 || keys[at] >= count) throw new Error("a key is not in the dictionary");
+  }
+}
+
 function readPage(
   file: OpenFile,
   leaf: Leaf,
   { repeats, depths, body, encoding }: ReturnType<typeof openPage>,
   dictionary: Values | undefined,
 ): Page {
-  const picks = new Int32Array(depths.length);
   let count = 0;
-  for (let entry = 0; entry < picks.length; entry++) {
-    if (depths[entry] > leaf.fullDepth) throw new Error("a level is too deep");
-    picks[entry] = depths[entry] === leaf.fullDepth ? count++ : MISSING;
-  }
-  if (!count) return { repeats, depths, picks, values: [] };
+  inBlocks(depths.length, (from, to) => count += countValues(depths, leaf.fullDepth, from, to));
+  const pageOf = (values: Values, keys?: Int32Array): Page => {
+    const picks = count < depths.length ? picksOf(depths, leaf.fullDepth, keys) : keys;
+    return { repeats, depths, values, picks, isDictionary: keys !== undefined };
+  };
+  if (!count) return pageOf([]);
   if (!encoding.endsWith("_DICTIONARY")) {
-    return { repeats, depths, picks, values: valuesOf(file, leaf, body, count, encoding) };
+    const values = valuesOf(file, leaf, body, count, encoding);
+    if (values.length !== count) throw new Error("a page lacks some values");
+    return pageOf(values);
   }
-  const keys = new Int32Array(count);
   const [bits] = body;
   if (!(bits <= 32)) throw new Error("the keys of a dictionary are too wide");
-  if (bits) {
-    file.library.readRleBitPackedHybrid(readerOf(body.subarray(1)), bits, keys, body.length);
-  }
-  for (let entry = 0; entry < picks.length; entry++) {
-    if (picks[entry] === MISSING) continue;
-    const key = picks[entry] = keys[picks[entry]];
-    if (key < 0 || key >= dictionary!.length) throw new Error("a key is not in the dictionary");
-  }
-  return { repeats, depths, picks, values: dictionary!, isDictionary: true };
+  const keys = readHybrid(body.subarray(1), bits, count);
+  inBlocks(count, (from, to) => checkKeys(keys, dictionary!.length, from, to));
+  return pageOf(dictionary!, keys);
 }
 
 function checkSum({ crc }: Header, packed: Uint8Array): void {

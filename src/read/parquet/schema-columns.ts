@@ -1,5 +1,6 @@
 import { MISSING } from "../../data/columns/column.ts";
-import type { FileColumn, Run } from "../arrow/file-column.ts";
+import type { Run } from "../../data/input/runs.ts";
+import type { FileColumn } from "../arrow/file-column.ts";
 import { type Field, levelOrder, TYPE, type ValueType, valueType } from "../arrow/types.ts";
 import type { Footer, SchemaNode } from "./hyparquet.ts";
 import { leafType } from "./leaf-type.ts";
@@ -31,10 +32,11 @@ function groupType(node: SchemaNode): ValueType {
 function listsOf(pages: Iterable<Page>, listDepth: number): Run {
   const lists: (unknown[] | null)[] = [];
   for (const { values, picks, repeats, depths } of pages) {
-    picks.forEach((pick, entry) => {
+    for (let entry = 0; entry < depths.length; entry++) {
+      const pick = picks ? picks[entry] : entry;
       if (!repeats[entry]) lists.push(depths[entry] < listDepth ? null : []);
       if (pick !== MISSING) lists.at(-1)!.push(values.at(pick));
-    });
+    }
   }
   return { values: lists };
 }

@@ -1,0 +1,206 @@
+// Parquet, Arrow and Polars all hold a column in runs of buffers, which are copied here in bulk.
+import { inBlocks } from "../../stats/rows.ts";
+import { type Column, MISSING } from "../columns/column.ts";
+import { Dictionary, recodedTextColumn } from "../columns/dictionary.ts";
+import { encodeTextBytes, isTextBytes } from "./text-bytes.ts";
+
+/** Values by position. Dates are milliseconds, times count their unit, and decimals lack a point. */
+export interface Values {
+  readonly length: number;
+  at(index: number): unknown;
+}
+
+/** Some rows of a column. */
+export interface Run {
+  readonly values: Values;
+  /** For each row, the position of its value or `MISSING`. Without it, a row is a value. */
+  readonly picks?: Int32Array;
+  /** Whether the values are a dictionary, in the order that its writer gave it. */
+  readonly isDictionary?: boolean;
+}
+
+/** Arrow's bits for the rows that have a value, which may start within a byte. */
+export interface Validity {
+  readonly bits: Uint8Array;
+  readonly offset?: number;
+}
+
+const HALF = 2 ** 32;
+/** Stands for the code of a dictionary's entry until a row uses it. */
+const UNUSED = -2;
+
+function pickValid(picks: Int32Array, { bits, offset = 0 }: Validity, from: number, to: number) {
+  for (let row = from; row < to; row++) {
+    const bit = offset + row;
+    // A bit of 0 gives all ones, which is `MISSING`.
+    picks[row] = row | (bits[bit >> 3] >> (bit & 7) & 1) - 1;
+  }
+}
+
+/** A run of Arrow's, which has a value or a dictionary's key even for a row that is missing. */
+export function arrowRun(values: Values, validity?: Validity, dictionary?: Values): Run {
+  if (!validity && !dictionary) return { values };
+  const picks = new Int32Array(values.length);
+  if (validity) inBlocks(picks.length, (from, to) => pickValid(picks, validity, from, to));
+  if (!dictionary) return { values, picks };
+  const keys = doublesOf(values);
+  inBlocks(picks.length, (from, to) => {
+    for (let row = from; row < to; row++) if (picks[row] !== MISSING) picks[row] = keys[row];
+  });
+  return { values: dictionary, picks, isDictionary: true };
+}
+
+function checkPicks(picks: Int32Array, count: number, from: number, to: number): void {
+  for (let at = from; at < to; at++) {
+    if (picks[at] < MISSING || picks[at] >= count) throw new Error("a value is absent");
+  }
+}
+
+/** Visits each run with the number of its first row, once it is known to fit the column. */
+export function forEachRun(
+  runs: Iterable<Run>,
+  nrow: number,
+  visit: (run: Run, row: number, length: number) => void,
+): void {
+  let row = 0;
+  for (const run of runs) {
+    const { values, picks } = run;
+    const { length } = picks ?? values;
+    if (row + length > nrow) throw new Error("a column has too many rows");
+    if (picks) inBlocks(length, (from, to) => checkPicks(picks, values.length, from, to));
+    visit(run, row, length);
+    row += length;
+  }
+  if (row < nrow) throw new Error("a column has too few rows");
+}
+
+/** Long division by halves, in which no step is rounded while the divisor is under 2^21. */
+function divideLongs(values: BigInt64Array | BigUint64Array, divisor: number): Float64Array {
+  const { buffer, byteOffset, length } = values;
+  const halves = new Uint32Array(buffer, byteOffset, 2 * length);
+  const isSigned = values instanceof BigInt64Array;
+  const quotients = new Float64Array(length);
+  inBlocks(length, (from, to) => {
+    for (let at = from; at < to; at++) {
+      const high = isSigned ? halves[2 * at + 1] | 0 : halves[2 * at + 1];
+      const upper = Math.floor(high / divisor);
+      const rest = (high - upper * divisor) * HALF + halves[2 * at];
+      quotients[at] = upper * HALF + Math.floor(rest / divisor);
+    }
+  });
+  return quotients;
+}
+
+function doublesOf(values: Values, divisor = 1): Float64Array {
+  if (values instanceof BigInt64Array || values instanceof BigUint64Array) {
+    return divideLongs(values, divisor);
+  }
+  if (divisor === 1 && ArrayBuffer.isView(values)) {
+    return values instanceof Float64Array ? values : new Float64Array(values as never);
+  }
+  const ticks = BigInt(divisor);
+  const doubles = new Float64Array(values.length);
+  for (let at = 0; at < doubles.length; at++) {
+    const value = values.at(at);
+    if (value === null || divisor === 1) {
+      doubles[at] = Number(value ?? NaN);
+    } else {
+      const whole = BigInt(value as bigint);
+      doubles[at] = Number(whole / ticks) - Number(whole % ticks < 0n);
+    }
+  }
+  return doubles;
+}
+
+function pickNumbers(
+  doubles: Float64Array,
+  picks: Int32Array,
+  target: Float64Array,
+  from: number,
+  to: number,
+): void {
+  for (let at = from; at < to; at++) target[at] = picks[at] === MISSING ? NaN : doubles[picks[at]];
+}
+
+/** The numbers of some runs, with NaN for missing. With a `divisor`, each is rounded down. */
+export function numbersOfRuns(runs: Iterable<Run>, nrow: number, divisor = 1): Float64Array {
+  const numbers = new Float64Array(nrow);
+  let dictionary: Values | undefined;
+  let doubles: Float64Array;
+  forEachRun(runs, nrow, ({ values, picks, isDictionary }, row, length) => {
+    if (values !== dictionary) doubles = doublesOf(values, divisor);
+    dictionary = isDictionary ? values : undefined;
+    const target = numbers.subarray(row);
+    if (picks) inBlocks(length, (from, to) => pickNumbers(doubles, picks, target, from, to));
+    else target.set(doubles);
+  });
+  return numbers;
+}
+
+/** The times of some runs, whose `unit` is 0 for seconds and one more for each thousandth. */
+export function timesOfRuns(runs: Iterable<Run>, nrow: number, unit: number): Float64Array {
+  // A time falls in the millisecond that has begun, also before 1970.
+  if (unit) return numbersOfRuns(runs, nrow, 1000 ** (unit - 1));
+  return numbersOfRuns(runs, nrow).map((seconds) => seconds * 1000);
+}
+
+/** Whether a double may have rounded one of these whole numbers. */
+export function hasRoundedIntegers(values: Float64Array): boolean {
+  for (let row = 0; row < values.length; row++) {
+    if (Math.abs(values[row]) > Number.MAX_SAFE_INTEGER) return true;
+  }
+  return false;
+}
+
+/** The column of some runs of booleans. As in `frame`, one with no value is a column of numbers. */
+export function booleansOfRuns(runs: Iterable<Run>, nrow: number): Column {
+  const values = numbersOfRuns(runs, nrow);
+  if (values.every(Number.isNaN)) return { kind: "number", values };
+  const codes = new Int32Array(nrow);
+  for (let row = 0; row < nrow; row++) codes[row] = values[row] >= 0 ? values[row] : MISSING;
+  return { kind: "boolean", codes, levels: [false, true] };
+}
+
+/** Writes codes while their entries have been used before, and returns where it stopped. */
+function pickCodes(
+  known: Int32Array,
+  picks: Int32Array,
+  target: Int32Array,
+  from: number,
+  to: number,
+): number {
+  for (let at = from; at < to; at++) {
+    const code = picks[at] === MISSING ? MISSING : known[picks[at]];
+    if (code === UNUSED) return at;
+    target[at] = code;
+  }
+  return to;
+}
+
+/** The column of some runs of text. An entry of a dictionary becomes a string once, if it is used. */
+export function textOfRuns(runs: Iterable<Run>, nrow: number): Column {
+  const dictionary = new Dictionary();
+  const codes = new Int32Array(nrow);
+  let known = { values: [] as Values, codes: new Int32Array() };
+  forEachRun(runs, nrow, ({ values, picks, isDictionary }, row, length) => {
+    const target = codes.subarray(row, row + length);
+    const codeAt = (position: number) =>
+      position === MISSING ? MISSING : dictionary.codeOf(values.at(position) as string ?? "");
+    if (isDictionary && picks) {
+      if (known.values !== values) {
+        known = { values, codes: new Int32Array(values.length).fill(UNUSED) };
+      }
+      inBlocks(length, (from, to) => {
+        for (let at = from; (at = pickCodes(known.codes, picks, target, at, to)) < to;) {
+          known.codes[picks[at]] = codeAt(picks[at]);
+        }
+      });
+    } else if (isTextBytes(values)) {
+      encodeTextBytes(values, picks, target, codeAt);
+    } else {
+      for (let at = 0; at < length; at++) target[at] = codeAt(picks ? picks[at] : at);
+    }
+  });
+  const { texts } = dictionary;
+  return recodedTextColumn(codes, Int32Array.from(texts.keys()), texts);
+}
