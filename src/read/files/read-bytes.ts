@@ -15,6 +15,9 @@ import { forEachPart, isLocation } from "./open-source.ts";
  */
 export type FileSource = string | URL | Blob | Uint8Array | ArrayBuffer;
 
+/** A server may overstate a size, so no more than this is set aside on its word. */
+const MOST_BYTES_RESERVED = 2 ** 28;
+
 /** Whether a value is one of the things that a `FileSource` can be. */
 export function isFileSource(source: unknown): source is FileSource {
   return isLocation(source) ||
@@ -29,12 +32,17 @@ export async function collect(
 ): Promise<Uint8Array> {
   let bytes = new Uint8Array(0);
   let size = 0;
-  await forEachPart(source, action, signal, (part) => {
+  await forEachPart(source, action, signal, (part, expected = 0) => {
     const chunk = part as Uint8Array;
     const end = size + chunk.length;
     refuseBeyond("bytes", end, action);
     // Growing in place keeps the file from being held twice.
-    if (end > bytes.length) bytes = new Uint8Array(bytes.buffer.transfer(Math.ceil(end * 1.25)));
+    if (end > bytes.length) {
+      const room = end <= expected && expected <= MOST_BYTES_RESERVED
+        ? expected
+        : Math.ceil(end * 1.25);
+      bytes = new Uint8Array(bytes.buffer.transfer(room));
+    }
     bytes.set(chunk, size);
     size = end;
   });
