@@ -1,64 +1,85 @@
-// Polars hands over a typed array some twenty times as fast as an array of values.
-import { type Column, MISSING, recode } from "../columns/column.ts";
-import { Dictionary, textColumn } from "../columns/dictionary.ts";
+import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
+import { type Column, MISSING } from "../columns/column.ts";
 import { widenFloat32 } from "../columns/float32.ts";
+import { inOrder } from "./library-values.ts";
+import {
+  booleanLayout,
+  numberLayout,
+  polarsRuns,
+  textLayout,
+  timeUnitOf,
+} from "./polars-buffers.ts";
 import type { Series } from "./polars-types.ts";
-import { polarsType } from "./polars-values.ts";
+import { enumOrder, polarsType } from "./polars-values.ts";
+import {
+  booleansOfRuns,
+  hasRoundedIntegers,
+  numbersOfRuns,
+  textOfRuns,
+  timesOfRuns,
+} from "./runs.ts";
 
-/** The numbers of a series, with NaN for null. Polars copies them once, and we keep that copy. */
-function doublesOf(series: Series): Float64Array {
-  const doubles = series.cast({ variant: "Float64" });
-  // Polars would read some names as patterns.
-  const [filled] = doubles.nullCount()
-    ? doubles.alias("values").toFrame().lazy().fillNull(NaN).collectSync().getColumns()
-    : [doubles];
-  return filled.rechunk().toTypedArray() as Float64Array;
-}
+const NUMBER_ARRAYS = new Map<string, Parameters<typeof numberLayout>[0]>(Object.entries({
+  Int8: Int8Array,
+  Int16: Int16Array,
+  Int32: Int32Array,
+  Int64: BigInt64Array,
+  UInt8: Uint8Array,
+  UInt16: Uint16Array,
+  UInt32: Uint32Array,
+  UInt64: BigUint64Array,
+  Float32: Float32Array,
+  Float64: Float64Array,
+}));
 
-/** Text by way of Polars' categorical codes, so that each distinct text is handed over once. */
-function textOf(series: Series): Column {
-  const physical = series.cast({ variant: "Categorical" }).cast({ variant: "UInt32" });
-  const codes = physical.nullCount()
-    ? missingAsCode(doublesOf(physical))
-    : physical.cast({ variant: "Int32" }).rechunk().toTypedArray() as Int32Array;
-  // All of a process's categoricals share one numbering, so these codes may be sparse.
+/** The numbering of a Categorical or an Enum, so that each distinct text is handed over once. */
+function categoricalText(series: Series): Column {
+  const asKeys = (slice: Series) => slice.cast({ variant: "UInt32" });
+  const keys = numbersOfRuns(polarsRuns(series, numberLayout(Uint32Array), asKeys), series.length);
+  // All of a process's categoricals share one numbering, so the keys may be sparse.
   let last = MISSING;
-  for (let row = 0; row < codes.length; row++) if (codes[row] > last) last = codes[row];
-  const isSeen = new Uint8Array(last + 1);
+  for (let row = 0; row < keys.length; row++) if (keys[row] > last) last = keys[row];
+  const positions = new Int32Array(last + 1).fill(MISSING);
+  const picks = new Int32Array(keys.length).fill(MISSING);
   const firstRows: number[] = [];
-  for (let row = 0; row < codes.length; row++) {
-    if (codes[row] === MISSING || isSeen[codes[row]]) continue;
-    isSeen[codes[row]] = 1;
-    firstRows.push(row);
+  for (let row = 0; row < keys.length; row++) {
+    if (Number.isNaN(keys[row])) continue;
+    const key = keys[row] | 0;
+    if (positions[key] === MISSING) positions[key] = firstRows.push(row) - 1;
+    picks[row] = positions[key];
   }
-  const dictionary = new Dictionary();
-  const renumbered = new Int32Array(last + 1);
-  const texts = firstRows.length ? series.gather(firstRows).toArray() as string[] : [];
-  texts.forEach((text, index) => renumbered[codes[firstRows[index]]] = dictionary.codeOf(text));
-  return textColumn(recode(codes, renumbered, codes), dictionary.texts);
+  const values = last < 0 ? [] : series.gather(firstRows).cast({ variant: "String" }).toArray();
+  return textOfRuns([{ values, picks, isDictionary: true }], keys.length);
 }
 
-function missingAsCode(doubles: Float64Array): Int32Array {
-  const codes = new Int32Array(doubles.length);
-  for (let row = 0; row < codes.length; row++) {
-    codes[row] = Number.isNaN(doubles[row]) ? MISSING : doubles[row];
+/** A Polars Series as a column, unless its type must be read value by value. */
+export function polarsColumn(series: Series): Column | undefined {
+  const { length } = series;
+  if (!length) return undefined;
+  const type = polarsType(series);
+  switch (type) {
+    case "String":
+      return textOfRuns(polarsRuns(series, textLayout), length);
+    case "Categorical":
+      return categoricalText(series);
+    case "Enum":
+      return inOrder(categoricalText(series), enumOrder(series));
+    case "Bool":
+      return booleansOfRuns(polarsRuns(series, booleanLayout), length);
+    case "Date": {
+      const days = numbersOfRuns(polarsRuns(series, numberLayout(Int32Array)), length);
+      return { kind: "date", values: days.map((day) => day * MILLISECONDS_PER_DAY) };
+    }
+    case "Datetime": {
+      const runs = polarsRuns(series, numberLayout(BigInt64Array));
+      return { kind: "date", values: timesOfRuns(runs, length, timeUnitOf(series)) };
+    }
   }
-  return codes;
-}
-
-/** A Polars Series of numbers, dates or text as a column. Any other must be read value by value. */
-export function polarsColumn(input: Series): Column | undefined {
-  if (!input.length) return undefined;
-  const variant = polarsType(input);
-  if (variant === "String" || variant === "Categorical") return textOf(input);
-  if (variant === "Date" || variant === "Datetime") {
-    const times = input.cast({ variant: "Datetime", timeUnit: "ms" }).cast({ variant: "Int64" });
-    return { kind: "date", values: doublesOf(times) };
-  }
-  if (!/^(Float|U?Int)(8|16|32|64)$/.test(variant)) return undefined;
-  const values = doublesOf(input);
-  if (variant === "Float32") return { kind: "number", values: values.map(widenFloat32) };
-  const isRounded = variant.endsWith("Int64") &&
-    values.some((value) => Math.abs(value) > Number.MAX_SAFE_INTEGER);
-  return isRounded ? undefined : { kind: "number", values };
+  const NumberArray = NUMBER_ARRAYS.get(type);
+  if (!NumberArray) return undefined;
+  const values = numbersOfRuns(polarsRuns(series, numberLayout(NumberArray)), length);
+  if (type === "Float32") return { kind: "number", values: values.map(widenFloat32) };
+  return type.endsWith("Int64") && hasRoundedIntegers(values)
+    ? undefined
+    : { kind: "number", values };
 }

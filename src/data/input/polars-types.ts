@@ -32,14 +32,10 @@ export interface Series {
   /** Polars knows a type by its `variant` alone, so it need not be imported. */
   cast(type: { readonly variant: string; readonly timeUnit?: "ms" | "us" }): Series;
   gather(rows: number[]): Series;
-  nullCount(): number;
-  rechunk(): Series;
   slice(start: number, length: number): Series;
   sort(): Series;
   toArray(): unknown[];
-  toFrame(): {
-    lazy(): { fillNull(value: number): { collectSync(): { getColumns(): Series[] } } };
-  };
+  toFrame(): { writeIPCStream(sink: unknown): void };
   toTypedArray(): unknown;
   unique(): Series;
 }

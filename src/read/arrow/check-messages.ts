@@ -1,6 +1,6 @@
 // flechette trusts the lengths in a file, and one wrong byte could make it fill the memory. This
 // walks the metadata first. The slots are those of Schema.fbs, Message.fbs and File.fbs.
-import { FlatTable } from "./flatbuffer.ts";
+import { FlatTable } from "../../data/input/flatbuffer.ts";
 import { checkScale, TYPE } from "./types.ts";
 
 const SLOTS = {
