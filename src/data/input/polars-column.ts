@@ -6,7 +6,7 @@ import {
   booleanLayout,
   numberLayout,
   polarsRuns,
-  textLayout,
+  polarsTextRuns,
   timeUnitOf,
 } from "./polars-buffers.ts";
 import type { Series } from "./polars-types.ts";
@@ -59,7 +59,7 @@ export function polarsColumn(series: Series): Column | undefined {
   const type = polarsType(series);
   switch (type) {
     case "String":
-      return textOfRuns(polarsRuns(series, textLayout), length);
+      return textOfRuns(polarsTextRuns(series), length);
     case "Categorical":
       return categoricalText(series);
     case "Enum":

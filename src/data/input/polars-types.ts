@@ -35,7 +35,7 @@ export interface Series {
   slice(start: number, length: number): Series;
   sort(): Series;
   toArray(): unknown[];
-  toFrame(): { writeIPCStream(sink: unknown): void };
+  toFrame(): Record<"writeIPC" | "writeIPCStream", (sink: unknown) => void>;
   toTypedArray(): unknown;
   unique(): Series;
 }

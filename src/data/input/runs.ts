@@ -1,8 +1,8 @@
 // Parquet, Arrow and Polars all hold a column in runs of buffers, which are copied here in bulk.
 import { inBlocks } from "../../stats/rows.ts";
-import { type Column, MISSING } from "../columns/column.ts";
+import { type Column, MISSING, recode } from "../columns/column.ts";
 import { Dictionary, recodedTextColumn } from "../columns/dictionary.ts";
-import { encodeTextBytes, isTextBytes } from "./text-bytes.ts";
+import { encodeTexts } from "./text-bytes.ts";
 
 /** Values by position. Dates are milliseconds, times count their unit, and decimals lack a point. */
 export interface Values {
@@ -15,6 +15,8 @@ export interface Run {
   readonly values: Values;
   /** For each row, the position of its value or `MISSING`. Without it, a row is a value. */
   readonly picks?: Int32Array;
+  /** The rows that are missing whatever their value, if there are no `picks`. */
+  readonly gaps?: Int32Array;
   /** Whether the values are a dictionary, in the order that its writer gave it. */
   readonly isDictionary?: boolean;
 }
@@ -29,24 +31,23 @@ const HALF = 2 ** 32;
 /** Stands for the code of a dictionary's entry until a row uses it. */
 const UNUSED = -2;
 
-function pickValid(picks: Int32Array, { bits, offset = 0 }: Validity, from: number, to: number) {
-  for (let row = from; row < to; row++) {
-    const bit = offset + row;
-    // A bit of 0 gives all ones, which is `MISSING`.
-    picks[row] = row | (bits[bit >> 3] >> (bit & 7) & 1) - 1;
+function gapsOf({ bits, offset = 0 }: Validity, length: number): Int32Array {
+  const gaps: number[] = [];
+  for (let byte = offset >> 3; 8 * byte < offset + length; byte++) {
+    for (let unset = ~bits[byte] & 255; unset; unset &= unset - 1) {
+      const row = 8 * byte + 31 - Math.clz32(unset & -unset) - offset;
+      if (row >= 0 && row < length) gaps.push(row);
+    }
   }
+  return new Int32Array(gaps);
 }
 
 /** A run of Arrow's, which has a value or a dictionary's key even for a row that is missing. */
 export function arrowRun(values: Values, validity?: Validity, dictionary?: Values): Run {
-  if (!validity && !dictionary) return { values };
-  const picks = new Int32Array(values.length);
-  if (validity) inBlocks(picks.length, (from, to) => pickValid(picks, validity, from, to));
-  if (!dictionary) return { values, picks };
-  const keys = doublesOf(values);
-  inBlocks(picks.length, (from, to) => {
-    for (let row = from; row < to; row++) if (picks[row] !== MISSING) picks[row] = keys[row];
-  });
+  const gaps = validity && gapsOf(validity, values.length);
+  if (!dictionary) return { values, gaps };
+  const picks = new Int32Array(doublesOf(values));
+  gaps?.forEach((row) => picks[row] = MISSING);
   return { values: dictionary, picks, isDictionary: true };
 }
 
@@ -127,12 +128,13 @@ export function numbersOfRuns(runs: Iterable<Run>, nrow: number, divisor = 1): F
   const numbers = new Float64Array(nrow);
   let dictionary: Values | undefined;
   let doubles: Float64Array;
-  forEachRun(runs, nrow, ({ values, picks, isDictionary }, row, length) => {
+  forEachRun(runs, nrow, ({ values, picks, gaps = [], isDictionary }, row, length) => {
     if (values !== dictionary) doubles = doublesOf(values, divisor);
     dictionary = isDictionary ? values : undefined;
     const target = numbers.subarray(row);
     if (picks) inBlocks(length, (from, to) => pickNumbers(doubles, picks, target, from, to));
     else target.set(doubles);
+    for (let at = 0; at < gaps.length; at++) target[gaps[at]] = NaN;
   });
   return numbers;
 }
@@ -182,10 +184,9 @@ export function textOfRuns(runs: Iterable<Run>, nrow: number): Column {
   const dictionary = new Dictionary();
   const codes = new Int32Array(nrow);
   let known = { values: [] as Values, codes: new Int32Array() };
-  forEachRun(runs, nrow, ({ values, picks, isDictionary }, row, length) => {
+  forEachRun(runs, nrow, ({ values, picks, gaps, isDictionary }, row, length) => {
     const target = codes.subarray(row, row + length);
-    const codeAt = (position: number) =>
-      position === MISSING ? MISSING : dictionary.codeOf(values.at(position) as string ?? "");
+    const codeAt = (position: number) => dictionary.codeOf(values.at(position) as string ?? "");
     if (isDictionary && picks) {
       if (known.values !== values) {
         known = { values, codes: new Int32Array(values.length).fill(UNUSED) };
@@ -195,10 +196,11 @@ export function textOfRuns(runs: Iterable<Run>, nrow: number): Column {
           known.codes[picks[at]] = codeAt(picks[at]);
         }
       });
-    } else if (isTextBytes(values)) {
-      encodeTextBytes(values, picks, target, codeAt);
     } else {
-      for (let at = 0; at < length; at++) target[at] = codeAt(picks ? picks[at] : at);
+      const encoded = picks ? new Int32Array(values.length) : target;
+      gaps?.forEach((at) => encoded[at] = MISSING);
+      encodeTexts(values, encoded, codeAt);
+      if (picks) recode(picks, encoded, target);
     }
   });
   const { texts } = dictionary;

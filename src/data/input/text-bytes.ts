@@ -5,7 +5,7 @@ import { MISSING } from "../columns/column.ts";
 /** Texts that become strings one by one. */
 export interface Texts {
   readonly length: number;
-  readonly at: (index: number) => unknown;
+  at(index: number): unknown;
 }
 
 /** Texts that lie in some bytes. */
@@ -15,27 +15,27 @@ export interface TextBytes extends Texts {
   readonly ends: Int32Array;
 }
 
-/** The texts that were met last, by their hash. Each slot holds the fields below. */
-interface Recent {
-  readonly view: DataView;
-  readonly slots: Int32Array;
-  readonly shift: number;
+/** Texts of up to 12 bytes, each held with its length in four words: Arrow's short views. */
+export interface ShortTexts extends Texts {
+  readonly views: Int32Array;
 }
 
 /** The most bytes in which `starts` and `ends` can tell a place. */
 export const MOST_BYTES = 2 ** 31 - 1;
 
-const [HEAD, TAIL, LENGTH, START, CODE] = [0, 1, 2, 3, 4];
-const FIELDS = 5;
-const WORD = 4;
-const MOST_SLOT_BITS = 14;
-const GOLDEN_RATIO = 0x9e3779b1 | 0;
-/** The bits of a word that belong to a text of 0 to 4 bytes. */
-const MASKS = Int32Array.of(0, 0xff, 0xffff, 0xffffff, -1);
+/** The bytes of a view, which start with the length of its text. */
+export const VIEW_BYTES = 16;
+/** The most bytes of a text that its view holds. */
+export const LONGEST_IN_VIEW = 12;
 
-/** Whether some values are texts whose bytes are known. */
-export function isTextBytes(values: object): values is TextBytes {
-  return "starts" in values;
+const MOST_SLOT_BITS = 14;
+const SLOT_FIELDS = 5;
+
+/** The words of Arrow's views, unless a text is too long to be held in one. */
+export function shortViews(bytes: Uint8Array, count: number): Int32Array | undefined {
+  const views = new Int32Array(bytes.buffer, bytes.byteOffset, 4 * count);
+  for (let at = 0; at < views.length; at += 4) if (views[at] > LONGEST_IN_VIEW) return undefined;
+  return views;
 }
 
 /** The texts of Arrow's two buffers. */
@@ -49,79 +49,142 @@ export function arrowTexts(
   return { ...texts, bytes, starts: bounds, ends: bounds.subarray(1) };
 }
 
+function takeEven(source: Int32Array, target: Int32Array, from: number, to: number): void {
+  for (let at = from; at < to; at++) target[at] = source[at << 1];
+}
+
 function lowHalves({ buffer, byteOffset }: BigInt64Array, count: number): Int32Array {
   const halves = new Int32Array(buffer, byteOffset, 2 * count);
   const lows = new Int32Array(count);
-  for (let index = 0; index < count; index++) lows[index] = halves[2 * index];
+  inBlocks(count, (from, to) => takeEven(halves, lows, from, to));
   return lows;
 }
 
+/** Whether two texts agree between their first and last four bytes. */
 function haveSameMiddle(view: DataView, first: number, second: number, length: number): boolean {
-  for (let at = WORD; at < length - WORD; at += WORD) {
+  for (let at = 4; at < length - 4; at += 4) {
     if (view.getInt32(first + at, true) !== view.getInt32(second + at, true)) return false;
   }
   return true;
 }
 
-function encodeRows(
-  { view, slots, shift }: Recent,
-  starts: Int32Array,
-  ends: Int32Array,
-  picks: Int32Array | undefined,
-  target: Int32Array,
-  codeAt: (position: number) => number,
-  from: number,
-  to: number,
-): void {
-  const lastWord = view.byteLength - WORD;
-  for (let row = from; row < to; row++) {
-    const position = picks ? picks[row] : row;
-    if (position === MISSING || starts[position] > lastWord) {
-      target[row] = codeAt(position);
-      continue;
-    }
-    const start = starts[position];
-    const length = ends[position] - start;
-    // The first and last words are all of a short text. Its length takes no branch, since the
-    // processor could not foresee it.
-    const beyond = length - WORD & ~(length - WORD >> 31);
-    const mask = MASKS[length - beyond];
-    const head = view.getInt32(start, true) & mask;
-    const tail = view.getInt32(start + beyond, true) & mask;
-    let hash = Math.imul(head + length, GOLDEN_RATIO);
-    for (let at = WORD; at < beyond; at += WORD) {
-      hash = Math.imul(hash ^ hash >>> 15 ^ view.getInt32(start + at, true), GOLDEN_RATIO);
-    }
-    const slot = FIELDS * (Math.imul(hash ^ hash >>> 15 ^ tail, GOLDEN_RATIO) >>> shift);
-    // An unused slot has a length of 0, which no used one has.
-    const isKnown = slots[slot + LENGTH] === length + 1 && slots[slot + HEAD] === head &&
-      slots[slot + TAIL] === tail && haveSameMiddle(view, start, slots[slot + START], length);
-    if (!isKnown) {
-      slots[slot + HEAD] = head;
-      slots[slot + TAIL] = tail;
-      slots[slot + LENGTH] = length + 1;
-      slots[slot + START] = start;
-      slots[slot + CODE] = codeAt(position);
-    }
-    target[row] = slots[slot + CODE];
+function hashMiddle(view: DataView, start: number, length: number): number {
+  let hash = 0;
+  for (let at = 4; at < length - 4; at += 4) {
+    hash = Math.imul(hash ^ hash >>> 15 ^ view.getInt32(start + at, true), 0x2c1b3c6d);
   }
+  return hash;
 }
 
-/** Fills `target` with `codeAt` of each row's position, which is seldom asked twice for one text. */
-export function encodeTextBytes(
-  { bytes, starts, ends }: TextBytes,
-  picks: Int32Array | undefined,
-  target: Int32Array,
+/**
+ * Writes the codes of texts that are in `slots`, and returns the position of the first that is not.
+ * A slot holds the length, the first and last four bytes, the start and the position of a text.
+ */
+function encodeRepeats(
+  view: DataView,
+  { starts, ends }: TextBytes,
+  slots: Int32Array,
+  shift: number,
+  codes: Int32Array,
+  from: number,
+  to: number,
+): number {
+  const lastWord = view.byteLength - 4;
+  for (let at = from; at < to; at++) {
+    if (codes[at] === MISSING) continue;
+    const start = starts[at];
+    const length = ends[at] - start | 0;
+    if (length === 0) {
+      codes[at] = MISSING;
+      continue;
+    }
+    if (start > lastWord) return at;
+    // Bytes past a short text are shifted out with no branch, which the processor could not foresee.
+    const beyond = length - 4 & ~(length - 4 >> 31);
+    const excess = 4 - length + beyond << 3;
+    const head = view.getInt32(start, true) << excess;
+    const tail = view.getInt32(start + beyond, true) << excess;
+    const middle = length > 8 ? hashMiddle(view, start, length) : 0;
+    const hash = Math.imul(head ^ length ^ middle, 0x2c1b3c6d);
+    const slot = 5 * (Math.imul(hash ^ hash >>> 15 ^ tail, 0x297a2d39) >>> shift) | 0;
+    if (
+      slots[slot] === length && slots[slot + 1] === head && slots[slot + 2] === tail &&
+      (length <= 8 || haveSameMiddle(view, start, slots[slot + 3], length))
+    ) {
+      codes[at] = codes[slots[slot + 4]];
+      continue;
+    }
+    slots[slot] = length;
+    slots[slot + 1] = head;
+    slots[slot + 2] = tail;
+    slots[slot + 3] = start;
+    return slots[slot + 4] = at;
+  }
+  return to;
+}
+
+/** As `encodeRepeats`. A slot holds the four words of a view, and one more than its position. */
+function encodeShortRepeats(
+  views: Int32Array,
+  slots: Int32Array,
+  shift: number,
+  codes: Int32Array,
+  from: number,
+  to: number,
+): number {
+  for (let at = from; at < to; at++) {
+    if (codes[at] === MISSING) continue;
+    const length = views[at << 2];
+    const first = views[at << 2 | 1];
+    const second = views[at << 2 | 2];
+    const third = views[at << 2 | 3];
+    const hash = Math.imul(Math.imul(first ^ length, 0x2c1b3c6d) ^ second, 0x297a2d39);
+    const slot = 5 * (Math.imul(hash ^ hash >>> 15 ^ third, 0x2c1b3c6d) >>> shift) | 0;
+    if (
+      slots[slot] === length && slots[slot + 1] === first && slots[slot + 2] === second &&
+      slots[slot + 3] === third && slots[slot + 4] !== 0
+    ) {
+      codes[at] = codes[slots[slot + 4] - 1];
+      continue;
+    }
+    slots[slot] = length;
+    slots[slot + 1] = first;
+    slots[slot + 2] = second;
+    slots[slot + 3] = third;
+    slots[slot + 4] = at + 1;
+    return at;
+  }
+  return to;
+}
+
+/** A function that writes the codes of repeats, and returns the position of the next new text. */
+function repeatEncoder(
+  texts: Texts | TextBytes | ShortTexts,
+  codes: Int32Array,
+): (from: number, to: number) => number {
+  const shift = Math.max(Math.clz32(texts.length), 32 - MOST_SLOT_BITS);
+  const slots = new Int32Array(SLOT_FIELDS << 32 - shift);
+  if ("views" in texts) {
+    return (from, to) => encodeShortRepeats(texts.views, slots, shift, codes, from, to);
+  }
+  if (!("bytes" in texts)) return (from) => from;
+  const view = new DataView(texts.bytes.buffer, texts.bytes.byteOffset, texts.bytes.length);
+  return (from, to) => encodeRepeats(view, texts, slots, shift, codes, from, to);
+}
+
+/**
+ * Writes `codeAt` of each text to `codes`, except where that is `MISSING` already. Where the bytes
+ * are known, it is seldom asked twice for the same text.
+ */
+export function encodeTexts(
+  texts: Texts,
+  codes: Int32Array,
   codeAt: (position: number) => number,
 ): void {
-  const bits = Math.min(32 - Math.clz32(target.length), MOST_SLOT_BITS);
-  const recent = {
-    view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
-    slots: new Int32Array(FIELDS << bits),
-    shift: 32 - bits,
-  };
-  inBlocks(
-    target.length,
-    (from, to) => encodeRows(recent, starts, ends, picks, target, codeAt, from, to),
-  );
+  const encodeFrom = repeatEncoder(texts, codes);
+  inBlocks(texts.length, (from, to) => {
+    for (let at = from; (at = encodeFrom(at, to)) < to; at++) {
+      if (codes[at] !== MISSING) codes[at] = codeAt(at);
+    }
+  });
 }

@@ -1,5 +1,14 @@
 import { arrowRun, type Run, type Values } from "../../data/input/runs.ts";
-import { arrowTexts, MOST_BYTES, type TextBytes, type Texts } from "../../data/input/text-bytes.ts";
+import {
+  arrowTexts,
+  LONGEST_IN_VIEW,
+  MOST_BYTES,
+  type ShortTexts,
+  shortViews,
+  type TextBytes,
+  type Texts,
+  VIEW_BYTES,
+} from "../../data/input/text-bytes.ts";
 import { isText, TYPE, type ValueType } from "./types.ts";
 
 /** One column of one record batch, as flechette holds it. */
@@ -15,9 +24,6 @@ export interface Batch extends Values {
   readonly dictionary?: { readonly data: readonly Batch[]; cache(): Values };
   isValid(index: number): boolean;
 }
-
-const VIEW_BYTES = 16;
-const LONGEST_IN_VIEW = 12;
 
 function hasAllValues({ type, length, values, offsets, children }: Batch): boolean {
   if (offsets) {
@@ -57,14 +63,16 @@ function checkBuffers(batch: Batch, checked: Set<Batch>): void {
 }
 
 /** A view has a text's length, and then the text itself or else its start, buffer and place. */
-function viewedTexts(texts: Texts, batch: Batch): Texts | TextBytes {
+function viewedTexts(texts: Texts, batch: Batch): Texts | TextBytes | ShortTexts {
   const { length, data = [] } = batch;
   const views = batch.values as Uint8Array;
+  const short = shortViews(views, length);
+  if (short) return { ...texts, views: short };
   let size = views.length;
   const places = data.map((part) => (size += part.length) - part.length);
   if (size > MOST_BYTES) return texts;
-  const bytes = data.length ? new Uint8Array(size) : views;
-  if (data.length) bytes.set(views);
+  const bytes = new Uint8Array(size);
+  bytes.set(views);
   data.forEach((part, index) => bytes.set(part, places[index]));
 
   const view = new DataView(views.buffer, views.byteOffset, views.length);

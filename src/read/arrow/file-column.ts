@@ -64,11 +64,12 @@ function asVector(type: ValueType, values: readonly unknown[]): ArrowVector {
 /** The slow way, for the rarer types. */
 function readByValue(column: FileColumn, nrow: number, notes: string[]): Column {
   const held = new Array<unknown>(nrow).fill(null);
-  forEachRun(column.runs(), nrow, ({ values, picks }, row, length) => {
+  forEachRun(column.runs(), nrow, ({ values, picks, gaps }, row, length) => {
     for (let at = 0; at < length; at++) {
       const position = picks ? picks[at] : at;
       if (position !== MISSING) held[row + at] = values.at(position);
     }
+    gaps?.forEach((at) => held[row + at] = null);
   });
   return columnFrom(asVector(column.type, held), column.name, notes);
 }
