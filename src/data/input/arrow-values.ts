@@ -1,7 +1,16 @@
 import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
+import type { Column } from "../columns/column.ts";
 import { widenFloat32 } from "../columns/float32.ts";
 import { hasMethod } from "./libraries.ts";
-import { durationNote, exactNumbers, type LibraryValues, timeNote } from "./library-values.ts";
+import {
+  durationNote,
+  exactNumbers,
+  inOrder,
+  type LibraryValues,
+  timeNote,
+} from "./library-values.ts";
+import { arrowRun, hasRoundedIntegers, numbersOfRuns, type Run, textOfRuns } from "./runs.ts";
+import { arrowTexts, type Texts } from "./text-bytes.ts";
 
 interface ArrowType {
   readonly typeId: number;
@@ -14,23 +23,37 @@ interface ArrowType {
   readonly children?: readonly { readonly type: ArrowType }[] | null;
 }
 
+/** One chunk of a vector. A slice of it has its own `values` or offsets, but shares the bitmap. */
+interface ArrowData {
+  readonly length: number;
+  readonly offset: number;
+  readonly nullCount: number;
+  readonly nullBitmap: Uint8Array;
+  readonly values: Uint8Array;
+  readonly valueOffsets: Int32Array | BigInt64Array;
+  readonly dictionary?: ArrowVector;
+}
+
 /** An Arrow `Vector`, as far as summa uses it. */
 export interface ArrowVector extends Iterable<unknown> {
   readonly type: ArrowType;
-  readonly data: readonly { readonly dictionary?: Iterable<unknown> }[];
+  readonly data: readonly ArrowData[];
+  get?(index: number): unknown;
   getChildAt(index: number): unknown;
 }
 
 // The numbers that the Arrow format gives to its types, and to the precision of a Float32.
+const INTEGER = 2;
 const FLOAT = 3;
 const SINGLE_PRECISION = 1;
+const TEXTS = [5, 20];
 const DECIMAL = 7;
 const DATES = [8, 10];
 const TIME = 9;
 const DURATION = 18;
 const LISTS = [12, 16, 21];
 /** Null, integers, floats, text, booleans and decimals: what a list of options can hold. */
-const OPTIONS = [1, 2, FLOAT, 5, 6, DECIMAL, 20, 24];
+const OPTIONS = [1, INTEGER, FLOAT, ...TEXTS, 6, DECIMAL, 24];
 
 /** Whether an input is an Arrow vector. */
 export function isArrowVector(input: unknown): input is ArrowVector {
@@ -61,6 +84,49 @@ function decimalText(unscaled: string, scale: number): string {
   return `${unscaled.startsWith("-") ? "-" : ""}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }
 
+function orderOf({ type, data }: ArrowVector): unknown[] | undefined {
+  return type.isOrdered ? data.flatMap(({ dictionary }) => [...dictionary ?? []]) : undefined;
+}
+
+const countRows = ({ data }: ArrowVector) => data.reduce((sum, { length }) => sum + length, 0);
+
+function textsOf(vector: ArrowVector, start: number, length: number): Texts {
+  return { length, at: (index) => vector.get!(start + index) };
+}
+
+function* runsOf(vector: ArrowVector): Iterable<Run> {
+  let row = 0;
+  for (const chunk of vector.data) {
+    const { length, offset, nullBitmap: bits, values, valueOffsets, dictionary } = chunk;
+    if (!length) continue;
+    yield arrowRun(
+      TEXTS.includes(vector.type.typeId)
+        ? arrowTexts(textsOf(vector, row, length), values, valueOffsets)
+        : values.subarray(0, length),
+      chunk.nullCount ? { bits, offset } : undefined,
+      dictionary && textsOf(dictionary, 0, countRows(dictionary)),
+    );
+    row += length;
+  }
+}
+
+/** A vector of numbers or text as a column, from its buffers. Any other is read value by value. */
+export function arrowColumn(vector: ArrowVector): Column | undefined {
+  const { typeId, precision } = vector.type;
+  const nrow = countRows(vector);
+  if (!nrow) return undefined;
+  if (TEXTS.includes(valueType(vector.type).typeId)) {
+    const [column, order] = [textOfRuns(runsOf(vector), nrow), orderOf(vector)];
+    return order ? inOrder(column, order) : column;
+  }
+  // A float of 16 bits has a precision of 0, and no typed array.
+  if (typeId !== INTEGER && !(typeId === FLOAT && precision)) return undefined;
+  const values = numbersOfRuns(runsOf(vector), nrow);
+  if (typeId === INTEGER && hasRoundedIntegers(values)) return undefined;
+  const isSingle = precision === SINGLE_PRECISION;
+  return { kind: "number", values: isSingle ? values.map(widenFloat32) : values };
+}
+
 /** The values of an Arrow vector. */
 export function arrowValues(vector: ArrowVector, name: string): LibraryValues {
   const { typeId, precision, scale = 0, unit = 0 } = valueType(vector.type);
@@ -83,8 +149,5 @@ export function arrowValues(vector: ArrowVector, name: string): LibraryValues {
   if (LISTS.includes(typeId)) {
     return { values: each((list) => arrowValues(list as ArrowVector, name).values) };
   }
-  const order = vector.type.isOrdered
-    ? vector.data.flatMap(({ dictionary }) => [...dictionary ?? []])
-    : undefined;
-  return { values, order, areDates: DATES.includes(typeId) };
+  return { values, order: orderOf(vector), areDates: DATES.includes(typeId) };
 }

@@ -9,7 +9,7 @@ import { Dictionary, textColumn } from "../columns/dictionary.ts";
 import { widenFloat32 } from "../columns/float32.ts";
 import { isMissing, numberColumn } from "../columns/number-column.ts";
 import { tickColumn } from "../columns/ticks.ts";
-import { arrowValues, isArrowVector, unusableArrowType } from "./arrow-values.ts";
+import { arrowColumn, arrowValues, isArrowVector, unusableArrowType } from "./arrow-values.ts";
 import { inOrder, type LibraryValues } from "./library-values.ts";
 import { polarsColumn } from "./polars-column.ts";
 import { isSeries, polarsValues, unusablePolarsType } from "./polars-values.ts";
@@ -31,7 +31,9 @@ export function columnFrom(values: unknown, name: string, notes: string[] = []):
   if (isSeries(values)) {
     return polarsColumn(values) ?? fromLibrary(polarsValues(values, name), name, notes);
   }
-  if (isArrowVector(values)) return fromLibrary(arrowValues(values, name), name, notes);
+  if (isArrowVector(values)) {
+    return arrowColumn(values) ?? fromLibrary(arrowValues(values, name), name, notes);
+  }
   if (isIterable(values)) return fromArray(Array.from(values), name, notes);
   throw new SummaError(
     `read ${show(name)}`,

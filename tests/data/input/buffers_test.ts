@@ -1,0 +1,135 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import * as arrow from "npm:apache-arrow@21.1.0";
+import pl from "npm:nodejs-polars@0.25.2";
+import { frame, readData } from "../../../mod.ts";
+import { readHybrid } from "../../../src/read/parquet/hybrid.ts";
+import { columnsOf, fails } from "../../read/support.ts";
+
+const SEEDED = { seed: 21, numRuns: 25 };
+
+/** The same data by each way that takes buffers. */
+async function everyWay(df) {
+  const file = df.writeIPC();
+  const stream = df.writeIPCStream();
+  return {
+    polars: frame(df),
+    arrow: frame(arrow.tableFromIPC(stream)),
+    views: await readData(new File([file], "a.arrow")),
+    offsets: await readData(new File([stream], "a.arrows")),
+    parquet: await readData(new File([df.writeParquet({ compression: "zstd" })], "a.parquet")),
+  };
+}
+
+Deno.test("buffers give the frame that the values give, however they are cut", async () => {
+  // Few letters, so that many texts differ only in their length or in one byte.
+  const textOf = (maxLength) =>
+    fc.string({
+      unit: fc.constantFrom("a", "a", "a", "b", "é", " ", "\0"),
+      maxLength,
+      size: "max",
+    });
+  const record = fc.record({
+    short: fc.option(textOf(6)),
+    long: fc.option(textOf(9).map((text) => `same${text}ends`)),
+    mixed: fc.option(textOf(14)),
+    double: fc.option(fc.double()),
+    whole: fc.option(fc.maxSafeInteger().map((value) => Math.trunc(value / 2) + 0)),
+    small: fc.option(fc.integer({ min: -128, max: 127 })),
+    flag: fc.option(fc.boolean()),
+  });
+  const types = { double: pl.Float64, whole: pl.Int64, small: pl.Int8, flag: pl.Bool };
+  const records = fc.array(record, { minLength: 20, maxLength: 90, size: "max" });
+  await fc.assert(
+    fc.asyncProperty(records, fc.nat(18), async (rows, skipped) => {
+      const df = pl.DataFrame(
+        Object.keys(rows[0]).map((name) => {
+          const values = rows.map((row) => row[name]);
+          const type = types[name] ?? pl.String;
+          return pl.Series(name, values, name in types && name !== "flag" ? pl.Float64 : type).cast(
+            type,
+          );
+        }),
+      );
+      const twice = [...rows, ...rows].slice(skipped);
+      const expected = frame(twice);
+      const ways = await everyWay(df.vstack(df).slice(skipped, twice.length));
+      const sliced = frame(arrow.tableFromIPC(df.vstack(df).writeIPCStream()).slice(skipped));
+      for (const [way, data] of Object.entries({ ...ways, sliced })) {
+        assert.deepEqual([columnsOf(data), data.notes], [columnsOf(expected), expected.notes], way);
+      }
+    }),
+    SEEDED,
+  );
+});
+
+Deno.test("a series is whole across its slices, also where its texts turn long", () => {
+  const short = pl.Series("x", ["a", null, "bb"]).extendConstant("c", 2 ** 17);
+  const values = frame({ x: short.concat(pl.Series("x", ["more than twelve bytes", null])) })
+    .column("x");
+  assert.equal(values.length, 2 ** 17 + 5);
+  assert.deepEqual(values.slice(0, 4), ["a", null, "bb", "c"]);
+  assert.deepEqual(values.slice(-3), ["c", "more than twelve bytes", null]);
+});
+
+Deno.test("a time falls in the millisecond that has begun, to the nanosecond", async () => {
+  const ticks = [-1n, -1_000_000n, -1_000_001n, 1_700_000_000_123_999_999n];
+  const data = arrow.makeData({
+    type: new arrow.TimestampNanosecond(),
+    data: BigInt64Array.from(ticks),
+  });
+  const df = pl.readIPC(
+    Buffer.from(arrow.tableToIPC(new arrow.Table({ at: arrow.makeVector(data) }), "file")),
+  );
+  const { polars, views, parquet } = await everyWay(df);
+  for (const read of [polars, views, parquet]) {
+    assert.deepEqual(read.column("at").map(Number), [-1, -1, -2, 1_700_000_000_123]);
+  }
+});
+
+Deno.test("the bytes of a missing text make no level", () => {
+  const data = arrow.makeData({
+    type: new arrow.Utf8(),
+    length: 4,
+    nullCount: 2,
+    nullBitmap: Uint8Array.of(0b1100),
+    valueOffsets: Int32Array.of(0, 4, 8, 12, 16),
+    data: new TextEncoder().encode("gonekeptkeptlast"),
+  });
+  const read = frame({ x: arrow.makeVector(data) });
+  assert.deepEqual([read.column("x"), read.levels("x")], [[null, null, "kept", "last"], [
+    "kept",
+    "last",
+  ]]);
+});
+
+Deno.test("damaged zstd is refused, and the next file is read", async () => {
+  const x = Array.from({ length: 500 }, (_, row) => row / 7);
+  const bytes = pl.DataFrame({ x }).writeParquet({ compression: "zstd" });
+  const damaged = Uint8Array.from(bytes);
+  damaged[bytes.indexOf(Buffer.from("28b52ffd", "hex"))] = 0;
+  await fails(readData(damaged), /damaged.*"x"/);
+  assert.deepEqual((await readData(bytes)).column("x"), x);
+});
+
+Deno.test("Parquet's packed numbers are read at every width", () => {
+  // The example of Parquet's Encodings.md, and then 5 three times.
+  const example = Uint8Array.of(3, 0b10001000, 0b11000110, 0b11111010, 6, 5);
+  assert.deepEqual([...readHybrid(example, 3, 11)], [0, 1, 2, 3, 4, 5, 6, 7, 5, 5, 5]);
+  assert.throws(() => readHybrid(example, 3, 12), /cut short/);
+  for (let width = 1; width <= 32; width++) {
+    const numbers = Array.from(
+      { length: 16 },
+      (_, at) => BigInt.asUintN(width, -(7n ** BigInt(3 * at))),
+    );
+    const bits = numbers.reduceRight((all, number) => all << BigInt(width) | number, 0n);
+    const bytes = Array.from(
+      { length: 2 * width },
+      (_, at) => Number(bits >> BigInt(8 * at) & 255n),
+    );
+    assert.deepEqual(
+      readHybrid(Uint8Array.of(5, ...bytes), width, 16),
+      Int32Array.from(numbers, Number),
+    );
+  }
+});
