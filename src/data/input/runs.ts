@@ -1,7 +1,8 @@
 // Parquet, Arrow and Polars all hold a column in runs of buffers, which are copied here in bulk.
-import { inBlocks } from "../../stats/rows.ts";
-import { type Column, MISSING, recode } from "../columns/column.ts";
-import { Dictionary, recodedTextColumn } from "../columns/dictionary.ts";
+import { naturalOrder } from "../../core/natural-order.ts";
+import { type Codes, inBlocks } from "../../stats/rows.ts";
+import { type Column, MISSING, MOST_PACKED_LEVELS, recode } from "../columns/column.ts";
+import { Dictionary, textColumn } from "../columns/dictionary.ts";
 import { encodeTexts } from "./text-bytes.ts";
 
 /** Values by position. Dates are milliseconds, times count their unit, and decimals lack a point. */
@@ -27,6 +28,7 @@ export interface Validity {
   readonly offset?: number;
 }
 
+const ROWS_SAMPLED = 100;
 const HALF = 2 ** 32;
 /** Stands for the code of a dictionary's entry until a row uses it. */
 const UNUSED = -2;
@@ -179,13 +181,31 @@ function pickCodes(
   return to;
 }
 
+/** The distinct texts of a run's first rows, in their natural order. */
+function firstTexts({ values, picks, gaps }: Run): string[] {
+  const rows = Array.from(
+    { length: Math.min((picks ?? values).length, ROWS_SAMPLED) },
+    (_, at) => at,
+  );
+  const skipped = new Set(gaps?.subarray(0, ROWS_SAMPLED));
+  const positions = new Set(rows.map((at) => skipped.has(at) ? MISSING : picks?.[at] ?? at));
+  positions.delete(MISSING);
+  const texts = [...new Set(Array.from(positions, (at) => values.at(at) as string ?? ""))];
+  return Array.from(naturalOrder(texts), (index) => texts[index]);
+}
+
 /** The column of some runs of text. An entry of a dictionary becomes a string once, if it is used. */
 export function textOfRuns(runs: Iterable<Run>, nrow: number): Column {
   const dictionary = new Dictionary();
-  const codes = new Int32Array(nrow);
+  let codes: Codes = new Int8Array(nrow);
+  let scratch = new Int32Array();
   let known = { values: [] as Values, codes: new Int32Array() };
-  forEachRun(runs, nrow, ({ values, picks, gaps, isDictionary }, row, length) => {
-    const target = codes.subarray(row, row + length);
+  forEachRun(runs, nrow, (run, row, length) => {
+    const { values, picks, gaps, isDictionary } = run;
+    // Levels that are numbered in their order from the start need no second pass to renumber them.
+    if (!row) firstTexts(run).forEach((text) => dictionary.codeOf(text));
+    if (length > scratch.length) scratch = new Int32Array(length);
+    const target = scratch.fill(0, 0, length).subarray(0, length);
     const codeAt = (position: number) => dictionary.codeOf(values.at(position) as string ?? "");
     if (isDictionary && picks) {
       if (known.values !== values) {
@@ -202,7 +222,9 @@ export function textOfRuns(runs: Iterable<Run>, nrow: number): Column {
       encodeTexts(values, encoded, codeAt);
       if (picks) recode(picks, encoded, target);
     }
+    const isFull = codes instanceof Int8Array && dictionary.texts.length > MOST_PACKED_LEVELS;
+    if (isFull) codes = new Int32Array(codes);
+    codes.set(target, row);
   });
-  const { texts } = dictionary;
-  return recodedTextColumn(codes, Int32Array.from(texts.keys()), texts);
+  return textColumn(codes, dictionary.texts);
 }

@@ -3,7 +3,6 @@ import { refuseBeyond } from "../../core/limits.ts";
 import { MISSING } from "../../data/columns/column.ts";
 import type { Run, Values } from "../../data/input/runs.ts";
 import type { TextBytes } from "../../data/input/text-bytes.ts";
-import { inBlocks } from "../../stats/rows.ts";
 import { TYPE } from "../arrow/types.ts";
 import { readHybrid } from "./hybrid.ts";
 import type { Chunk, Library, SchemaNode } from "./hyparquet.ts";
@@ -123,12 +122,12 @@ function openPage(file: OpenFile, leaf: Leaf, chunk: Chunk, header: Header, pack
   return { repeats, depths, body, encoding };
 }
 
-/** How many of some entries have a value. */
-function countValues(depths: Int32Array, fullDepth: number, from: number, to: number): number {
+/** How many entries have a value. */
+function countValues(depths: Int32Array, fullDepth: number): number {
   let count = 0;
-  for (let entry = from; entry < to; entry++) {
+  for (let entry = 0; entry < depths.length; entry++) {
     if (depths[entry] > fullDepth) throw new Error("a level is too deep");
-    count += Number(depths[entry] === fullDepth);
+    if (depths[entry] === fullDepth) count++;
   }
   return count;
 }
@@ -136,19 +135,14 @@ function countValues(depths: Int32Array, fullDepth: number, from: number, to: nu
 /** For each entry, the next of the `keys` if it has a value, or without keys the next position. */
 function picksOf(depths: Int32Array, fullDepth: number, keys?: Int32Array): Int32Array {
   const picks = new Int32Array(depths.length);
-  let taken = 0;
-  inBlocks(picks.length, (from, to) => {
-    let next = taken;
-    for (let entry = from; entry < to; entry++) {
-      picks[entry] = depths[entry] !== fullDepth ? MISSING : keys ? keys[next++] : next++;
-    }
-    taken = next;
-  });
+  for (let entry = 0, next = 0; entry < picks.length; entry++) {
+    picks[entry] = depths[entry] !== fullDepth ? MISSING : keys ? keys[next++] : next++;
+  }
   return picks;
 }
 
-function checkKeys(keys: Int32Array, count: number, from: number, to: number): void {
-  for (let at = from; at < to; at++) {
+function checkKeys(keys: Int32Array, count: number): void {
+  for (let at = 0; at < keys.length; at++) {
     if (keys[at] < 0 || keys[at] >= count) throw new Error("a key is not in the dictionary");
   }
 }
@@ -159,8 +153,7 @@ function readPage(
   { repeats, depths, body, encoding }: ReturnType<typeof openPage>,
   dictionary: Values | undefined,
 ): Page {
-  let count = 0;
-  inBlocks(depths.length, (from, to) => count += countValues(depths, leaf.fullDepth, from, to));
+  const count = countValues(depths, leaf.fullDepth);
   const pageOf = (values: Values, keys?: Int32Array): Page => {
     const picks = count < depths.length ? picksOf(depths, leaf.fullDepth, keys) : keys;
     return { repeats, depths, values, picks, isDictionary: keys !== undefined };
@@ -174,7 +167,7 @@ function readPage(
   const [bits] = body;
   if (!(bits <= 32)) throw new Error("the keys of a dictionary are too wide");
   const keys = readHybrid(body.subarray(1), bits, count);
-  inBlocks(count, (from, to) => checkKeys(keys, dictionary!.length, from, to));
+  checkKeys(keys, dictionary!.length);
   return pageOf(dictionary!, keys);
 }
 

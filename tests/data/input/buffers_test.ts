@@ -72,6 +72,14 @@ Deno.test("a series is whole across its slices, also where its texts turn long",
   assert.deepEqual(values.slice(-3), ["c", "more than twelve bytes", null]);
 });
 
+Deno.test("levels that outgrow a byte after the first batch keep their rows", async () => {
+  const parts = [["b", null, "a"], Array.from({ length: 300 }, (_, row) => `level ${row % 129}`)];
+  const [first, second] = parts.map((x) => pl.DataFrame({ x }));
+  for (const [way, data] of Object.entries(await everyWay(first.vstack(second)))) {
+    assert.deepEqual(data.column("x"), parts.flat(), way);
+  }
+});
+
 Deno.test("a time falls in the millisecond that has begun, to the nanosecond", async () => {
   const ticks = [-1n, -1_000_000n, -1_000_001n, 1_700_000_000_123_999_999n];
   const data = arrow.makeData({
