@@ -103,7 +103,7 @@ function* runsOf(vector: ArrowVector): Iterable<Run> {
       TEXTS.includes(vector.type.typeId)
         ? arrowTexts(textsOf(vector, row, length), values, valueOffsets)
         : values.subarray(0, length),
-      chunk.nullCount ? { bits, offset } : undefined,
+      chunk.nullCount && bits.length ? { bits, offset } : undefined,
       dictionary && textsOf(dictionary, 0, countRows(dictionary)),
     );
     row += length;

@@ -46,6 +46,12 @@ export class FlatTable {
     return Array.from({ length }, (_, index) => start + index * size);
   }
 
+  /** A field that is a vector of pairs of 64-bit numbers, such as the starts and lengths of buffers. */
+  longPairs(slot: number): [number, number][] {
+    const longAt = (position: number) => Number(this.#view.getBigInt64(position, true));
+    return this.items(slot, 16).map((position) => [longAt(position), longAt(position + 8)]);
+  }
+
   /** A field that is a vector of tables. */
   tables(slot: number): FlatTable[] {
     return this.items(slot, 4).map((position) => new FlatTable(this.#view, position));

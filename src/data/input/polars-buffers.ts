@@ -1,9 +1,10 @@
-// Polars hands over its buffers as an Arrow stream. Its casts and typed arrays would be simpler, but
+// Polars hands over its buffers as Arrow's messages. Its casts and typed arrays would be simpler, but
 // their memory is unknown to the garbage collector, and is held until the event loop next turns.
 import { FlatTable } from "./flatbuffer.ts";
 import type { Series } from "./polars-types.ts";
 import { arrowRun, type Run, type Values } from "./runs.ts";
-import { arrowTexts, type ShortTexts, shortViews, VIEW_BYTES } from "./text-bytes.ts";
+import { arrowTexts } from "./text-bytes.ts";
+import { canEncodeViews, type ShortTexts, VIEW_BYTES } from "./text-views.ts";
 
 /** Makes values of the buffers that follow a batch's bits of validity. */
 export type Layout = (buffers: Uint8Array[], length: number) => Values;
@@ -15,8 +16,11 @@ interface Batch {
   readonly buffers: Uint8Array[];
 }
 
-/** Polars writes text to a file as the views that it has, and to a stream with offsets. */
-type Format = "writeIPC" | "writeIPCStream";
+/** A series as Polars has written it: the description of its type, and its rows. */
+interface Written {
+  readonly field: FlatTable;
+  readonly batches: Batch[];
+}
 
 interface NumberArrayType {
   new (buffer: ArrayBuffer, byteOffset: number, length: number): Values;
@@ -25,7 +29,16 @@ interface NumberArrayType {
 /** Shorter slices cost more calls to Polars, and longer ones leave the processor's cache. */
 const SLICE_ROWS = 2 ** 17;
 /** The slots of the fields that are read, in Arrow's Message.fbs and Schema.fbs. */
-const SLOT = { header: 2, bodyLength: 3, rows: 0, buffers: 2, fields: 1, type: 3, unit: 0 };
+const SLOT = {
+  message: { header: 2, bodyLength: 3 },
+  schema: { fields: 1 },
+  field: { typeId: 2, type: 3 },
+  timestamp: { unit: 0 },
+  batch: { rows: 0, buffers: 2 },
+};
+/** The numbers that the Arrow format gives to text with offsets of 64 bits, and with views. */
+const LARGE_TEXT = 20;
+const TEXT_VIEW = 24;
 /** The bytes before a message, and before the first message of a file. */
 const PREFIX_BYTES = 8;
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -46,93 +59,113 @@ const offsetLayout: Layout = ([{ buffer, byteOffset }, bytes], length) => {
   return arrowTexts({ length, at }, bytes, offsets);
 };
 
-function shortTextsOf({ buffers: [bytes], length }: Batch): ShortTexts | undefined {
-  const views = shortViews(bytes, length);
-  const at = (row: number) =>
-    utf8.decode(bytes.subarray(VIEW_BYTES * row + 4).subarray(0, views![4 * row]));
-  return views && { length, at, views };
-}
-
-/** A function that gives a series as Arrow's messages, whose bytes hold until its next call. */
-function streamer(): (series: Series, format?: Format) => DataView {
-  const sink = new (process.getBuiltinModule("node:stream").Writable)();
-  let bytes = new Uint8Array(0);
-  let size = 0;
-  // The stream's own `write` would keep the chunks until the event loop turns.
-  sink.write = (chunk: Uint8Array) => {
-    const end = size + chunk.length;
-    if (end > bytes.length) {
-      const written = bytes.subarray(0, size);
-      (bytes = new Uint8Array(Math.ceil(end * 1.25))).set(written);
-    }
-    bytes.set(chunk, size);
-    size = end;
-    return true;
+const viewLayout: Layout = ([views], length): ShortTexts => {
+  const lengths = viewOf(views);
+  const at = (row: number) => {
+    const start = VIEW_BYTES * row + 4;
+    return utf8.decode(views.subarray(start, start + lengths.getInt32(start - 4, true)));
   };
-  return (series, format = "writeIPCStream") => {
-    size = 0;
-    series.toFrame()[format](sink);
-    const start = format === "writeIPC" ? PREFIX_BYTES : 0;
-    return new DataView(bytes.buffer, start, size - start);
+  return { length, at, views };
+};
+
+const viewOf = ({ buffer, byteOffset, length }: Uint8Array) =>
+  new DataView(buffer, byteOffset, length);
+
+/** A function that takes the next bytes of some chunks. It copies only what spans two of them. */
+function readerOf(chunks: Uint8Array[]): (length: number) => Uint8Array {
+  let [index, start] = [0, 0];
+  return (length) => {
+    const parts: Uint8Array[] = [];
+    for (let left = length; left;) {
+      const part = chunks[index].subarray(start, start + left);
+      if (part.length) parts.push(part);
+      left -= part.length;
+      if ((start += part.length) === chunks[index].length) [index, start] = [index + 1, 0];
+    }
+    // Typed arrays must be aligned.
+    if (parts.length === 1 && parts[0].byteOffset % 8 === 0) return parts[0];
+    const joined = new Uint8Array(length);
+    parts.reduce((at, part) => (joined.set(part, at), at + part.length), 0);
+    return joined;
   };
 }
 
 /** The messages of a stream: its schema, and then its batches. */
-function* messagesOf(stream: DataView): Iterable<{ header: FlatTable; body: number }> {
-  for (let start = 0, length; (length = stream.getInt32(start + 4, true));) {
-    const message = new FlatTable(stream, start + PREFIX_BYTES);
-    const body = start + PREFIX_BYTES + length;
-    yield { header: message.table(SLOT.header)!, body };
-    start = body + message.integer(SLOT.bodyLength, 8);
+function* messagesOf(
+  take: (length: number) => Uint8Array,
+): Iterable<{ header: FlatTable; body: Uint8Array }> {
+  for (let length; (length = viewOf(take(PREFIX_BYTES)).getInt32(4, true));) {
+    const message = new FlatTable(viewOf(take(length)), 0);
+    const body = take(message.integer(SLOT.message.bodyLength, 8));
+    yield { header: message.table(SLOT.message.header)!, body };
   }
+}
+
+function batchOf({ header, body }: { header: FlatTable; body: Uint8Array }): Batch {
+  const [bits, ...buffers] = header.longPairs(SLOT.batch.buffers)
+    .map(([start, length]) => body.subarray(start, start + length));
+  return { length: header.integer(SLOT.batch.rows, 8), bits, buffers };
+}
+
+/** Polars writes text to a file as the views that it has, and to a stream with offsets. */
+function write(series: Series, format: "file" | "stream" = "stream"): Written {
+  const chunks: Uint8Array[] = [];
+  const sink = new (process.getBuiltinModule("node:stream").Writable)();
+  // The stream's own `write` would keep the chunks until the event loop turns.
+  sink.write = (chunk: Uint8Array) => Boolean(chunks.push(chunk));
+  series.toFrame()[format === "file" ? "writeIPC" : "writeIPCStream"](sink);
+  // Polars' wrapper of the sink may outlive this call, and must not keep the chunks.
+  const take = readerOf(chunks.splice(0));
+  if (format === "file") take(PREFIX_BYTES);
+  const [schema, ...messages] = messagesOf(take);
+  const [field] = schema.header.tables(SLOT.schema.fields);
+  return { field, batches: messages.map(batchOf).filter(({ length }) => length) };
 }
 
 /** The unit of a Datetime as Arrow counts it. nodejs-polars is not always right about units. */
 export function timeUnitOf(series: Series): number {
-  const [{ header: schema }] = messagesOf(streamer()(series.slice(0, 0)));
-  return schema.tables(SLOT.fields)[0].table(SLOT.type)!.integer(SLOT.unit, 1);
+  return write(series.slice(0, 0)).field.table(SLOT.field.type)!.integer(SLOT.timestamp.unit, 1);
 }
 
-function batchesOf(stream: DataView): Batch[] {
-  const longAt = (position: number) => Number(stream.getBigInt64(position, true));
-  const [_schema, ...messages] = messagesOf(stream);
-  return messages.map(({ header, body }) => {
-    const [bits, ...buffers] = header.items(SLOT.buffers, 16).map((at) =>
-      new Uint8Array(stream.buffer, stream.byteOffset + body + longAt(at), longAt(at + 8))
-    );
-    return { length: header.integer(SLOT.rows, 8), bits, buffers };
-  }).filter(({ length }) => length);
-}
-
-function runOf({ length, bits, buffers }: Batch, layout: Layout): Run {
-  return arrowRun(layout(buffers, length), bits.length ? { bits } : undefined);
+function runsOf({ batches }: Written, layout: Layout): Run[] {
+  return batches.map(({ length, bits, buffers }) =>
+    arrowRun(layout(buffers, length), bits.length ? { bits } : undefined)
+  );
 }
 
 function* slicesOf(series: Series): Iterable<Series> {
   for (let row = 0; row < series.length; row += SLICE_ROWS) yield series.slice(row, SLICE_ROWS);
 }
 
-/** The rows of a series, or of what `convert` makes of its slices. Each run holds until the next. */
+/** The rows of a series, or of what `convert` makes of its slices. */
 export function* polarsRuns(
   series: Series,
   layout: Layout,
   convert = (slice: Series) => slice,
 ): Iterable<Run> {
-  const streamOf = streamer();
-  for (const slice of slicesOf(series)) {
-    for (const batch of batchesOf(streamOf(convert(slice)))) yield runOf(batch, layout);
-  }
+  for (const slice of slicesOf(series)) yield* runsOf(write(convert(slice)), layout);
 }
 
-/** `polarsRuns` of text. Views are the quicker way until a text is too long to fit in one. */
+const hasType = ({ field }: Written, typeId: number) =>
+  field.integer(SLOT.field.typeId, 1) === typeId;
+
+function hasShortViews(written: Written): boolean {
+  return hasType(written, TEXT_VIEW) &&
+    written.batches.every(({ buffers }) => canEncodeViews(buffers.slice(1)));
+}
+
+/** `polarsRuns` of text. Views are the quickest way until a text is too long to fit in one. */
 export function* polarsTextRuns(series: Series): Iterable<Run> {
-  const streamOf = streamer();
-  let areShort = true;
+  let format: "file" | "stream" = "file";
   for (const slice of slicesOf(series)) {
-    const viewed: Batch[] = areShort ? batchesOf(streamOf(slice, "writeIPC")) : [];
-    const texts: (ShortTexts | undefined)[] = viewed.map(shortTextsOf);
-    areShort &&= texts.every(Boolean);
-    if (areShort) yield* viewed.map((batch, index) => runOf(batch, () => texts[index]!));
-    else yield* batchesOf(streamOf(slice)).map((batch) => runOf(batch, offsetLayout));
+    let written = write(slice, format);
+    if (hasShortViews(written)) {
+      yield* runsOf(written, viewLayout);
+      continue;
+    }
+    if (format === "file") written = write(slice, format = "stream");
+    // Another version of Polars may choose another layout, which must not be misread.
+    if (hasType(written, LARGE_TEXT)) yield* runsOf(written, offsetLayout);
+    else yield { values: slice.toArray() };
   }
 }

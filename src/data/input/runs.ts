@@ -4,6 +4,7 @@ import { type Codes, inBlocks } from "../../stats/rows.ts";
 import { type Column, MISSING, MOST_PACKED_LEVELS, recode } from "../columns/column.ts";
 import { Dictionary, textColumn } from "../columns/dictionary.ts";
 import { encodeTexts } from "./text-bytes.ts";
+import { encodeViews, type ShortTexts } from "./text-views.ts";
 
 /** Values by position. Dates are milliseconds, times count their unit, and decimals lack a point. */
 export interface Values {
@@ -219,7 +220,8 @@ export function textOfRuns(runs: Iterable<Run>, nrow: number): Column {
     } else {
       const encoded = picks ? new Int32Array(values.length) : target;
       gaps?.forEach((at) => encoded[at] = MISSING);
-      encodeTexts(values, encoded, codeAt);
+      if ("views" in values) encodeViews(values as ShortTexts, encoded, codeAt);
+      else encodeTexts(values, encoded, codeAt);
       if (picks) recode(picks, encoded, target);
     }
     const isFull = codes instanceof Int8Array && dictionary.texts.length > MOST_PACKED_LEVELS;

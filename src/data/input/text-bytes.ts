@@ -15,28 +15,11 @@ export interface TextBytes extends Texts {
   readonly ends: Int32Array;
 }
 
-/** Texts of up to 12 bytes, each held with its length in four words: Arrow's short views. */
-export interface ShortTexts extends Texts {
-  readonly views: Int32Array;
-}
-
 /** The most bytes in which `starts` and `ends` can tell a place. */
 export const MOST_BYTES = 2 ** 31 - 1;
 
-/** The bytes of a view, which start with the length of its text. */
-export const VIEW_BYTES = 16;
-/** The most bytes of a text that its view holds. */
-export const LONGEST_IN_VIEW = 12;
-
 const MOST_SLOT_BITS = 14;
 const SLOT_FIELDS = 5;
-
-/** The words of Arrow's views, unless a text is too long to be held in one. */
-export function shortViews(bytes: Uint8Array, count: number): Int32Array | undefined {
-  const views = new Int32Array(bytes.buffer, bytes.byteOffset, 4 * count);
-  for (let at = 0; at < views.length; at += 4) if (views[at] > LONGEST_IN_VIEW) return undefined;
-  return views;
-}
 
 /** The texts of Arrow's two buffers. */
 export function arrowTexts(
@@ -106,7 +89,7 @@ function encodeRepeats(
     const tail = view.getInt32(start + beyond, true) << excess;
     const middle = length > 8 ? hashMiddle(view, start, length) : 0;
     const hash = Math.imul(head ^ length ^ middle, 0x2c1b3c6d);
-    const slot = 5 * (Math.imul(hash ^ hash >>> 15 ^ tail, 0x297a2d39) >>> shift) | 0;
+    const slot = SLOT_FIELDS * (Math.imul(hash ^ hash >>> 15 ^ tail, 0x297a2d39) >>> shift) | 0;
     if (
       slots[slot] === length && slots[slot + 1] === head && slots[slot + 2] === tail &&
       (length <= 8 || haveSameMiddle(view, start, slots[slot + 3], length))
@@ -123,51 +106,14 @@ function encodeRepeats(
   return to;
 }
 
-/** As `encodeRepeats`. A slot holds the four words of a view, and one more than its position. */
-function encodeShortRepeats(
-  views: Int32Array,
-  slots: Int32Array,
-  shift: number,
-  codes: Int32Array,
-  from: number,
-  to: number,
-): number {
-  for (let at = from; at < to; at++) {
-    if (codes[at] === MISSING) continue;
-    const length = views[at << 2];
-    const first = views[at << 2 | 1];
-    const second = views[at << 2 | 2];
-    const third = views[at << 2 | 3];
-    const hash = Math.imul(Math.imul(first ^ length, 0x2c1b3c6d) ^ second, 0x297a2d39);
-    const slot = 5 * (Math.imul(hash ^ hash >>> 15 ^ third, 0x2c1b3c6d) >>> shift) | 0;
-    if (
-      slots[slot] === length && slots[slot + 1] === first && slots[slot + 2] === second &&
-      slots[slot + 3] === third && slots[slot + 4] !== 0
-    ) {
-      codes[at] = codes[slots[slot + 4] - 1];
-      continue;
-    }
-    slots[slot] = length;
-    slots[slot + 1] = first;
-    slots[slot + 2] = second;
-    slots[slot + 3] = third;
-    slots[slot + 4] = at + 1;
-    return at;
-  }
-  return to;
-}
-
 /** A function that writes the codes of repeats, and returns the position of the next new text. */
 function repeatEncoder(
-  texts: Texts | TextBytes | ShortTexts,
+  texts: Texts | TextBytes,
   codes: Int32Array,
 ): (from: number, to: number) => number {
+  if (!("bytes" in texts)) return (from) => from;
   const shift = Math.max(Math.clz32(texts.length), 32 - MOST_SLOT_BITS);
   const slots = new Int32Array(SLOT_FIELDS << 32 - shift);
-  if ("views" in texts) {
-    return (from, to) => encodeShortRepeats(texts.views, slots, shift, codes, from, to);
-  }
-  if (!("bytes" in texts)) return (from) => from;
   const view = new DataView(texts.bytes.buffer, texts.bytes.byteOffset, texts.bytes.length);
   return (from, to) => encodeRepeats(view, texts, slots, shift, codes, from, to);
 }

@@ -1,14 +1,11 @@
 import { arrowRun, type Run, type Values } from "../../data/input/runs.ts";
+import { arrowTexts, MOST_BYTES, type TextBytes, type Texts } from "../../data/input/text-bytes.ts";
 import {
-  arrowTexts,
+  canEncodeViews,
   LONGEST_IN_VIEW,
-  MOST_BYTES,
   type ShortTexts,
-  shortViews,
-  type TextBytes,
-  type Texts,
   VIEW_BYTES,
-} from "../../data/input/text-bytes.ts";
+} from "../../data/input/text-views.ts";
 import { isText, TYPE, type ValueType } from "./types.ts";
 
 /** One column of one record batch, as flechette holds it. */
@@ -24,6 +21,8 @@ export interface Batch extends Values {
   readonly dictionary?: { readonly data: readonly Batch[]; cache(): Values };
   isValid(index: number): boolean;
 }
+
+const OUTSIDE = "a text is outside its buffer";
 
 function hasAllValues({ type, length, values, offsets, children }: Batch): boolean {
   if (offsets) {
@@ -66,8 +65,14 @@ function checkBuffers(batch: Batch, checked: Set<Batch>): void {
 function viewedTexts(texts: Texts, batch: Batch): Texts | TextBytes | ShortTexts {
   const { length, data = [] } = batch;
   const views = batch.values as Uint8Array;
-  const short = shortViews(views, length);
-  if (short) return { ...texts, views: short };
+  const view = new DataView(views.buffer, views.byteOffset, views.length);
+  if (canEncodeViews(data)) {
+    const at = (row: number) => {
+      if (view.getUint32(VIEW_BYTES * row, true) > LONGEST_IN_VIEW) throw new Error(OUTSIDE);
+      return texts.at(row);
+    };
+    return { length, at, views };
+  }
   let size = views.length;
   const places = data.map((part) => (size += part.length) - part.length);
   if (size > MOST_BYTES) return texts;
@@ -75,7 +80,6 @@ function viewedTexts(texts: Texts, batch: Batch): Texts | TextBytes | ShortTexts
   bytes.set(views);
   data.forEach((part, index) => bytes.set(part, places[index]));
 
-  const view = new DataView(views.buffer, views.byteOffset, views.length);
   const [starts, ends] = [new Int32Array(length), new Int32Array(length)];
   for (let row = 0, at = 0; row < length; row++, at += VIEW_BYTES) {
     const textLength = view.getUint32(at, true);
@@ -83,9 +87,7 @@ function viewedTexts(texts: Texts, batch: Batch): Texts | TextBytes | ShortTexts
       ends[row] = (starts[row] = at + 4) + textLength;
     } else if (!batch.nullCount || batch.isValid(row)) {
       const [part, start] = [view.getUint32(at + 8, true), view.getUint32(at + 12, true)];
-      if (!(start + textLength <= data[part]?.length)) {
-        throw new Error("a text is outside its buffer");
-      }
+      if (!(start + textLength <= data[part]?.length)) throw new Error(OUTSIDE);
       ends[row] = (starts[row] = places[part] + start) + textLength;
     }
   }
