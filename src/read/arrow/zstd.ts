@@ -14,7 +14,7 @@ async function startZstddec(): Promise<Zstddec.ZSTDDecoder> {
   return decoder;
 }
 
-/** Loads zstd's own decoder, in WebAssembly. Where a page forbids that, a slower one does the work. */
+/** Loads zstd's own decoder, in WebAssembly. Where it cannot start, a slower one does the work. */
 export async function loadZstd(): Promise<Unpack> {
   const [{ decompressZstd }, decoder] = await Promise.all([
     loadPackage<typeof Compressors>("hyparquet-compressors"),

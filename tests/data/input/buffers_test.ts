@@ -2,15 +2,14 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import * as arrow from "npm:apache-arrow@21.1.0";
 import pl from "npm:nodejs-polars@0.25.2";
-import { frame, readData } from "../../../mod.ts";
+import { frame, readData, SummaError } from "../../../mod.ts";
 import { readHybrid } from "../../../src/read/parquet/hybrid.ts";
 import { columnsOf, fails } from "../../read/support.ts";
 
 const SEEDED = { seed: 21, numRuns: 25 };
 
 /** The same data by each way that takes buffers. */
-async function everyWay(df) {
-  const file = df.writeIPC();
+async function everyWay(df, file = df.writeIPC()) {
   const stream = df.writeIPCStream();
   return {
     polars: frame(df),
@@ -60,6 +59,103 @@ Deno.test("buffers give the frame that the values give, however they are cut", a
       }
     }),
     SEEDED,
+  );
+});
+
+const LEVELS = ["none", "low", "a level too long for a view", "high"];
+const DAY = 86_400_000;
+
+/** A Polars table of some records, with the types that only a file can give it. */
+function typedDataFrame(rows) {
+  const vector = (name, type) => arrow.vectorFromArray(rows.map((row) => row[name]), type);
+  const dictionary = new arrow.Dictionary(new arrow.Utf8(), new arrow.Uint8(), null, true);
+  const table = new arrow.Table({
+    dose: vector("dose", dictionary),
+    site: vector("site", new arrow.LargeUtf8()),
+    day: vector("day", new arrow.DateDay()),
+    time: vector("time", new arrow.TimestampMillisecond()),
+    signed: vector("signed", new arrow.Int64()),
+    unsigned: vector("unsigned", new arrow.Uint64()),
+    word: vector("word", new arrow.Uint32()),
+  });
+  const categories = LEVELS.map((level) => `${level.length};${level}`).join("");
+  table.schema.fields[0].metadata.set("_PL_ENUM_VALUES2", categories);
+  return pl.readIPC(Buffer.from(arrow.tableToIPC(table, "file")))
+    .withColumns(pl.col("site").cast(pl.Categorical));
+}
+
+Deno.test("Enums, Categoricals, dates and wide integers are their values, however they are cut", async () => {
+  const safe = BigInt(Number.MAX_SAFE_INTEGER);
+  const record = fc.record({
+    dose: fc.option(fc.constantFrom(...LEVELS)),
+    site: fc.option(fc.constantFrom("z", "b", "", "a long name of a site")),
+    day: fc.option(fc.integer({ min: -40_000, max: 40_000 }).map((day) => new Date(day * DAY))),
+    time: fc.option(fc.integer().map((step) => new Date(step * 1001))),
+    signed: fc.option(fc.bigInt(-safe, safe)),
+    unsigned: fc.option(fc.bigInt(0n, safe)),
+    word: fc.option(fc.nat(2 ** 32 - 1)),
+  });
+  const records = fc.array(record, { minLength: 20, maxLength: 60, size: "max" });
+  await fc.assert(
+    fc.asyncProperty(records, fc.nat(18), async (rows, skipped) => {
+      const df = typedDataFrame(rows);
+      const twice = [...rows, ...rows].slice(skipped);
+      const expected = columnsOf(frame(twice));
+      const doses = LEVELS.filter((level) => expected.dose.includes(level));
+      const cut = df.vstack(df).slice(skipped, twice.length);
+      // Polars cannot write a Categorical of several chunks to an Arrow file.
+      const ways = await everyWay(cut, cut.rechunk().writeIPC());
+      for (const [way, data] of Object.entries(ways)) {
+        assert.deepEqual([columnsOf(data), data.levels("dose")], [expected, doses], way);
+      }
+    }),
+    SEEDED,
+  );
+});
+
+Deno.test("texts are told apart when there are more of them than slots to remember them", async () => {
+  const textAt = (row) => row % 13 ? (row * 7919 % 20_011).toString(36) : null;
+  const short = Array.from({ length: 45_000 }, (_, row) => textAt(row));
+  const columns = { short, long: short.map((text) => text && `the same ${text} at each end`) };
+  const df = pl.DataFrame(
+    Object.entries(columns).map(([name, all]) => pl.Series(name, all, pl.String)),
+  );
+  for (const [way, data] of Object.entries(await everyWay(df))) {
+    assert.deepEqual(columnsOf(data), columns, way);
+  }
+});
+
+Deno.test("a view that points to no buffer is damage, and not an empty text", async () => {
+  const bytes = pl.DataFrame({ x: ["first", "second"] }).writeIPC();
+  for (const length of [13, -1]) {
+    bytes.writeInt32LE(length, bytes.indexOf("second") - 4);
+    await fails(readData(new File([bytes], "a.arrow")), /damaged.*"x"/);
+  }
+});
+
+Deno.test("a file with a changed byte is read with all its rows, or refused in summa's words", async () => {
+  const column = (valueAt) =>
+    Array.from({ length: 40 }, (_, row) => row % 7 === 1 ? null : valueAt(row));
+  const df = pl.DataFrame({
+    number: column((row) => row / 3),
+    short: column((row) => "abc"[row % 3]),
+    long: column((row) => `a text too long for a view ${row}`),
+  });
+  const files = {
+    "a.parquet": df.writeParquet({ compression: "uncompressed" }),
+    "zstd.parquet": df.writeParquet({ compression: "zstd" }),
+    "a.arrow": df.writeIPC(),
+  };
+  const names = fc.constantFrom(...Object.keys(files));
+  await fc.assert(
+    fc.asyncProperty(names, fc.noBias(fc.nat()), fc.nat(255), async (name, place, byte) => {
+      const bytes = Uint8Array.from(files[name]);
+      bytes[place % bytes.length] = byte;
+      const read = await readData(new File([bytes], name)).catch((error) => error);
+      if (read instanceof Error) assert.ok(read instanceof SummaError, read.stack);
+      else for (const values of Object.values(columnsOf(read))) assert.equal(values.length, 40);
+    }),
+    { ...SEEDED, numRuns: 200 },
   );
 });
 
