@@ -36,8 +36,11 @@ export function readHybrid(bytes: Uint8Array, width: number, count: number): Int
     let shift = 0;
     do header |= (bytes[next] & 127) << shift; while (bytes[next++] > 127 && (shift += 7) < 32);
     const isPacked = header & 1;
-    const length = Math.min((header >>> 1) * (isPacked ? 8 : 1), count - done);
-    const end = next + Math.ceil((isPacked ? length : 1) * width / 8);
+    const stated = (header >>> 1) * (isPacked ? 8 : 1);
+    const length = Math.min(stated, count - done);
+    // Numbers are packed in eights, and a writer may leave out the padding of the last eight.
+    const stored = isPacked ? Math.max(length, stated - 7) : 1;
+    const end = next + Math.ceil(stored * width / 8);
     if (end > bytes.length) throw new Error("a run of numbers is cut short");
     if (isPacked) {
       unpackBits(bytes, next, width, numbers, done, done + length);

@@ -221,6 +221,8 @@ Deno.test("Parquet's packed numbers are read at every width", () => {
   const example = Uint8Array.of(3, 0b10001000, 0b11000110, 0b11111010, 6, 5);
   assert.deepEqual([...readHybrid(example, 3, 11)], [0, 1, 2, 3, 4, 5, 6, 7, 5, 5, 5]);
   assert.throws(() => readHybrid(example, 3, 12), /cut short/);
+  assert.throws(() => readHybrid(example.with(0, 95), 3, 11), /cut short/);
+  assert.deepEqual([...readHybrid(example.subarray(0, 2), 3, 2)], [0, 1]);
   for (let width = 1; width <= 32; width++) {
     const numbers = Array.from(
       { length: 16 },
