@@ -1,5 +1,6 @@
 // Polars hands over its buffers as Arrow's messages. Its casts and typed arrays would be simpler, but
 // their memory is unknown to the garbage collector, and is held until the event loop next turns.
+// Deno frees the messages without that wait. Node frees no bytes of Polars' any sooner.
 import { FlatTable } from "./flatbuffer.ts";
 import type { Series } from "./polars-types.ts";
 import { arrowRun, type Run, type Values } from "./runs.ts";
