@@ -3,7 +3,8 @@
  *
  * @example
  * ```ts
- *  *
+ * import { type Language, themeLanguage } from "@summa/tables";
+ *
  * const code: Language = "es";
  * themeLanguage(code, { setTheme: false });
  * ```

@@ -23,8 +23,8 @@ export type * as ParquetConversions from "types/hyparquet@1.35.0/src/convert.js"
 // @ts-ignore: see above
 export type * as ParquetData from "types/hyparquet@1.35.0/src/datapage.js";
 // @ts-ignore: see above
-export type * as ParquetEncodings from "types/hyparquet@1.35.0/src/encoding.js";
-// @ts-ignore: see above
 export type * as ParquetMetadata from "types/hyparquet@1.35.0/src/metadata.js";
 // @ts-ignore: see above
 export type * as Excel from "types/write-excel-file@4.1.1/universal";
+// @ts-ignore: see above
+export type * as Zstddec from "types/zstddec@0.3.4";

@@ -40,7 +40,6 @@ export const HEAVY_PACKAGES = {
       "/src/column.js",
       "/src/convert.js",
       "/src/datapage.js",
-      "/src/encoding.js",
       "/src/metadata.js",
     ],
   },
@@ -52,6 +51,7 @@ export const HEAVY_PACKAGES = {
   "pdfkit": { version: "0.21.0", modules: ["", "/output"] },
   "saxen": { version: "11.2.0" },
   "write-excel-file": { version: "4.1.1", modules: ["/universal"] },
+  "zstddec": { version: "0.3.4" },
 } as const satisfies Record<string, HeavyPackage>;
 
 type PackageName = keyof typeof HEAVY_PACKAGES;

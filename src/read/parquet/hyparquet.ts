@@ -2,11 +2,11 @@ import type {
   Compressors,
   ParquetConversions,
   ParquetData,
-  ParquetEncodings,
   ParquetMetadata,
   ParquetPages,
 } from "../../core/runtime/package-types.ts";
 import { loadModules, loadPackage } from "../../core/runtime/packages.ts";
+import { loadZstd } from "../arrow/zstd.ts";
 
 /**
  * hyparquet's decoders. Its readers of whole files round decimals, hide the order of a dictionary
@@ -16,7 +16,6 @@ export type Library =
   & typeof ParquetPages
   & typeof ParquetConversions
   & typeof ParquetData
-  & typeof ParquetEncodings
   & typeof ParquetMetadata
   & { readonly compressors: Parameters<typeof ParquetData.decompressPage>[3] & object };
 
@@ -31,15 +30,16 @@ export type Chunk = NonNullable<RowGroup["columns"][number]["meta_data"]>;
 
 /** Loads hyparquet and its compressors. */
 export async function loadHyparquet(): Promise<Library> {
-  const [{ compressors, decompressZstd }, decoders] = await Promise.all([
+  const [{ compressors }, ZSTD, decoders] = await Promise.all([
     loadPackage<typeof Compressors>("hyparquet-compressors"),
+    loadZstd(),
     loadModules<Omit<Library, "compressors">>("hyparquet"),
   ]);
   const bounded: Library["compressors"] = {
     ...compressors,
     // Without one, hyparquet uses its own, which checks every length.
     SNAPPY: undefined,
-    ZSTD: (packed: Uint8Array, length: number) => decompressZstd(packed, new Uint8Array(length)),
+    ZSTD,
   };
   return { ...decoders, compressors: bounded };
 }
