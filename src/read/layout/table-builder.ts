@@ -33,8 +33,17 @@ export interface CodedRows {
   readonly numbers: Float64Array;
 }
 
-/** More lines than this are a table's own. */
+/** The text of a table's cells, column by column. */
+export interface BuiltTable extends Draft {
+  readonly columns: readonly Cells[];
+  /** Which cell of a row the first column holds, from 0. The others hold the cells that follow. */
+  readonly firstColumn: number;
+}
+
+/** More lines than this are not a footer, but rows of the table. */
 const LONGEST_FOOTER = 1000;
+const ROW_NUMBERS_NOTE =
+  "The first column has no name and only numbers the rows, so it was left out.";
 
 /** The note for a line above the header, unless it is blank. */
 export function titleNotes(cells: readonly string[], line: number): string[] {
@@ -72,7 +81,7 @@ export class TableBuilder {
   constructor(
     private readonly header: Header,
     private readonly options: LayoutOptions & { readonly include?: readonly string[] },
-    action = "read the data",
+    action: string,
   ) {
     const { names } = header;
     this.#flags = FlagRemover.for(names);
@@ -151,42 +160,31 @@ export class TableBuilder {
   }
 
   /**
-   * The columns, less those that have no name and say nothing. `notes` are routine, and `warnings`
-   * also show under tables. Those that are `unused` lack cells, and must be left out.
+   * The table, less the unnamed columns at either side that are empty or only number the rows.
+   * `notes` are routine, and `warnings` also show under tables. The columns in `unused` lack most of
+   * their cells, so the caller must leave them out.
    */
-  finish(notes: string[], warnings: readonly string[] = []): Draft & { columns: Cells[] } {
-    const header = [...this.header.names];
+  finish(notes: readonly string[], warnings: readonly string[] = []): BuiltTable {
     const { labels = [], note, doubt } = this.header;
-    if (note) notes.push(note);
-    const columns = this.#columns.map((builder) => builder.finish());
-    const lastRow = this.#nrow ? columns.map(lastText) : [];
-    while (!isFilled(header[header.length - 1]) && isEmpty(columns[columns.length - 1])) {
-      header.pop();
-      columns.pop();
-    }
-    const end = header.length;
-    const hasRowNumbers = !isFilled(header[0]) && isRowNumbers(columns[0]);
-    if (hasRowNumbers) {
-      notes.push("The first column has no name and only numbers the rows, so it was left out.");
-      header.shift();
-      columns.shift();
-    }
-    while (!isFilled(header[0]) && isEmpty(columns[0])) {
-      header.shift();
-      columns.shift();
-    }
+    const built = this.#columns.map((builder) => builder.finish());
+    const { first, end, hasRowNumbers } = keptColumns(this.header.names, built);
+    const [header, columns] = [this.header.names.slice(first, end), built.slice(first, end)];
     const empty = this.width - header.length - Number(hasRowNumbers);
-    if (empty) notes.push(`Left out ${countOf(empty, "column")} with no name and no value.`);
-    const all = routineNotes(notes);
+    const all = routineNotes([
+      ...notes,
+      ...note ? [note] : [],
+      ...hasRowNumbers ? [ROW_NUMBERS_NOTE] : [],
+      ...empty ? [`Left out ${countOf(empty, "column")} with no name and no value.`] : [],
+    ]);
     const names = columnNames(header, all);
     const { remarks, mayEndInSums } = checkLastRow(
-      lastRow,
+      this.#nrow ? built.map(lastText) : [],
       names.length + Number(hasRowNumbers),
       this.#nrow > 1 && this.#lastGap === this.#nrow - 1,
     );
     all.push(...notesAbout([...warnings, ...this.#remarks(header, columns), ...remarks]));
     const labelled = names.map((name, index) =>
-      [name, oneLine(labels[end - names.length + index] ?? "").trim()] as const
+      [name, oneLine(labels[first + index] ?? "").trim()] as const
     );
     return {
       names,
@@ -197,6 +195,7 @@ export class TableBuilder {
       mayEndInSums,
       isFromFile: true,
       doubtfulRows: doubt?.rows,
+      firstColumn: first,
     };
   }
 
@@ -217,6 +216,17 @@ export class TableBuilder {
       yield "The first row was read as the names of the columns, but it looks like data.";
     }
   }
+}
+
+/** The range of columns that is left once the unnamed ones that say nothing are cut from each side. */
+function keptColumns(names: Row, columns: readonly Cells[]) {
+  const isBlank = (index: number) => !isFilled(names[index]) && isEmpty(columns[index]);
+  let end = names.length;
+  while (end > 0 && isBlank(end - 1)) end--;
+  const hasRowNumbers = !isFilled(names[0]) && isRowNumbers(columns[0]);
+  let first = Number(hasRowNumbers);
+  while (first < end && isBlank(first)) first++;
+  return { first, end, hasRowNumbers };
 }
 
 /** Whether a name is a year, over values that are not years. */

@@ -183,7 +183,7 @@ export function draftOfSheet(
   const columns = usedColumns(sheet.rows.slice(top, end), action);
   const { header, start } = readHeader(sheet, [top, bottom], columns, options, action);
   const filled = fillDown(sheet, start);
-  const builder = new TableBuilder(header, options);
+  const builder = new TableBuilder(header, options, action);
   const body: SheetRow[] = [];
   // Two cells are enough to tell of a blank row, however wide the sheet.
   const blank = columns.slice(0, 2).map(() => "");
@@ -191,11 +191,13 @@ export function draftOfSheet(
     builder.add(row ? columns.map((column) => textOf(row[column])) : blank);
     if (row || columns.length === 1) body.push(row ?? []);
   }
-  const draft = builder.finish([...remarks, ...titles], [...filled, ...sheet.notes]);
+  const { firstColumn, ...draft } = builder.finish([...remarks, ...titles], [
+    ...filled,
+    ...sheet.notes,
+  ]);
   // The builder leaves out a footer.
   body.length = draft.nrow;
-  // No column is empty, so the builder can only have left out row numbers at the left.
-  const kept = columns.slice(columns.length - draft.names.length);
+  const kept = columns.slice(firstColumn);
   const notes = [...draft.notes];
   const byName = withSelectorsResolved(options, draft.names);
   const typed = draft.names.map((name, index) => {

@@ -181,3 +181,17 @@ Deno.test("rows that only resemble a header or a footer stay data", () => {
   assert.deepEqual(parseCsv("a,b\nx,y\n1,2", { na: ["x", "y"] }).notes, []);
   assert.deepEqual(parseCsv("Study,,,May,\nid,age,kg,kg,cm\n1,2,3,4,5").names[0], "id");
 });
+
+Deno.test("a stray cell beside the header's lower rows shifts no column", async () => {
+  const columns = { id: [11, 12], age: [50, 60], weight: [72, 85] };
+  for (
+    const [second, options] of [
+      [["number", "at entry", "clothed", "checked"], { skipBelow: 1 }],
+      [[null, "years", "kg", "(checked)"]],
+      [["--", "--", "--", "--"]],
+    ]
+  ) {
+    const rows = [["id", "age", "weight"], second, [11, 50, 72], [12, 60, 85]];
+    await assertReads(rows, columns, /Left out 1 column with no name and no value/, options);
+  }
+});
