@@ -1,19 +1,18 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { type Draft, withOnly } from "../../data/input/draft.ts";
 import { binaryData } from "../files/decoder.ts";
-import { unclearHeader } from "../layout/find-header.ts";
-import { headerOf, type LayoutOptions } from "../layout/header-rows.ts";
+import { noHeader, titleNotes, unclearHeader } from "../layout/find-header.ts";
+import {
+  endsWithinHeader,
+  headerOf,
+  type LayoutOptions,
+  overrunNotes,
+} from "../layout/header-rows.ts";
 import { hasText, type Row } from "../layout/rows.ts";
+import { type BodyRow, TableBuilder } from "../layout/table-builder.ts";
 import { markQuotedNa, unmarked, withQuotedNa } from "./quoted-na.ts";
 import { type CsvLayout, sniff } from "./sniff.ts";
 import { splitRows, unquotePadded } from "./split-rows.ts";
-import {
-  type BodyRow,
-  noHeader,
-  pastTheEnd,
-  TableBuilder,
-  titleNotes,
-} from "../layout/table-builder.ts";
 
 /** What the user has said of a file's structure. */
 export interface Structure extends LayoutOptions {
@@ -54,6 +53,9 @@ export class PlainReader {
   #titleRows = 0;
   /** How many more rows belong to the header, or are dropped under it. */
   #headerRowsLeft = 0;
+  #hasGapInHeader = false;
+  /** The notes that also show under tables. */
+  readonly #warnings: string[] = [];
   /** The latest rows, which `skipLast` drops if no others follow, and how many are not blank. */
   readonly #held: BodyRow[] = [];
   #heldWithText = 0;
@@ -102,9 +104,8 @@ export class PlainReader {
     this.#append(text);
     this.#split(true);
     if (!this.#table) throw noHeader(this.action, this.given.skip);
-    const warnings = this.#layout?.hasRowNames ? [SHORT_HEADER] : [];
-    if (this.#headerRowsLeft) throw pastTheEnd(this.action);
-    const whole = this.#table.finish(this.notes, warnings);
+    if (this.#headerRowsLeft) throw endsWithinHeader(this.action);
+    const whole = this.#table.finish(this.notes, this.#warnings);
     const draft = this.given.include ? withOnly(whole, this.given.include) : whole;
     return { ...draft, columns: withQuotedNa(draft.columns), delimiter: this.#layout?.delimiter };
   }
@@ -187,7 +188,7 @@ export class PlainReader {
       if (index === badlyQuoted) throw this.#openQuote();
       const values = hasQuotes ? cells.map(unquotePadded) : cells;
       if (!this.#table) this.#takeHeading(values.map(unmarked), layout);
-      else if (this.#headerRowsLeft) this.#headerRowsLeft -= Number(hasText(values));
+      else if (this.#headerRowsLeft) this.#passHeaderRow(values);
       else if (this.given.skipLast) this.#hold(values, this.#table, layout);
       else this.#add(values, this.#line, this.#table, layout);
       this.#line += 1 + (hasQuotes ? countBreaks(cells) : 0);
@@ -222,11 +223,20 @@ export class PlainReader {
       const above = this.#line - 1;
       throw unclearHeader(this.action, cells, [above, above + countBreaks(cells) + rival - skip]);
     }
+    if (hasRowNames) this.#warnings.push(SHORT_HEADER);
     const names = [...hasRowNames ? [""] : [], ...cells, ...new Array<string>(padding).fill("")];
     const below = rows.slice(1).map((row) => row.map(unquotePadded));
     const header = headerOf([names, ...below], this.given, this.#line - 1);
     this.#headerRowsLeft = header.height - 1;
     this.#table = new TableBuilder(header, this.given, this.action);
+  }
+
+  /** Passes over a lower row of the header, which was read with the first, or one of `skipBelow`. */
+  #passHeaderRow(cells: Row): void {
+    if (!hasText(cells)) this.#hasGapInHeader = true;
+    else if (--this.#headerRowsLeft === 0 && this.#hasGapInHeader) {
+      this.#warnings.push(...overrunNotes(cells, this.#line, this.given));
+    }
   }
 
   #openQuote(): SummaError {

@@ -106,11 +106,11 @@ export async function readCsv<Row extends object = object>(
   const given = checkOptions(action, others, RULES);
   const reader = new CsvReader(action, given);
   const rows = await feed(reader, source, action, signal);
-  const idle = (["skipLast", "headerRows", "skipBelow"] as const).find((option) => given[option]);
-  if (rows.length && idle) {
-    throw new SummaError(action, `\`${idle}\` needs text or bytes, and the stream holds rows.`);
-  }
   if (!rows.length) return new Frame(typeColumns(reader.finish(), given));
+  const layout = (Object.keys(LAYOUT_RULES) as (keyof LayoutOptions)[]).find((name) => given[name]);
+  if (layout) {
+    throw new SummaError(action, `\`${layout}\` needs text or bytes, and the stream holds rows.`);
+  }
   const draft = readInput(rows);
   return new Frame(typeInputColumns(given.include ? withOnly(draft, given.include) : draft, given));
 }

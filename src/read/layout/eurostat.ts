@@ -3,20 +3,25 @@ import type { Row } from "./rows.ts";
 
 const FLAGGED = /^(-?[\d.]+|:) +([a-z]{1,4})\s*$/;
 
-/** Takes Eurostat's flags, such as "p" for provisional, off the values of its tables. */
+/** Whether some names are those of a table of Eurostat, whose first is like "unit,geo\time". */
+export function hasEurostatHeader([first = ""]: Row): boolean {
+  return /^\w+(,\w+)*\\\w+$/.test(first);
+}
+
+/** The value in a cell that has a flag, such as "120" in "120 p", where p means provisional. */
+export function withoutFlag(cell: string): string | undefined {
+  return FLAGGED.exec(cell)?.[1];
+}
+
+/** Takes Eurostat's flags off the rows of a table, and counts them for a note. */
 export class FlagRemover {
   #count = 0;
   #example = "";
 
-  /** One for a table with Eurostat's header, whose first name is like "unit,geo\time". */
-  static for([first = ""]: Row): FlagRemover | undefined {
-    return /^\w+(,\w+)*\\\w+$/.test(first) ? new FlagRemover() : undefined;
-  }
-
-  /** A row's values alone. */
+  /** A row without its flags. The first cell names the row, and has none. */
   remove(row: Row): Row {
     return row.map((cell, column) => {
-      const value = column && FLAGGED.exec(cell)?.[1];
+      const value = column && withoutFlag(cell);
       if (value && this.#count++ === 0) this.#example = cell.trim();
       return value || cell.trim();
     });

@@ -1,4 +1,4 @@
-import { show, SummaError } from "../../core/errors.ts";
+import { countOf, show, SummaError } from "../../core/errors.ts";
 import { recogniseHeader } from "./header-rows.ts";
 import { hasText, isFilled, isNumber, isWord, numericColumns, type Row } from "./rows.ts";
 
@@ -94,4 +94,16 @@ export function unclearHeader(action: string, first: Row, lines: readonly number
       `most names. Set \`skip: ${lower}\` if the header is line ${lower + 1}, or ` +
       `\`skip: ${upper}\` if it is line ${upper + 1}.`,
   );
+}
+
+/** The note for a line above the header, unless it is blank. */
+export function titleNotes(cells: Row, line: number): string[] {
+  const title = cells.find(isFilled);
+  return title ? [`Line ${line} was skipped as a title: ${show(title)}.`] : [];
+}
+
+/** The error for a file in which nothing is left to be the header. */
+export function noHeader(action: string, skip = 0): SummaError {
+  const found = skip ? `nothing follows the ${countOf(skip, "line")} of \`skip\`` : "it is empty";
+  return new SummaError(action, `${found}, and it needs at least a header.`);
 }

@@ -1,5 +1,5 @@
 /** Headers of several rows: those of survey tools, groups over names, and units. */
-import { countOf, show } from "../../core/errors.ts";
+import { countOf, show, SummaError } from "../../core/errors.ts";
 import { is, type Rules } from "../../core/options.ts";
 import type { ValueOptions } from "../../data/columns/value-options.ts";
 import { markersOf } from "../../data/text/markers.ts";
@@ -25,7 +25,7 @@ export interface LayoutOptions {
    * tools, of groups and of units are recognised. Setting this or `skipBelow` turns that off.
    */
   readonly headerRows?: number;
-  /** How many rows under the header, such as descriptions, are not data. */
+  /** How many rows under the header, such as descriptions, are not data. Blank rows are not counted. */
   readonly skipBelow?: number;
   /** How many rows at the end, such as totals, are not data. Blank rows are not counted. */
   readonly skipLast?: number;
@@ -233,4 +233,23 @@ export function headerOf(
   }
   const height = headerRows ?? 1;
   return { names: joined(rows.slice(0, height)), height: height + (skipBelow ?? 0) };
+}
+
+/** The error for a file that ends within the rows of its header. */
+export function endsWithinHeader(action: string): SummaError {
+  return new SummaError(action, "it has fewer rows than `headerRows` and `skipBelow` call for.");
+}
+
+/**
+ * The warning for a header that may have swallowed a row of data. `headerRows` and `skipBelow` pass
+ * over blank rows, and a user who counted those has asked for too many. Call it if the header had a
+ * blank row, with its last row and that row's line.
+ */
+export function overrunNotes(lastRow: Row, line: number, options: LayoutOptions): string[] {
+  const option = (["skipBelow", "headerRows"] as const).find((name) => options[name]);
+  if (!option || !lastRow.some(isNumber)) return [];
+  return [
+    `Line ${line} holds numbers, but was not read as data: \`${option}\` does not count the blank ` +
+    `rows above it. If the line is data, lower \`${option}\`.`,
+  ];
 }

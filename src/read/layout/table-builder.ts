@@ -1,4 +1,4 @@
-import { countOf, show, SummaError } from "../../core/errors.ts";
+import { countOf, show } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { oneLine } from "../../core/text-width.ts";
 import { MISSING } from "../../data/columns/column.ts";
@@ -13,7 +13,7 @@ import {
   WHOLE_NUMBER,
 } from "../../data/text/cells.ts";
 import { checkLastRow, emptyRowNotes } from "../../data/text/totals.ts";
-import { FlagRemover } from "./eurostat.ts";
+import { FlagRemover, hasEurostatHeader } from "./eurostat.ts";
 import { continuesFooter, opensFooter } from "./footer.ts";
 import type { Header, LayoutOptions } from "./header-rows.ts";
 import { hasText, isFilled, isNumber, type Row } from "./rows.ts";
@@ -45,23 +45,6 @@ const LONGEST_FOOTER = 1000;
 const ROW_NUMBERS_NOTE =
   "The first column has no name and only numbers the rows, so it was left out.";
 
-/** The note for a line above the header, unless it is blank. */
-export function titleNotes(cells: readonly string[], line: number): string[] {
-  const title = cells.find(isFilled);
-  return title ? [`Line ${line} was skipped as a title: ${show(title)}.`] : [];
-}
-
-/** The error for a file in which nothing is left to be the header. */
-export function noHeader(action: string, skip = 0): SummaError {
-  const found = skip ? `nothing follows the ${countOf(skip, "line")} of \`skip\`` : "it is empty";
-  return new SummaError(action, `${found}, and it needs at least a header.`);
-}
-
-/** The error for a file that ends within the rows of its header. */
-export function pastTheEnd(action: string): SummaError {
-  return new SummaError(action, "it has fewer rows than `headerRows` and `skipBelow` call for.");
-}
-
 /** Collects the rows under a header, column by column. */
 export class TableBuilder {
   /** The columns that will be left out. They need only the last of the rows that `addAll` gets. */
@@ -84,7 +67,7 @@ export class TableBuilder {
     action: string,
   ) {
     const { names } = header;
-    this.#flags = FlagRemover.for(names);
+    this.#flags = hasEurostatHeader(names) ? new FlagRemover() : undefined;
     refuseBeyond("columns", names.length, action);
     this.#usedWidth = names.findLastIndex(isFilled) + 1;
     this.#columns = names.map(() => new CellsBuilder());

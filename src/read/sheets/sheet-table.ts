@@ -7,10 +7,17 @@ import { withSelectorsResolved } from "../../data/input/by-column.ts";
 import type { Draft } from "../../data/input/draft.ts";
 import { columnOfValues } from "../../data/input/typed-values.ts";
 import { splitUnit } from "../../data/text/numbers.ts";
-import { findHeader, unclearHeader } from "../layout/find-header.ts";
-import { type Header, headerOf, type LayoutOptions } from "../layout/header-rows.ts";
+import { hasEurostatHeader, withoutFlag } from "../layout/eurostat.ts";
+import { findHeader, noHeader, titleNotes, unclearHeader } from "../layout/find-header.ts";
+import {
+  endsWithinHeader,
+  type Header,
+  headerOf,
+  type LayoutOptions,
+  overrunNotes,
+} from "../layout/header-rows.ts";
 import { hasText, isNumber } from "../layout/rows.ts";
-import { noHeader, pastTheEnd, TableBuilder, titleNotes } from "../layout/table-builder.ts";
+import { TableBuilder } from "../layout/table-builder.ts";
 import type { Merge, ParsedSheet, SheetRow } from "./sheet.ts";
 
 const SNIFFED_ROWS = 200;
@@ -101,7 +108,7 @@ function readHeader(
   columns: number[],
   options: LayoutOptions,
   action: string,
-): { header: Header; start: number } {
+): { header: Header; start: number; warnings: string[] } {
   const [top, bottom] = tiers;
   const filled = [...sheet.rows.keys()].filter((index) => index >= top && sheet.rows[index]);
   const textsAt = (index: number) => columns.map((column) => textOf(sheet.rows[index]?.[column]));
@@ -111,8 +118,11 @@ function readHeader(
     : [bottom, ...filled.filter((index) => index > bottom)];
   const first = options.headerRows ? textsAt(top) : mergedNames(sheet, tiers, columns);
   const header = headerOf([first, ...places.slice(1, SNIFFED_ROWS).map(textsAt)], options, top);
-  if (header.height > places.length) throw pastTheEnd(action);
-  return { header, start: places[header.height - 1] + 1 };
+  if (header.height > places.length) throw endsWithinHeader(action);
+  const last = places[header.height - 1];
+  const hasGap = last - places[0] >= header.height;
+  const warnings = hasGap ? overrunNotes(textsAt(last), last + 1, options) : [];
+  return { header, start: last + 1, warnings };
 }
 
 /** A cell merged down a column, such as a site beside its patients, holds for each row. */
@@ -181,8 +191,8 @@ export function draftOfSheet(
     .flatMap((row = [], index) => titleNotes(Object.values(row).map(textOf), index + 1));
   const end = endOfData(sheet, bottom + 1, options.skipLast);
   const columns = usedColumns(sheet.rows.slice(top, end), action);
-  const { header, start } = readHeader(sheet, [top, bottom], columns, options, action);
-  const filled = fillDown(sheet, start);
+  const { header, start, warnings } = readHeader(sheet, [top, bottom], columns, options, action);
+  warnings.push(...fillDown(sheet, start), ...sheet.notes);
   const builder = new TableBuilder(header, options, action);
   const body: SheetRow[] = [];
   // Two cells are enough to tell of a blank row, however wide the sheet.
@@ -191,10 +201,7 @@ export function draftOfSheet(
     builder.add(row ? columns.map((column) => textOf(row[column])) : blank);
     if (row || columns.length === 1) body.push(row ?? []);
   }
-  const { firstColumn, ...draft } = builder.finish([...remarks, ...titles], [
-    ...filled,
-    ...sheet.notes,
-  ]);
+  const { firstColumn, ...draft } = builder.finish([...remarks, ...titles], warnings);
   // The builder leaves out a footer.
   body.length = draft.nrow;
   const kept = columns.slice(firstColumn);
@@ -202,7 +209,10 @@ export function draftOfSheet(
   const byName = withSelectorsResolved(options, draft.names);
   const typed = draft.names.map((name, index) => {
     const found = [...sheet.columnNotes.get(kept[index]) ?? []];
-    const values = valuesOf(sheet, body, kept[index], name, found);
+    const shown = valuesOf(sheet, body, kept[index], name, found);
+    const values = index > 0 && hasEurostatHeader(header.names)
+      ? shown.map((value) => typeof value === "string" ? withoutFlag(value) ?? value : value)
+      : shown;
     notes.push(...notesAbout(found, name));
     return columnOfValues(values, name, { ...byName, doubtfulRows: draft.doubtfulRows }, notes);
   });

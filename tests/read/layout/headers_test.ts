@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { parseCsv, readXlsx } from "../../../mod.ts";
+import { parseCsv, readCsv, readXlsx } from "../../../mod.ts";
 import { refuses } from "../../support/tables.ts";
 import { columnsOf, workbookOf } from "../support.ts";
 
@@ -193,5 +193,26 @@ Deno.test("a stray cell beside the header's lower rows shifts no column", async 
   ) {
     const rows = [["id", "age", "weight"], second, [11, 50, 72], [12, 60, 85]];
     await assertReads(rows, columns, /Left out 1 column with no name and no value/, options);
+  }
+});
+
+Deno.test("a note tells of a row of data that is lost because a blank row was counted", async () => {
+  const rows = [["id", "age"], [], ["number", "at entry"], [11, 50], [12, 60]];
+  const lost = /Line 4 holds numbers, but was not read as data: `skipBelow` does not count/;
+  await assertReads(rows, { id: [12], age: [60] }, lost, { skipBelow: 2 });
+  await assertReads(rows, { id: [11, 12], age: [50, 60] }, /^$/, { skipBelow: 1 });
+  await assertReads(rows.toSpliced(1, 1), { id: [12], age: [60] }, /^$/, { skipBelow: 2 });
+});
+
+Deno.test("Eurostat's flags are left off in a workbook as in a CSV file", async () => {
+  const rows = [["unit,geo\\time", "y2020"], ["PC,AT", "120 p"], ["PC,BE", ": c"], ["PC,DE", 4]];
+  const columns = { [rows[0][0]]: ["PC,AT", "PC,BE", "PC,DE"], y2020: [120, null, 4] };
+  await assertReads(rows, columns, /flags were left off 2 values/);
+});
+
+Deno.test("a stream of rows refuses the options that count lines", async () => {
+  for (const option of ["skip", "headerRows", "skipBelow", "skipLast"]) {
+    const rows = ReadableStream.from([["Title", ""], ["a", "b"], ["1", "2"]]);
+    await assert.rejects(readCsv(rows, { [option]: 1 }), new RegExp(`\`${option}\` needs text`));
   }
 });
