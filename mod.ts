@@ -23,7 +23,7 @@ export { type CsvOptions, parseCsv, readCsv } from "./src/read/csv/read-csv.ts";
 export { exampleTrial } from "./src/data/example-trial.ts";
 export type { FileSource } from "./src/read/files/read-bytes.ts";
 export { type DataOptions, readData } from "./src/read/read-data.ts";
-export { readXlsx, type XlsxOptions } from "./src/read/xlsx/read-xlsx.ts";
+export { readXlsx, type XlsxOptions } from "./src/read/read-xlsx.ts";
 export { type CodebookOptions, tblCodebook } from "./src/kinds/codebook/tbl-codebook.ts";
 export type { ColumnName, DataRow, FrameInput } from "./src/data/frame-types.ts";
 export { Frame, frame } from "./src/data/frame.ts";

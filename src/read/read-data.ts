@@ -11,7 +11,7 @@ import { actionOn, nameOf } from "./files/open-source.ts";
 import { type FileSource, isFileSource, readBytes } from "./files/read-bytes.ts";
 import { formatOfContent } from "./files/signatures.ts";
 import type { StoredParser } from "./labelled/stored.ts";
-import { readXlsx, type XlsxOptions } from "./xlsx/read-xlsx.ts";
+import { readXlsx, type XlsxOptions } from "./read-xlsx.ts";
 
 /**
  * The options of `readData`. One that the file's format has no use for is an error.

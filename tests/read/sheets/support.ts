@@ -1,4 +1,4 @@
-import { openWorkbook } from "../../../src/read/xlsx/open-workbook.ts";
+import { openWorkbook } from "../../../src/read/open-workbook.ts";
 
 /** The first sheet of a workbook, before any header is looked for, with all its notes as a text. */
 export async function firstSheet(bytes) {

@@ -3,7 +3,7 @@ import { type Frame, frame } from "../../../src/data/frame.ts";
 import type { ColumnName, FrameInput } from "../../../src/data/frame-types.ts";
 import { parseCsv, readCsv } from "../../../src/read/csv/read-csv.ts";
 import { readData } from "../../../src/read/read-data.ts";
-import { readXlsx } from "../../../src/read/xlsx/read-xlsx.ts";
+import { readXlsx } from "../../../src/read/read-xlsx.ts";
 import type { FrameOptions, ValueOptions } from "../../../src/data/columns/value-options.ts";
 declare function build<Input extends FrameInput>(data: Input, by: ColumnName<Input>): void;
 interface Patient {

@@ -1,14 +1,14 @@
 // A workbook's format is told by its content: many a file named .xls is something else.
-import { SummaError } from "../../core/errors.ts";
-import type { Draft } from "../../data/input/draft.ts";
-import { isOpenDocument, odsSheets } from "../ods/ods-workbook.ts";
-import { chooseSheet } from "../sheets/choose-sheet.ts";
-import { draftOfSheet } from "../sheets/sheet-table.ts";
-import { refusingDamage, type Sheet } from "../sheets/workbook.ts";
-import { openXmlParts } from "../sheets/xml-parts.ts";
-import { isXls, xlsSheets } from "../xls/xls-workbook.ts";
+import { SummaError } from "../core/errors.ts";
+import type { Draft } from "../data/input/draft.ts";
+import { isOpenDocument, odsSheets } from "./ods/ods-workbook.ts";
+import { chooseSheet } from "./sheets/choose-sheet.ts";
+import { draftOfSheet } from "./sheets/sheet-table.ts";
+import { refusingDamage, type Sheet } from "./sheets/workbook.ts";
+import { openXmlParts } from "./sheets/xml-parts.ts";
+import { isXls, xlsSheets } from "./xls/xls-workbook.ts";
 import type { XlsxOptions } from "./read-xlsx.ts";
-import { xlsxSheets } from "./xlsx-workbook.ts";
+import { xlsxSheets } from "./xlsx/xlsx-workbook.ts";
 
 const SNIFFED_BYTES = 4096;
 const SAVE_AS = "Open it in a spreadsheet program, and save it as .xlsx.";

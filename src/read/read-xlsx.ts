@@ -1,12 +1,12 @@
-import { type AbortOptions, takeSignal } from "../../core/abort.ts";
-import { checkOptions, is, type Rules } from "../../core/options.ts";
-import type { ValueOptions } from "../../data/columns/value-options.ts";
-import { Frame } from "../../data/frame.ts";
-import type { FrameOf } from "../../data/frame-types.ts";
-import { typeColumns, VALUE_RULES } from "../../data/input/draft.ts";
-import { actionOn } from "../files/open-source.ts";
-import { type FileSource, readBytes } from "../files/read-bytes.ts";
-import { LAYOUT_RULES, type LayoutOptions } from "../layout/header-rows.ts";
+import { type AbortOptions, takeSignal } from "../core/abort.ts";
+import { checkOptions, is, type Rules } from "../core/options.ts";
+import type { ValueOptions } from "../data/columns/value-options.ts";
+import { Frame } from "../data/frame.ts";
+import type { FrameOf } from "../data/frame-types.ts";
+import { typeColumns, VALUE_RULES } from "../data/input/draft.ts";
+import { actionOn } from "./files/open-source.ts";
+import { type FileSource, readBytes } from "./files/read-bytes.ts";
+import { LAYOUT_RULES, type LayoutOptions } from "./layout/header-rows.ts";
 
 /**
  * The options of `readXlsx`. `na`, `decimal` and `dateOrder` are as for a CSV file.
