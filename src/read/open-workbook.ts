@@ -5,7 +5,7 @@ import { isOpenDocument, odsSheets } from "./ods/ods-workbook.ts";
 import { chooseSheet } from "./sheets/choose-sheet.ts";
 import { draftOfSheet } from "./sheets/sheet-table.ts";
 import { refusingDamage, type Sheet } from "./sheets/workbook.ts";
-import { openXmlParts } from "./sheets/xml-parts.ts";
+import { encodingOfXml, openXmlParts } from "./sheets/xml-parts.ts";
 import { isXls, xlsSheets } from "./xls/xls-workbook.ts";
 import type { XlsxOptions } from "./read-xlsx.ts";
 import { xlsxSheets } from "./xlsx/xlsx-workbook.ts";
@@ -28,8 +28,7 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
 ];
 
 function notAWorkbook(bytes: Uint8Array, action: string): SummaError {
-  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-  const start = new TextDecoder(encoding).decode(bytes.subarray(0, SNIFFED_BYTES));
+  const start = new TextDecoder(encodingOfXml(bytes)).decode(bytes.subarray(0, SNIFFED_BYTES));
   const reason = LOOKALIKES.find(([pattern]) => pattern.test(start))?.[1];
   return new SummaError(action, reason ?? "it is not a workbook (.xlsx, .xls or .ods).");
 }

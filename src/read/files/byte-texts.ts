@@ -27,6 +27,12 @@ export function terminated(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(0, terminatedEnd(bytes, 0, bytes.length));
 }
 
+/** A variable's texts before they are decoded: a code for each row, and the bytes of each code. */
+export interface CodedTexts {
+  readonly codes: Int32Array;
+  readonly texts: ByteTexts;
+}
+
 /**
  * Numbers texts by their bytes, in the order in which they first appear. Each is decoded once, and
  * only at the end, so that the file's encoding can be told from all of them.

@@ -2,8 +2,10 @@
 import { show } from "../../core/errors.ts";
 import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
 import { type Column, MISSING, type NumericColumn } from "../../data/columns/column.ts";
+import { LAST_TIME } from "../../data/columns/dates.ts";
 import { Dictionary, textColumn } from "../../data/columns/dictionary.ts";
 import { durationNote, timeNote } from "../../data/input/library-values.ts";
+import { clockText } from "../../data/text/clock-text.ts";
 import type { Code, StoredVariable } from "./stored.ts";
 
 /** A variable that still holds the numbers of its file. The functions here take over its column. */
@@ -13,9 +15,6 @@ export interface NumericVariable extends StoredVariable {
 
 /** From a stored number to milliseconds. */
 export type TimeScale = (stored: number) => number;
-
-/** How far from 1970 a `Date` reaches, in milliseconds. */
-const FARTHEST_DATE = 8.64e15;
 
 /** The variable with one more note. */
 export function withNote(variable: StoredVariable, note: string): StoredVariable {
@@ -58,7 +57,7 @@ export function asDates(
 ): StoredVariable {
   const { name, column: { values } } = variable;
   const stray = values.find((value) =>
-    !Number.isNaN(value) && !(Math.abs(scale(value)) <= FARTHEST_DATE)
+    !Number.isNaN(value) && !(Math.abs(scale(value)) <= LAST_TIME)
   );
   if (stray !== undefined) {
     const reason = `${show(name)} has the format of a date but keeps its numbers, since ` +
@@ -74,16 +73,6 @@ export function asDates(
 export function asDurations(variable: NumericVariable, scale: TimeScale): StoredVariable {
   const days = rescaled(variable, "number", (stored) => scale(stored) / MILLISECONDS_PER_DAY);
   return withNote(days, durationNote(variable.name));
-}
-
-/** "13:30:00", or "13:30:00.250". A user-missing value may be negative, or more than a day. */
-function clockText(milliseconds: number): string {
-  const size = Math.round(Math.abs(milliseconds));
-  const digits = (count: number, width = 2) => String(Math.floor(count)).padStart(width, "0");
-  const [hours, minutes, seconds] = [size / 3_600_000, size / 60_000 % 60, size / 1000 % 60];
-  const sign = milliseconds < 0 ? "-" : "";
-  const fraction = size % 1000 ? `.${digits(size % 1000, 3)}` : "";
-  return `${sign}${digits(hours)}:${digits(minutes)}:${digits(seconds)}${fraction}`;
 }
 
 /** Times of day as text, unless a value that is not missing lies outside the day. */

@@ -1,8 +1,9 @@
 // A cell of an OpenDocument sheet has its value in attributes, and what it shows in paragraphs.
 import { parseIsoDate } from "../../data/columns/dates.ts";
+import type { CellStyle } from "../sheets/cell-style.ts";
 import type { Run } from "../sheets/rich-text.ts";
-import type { CellStyle, Content } from "../sheets/sheet-builder.ts";
-import { type Attributes, decodeEntities, isTrue } from "../sheets/xml-parts.ts";
+import type { Content } from "../sheets/sheet-builder.ts";
+import { type Attributes, decodeEntities, isTrue, parseXmlNumber } from "../sheets/xml-parts.ts";
 
 /** A cell that holds something. */
 export interface Cell {
@@ -24,8 +25,8 @@ function daysOf(duration = ""): number {
 }
 
 function numberOf(text = ""): number {
-  const number = text.trim() ? Number(text.replace(/INF$/i, "Infinity")) : NaN;
-  if (!Number.isNaN(number) || /^NaN$/i.test(text)) return number;
+  const number = parseXmlNumber(text);
+  if (number !== undefined) return number;
   throw new Error(`a cell has the number "${text}"`);
 }
 

@@ -1,6 +1,6 @@
+import type { CellStyle } from "../sheets/cell-style.ts";
 import type { Meaning } from "../sheets/number-formats.ts";
 import type { Script } from "../sheets/rich-text.ts";
-import type { CellStyle } from "../sheets/sheet-builder.ts";
 import { type Attributes, isTrue } from "../sheets/xml-parts.ts";
 
 /** What matters of a style of cells, text or sheets. What it leaves open comes from its parent. */
@@ -35,7 +35,7 @@ function scriptOf(position: string): Script {
 }
 
 /** A format that shows nothing but a number of several digits, as 00000 does, makes a code. */
-function meaningOf({ meaning, pieces: [first, ...others] }: Format): Meaning {
+function meaningOfDataStyle({ meaning, pieces: [first, ...others] }: Format): Meaning {
   if (meaning !== "number" || !first || others.length) return meaning;
   const width = Number(first["number:min-integer-digits"]);
   const isBare = first["number:decimal-places"] === "0" && !isTrue(first["number:grouping"]);
@@ -73,7 +73,7 @@ export class Styles {
   close(name: string): void {
     if (name === "style") this.#style = undefined;
     if (!this.#format || !MEANINGS.has(name)) return;
-    this.#meanings.set(this.#format.name, meaningOf(this.#format));
+    this.#meanings.set(this.#format.name, meaningOfDataStyle(this.#format));
     this.#format = undefined;
   }
 

@@ -1,5 +1,6 @@
 // A sheet holds dates, times, percentages and codes as numbers. Only the format tells them apart.
 import { MILLISECONDS_PER_DAY, type Value } from "../../core/values.ts";
+import { clockText } from "../../data/text/clock-text.ts";
 import { SERIAL_OF_1970 } from "../../data/text/dates.ts";
 
 /**
@@ -42,7 +43,7 @@ const BUILT_IN: readonly (readonly [Meaning, ...(readonly [first: number, last: 
 const INERT = /"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General|Standaa?rd/gi;
 
 /** The meaning of one of Excel's formats, given as its code or as the number of a built-in one. */
-export function meaningOf(format: string | number): Meaning {
+export function meaningOfFormat(format: string | number): Meaning {
   if (typeof format === "number") {
     const holds = ([first, last]: readonly number[]) => first <= format && format <= last;
     return BUILT_IN.find(([, ...ranges]) => ranges.some(holds))?.[0] ?? "number";
@@ -58,16 +59,6 @@ export function meaningOf(format: string | number): Meaning {
   if (/[dy]|mmm/i.test(code)) return "date";
   if (/\[[hms]/i.test(code)) return "duration";
   return /[hs]/i.test(code) ? "time" : /m/i.test(code) ? "date" : "number";
-}
-
-/** Days as hours, minutes and seconds, to the millisecond. */
-function clockText(days: number): string {
-  const milliseconds = Math.round(Math.abs(days) * MILLISECONDS_PER_DAY);
-  const seconds = milliseconds / 1000;
-  const parts = [seconds / 3600, seconds / 60 % 60, seconds % 60];
-  const clock = parts.map((part) => String(Math.floor(part)).padStart(2, "0")).join(":");
-  const fraction = String(milliseconds % 1000 / 1000).slice(1);
-  return `${days < 0 && milliseconds ? "-" : ""}${clock}${fraction}`;
 }
 
 /** A serial number has no time zone, so its clock time is taken as UTC. */
@@ -88,5 +79,7 @@ export function numberAs(meaning: Meaning, value: number, dates: DateSystem): Va
     return Number.isSafeInteger(value) && value >= 0 ? String(value).padStart(meaning, "0") : value;
   }
   const isDate = meaning === "date" || (meaning === "time" && value >= FIRST_HIDDEN_DATE);
-  return isDate ? dateOf(value, dates) : clockText(value);
+  if (isDate) return dateOf(value, dates);
+  // A stopwatch's 12.34 seconds stay as they were typed, with no zero added.
+  return clockText(value * MILLISECONDS_PER_DAY).replace(/(\.\d+?)0+$/, "$1");
 }

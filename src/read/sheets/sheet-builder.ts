@@ -1,16 +1,8 @@
 import { countOf, listOf } from "../../core/errors.ts";
-import { type DateSystem, type Meaning, numberAs } from "./number-formats.ts";
-import { flatten, type Run, type Script } from "./rich-text.ts";
+import type { CellStyle } from "./cell-style.ts";
+import { type DateSystem, numberAs } from "./number-formats.ts";
+import { flatten, type Run } from "./rich-text.ts";
 import type { Merge, ParsedSheet, SheetRow } from "./sheet.ts";
-
-/** What matters of a cell's style. */
-export interface CellStyle {
-  readonly meaning: Meaning;
-  readonly script: Script;
-}
-
-/** The style of a cell that has none. */
-export const PLAIN_STYLE: CellStyle = { meaning: "number", script: "baseline" };
 
 /** An error such as #N/A, as the content of a cell. */
 export interface CellError {

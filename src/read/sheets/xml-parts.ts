@@ -52,6 +52,12 @@ export function isTrue(text: string | undefined): boolean {
   return text === "1" || text?.toLowerCase() === "true";
 }
 
+/** The number in some text, which may be XML's INF or NaN, or `undefined` if it holds none. */
+export function parseXmlNumber(text: string): number | undefined {
+  const number = text.trim() ? Number(text.replace(/INF$/i, "Infinity")) : NaN;
+  return !Number.isNaN(number) || /^NaN$/i.test(text) ? number : undefined;
+}
+
 /**
  * Gives attributes the wanted prefixes, by the namespaces that the root element declares. Nearly
  * every file has them already, and saxen's own handling of namespaces is much slower.
@@ -91,8 +97,8 @@ function connect(parser: SaxParser, visitor: Visitor, countRow: () => void): voi
   });
 }
 
-/** XML is in UTF-8, unless it starts with the byte order mark of UTF-16. */
-function encodingOf([first]: Uint8Array): string {
+/** The encoding of some XML, which is UTF-8 unless it starts with the byte order mark of UTF-16. */
+export function encodingOfXml([first]: Uint8Array): string {
   return first === 0xff ? "utf-16le" : first === 0xfe ? "utf-16be" : "utf-8";
 }
 
@@ -102,7 +108,7 @@ function visitPart(zip: Zip, path: string, parser: SaxParser, visitor: Visitor):
     connect(parser, visitor, advance);
     let decoder: InstanceType<typeof TextDecoder> | undefined;
     for (const piece of zip.unpack(path)) {
-      decoder ??= new TextDecoder(encodingOf(piece));
+      decoder ??= new TextDecoder(encodingOfXml(piece));
       parser.write(decoder.decode(piece, { stream: true }));
       if (visitor.isDone?.()) return;
     }

@@ -1,10 +1,10 @@
 /** Picks each variable's values from the rows of an SPSS file. */
-import { ByteTexts, unpaddedEnd } from "../files/byte-texts.ts";
+import { ByteTexts, type CodedTexts, unpaddedEnd } from "../files/byte-texts.ts";
 import { SLOT_BYTES, type Variable, WIDEST_SEGMENT } from "./dictionary.ts";
 import type { Batch } from "./rows.ts";
 
 /** A variable's numbers, or the codes of its texts. */
-export type Cells = Float64Array | { readonly codes: Int32Array; readonly texts: ByteTexts };
+export type Cells = Float64Array | CodedTexts;
 
 /** The size of LOWEST, the next number after the usual system-missing value. HIGHEST is larger. */
 const RESERVED_SIZE = 1.7976931348623155e308;
@@ -32,7 +32,7 @@ function pickTexts(
   batch: Batch,
   offset: number,
   width: number,
-  { codes, texts }: Exclude<Cells, Float64Array>,
+  { codes, texts }: CodedTexts,
 ): void {
   const { rows: { bytes }, rowBytes, from, to } = batch;
   const joined = width > WIDEST_SEGMENT ? new Uint8Array(width) : undefined;

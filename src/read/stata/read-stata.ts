@@ -4,16 +4,17 @@ import { widenFloat32 } from "../../data/columns/float32.ts";
 import { ByteCursor } from "../files/byte-cursor.ts";
 import { ByteDecoder } from "../files/byte-decoder.ts";
 import { refuseLargeData } from "../files/byte-limits.ts";
+import type { CodedTexts } from "../files/byte-texts.ts";
 import type { StoredData, StoredVariable } from "../labelled/stored.ts";
 import { isTimeFormat, withFormat } from "./formats.ts";
 import { type Layout, placesOf, type Variable } from "./layout.ts";
 import { FIRST_MISSING_LABEL, type Numbers, readNumbers } from "./numbers.ts";
 import { readPlainLayout } from "./plain-layout.ts";
 import { readTaggedLayout } from "./tagged-layout.ts";
-import { readReferredTexts, readTexts, type TextCells } from "./texts.ts";
+import { readReferredTexts, readTexts } from "./texts.ts";
 
 /** A variable's values, or why it has none that a table can use. */
-type Cells = Numbers | TextCells | { readonly omission: string };
+type Cells = Numbers | CodedTexts | { readonly omission: string };
 type Labels = ReadonlyMap<number, string>;
 
 const FIRST_TAGGED_RELEASE = 117;

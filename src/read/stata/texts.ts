@@ -1,15 +1,9 @@
 /** Picks a variable's texts from the rows of a Stata file. */
-import { ByteTexts, terminatedEnd, unpaddedEnd } from "../files/byte-texts.ts";
+import { ByteTexts, type CodedTexts, terminatedEnd, unpaddedEnd } from "../files/byte-texts.ts";
 import type { Place } from "./layout.ts";
 
-/** The codes of a variable's texts. */
-export interface TextCells {
-  readonly codes: Int32Array;
-  readonly texts: ByteTexts;
-}
-
 /** The texts that stand in the rows, in fields of `width` bytes. */
-export function readTexts({ data, offset, rowBytes, nrow }: Place, width: number): TextCells {
+export function readTexts({ data, offset, rowBytes, nrow }: Place, width: number): CodedTexts {
   const { bytes } = data;
   const [codes, texts] = [new Int32Array(nrow), new ByteTexts()];
   for (let row = 0, at = offset; row < nrow; row++, at += rowBytes) {
@@ -23,7 +17,7 @@ export function readTexts({ data, offset, rowBytes, nrow }: Place, width: number
 export function readReferredTexts(
   { offset, rowBytes, nrow }: Place,
   textAt: (position: number) => Uint8Array,
-): TextCells | undefined {
+): CodedTexts | undefined {
   const [codes, texts] = [new Int32Array(nrow), new ByteTexts()];
   // Many rows may refer to one long text, which is then read only once.
   const known = new Map<Uint8Array, number>();

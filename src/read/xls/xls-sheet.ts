@@ -1,12 +1,7 @@
+import { type CellStyle, PLAIN_STYLE } from "../sheets/cell-style.ts";
 import type { DateSystem } from "../sheets/number-formats.ts";
 import type { Script } from "../sheets/rich-text.ts";
-import {
-  type CellError,
-  type CellStyle,
-  type Content,
-  PLAIN_STYLE,
-  SheetBuilder,
-} from "../sheets/sheet-builder.ts";
+import { type CellError, type Content, SheetBuilder } from "../sheets/sheet-builder.ts";
 import type { ParsedSheet } from "../sheets/sheet.ts";
 import { RECORD, RecordReader, recordsUpToEof } from "./records.ts";
 import { readRuns, type TextFormat } from "./xls-text.ts";

@@ -1,7 +1,8 @@
 // Excel 97 and later (BIFF8) write text in Unicode, and Excel 5 and 95 (BIFF5) in a code page.
 import { SummaError } from "../../core/errors.ts";
+import { encodingOfCodePage } from "../files/code-pages.ts";
 import { joinBytes } from "../files/decoder.ts";
-import { decodingOf, isEncoding } from "../files/encodings.ts";
+import { decodingOf } from "../files/encodings.ts";
 import type { Run, Script } from "../sheets/rich-text.ts";
 import type { RecordReader } from "./records.ts";
 
@@ -15,20 +16,8 @@ export interface TextFormat {
 
 const FLAGS = { isWide: 1, hasPhonetics: 4, hasRuns: 8 };
 
-/** The code pages that `TextDecoder` does not know as "windows-" and their number. */
-const ENCODINGS: Readonly<Record<number, string>> = {
-  367: "windows-1252",
-  866: "ibm866",
-  932: "shift_jis",
-  936: "gbk",
-  949: "euc-kr",
-  950: "big5",
-  10000: "macintosh",
-  10007: "x-mac-cyrillic",
-  32768: "macintosh",
-  32769: "windows-1252",
-  65001: "utf-8",
-};
+/** Excel's own numbers for ASCII, Mac Roman and Windows-1252, and the code pages that they stand for. */
+const OWN_CODE_PAGES: Readonly<Record<number, number>> = { 367: 1252, 32768: 10000, 32769: 1252 };
 
 /** Characters of one or two bytes each. Every Continue record says anew which it holds. */
 function readCharacters(reader: RecordReader, length: number, flags: number): string {
@@ -52,9 +41,8 @@ export const UNICODE: TextFormat = {
 
 /** The text of BIFF5. `action` completes "Cannot …". */
 export function inCodePage(codePage: number, action: string): TextFormat {
-  const encoding = ENCODINGS[codePage] ?? `windows-${codePage}`;
-  const isKnown = isEncoding(encoding);
-  const decoding = decodingOf(isKnown ? encoding : "ascii");
+  const encoding = encodingOfCodePage(OWN_CODE_PAGES[codePage] ?? codePage);
+  const decoding = decodingOf(encoding ?? "ascii");
   return {
     string(reader, length) {
       const parts: Uint8Array[] = [];
@@ -62,7 +50,7 @@ export function inCodePage(codePage: number, action: string): TextFormat {
         parts.push(reader.bytes(left));
       }
       const bytes = joinBytes(parts);
-      if (isKnown || bytes.every((byte) => byte < 0x80)) return decoding.decode(bytes);
+      if (encoding || bytes.every((byte) => byte < 0x80)) return decoding.decode(bytes);
       const reason = `its text is in code page ${codePage}, which is not known. Save it as .xlsx.`;
       throw new SummaError(action, reason);
     },

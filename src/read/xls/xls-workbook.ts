@@ -1,6 +1,7 @@
 // An .xls workbook starts with what its sheets share, and says where the records of each begin.
 import { SummaError } from "../../core/errors.ts";
-import { FROM_1900, FROM_1904, meaningOf } from "../sheets/number-formats.ts";
+import { excelStyles, type ListedStyle } from "../sheets/cell-style.ts";
+import { FROM_1900, FROM_1904 } from "../sheets/number-formats.ts";
 import type { Script } from "../sheets/rich-text.ts";
 import type { Content } from "../sheets/sheet-builder.ts";
 import { encrypted, type Sheet } from "../sheets/workbook.ts";
@@ -10,7 +11,7 @@ import { hasData, readSheet, type Workbook } from "./xls-sheet.ts";
 import { inCodePage, readSharedStrings, UNICODE } from "./xls-text.ts";
 
 /** A sheet, as the workbook lists it. */
-interface Listed {
+interface ListedSheet {
   readonly name: string;
   readonly isHidden: boolean;
   /** Where its records begin. */
@@ -43,20 +44,20 @@ function workbookStream(bytes: Uint8Array, action: string): Uint8Array {
 }
 
 /** Reads the first record, and says whether the workbook is of Excel 97 or later. */
-function readVersion(reader: RecordReader, action: string): boolean {
+function readIsBiff8(reader: RecordReader, action: string): boolean {
   const type = reader.next();
   if (type === RECORD.bof) return reader.uint16() === BIFF8;
   if (!OLDER_BOFS.includes(type)) throw new Error("its first record is missing");
   throw new SummaError(action, "it is in the format of Excel 4 or older. Save it as .xlsx.");
 }
 
-function readWorkbook(stream: Uint8Array, action: string): Workbook & { sheets: Listed[] } {
+function readWorkbook(stream: Uint8Array, action: string): Workbook & { sheets: ListedSheet[] } {
   const reader = new RecordReader(stream);
-  const isBiff8 = readVersion(reader, action);
-  const sheets: Listed[] = [];
+  const isBiff8 = readIsBiff8(reader, action);
+  const sheets: ListedSheet[] = [];
   const scripts: Script[] = [];
   const codes = new Map<number, string>();
-  const cellFormats: { font: number; format: number }[] = [];
+  const cellFormats: ListedStyle[] = [];
   let text = isBiff8 ? UNICODE : inCodePage(1252, action);
   let dates = FROM_1900;
   let strings: Content[] = [];
@@ -82,10 +83,7 @@ function readWorkbook(stream: Uint8Array, action: string): Workbook & { sheets: 
       if (kind !== VISUAL_BASIC_MODULE) sheets.push({ name, isHidden: (state & 3) !== 0, start });
     }
   }
-  const styles = cellFormats.map(({ font, format }) => ({
-    meaning: meaningOf(codes.get(format) ?? format),
-    script: scripts[font] ?? "baseline",
-  }));
+  const styles = excelStyles(cellFormats, codes, scripts);
   return { stream, text, dates, scripts, styles, strings, sheets };
 }
 

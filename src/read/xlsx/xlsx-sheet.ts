@@ -1,15 +1,9 @@
 import { parseIsoDate } from "../../data/columns/dates.ts";
+import { type CellStyle, PLAIN_STYLE } from "../sheets/cell-style.ts";
 import type { DateSystem } from "../sheets/number-formats.ts";
-import {
-  addressOf,
-  type CellStyle,
-  type Content,
-  MOST_ROWS,
-  PLAIN_STYLE,
-  SheetBuilder,
-} from "../sheets/sheet-builder.ts";
+import { addressOf, type Content, MOST_ROWS, SheetBuilder } from "../sheets/sheet-builder.ts";
 import type { Merge, ParsedSheet } from "../sheets/sheet.ts";
-import { isTrue, type XmlParts } from "../sheets/xml-parts.ts";
+import { isTrue, parseXmlNumber, type XmlParts } from "../sheets/xml-parts.ts";
 import { decodeEscapes, NOT_CONTENT, TextCollector } from "./xlsx-text.ts";
 
 /** What the sheets of a workbook share. */
@@ -60,9 +54,8 @@ function contentOf({ row, column, type, value, inlineText }: Cell, { strings }: 
     const time = parseIsoDate(text);
     return time === undefined ? text : new Date(time);
   }
-  const number = Number(text.replace(/INF$/i, "Infinity"));
-  const content = type === "s" ? strings[number] : number;
-  if (content !== undefined && (!Number.isNaN(content) || /^NaN$/i.test(text))) return content;
+  const content = type === "s" ? strings[Number(text)] : parseXmlNumber(text);
+  if (content !== undefined) return content;
   throw new Error(`${addressOf(row, column)} cannot be read`);
 }
 

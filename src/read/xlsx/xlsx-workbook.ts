@@ -1,8 +1,9 @@
 // The parts of an .xlsx file (ECMA-376) have no fixed names: each is found by a relationship.
 import { SummaError } from "../../core/errors.ts";
-import { FROM_1900, FROM_1904, meaningOf } from "../sheets/number-formats.ts";
+import { type CellStyle, excelStyles, type ListedStyle } from "../sheets/cell-style.ts";
+import { FROM_1900, FROM_1904 } from "../sheets/number-formats.ts";
 import type { Script } from "../sheets/rich-text.ts";
-import type { CellStyle, Content } from "../sheets/sheet-builder.ts";
+import type { Content } from "../sheets/sheet-builder.ts";
 import type { Sheet } from "../sheets/workbook.ts";
 import { decodeEntities, isTrue, type XmlParts } from "../sheets/xml-parts.ts";
 import { hasData, readSheet } from "./xlsx-sheet.ts";
@@ -58,7 +59,7 @@ function readStrings(parts: XmlParts, path: string): Content[] {
 function readStyles(parts: XmlParts, path: string): CellStyle[] {
   const codes = new Map<number, string>();
   const scripts: Script[] = [];
-  const styles: { format: number; font: number }[] = [];
+  const styles: ListedStyle[] = [];
   parts.visit(path, {
     // These have formats and fonts too, but no cell refers to them.
     skipped: new Set(["cellStyleXfs", "dxfs", "extLst"]),
@@ -70,10 +71,7 @@ function readStyles(parts: XmlParts, path: string): CellStyle[] {
       else if (name === "xf") styles.push({ format: Number(numFmtId), font: Number(fontId) });
     },
   });
-  return styles.map(({ format, font }) => ({
-    meaning: meaningOf(codes.get(format) ?? format),
-    script: scripts[font] ?? "baseline",
-  }));
+  return excelStyles(styles, codes, scripts);
 }
 
 function findWorkbook(parts: XmlParts, action: string): string {

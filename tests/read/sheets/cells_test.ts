@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { FROM_1900, meaningOf, numberAs } from "../../../src/read/sheets/number-formats.ts";
+import { FROM_1900, meaningOfFormat, numberAs } from "../../../src/read/sheets/number-formats.ts";
 import { flatten } from "../../../src/read/sheets/rich-text.ts";
 import { addressOf } from "../../../src/read/sheets/sheet-builder.ts";
 
-const shownAs = (format, value) => numberAs(meaningOf(format), value, FROM_1900);
+const shownAs = (format, value) => numberAs(meaningOfFormat(format), value, FROM_1900);
 // 1 January 2023 is day 44927, and 15 March comes 73 days later.
 const [SERIAL, MOMENT] = [45000.5625, new Date("2023-03-15T13:30Z")];
 
