@@ -2,11 +2,15 @@
 import { LINE_FEED, NUL, placesOf, QUOTE, RETURN } from "./bytes";
 import { CELL_ENDS, ROW_ENDS } from "./memory";
 
-/** A batch takes about this many bytes, so that it stays in the nearest cache for all its columns. */
+/**
+ * A batch takes about this many bytes, so that it stays in the nearest cache for all its columns.
+ */
 const BATCH_BYTES: usize = 8192;
 const FEWEST_ROWS = 8;
 
-/** Until then, every row is one line. */
+/**
+ * Whether any scan has met a quote. Until one has, every row is one line, and none need be counted.
+ */
 export let hasMetQuotes = false;
 
 /** Each bit becomes the parity of those up to it: set from an opening quote to the closing one. */
@@ -15,10 +19,14 @@ function runningParity(bits: u64): u64 {
   return bits;
 }
 
-/** Writes the place of each bit, and returns where the list ends. It may write a few past that. */
-function list(bits: u64, at: usize, target: usize): usize {
+/**
+ * Appends to the list at `target` the address of each byte whose bit is set, where bit 0 is the
+ * byte `at`. Returns the new end of the list, past which it may write up to four entries of no
+ * meaning.
+ */
+function appendPlaces(bits: u64, at: usize, target: usize): usize {
   const end = target + 4 * usize(popcnt(bits));
-  // Four at a time, since the end of a loop is what the processor cannot foresee.
+  // Four at a time, since the processor mispredicts the branch that ends a loop.
   do {
     store<usize>(target, at + usize(ctz(bits)));
     store<usize>(target, at + usize(ctz(bits &= bits - 1)), 4);
@@ -32,7 +40,8 @@ function list(bits: u64, at: usize, target: usize): usize {
 
 /**
  * Fills `CELL_ENDS` for a batch of the rows from `start`. Returns how many of them, from the first,
- * have `width` cells. Every quote counts here: a cell with a stray one is refused when it is read.
+ * have `width` cells. Any quote is taken to open or close a quoted cell: a cell with a stray one is
+ * refused later, when it is read.
  */
 export function findBounds(start: usize, limit: usize, width: i32, delimiter: u8): i32 {
   const delimiters = i8x16.splat(delimiter);
@@ -53,8 +62,8 @@ export function findBounds(start: usize, limit: usize, width: i32, delimiter: u8
     const counted = limit - at < 64 ? ~quoted & ((u64(1) << (limit - at)) - 1) : ~quoted;
     const breaks = inline.always(placesOf(at, lineFeeds)) & counted;
     const ends = inline.always(placesOf(at, delimiters)) & counted | breaks;
-    cellEnds = inline.always(list(ends, at, cellEnds));
-    rowEnds = inline.always(list(breaks, at, rowEnds));
+    cellEnds = inline.always(appendPlaces(ends, at, cellEnds));
+    rowEnds = inline.always(appendPlaces(breaks, at, rowEnds));
   }
   const rows = min(i32(rowEnds - ROW_ENDS) / 4, (i32(cellEnds - CELL_ENDS) / 4 - 1) / width);
   for (let row = 0; row < rows; row++) {

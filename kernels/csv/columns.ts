@@ -1,13 +1,13 @@
-// Reads the cells of one column of a batch. Most columns are short numbers or a few levels, and each
-// of those has a loop with no calls in it, whose values all stay in registers.
+// Reads the cells of one column of a batch. Most columns are short numbers or a few levels, and
+// each of those has a loop with no calls in it, whose values all stay in registers.
 import { QUOTE, RETURN } from "./bytes";
 import { NOT_PLAIN, readDecimal, readShortDecimal } from "./decimals";
 import { CELL_ENDS, CODES, NUMBERS } from "./memory";
 import {
   BARE,
+  codeOfShape,
+  codeOfText,
   LONGEST_RECENT,
-  numberShape,
-  numberText,
   QUOTED,
   recall,
   REFUSED,
@@ -16,7 +16,9 @@ import {
 
 const MISSING = -1;
 
-// `bounds` is where a cell's entries lie in `CELL_ENDS`, and `cell` its place among codes and numbers.
+// In this file, `bounds` is the offset in `CELL_ENDS` of the end of the cell before the one meant,
+// and `step` is how far that offset moves from row to row. `cell` is an index in `CODES` and
+// `NUMBERS`. `isLast` is whether the column is the last, whose cells may end in a carriage return.
 
 function startOf(bounds: usize): usize {
   return load<usize>(bounds, CELL_ENDS) + 1;
@@ -68,8 +70,8 @@ export function readRecentTexts(
 }
 
 /**
- * Reads a column from the row `from` on, where its row 0 is the cell `first`. Returns the row at which
- * it stopped.
+ * Reads the rows of a batch from `from` up to `rows` in one column. `first` is the index in `CODES`
+ * of that column's row 0. Returns the first row that it refused, or else `rows`.
  */
 export function readColumn(column: i32, width: i32, from: i32, rows: i32, first: i32): i32 {
   const isLast = column === width - 1;
@@ -98,10 +100,10 @@ export function readColumn(column: i32, width: i32, from: i32, rows: i32, first:
       continue;
     }
     const shape = hasShapes && decimal === NOT_PLAIN
-      ? numberShape(start, length, column, target)
+      ? codeOfShape(start, length, column, target)
       : REFUSED;
     const code = shape === REFUSED
-      ? numberText(start, length, column, isQuoted ? QUOTED : BARE)
+      ? codeOfText(start, length, column, isQuoted ? QUOTED : BARE)
       : shape;
     if (code === REFUSED) return cell - first;
     store<i32>(4 * cell++, code, CODES);

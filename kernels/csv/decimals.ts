@@ -1,7 +1,7 @@
 // Reads plain decimals, such as -1.50, by the rules of `CellsBuilder` in src/data/text/cells.ts.
 import { firstBytes, isDigit, MINUS, POINT, ZERO } from "./bytes";
 
-/** The code of a plain whole number. Each decimal place takes one off it. */
+/** The code of a plain whole number. A decimal has this code less its number of decimal places. */
 const WHOLE_NUMBER = -2;
 /** In place of a code: the cell is no plain decimal. */
 export const NOT_PLAIN = 0;
@@ -25,22 +25,25 @@ for (let power = 0, exact = 1.0, whole: u64 = 1; power <= MOST_DECIMALS; power++
 const ZEROS: u64 = 0x3030303030303030;
 
 /** The number that eight digits make, each in a byte. They are joined in twos, fours and eights. */
-function joined(digits: u64): u64 {
+function numberOfDigits(digits: u64): u64 {
   const twos = (digits * (10 << 8 | 1)) >> 8 & 0x00ff00ff00ff00ff;
   const fours = (twos * (100 << 16 | 1)) >> 16 & 0x0000ffff0000ffff;
   return (fours * (u64(10_000) << 32 | 1)) >> 32;
 }
 
-/** The last `count` characters before `end`, up to eight, less "0". Those before them are zero. */
+/**
+ * The last `count` characters before `end`, up to eight, as the values of digits. Other bytes are
+ * 0.
+ */
 function bytesBefore(end: usize, count: i32): u64 {
   return (load<u64>(end - 8) ^ ZEROS) & ~firstBytes(8 - count);
 }
 
 /** The number that the `count` digits before `end` make, of at most 16. */
 function digitsBefore(end: usize, count: i32): u64 {
-  if (count <= 8) return inline.always(joined(bytesBefore(end, count)));
-  return inline.always(joined(bytesBefore(end - 8, count - 8))) * 100_000_000 +
-    inline.always(joined(load<u64>(end - 8) ^ ZEROS));
+  if (count <= 8) return inline.always(numberOfDigits(bytesBefore(end, count)));
+  return inline.always(numberOfDigits(bytesBefore(end - 8, count - 8))) * 100_000_000 +
+    inline.always(numberOfDigits(load<u64>(end - 8) ^ ZEROS));
 }
 
 /** A bit for each of the 16 bytes from `at` that is not a digit. */
@@ -58,7 +61,7 @@ function upperHalf(value: f64): f64 {
 
 /**
  * The double nearest to `digits / power`, or NaN unless it is sure to be that one and to be written
- * with the same digits again. The remainder of a first division is had exactly, by Dekker's product.
+ * with the same digits again. Dekker's product gives the exact remainder of a first division.
  */
 function longQuotient(digits: i64, power: f64): f64 {
   const rounded = f64(digits);
@@ -120,7 +123,9 @@ export function readDecimal(start: usize, end: usize, target: usize): i32 {
   return !bits && isNegative && code < 0 ? NOT_PLAIN : code;
 }
 
-/** `readDecimal` for a cell of one to eight bytes, which one register holds. It is never `UNSURE`. */
+/**
+ * `readDecimal` for a cell of one to eight bytes, which one register holds. It is never `UNSURE`.
+ */
 export function readShortDecimal(end: usize, length: i32, target: usize): i32 {
   const bytes = load<u64>(end - 8) ^ ZEROS;
   let shift = u64(64 - 8 * length);
@@ -143,7 +148,7 @@ export function readShortDecimal(end: usize, length: i32, target: usize): i32 {
     digits = digits & -(point << 8) | (digits & (point - 1)) << 8;
   }
   if (!digits && isNegative) return NOT_PLAIN;
-  const whole = (inline.always(joined(digits)) ^ -isNegative) + isNegative;
+  const whole = (inline.always(numberOfDigits(digits)) ^ -isNegative) + isNegative;
   store<f64>(target, f64(i64(whole)) / load<f64>(8 * decimals, POWERS));
   return WHOLE_NUMBER - decimals;
 }

@@ -6,7 +6,7 @@ import { CELL_ENDS, INPUT, MOST_BYTES, ROW_ENDS, UNUSED } from "./memory";
 
 export { CODES, INPUT, NUMBERS } from "./memory";
 export { makeRoom, poolEnd, textCount } from "./texts";
-// Or the compiler would fold each into its one caller, which has too few registers left for it.
+// Exported only so that the compiler does not inline them: their caller has too few registers left.
 export { readRecentTexts, readShortDecimals } from "./columns";
 
 /** How many bytes the rows of the last scan took. */
@@ -20,13 +20,13 @@ export function strideOf(width: i32): i32 {
   return MOST_BYTES / width;
 }
 
-/** Has later scans read only the last row of a column. */
+/** Marks a column as unused. Later scans read only its last row, which may be a row of totals. */
 export function passOver(column: i32): void {
   store<u8>(column, 1, UNUSED);
   hasUnused = true;
 }
 
-/** Whether a cell starts with a character that is surely no space, by UTF-8's ranges. */
+/** Whether a cell is surely not blank. Unicode's spaces start with C2, E1 to E3, or EF in UTF-8. */
 function isFilled(bounds: usize): bool {
   let start = load<usize>(bounds, CELL_ENDS) + 1;
   if (start === load<usize>(bounds, CELL_ENDS + 4)) return false;
@@ -35,7 +35,9 @@ function isFilled(bounds: usize): bool {
   return byte > SPACE && byte !== QUOTE && byte !== 0xc2 && byte - 0xe1 > 2 && byte !== 0xef;
 }
 
-/** The first row of a batch that may have no value after its first cell, as blanks and footers do. */
+/**
+ * The first row of a batch that may have no value after its first cell, as blanks and footers do.
+ */
 function firstLoneRow(width: i32, rows: i32): i32 {
   for (let row = 0; row < rows; row++) {
     let column = 1;
@@ -49,7 +51,9 @@ function endOfRow(row: i32): usize {
   return load<usize>(4 * row, ROW_ENDS) + 1;
 }
 
-/** Reads the rows of a batch into the row `first` and those after it, and returns how many it took. */
+/**
+ * Reads a batch into the scan's result from the row `first` on, and returns how many rows it took.
+ */
 function readBatch(start: usize, rows: i32, first: i32, width: i32, delimiter: u8): i32 {
   const stride = strideOf(width);
   if (hasUnused && rows && areOrdinary(start, endOfRow(rows - 1), delimiter)) {

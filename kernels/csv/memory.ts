@@ -9,7 +9,7 @@ export const MOST_TEXTS = SLOT_COUNT / 2;
 export const ENTRY_BYTES = 24;
 export const RECENT_BITS = 14;
 export const POOL_BYTES = 4 * MOST_BYTES;
-/** Many bytes are read at a time, and so some before and after those that matter. */
+/** Spare bytes after a region, since wide loads and stores reach past the bytes that matter. */
 const MARGIN = 512;
 
 /** The bytes to scan. The compiler's own data lies below. */
@@ -20,9 +20,11 @@ export const CODES: usize = INPUT + MOST_BYTES + MARGIN;
 export const NUMBERS: usize = CODES + 4 * MOST_BYTES;
 /** The distinct texts, end to end. */
 export const POOL: usize = NUMBERS + 8 * MOST_BYTES;
+/** For each distinct text, what identifies it and where it lies in the pool. */
 export const ENTRIES: usize = POOL + POOL_BYTES + MARGIN;
+/** The hash table over the entries. */
 export const SLOTS: usize = ENTRIES + ENTRY_BYTES * MOST_TEXTS;
-/** The short cells that were met last, as they were written, with their numbers. */
+/** The short cells that were met last, as they were written, with their codes. */
 export const RECENT: usize = SLOTS + 4 * SLOT_COUNT;
 /** How many distinct texts each column has had. */
 export const TEXT_COUNTS: usize = RECENT + (ENTRY_BYTES << RECENT_BITS);

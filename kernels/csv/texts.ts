@@ -1,4 +1,4 @@
-// Numbers the distinct texts of each column by their bytes.
+// Gives each distinct text of a column a code, from 0 up, by its bytes.
 import { firstBytes, isDigit, NUL, QUOTE, RETURN, SPACE, ZERO } from "./bytes";
 import {
   ENTRIES,
@@ -20,7 +20,7 @@ export const BARE: u8 = 0x62;
 export const QUOTED: u8 = 0x71;
 const SHAPE: u8 = 0x73;
 
-/** In place of a text's number: its row is left to the plain path. */
+/** In place of a text's code: its row is left to `PlainReader`, which knows all the rules. */
 export const REFUSED = -1;
 
 // These follow src/data/text/cells.ts and shapes.ts.
@@ -33,18 +33,18 @@ const SHAPE_BYTES = memory.data(LONGEST_SHAPE + 16);
 const TAG = 8;
 const PLACE = 16;
 
-/** How many texts have a number. */
+/** How many texts have a code. */
 export let textCount = 0;
 /** Where the texts in the pool end. */
 export let poolEnd = POOL;
 
-/** Forgets the texts if they fill half of their room. Their numbers then start from 0 again. */
+/** Forgets the texts if they fill half of their room. Their codes then start from 0 again. */
 export function makeRoom(): void {
   if (textCount < MOST_TEXTS / 2 && poolEnd < POOL + POOL_BYTES / 2) return;
   memory.fill(SLOTS, 0, TEXT_COUNTS - SLOTS);
   textCount = 0;
   poolEnd = POOL;
-  // Or a column would count its few texts again and again.
+  // A column of few texts meets them all again. Counted twice, they would push it over to shapes.
   for (let column = 0; column < MOST_COLUMNS; column++) {
     if (!takesShapes(column)) store<i32>(TEXT_COUNTS + 4 * column, 0);
   }
@@ -97,15 +97,15 @@ function tagOf(length: i32, column: i32, kind: u8): u64 {
   return u64(column << 8 | kind) << 32 | length;
 }
 
-/** The number of a text, which is added if it is new, or `REFUSED`. */
-export function numberText(start: usize, length: i32, column: i32, kind: u8): i32 {
+/** The code of a text, which is added if it is new, or `REFUSED`. */
+export function codeOfText(start: usize, length: i32, column: i32, kind: u8): i32 {
   const tag = inline.always(tagOf(length, column, kind));
   const head = inline.always(wordAt(start, length));
   let hash = hashWith(tag, head);
   for (let at = 8; at < length; at += 8) {
     hash = hashWith(hash, inline.always(wordAt(start + at, length - at)));
   }
-  // Open addressing. A slot holds a text's number plus one.
+  // Open addressing. A slot holds a text's code plus one.
   let slot = i32(hash >> (64 - SLOT_BITS));
   while (true) {
     const text = load<i32>(4 * slot, SLOTS) - 1;
@@ -124,8 +124,9 @@ export function numberText(start: usize, length: i32, column: i32, kind: u8): i3
 export const LONGEST_RECENT = 16;
 
 /**
- * Looks up a cell of 1 to `LONGEST_RECENT` bytes, as it was written, among those met last. If `text` is
- * not `REFUSED`, it notes that as the cell's number. Returns the number, or `REFUSED`.
+ * Looks up a cell of 1 to `LONGEST_RECENT` bytes, as it was written, among those met last. If
+ * `text` is not `REFUSED`, it stores that as the cell's code instead. Returns the code, or
+ * `REFUSED`.
  */
 export function recall(start: usize, length: i32, column: i32, text: i32): i32 {
   const head = load<u64>(start) << u64(64 - 8 * min(length, 8));
@@ -143,16 +144,19 @@ export function recall(start: usize, length: i32, column: i32, text: i32): i32 {
   return !difference && i32(rest) === tag ? i32(rest >> 32) : REFUSED;
 }
 
-/** Whether a column has had so many texts that it is better off with shapes. */
+/**
+ * Whether a column has had so many texts that it is stored as shapes. A shape is a text with its
+ * digits taken out and kept as a number, so that "P1024" and "P2048" share one.
+ */
 export function takesShapes(column: i32): bool {
   return load<i32>(TEXT_COUNTS + 4 * column) >= TEXTS_BEFORE_SHAPES;
 }
 
 /**
- * The number of a text's shape, as `takeApart` makes it, with its digits written to `target`. For a
- * text that has no shape, or whose spaces or quotes are yet to be seen to, it is `REFUSED`.
+ * The code of a text's shape, as `takeApart` makes it, with its digits written to `target`. For a
+ * text that has no shape, or that starts with a space or holds a quote, it is `REFUSED`.
  */
-export function numberShape(start: usize, length: i32, column: i32, target: usize): i32 {
+export function codeOfShape(start: usize, length: i32, column: i32, target: usize): i32 {
   if (length > LONGEST_SHAPE || load<u8>(start) === SPACE) return REFUSED;
   let first = 0;
   while (first < length && !isDigit(load<u8>(start + first))) first++;
@@ -170,5 +174,5 @@ export function numberShape(start: usize, length: i32, column: i32, target: usiz
     store<u8>(SHAPE_BYTES + at, byte);
   }
   store<f64>(target, f64(digits));
-  return numberText(SHAPE_BYTES, length, column, SHAPE);
+  return codeOfText(SHAPE_BYTES, length, column, SHAPE);
 }
