@@ -33,8 +33,10 @@ export interface DataOptions extends CsvOptions, XlsxOptions, AbortOptions {
 type Reader = (source: FileSource, options: DataOptions) => Promise<Frame>;
 type Parser = (bytes: Uint8Array, action: string, options: DataOptions) => Promise<Contents>;
 
-/** The reader of a format that is parsed whole. Parsers load on first use, to keep importing quick. */
-function whole(parse: Parser): Reader {
+/**
+ * The reader of a format that is parsed whole. Parsers load on first use, to keep importing quick.
+ */
+function wholeFileReader(parse: Parser): Reader {
   return async (source, options) => {
     const action = actionOn(source, "data");
     const [signal, others] = takeSignal(action, options);
@@ -43,23 +45,27 @@ function whole(parse: Parser): Reader {
   };
 }
 
-function typed(load: () => Promise<Parser>): Reader {
-  return whole(async (bytes, action, options) =>
+/** The reader of a format whose columns have types of their own: Parquet or Arrow. */
+function typedReader(load: () => Promise<Parser>): Reader {
+  return wholeFileReader(async (bytes, action, options) =>
     (await load())(bytes, action, checkOptions<ValueOptions>(action, options, VALUE_RULES))
   );
 }
 
-function labelled(load: () => Promise<StoredParser>): Reader {
-  return whole(async (...given) =>
+/** The reader of a format with value labels: SPSS or Stata. */
+function labelledReader(load: () => Promise<StoredParser>): Reader {
+  return wholeFileReader(async (...given) =>
     (await import("./labelled/read-labelled.ts")).readLabelled(await load(), ...given)
   );
 }
 
-function sas(format: "sas7bdat" | "xpt"): Reader {
-  return whole(async (...given) => (await import("./sas/read-sas.ts")).readSas(...given, format));
+function sasReader(format: "sas7bdat" | "xpt"): Reader {
+  return wholeFileReader(async (...given) =>
+    (await import("./sas/read-sas.ts")).readSas(...given, format)
+  );
 }
 
-function json(hasLines: boolean): Reader {
+function jsonReader(hasLines: boolean): Reader {
   return async (source, options) =>
     (await import("./json/read-json.ts")).readJson(source, options, hasLines);
 }
@@ -68,17 +74,17 @@ function json(hasLines: boolean): Reader {
 const READERS: readonly (readonly [extensions: string, read: Reader])[] = [
   ["csv tsv txt", readCsv],
   ["xlsx xlsm ods", readXlsx],
-  ["json", json(false)],
-  ["jsonl ndjson", json(true)],
-  ["parquet", typed(async () => (await import("./parquet/read-parquet.ts")).readParquet)],
+  ["json", jsonReader(false)],
+  ["jsonl ndjson", jsonReader(true)],
+  ["parquet", typedReader(async () => (await import("./parquet/read-parquet.ts")).readParquet)],
   [
     "arrow arrows feather ipc",
-    typed(async () => (await import("./arrow/read-arrow.ts")).readArrow),
+    typedReader(async () => (await import("./arrow/read-arrow.ts")).readArrow),
   ],
-  ["sav zsav", labelled(async () => (await import("./spss/read-spss.ts")).parseSpss)],
-  ["dta", labelled(async () => (await import("./stata/read-stata.ts")).parseStata)],
-  ["sas7bdat", sas("sas7bdat")],
-  ["xpt", sas("xpt")],
+  ["sav zsav", labelledReader(async () => (await import("./spss/read-spss.ts")).parseSpss)],
+  ["dta", labelledReader(async () => (await import("./stata/read-stata.ts")).parseStata)],
+  ["sas7bdat", sasReader("sas7bdat")],
+  ["xpt", sasReader("xpt")],
 ];
 
 /** The formats that summa cannot read, and what to do with a file of each. */
@@ -117,9 +123,9 @@ async function readByContent(source: FileSource, options: DataOptions): Promise<
 }
 
 /**
- * Reads a file of CSV, Excel, OpenDocument, SPSS, Stata, SAS, JSON, Parquet or Arrow, also with .gz.
- * It takes a path, a URL, a `File`, a `Blob` or bytes. The extension tells the format or, if it does
- * not, the content.
+ * Reads a file of CSV, Excel, OpenDocument, SPSS, Stata, SAS, JSON, Parquet or Arrow, also with
+ * .gz. It takes a path, a URL, a `File`, a `Blob` or bytes. The extension tells the format or, if
+ * it does not, the content.
  *
  * `Row`, if given, names the columns and the types of their values. It is not checked.
  *

@@ -2,7 +2,7 @@ import { refuseBeyond } from "../../core/limits.ts";
 import type { Draft } from "../../data/input/draft.ts";
 import { Decoder } from "../files/decoder.ts";
 import { endOfLine, endsLine, LineBlocks } from "./line-blocks.ts";
-import { PlainReader, type Structure } from "./plain-reader.ts";
+import { type CsvStructure, PlainReader } from "./plain-reader.ts";
 import { ScannedTexts } from "./scanned-texts.ts";
 import { BLOCK_BYTES, type RowShape, type Scan, type Scanner, scannerFor } from "./scanner.ts";
 
@@ -24,7 +24,9 @@ export interface EarlyScan {
 const USUAL: Tuning = { sampleSize: 65_536, blockBytes: BLOCK_BYTES, scans: true };
 /** A scan of fewer rows than this costs more than it saves. */
 const FEWEST_ROWS_SCANNED = 8;
-/** The last of a text, if it is the first half of a character. */
+/**
+ * The first half of a surrogate pair at the end of a text, whose other half is in the next part.
+ */
 const HALF_CHARACTER = /[\ud800-\udbff]$/;
 
 /**
@@ -36,20 +38,26 @@ export class CsvReader {
   readonly #blocks: LineBlocks;
   readonly #plain: PlainReader;
   readonly #texts = new ScannedTexts();
-  /** `null` if none can be had. */
+  /**
+   * `undefined` until one is first needed, and `null` if the runtime or the rows' shape allows
+   * none.
+   */
   #scanner: Scanner | null | undefined;
   #halfCharacter = "";
   #size = 0;
   #expectedSize = 0;
   #bytesTaken = 0;
   #isAtLineStart = true;
-  /** How many bytes past its next line the plain reader takes. It grows while scans gain little. */
+  /**
+   * How many bytes the plain reader takes beyond the line that stopped a scan. It grows while scans
+   * keep stopping early, so that a file of irregular rows is not scanned in vain line after line.
+   */
   #stretch: number;
 
   /** `action` completes "Cannot …". */
   constructor(
     private readonly action: string,
-    given: Structure = {},
+    given: CsvStructure = {},
     private readonly tuning: Tuning = USUAL,
   ) {
     const notes: string[] = [];
@@ -64,7 +72,9 @@ export class CsvReader {
     return this.#scanner?.shape;
   }
 
-  /** Tells about how many bytes the file has, so that its columns can be made long enough at once. */
+  /**
+   * Tells about how many bytes the file has, so that its columns can be made long enough at once.
+   */
   expect(size: number): void {
     this.#expectedSize = size;
   }
@@ -74,7 +84,9 @@ export class CsvReader {
     for (const block of this.blocksOf(part)) this.take(block);
   }
 
-  /** The blocks that the next part of the file completes. Each holds until the next is asked for. */
+  /**
+   * The blocks that the next part of the file completes. Each is valid until the next is asked for.
+   */
   *blocksOf(part: string | Uint8Array): Iterable<Uint8Array> {
     refuseBeyond("bytes", this.#size += part.length, this.action);
     for (let start = 0; start < part.length; start += BLOCK_BYTES) {
@@ -86,12 +98,14 @@ export class CsvReader {
     }
   }
 
-  /** Reads the next block. */
+  /**
+   * Reads the next block, using a worker's scan of it if that turns out to have started at a row.
+   */
   take(block: Uint8Array, early?: EarlyScan): void {
     let at = early?.texts.learn(early.scan) && this.#mayScan() ? this.#add(early) : 0;
     let loaded: Scanner | undefined;
     while (at < block.length) {
-      const scanner = endsLine(block) && this.#mayScan() && this.#madeScanner();
+      const scanner = endsLine(block) && this.#mayScan() && this.#ensureScanner();
       if (scanner) {
         if (!loaded) (loaded = scanner).load(block);
         const scan = scanner.scan(at);
@@ -119,10 +133,11 @@ export class CsvReader {
 
   #mayScan(): boolean {
     const plain = this.#plain;
-    return this.#isAtLineStart && plain.isBetweenRows && plain.body?.table.takesMany === true;
+    return this.#isAtLineStart && plain.isBetweenRows &&
+      plain.body?.table.acceptsCodedRows === true;
   }
 
-  #madeScanner(): Scanner | null {
+  #ensureScanner(): Scanner | null {
     if (this.#scanner !== undefined) return this.#scanner;
     const { table: { width, unused }, delimiter } = this.#plain.body!;
     return this.#scanner = this.tuning.scans && scannerFor({ width, delimiter, unused }) || null;

@@ -5,7 +5,9 @@ export function endsLine(bytes: Uint8Array): boolean {
   return bytes[bytes.length - 1] === LINE_FEED;
 }
 
-/** Where the line that holds a place ends, or else the bytes. */
+/**
+ * The position after the first line feed from `place` on, or the end of the bytes if there is none.
+ */
 export function endOfLine(bytes: Uint8Array, place: number): number {
   return bytes.indexOf(LINE_FEED, place) + 1 || bytes.length;
 }
@@ -18,7 +20,7 @@ export class LineBlocks {
   /** `size` is the most bytes of a block. */
   constructor(private readonly size: number) {}
 
-  /** The blocks that a chunk completes. Each holds only until the next is asked for. */
+  /** The blocks that a chunk completes. Each is valid only until the next is asked for. */
   *add(chunk: Uint8Array): Iterable<Uint8Array> {
     for (let at = 0; at < chunk.length;) {
       const part = chunk.subarray(at, at += this.size - this.#length);

@@ -9,18 +9,18 @@ interface Queued {
   readonly early?: Promise<EarlyScan | undefined>;
 }
 
-/** A smaller file is read before a worker has started. */
+/** A smaller file would be finished before a worker had started. */
 const FEWEST_BYTES = 16_000_000;
-/** This thread adds all rows to the columns, and cannot keep up with more. */
+/** The main thread adds every row to the columns, and could not keep up with more workers. */
 const MOST_WORKERS = 3;
 /** Enough that a worker never waits for its next block. */
 const BLOCKS_PER_WORKER = 4;
-/** How many more may wait for this thread to scan them. */
+/** How many more blocks may wait in the queue for the main thread to scan them. */
 const OWN_BLOCKS = 4;
 
 /**
- * Hands a reader the parts of a file, and has workers scan its blocks ahead of their turn. The reader
- * scans those that no worker is free for, so nothing depends on there being any.
+ * Hands a reader the parts of a file, and has workers scan its blocks ahead of their turn. The
+ * reader scans those that no worker is free for, so nothing depends on there being any.
  */
 export class ParallelFeed {
   #workers: ScanWorker[] | undefined;
@@ -47,7 +47,7 @@ export class ParallelFeed {
     }
   }
 
-  /** Has the reader take the blocks that wait, but for the last `left`. */
+  /** Hands the reader the queued blocks, in order, until only `left` remain. */
   async drain(left = 0): Promise<void> {
     while (this.#queue.length > left) {
       const { block, worker, early } = this.#queue.shift()!;

@@ -15,13 +15,13 @@ import { type CsvLayout, sniff } from "./sniff.ts";
 import { splitRows, unquotePadded } from "./split-rows.ts";
 
 /** What the user has said of a file's structure. */
-export interface Structure extends LayoutOptions {
+export interface CsvStructure extends LayoutOptions {
   readonly delimiter?: string;
   readonly encoding?: string;
   readonly include?: readonly string[];
 }
 
-/** Where the rows of a file go, and how they are parted. */
+/** The table that takes a file's rows, and the delimiter between their cells. */
 export interface Body {
   readonly table: TableBuilder;
   readonly delimiter: string;
@@ -33,9 +33,11 @@ const SHORT_ROW = 4096;
 const FEWEST_LINES_SNIFFED = 8;
 /** Bounds the text that a quote left open can make us hold. */
 const LONGEST_ROW = 16_000_000;
-/** Excel pads this line with delimiters when it saves the file again. */
+/** A first line such as `sep=;`. Excel pads it with delimiters when it saves the file again. */
 const SEP_LINE = /^"?sep=(\\t|[^"\n])"?[,;\t| ]*\n/i;
-/** If the missing name is not the first, every column has its neighbour's values. */
+/**
+ * This shows under tables, since if the missing name is not the first, columns get the wrong names.
+ */
 const SHORT_HEADER = "The header is one name short, so the first column was read as row names.";
 
 /**
@@ -63,7 +65,7 @@ export class PlainReader {
   /** `action` completes "Cannot …". The layout is told from `sampleSize` characters. */
   constructor(
     private readonly action: string,
-    private readonly given: Structure,
+    private readonly given: CsvStructure,
     private readonly notes: string[],
     private readonly sampleSize: number,
   ) {
@@ -83,7 +85,10 @@ export class PlainReader {
     return this.#pending === "" && !this.#endedInReturn;
   }
 
-  /** Whether a row of the body is under way that the next line may well end. */
+  /**
+   * Whether a row of data has begun but not ended, and is short enough that the next line may end
+   * it.
+   */
   get isInShortRow(): boolean {
     return this.#table !== undefined && this.#pending !== "" && this.#pending.length < SHORT_ROW;
   }
@@ -94,12 +99,12 @@ export class PlainReader {
     if (this.#pending.length >= this.#splitAt) this.#split(false);
   }
 
-  /** Counts lines that were read elsewhere. */
+  /** Counts the lines that the scanner read, so that errors give the right line. */
   passLines(count: number): void {
     this.#line += count;
   }
 
-  /** The columns, given the last of the text. */
+  /** Takes the last of the text, and returns the columns. */
   finish(text: string): Draft {
     this.#append(text);
     this.#split(true);
@@ -231,7 +236,9 @@ export class PlainReader {
     this.#table = new TableBuilder(header, this.given, this.action);
   }
 
-  /** Passes over a lower row of the header, which was read with the first, or one of `skipBelow`. */
+  /**
+   * Passes over a lower row of the header, which was read with the first, or one of `skipBelow`.
+   */
   #passHeaderRow(cells: Row): void {
     if (!hasText(cells)) this.#hasGapInHeader = true;
     else if (--this.#headerRowsLeft === 0 && this.#hasGapInHeader) {

@@ -1,10 +1,15 @@
-/** R writes a missing value as NA, and the text "NA" in quotes. The parser drops that difference. */
+/**
+ * R writes a missing value as NA, and the text "NA" in quotes. The parser drops that difference.
+ */
 import type { Cells } from "../../data/text/cells.ts";
 
-/** Stands for "NA" in quotes. It is as long, and no file that is read holds a NUL. */
+/**
+ * Stands for "NA" in quotes. It has the same length, and no cell can hold it: files with a NUL are
+ * refused.
+ */
 const STAND_IN = "N\0";
 
-/** Text in which each value that is "NA" in quotes can be told after parsing. */
+/** The text of a file with the stand-in in place of each value that is "NA" in quotes. */
 export function markQuotedNa(text: string, delimiter: string): string {
   const isEdge = (character = "\n") => character === "\n" || character === delimiter;
   return text.replaceAll(
@@ -14,17 +19,17 @@ export function markQuotedNa(text: string, delimiter: string): string {
   );
 }
 
-/** The cell for some text that stood in quotes. */
+/** The stand-in if some text that stood in quotes is "NA", or else that text. */
 export function markedIfNa(text: string): string {
   return text === "NA" ? STAND_IN : text;
 }
 
-/** A cell as it was written. */
+/** A cell with "NA" back in place of the stand-in. */
 export function unmarked(cell: string): string {
   return cell === STAND_IN ? "NA" : cell;
 }
 
-/** The columns as they were written. The quoted "NA" is a level if the file also has bare ones. */
+/** The columns with "NA" back in place of the stand-in. It is a level if any has a bare NA too. */
 export function withQuotedNa(columns: readonly Cells[]): readonly Cells[] {
   const codes = columns.map(({ texts }) => texts.indexOf(STAND_IN));
   if (codes.every((code) => code < 0)) return columns;

@@ -30,7 +30,10 @@ export interface CsvOptions extends ValueOptions, LayoutOptions {
   readonly delimiter?: string;
   /** Such as "shift_jis". By default UTF-8, UTF-16 or Windows-1252, as the bytes show. */
   readonly encoding?: string;
-  /** The only columns to read, in this order. The others are not parsed, which saves time and memory. */
+  /**
+   * The only columns to read, in this order. The others are not parsed, which saves time and
+   * memory.
+   */
   readonly include?: readonly string[];
 }
 
@@ -83,8 +86,8 @@ export function parseCsv<Row extends object = object>(
 }
 
 /**
- * Reads a CSV file from a path, a URL, a `File` or a stream. A stream may hold bytes, text, or rows that
- * another parser has split: records, or arrays under a header.
+ * Reads a CSV file from a path, a URL, a `File` or a stream. A stream may hold bytes, text, or rows
+ * that another parser has split: records, or arrays under a header.
  *
  * `Row`, if given, names the columns and the types of their values. It is not checked.
  *

@@ -8,7 +8,7 @@ interface Request {
   readonly module?: WebAssembly.Module;
   readonly shape: RowShape;
   readonly block: Uint8Array<ArrayBuffer>;
-  /** The buffer of an earlier scan, since fresh memory is slow. */
+  /** The buffer of an earlier scan, for the worker to reuse, since allocating a new one is slow. */
   readonly spare: ArrayBuffer;
 }
 
@@ -46,7 +46,7 @@ function serve(port: Port<Reply, Request>, start: typeof startScanner): void {
 export class ScanWorker {
   readonly #texts = new ScannedTexts();
   readonly #thread: Thread<Request, Reply> | undefined;
-  /** What takes each answer that is yet to come, in order. */
+  /** The callbacks for the scans that have been asked for and not yet answered, in order. */
   readonly #waiting: ((scan?: Scan) => void)[] = [];
   readonly #spares: ArrayBuffer[] = [];
   #isReady = false;

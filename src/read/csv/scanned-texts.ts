@@ -3,7 +3,7 @@ import { markedIfNa } from "./quoted-na.ts";
 import type { Scan } from "./scanner.ts";
 import { unquotePadded } from "./split-rows.ts";
 
-/** The texts that one scanner has met, by its numbers for them. */
+/** The texts that one scanner has met, indexed by its codes for them. */
 export class ScannedTexts implements Lexicon {
   readonly texts: string[] = [];
   readonly areShapes: boolean[] = [];
@@ -11,8 +11,9 @@ export class ScannedTexts implements Lexicon {
   #isSound = true;
 
   /**
-   * Takes in the new texts of a scan. It must get every scan, in order. Returns false from the first
-   * that is not UTF-8, which is left to the plain reader to report.
+   * Takes in the new texts of a scan. It must get every scan, in order. Returns false once a text
+   * is not valid UTF-8, and ever after: the plain reader then takes those rows and reports the
+   * fault.
    */
   learn({ newTexts, firstNewText }: Scan): boolean {
     if (!newTexts.length || !this.#isSound) return this.#isSound;

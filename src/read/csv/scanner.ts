@@ -15,12 +15,14 @@ export interface RowShape {
   readonly unused?: ReadonlySet<number>;
 }
 
-/** The ordinary rows at the start of some bytes. A code from 0 up is the number of a text. */
+/** The ordinary rows at the start of some bytes. A code from 0 up is an index in `ScannedTexts`. */
 export interface Scan extends CodedRows {
   /** How many bytes and lines the rows took. */
   readonly bytes: number;
   readonly lines: number;
-  /** The texts that the scanner had not met, as `ScannedTexts` reads them, and the first one's number. */
+  /**
+   * The texts that the scanner had not met, as `ScannedTexts` reads them, and the first one's code.
+   */
   readonly newTexts: Uint8Array;
   readonly firstNewText: number;
 }
@@ -30,7 +32,10 @@ export interface Scanner {
   readonly shape: RowShape;
   /** Takes a block of whole lines of UTF-8. */
   load(block: Uint8Array): void;
-  /** Reads the block from the start of a row. The arrays of the result hold until the next scan. */
+  /**
+   * Reads the block from the start of a row. The arrays of the result are valid until the next
+   * scan.
+   */
   scan(from: number): Scan;
 }
 

@@ -11,7 +11,7 @@ export interface CsvLayout extends HeaderPlace {
   readonly padding: number;
   /** The rows of the sample from the header on, without the blank ones. */
   readonly rows: readonly Row[];
-  /** Another delimiter that splits the file as well. */
+  /** Another delimiter that splits the file equally well, so that the user must choose. */
   readonly rivalDelimiter?: string;
 }
 
@@ -35,7 +35,11 @@ const SPACED_HEADER = /^"[^"\n]*"( "[^"\n]*")+$/m;
 /** The score of a delimiter that gives every row the header's width. */
 const PERFECT = 3;
 
-/** R quotes its row names, or else parts them by tabs. Elsewhere an extra cell is a fault. */
+/**
+ * Explains rows that all have more cells than the header: as empty padding, or as R's row names.
+ * Names other than 1, 2, 3, … are believed only in a file that looks like R's, with tabs or with
+ * quotes. Any other extra cell is a fault, which the reader reports.
+ */
 function unnamedCells([header, ...body]: string[][], isLikeR: boolean) {
   const extra = body.length ? body[0].length - header.length : 0;
   const isEven = extra > 0 && body.every((row) => row.length === body[0].length);
@@ -62,7 +66,10 @@ function tryDelimiter({ text, isWhole, startsAtHeader }: CsvSample, delimiter: s
   return { layout: { delimiter, ...place, ...unnamed, rows: table }, score };
 }
 
-/** Whether the loser of a tie is more than punctuation in the winner's cells: 1,5 or "Doe, J". */
+/**
+ * Whether a second delimiter that splits the file evenly could be the true one. It cannot if it is
+ * only punctuation within the winner's cells, as the comma is in 1,5 and in "Doe, J".
+ */
 function isRival(winner: Trial, { layout: { delimiter, skip } }: Trial): boolean {
   if (skip !== winner.layout.skip) return skip < winner.layout.skip;
   const isPunctuated = (cell: string) =>
@@ -80,7 +87,8 @@ export function sniff(sample: CsvSample, delimiter?: string): CsvLayout {
   if (second.score === PERFECT && isRival(best, second)) {
     return { ...best.layout, rivalDelimiter: second.layout.delimiter };
   }
-  // With one name over lines such as 1,5 the comma is a decimal mark.
+  // With one name over lines such as 1,5 the comma is a decimal mark. A tab leaves those lines
+  // whole.
   const lines = sample.text.split("\n").slice(1, sample.isWhole ? undefined : -1);
   const isOneColumn = best.score <= 1 &&
     lines.every((line) => !line.includes(",") || isNumber(line));

@@ -26,7 +26,9 @@ export function splitRows(text: string, delimiter: string, isLast: boolean): Spl
   return { rows, used: meta.cursor, badlyQuoted };
 }
 
-/** The parser takes quotes for text when a space precedes them, as in `1, "a"`. */
+/**
+ * A cell without the quotes that the parser leaves on when a space precedes them, as in `1, "a"`.
+ */
 export function unquotePadded(cell: string): string {
   if (!cell.startsWith(" ")) return cell;
   return /^ +"(.*)" *$/.exec(cell)?.[1].replaceAll('""', '"') ?? cell;

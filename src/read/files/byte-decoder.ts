@@ -31,9 +31,9 @@ function areMostlyUtf8(groups: readonly Iterable<Uint8Array>[]): boolean {
 
 /** The decoder of one file. */
 export class ByteDecoder {
-  /** What only the frame lists. */
+  /** The notes that only the frame lists. */
   readonly notes: string[] = [];
-  /** What bears on every table. */
+  /** The notes that show under every table. */
   readonly warnings: string[] = [];
   readonly #decoding: Decoding;
   #hasCutText = false;

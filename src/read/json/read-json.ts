@@ -14,13 +14,16 @@ import { Decoder } from "../files/decoder.ts";
 import { actionOn } from "../files/open-source.ts";
 import { type FileSource, readBytes } from "../files/read-bytes.ts";
 
-type Named = [name: string, values: readonly unknown[]][];
+type NamedColumns = [name: string, values: readonly unknown[]][];
 
 const LONG_INTEGER = /[:,[]\s*-?\d{16,}\s*[,}\]]/;
 const isScalar = (value: unknown) => typeof value !== "object" || value === null;
 
-/** Python writes NaN and Infinity, which JSON lacks. Strings are matched only to be passed over. */
-function standardise(text: string): string {
+/**
+ * Valid JSON in place of the NaN and Infinity that Python writes. The pattern matches strings too,
+ * so that these words are left alone within them.
+ */
+function withoutNanAndInfinity(text: string): string {
   if (!/NaN|Infinity/.test(text)) return text;
   return text.replace(
     /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|Infinity/g,
@@ -28,9 +31,11 @@ function standardise(text: string): string {
   );
 }
 
-/** A whole number too long to be held exactly is an identifier, and is kept as text. */
+/**
+ * Parses JSON. A whole number too long to be held exactly is an identifier, and is kept as text.
+ */
 function parse(written: string): unknown {
-  const text = standardise(written);
+  const text = withoutNanAndInfinity(written);
   if (!LONG_INTEGER.test(text)) return JSON.parse(text);
   return JSON.parse(text, (_, value, context?: { source?: string }) => {
     const isLong = typeof value === "number" && !Number.isSafeInteger(value);
@@ -72,7 +77,7 @@ function notRecord(action: string, place: string, found: unknown): SummaError {
   return new SummaError(action, reason);
 }
 
-function fromRecords(records: readonly unknown[], action: string): Named {
+function fromRecords(records: readonly unknown[], action: string): NamedColumns {
   const columns = new Map<string, unknown[]>();
   records.forEach((record, row) => {
     if (!isPlainObject(record)) throw notRecord(action, `item ${row + 1}`, record);
@@ -87,7 +92,11 @@ function fromRecords(records: readonly unknown[], action: string): Named {
   return [...columns];
 }
 
-function fromRows(header: readonly unknown[], rows: readonly unknown[][], action: string): Named {
+function fromRows(
+  header: readonly unknown[],
+  rows: readonly unknown[][],
+  action: string,
+): NamedColumns {
   const ragged = rows.findIndex(({ length }) => length !== header.length);
   if (ragged < 0) return header.map((name, at) => [String(name), rows.map((row) => row[at])]);
   throw new SummaError(
@@ -104,7 +113,11 @@ function isIndexed(columns: readonly unknown[]): columns is Record<string, unkno
   return /^\d+(,\d+)*$/.test(keys) && columns.every((one) => Object.keys(one).join() === keys);
 }
 
-function namedColumns(json: unknown, action: string, notes: string[]): Named {
+/**
+ * Finds the table in parsed JSON: rows under a header, records, columns, or any of these under a
+ * key.
+ */
+function namedColumns(json: unknown, action: string, notes: string[]): NamedColumns {
   const areRows = (rows: unknown): rows is unknown[][] =>
     Array.isArray(rows) && rows.every(Array.isArray);
   if (areRows(json) && json[0]?.every((name) => typeof name === "string")) {
@@ -125,7 +138,9 @@ function namedColumns(json: unknown, action: string, notes: string[]): Named {
       (entries.length === 1 || Object.values(value).filter(isColumn).length > 1)
   );
   const isWrapped = tables.length === 1 && !values.some((v) => isColumn(v) && v !== tables[0][1]);
-  if (!isWrapped && values.every(Array.isArray) && values.some(isColumn)) return entries as Named;
+  if (!isWrapped && values.every(Array.isArray) && values.some(isColumn)) {
+    return entries as NamedColumns;
+  }
   if (tables.length === 1) {
     if (entries.length > 1) notes.push(`Read the data under the key ${show(tables[0][0])}.`);
     return namedColumns(tables[0][1], action, notes);

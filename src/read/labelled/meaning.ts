@@ -22,7 +22,9 @@ export interface LabelledOptions extends ValueOptions {
 
 type ValueLabels = ReadonlyMap<Code, string>;
 
-/** A column without the codes that pass a test, and how many rows had each. It may change `column`. */
+/**
+ * A column without the codes that pass a test, and how many rows had each. It may change `column`.
+ */
 function withoutCodes(
   column: Column,
   isGap: (code: Code) => boolean,
@@ -50,7 +52,7 @@ function withoutCodes(
   };
 }
 
-/** The labels that say something, in the order of their codes. */
+/** The labels that are not blank, in the order of their codes. */
 function inCodeOrder(labels: ValueLabels): [Code, string][] {
   const entries = [...labels].map(([code, label]): [Code, string] => [
     typeof code === "string" ? code.normalize() : code,
@@ -112,8 +114,11 @@ function sharedLabelNotes(name: string, labels: readonly [Code, string][]): stri
   return shared ? [`In ${show(name)}, codes with the same label became one level: ${shared}.`] : [];
 }
 
-/** A variable's column, with what its reader should know. */
-function meaningOf(
+/**
+ * A variable's column with its missing values as gaps and its labels as levels, and the notes on
+ * it.
+ */
+function interpreted(
   variable: StoredVariable,
   name: string,
   markers: Markers,
@@ -144,7 +149,10 @@ function meaningOf(
     : { column, notes: [...notes, ...partlyLabelledNotes(column, name, labels)] };
 }
 
-/** Whether the options speak of a column's codes, and so not of its labels. */
+/**
+ * Whether `levels` or `types` refers to a column's codes, which must then not be turned into
+ * labels.
+ */
 function asksForCodes({ levels, types }: ValueOptions, name: string): boolean {
   const given = own(levels, name);
   const listsCodes = Array.isArray(given) && given.some((level) => typeof level === "number");
@@ -163,7 +171,7 @@ export function labelledContents(data: StoredData, given: LabelledOptions): Cont
     const label = variable.label?.trim().normalize();
     if (label) labels.set(name, label);
     const usesLabels = valueLabels && !asksForCodes(options, name);
-    const meaning = meaningOf(variable, name, markersOf(options.na, name), usesLabels);
+    const meaning = interpreted(variable, name, markersOf(options.na, name), usesLabels);
     notes.push(...notesAbout(meaning.notes, name));
     return meaning.column;
   });

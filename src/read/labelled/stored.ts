@@ -23,9 +23,9 @@ export interface StoredVariable {
 export interface StoredData {
   readonly nrow: number;
   readonly variables: readonly StoredVariable[];
-  /** What bears on every table, such as a weight that the file has turned on. */
+  /** The notes that show under every table, such as on a weight that the file has turned on. */
   readonly warnings?: readonly string[];
-  /** What only the frame lists, such as the encoding that was assumed. */
+  /** The notes that only the frame lists, such as on the encoding that was assumed. */
   readonly notes?: readonly string[];
 }
 

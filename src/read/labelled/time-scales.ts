@@ -8,7 +8,7 @@ import { durationNote, timeNote } from "../../data/input/library-values.ts";
 import { clockText } from "../../data/text/clock-text.ts";
 import type { Code, StoredVariable } from "./stored.ts";
 
-/** A variable that still holds the numbers of its file. The functions here take over its column. */
+/** A variable that still holds the numbers of its file. The functions here overwrite its column. */
 export interface NumericVariable extends StoredVariable {
   readonly column: NumericColumn;
 }
@@ -21,7 +21,11 @@ export function withNote(variable: StoredVariable, note: string): StoredVariable
   return { ...variable, notes: [...variable.notes ?? [], note] };
 }
 
-/** The variable with its labels, its user-missing values and then its column in other terms. */
+/**
+ * Converts a variable's column, and with it the codes of its value labels and its user-missing
+ * values, so that they still match. The column goes last, since `makeColumn` may overwrite the
+ * numbers.
+ */
 function converted(
   variable: NumericVariable,
   convert: (stored: number) => Code,
@@ -49,7 +53,10 @@ function rescaled(variable: NumericVariable, kind: NumericColumn["kind"], scale:
   });
 }
 
-/** Dates, from a scale that counts from 1970. A number that is no date keeps them all numbers. */
+/**
+ * Dates, from a scale that counts from 1970. If any number is too large for a date, all stay
+ * numbers.
+ */
 export function asDates(
   variable: NumericVariable,
   scale: TimeScale,

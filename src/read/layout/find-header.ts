@@ -6,7 +6,7 @@ import { hasText, isFilled, isNumber, isWord, numericColumns, type Row } from ".
 export interface HeaderPlace {
   /** How many rows stand above it. */
   readonly skip: number;
-  /** The `skip` of another reading that fits as well. */
+  /** The `skip` of another row that could equally be the header, so that the user must choose. */
   readonly rival?: number;
 }
 
@@ -24,18 +24,18 @@ export function usualWidth(rows: readonly Row[]): number {
 export function findHeader(rows: readonly Row[]): HeaderPlace {
   const place = findNames(rows);
   const { skip, rival = skip } = place;
-  // The upper row of a header has few cells, as a title does.
+  // The upper row of a header of several rows has few cells, so it may have been taken for a title.
   const top = [skip - 1, skip, rival - 1].find((index) =>
     hasText(rows[index] ?? []) && recogniseHeader(rows.slice(index))
   );
   if (top !== undefined) return { skip: top };
-  return skip > 0 && place.rival === undefined && isOutdone(rows.slice(skip))
+  return skip > 0 && place.rival === undefined && hasBetterHeaderBelow(rows.slice(skip))
     ? { skip: skip + 1 }
     : place;
 }
 
 /** Whether the row under a header with gaps would make a better one: full, and over numbers. */
-function isOutdone([header, next = [], ...body]: readonly Row[]): boolean {
+function hasBetterHeaderBelow([header, next = [], ...body]: readonly Row[]): boolean {
   const numeric = numericColumns(body);
   return header.some((cell, column) => column > 0 && !isFilled(cell)) &&
     next.every((cell) => isWord(cell)) && new Set(next).size === next.length && numeric.length > 0;
@@ -60,7 +60,7 @@ function findNames(rows: readonly Row[]): HeaderPlace {
   );
   if (afterBlock >= 0) return { skip: afterBlock };
 
-  // A header may lack one cell, above R's row names or a closing delimiter.
+  // A header may be one cell short, if the rows start with R's row names or end with a delimiter.
   const fits = (row: Row, index: number) =>
     row.length === width ||
     (!row[0].startsWith("#") && (row.length === width - 1 || index === first));
@@ -76,7 +76,7 @@ function findNames(rows: readonly Row[]): HeaderPlace {
       : { skip: first, rival: wide };
   }
   if (followsGap || rows[wide - 1].length < width - 1) return { skip: wide };
-  // Of two columns, the first is often unnamed, and text under one name may be a header's gap.
+  // With two columns, a row of one cell may be a title, or a header that leaves a column unnamed.
   if (fullest <= 2) {
     const isTitle = isFilled(rows[first][0]) && (wide > first + 1 || headsNumbers(wide));
     return { skip: isTitle ? wide : first };
@@ -85,7 +85,10 @@ function findNames(rows: readonly Row[]): HeaderPlace {
   return areLone || headsNumbers(wide) ? { skip: wide } : { skip: first, rival: wide };
 }
 
-/** The error for a header that has a rival. `lines` counts from 0, as `skip` does. */
+/**
+ * The error for two rows that could each be the header. `first` is the upper one, and `lines` has
+ * the lines of both, counted from 0.
+ */
 export function unclearHeader(action: string, first: Row, lines: readonly number[]): SummaError {
   const [upper, lower] = lines;
   return new SummaError(

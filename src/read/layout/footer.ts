@@ -4,6 +4,7 @@ const OPENING =
   /^(-{3,}|={3,}|_{3,}|[*†‡©]|# |((foot)?notes?|sources?|quelle)\s*[:.]|copyright\b)/i;
 const FEWEST_WORDS = 3;
 
+/** Whether a row has nothing after its first cell. */
 function isLone(row: Row): boolean {
   return !row.some((cell, column) => column > 0 && isFilled(cell));
 }
@@ -18,7 +19,10 @@ export function opensFooter(row: Row, followsGap: boolean): boolean {
   return OPENING.test(text) || followsGap && text.split(/\s+/).length >= FEWEST_WORDS;
 }
 
-/** Whether a row can be a further line of notes, which commas may have split, under so many columns. */
+/**
+ * Whether a row can be a further line of notes under a table of `width` columns. Commas in a
+ * sentence may have split it into a few cells.
+ */
 export function continuesFooter(row: Row, width: number): boolean {
   return isLone(row) ? !isNumber(row[0] ?? "") : row.length < width && !row.some(isNumber);
 }

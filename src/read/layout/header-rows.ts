@@ -25,7 +25,9 @@ export interface LayoutOptions {
    * tools, of groups and of units are recognised. Setting this or `skipBelow` turns that off.
    */
   readonly headerRows?: number;
-  /** How many rows under the header, such as descriptions, are not data. Blank rows are not counted. */
+  /**
+   * How many rows under the header, such as descriptions, are not data. Blank rows are not counted.
+   */
   readonly skipBelow?: number;
   /** How many rows at the end, such as totals, are not data. Blank rows are not counted. */
   readonly skipLast?: number;
@@ -45,22 +47,25 @@ export interface Header {
   readonly labels?: Row;
   /** How many rows it takes. */
   readonly height: number;
-  /** What was recognised. */
+  /** The note that says which kind of header was recognised. */
   readonly note?: string;
   /** The first rows of data that may yet belong to the header, and the note that says so. */
   readonly doubt?: { readonly rows: number; readonly note: string };
 }
 
-/** Knows a kind of header by the rows from its first on. */
+/** Gives the header if some rows, from the header's first on, start with one of its kind. */
 type Recogniser = (rows: readonly Row[]) => Header | undefined;
 
-/** Enough rows to tell a column of numbers by, which spares looking at more. */
+/** How many rows of data are looked at to tell which columns hold numbers. */
 const BODY_ROWS = 20;
 const MOST_DOUBTFUL_ROWS = 12;
 const TURN_OFF = "If that is wrong, set `headerRows`.";
 
-/** Rows as one. A cell of an upper row also stands over the blank ones to its right that have a name below. */
-function joined(rows: readonly Row[]): string[] {
+/**
+ * One name for each column from several rows, as "BP" over "high" makes "BP high". A cell of an
+ * upper row also applies to the blank cells to its right, as long as they have a name below them.
+ */
+function joinedNames(rows: readonly Row[]): string[] {
   const width = Math.max(...rows.map(({ length }) => length));
   const above = rows.map(() => "");
   return Array.from({ length: width }, (_, column) => {
@@ -72,13 +77,14 @@ function joined(rows: readonly Row[]): string[] {
   });
 }
 
-const folded = (cell = "") => cell.replace(/\W/g, "").toLowerCase();
+const bareLetters = (cell = "") => cell.replace(/\W/g, "").toLowerCase();
 
 const qualtrics: Recogniser = ([names, second = [], third = []]) => {
   const areIds = (row: Row) => row.length > 0 && row.every((cell) => /^\{["']ImportId/.test(cell));
-  // Its workbooks have no row of identifiers, and its legacy files call their first columns V1, V2, ….
+  // Its workbooks have no row of identifiers, and its legacy files call their first columns V1, V2,
+  // ….
   const repeatsFields = names.some((name, column) =>
-    /^(StartDate|ResponseId)$/i.test(name) && folded(name) === folded(second[column]) ||
+    /^(StartDate|ResponseId)$/i.test(name) && bareLetters(name) === bareLetters(second[column]) ||
     name === "V1" && second[column] === "ResponseID"
   );
   const note = "The header is Qualtrics', so the rows under the names are not respondents.";
@@ -101,13 +107,13 @@ const surveyMonkey: Recogniser = ([questions, options = [], ...body]) => {
     PLACEHOLDER.test(cell) && isFilled(questions[column]) &&
     !body.some((row) => row[column] === cell)
   );
-  const isOwn = folded(questions[0]) === "respondentid" && options.some(isWord) ||
+  const isOwn = bareLetters(questions[0]) === "respondentid" && options.some(isWord) ||
     hasPlaceholder && !options.some(isNumber);
   if (!options.includes("Open-Ended Response") && (!isOwn || isFilled(options[0]))) {
     return undefined;
   }
   return {
-    names: joined([questions, options]).map((name, column) =>
+    names: joinedNames([questions, options]).map((name, column) =>
       PLACEHOLDER.test(options[column] ?? "") ? name.slice(0, -options[column].length).trim() : name
     ),
     height: 2,
@@ -119,7 +125,7 @@ const units: Recogniser = ([names, second = [], ...body]) => {
   const numeric = numericColumns(body.slice(0, BODY_ROWS));
   const fits = (cell: string) => !isWord(cell) || isUnit(cell) || mayStandAmongUnits(cell);
   const example = numeric.map((column) => second[column] ?? "").find(isUnit);
-  // An answer such as "M" is one that others gave too.
+  // A word that recurs lower in its column, such as "m" for male, is an answer and not a unit.
   const recurs = (cell: string, column: number) =>
     isWord(cell) && body.some((row) => row[column] === cell);
   if (
@@ -136,7 +142,7 @@ const units: Recogniser = ([names, second = [], ...body]) => {
   };
 };
 
-/** A rule under the names, or a row of units in which none applies. */
+/** A row of dashes under the names: a ruled line, or a row of units where no column has one. */
 const dashes: Recogniser = ([names, second = [], ...body]) => {
   const filled = second.filter(isFilled);
   const isRule = filled.length > 0 && filled.every((cell) => /^\s*(-+|–|—|=+)\s*$/.test(cell));
@@ -163,7 +169,7 @@ const groups: Recogniser = ([upper, lower = [], ...body]) => {
   if (!spanned.some((column) => numeric.includes(column) && isWord(lower[column]))) {
     return undefined;
   }
-  const names = joined([upper, lower]);
+  const names = joinedNames([upper, lower]);
   const distinct = names.filter(Boolean);
   if (new Set(distinct).size < distinct.length) return undefined;
   const note = `Two rows make the names, such as ${show(names[spanned[0]])}. ${TURN_OFF}`;
@@ -178,7 +184,7 @@ export function recogniseHeader(rows: readonly Row[]): Header | undefined {
   }
 }
 
-/** A doubt about the first rows of data, if they have different words where the rest have numbers. */
+/** Suspects that the first rows of data belong to the header, if they have words over numbers. */
 function doubtAbout(
   [names, ...body]: readonly Row[],
   above: number,
@@ -205,22 +211,20 @@ function doubtAbout(
   if (!fillsGap && (words.size < 2 || body[0].filter(isOdd).length < 2 && !isSeries)) {
     return undefined;
   }
-  const [they, have] = count > 1 ? ["they are", "have"] : ["it is", "has"];
+  const [rows, they, them] = count > 1
+    ? [`${countOf(count, "row")} under the header have`, "they are", "them"]
+    : ["row under the header has", "it is", "it"];
   return {
     rows: count,
-    note:
-      `The first ${
-        count > 1 ? countOf(count, "row") : "row"
-      } under the header ${have} words, such as ` +
-      `${show([...words][0])}, where the rest have numbers. If ${they} not data, set ` +
-      `\`skipBelow: ${count}\`, or \`headerRows: ${count + 1}\` to make ${
-        count > 1 ? "them" : "it"
-      } part of the ` +
-      `names. If the header stands lower, set \`skip: ${above + count}\`.`,
+    note: `The first ${rows} words, such as ${show([...words][0])}, where the rest have numbers. ` +
+      `If ${they} not data, set \`skipBelow: ${count}\`, or \`headerRows: ${count + 1}\` to make ` +
+      `${them} part of the names. If the header stands lower, set \`skip: ${above + count}\`.`,
   };
 }
 
-/** The header of the rows that start with it. `above` is how many lines stand over them. */
+/**
+ * Reads the header at the start of some rows, none blank. `above` is how many lines precede them.
+ */
 export function headerOf(
   rows: readonly Row[],
   options: LayoutOptions & Pick<ValueOptions, "na">,
@@ -232,7 +236,7 @@ export function headerOf(
       { names: rows[0], height: 1, doubt: doubtAbout(rows, above, options.na) };
   }
   const height = headerRows ?? 1;
-  return { names: joined(rows.slice(0, height)), height: height + (skipBelow ?? 0) };
+  return { names: joinedNames(rows.slice(0, height)), height: height + (skipBelow ?? 0) };
 }
 
 /** The error for a file that ends within the rows of its header. */

@@ -47,12 +47,15 @@ const ROW_NUMBERS_NOTE =
 
 /** Collects the rows under a header, column by column. */
 export class TableBuilder {
-  /** The columns that will be left out. They need only the last of the rows that `addAll` gets. */
+  /**
+   * The columns that `include` leaves out. `addAll` keeps only their last row, to check for totals.
+   */
   readonly unused: ReadonlySet<number>;
   readonly #columns: CellsBuilder[];
   /** How many columns, from the left, have had a name or a value so far. */
   #usedWidth: number;
   #nrow = 0;
+  /** How many rows of data stood above the latest blank row. */
   #lastGap = -1;
   #emptyRows = 0;
 
@@ -79,7 +82,10 @@ export class TableBuilder {
     return this.header.names.length;
   }
 
-  /** Adds a row. Returns it, or an earlier one, if that has the wrong number of cells. */
+  /**
+   * Adds a row. Returns a row that has the wrong number of cells, if there is one: this one, or an
+   * earlier one that was held back as a footer and is now seen to be data.
+   */
   add(cells: Row, line = 0): BodyRow | undefined {
     const footer = this.#footer;
     const isFooter = footer.length
@@ -92,8 +98,10 @@ export class TableBuilder {
     return misfit ?? (this.#push(cells) ? undefined : { cells, line });
   }
 
-  /** Whether `addAll` may be called: no earlier row is in doubt, and no cell needs to be changed. */
-  get takesMany(): boolean {
+  /**
+   * Whether `addAll` may be called: no row is held back as a footer, and no flags must be removed.
+   */
+  get acceptsCodedRows(): boolean {
     return !this.#footer.length && !this.#flags;
   }
 
@@ -201,7 +209,9 @@ export class TableBuilder {
   }
 }
 
-/** The range of columns that is left once the unnamed ones that say nothing are cut from each side. */
+/**
+ * The range of columns that is left once the unnamed ones that say nothing are cut from each side.
+ */
 function keptColumns(names: Row, columns: readonly Cells[]) {
   const isBlank = (index: number) => !isFilled(names[index]) && isEmpty(columns[index]);
   let end = names.length;
@@ -219,7 +229,7 @@ function namesYear(name: string, cells: Cells): boolean {
   return isYear(name) && (row < 0 || !isYear(textAt(cells, row)));
 }
 
-/** The columns that `include` cannot mean, and whose cells no rule about the header looks at. */
+/** The columns that need not be parsed: `include` leaves them out, and their names are plain. */
 function unusedColumns(header: Row, include?: readonly string[]): Set<number> {
   if (!include) return new Set();
   const names = columnNames(header, []);
@@ -239,7 +249,7 @@ function isEmpty({ codes }: Cells): boolean {
   return codes.every((code) => code === MISSING);
 }
 
-/** R counts its rows from 1, and pandas from 0. */
+/** Whether a column only numbers the rows, from 1 as R does or from 0 as pandas does. */
 function isRowNumbers({ codes, numbers }: Cells): boolean {
   if (!numbers || (numbers[0] !== 0 && numbers[0] !== 1)) return false;
   return codes.every((code, row) => code === WHOLE_NUMBER && numbers[row] === numbers[0] + row);

@@ -22,7 +22,7 @@ export function isUnit(cell: string): boolean {
   return UNIT.test(unbracketed(cell)) && !/^[A-Z]{1,2}$/.test(cell.trim());
 }
 
-/** Whether a cell may stand in a row of units, although it is none that is known. */
+/** Whether a cell fits a row of units without being a known unit: "(optional)" or "dd/mm/yyyy". */
 export function mayStandAmongUnits(cell: string): boolean {
   return unbracketed(cell) !== cell.trim() || FORMAT.test(cell.trim());
 }

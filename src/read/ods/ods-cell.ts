@@ -30,7 +30,10 @@ function numberOf(text = ""): number {
   throw new Error(`a cell has the number "${text}"`);
 }
 
-/** The standard has no type for errors. LibreOffice adds one, and others save 0 or "". */
+/**
+ * Whether a cell holds an error. The standard has no type for errors: LibreOffice adds one, and
+ * other programs save 0 or "" and show the error's text.
+ */
 function isError(attributes: Attributes, shown: string): boolean {
   const type = attributes["calcext:value-type"] ?? attributes["office:value-type"];
   if (type === "error") return true;
@@ -64,7 +67,8 @@ function contentOf(attributes: Attributes, runs: readonly Run[] | undefined): Co
       return time === undefined ? text || shown : new Date(time);
     }
     default: {
-      // The paragraphs have the text as its format shows it, but only they have its scripts.
+      // The stored text is better than the shown one, which a format may change, but lacks raised
+      // digits.
       const stored = attributes["office:string-value"];
       if (runs?.some(({ script }) => script)) return runs;
       return stored === undefined ? shown : decodeEntities(stored) || shown || "";
@@ -72,7 +76,10 @@ function contentOf(attributes: Attributes, runs: readonly Run[] | undefined): Co
   }
 }
 
-/** The type says what a number is. The format only tells codes, and durations from times. */
+/**
+ * A cell's style, in which its type of percentage or time overrides its format. The format still
+ * tells a duration from a time of day.
+ */
 function styleOf(type: string | undefined, style: CellStyle): CellStyle {
   const meaning = type === "percentage"
     ? "percent"

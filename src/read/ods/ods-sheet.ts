@@ -26,7 +26,10 @@ interface Placed {
 }
 
 const MOST_COLUMNS = 2 ** 14;
-/** About what a cell takes when it is written out. Each repetition counts so against the limit. */
+/**
+ * About what a cell takes when it is written out. Each repeated cell counts this much against the
+ * limit on bytes.
+ */
 const CELL_BYTES = 200;
 
 function countIn(attributes: Attributes, name: string): number {

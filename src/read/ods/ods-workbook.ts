@@ -24,7 +24,7 @@ function isEncrypted(parts: XmlParts): boolean {
   return isFound;
 }
 
-/** Dates are written out, so day 0 matters only for one that is shown as a time. */
+/** The count of days from a day 0. Dates are stored as text, so few cells need it. */
 function countingFrom(dayZero = "1899-12-30"): DateSystem {
   const time = parseIsoDate(dayZero);
   if (time === undefined) throw new Error(`its days count from "${dayZero}"`);

@@ -58,7 +58,8 @@ function findSubheaders(file: PagedFile): Found {
   let isComplete = false;
   for (const page of pagesOf(file)) {
     for (const subheader of subheadersOf(file, page)) {
-      // A row can start like a signature, so once the last format is read, what may be a row is one.
+      // A row can start like a signature. Once every column is described, a subheader of a row's
+      // length is taken for a row.
       const isRow = isComplete && !subheader.isAmendment &&
         subheader.length === wordOf(file, found.rowSize[0], 5);
       const kind = isRow ? undefined : kindOf(file, subheader);

@@ -5,7 +5,10 @@ import { isEncoding } from "../files/encodings.ts";
 
 const ESCAPE = 0x1b;
 
-/** The encodings by SAS's numbers for them. Those that `TextDecoder` lacks are named for errors. */
+/**
+ * The encodings by SAS's numbers for them. Those that `TextDecoder` lacks are listed so that an
+ * error can name them.
+ */
 // deno-fmt-ignore
 const ENCODINGS: Readonly<Record<number, string>> = {
   20: "utf-8", 29: "iso-8859-1", 30: "iso-8859-2", 31: "iso-8859-3", 32: "iso-8859-4",

@@ -2,7 +2,7 @@
 import { countOf, SummaError } from "../../core/errors.ts";
 import { asciiOf, ByteCursor } from "../files/byte-cursor.ts";
 
-/** The bytes from position 12 on. The fourth, left out here, tells data from a catalog. */
+/** The bytes at positions 12 to 14 and 16 to 27. The one between them tells data from a catalog. */
 const SIGNATURE = ["\xc2\xea\x81", "\xb3\x14\x11\xcf\xbd\x92\x08\x00\x09\xc7\x31\x8c"];
 const KINDS: Readonly<Record<number, Kind>> = { 0x60: "data set", 0x63: "catalog" };
 /** The flag for integers of 8 bytes, and for 4 bytes of padding before the time stamps. */

@@ -14,7 +14,7 @@ const FORWARDED = POINTER.isAbsent | POINTER.isMoved;
 
 /** The release of SAS that the converter Stat/Transfer claims to be. */
 const STAT_TRANSFER = "9.0000M0";
-/** Four zeros, and four blanks. */
+/** What four bytes of padding hold: zeros or blanks. */
 const PADDINGS = [0, 0x20202020];
 
 /** The header of a page. */

@@ -5,7 +5,7 @@ import { SERIAL_OF_1970 } from "../../data/text/dates.ts";
 
 /**
  * What a number format makes of a number. A "time" shows the clock and hides whole days, which a
- * "duration" shows as hours. A number is the width of a zero-padded code.
+ * "duration" shows as hours. A meaning such as 5 is the width of a zero-padded code, as in 00042.
  */
 export type Meaning = "number" | "percent" | "date" | "time" | "duration" | number;
 
@@ -23,7 +23,10 @@ export const FROM_1904: DateSystem = { serialOf1970: 24_107, hasFalseLeapDay: fa
 
 const FALSE_LEAP_DAY = 60;
 const LAST_SERIAL = 2_958_466;
-/** Below this, the days that a clock hides come from adding up times. From here they are a date. */
+/**
+ * A time format hides whole days. Fewer days than this are taken for a sum of times, and so a
+ * duration. This many or more are taken for a date.
+ */
 const FIRST_HIDDEN_DATE = 1000;
 const EXCEL_DIGITS = 15;
 
@@ -39,7 +42,10 @@ const BUILT_IN: readonly (readonly [Meaning, ...(readonly [first: number, last: 
   ["date", [14, 22], [27, 36], [50, 58], [71, 81]],
 ];
 
-/** Quoted and escaped text, colours, conditions and locales, and the names of the plain format. */
+/**
+ * What does not bear on a meaning: quoted and escaped text, colours, conditions and locales, and
+ * the names of the plain format.
+ */
 const INERT = /"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General|Standaa?rd/gi;
 
 /** The meaning of one of Excel's formats, given as its code or as the number of a built-in one. */

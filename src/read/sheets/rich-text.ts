@@ -25,7 +25,7 @@ function shifted(text: string, script: keyof typeof SHIFTED): string {
   return spelt.every(Boolean) ? spelt.join("") : `${sign}(${text})`;
 }
 
-/** The runs with their scripts settled, and neighbours of one script joined. */
+/** The runs with the cell's script where they have none, and neighbours of one script joined. */
 function joinAlike(runs: readonly Run[], cellScript: Script): Required<Run>[] {
   const joined: { text: string; script: Script }[] = [];
   for (const { text, script = cellScript } of runs) {
@@ -38,7 +38,7 @@ function joinAlike(runs: readonly Run[], cellScript: Script): Required<Run>[] {
 
 /**
  * The text of a cell. Only the digits that stand beside a number are marked as raised or lowered,
- * so that names such as "kg/m2" and "CO2" stay easy to type.
+ * so that names such as "kg/m2" and "CO2" stay easy to type. `isMarked` is whether any were.
  */
 export function flatten(
   runs: readonly Run[],

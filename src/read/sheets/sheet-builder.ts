@@ -43,7 +43,7 @@ export class SheetBuilder {
   readonly #remarks = new Map<number, Map<string, Tally>>();
   /** For each column, the rows of the formulas whose saved result is 0. */
   readonly #zeros = new Map<number, number[]>();
-  /** The columns in which a formula has a result that must have been calculated. */
+  /** The columns in which some formula has a result other than 0 or "", and so was calculated. */
   readonly #calculated = new Set<number>();
 
   constructor(dates: DateSystem) {

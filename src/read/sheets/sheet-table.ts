@@ -60,6 +60,7 @@ function isUpperTier({ rows, merges }: ParsedSheet, index: number): boolean {
   return reachesDown || (isAllText && headsValues && spans.every(namesEach));
 }
 
+/** Finds the rows of the header: one, or several that merged cells tie together. */
 function findTiers(sheet: ParsedSheet, action: string, skip?: number): Tiers {
   const { rows, merges } = sheet;
   const first = rows.findIndex((row, index) => row && index >= (skip ?? 0));
@@ -112,7 +113,7 @@ function readHeader(
   const [top, bottom] = tiers;
   const filled = [...sheet.rows.keys()].filter((index) => index >= top && sheet.rows[index]);
   const textsAt = (index: number) => columns.map((column) => textOf(sheet.rows[index]?.[column]));
-  // Merged cells show a header's rows for sure. They are one row to the rules that follow.
+  // Rows that merged cells tie together are surely one header, so `headerOf` gets them as one row.
   const places = options.headerRows
     ? filled
     : [bottom, ...filled.filter((index) => index > bottom)];
@@ -125,7 +126,10 @@ function readHeader(
   return { header, start: last + 1, warnings };
 }
 
-/** A cell merged down a column, such as a site beside its patients, holds for each row. */
+/**
+ * Copies a cell that is merged down a column, such as a site, into each row. Returns the note on
+ * it.
+ */
 function fillDown({ rows, merges, percentages }: ParsedSheet, start: number): string[] {
   const tall = merges.filter(({ top, bottom, left }) =>
     top >= start && bottom > top && rows[top]?.[left] !== undefined
@@ -148,7 +152,11 @@ function figureOf(value: Value | null): string | undefined {
   return unit === "%" && isNumber(figure) ? figure : undefined;
 }
 
-/** Percentages keep their sign beside values that may be on another scale, as in a CSV file. */
+/**
+ * The values of a column. Percentages become plain numbers, 7 for 7%, as in a CSV file. If the
+ * column also has numbers that are not percentages, and so may be on another scale, they keep the
+ * sign "%".
+ */
 function valuesOf(
   { percentages }: ParsedSheet,
   body: readonly SheetRow[],
@@ -195,7 +203,7 @@ export function draftOfSheet(
   warnings.push(...fillDown(sheet, start), ...sheet.notes);
   const builder = new TableBuilder(header, options, action);
   const body: SheetRow[] = [];
-  // Two cells are enough to tell of a blank row, however wide the sheet.
+  // The builder counts a blank row if it has more than one cell, so two will do for any width.
   const blank = columns.slice(0, 2).map(() => "");
   for (const row of sheet.rows.slice(start, end)) {
     builder.add(row ? columns.map((column) => textOf(row[column])) : blank);

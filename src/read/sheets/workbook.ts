@@ -15,8 +15,8 @@ export function encrypted(action: string): SummaError {
 }
 
 /**
- * Runs a reading. The parsers throw a plain `Error` that says what is wrong with the bytes, and it
- * is put in the user's terms here.
+ * Runs `read`. The parsers throw a plain `Error` that says what is wrong with the bytes, and this
+ * turns it into a `SummaError` that says the file is damaged.
  */
 export async function refusingDamage<Result>(
   action: string,

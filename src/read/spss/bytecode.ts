@@ -40,7 +40,7 @@ export class BytecodeExpander {
   #groupEnd = 0;
   #nextLiteral = 0;
 
-  /** `holdsText` tells of each slot of a row. */
+  /** `holdsText` says for each slot of a row whether it holds text or a number. */
   constructor(
     private readonly data: ByteCursor,
     holdsText: readonly boolean[],
@@ -82,7 +82,10 @@ export class BytecodeExpander {
   }
 }
 
-/** As integers, since a copy of text as a float could change the bits of what looks like NaN. */
+/**
+ * Copies 8 bytes as integers, since a copy of text as a float could change the bits of what looks
+ * like NaN.
+ */
 function copySlot(source: DataView, from: number, target: DataView, to: number): void {
   target.setInt32(to, source.getInt32(from, true), true);
   target.setInt32(to + 4, source.getInt32(from + 4, true), true);

@@ -6,7 +6,10 @@ import type { Batch } from "./rows.ts";
 /** A variable's numbers, or the codes of its texts. */
 export type Cells = Float64Array | CodedTexts;
 
-/** The size of LOWEST, the next number after the usual system-missing value. HIGHEST is larger. */
+/**
+ * Finite numbers of this magnitude or more are SPSS's own and not data: the usual system-missing
+ * value, and LOWEST and HIGHEST, which stand for the open ends of a range.
+ */
 const RESERVED_SIZE = 1.7976931348623155e308;
 const SEGMENT_BYTES = 256;
 
@@ -19,7 +22,9 @@ function pickNumbers(batch: Batch, offset: number, values: Float64Array, missing
   }
 }
 
-/** Closes the byte of padding after each segment of a very long text, into `joined`. */
+/**
+ * Copies the segments of a very long text into `joined`, without the byte of padding after each.
+ */
 function joinedBytes(bytes: Uint8Array, start: number, joined: Uint8Array): Uint8Array {
   for (let filled = 0; filled < joined.length; filled += WIDEST_SEGMENT, start += SEGMENT_BYTES) {
     const length = Math.min(WIDEST_SEGMENT, joined.length - filled);

@@ -1,4 +1,7 @@
-/** The extension records with which SPSS outgrew names of 8 bytes, and texts of 8 and 255. */
+/**
+ * The extension records for what SPSS's first format could not hold: names of more than 8 bytes,
+ * texts of more than 255, and the labels and missing values of texts of more than 8.
+ */
 import type { ByteCursor } from "../files/byte-cursor.ts";
 import { unpadded } from "../files/byte-texts.ts";
 import { type Dictionary, SLOT_BYTES, type Variable, WIDEST_SEGMENT } from "./dictionary.ts";

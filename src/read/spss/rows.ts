@@ -19,7 +19,9 @@ export interface Batch {
 const BATCH_BYTES = 2 ** 18;
 const ROW_COUNT_SUBTYPE = 16;
 
-/** The number of rows that the file claims, which a writer that cannot go back gives as −1 or 0. */
+/**
+ * The number of rows that the file claims, if any. A writer that streams its rows gives −1 or 0.
+ */
 function claimedRows({ rowCount }: Header, { extensions }: Dictionary): number | undefined {
   if (rowCount > 0) return rowCount;
   const record = extensions.get(ROW_COUNT_SUBTYPE)?.[0];

@@ -12,29 +12,17 @@ import {
 
 const EPOCH = Date.UTC(1960, 0, 1);
 
-/** The midnights that followed a leap second, as the IERS lists them. */
+// The years in which a leap second came just before 1 January and 1 July, as the IERS lists them.
+// deno-fmt-ignore
+const JANUARIES = [
+  1973, 1974, 1975, 1976, 1977, 1978, 1979, 1980, 1988, 1990, 1991, 1996, 1999, 2006, 2009, 2017,
+];
+const JULYS = [1972, 1981, 1982, 1983, 1985, 1992, 1993, 1994, 1997, 2012, 2015];
+
+/** The midnights that followed a leap second, in order. */
 const AFTER_LEAP_SECONDS = [
-  ...[1972, 1981, 1982, 1983, 1985, 1992, 1993, 1994, 1997, 2012, 2015]
-    .map((year) => Date.UTC(year, 6, 1)),
-  ...[
-    1973,
-    1974,
-    1975,
-    1976,
-    1977,
-    1978,
-    1979,
-    1980,
-    1988,
-    1990,
-    1991,
-    1996,
-    1999,
-    2006,
-    2009,
-    2017,
-  ]
-    .map((year) => Date.UTC(year, 0, 1)),
+  ...JANUARIES.map((year) => Date.UTC(year, 0, 1)),
+  ...JULYS.map((year) => Date.UTC(year, 6, 1)),
 ].sort((a, b) => a - b);
 
 /** %tC counts leap seconds, which a `Date` lacks. One becomes the last millisecond of its day. */

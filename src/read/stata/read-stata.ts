@@ -44,7 +44,8 @@ function numericVariable(
   { decode }: ByteDecoder,
 ): StoredVariable {
   const format = decode(variable.format);
-  // A time was never typed as a decimal, and Stata shows the one that the float holds exactly.
+  // A float is read as the decimal that was typed: 0.1, not 0.10000000149. Times keep the exact
+  // value of the float, as Stata shows them.
   if (variable.type === "float" && !isTimeFormat(format)) {
     for (let row = 0; row < values.length; row++) values[row] = widenFloat32(values[row]);
   }
@@ -62,7 +63,9 @@ function numericVariable(
   }, format);
 }
 
-/** An old file has no mark at its end, so one that was cut between two sets of labels looks whole. */
+/**
+ * An old file has no mark at its end, so one that was cut between two sets of labels looks whole.
+ */
 function lostLabelNotes(names: readonly string[]): string[] {
   if (!names.length) return [];
   return [

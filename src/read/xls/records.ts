@@ -31,7 +31,7 @@ export const RECORD = {
 
 const HEADER_BYTES = 4;
 
-/** Reads the fields of records in turn. A long record goes on in Continue records, as does this. */
+/** Reads the fields of records in turn. It follows a long record into its Continue records. */
 export class RecordReader {
   readonly #bytes: Uint8Array;
   readonly #view: DataView;

@@ -28,9 +28,11 @@ const ERRORS: Readonly<Record<number, string>> = {
 };
 const ROW_IS_HIDDEN = 0x20;
 const CALCULATE_ON_LOAD = 0x02;
-/** A formula's result is a double, unless its top 16 bits are all set. Then its type comes first. */
+/**
+ * A formula's result is a double, unless its top 16 bits are all set. Then its type comes first.
+ */
 const RESULT = { string: 0, boolean: 1, error: 2 };
-/** A style's number and an RK number. */
+/** Each cell of a MulRk record has the number of its style, and an RK number. */
 const RK_CELL_BYTES = 6;
 
 const errorOf = (code: number): CellError => ({ error: ERRORS[code] ?? `with code ${code}` });

@@ -16,7 +16,10 @@ export interface TextFormat {
 
 const FLAGS = { isWide: 1, hasPhonetics: 4, hasRuns: 8 };
 
-/** Excel's own numbers for ASCII, Mac Roman and Windows-1252, and the code pages that they stand for. */
+/**
+ * Excel's own numbers for ASCII, Mac Roman and Windows-1252, and the code pages that they stand
+ * for.
+ */
 const OWN_CODE_PAGES: Readonly<Record<number, number>> = { 367: 1252, 32768: 10000, 32769: 1252 };
 
 /** Characters of one or two bytes each. Every Continue record says anew which it holds. */

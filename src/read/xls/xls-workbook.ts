@@ -23,7 +23,7 @@ const BIFF8 = 0x0600;
 const OLDER_BOFS = [0x0009, 0x0209, 0x0409];
 const LONGEST_BOF = 20;
 const SCRIPTS: readonly Script[] = ["baseline", "superscript", "subscript"];
-/** No font has this number: the fifth is number 5. */
+/** Excel skips this number when it counts fonts: they are 0, 1, 2, 3, 5, 6, …. */
 const SKIPPED_FONT = 4;
 const VISUAL_BASIC_MODULE = 6;
 

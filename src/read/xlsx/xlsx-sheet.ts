@@ -68,7 +68,10 @@ class ArrayFormulas {
     this.#blocks[block.left] = block;
   }
 
-  /** Must be asked of each cell in turn, since a block is handed on from left to right. */
+  /**
+   * Whether a cell is in a block. Ask of each cell in order: a column learns from the one to its
+   * left.
+   */
   fills({ row, column }: Cell): boolean {
     if (!this.#blocks.length) return false;
     const block = [this.#blocks[column], this.#blocks[column - 1]]

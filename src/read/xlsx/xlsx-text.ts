@@ -1,10 +1,12 @@
 import type { Run, Script } from "../sheets/rich-text.ts";
 import type { Attributes } from "../sheets/xml-parts.ts";
 
-/** A reading aid above Japanese text is no part of its value, nor is an extension. */
+/**
+ * The elements whose text is not a cell's value: the reading aid above Japanese, and extensions.
+ */
 export const NOT_CONTENT: ReadonlySet<string> = new Set(["rPh", "extLst"]);
 
-/** Excel writes a control character as _x000D_. */
+/** Text with the characters back that Excel escapes, as it writes a carriage return as _x000D_. */
 export function decodeEscapes(text: string): string {
   return text.replace(/_x([\dA-F]{4})_/gi, (_, code) => String.fromCharCode(parseInt(code, 16)));
 }
