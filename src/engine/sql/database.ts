@@ -1,4 +1,5 @@
 import { messageOf, show, SummaError } from "../../core/errors.ts";
+import { LAST_TIME } from "../../data/columns/dates.ts";
 import type { Field, Grouped, QueryOptions, Split, StoredValue } from "../remote/backend.ts";
 import { type Declared, type Dialect, quoteIdentifier, type Result } from "./dialects.ts";
 
@@ -10,8 +11,6 @@ const FLOAT64 = /^double( precision)?$/i;
 const DECIMAL = /^(decimal|numeric)(\([\d, ]+\))?$/i;
 /** Up to 15 digits, one division gives the nearest double. */
 const SHORT_DECIMAL = /^decimal\((\d|1[0-5]),/i;
-/** The furthest that a `Date` can be from 1970, in milliseconds. */
-const LAST_DATE = 8.64e15;
 
 const KINDS: readonly (readonly [Field["kind"], ...RegExp[]])[] = [
   ["number", INTEGER, FLOAT32, FLOAT64, DECIMAL],
@@ -134,7 +133,7 @@ export class Database {
     if (kind === "text") return dialect.exactText(column, type);
     if (kind === "date") {
       const time = double(dialect.milliseconds(column, type));
-      return `CASE WHEN abs(${time}) <= ${this.number(LAST_DATE)} THEN ${time} END`;
+      return `CASE WHEN abs(${time}) <= ${this.number(LAST_TIME)} THEN ${time} END`;
     }
     if (kind === "boolean") return double(`CAST(${column} AS INTEGER)`);
     if (INTEGER.test(type) || SHORT_DECIMAL.test(type)) return double(column);
