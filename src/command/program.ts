@@ -7,7 +7,7 @@ import process from "node:process";
 import * as library from "../../mod.ts";
 import { SummaError } from "../core/errors.ts";
 import { isPlainObject } from "../core/options.ts";
-import { collect } from "../read/files/read-bytes.ts";
+import { collectBytes } from "../read/files/read-bytes.ts";
 import { print, tell } from "./terminal.ts";
 
 /** The values of a running program's constants. */
@@ -138,7 +138,7 @@ export function constant(name: string, value: Code): [value: Code, declaration: 
  */
 async function readStandardInput(): Promise<Uint8Array> {
   const action = "read standard input";
-  const bytes = await collect(process.stdin, action);
+  const bytes = await collectBytes(process.stdin, action);
   if (bytes.length) return bytes;
   throw new SummaError(action, "it is empty. Name a file, or pipe one in.");
 }

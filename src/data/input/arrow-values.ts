@@ -1,6 +1,8 @@
 import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
 import type { Column } from "../columns/column.ts";
 import { widenFloat32 } from "../columns/float32.ts";
+import { clockText } from "../text/clock-text.ts";
+import { TYPE } from "./arrow-type-ids.ts";
 import { hasMethod } from "./libraries.ts";
 import {
   durationNote,
@@ -42,18 +44,22 @@ export interface ArrowVector extends Iterable<unknown> {
   getChildAt(index: number): unknown;
 }
 
-// The numbers that the Arrow format gives to its types, and to the precision of a Float32.
-const INTEGER = 2;
-const FLOAT = 3;
+/** Arrow's number for the precision of a Float32. */
 const SINGLE_PRECISION = 1;
-const TEXTS = [5, 20];
-const DECIMAL = 7;
-const DATES = [8, 10];
-const TIME = 9;
-const DURATION = 18;
-const LISTS = [12, 16, 21];
-/** Null, integers, floats, text, booleans and decimals: what a list of options can hold. */
-const OPTIONS = [1, INTEGER, FLOAT, ...TEXTS, 6, DECIMAL, 24];
+/** The kinds of text that have offsets into one buffer of bytes. */
+const TEXTS: readonly number[] = [TYPE.text, TYPE.largeText];
+const DATES: readonly number[] = [TYPE.date, TYPE.timestamp];
+const LISTS: readonly number[] = [TYPE.list, TYPE.fixedList, TYPE.largeList];
+/** What a list can hold, to be read as the ticked options of a question. */
+const OPTIONS: readonly number[] = [
+  TYPE.null,
+  TYPE.integer,
+  TYPE.float,
+  TYPE.decimal,
+  TYPE.boolean,
+  TYPE.textView,
+  ...TEXTS,
+];
 
 /** Whether an input is an Arrow vector. */
 export function isArrowVector(input: unknown): input is ArrowVector {
@@ -67,15 +73,8 @@ export function unusableArrowType({ type }: ArrowVector): string | undefined {
   const { typeId, children } = valueType(type);
   const isUsable = LISTS.includes(typeId)
     ? OPTIONS.includes(valueType(children![0].type).typeId)
-    : [...OPTIONS, ...DATES, TIME, DURATION].includes(typeId);
+    : [...OPTIONS, ...DATES, TYPE.time, TYPE.duration].includes(typeId);
   return isUsable ? undefined : String(type);
-}
-
-/** A time of day as Polars spells it, with 0, 3, 6 or 9 decimals. */
-function clockText(nanoseconds: number): string {
-  const clock = new Date(Math.floor(nanoseconds / 1e9) * 1000).toISOString().slice(11, 19);
-  const fraction = String(nanoseconds % 1e9).padStart(9, "0").replace(/(000)+$/, "");
-  return fraction ? `${clock}.${fraction}` : clock;
 }
 
 function decimalText(unscaled: string, scale: number): string {
@@ -120,9 +119,9 @@ export function arrowColumn(vector: ArrowVector): Column | undefined {
     return order ? inOrder(column, order) : column;
   }
   // A float of 16 bits has a precision of 0, and no typed array.
-  if (typeId !== INTEGER && !(typeId === FLOAT && precision)) return undefined;
+  if (typeId !== TYPE.integer && !(typeId === TYPE.float && precision)) return undefined;
   const values = numbersOfRuns(runsOf(vector), nrow);
-  if (typeId === INTEGER && hasRoundedIntegers(values)) return undefined;
+  if (typeId === TYPE.integer && hasRoundedIntegers(values)) return undefined;
   const isSingle = precision === SINGLE_PRECISION;
   return { kind: "number", values: isSingle ? values.map(widenFloat32) : values };
 }
@@ -134,16 +133,16 @@ export function arrowValues(vector: ArrowVector, name: string): LibraryValues {
   const values = Array.from(vector);
   const each = <Result>(convert: (value: unknown) => Result) =>
     values.map((value) => value === null ? null : convert(value));
-  if (typeId === FLOAT && precision === SINGLE_PRECISION) {
+  if (typeId === TYPE.float && precision === SINGLE_PRECISION) {
     return { values: each((value) => widenFloat32(Number(value))) };
   }
-  if (typeId === DECIMAL) return exactNumbers(each((it) => decimalText(`${it}`, scale)), name);
-  if (typeId === DURATION) {
+  if (typeId === TYPE.decimal) return exactNumbers(each((it) => decimalText(`${it}`, scale)), name);
+  if (typeId === TYPE.duration) {
     const ticksPerDay = MILLISECONDS_PER_DAY / 1000 * 1000 ** unit;
     return { values: each((ticks) => Number(ticks) / ticksPerDay), note: durationNote(name) };
   }
-  if (typeId === TIME) {
-    const clocks = each((ticks) => clockText(Number(ticks) * 1000 ** (3 - unit)));
+  if (typeId === TYPE.time) {
+    const clocks = each((ticks) => clockText(Number(ticks) * 1000 ** (3 - unit), 9));
     return { values: clocks, note: timeNote(name) };
   }
   if (LISTS.includes(typeId)) {

@@ -33,7 +33,7 @@ function areLabels(levels: Levels): levels is ValueLabels {
   return !Array.isArray(levels);
 }
 
-/** A map's keys are all text. Those that a number or a boolean would give stand for one. */
+/** The value that a map's key stands for. Keys are always text, so "1" is 1 and "true" is true. */
 function codeOf(key: string): Value {
   if (key === "true" || key === "false") return key === "true";
   return Number.isFinite(Number(key)) && String(Number(key)) === key ? Number(key) : key;

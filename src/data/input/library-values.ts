@@ -21,7 +21,7 @@ export function timeNote(name: string): string {
   return `${show(name)} holds times of day, which were read as text, such as "13:30:00".`;
 }
 
-/** Decimals or wide integers, from their text. They stay text if a double would round their units. */
+/** Decimals or wide integers, from their text. All stay text if any is beyond ±2⁵³. */
 export function exactNumbers(texts: readonly (string | null)[], name: string): LibraryValues {
   const values = texts.map((text) => text === null ? null : Number(text));
   if (values.every((value) => Math.abs(value ?? 0) <= Number.MAX_SAFE_INTEGER)) return { values };
@@ -30,7 +30,7 @@ export function exactNumbers(texts: readonly (string | null)[], name: string): L
   return { values: texts, note };
 }
 
-/** A column of text with its levels declared in an order, which has them all. */
+/** A text column with its levels in the given order. A value that `order` lacks turns missing. */
 export function inOrder(column: Column, order: readonly unknown[]): Column {
   if (column.kind !== "text" || isNumeric(column)) return column;
   const occurring = new Set(column.levels);

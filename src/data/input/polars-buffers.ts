@@ -1,13 +1,15 @@
 // Polars hands over its buffers as Arrow's messages. Its casts and typed arrays would be simpler, but
 // their memory is unknown to the garbage collector, and is held until the event loop next turns.
-// Deno frees the messages without that wait. Node frees no bytes of Polars' any sooner.
+// Deno frees the messages without that wait. Node holds them until then as well.
+import { joinBytes, viewOf } from "../../core/bytes.ts";
+import { TYPE } from "./arrow-type-ids.ts";
 import { FlatTable } from "./flatbuffer.ts";
 import type { Series } from "./polars-types.ts";
 import { arrowRun, type Run, type Values } from "./runs.ts";
 import { arrowTexts } from "./text-bytes.ts";
 import { canEncodeViews, type ShortTexts, VIEW_BYTES } from "./text-views.ts";
 
-/** Makes values of the buffers that follow a batch's bits of validity. */
+/** Reads a batch's values from its buffers, all but the first, which marks the missing rows. */
 export type Layout = (buffers: Uint8Array[], length: number) => Values;
 
 /** Some rows of a series. `bits` is empty if none of them is missing. */
@@ -37,9 +39,6 @@ const SLOT = {
   timestamp: { unit: 0 },
   batch: { rows: 0, buffers: 2 },
 };
-/** The numbers that the Arrow format gives to text with offsets of 64 bits, and with views. */
-const LARGE_TEXT = 20;
-const TEXT_VIEW = 24;
 /** The bytes before a message, and before the first message of a file. */
 const PREFIX_BYTES = 8;
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -69,9 +68,6 @@ const viewLayout: Layout = ([views], length): ShortTexts => {
   return { length, at, views };
 };
 
-const viewOf = ({ buffer, byteOffset, length }: Uint8Array) =>
-  new DataView(buffer, byteOffset, length);
-
 /** A function that takes the next bytes of some chunks. It copies only what spans two of them. */
 function readerOf(chunks: Uint8Array[]): (length: number) => Uint8Array {
   let [index, start] = [0, 0];
@@ -84,10 +80,7 @@ function readerOf(chunks: Uint8Array[]): (length: number) => Uint8Array {
       if ((start += part.length) === chunks[index].length) [index, start] = [index + 1, 0];
     }
     // Typed arrays must be aligned.
-    if (parts.length === 1 && parts[0].byteOffset % 8 === 0) return parts[0];
-    const joined = new Uint8Array(length);
-    parts.reduce((at, part) => (joined.set(part, at), at + part.length), 0);
-    return joined;
+    return parts.length === 1 && parts[0].byteOffset % 8 === 0 ? parts[0] : joinBytes(parts);
   };
 }
 
@@ -151,7 +144,7 @@ const hasType = ({ field }: Written, typeId: number) =>
   field.integer(SLOT.field.typeId, 1) === typeId;
 
 function hasShortViews(written: Written): boolean {
-  return hasType(written, TEXT_VIEW) &&
+  return hasType(written, TYPE.textView) &&
     written.batches.every(({ buffers }) => canEncodeViews(buffers.slice(1)));
 }
 
@@ -166,7 +159,7 @@ export function* polarsTextRuns(series: Series): Iterable<Run> {
     }
     if (format === "file") written = write(slice, format = "stream");
     // Another version of Polars may choose another layout, which must not be misread.
-    if (hasType(written, LARGE_TEXT)) yield* runsOf(written, offsetLayout);
+    if (hasType(written, TYPE.largeText)) yield* runsOf(written, offsetLayout);
     else yield { values: slice.toArray() };
   }
 }

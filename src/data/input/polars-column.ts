@@ -32,7 +32,7 @@ const NUMBER_ARRAYS = new Map<string, Parameters<typeof numberLayout>[0]>(Object
   Float64: Float64Array,
 }));
 
-/** The numbering of a Categorical or an Enum, so that each distinct text is handed over once. */
+/** Reads a Categorical or an Enum by its keys, so that Polars hands over each text once. */
 function categoricalText(series: Series): Column {
   const asKeys = (slice: Series) => slice.cast({ variant: "UInt32" });
   const keys = numbersOfRuns(polarsRuns(series, numberLayout(Uint32Array), asKeys), series.length);

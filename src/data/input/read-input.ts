@@ -62,7 +62,7 @@ export function readInput(input: unknown): Draft {
   };
 }
 
-/** A library's columns, less those that would fail every table, used or not. */
+/** The columns of Polars or Arrow, less those of a type that no table can use, which get a note. */
 function usableColumns(named: Named, notes: Note[]): Named {
   const usable = named.filter(([name, values]) => {
     const fault = typeFault(values);
@@ -73,7 +73,7 @@ function usableColumns(named: Named, notes: Note[]): Named {
   return usable.length ? usable : named;
 }
 
-/** Rows that another parser has split get the care that `parseCsv` takes of blanks and totals. */
+/** Drops blank rows and notes a row of totals, as `parseCsv` does, in rows from another parser. */
 function asRowsOfFile(all: TextColumns, notes: Note[]): { named: Named; mayEndInSums: boolean } {
   // In a file of one column, a blank line is how a missing value is written.
   const isBlank = (row: number) =>

@@ -15,7 +15,10 @@ export interface Values {
 /** Some rows of a column. */
 export interface Run {
   readonly values: Values;
-  /** For each row, the position of its value or `MISSING`. Without it, a row is a value. */
+  /**
+   * For each row, the position of its value or `MISSING`. Without it, each row has the value
+   * at its own position.
+   */
   readonly picks?: Int32Array;
   /** The rows that are missing whatever their value, if there are no `picks`. */
   readonly gaps?: Int32Array;
@@ -56,7 +59,9 @@ export function arrowRun(values: Values, validity?: Validity, dictionary?: Value
 
 function checkPicks(picks: Int32Array, count: number, from: number, to: number): void {
   for (let at = from; at < to; at++) {
-    if (picks[at] < MISSING || picks[at] >= count) throw new Error("a value is absent");
+    if (picks[at] < MISSING || picks[at] >= count) {
+      throw new Error("a row picks a value that is not there");
+    }
   }
 }
 
@@ -78,7 +83,10 @@ export function forEachRun(
   if (row < nrow) throw new Error("a column has too few rows");
 }
 
-/** Long division by halves, in which no step is rounded while the divisor is under 2^21. */
+/**
+ * Divides 64-bit integers and rounds down, with no slow BigInt: by long division of their 32-bit
+ * halves, in which no step is rounded while the divisor is under 2^21.
+ */
 function divideLongs(values: BigInt64Array | BigUint64Array, divisor: number): Float64Array {
   const { buffer, byteOffset, length } = values;
   const halves = new Uint32Array(buffer, byteOffset, 2 * length);
@@ -144,7 +152,7 @@ export function numbersOfRuns(runs: Iterable<Run>, nrow: number, divisor = 1): F
 
 /** The times of some runs, whose `unit` is 0 for seconds and one more for each thousandth. */
 export function timesOfRuns(runs: Iterable<Run>, nrow: number, unit: number): Float64Array {
-  // A time falls in the millisecond that has begun, also before 1970.
+  // Finer units are rounded down to the millisecond, before 1970 too.
   if (unit) return numbersOfRuns(runs, nrow, 1000 ** (unit - 1));
   return numbersOfRuns(runs, nrow).map((seconds) => seconds * 1000);
 }
@@ -166,7 +174,7 @@ export function booleansOfRuns(runs: Iterable<Run>, nrow: number): Column {
   return { kind: "boolean", codes, levels: [false, true] };
 }
 
-/** Writes codes while their entries have been used before, and returns where it stopped. */
+/** Writes the codes of rows, and returns the first row whose dictionary entry has no code yet. */
 function pickCodes(
   known: Int32Array,
   picks: Int32Array,

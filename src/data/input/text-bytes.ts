@@ -1,4 +1,5 @@
 // Finds the repeats among texts by their bytes, so that few of them need to become strings.
+import { viewOf } from "../../core/bytes.ts";
 import { inBlocks } from "../../stats/rows.ts";
 import { MISSING } from "../columns/column.ts";
 
@@ -15,13 +16,13 @@ export interface TextBytes extends Texts {
   readonly ends: Int32Array;
 }
 
-/** The most bytes in which `starts` and `ends` can tell a place. */
+/** The longest `bytes` that the 32-bit `starts` and `ends` can point into. */
 export const MOST_BYTES = 2 ** 31 - 1;
 
 const MOST_SLOT_BITS = 14;
 const SLOT_FIELDS = 5;
 
-/** The texts of Arrow's two buffers. */
+/** Adds Arrow's bytes and offsets to some texts, unless there are too many bytes. */
 export function arrowTexts(
   texts: Texts,
   bytes: Uint8Array,
@@ -82,7 +83,7 @@ function encodeRepeats(
       continue;
     }
     if (start > lastWord) return at;
-    // Bytes past a short text are shifted out with no branch, which the processor could not foresee.
+    // The bytes past a short text are shifted out, since a branch would often be mispredicted.
     const beyond = length - 4 & ~(length - 4 >> 31);
     const excess = 4 - length + beyond << 3;
     const head = view.getInt32(start, true) << excess;
@@ -114,7 +115,7 @@ function repeatEncoder(
   if (!("bytes" in texts)) return (from) => from;
   const shift = Math.max(Math.clz32(texts.length), 32 - MOST_SLOT_BITS);
   const slots = new Int32Array(SLOT_FIELDS << 32 - shift);
-  const view = new DataView(texts.bytes.buffer, texts.bytes.byteOffset, texts.bytes.length);
+  const view = viewOf(texts.bytes);
   return (from, to) => encodeRepeats(view, texts, slots, shift, codes, from, to);
 }
 

@@ -23,12 +23,15 @@ export const LONGEST_IN_VIEW = 12;
 const kernelModule = compileKernel(BINARY);
 let instance: Kernel | undefined;
 
-/** Whether `encodeViews` can take texts whose views point into these buffers when they are long. */
+/**
+ * Whether `encodeViews` can take some texts. `buffers` hold those that are too long for their
+ * views, so they must be empty, and the runtime must allow WebAssembly.
+ */
 export function canEncodeViews(buffers: readonly Uint8Array[]): boolean {
   return buffers.every(({ length }) => !length) && kernelModule() !== undefined;
 }
 
-/** As `encodeTexts`, which is the plain way for any texts that `canEncodeViews` declines. */
+/** Does what `encodeTexts` does, but faster, for the texts that `canEncodeViews` accepts. */
 export function encodeViews(
   { views, length }: ShortTexts,
   codes: Int32Array,

@@ -60,7 +60,7 @@ function countValues(column: Column): number {
 
 /**
  * A column of typed values and text. The text is read by the rules of a CSV file, but apart from
- * the rest: written out, the number 1.234 could be taken for a thousand and more.
+ * the rest: as text, the number 1.234 could be taken for 1234 with a mark between its thousands.
  */
 export function columnOfValues(
   given: Values,

@@ -1,3 +1,5 @@
+import { viewOf } from "../../core/bytes.ts";
+import { TYPE } from "../../data/input/arrow-type-ids.ts";
 import { arrowRun, type Run, type Values } from "../../data/input/runs.ts";
 import { arrowTexts, MOST_BYTES, type TextBytes, type Texts } from "../../data/input/text-bytes.ts";
 import {
@@ -6,7 +8,7 @@ import {
   type ShortTexts,
   VIEW_BYTES,
 } from "../../data/input/text-views.ts";
-import { isText, TYPE, type ValueType } from "./types.ts";
+import { isText, type ValueType } from "./types.ts";
 
 /** One column of one record batch, as flechette holds it. */
 export interface Batch extends Values {
@@ -65,7 +67,7 @@ function checkBuffers(batch: Batch, checked: Set<Batch>): void {
 function viewedTexts(texts: Texts, batch: Batch): Texts | TextBytes | ShortTexts {
   const { length, data = [] } = batch;
   const views = batch.values as Uint8Array;
-  const view = new DataView(views.buffer, views.byteOffset, views.length);
+  const view = viewOf(views);
   if (canEncodeViews(data)) {
     const at = (row: number) => {
       if (view.getUint32(VIEW_BYTES * row, true) > LONGEST_IN_VIEW) throw new Error(OUTSIDE);

@@ -1,7 +1,9 @@
 // flechette trusts the lengths in a file, and one wrong byte could make it fill the memory. This
 // walks the metadata first. The slots are those of Schema.fbs, Message.fbs and File.fbs.
+import { viewOf } from "../../core/bytes.ts";
+import { TYPE } from "../../data/input/arrow-type-ids.ts";
 import { FlatTable } from "../../data/input/flatbuffer.ts";
-import { checkScale, TYPE } from "./types.ts";
+import { checkScale } from "./types.ts";
 
 const SLOTS = {
   footer: { schema: 1, dictionaries: 2, batches: 3, metadata: 4 },
@@ -24,9 +26,10 @@ const TRAILER_BYTES = 10;
 /** The places in the schema of the columns of signed 128-bit integers. */
 export type WideColumns = ReadonlySet<number>;
 
-const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-
-/** Polars writes 128-bit integers, at which flechette stops. It does take them as 16 bytes. */
+/**
+ * Polars writes 128-bit integers, which flechette refuses. This rewrites such a field in place as
+ * binary of 16 bytes, and `decodeMessages` then gives it the type of a decimal.
+ */
 function retypeIfWide(view: DataView, field: FlatTable): "signed" | undefined {
   const type = field.table(SLOTS.field.type);
   const isInteger = field.integer(SLOTS.field.typeId, 1) === TYPE.integer;

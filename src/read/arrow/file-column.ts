@@ -3,6 +3,7 @@ import { countOf, show } from "../../core/errors.ts";
 import { type Column, MISSING } from "../../data/columns/column.ts";
 import { LAST_TIME } from "../../data/columns/dates.ts";
 import { widenFloat32 } from "../../data/columns/float32.ts";
+import { TYPE } from "../../data/input/arrow-type-ids.ts";
 import type { ArrowVector } from "../../data/input/arrow-values.ts";
 import { inOrder } from "../../data/input/library-values.ts";
 import {
@@ -16,7 +17,7 @@ import {
   type Values,
 } from "../../data/input/runs.ts";
 import { columnFrom } from "../../data/input/to-column.ts";
-import { isList, isText, TYPE, type ValueType } from "./types.ts";
+import { isList, isText, type ValueType } from "./types.ts";
 
 /** A column of a file, not yet read. */
 export interface FileColumn {

@@ -17,7 +17,10 @@ export const BYTES_PER_VALUE = 8;
 /** What pandas calls an index that has no name. */
 const PANDAS_INDEX = /^__index_level_\d+__$/;
 
-/** Runs a parser. Its own errors name its variables and not the fault, so they are only the cause. */
+/**
+ * Runs a parser, and turns its failure into an error that says which `part` is damaged. A library's
+ * own message would mean nothing to the user, so it is kept only as the cause.
+ */
 export function orDamaged<Result>(action: string, part: string, parse: () => Result): Result {
   try {
     return parse();

@@ -1,5 +1,6 @@
 // From the descriptions of LZ4's frame and block formats. Parquet's decoder will not do: it takes
 // one block at a time, and those of a frame refer back to one another.
+import { viewOf } from "../../core/bytes.ts";
 
 const MAGIC = 0x184d2204;
 const FLAGS = { blockChecksums: 0x10, contentSize: 0x08, dictionaryId: 0x01 };
@@ -32,7 +33,7 @@ function unpackBlock(block: Uint8Array, output: Uint8Array, from: number): numbe
 
 /** The `length` bytes that an LZ4 frame holds. */
 export function unpackLz4Frame(frame: Uint8Array, length: number): Uint8Array {
-  const view = new DataView(frame.buffer, frame.byteOffset, frame.length);
+  const view = viewOf(frame);
   if (view.getUint32(0, true) !== MAGIC) throw new Error("there is no LZ4 frame");
   const bytesIf = (flag: number, count: number) => frame[4] & flag ? count : 0;
   const output = new Uint8Array(length);

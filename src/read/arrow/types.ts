@@ -1,3 +1,5 @@
+import { TYPE } from "../../data/input/arrow-type-ids.ts";
+
 /** An Arrow type, which also describes the columns of a Parquet file. */
 export interface ValueType {
   readonly typeId: number;
@@ -18,34 +20,6 @@ export interface Field {
   readonly type: ValueType;
   readonly metadata?: ReadonlyMap<string, string> | null;
 }
-
-/** The numbers that the Arrow format gives to its types. */
-export const TYPE = {
-  null: 1,
-  integer: 2,
-  float: 3,
-  binary: 4,
-  text: 5,
-  boolean: 6,
-  decimal: 7,
-  date: 8,
-  time: 9,
-  timestamp: 10,
-  interval: 11,
-  list: 12,
-  struct: 13,
-  union: 14,
-  fixedBinary: 15,
-  fixedList: 16,
-  map: 17,
-  duration: 18,
-  largeBinary: 19,
-  largeText: 20,
-  largeList: 21,
-  runs: 22,
-  binaryView: 23,
-  textView: 24,
-} as const;
 
 const isOneOf = (...ids: number[]) => (type: ValueType) => ids.includes(type.typeId);
 
@@ -99,7 +73,7 @@ function polarsLevels(listed: string): string[] {
   return levels;
 }
 
-/** The order of a factor's or a categorical's levels, or where it is to be found. */
+/** A factor's levels in order, "dictionary" if its dictionary has the order, or `undefined`. */
 export function levelOrder({ type, metadata }: Field): string[] | "dictionary" | undefined {
   if (!type.dictionary) return undefined;
   const entry = (prefix: string) => [...metadata ?? []].find(([key]) => key.startsWith(prefix));

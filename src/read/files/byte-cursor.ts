@@ -1,4 +1,5 @@
 /** Reads the fields of a binary file in turn, and never past its end. */
+import { viewOf } from "../../core/bytes.ts";
 import { SummaError } from "../../core/errors.ts";
 
 /** The error for a file that breaks its format. `found` is a clause, such as "it has no header". */
@@ -24,7 +25,7 @@ export class ByteCursor {
 
   /** `action` completes "Cannot …". */
   constructor(readonly bytes: Uint8Array, readonly action: string) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = viewOf(bytes);
   }
 
   /** How many bytes lie behind the cursor. */

@@ -1,3 +1,4 @@
+import { joinBytes } from "../../core/bytes.ts";
 import { SummaError } from "../../core/errors.ts";
 import { findNodeModule } from "../../core/runtime/node-modules.ts";
 import { type Decoding, decodingOf } from "./encodings.ts";
@@ -23,17 +24,6 @@ const SIGNATURES: readonly (readonly [starts: readonly string[], advice: string]
   [["\x1f\x8b", "\xfd7zXZ", "7z\xbc\xaf", "\x28\xb5\x2f\xfd"], "compressed. Unpack it"],
   [["\xff\xfe\0\0", "\0\0\xfe\xff"], "in UTF-32. Save it as UTF-8"],
 ];
-
-/** The bytes of several arrays in one. */
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((size, { length }) => size + length, 0));
-  let start = 0;
-  for (const part of parts) {
-    bytes.set(part, start);
-    start += part.length;
-  }
-  return bytes;
-}
 
 /** The encoding that a byte order mark declares. */
 function declaredEncoding(start: string): string | undefined {

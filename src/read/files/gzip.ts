@@ -1,7 +1,7 @@
+import { joinBytes } from "../../core/bytes.ts";
 import { messageOf, SummaError } from "../../core/errors.ts";
 import { limits, refuseBeyond } from "../../core/limits.ts";
 import { findNodeModule, hasNodeModules, loadNodeModule } from "../../core/runtime/node-modules.ts";
-import { joinBytes } from "./decoder.ts";
 
 const MAGIC = [0x1f, 0x8b];
 

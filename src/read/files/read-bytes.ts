@@ -25,7 +25,7 @@ export function isFileSource(source: unknown): source is FileSource {
 }
 
 /** All of a file or of a stream of bytes, as `readBytes` gives it. */
-export async function collect(
+export async function collectBytes(
   source: FileSource | AsyncIterable<Uint8Array>,
   action: string,
   signal?: AbortSignal,
@@ -60,6 +60,6 @@ export async function readBytes(
     const bytes = source instanceof ArrayBuffer ? new Uint8Array(source) : source;
     if (!isGzip(bytes)) return bytes;
   }
-  if (isFileSource(source)) return await collect(source, action, signal);
+  if (isFileSource(source)) return await collectBytes(source, action, signal);
   throw new SummaError(action, `it needs a path, a URL, a File or bytes, and got ${show(source)}.`);
 }

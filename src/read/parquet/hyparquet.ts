@@ -37,7 +37,7 @@ export async function loadHyparquet(): Promise<Library> {
   ]);
   const bounded: Library["compressors"] = {
     ...compressors,
-    // Without one, hyparquet uses its own, which checks every length.
+    // Given no decoder for Snappy, hyparquet uses its own, which checks every length.
     SNAPPY: undefined,
     ZSTD,
   };

@@ -1,6 +1,7 @@
 // What Parquet's types mean, as its LogicalTypes.md has it, in the terms of Arrow's.
 import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
-import { checkScale, TYPE, type ValueType } from "../arrow/types.ts";
+import { TYPE } from "../../data/input/arrow-type-ids.ts";
+import { checkScale, type ValueType } from "../arrow/types.ts";
 import type { Library, SchemaNode } from "./hyparquet.ts";
 
 /** The type of a column's values, and how to get one from what is stored, if they differ. */

@@ -1,11 +1,12 @@
+import { viewOf } from "../../core/bytes.ts";
 import { crc32 } from "../../core/crc32.ts";
 import { SummaError } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { findNodeModule } from "../../core/runtime/node-modules.ts";
 import { MISSING } from "../../data/columns/column.ts";
+import { TYPE } from "../../data/input/arrow-type-ids.ts";
 import type { Run, Values } from "../../data/input/runs.ts";
 import type { TextBytes } from "../../data/input/text-bytes.ts";
-import { TYPE } from "../arrow/types.ts";
 import { readHybrid } from "./hybrid.ts";
 import type { Chunk, Library, SchemaNode } from "./hyparquet.ts";
 import type { LeafType } from "./leaf-type.ts";
@@ -41,10 +42,8 @@ type Encoding = Chunk["encodings"][number];
 /** The bytes of the number that tells a length. */
 const LENGTH_BYTES = 4;
 
-const readerOf = ({ buffer, byteOffset, length }: Uint8Array) => ({
-  view: new DataView(buffer, byteOffset, length),
-  offset: 0,
-});
+/** Some bytes as hyparquet reads them. */
+const readerOf = (bytes: Uint8Array) => ({ view: viewOf(bytes), offset: 0 });
 const bitsFor = (largest: number) => 32 - Math.clz32(largest);
 
 function unpack(file: OpenFile, { codec }: Chunk, packed: Uint8Array, length: number): Uint8Array {
@@ -57,16 +56,16 @@ function unpack(file: OpenFile, { codec }: Chunk, packed: Uint8Array, length: nu
     : packed.subarray(0, 0);
 }
 
-/** Where the bytes end that follow their length at `start`. */
+/** The end of a field that starts at `start` with its length in 4 bytes. */
 function endOfSized(view: DataView, start: number): number {
   const end = start + LENGTH_BYTES + view.getUint32(start, true);
   if (end > view.byteLength) throw new Error("a length passes the end of its page");
   return end;
 }
 
-/** Texts that each follow their length. */
+/** The texts of a PLAIN page, where each follows its length. */
 function plainTexts({ decode }: Leaf, bytes: Uint8Array, length: number): TextBytes {
-  const { view } = readerOf(bytes);
+  const view = viewOf(bytes);
   if (length * LENGTH_BYTES > bytes.length) throw new Error("a page lacks some texts");
   const [starts, ends] = [new Int32Array(length), new Int32Array(length)];
   for (let index = 0, next = 0; index < length; index++) {
@@ -92,7 +91,8 @@ function valuesOf(
   if (encoding === "RLE") {
     stored = readHybrid(bytes.subarray(LENGTH_BYTES), 1, count);
   } else {
-    // With an empty path it expects no levels. With a copy it cannot read into the next page.
+    // An empty path tells hyparquet to expect no levels. It gets a copy of the bytes, so that a
+    // damaged page cannot make it read on into the next.
     const column = { type: element.type, element, schemaPath: [] };
     const header = { num_values: count, encoding };
     stored = library.readDataPage(new Uint8Array(bytes), header as never, column as never).dataPage;
@@ -102,7 +102,7 @@ function valuesOf(
     : stored;
 }
 
-/** Parts a data page into its levels and its values, which the two versions lay out differently. */
+/** Splits a data page into its levels and values, which the two versions lay out differently. */
 function openPage(file: OpenFile, leaf: Leaf, chunk: Chunk, header: Header, packed: Uint8Array) {
   const { data_page_header: first, data_page_header_v2: second, uncompressed_page_size } = header;
   const { num_values: count, encoding } = (second ?? first)!;
@@ -134,7 +134,10 @@ function countValues(depths: Int32Array, fullDepth: number): number {
   return count;
 }
 
-/** For each entry, the next of the `keys` if it has a value, or without keys the next position. */
+/**
+ * A run's `picks`. A page stores nothing for a missing entry, so each of the others takes the next
+ * of the dictionary's `keys`, or without a dictionary the next value.
+ */
 function picksOf(depths: Int32Array, fullDepth: number, keys?: Int32Array): Int32Array {
   const picks = new Int32Array(depths.length);
   for (let entry = 0, next = 0; entry < picks.length; entry++) {

@@ -53,7 +53,7 @@ export function restore(
     const remarks: string[] = [];
     const column = withShape(plain, name, saved, remarks);
     if (!own(asked.levels, name)) notes.push(...notesAbout(remarks, name));
-    // With its type given, text keeps its spellings of yes and no.
+    // Naming its type keeps the column's spellings of yes and no from being merged.
     if (isUnchanged && column.kind === "text" && !own(asked.types, name)) {
       texts.push([name, "text"]);
     }

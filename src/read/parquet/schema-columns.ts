@@ -1,7 +1,8 @@
 import { MISSING } from "../../data/columns/column.ts";
+import { TYPE } from "../../data/input/arrow-type-ids.ts";
 import type { Run } from "../../data/input/runs.ts";
 import type { FileColumn } from "../arrow/file-column.ts";
-import { type Field, levelOrder, TYPE, type ValueType, valueType } from "../arrow/types.ts";
+import { type Field, levelOrder, type ValueType, valueType } from "../arrow/types.ts";
 import type { Footer, RowGroup, SchemaNode } from "./hyparquet.ts";
 import { leafType } from "./leaf-type.ts";
 import { type Leaf, type OpenFile, type Page, pagesOf } from "./pages.ts";

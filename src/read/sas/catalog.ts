@@ -6,9 +6,9 @@
  * - A locator gives the first of a chain of blocks.
  * - The blocks, joined, are a series of records: a format's heading, its keys, then its labels.
  */
+import { joinBytes } from "../../core/bytes.ts";
 import { asciiOf, type ByteCursor } from "../files/byte-cursor.ts";
 import { unpadded } from "../files/byte-texts.ts";
-import { joinBytes } from "../files/decoder.ts";
 import { ieeeNumbers } from "./numbers.ts";
 import { PagedFile } from "./paged-file.ts";
 

@@ -1,5 +1,6 @@
 // A zip file, as PKWARE's APPNOTE lays it out. fflate inflates the entries, but it checks no
 // checksum, and a changed bit can turn one digit into another. So the directory is read here.
+import { viewOf } from "../../core/bytes.ts";
 import { crc32 } from "../../core/crc32.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
@@ -98,7 +99,7 @@ function* piecesOf(packed: Uint8Array, isDeflated: boolean, { Inflate }: Fflate)
 
 /** Opens a zip. The size that it unpacks to is checked first. `action` completes "Cannot …". */
 export async function openZip(bytes: Uint8Array, action: string): Promise<Zip> {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const entries = readDirectory(bytes, view);
   refuseBeyond("bytes", [...entries.values()].reduce((sum, { size }) => sum + size, 0), action);
   const fflate = await loadPackage<Fflate>("fflate");

@@ -1,5 +1,6 @@
 // A compound file (MS-CFB) is a small file system: each stream is a chain of sectors, and a table
 // gives the sector that follows each one. Short streams are chains of mini sectors inside a stream.
+import { viewOf } from "../../core/bytes.ts";
 
 /** The streams at the top of a compound file, by their names in lower case. */
 export type Streams = ReadonlyMap<string, () => Uint8Array>;
@@ -23,8 +24,6 @@ const SHORTEST_FULL_STREAM = 4096;
 const STREAM_TYPE = 2;
 /** Numbers from here up are marks, such as the end of a chain. */
 const FIRST_MARK = 0xffff_fffa;
-
-const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function numbersOf(bytes: Uint8Array): Uint32Array {
   const view = viewOf(bytes);

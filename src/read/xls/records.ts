@@ -1,4 +1,5 @@
 // The stream of an .xls workbook (MS-XLS) is a series of records, each with a type and a length.
+import { viewOf } from "../../core/bytes.ts";
 
 /** The types of record that matter here, by their names in MS-XLS. */
 export const RECORD = {
@@ -41,7 +42,7 @@ export class RecordReader {
 
   constructor(stream: Uint8Array, start = 0) {
     this.#bytes = stream;
-    this.#view = new DataView(stream.buffer, stream.byteOffset, stream.length);
+    this.#view = viewOf(stream);
     this.#at = this.#end = start;
   }
 

@@ -1,7 +1,7 @@
 // Excel 97 and later (BIFF8) write text in Unicode, and Excel 5 and 95 (BIFF5) in a code page.
+import { joinBytes } from "../../core/bytes.ts";
 import { SummaError } from "../../core/errors.ts";
 import { encodingOfCodePage } from "../files/code-pages.ts";
-import { joinBytes } from "../files/decoder.ts";
 import { decodingOf } from "../files/encodings.ts";
 import type { Run, Script } from "../sheets/rich-text.ts";
 import type { RecordReader } from "./records.ts";
