@@ -117,9 +117,11 @@ async function readByContent(source: FileSource, options: DataOptions): Promise<
   const mayBeWorkbook = isMarkup ||
     extensionOf(name) === "xls" && bytes[0] === 0x09 && bytes[3] === 0;
   const format = formatOfContent(bytes) ?? (mayBeWorkbook ? "xlsx" : "csv");
+  const read = readerOf(format)!;
   // As a File, it keeps its name for messages.
-  const named = name === undefined ? bytes : new File([bytes as Uint8Array<ArrayBuffer>], name);
-  return await readerOf(format)!(named, options);
+  if (name !== undefined) return await read(new File([bytes as BlobPart], name), options);
+  // The reader of Arrow may write to its bytes, and these may be the caller's own.
+  return await read(format === "arrow" ? new Uint8Array(bytes) : bytes, options);
 }
 
 /**

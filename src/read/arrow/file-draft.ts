@@ -57,5 +57,5 @@ export function draftOfFile(all: readonly FileColumn[], nrow: number, action: st
     notes.push(...notesAbout(remarks, name));
     return column;
   });
-  return { names, columns, nrow: columns.length ? nrow : 0, notes };
+  return { names, columns, nrow: columns.length ? nrow : 0, notes, isFromFile: true };
 }

@@ -66,7 +66,9 @@ export function restore(
     notes.push({ text, columns: unlabelled });
   }
   const types = { ...asked.types, ...Object.fromEntries(texts) };
-  const contents = typeInputColumns({ ...draft, columns, notes, labels }, { ...options, types });
+  // What summa saved has its notes already, so it is not searched again for codes such as -99.
+  const restored = { ...draft, columns, notes, labels, isFromFile: false };
+  const contents = typeInputColumns(restored, { ...options, types });
   const { exclusions, reshaping } = description;
   return hasSameRows ? { ...contents, exclusions, reshaping } : contents;
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as arrow from "npm:apache-arrow@21.1.0";
 import pl from "npm:nodejs-polars@0.25.2";
-import { readData, resetLimits, setLimits } from "../../../mod.ts";
+import { frame, readData, resetLimits, setLimits } from "../../../mod.ts";
 import { temporaryFolder } from "../../../scripts/lib/project.ts";
 import { columnsOf, fails } from "../support.ts";
 
@@ -101,4 +101,26 @@ Deno.test("Polars' Enum keeps its order, its Categorical has none, and its Int12
     assert.deepEqual(columnsOf(data), { dose: ["high", "légère"], site: ["z", "a"], n: [1, -2] });
     assert.deepEqual([data.levels("dose"), data.levels("site")], [["légère", "high"], ["a", "z"]]);
   }
+});
+
+Deno.test("reading Arrow bytes leaves them as they were, so they can be read again", async () => {
+  const t = pl.DataFrame({ id: [1, 2], n: [1, -2] });
+  const query = "SELECT id, CAST(n AS HUGEINT) AS n FROM t";
+  const bytes = new Uint8Array(pl.SQLContext({ t }).execute(query).collectSync().writeIPC());
+  const before = bytes.slice();
+  assert.deepEqual(columnsOf(await readData(bytes)), { id: [1, 2], n: [1, -2] });
+  assert.deepEqual(columnsOf(await readData(bytes)), { id: [1, 2], n: [1, -2] });
+  assert.deepEqual(bytes, before);
+});
+
+Deno.test("a code such as -99 gets its note in Parquet and Arrow, unless summa saved it", async () => {
+  const age = [...Array.from({ length: 60 }, (_, row) => 20 + row), -99, -99];
+  const df = pl.DataFrame({ age });
+  for (const bytes of [df.writeParquet(), df.writeIPC()]) {
+    assert.match((await readData(bytes)).notes.join(), /-99 \(2 rows\) lies far/);
+    assert.deepEqual((await readData(bytes, { na: -99 })).notes, []);
+  }
+  using folder = temporaryFolder();
+  await frame({ age }).save(`${folder.path}/own.parquet`);
+  assert.deepEqual((await readData(`${folder.path}/own.parquet`)).notes, []);
 });
