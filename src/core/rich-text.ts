@@ -34,9 +34,28 @@ export function bold(text: string): RichText {
   return [{ text, bold: true }];
 }
 
-/** The characters without their styles. */
+const ON_THE_LINE = "0123456789+-−()";
+const SHIFTED = {
+  sup: { characters: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾", sign: "^" },
+  sub: { characters: "₀₁₂₃₄₅₆₇₈₉₊₋₋₍₎", sign: "_" },
+};
+
+/** Text in Unicode's raised or lowered characters, or as ^(2.5) where it lacks one. */
+export function shifted(text: string, script: "sub" | "sup"): string {
+  const { characters, sign } = SHIFTED[script];
+  const spelt = Array.from(
+    text,
+    (plain) => plain.trim() ? characters[ON_THE_LINE.indexOf(plain)] : plain,
+  );
+  return spelt.every(Boolean) ? spelt.join("") : `${sign}(${text})`;
+}
+
+/** The characters without their styles. A number's exponent stays one: 10⁹ never becomes 109. */
 export function plainText(rich: RichText): string {
-  return rich.map((run) => run.text).join("");
+  return rich.reduce((before, { text, script }) => {
+    const wouldJoinNumber = script && /[\d⁺⁻]$/.test(before) && /^[\d+\-−]/.test(text);
+    return before + (wouldJoinNumber ? shifted(text, script) : text);
+  }, "");
 }
 
 /** A key that is equal for texts whose runs have the same characters and styles. */

@@ -1,5 +1,7 @@
 // Raised and lowered digits must not run into the digits beside them: 10⁵ is not 105.
 
+import { shifted } from "../../core/rich-text.ts";
+
 /** Where text stands on its line. */
 export type Script = "baseline" | "superscript" | "subscript";
 
@@ -7,22 +9,6 @@ export type Script = "baseline" | "superscript" | "subscript";
 export interface Run {
   readonly text: string;
   readonly script?: Script;
-}
-
-const PLAIN = "0123456789+-−()";
-const SHIFTED = {
-  superscript: { characters: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾", sign: "^" },
-  subscript: { characters: "₀₁₂₃₄₅₆₇₈₉₊₋₋₍₎", sign: "_" },
-};
-
-/** Text in Unicode's raised or lowered characters, or as ^(2.5) where it lacks one. */
-function shifted(text: string, script: keyof typeof SHIFTED): string {
-  const { characters, sign } = SHIFTED[script];
-  const spelt = Array.from(
-    text,
-    (plain) => plain.trim() ? characters[PLAIN.indexOf(plain)] : plain,
-  );
-  return spelt.every(Boolean) ? spelt.join("") : `${sign}(${text})`;
 }
 
 /** The runs with their scripts settled, and neighbours of one script joined. */
@@ -50,7 +36,7 @@ export function flatten(
     const [before, after] = [all[index - 1]?.text ?? "", all[index + 1]?.text ?? ""];
     if (!/\d[\s.,%]{0,2}$/.test(before) && !/^[\s.,+−-]{0,2}\d/.test(after)) return text;
     isMarked = true;
-    return shifted(text, script);
+    return shifted(text, script === "superscript" ? "sup" : "sub");
   });
   return { text: parts.join(""), isMarked };
 }
