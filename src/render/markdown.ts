@@ -1,7 +1,8 @@
-import { type Cell, type Grid, runsOf } from "../core/grid.ts";
+import type { Cell, Grid } from "../core/grid.ts";
 import type { TextRun } from "../core/rich-text.ts";
 import { linesOf, textWidth, visible } from "../core/text-width.ts";
 import { spread } from "./columns.ts";
+import { cellRuns } from "./runs.ts";
 
 /** Whose Markdown to write. */
 export type MarkdownFlavor = "github" | "pandoc";
@@ -33,16 +34,7 @@ function runMarkdown({ text, bold, italic, script }: TextRun, flavor: MarkdownFl
 }
 
 function richMarkdown(cell: Cell, flavor: MarkdownFlavor): string {
-  const runs = runsOf(cell.text, cell.rich).map((run) => ({
-    ...run,
-    bold: run.bold || cell.bold,
-    italic: run.italic || cell.italic,
-  }));
-  // A comma keeps a mark from reading as more digits of an exponent.
-  const marks: TextRun[] = cell.marks?.length
-    ? [{ text: (runs.at(-1)?.script === "sup" ? "," : "") + cell.marks.join(","), script: "sup" }]
-    : [];
-  const text = joinLike([...runs, ...marks]).map((run) => runMarkdown(run, flavor)).join("");
+  const text = joinLike(cellRuns(cell)).map((run) => runMarkdown(run, flavor)).join("");
   return text && "&nbsp;".repeat(cell.indent ?? 0) + text;
 }
 
@@ -77,12 +69,7 @@ export function renderMarkdown(
     head.map((row) => write(row[column])).filter(Boolean).join(flavor === "github" ? "<br>" : ": ")
   );
   const body = grid.body.map((row) =>
-    row.flatMap((
-      cell,
-    ) => [
-      write(cell.heads === "rows" ? { ...cell, bold: true } : cell),
-      ...Array<string>((cell.span ?? 1) - 1).fill(""),
-    ])
+    row.flatMap((cell) => [write(cell), ...Array<string>((cell.span ?? 1) - 1).fill("")])
   );
   const widths = columns.map((_, column) =>
     [header, ...body].reduce((most, row) => Math.max(most, textWidth(row[column])), 3)

@@ -1,6 +1,5 @@
 /** What the LaTeX, Typst and Excel exports have in common. */
-import { type Cell, type Grid, runsOf } from "../core/grid.ts";
-import type { RichText, TextRun } from "../core/rich-text.ts";
+import type { Cell, Grid } from "../core/grid.ts";
 import { textWidth } from "../core/text-width.ts";
 import { placed } from "./columns.ts";
 
@@ -23,36 +22,6 @@ export function decimal(value: number): number {
 /** The grid's own size of type in whole points, since TeX's default fonts come in no others. */
 export function pointSize({ fontSize }: Grid): number | undefined {
   return fontSize ? Math.max(1, Math.round(fontSize * POINTS_PER_PIXEL)) : undefined;
-}
-
-function markRuns(marks: readonly string[] = []): TextRun[] {
-  return marks.length ? [{ text: marks.join(","), script: "sup", italic: true }] : [];
-}
-
-/** A cell's text with the cell's own styles in each run. */
-export function styledRuns(cell: Cell): RichText {
-  return runsOf(cell.text, cell.rich).map((run) => ({
-    ...run,
-    bold: run.bold || cell.bold || cell.heads === "rows",
-    italic: run.italic || cell.italic,
-  }));
-}
-
-/** A cell's styled text, and then its marks. */
-export function cellRuns(cell: Cell): RichText {
-  return [...styledRuns(cell), ...markRuns(cell.marks)];
-}
-
-/** The footnotes, each after its mark, and then the source notes. */
-export function noteRuns({ footnotes, sourceNotes, richSourceNotes }: Grid): RichText[] {
-  return [
-    ...footnotes.map(({ mark, text, rich }) => [
-      ...markRuns([mark]),
-      { text: " " },
-      ...runsOf(text, rich),
-    ]),
-    ...sourceNotes.map((text, index) => runsOf(text, richSourceNotes?.[index])),
-  ];
 }
 
 /** The width in em at which a cell wraps, if it is long enough to push others off the page. */

@@ -3,12 +3,11 @@ import { type Cell, type Grid, runsOf } from "../core/grid.ts";
 import type { RichText, TextRun } from "../core/rich-text.ts";
 import { visible } from "../core/text-width.ts";
 import { placed, spread } from "./columns.ts";
+import { cellRuns, ITALIC_MARKS, noteRuns } from "./runs.ts";
 import {
-  cellRuns,
   decimal,
   dividerAbove,
   LINE_BREAK,
-  noteRuns,
   PIXELS_PER_EM,
   pointSize,
   SPACE_EM,
@@ -56,7 +55,7 @@ function graphicTypst({ width, height, shapes }: Graphic): string {
 }
 
 function contentTypst(cell: Cell): string {
-  const runs = cellRuns(cell);
+  const runs = cellRuns(cell, ITALIC_MARKS);
   const width = wrapWidth(cell);
   let content = richTypst(runs);
   if (width) content = `box(width: ${width}em, ${content})`;
@@ -124,7 +123,7 @@ function tableTypst(grid: Grid): string[] {
 /** A grid as Typst that needs no package. With a caption, it is a numbered figure. */
 export function renderTypst(grid: Grid): string {
   const size = pointSize(grid);
-  const notes = noteRuns(grid).map(richTypst).join(" + linebreak() + ");
+  const notes = noteRuns(grid, ITALIC_MARKS).map(richTypst).join(" + linebreak() + ");
   const caption = grid.caption && richTypst(runsOf(grid.caption, grid.richCaption));
   const lines = [
     ...(size ? [`set text(size: ${size}pt)`] : []),

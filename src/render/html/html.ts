@@ -4,6 +4,7 @@ import { type Cell, type Grid, runsOf } from "../../core/grid.ts";
 import type { TextRun } from "../../core/rich-text.ts";
 import { linesOf } from "../../core/text-width.ts";
 import { graphicToSvg } from "../graphic/svg.ts";
+import { markText } from "../marks.ts";
 import { STYLE_SHEET } from "./html-style.ts";
 
 const CELL_PADDING_EM = 0.85;
@@ -64,17 +65,17 @@ function richHtml(text: string, rich: Cell["rich"]): string {
   return runsOf(text, rich).map((run) => run.html ?? styled(textHtml(run.text), run)).join("");
 }
 
-function markHtml(marks: readonly string[] = []): string {
-  return marks.length ? `<sup class="summa-mark">${escapeHtml(marks.join(","))}</sup>` : "";
+function markHtml(marks: string): string {
+  return marks && `<sup class="summa-mark">${escapeHtml(marks)}</sup>`;
 }
 
 /** What is inside a cell's tags. */
 export function cellContent(cell: Cell, draw = graphicToSvg): string {
   const picture = cell.graphic ? draw(cell.graphic) + (cell.text && "<br>\n") : "";
-  return picture + styled(richHtml(cell.text, cell.rich), cell) + markHtml(cell.marks);
+  return picture + styled(richHtml(cell.text, cell.rich), cell) + markHtml(markText(cell));
 }
 
-/** What a cell is the header of, if of anything. `inHead` is that for a cell of the head. */
+/** The `scope` of a cell that is a header. In the head of a table, `inHead` gives that scope. */
 export function headerScope(cell: Cell, inHead?: "col" | "colgroup"): string | undefined {
   if (inHead) return cell.text || cell.graphic ? inHead : undefined;
   return cell.heads && (cell.heads === "rows" ? "rowgroup" : "row");
@@ -83,7 +84,7 @@ export function headerScope(cell: Cell, inHead?: "col" | "colgroup"): string | u
 /** The footnotes and source notes. */
 export function footLines(grid: Grid): string[] {
   return [
-    ...grid.footnotes.map(({ mark, text, rich }) => `${markHtml([mark])} ${richHtml(text, rich)}`),
+    ...grid.footnotes.map(({ mark, text, rich }) => `${markHtml(mark)} ${richHtml(text, rich)}`),
     ...grid.sourceNotes.map((text, index) => richHtml(text, grid.richSourceNotes?.[index])),
   ];
 }

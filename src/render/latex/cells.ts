@@ -1,7 +1,8 @@
 import type { Graphic } from "../../core/graphic.ts";
 import type { Cell } from "../../core/grid.ts";
 import type { RichText, TextRun } from "../../core/rich-text.ts";
-import { cellRuns, decimal, LINE_BREAK, PIXELS_PER_EM, SPACE_EM, wrapWidth } from "../typeset.ts";
+import { cellRuns, ITALIC_MARKS } from "../runs.ts";
+import { decimal, LINE_BREAK, PIXELS_PER_EM, SPACE_EM, wrapWidth } from "../typeset.ts";
 import { escapeLatex } from "./characters.ts";
 
 const PARAGRAPH_SHAPES = { left: "raggedright", center: "centering", right: "raggedleft" };
@@ -73,7 +74,7 @@ export function columnType({ align = "left" }: Cell): string {
 /** A cell's content, aligned with its neighbours at its top or bottom line. */
 export function cellLatex(cell: Cell, anchor: "t" | "b"): string {
   const { graphic, indent, align = "left" } = cell;
-  const runs = cellRuns(cell);
+  const runs = cellRuns(cell, ITALIC_MARKS);
   const lines = [
     ...(graphic ? [graphicLatex(graphic)] : []),
     ...(runs.length ? latexLines(runs) : []),

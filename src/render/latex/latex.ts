@@ -1,7 +1,8 @@
 import { type Cell, type Grid, runsOf } from "../../core/grid.ts";
 import { is, type Rules } from "../../core/options.ts";
 import { placed, spread } from "../columns.ts";
-import { dividerAbove, noteRuns, pointSize, spannedColumns } from "../typeset.ts";
+import { ITALIC_MARKS, noteRuns } from "../runs.ts";
+import { dividerAbove, pointSize, spannedColumns } from "../typeset.ts";
 import { cellLatex, columnType, latexLines, paragraph } from "./cells.ts";
 
 /**
@@ -95,7 +96,7 @@ function captionLatex({ caption = "", richCaption }: Grid, label?: string): stri
 }
 
 function notesLatex(grid: Grid): string | undefined {
-  const notes = noteRuns(grid).map((runs) => `${paragraph(latexLines(runs))}\\par`);
+  const notes = noteRuns(grid, ITALIC_MARKS).map((runs) => `${paragraph(latexLines(runs))}\\par`);
   if (!notes.length) return undefined;
   const opening = String.raw`\parbox[t]{\summawidth}{\ifdim1em>9pt\footnotesize\fi\raggedright`;
   return [opening, ...notes, "}"].join("\n");

@@ -3,6 +3,7 @@ import type { Cell, Grid } from "../../core/grid.ts";
 import { plainText, type RichText } from "../../core/rich-text.ts";
 import { linesOf, textWidth, visible } from "../../core/text-width.ts";
 import { placed, spread, totalWidth, widened } from "../columns.ts";
+import { markText } from "../marks.ts";
 
 /** Word measures in twips, twentieths of a point. */
 export const TWIPS_PER_POINT = 20;
@@ -98,7 +99,7 @@ function cellEms(cell: Cell, fit: Fit, isHeader: boolean, ruler: Ruler): number 
   const unbroken = isHeader ? 0 : cell.heads ? WRAPPED_LABEL_EM : LONGEST_STATISTIC_EM;
   const text =
     { tight: word, readable: Math.max(word, Math.min(line, unbroken)), roomy: line }[fit];
-  const marks = MARK_SCALE * ruler(cell.marks?.join(",") ?? "", false);
+  const marks = MARK_SCALE * ruler(markText(cell), false);
   return text + marks + INDENT_EM * (cell.indent ?? 0);
 }
 

@@ -5,6 +5,7 @@ import { type Cell, type Grid, runsOf } from "../../core/grid.ts";
 import type { RichText } from "../../core/rich-text.ts";
 import { linesOf } from "../../core/text-width.ts";
 import { columnsSpanned, placed, totalWidth } from "../columns.ts";
+import { cellRuns, noteRuns } from "../runs.ts";
 import type { Block, FigureBlock, PictureFrame } from "./blocks.ts";
 import {
   INDENT_EM,
@@ -90,25 +91,9 @@ export function fitted({ width, height }: PictureFrame, room: Partial<Room>): Ro
   return { width: Math.round(width * scale), height: Math.round(height * scale) };
 }
 
-const raised = (marks: readonly string[] = []): RichText =>
-  marks.length ? [{ text: marks.join(","), script: "sup" }] : [];
-
+/** A cell's text, on a line of its own if it stands under a picture. */
 function cellText(cell: Cell): RichText {
-  const runs = runsOf(cell.text, cell.rich).map((run) => ({
-    ...run,
-    bold: run.bold || cell.bold || cell.heads === "rows",
-    italic: run.italic || cell.italic,
-  }));
-  return [...cell.graphic && cell.text ? [{ text: "\n" }] : [], ...runs, ...raised(cell.marks)];
-}
-
-function notesOf(grid: Grid): RichText[] {
-  return [
-    ...grid.footnotes.map((
-      { mark, text, rich },
-    ) => [...raised([mark]), { text: " " }, ...runsOf(text, rich)]),
-    ...grid.sourceNotes.map((text, index) => runsOf(text, grid.richSourceNotes?.[index])),
-  ];
+  return [...cell.graphic && cell.text ? [{ text: "\n" }] : [], ...cellRuns(cell)];
 }
 
 /** About how high a table stands, with its caption and notes. */
@@ -164,7 +149,7 @@ export function layOutTable(grid: Grid, room: Room, ruler?: Ruler): LaidTable {
   });
   const caption = runsOf(grid.caption ?? "", grid.richCaption);
   const spare = room.width - measures.width;
-  return { ...measures, padding, spare, font, caption, rows, notes: notesOf(grid) };
+  return { ...measures, padding, spare, font, caption, rows, notes: noteRuns(grid) };
 }
 
 /** The size of a figure that leaves room on its page for a heading and for its caption. */

@@ -2,7 +2,7 @@
 
 import { SummaError } from "../../core/errors.ts";
 import { parseMarkdown } from "../../core/markdown.ts";
-import { own } from "../../core/options.ts";
+import { decodeEntities } from "../html/read-html.ts";
 import type { Block, FigureBlock, ListItem, Prose } from "./blocks.ts";
 
 // An address can hold balanced parentheses, as the DOI 10.1016/S0140-6736(20)30183-5 does.
@@ -98,8 +98,6 @@ export function textBlocks(markdown: string): Block[] {
   );
 }
 
-const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"' };
-
 /** An SVG document as a figure. `name` is what an error calls it. */
 export function figureBlock(svg: string, name: string, caption?: string): FigureBlock {
   const root = String(svg).match(/<svg\s(?:"[^"]*"|[^">])*>/)?.[0] ?? "";
@@ -109,10 +107,7 @@ export function figureBlock(svg: string, name: string, caption?: string): Figure
     const reason = `${name} must give an SVG with a width and a height in pixels.`;
     throw new SummaError("save a report", reason);
   }
-  const description = attribute("aria-label").replace(
-    /&(?:#(\d+)|(\w+));/g,
-    (whole, code, entity) => code ? String.fromCodePoint(+code) : own(ENTITIES, entity) ?? whole,
-  );
+  const description = decodeEntities(attribute("aria-label"));
   const figure = { kind: "figure", svg, width, height, description } as const;
   return caption?.trim() ? { ...figure, caption: parseProse(caption.trim()) } : figure;
 }

@@ -1,6 +1,6 @@
 import type { Cell, Grid } from "../../core/grid.ts";
 import { visible } from "../../core/text-width.ts";
-import { raisedMark } from "../raised.ts";
+import { raisedMark } from "../marks.ts";
 
 type NumberMarks = NonNullable<Grid["numberMarks"]>;
 

@@ -3,7 +3,9 @@ import { plainText, type RichText } from "../../core/rich-text.ts";
 import type { Excel } from "../../core/runtime/package-types.ts";
 import { textWidth, visible } from "../../core/text-width.ts";
 import { spread, totalWidth, widened } from "../columns.ts";
-import { dividerAbove, LINE_BREAK, noteRuns, pointSize, styledRuns } from "../typeset.ts";
+import { markText } from "../marks.ts";
+import { ITALIC_MARKS, noteRuns, styledRuns } from "../runs.ts";
+import { dividerAbove, LINE_BREAK, pointSize } from "../typeset.ts";
 import { type SheetNumber, spreadsheetNumbers } from "./xlsx-number.ts";
 
 /** A cell of a sheet: what it shows, the number that it is if any, and its look. */
@@ -43,7 +45,7 @@ function sheetCell(cell: Cell, style: Partial<Excel.CellObject> & { fontSize: nu
   // A program that reads the sheet sees no superscripts, and would take 200¹ for 2001.
   const gap = /\d$/.test(cell.text) ? "\xA0" : "";
   const marks: RichText = cell.marks?.length
-    ? [{ text: gap + cell.marks.join(","), script: "sup", italic: true }]
+    ? [{ text: gap + markText(cell), script: "sup", ...ITALIC_MARKS }]
     : [];
   const own = styledRuns(cell).filter((run) => run.text);
   const isAll = (key: "bold" | "italic") => own.length > 0 && own.every((run) => run[key]);
@@ -145,7 +147,7 @@ export function layOutSheet(grid: Grid): Sheet {
   const across = (rich: RichText, fontSize: number) =>
     withHidden([sheetCell({ text: plainText(rich), rich, span: widths.length }, { fontSize })]);
   const caption = grid.caption ? [across(runsOf(grid.caption, grid.richCaption), fontSize)] : [];
-  const notes = noteRuns(grid).map((rich) =>
+  const notes = noteRuns(grid, ITALIC_MARKS).map((rich) =>
     across(rich, Math.round(2 * fontSize * NOTE_SCALE) / 2)
   );
 

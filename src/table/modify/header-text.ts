@@ -4,44 +4,15 @@ import { parseMarkdown } from "../../core/markdown.ts";
 import { check, is, own } from "../../core/options.ts";
 import { literal, type RichText } from "../../core/rich-text.ts";
 import { fillTemplate, unknownToken } from "../../core/template.ts";
+import { runsOfHtml } from "../../render/html/read-html.ts";
 import type { TextOptions } from "./options.ts";
 
 /** The rule of the option that says how a header or a note is written. */
 export const TEXT_RULES = { textInterpret: is.oneOf("md", "html", "none") };
 
-const ENTITIES: Readonly<Record<string, string>> = {
-  amp: "&",
-  lt: "<",
-  gt: ">",
-  quot: '"',
-  apos: "'",
-  nbsp: "\u00A0",
-  ndash: "–",
-  mdash: "—",
-  le: "≤",
-  ge: "≥",
-  plusmn: "±",
-  times: "×",
-  deg: "°",
-  micro: "µ",
-  dagger: "†",
-  alpha: "α",
-  beta: "β",
-  chi: "χ",
-};
-
-/** The plain text of a user's HTML, for the formats that cannot show HTML. */
-function textOfHtml(html: string): string {
-  return html.replace(/<br\s*\/?>/gi, "\n").replace(/<[^<>]*>/g, "").replace(
-    /&(?:#(x[\da-f]{1,5}|\d{1,6})|(\w+));/gi,
-    (entity, code?: string, name = "") =>
-      code ? String.fromCodePoint(Number(`0${code}`)) : own(ENTITIES, name) ?? entity,
-  );
-}
-
 /**
- * Parses a header or note as Markdown, HTML or plain text, and fills its tokens. A token's text is never read
- * as markup.
+ * Parses a header or note as Markdown, HTML or plain text, and fills its tokens. A token's text is
+ * never read as markup.
  */
 export function fillHeader(
   source: string,
@@ -60,5 +31,5 @@ export function fillHeader(
     /\{\{|\}\}|\{([\w.]+)\}/g,
     (match, token?: string) => token ? escapeHtml(textOf(token)) : match[0],
   );
-  return [{ text: textOfHtml(html), html }];
+  return runsOfHtml(html);
 }
