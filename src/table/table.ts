@@ -528,7 +528,7 @@ export class Table<Context = unknown> extends TableView<Context> {
 
   /**
    * Shows `symbol` in the cells of `columns` that have no value, in the rows that `rows` chooses,
-   * by default all.
+   * by default all. A suppressed p-value or q-value keeps its own symbol.
    *
    * @example
    * ```ts

@@ -6,6 +6,7 @@ import { fillTemplate, tokensOf } from "../../core/template.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { bodyValue, styleAt } from "../state/cells.ts";
 import type { Row, TableColumn } from "../state/state.ts";
+import { withheldAs } from "../state/withheld.ts";
 
 /** The format of a number that has been given none. */
 export const DEFAULT_FORMAT: Formatter = labelStyleSigfig({ digits: 3 });
@@ -24,7 +25,7 @@ function applied<Input>(format: (input: Input) => unknown, input: Input, row: Ro
 export function valueText(row: Row, column: TableColumn): string | undefined {
   const value = bodyValue(row, column.name);
   const { format = DEFAULT_FORMAT, missingSymbol } = styleAt(row, column);
-  if (value === undefined) return missingSymbol;
+  if (value === undefined) return withheldAs(row, column.name) ?? missingSymbol;
   return typeof value === "number"
     ? applied(format, value, row, column.name)
     : levelText(value as Value);

@@ -98,6 +98,9 @@ export function withBody(state: TableState, records: unknown, action: string): T
           style: isPValueColumn(name) ? { format: pValueFormat(state.theme) } : {},
         })
     );
+  if (columns.every(({ hidden }) => hidden)) {
+    throw new SummaError(action, "the new body keeps none of the columns that are shown.");
+  }
   refuseBeyond("cells", cellCount({ rows, columns }), action);
   // A row of unknown origin may be an old one under a new label, whose notes must then stay.
   return { ...origins.every(Boolean) ? withRowsKept(state, rows) : state, rows, columns };

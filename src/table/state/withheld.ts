@@ -7,9 +7,14 @@ export function withheldStyle(column: string, symbol: string): CellStyle {
   return { missingSymbol: symbol, statistics };
 }
 
-/** The symbol that stands for a cell's number if that is suppressed, rather than missing. */
+/**
+ * The symbol that stands for a cell's number if that is suppressed, rather than missing. It is read
+ * from the cell's statistics, since `modifyMissingSymbol` may have replaced its `missingSymbol`.
+ */
 export function withheldAs(row: Row, column: string): string | undefined {
   const { statistics, missingSymbol } = row.styles.get(column) ?? {};
-  const isWithheld = statistics?.values[column] === HIDDEN && bodyValue(row, column) === undefined;
-  return isWithheld ? missingSymbol : undefined;
+  if (statistics?.values[column] !== HIDDEN || bodyValue(row, column) !== undefined) {
+    return undefined;
+  }
+  return statistics.formats[column]?.(NaN) ?? missingSymbol;
 }

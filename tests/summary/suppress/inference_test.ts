@@ -31,6 +31,16 @@ Deno.test("suppression leaves a Bonferroni q-value as it was", () => {
   assert.doesNotMatch(open.toText() + open.methodsText(), /uppressed/);
 });
 
+Deno.test("a symbol for missing p-values neither hides a suppressed one nor shrinks the family", () => {
+  const include = ["grade", "age", "marker", "response"];
+  const safe = tblSummary(exampleTrial(), { by: "arm", include }).addP().suppressSmallCells("cms");
+  const rows = bodyOf(
+    safe.modifyMissingSymbol("", { columns: "p.value" }).addQ({ method: "bonferroni" }),
+  );
+  assert.match(rows[0], /\|0\.018\|0\.073$/);
+  assert.equal(rows.filter((row) => row.endsWith("|x|x")).length, 3);
+});
+
 Deno.test("each correction counts the suppressed tests, as R's p.adjust does with `n`", () => {
   // p.adjust(p, method, n = 4), of the three p-values that are shown.
   const expected = {

@@ -267,3 +267,15 @@ Deno.test("a modifier given an unknown column lists those there are", () => {
   refuses(() => table.modifyBold({}), /`columns`/);
   refuses(() => table.modifyColumnHide(s.everything()), /would show none/);
 });
+
+Deno.test("`levelValue` beside another type of row is refused, rather than ignored", () => {
+  refuses(() => summary().removeRowType({ type: "all", levelValue: "x" }), /`type` is "all"/);
+});
+
+Deno.test("a new body must keep a column that is shown", () => {
+  const bare = ({ variable, row_type, label }) => ({ variable, row_type, label });
+  refuses(
+    () => summary().modifyColumnHide("label").modifyTableBody((body) => body.map(bare)),
+    /keeps none of the columns that are shown/,
+  );
+});
