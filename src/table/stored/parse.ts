@@ -8,11 +8,11 @@ import { type TableFile, VERSION_1 } from "./version-1.ts";
 
 const NEWEST_VERSION = 1;
 const HOW_TO_STORE = "JSON.stringify(table) makes a stored table.";
-/** Every method of a table counts on these. */
+/** The columns that every table must have. */
 const NEEDED_COLUMNS = ["variable", "row_type", "label"];
 
 function parsed(text: string): unknown {
-  // An editor on Windows may have added a byte order mark, which `trim` takes for a space.
+  // `trim` also removes the byte order mark that an editor on Windows may have added.
   const json = text.trim();
   if (!/^[{["]/.test(json)) {
     const advice = /\.json$/i.test(json) ? "Read the file, and give its text." : HOW_TO_STORE;
@@ -36,7 +36,8 @@ function whyNoTable(given: unknown): string {
 }
 
 /** Throws unless the columns can make a table, and the rows name only what the file has. */
-function checkReferences({ columns, rows, headings = [], traits }: TableFile): void {
+function checkReferences({ computedWith, columns, rows, headings = [], traits }: TableFile): void {
+  if (!computedWith.length) throw damaged("computedWith", "is empty.");
   const names = new Set<string>();
   for (const [index, { name }] of columns.entries()) {
     if (names.has(name)) throw damaged(`columns[${index}].name`, `repeats ${show(name)}.`);

@@ -5,6 +5,7 @@ import { own } from "../../core/options.ts";
 import { recover } from "../../core/recover.ts";
 import { HIDDEN } from "../state/cells.ts";
 import type { Statistics } from "../state/state.ts";
+import type { NoOthers } from "./every-field.ts";
 import { numberName, storeNumber } from "./values.ts";
 import type { StoredFormat, StoredPostFormat, StoredStatistics } from "./version-1.ts";
 
@@ -41,14 +42,18 @@ export function storePostFormat(
 }
 
 /** A cell's statistics, each with its text. Nothing changes their values, so no format is needed. */
-export function storeStatistics({ values, formats, template, gap }: Statistics): StoredStatistics {
+export function storeStatistics(statistics: Statistics): StoredStatistics {
+  const { values, formats, template, gap, ...others } = statistics;
+  others satisfies NoOthers;
   const stored = Object.entries(values).flatMap(([token, value]) =>
     ifWritable(() => {
       const written = Number.isNaN(value) ? undefined : own(formats, token)?.(value as number);
       const text = written?.toString();
       if (value === HIDDEN) return [token, { suppressed: true, text }] as const;
-      const stored = typeof value === "number" ? storeNumber(value) : value;
-      return [token, { value: stored, text }] as const;
+      return [token, {
+        value: typeof value === "number" ? storeNumber(value) : value,
+        text,
+      }] as const;
     })
   );
   return { values: Object.fromEntries(stored), template, gap };

@@ -5,7 +5,15 @@ import { formattedText } from "../layout/cell-text.ts";
 import { layOut } from "../layout/layout.ts";
 import { isPValueColumn } from "../modify/p-values.ts";
 import { bodyValue, columnsByName } from "../state/cells.ts";
-import type { CellStyle, Heading, Row, TableColumn, TableState } from "../state/state.ts";
+import type {
+  CellStyle,
+  Heading,
+  NoteStyle,
+  Row,
+  TableColumn,
+  TableState,
+} from "../state/state.ts";
+import type { NoOthers } from "./every-field.ts";
 import { ifWritable, storeFormat, storePostFormat, storeStatistics } from "./store-formats.ts";
 import { safeToStore, storeDisclosure } from "./suppression.ts";
 import { THEME_FORMATS, THEME_SETTINGS } from "./theme-fields.ts";
@@ -42,12 +50,6 @@ export interface StoredTable {
 }
 
 type Columns = ReadonlyMap<string, TableColumn>;
-
-/**
- * The fields of a part of the state that the code around it does not name. A field that is added
- * to the state is then a type error here, until someone has decided how it is stored.
- */
-type NoOthers = Record<string, never>;
 
 const isNumber = (value: unknown): value is number =>
   typeof value === "number" && !Number.isNaN(value);
@@ -140,6 +142,16 @@ function storeTheme(state: TableState): StoredTheme {
   return { ...mapValues(THEME_SETTINGS, (key) => state.theme[key]), ...formats };
 }
 
+function storeNoteStyle({ symbols, prefix, sep1, sep2, ...others }: NoteStyle) {
+  others satisfies NoOthers;
+  return {
+    footnoteSymbols: symbols,
+    abbreviationPrefix: prefix,
+    afterAbbreviationPrefix: sep1,
+    betweenAbbreviations: sep2,
+  };
+}
+
 function fileOf(state: TableState, traits: Traits | undefined): TableFile {
   const { columns, rows, caption, sourceNotes, abbreviations, noteStyle, tokens, ...rest } = state;
   const { cards, notes, methods, disclosures, releases = [VERSION], ...last } = rest;
@@ -161,12 +173,7 @@ function fileOf(state: TableState, traits: Traits | undefined): TableFile {
     rows: rows.map((row) => storeRow(row, byName, places)),
     sourceNotes: ifAny(sourceNotes),
     abbreviations: ifAny(abbreviations),
-    noteStyle: noteStyle && ifAny(noteStyle) && {
-      footnoteSymbols: noteStyle.symbols,
-      abbreviationPrefix: noteStyle.prefix,
-      afterAbbreviationPrefix: noteStyle.sep1,
-      betweenAbbreviations: noteStyle.sep2,
-    },
+    noteStyle: noteStyle && ifAny(storeNoteStyle(noteStyle)),
     tokens: ifAny(tokens),
     cards: ifAny(cards.map((card) => mapValues({ ...card }, storeValue))) as TableFile["cards"],
     notes: ifAny(notes),

@@ -1,9 +1,11 @@
-// A suppressed table knows more than it may tell, in order to judge merges. A file must not.
+// A suppressed table keeps hidden sizes in memory, to judge which merges are safe. Its file must
+// leave them out.
 import { annotate } from "../modify/annotate.ts";
 import { dropColumns } from "../modify/columns.ts";
 import { isMergedIn } from "../modify/merges.ts";
 import { HIDDEN } from "../state/cells.ts";
 import type { CellStyle, Disclosure, TableState } from "../state/state.ts";
+import type { NoOthers } from "./every-field.ts";
 import type { SuppressedPart } from "./version-1.ts";
 
 const SIZE_TOKENS = ["n", "N", "p"];
@@ -19,18 +21,20 @@ const ONLY_SHOWN =
  * so few digits would give them back. The number of rows is said only if the table says it.
  */
 export function storeDisclosure(disclosure: Disclosure): SuppressedPart {
-  const { variables, by, stratum, rowCount, showsRowCount, isRounded } = disclosure;
+  const { variables, by, stratum, rowCount, showsRowCount, isRounded, ...rest } = disclosure;
+  const { hidesSizes, leavesRowsOut, sizesKey: _secret, ...others } = rest;
+  others satisfies NoOthers;
   return {
     variables,
     by,
     stratum: Object.fromEntries(stratum),
-    // Otherwise it would tell whether the rows in no group are few.
-    hidesSizes: disclosure.hidesSizes || Boolean(disclosure.leavesRowsOut),
+    // Any rows in no group count as hidden. `hidesSizes` alone would tell whether they are few.
+    hidesSizes: hidesSizes || Boolean(leavesRowsOut),
     rowCount: showsRowCount && !isRounded ? rowCount : undefined,
   };
 }
 
-/** What `storeDisclosure` stored. A merge takes what it lacks for the worst. */
+/** What `storeDisclosure` stored. Merges assume the worst of whatever the file leaves out. */
 export function restoreDisclosure({ stratum, ...part }: SuppressedPart): Disclosure {
   const showsRowCount = part.rowCount !== undefined;
   return { ...part, stratum: new Map(Object.entries(stratum)), showsRowCount };
@@ -51,8 +55,8 @@ function withoutStatistics({ statistics, ...style }: CellStyle): CellStyle {
 }
 
 /**
- * The table as it may be stored. If it leaves its parts' sizes out, since their difference could be
- * a hidden count, so must the file, wherever they stand out of sight.
+ * The table as it may be stored. A merge or a stack may show no sizes, since their difference could
+ * be a hidden count. Its file then also drops the cards, tokens and hidden columns that hold them.
  */
 export function safeToStore(state: TableState): TableState {
   if (!state.withholdsSizes) return state;

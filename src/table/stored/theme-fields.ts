@@ -1,5 +1,5 @@
-// A file keeps of a theme what a finished table reads. The rest has done its work in building the
-// table, or is about the files and screens of one program.
+// A file keeps only the theme's keys that a finished table still reads. The others were used up in
+// building the table, or set the pages and screens of one program.
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { StoredTheme } from "./version-1.ts";
 

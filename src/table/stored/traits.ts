@@ -1,6 +1,6 @@
 /**
  * What a stored table knows of its kind: enough for the methods that all tables have, such as
- * `inlineText`, to do after loading what they did before. The other kinds need nothing.
+ * `inlineText`, to do after loading what they did before. Kinds that are not listed need nothing.
  *
  * @internal
  */

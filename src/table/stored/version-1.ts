@@ -1,5 +1,6 @@
 // Version 1 of the stored table, field by field, as docs/reference/output/storing.md describes it.
 // Every later release must read it, so nothing here may be renamed, removed or made stricter.
+// That includes the rules that it imports, whose bounds tests/table/stored/version-1_test.ts holds.
 import { type Language, LANGUAGES } from "../../core/language/languages.ts";
 import { isAbbreviationPrefix, isFootnoteSymbols } from "../../core/note-settings.ts";
 import { is, isPlainObject } from "../../core/options.ts";

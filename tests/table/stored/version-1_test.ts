@@ -66,3 +66,17 @@ Deno.test("the theme of a table of version 1 words and formats what is added to 
   // By Holm's method, the smaller of 0.012 and 0.5 is doubled.
   assert.deepEqual(bodyOf(table).map((row) => row.split("|").at(-1)), ["0,024", "0,500", ""]);
 });
+
+Deno.test("version 1 keeps its bounds, though it shares their rules with themes and modifiers", () => {
+  const languages = "en es fr de pt nl sv no is ja ko zh-cn zh-tw hi gu mr".split(" ");
+  const themes = [
+    ...languages.map((language) => ({ language })),
+    { fontSize: 4, fontFamily: "Noto Sans_CJK-3 明朝" },
+    { fontSize: 96, footnoteSymbols: ["*", "††"], abbreviationPrefix: ["Key", "Keys"] },
+    { pValueFormat: { kind: "number", digits: 0 }, qValueFormat: { kind: "number", digits: 20 } },
+  ];
+  for (const theme of themes) {
+    assert.deepEqual(s.loadTable({ ...kept.cross, theme }).toJSON().theme, theme);
+  }
+  assert.throws(() => s.loadTable({ ...kept.cross, computedWith: [] }), /`computedWith` is empty/);
+});
