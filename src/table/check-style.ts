@@ -51,7 +51,7 @@ export interface StyleBreach {
   readonly expected: string;
 }
 
-/** What a rule expects of a text. It is broken where the two differ. */
+/** A text and what a rule expects in its place. The rule is broken if the two differ. */
 type Finding = Omit<StyleBreach, "row" | "column">;
 
 const P_HEADER = /\bp[- ]value\b|^p$/i;
@@ -61,22 +61,22 @@ function valueFindings(
   state: TableState,
   row: Row,
   column: TableColumn,
-  style: ThemeElements,
+  rules: ThemeElements,
 ): Finding[] {
   const [text, value] = [valueText(row, column) ?? "", bodyValue(row, column.name)];
   const suffix = /^estimate((?:_\d+)*)$/.exec(column.name)?.[1];
   const isGlance = suffix !== undefined && row.values.row_type === GLANCE_ROW;
   const name = isGlance ? String(row.values.variable) : column.name;
   if (isPValueColumn(name) && typeof value === "number") {
-    const expected = underTheme(style, () => style["pkgwide-fn:pvalue_fun"]!(value));
+    const expected = underTheme(rules, () => rules["pkgwide-fn:pvalue_fun"]!(value));
     return [{ text, rule: "p-value format", expected }];
   }
   if (
-    isGlance && style["pkgwide-lgl:leading_zero"] === false && BOUNDED_STATISTICS.includes(name)
+    isGlance && rules["pkgwide-lgl:leading_zero"] === false && BOUNDED_STATISTICS.includes(name)
   ) {
     return [{ text, rule: "leading zero", expected: withoutLeadingZero(text, state.theme) }];
   }
-  const word = style["tbl_regression-str:reference"];
+  const word = rules["tbl_regression-str:reference"];
   if (word && suffix !== undefined && bodyValue(row, `reference_row${suffix}`)) {
     const expected = `${Number(styleAt(row, column).unit === "ratio")} ${word}`;
     return [{ text, rule: "reference level", expected }];
@@ -84,35 +84,35 @@ function valueFindings(
   return [];
 }
 
-/** Of a cell's own value, or of each that is merged into it. */
+/** The findings on a cell's own value, and on each value that is merged into it. */
 function mergedFindings(
   state: TableState,
   row: Row,
   column: TableColumn,
-  style: ThemeElements,
+  rules: ThemeElements,
 ): Finding[] {
   const names = [column.name, ...tokensOf(styleAt(row, column).merge ?? "")];
   return state.columns.filter(({ name }) => names.includes(name))
-    .flatMap((part) => valueFindings(state, row, part, style));
+    .flatMap((part) => valueFindings(state, row, part, rules));
 }
 
-function decimalFinding(text: string, grid: Grid, style: ThemeElements): Finding {
-  const [own, wanted] = [grid.numberMarks!.decimalMark, numberMarks(style).decimalMark];
+function decimalFinding(text: string, grid: Grid, rules: ThemeElements): Finding {
+  const [own, wanted] = [grid.numberMarks!.decimalMark, numberMarks(rules).decimalMark];
   const expected = text.replace(/(?<=\d)\D(?=\d)/g, (mark) => mark === own ? wanted : mark);
   return { text, rule: "decimal mark", expected };
 }
 
-function markFindings({ marks = [] }: Cell, { footnotes }: Grid, style: ThemeElements): Finding[] {
-  if (style["pkgwide-str:footnote_marks"] !== "letters") return [];
+function markFindings({ marks = [] }: Cell, { footnotes }: Grid, rules: ThemeElements): Finding[] {
+  if (rules["pkgwide-str:footnote_marks"] !== "letters") return [];
   return marks.map((text) => {
     const place = footnotes.findIndex(({ mark }) => mark === text);
     return { text, rule: "footnote mark", expected: lettersOf(place + 1) };
   });
 }
 
-function italicFinding(rich: RichText, style: ThemeElements): Finding {
+function italicFinding(rich: RichText, rules: ThemeElements): Finding {
   const upright = (runs: RichText) => plainText(runs.filter(({ italic }) => !italic));
-  const slanted = withItalicP(rich, style);
+  const slanted = withItalicP(rich, rules);
   const isKept = upright(slanted) === upright(rich);
   const text = plainText(rich);
   const expected = slanted.map((run) => run.italic ? `*${run.text}*` : run.text).join("");
@@ -123,33 +123,33 @@ function headerFindings(
   { text, rich = [] }: Cell,
   column: TableColumn,
   grid: Grid,
-  style: ThemeElements,
+  rules: ThemeElements,
 ): Finding[] {
   // A group's name is data, which no rule changes.
   if (column.tokens.level !== undefined) return [];
-  const label = style["pkgwide-lst:p_notation"]!.label!;
+  const label = rules["pkgwide-lst:p_notation"]!.label!;
   const expected = text.replace(P_HEADER, label).replace(/\bp[- ]values/i, `${label[0]} values`);
   return [
     { text, rule: "p-value notation", expected },
-    italicFinding(rich, style),
-    decimalFinding(text, grid, style),
+    italicFinding(rich, rules),
+    decimalFinding(text, grid, rules),
   ];
 }
 
-function noteFindings(rich: RichText, style: ThemeElements): Finding[] {
+function noteFindings(rich: RichText, rules: ThemeElements): Finding[] {
   const text = plainText(rich);
   const expected = text.replace(
     P_STATEMENT,
     (_, relation, decimals) =>
-      pStatement(relation, `0${numberMarks(style).decimalMark}${decimals}`, style),
+      pStatement(relation, `0${numberMarks(rules).decimalMark}${decimals}`, rules),
   );
-  return [{ text, rule: "p-value notation", expected }, italicFinding(rich, style)];
+  return [{ text, rule: "p-value notation", expected }, italicFinding(rich, rules)];
 }
 
 function headBreaches(
   grid: Grid,
   shown: readonly TableColumn[],
-  style: ThemeElements,
+  rules: ThemeElements,
 ): StyleBreach[] {
   const { head } = grid;
   return head.flatMap((cells) => {
@@ -157,9 +157,9 @@ function headBreaches(
     return cells.flatMap((cell) => {
       const column = shown[next];
       next += cell.span ?? 1;
-      const isOfP = cells === head.at(-1) || /p[- ]values/i.test(cell.text);
-      const own = isOfP ? headerFindings(cell, column, grid, style) : [];
-      return [...own, ...markFindings(cell, grid, style)]
+      const mayNameP = cells === head.at(-1) || /p[- ]values/i.test(cell.text);
+      const own = mayNameP ? headerFindings(cell, column, grid, rules) : [];
+      return [...own, ...markFindings(cell, grid, rules)]
         .map((finding): StyleBreach => ({ row: "header", column: column.name, ...finding }));
     });
   });
@@ -171,23 +171,23 @@ export function checkStyle(
   journal: keyof typeof STRICT_JOURNALS,
 ): StyleBreach[] {
   check("check the style", "the journal", journal, is.oneOf(...Object.keys(STRICT_JOURNALS)));
-  const style = STRICT_JOURNALS[journal];
+  const rules = STRICT_JOURNALS[journal];
   const grid = layOut(state);
   const shown = shownColumns(state);
   const body = grid.body.filter(([first]) => first?.heads !== "rows").flatMap((cells, row) =>
     cells.flatMap((cell, at) => {
       const column = shown[at];
-      const isData = cell.heads || isPValueColumn(column.name);
+      const skipsDecimalMark = cell.heads || isPValueColumn(column.name);
       return [
-        ...mergedFindings(state, state.rows[row], column, style),
-        ...isData ? [] : [decimalFinding(cell.text, grid, style)],
-        ...markFindings(cell, grid, style),
+        ...mergedFindings(state, state.rows[row], column, rules),
+        ...skipsDecimalMark ? [] : [decimalFinding(cell.text, grid, rules)],
+        ...markFindings(cell, grid, rules),
       ].map((finding) => ({ row, column: column.name, ...finding }));
     })
   );
   const notes = [...grid.footnotes.map(({ rich }) => rich!), ...grid.richSourceNotes!]
-    .flatMap((rich) => noteFindings(rich, style))
+    .flatMap((rich) => noteFindings(rich, rules))
     .map((finding): StyleBreach => ({ row: "note", column: undefined, ...finding }));
-  return [...headBreaches(grid, shown, style), ...body, ...notes]
+  return [...headBreaches(grid, shown, rules), ...body, ...notes]
     .filter(({ text, expected }) => text !== expected);
 }

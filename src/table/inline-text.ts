@@ -165,9 +165,11 @@ export function inlineText(
     }
     const other = columns.get(token);
     // For a group's cell, {n} must not fall back on the column `n`, which counts all groups.
-    if (
-      other && !(token === "n" && column?.tokens.level !== undefined && column.name !== "stat_0")
-    ) return pValueText(token) ?? valueText(row, other) ?? GAP;
+    const isOfOneGroup = column?.tokens.level !== undefined && column.name !== "stat_0";
+    if (other && !(token === "n" && isOfOneGroup)) {
+      return pValueText(token) ?? valueText(row, other) ?? GAP;
+    }
+    // A header's {n}, {N} and {p} are sizes of whole groups, and would pass for the cell's own.
     const quoted = own({ ...state.tokens, ...column?.tokens }, token);
     if (quoted !== undefined && !["n", "N", "p"].includes(token)) return quoted;
     throw unknownToken(

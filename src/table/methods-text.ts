@@ -9,7 +9,7 @@ function pooled(facts: readonly MethodFact[]): string[] {
   );
 }
 
-/** The clauses hold lists of their own, so semicolons part them. */
+/** Clauses joined after their opening. They hold lists with commas, so semicolons part them. */
 function sentence(lead: string, clauses: readonly string[]): string {
   const last = clauses.length > 1 ? `; and ${clauses.at(-1)}` : "";
   return `${lead} ${(last ? clauses.slice(0, -1) : clauses).join("; ")}${last}.`;

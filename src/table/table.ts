@@ -653,7 +653,7 @@ export class Table<Context = unknown> extends TableView<Context> {
 
   /**
    * Puts a star after each p-value for each of the `thresholds` that it is under, by default 0.05,
-   * 0.01 and 0.001. Their legend replaces the footnotes of that column's header. `pattern` puts the
+   * 0.01 and 0.001. Their legend replaces the footnote that names the tests. `pattern` puts the
    * stars elsewhere, as in "{estimate}{stars}". Where the table shows estimates, their intervals
    * are hidden and their standard errors shown, unless `hideCi` and `hideSe` say otherwise.
    *

@@ -321,7 +321,7 @@ export class TableView<Context = unknown> {
 
   /**
    * Returns an RTF document that holds the table, with the look and the pages that it has in Word.
-   * The text is all ASCII, whatever the table's script.
+   * The text is all ASCII, whatever the table's script. It is synchronous, and so takes no `signal`.
    *
    * @example
    * ```ts

@@ -2,9 +2,7 @@ import { SummaError } from "../../core/errors.ts";
 import { addColumns, findColumn, refuseTwice } from "../modify/columns.ts";
 import type { Row, TableColumn, TableState } from "../state/state.ts";
 import { addForest } from "./add-forest.ts";
-import type { ForestOptions } from "./positions.ts";
-
-const FIELDS = ["estimate", "conf.low", "conf.high"];
+import { ESTIMATE_COLUMNS, type ForestOptions } from "./positions.ts";
 
 /** The units of a column's estimates, each once. */
 const unitsOf = ({ rows }: TableState, { name }: TableColumn) =>
@@ -12,8 +10,12 @@ const unitsOf = ({ rows }: TableState, { name }: TableColumn) =>
 
 /** A row with the estimate of the columns that end in `suffix` as its only one. */
 function rowOf(row: Row, suffix: string): Row {
-  const values = Object.fromEntries(FIELDS.map((field) => [field, row.values[field + suffix]]));
-  const styles = new Map(FIELDS.map((field) => [field, row.styles.get(field + suffix) ?? {}]));
+  const values = Object.fromEntries(
+    ESTIMATE_COLUMNS.map((field) => [field, row.values[field + suffix]]),
+  );
+  const styles = new Map(
+    ESTIMATE_COLUMNS.map((field) => [field, row.styles.get(field + suffix) ?? {}]),
+  );
   return { ...row, values: { ...row.values, ...values } as Row["values"], styles };
 }
 
@@ -25,7 +27,7 @@ function addOnOneAxis(
 ): TableState {
   const drawn = addForest({
     ...state,
-    columns: FIELDS.flatMap((name) => {
+    columns: ESTIMATE_COLUMNS.flatMap((name) => {
       const column = findColumn(state, name + suffixes[0]);
       return column ? [{ ...column, name }] : [];
     }),

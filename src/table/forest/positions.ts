@@ -51,7 +51,8 @@ interface Estimate {
   readonly numbers: readonly number[];
 }
 
-const FIELDS = ["estimate", "conf.low", "conf.high"];
+/** The columns of an estimate and its limits. */
+export const ESTIMATE_COLUMNS = ["estimate", "conf.low", "conf.high"];
 /** A ratio with a wider interval, as under separation, would squeeze all others to a dot. */
 const WIDEST_RATIO = 1e4;
 const PADDING = 0.04;
@@ -62,13 +63,13 @@ function estimatesOf(state: TableState): Estimate[] {
   return state.rows.flatMap((row) => {
     const unit = row.styles.get("estimate")?.unit;
     if (unit === undefined) return [];
-    const numbers = FIELDS.map((field) => Number(bodyValue(row, field)));
+    const numbers = ESTIMATE_COLUMNS.map((field) => Number(bodyValue(row, field)));
     if (row.values.reference_row) numbers[0] = nullOf(unit);
     return Number.isNaN(numbers[0]) ? [] : [{ row, unit, numbers }];
   });
 }
 
-/** The axis that holds no effect and the estimates; if `centred`, with no effect in its middle. */
+/** An axis that spans the estimates and the value of no effect, which `centred` puts in its middle. */
 function axisAround(estimates: readonly Estimate[], centred: boolean): Axis {
   const logarithmic = estimates[0].unit === "ratio";
   const isTame = ({ numbers: [, low, high] }: Estimate) =>
@@ -84,7 +85,7 @@ function axisAround(estimates: readonly Estimate[], centred: boolean): Axis {
 
 function markOf(state: TableState, { row, numbers }: Estimate, axis: Axis): ForestMark {
   const [point, low, high] = numbers.map((value) => placeOn(axis, value));
-  const [estimate, ...limits] = FIELDS.map((field) => {
+  const [estimate, ...limits] = ESTIMATE_COLUMNS.map((field) => {
     const column = findColumn(state, field);
     return (column && valueText(row, column)) ?? GAP;
   });
@@ -102,7 +103,10 @@ function markOf(state: TableState, { row, numbers }: Estimate, axis: Axis): Fore
   };
 }
 
-/** Places the estimates. They share an axis, as long as `characters`, if they share a unit. */
+/**
+ * Places the estimates, on one axis if they all have one unit. `characters` is how many fit along
+ * that axis, which limits its ticks.
+ */
 export function forestOf(
   state: TableState,
   limits: ForestOptions["limits"],

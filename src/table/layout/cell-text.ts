@@ -12,7 +12,12 @@ import { withheldAs } from "../state/withheld.ts";
 export const DEFAULT_FORMAT: Formatter = labelStyleSigfig({ digits: 3 });
 
 /** Runs a format that a user may have written, and says where it was if it fails. */
-function applied<Input>(format: (input: Input) => unknown, input: Input, row: Row, column: string) {
+function applyFormat<Input>(
+  format: (input: Input) => unknown,
+  input: Input,
+  row: Row,
+  column: string,
+) {
   try {
     return String(format(input) ?? "");
   } catch (cause) {
@@ -27,7 +32,7 @@ export function valueText(row: Row, column: TableColumn): string | undefined {
   const { format = DEFAULT_FORMAT, missingSymbol } = styleAt(row, column);
   if (value === undefined) return withheldAs(row, column.name) ?? missingSymbol;
   return typeof value === "number"
-    ? applied(format, value, row, column.name)
+    ? applyFormat(format, value, row, column.name)
     : levelText(value as Value);
 }
 
@@ -57,5 +62,5 @@ export function cellText(
 ): string {
   const { postFormat } = styleAt(row, column);
   const text = formattedText(row, column, columns);
-  return postFormat && text ? applied(postFormat, text, row, column.name) : text;
+  return postFormat && text ? applyFormat(postFormat, text, row, column.name) : text;
 }

@@ -11,7 +11,7 @@ import { withShownTests } from "./shown-tests.ts";
 import { layOutSourceNotes } from "./source-notes.ts";
 
 /** A cell's footnotes, with those of the hidden cells that are merged into it. */
-function remarksOn(row: Row, sources: readonly TableColumn[]) {
+function footnotesAndCaveat(row: Row, sources: readonly TableColumn[]) {
   const styles = sources.filter(({ hidden }, index) => !index || hidden)
     .map((source) => styleAt(row, source));
   const footnotes = styles.flatMap(({ footnotes = [] }) => footnotes);
@@ -26,7 +26,7 @@ function layOutBody(state: TableState, shown: readonly TableColumn[], marks: Foo
   return state.rows.flatMap((row, index) => {
     const cells = shown.map((column): Cell => {
       const { bold, italic, indent, graphic } = styleAt(row, column);
-      const { footnotes, caveat } = remarksOn(row, sourcesOf(row, column, columns));
+      const { footnotes, caveat } = footnotesAndCaveat(row, sourcesOf(row, column, columns));
       return {
         text: cellText(row, column, columns),
         align: column.align,

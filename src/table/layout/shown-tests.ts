@@ -26,7 +26,8 @@ function testsIn(
   return [...new Set(names)].flatMap((name) => name.split(SEPARATOR));
 }
 
-function narrowed(header: Heading, column: TableColumn, shown: ReadonlySet<string>): Heading {
+/** A header whose list of tests names only those that are `shown`. */
+function withOnlyTests(header: Heading, column: TableColumn, shown: ReadonlySet<string>): Heading {
   const footnotes = header.footnotes.map((footnote) => {
     if (!listsTests(footnote, column)) return footnote;
     const names = plainText(footnote).split(SEPARATOR);
@@ -52,9 +53,9 @@ export function withShownTests(state: TableState, shown: readonly TableColumn[])
   return shown.map((column) =>
     !own.has(column) ? column : {
       ...column,
-      header: narrowed(column.header, column, own.get(column)!),
+      header: withOnlyTests(column.header, column, own.get(column)!),
       spanners: column.spanners.map((spanner) =>
-        spanner && narrowed(spanner, column, shared.get(spanOf(column))!)
+        spanner && withOnlyTests(spanner, column, shared.get(spanOf(column))!)
       ),
     }
   );

@@ -7,13 +7,13 @@ import type { TableState } from "../state/state.ts";
 import { fillHeader, TEXT_RULES } from "./header-text.ts";
 import type { AbbreviationOptions, TextOptions } from "./options.ts";
 
-function read(state: TableState, source: string, options: TextOptions, verb: string) {
+function parsedText(state: TableState, source: string, options: TextOptions, verb: string) {
   return fillHeader(source, state.tokens, checkOptions(`call ${verb}()`, options, TEXT_RULES));
 }
 
 /** Sets the title. An empty one removes it. */
 export function modifyCaption(state: TableState, source: string, options: TextOptions): TableState {
-  const caption = read(state, source, options, "modifyCaption");
+  const caption = parsedText(state, source, options, "modifyCaption");
   return { ...state, caption: caption.length ? caption : undefined };
 }
 
@@ -29,7 +29,7 @@ export function modifySourceNote(
   source: string,
   options: TextOptions,
 ): TableState {
-  return withSourceNote(state, read(state, source, options, "modifySourceNote"));
+  return withSourceNote(state, parsedText(state, source, options, "modifySourceNote"));
 }
 
 /** Removes source notes by id: by default all. */

@@ -20,7 +20,7 @@ import { assignColumns, chooses, pickColumns, restyle, TARGET_RULES } from "./ta
 const RULES = { ...TEXT_RULES, columns: isSelection, replace: is.boolean };
 
 /** The footnotes of a header or cell after `source` replaces, or is added to, those `before`. */
-function noted(
+function footnotesAfter(
   state: TableState,
   column: TableColumn,
   before: readonly RichText[] = [],
@@ -58,7 +58,7 @@ export function modifyFootnoteHeader(
     (column) => ({
       header: {
         ...column.header,
-        footnotes: noted(state, column, column.header.footnotes, source, options),
+        footnotes: footnotesAfter(state, column, column.header.footnotes, source, options),
       },
     }),
   );
@@ -78,7 +78,7 @@ export function modifyFootnoteBody(
   return state.columns.filter(({ name }) => names.includes(name)).reduce(
     (state, column) =>
       restyle(state, [column.name], (row) => chosen.has(row), ({ footnotes }) => ({
-        footnotes: noted(state, column, footnotes, source, options),
+        footnotes: footnotesAfter(state, column, footnotes, source, options),
       })),
     state,
   );
@@ -107,7 +107,7 @@ export function modifyFootnoteSpanningHeader(
     const { text, footnotes } = column.spanners[level - 1]!;
     return withSpanner(column, level, {
       text,
-      footnotes: noted(state, column, footnotes, source, options),
+      footnotes: footnotesAfter(state, column, footnotes, source, options),
     });
   });
 }

@@ -32,7 +32,7 @@ export function isPValueColumn(name: string): boolean {
  * Returns the column, or throws if it holds text. Text such as "<0.001" would count as missing, so
  * the smallest p-values would be left out.
  */
-function ofNumbers(state: TableState, column: TableColumn, verb: string): TableColumn {
+function checkedForNumbers(state: TableState, column: TableColumn, verb: string): TableColumn {
   const text = state.rows.map((row) => bodyValue(row, column.name))
     .find((value) => typeof value === "string");
   if (text === undefined) return column;
@@ -69,7 +69,7 @@ export function pValueColumn(state: TableState, verb: string, q = false): TableC
   const own = findColumn(state, name);
   // The tests of a subgroup table are those of interaction, unless its other p-values are shown.
   const column = !q && own?.hidden && findColumn(state, "p.interaction") || own;
-  if (column) return ofNumbers(state, column, verb);
+  if (column) return checkedForNumbers(state, column, verb);
   throw new SummaError(`call ${verb}()`, whyNoColumn(state, name));
 }
 
@@ -81,7 +81,7 @@ export function boldP(state: TableState, given: ThresholdOptions): TableState {
   );
   return (found.length ? found : [pValueColumn(state, "boldP", q)]).reduce(
     (state, column) => {
-      const { name } = ofNumbers(state, column, "boldP");
+      const { name } = checkedForNumbers(state, column, "boldP");
       return restyle(state, [name], (row) => Number(row[name]) <= t, () => ({ bold: true }));
     },
     state,
@@ -98,9 +98,9 @@ function rearrange(
     state.rows,
     (row, [first]) => row.heading === first.heading && row.group === first.group,
   );
-  const isTop = ({ values }: Row) => values.row_type === GROUP_ROW;
+  const isGroupHeader = ({ values }: Row) => values.row_type === GROUP_ROW;
   const rows = blocks.flatMap((block) => {
-    const sections = sectionsOf(block.filter((row) => !isTop(row))).map((rows) => (
+    const sections = sectionsOf(block.filter((row) => !isGroupHeader(row))).map((rows) => (
       {
         rows,
         least: rows.reduce(
@@ -109,10 +109,10 @@ function rearrange(
         ),
       }
     ));
-    return [...block.filter(isTop), ...change(sections).flatMap(({ rows }) => rows)];
+    return [...block.filter(isGroupHeader), ...change(sections).flatMap(({ rows }) => rows)];
   });
-  const headsAny = (top: Row) => rows.some((row) => !isTop(row) && isUnder(row, top));
-  return withRowsKept(state, rows.filter((row) => !isTop(row) || headsAny(row)));
+  const headsAny = (top: Row) => rows.some((row) => !isGroupHeader(row) && isUnder(row, top));
+  return withRowsKept(state, rows.filter((row) => !isGroupHeader(row) || headsAny(row)));
 }
 
 /** Notes what became of the variables whose p-values are suppressed, if there are any. */

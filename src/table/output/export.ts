@@ -17,12 +17,11 @@ function isSound(grid: Partial<Grid>): boolean {
   if (
     !rows.every((row) => Array.isArray(row) && row.every((cell) => typeof cell?.text === "string"))
   ) return false;
-  return new Set(rows.map(columnsSpanned)).size ===
-    1;
+  return new Set(rows.map(columnsSpanned)).size === 1;
 }
 
 /** A table's grid, after the functions that its theme has under `key`. */
-function commandedGrid(state: TableState, key?: CommandsKey): Grid {
+function gridAfterCommands(state: TableState, key?: CommandsKey): Grid {
   return underTheme(state.theme, () => {
     const given = key && state.theme[key];
     if (!given) return layOut(state);
@@ -70,6 +69,6 @@ export function gridFor(
   state: TableState,
   format: { drawsPictures: boolean; commandsKey?: CommandsKey } = { drawsPictures: true },
 ): Grid {
-  const grid = commandedGrid(state, format.commandsKey);
+  const grid = gridAfterCommands(state, format.commandsKey);
   return format.drawsPictures ? grid : withoutPictures(grid);
 }

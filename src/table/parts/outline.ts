@@ -15,7 +15,7 @@ export interface Section {
   }[];
 }
 
-/** The frame of every table: label, level and missing rows, with only their labels shown so far. */
+/** The start of every table: its label, level and missing rows, with only their labels so far. */
 export function outline(
   sections: readonly Section[],
   theme: ThemeElements,

@@ -23,7 +23,7 @@ export function blankState(
     cards: [],
     notes: [],
     methods: [],
-    theme: theme,
+    theme,
   };
 }
 

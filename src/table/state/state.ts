@@ -35,8 +35,8 @@ export interface Description {
 /** What a cell's number is, beyond what its header and its label say. */
 export interface Meaning {
   /**
-   * Its description in each respect, such as its `quantity`. Where the cells
-   * of a stacked column differ in one respect, each gets its own description as a footnote.
+   * Its description in each respect, such as its `quantity`. Where the cells of a stacked column
+   * differ in one respect, each gets its own description as a footnote.
    */
   readonly aspects?: Readonly<Record<string, Description>>;
   /** The groups that it compares, if their order matters, as it does to a difference. */
@@ -99,7 +99,7 @@ export interface Heading {
   readonly footnotes: readonly RichText[];
   /** A picture in the header, such as the axis of a forest plot. */
   readonly graphic?: Graphic;
-  /** Of a stratum's header that quotes a size: a text to show where that size may not stand. */
+  /** A stratum's header without its size, to show instead if suppression must leave that out. */
   readonly sizeless?: RichText;
 }
 
@@ -253,7 +253,7 @@ export interface TableState {
   readonly methods: readonly MethodFact[];
   /** If small cells are suppressed: one for each table that it is made of. */
   readonly disclosures?: readonly Disclosure[];
-  /** Whether its suppressed parts have sizes that may not be seen together. */
+  /** Whether it leaves its suppressed parts' sizes out, since together they could reveal a count. */
   readonly withholdsSizes?: boolean;
   /** The releases of summa that computed its numbers. Default: this one. */
   readonly releases?: readonly string[];
