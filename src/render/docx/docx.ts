@@ -10,9 +10,9 @@ import {
   type PictureFrame,
   seriesStarts,
 } from "../pages/blocks.ts";
+import { checkColumns, layOutTable, tableHeight } from "../pages/laid-table.ts";
 import { LIST_INDENT, TWIPS_PER_PIXEL, TWIPS_PER_POINT } from "../pages/measure.ts";
 import {
-  forPaper,
   isHeading,
   PAPERS,
   type Room,
@@ -20,13 +20,8 @@ import {
   sectionsOf,
   UNBROKEN_ROWS,
 } from "../pages/paging.ts";
-import {
-  checkColumns,
-  figureSize,
-  layOutRunning,
-  layOutTable,
-  tableHeight,
-} from "../pages/paragraphs.ts";
+import { figureSize, forPaper } from "../pages/pictures.ts";
+import { layOutRunning } from "../pages/running.ts";
 import type { DocxOptions } from "./options.ts";
 import { type DocxPackage, framing, runStyle, textRuns } from "./runs.ts";
 import { STYLES, type TableType, USUAL_TYPE } from "./styles.ts";

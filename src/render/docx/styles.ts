@@ -1,6 +1,5 @@
 import type { Docx } from "../../core/runtime/package-types.ts";
-import { HEADING_POINTS, NOTE_SCALE, USUAL_POINTS } from "../pages/measure.ts";
-import { SPACE } from "../pages/paragraphs.ts";
+import { HEADING_POINTS, NOTE_SCALE, SPACE, USUAL_POINTS } from "../pages/measure.ts";
 
 /** The type that a document's styles give the text of tables. */
 export interface TableType {

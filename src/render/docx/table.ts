@@ -1,14 +1,9 @@
 import type { Docx } from "../../core/runtime/package-types.ts";
 import { visible } from "../../core/text-width.ts";
 import { graphicToPng } from "../graphic/png.ts";
+import { HEAVY_RULE, type LaidCell, type LaidTable, LIGHT_RULE } from "../pages/laid-table.ts";
 import { NOTE_SCALE, TWIPS_PER_POINT } from "../pages/measure.ts";
-import {
-  fitted,
-  HEAVY_RULE,
-  type LaidCell,
-  type LaidTable,
-  LIGHT_RULE,
-} from "../pages/paragraphs.ts";
+import { fitted } from "../pages/pictures.ts";
 import { type DocxPackage, framing, textRuns, type Typeface } from "./runs.ts";
 import type { TableType } from "./styles.ts";
 

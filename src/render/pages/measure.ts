@@ -19,6 +19,8 @@ export const NOTE_SCALE = 0.85;
 export const HEADING_POINTS: readonly number[] = [15, 13, 11, 10, 10, 10];
 /** How far each level of a list is indented, in twips. */
 export const LIST_INDENT = 400;
+/** The space above a caption and below it, and that above a note, in twips. */
+export const SPACE = { caption: 120, note: 50 } as const;
 /** What one space of a cell's indent is worth. */
 export const INDENT_EM = 0.3;
 

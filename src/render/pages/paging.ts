@@ -1,12 +1,9 @@
 /** How blocks lie on pages, in every format that has them. Lengths are twips. */
 
 import type { Grid } from "../../core/grid.ts";
-import { parseMarkdown } from "../../core/markdown.ts";
-import type { TextRun } from "../../core/rich-text.ts";
-import { checkTokens } from "../../core/template.ts";
 import type { Block } from "./blocks.ts";
 import { isWiderThan } from "./measure.ts";
-import { type PageOptions, SIDES } from "./options.ts";
+import type { PageOptions } from "./options.ts";
 
 /** The size of a page as it stands upright, and its margins whichever way it lies. */
 export interface Paper {
@@ -92,35 +89,4 @@ export function rowsKeptWithNext({ body, footnotes, sourceNotes }: Grid): boolea
     else kept[row] = kept[last - 1] = true;
   }
   return kept.fill(footnotes.length + sourceNotes.length > 0, -1);
-}
-
-/** Text of a header or a footer. A run with a `field` stands for that number. */
-export type RunningText = readonly (TextRun & { readonly field?: "page" | "pages" })[];
-
-/** The parts of a header or a footer that have text, from the left. `action` is for errors. */
-export function runningParts(
-  action: string,
-  line: PageOptions["header"] = {},
-): { side: typeof SIDES[number]; text: RunningText }[] {
-  const sources = typeof line === "string" ? { right: line } : line;
-  return SIDES.flatMap((side) => {
-    const source = sources[side];
-    if (!source) return [];
-    checkTokens(action, source, ["page", "pages"]);
-    const text = parseMarkdown(source).flatMap((run) =>
-      run.text.split(/\{(pages?)\}/).flatMap((text, index): RunningText =>
-        index % 2
-          ? [{ ...run, text: "", field: text as "page" | "pages" }]
-          : text
-          ? [{ ...run, text }]
-          : []
-      )
-    );
-    return [{ side, text }];
-  });
-}
-
-/** A figure in black ink, without the styles that it has for a dark screen. */
-export function forPaper(svg: string): string {
-  return svg.replace(/<style>@media[^<]*<\/style>/g, "").replaceAll('="currentColor"', '="black"');
 }

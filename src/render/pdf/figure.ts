@@ -3,9 +3,9 @@
 import { listOf, show, SummaError } from "../../core/errors.ts";
 import { missingCharacters, svgToPng } from "../graphic/rasterise.ts";
 import type { FigureBlock } from "../pages/blocks.ts";
-import { USUAL_POINTS } from "../pages/measure.ts";
-import { forPaper, type Room } from "../pages/paging.ts";
-import { figureSize, SPACE } from "../pages/paragraphs.ts";
+import { SPACE, USUAL_POINTS } from "../pages/measure.ts";
+import type { Room } from "../pages/paging.ts";
+import { figureSize, forPaper } from "../pages/pictures.ts";
 import { type Canvas, toPoints } from "./canvas.ts";
 import { ACTION } from "./libraries.ts";
 import { type Strip, stripsOf, TIE } from "./paginate.ts";

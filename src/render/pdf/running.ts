@@ -2,7 +2,7 @@
 
 import { USUAL_POINTS } from "../pages/measure.ts";
 import type { PageOptions, SIDES } from "../pages/options.ts";
-import { runningParts } from "../pages/paging.ts";
+import { runningParts } from "../pages/running.ts";
 import { type Canvas, SHARE_BEFORE } from "./canvas.ts";
 import { ACTION } from "./libraries.ts";
 import type { Box } from "./typesetter.ts";

@@ -1,8 +1,6 @@
 /** A table as strips: the lines of its caption, its rows, and the lines of its notes. */
 
 import type { Grid } from "../../core/grid.ts";
-import { leastWidth, NOTE_SCALE, type Ruler } from "../pages/measure.ts";
-import type { Room } from "../pages/paging.ts";
 import {
   HEAVY_RULE,
   type LaidCell,
@@ -10,8 +8,9 @@ import {
   type LaidTable,
   layOutTable,
   LIGHT_RULE,
-  SPACE,
-} from "../pages/paragraphs.ts";
+} from "../pages/laid-table.ts";
+import { leastWidth, NOTE_SCALE, type Ruler, SPACE } from "../pages/measure.ts";
+import type { Room } from "../pages/paging.ts";
 import { type Canvas, SHARE_BEFORE, toPoints } from "./canvas.ts";
 import { graphicBox } from "./graphic.ts";
 import { heightOf, type Strip, stripsOf, TIE } from "./paginate.ts";

@@ -4,9 +4,10 @@
  */
 
 import type { Block, Prose } from "../pages/blocks.ts";
+import { type LaidTable, layOutTable, tableHeight } from "../pages/laid-table.ts";
 import { HEADING_POINTS, LIST_INDENT, textHeight, USUAL_POINTS } from "../pages/measure.ts";
 import { isHeading, type Room, type Section } from "../pages/paging.ts";
-import { figureSize, type LaidTable, layOutTable, tableHeight } from "../pages/paragraphs.ts";
+import { figureSize } from "../pages/pictures.ts";
 
 /** What is filled of a page, so that a reader whose lines are a little taller still fits it. */
 const FILLED = 0.97;

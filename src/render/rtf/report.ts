@@ -5,8 +5,8 @@ import { missingCharacters, svgToPng } from "../graphic/rasterise.ts";
 import { type Block, type FigureBlock, type ListItem, seriesStarts } from "../pages/blocks.ts";
 import { LIST_INDENT } from "../pages/measure.ts";
 import type { PageOptions } from "../pages/options.ts";
-import { forPaper, type Room } from "../pages/paging.ts";
-import { figureSize } from "../pages/paragraphs.ts";
+import type { Room } from "../pages/paging.ts";
+import { figureSize, forPaper } from "../pages/pictures.ts";
 import { rtfDocument } from "./rtf.ts";
 import { escapeRtf, paragraph, picture, runsRtf, word } from "./text.ts";
 

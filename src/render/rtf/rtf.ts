@@ -3,19 +3,19 @@
 import type { Grid } from "../../core/grid.ts";
 import { graphicToPng } from "../graphic/png.ts";
 import type { Block } from "../pages/blocks.ts";
-import { NOTE_SCALE, textHeight, USUAL_POINTS } from "../pages/measure.ts";
-import type { PageOptions } from "../pages/options.ts";
-import { PAPERS, type Room, type Section, sectionsOf } from "../pages/paging.ts";
 import {
   checkColumns,
-  fitted,
   HEAVY_RULE,
   type LaidCell,
   type LaidRow,
   type LaidTable,
-  layOutRunning,
   LIGHT_RULE,
-} from "../pages/paragraphs.ts";
+} from "../pages/laid-table.ts";
+import { NOTE_SCALE, textHeight, USUAL_POINTS } from "../pages/measure.ts";
+import type { PageOptions } from "../pages/options.ts";
+import { PAPERS, type Room, type Section, sectionsOf } from "../pages/paging.ts";
+import { fitted } from "../pages/pictures.ts";
+import { layOutRunning } from "../pages/running.ts";
 import { paginate, type Piece } from "./paginate.ts";
 import { escapeRtf, paragraph, picture, runsRtf, styleSheet, word } from "./text.ts";
 

@@ -2,9 +2,9 @@
 
 import { linesOf, visible } from "../../core/text-width.ts";
 import type { PictureFrame, Prose } from "../pages/blocks.ts";
-import { HEADING_POINTS, USUAL_POINTS } from "../pages/measure.ts";
-import type { Room, RunningText } from "../pages/paging.ts";
-import { SPACE } from "../pages/paragraphs.ts";
+import { HEADING_POINTS, SPACE, USUAL_POINTS } from "../pages/measure.ts";
+import type { Room } from "../pages/paging.ts";
+import type { RunningText } from "../pages/running.ts";
 
 /** One line as ASCII that holds no command. Other characters are signed UTF-16 code units. */
 export function escapeRtf(line: string): string {

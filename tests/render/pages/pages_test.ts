@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { renderHtmlBlocks } from "../../../src/render/html/html-report.ts";
 import { rowsKeptWithNext, sectionsOf } from "../../../src/render/pages/paging.ts";
-import { figureSize, layOutRunning } from "../../../src/render/pages/paragraphs.ts";
 import { parseProse, textBlocks } from "../../../src/render/pages/parse-blocks.ts";
+import { figureSize } from "../../../src/render/pages/pictures.ts";
+import { layOutRunning } from "../../../src/render/pages/running.ts";
 
 const html = (markdown) =>
   renderHtmlBlocks(textBlocks(markdown)).split("</style>")[1].replace(/\n|<\/html>/g, "");

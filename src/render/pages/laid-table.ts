@@ -1,12 +1,11 @@
-/** Tables, figures and headers as word processors hold them, for Word, RTF and PDF. In twips. */
+/** A table fitted to the width of a page, for Word, RTF and PDF. Lengths are twips. */
 
 import { SummaError } from "../../core/errors.ts";
 import { type Cell, type Grid, runsOf } from "../../core/grid.ts";
 import type { RichText } from "../../core/rich-text.ts";
-import { linesOf } from "../../core/text-width.ts";
 import { columnsSpanned, placed, totalWidth } from "../columns.ts";
 import { cellRuns, noteRuns } from "../runs.ts";
-import type { Block, FigureBlock, PictureFrame } from "./blocks.ts";
+import type { Block } from "./blocks.ts";
 import {
   INDENT_EM,
   measure,
@@ -14,24 +13,21 @@ import {
   NOTE_SCALE,
   PADDING_EM,
   type Ruler,
+  SPACE,
   textHeight,
   TWIPS_PER_PIXEL,
   TWIPS_PER_POINT,
-  USUAL_POINTS,
 } from "./measure.ts";
-import type { PageOptions } from "./options.ts";
-import { type Room, rowsKeptWithNext, runningParts, type RunningText } from "./paging.ts";
+import { type Room, rowsKeptWithNext } from "./paging.ts";
 
 /** The thickness of the rules around a table. */
 export const HEAVY_RULE = 20;
-/** The thickness of those inside it. */
+/** The thickness of the rules inside a table. */
 export const LIGHT_RULE = 10;
 
 const MOST_COLUMNS = 63;
-/** The space above a caption and below it, and that above a note. */
-export const SPACE = { caption: 120, note: 50 } as const;
 
-/** A cell, with all that its place in the table means. */
+/** A cell, with the width, spacing and rules that follow from its place in the table. */
 export interface LaidCell extends Pick<Cell, "span" | "graphic"> {
   readonly width: number;
   /** Its text and its marks. */
@@ -43,7 +39,7 @@ export interface LaidCell extends Pick<Cell, "span" | "graphic"> {
   readonly gap: number;
   readonly topRule?: number;
   readonly bottomRule?: number;
-  /** A spanning header's rule is its paragraph's, which stops short of its neighbour's. */
+  /** Whether it is a spanning header, whose rule leaves a gap before that of its neighbour. */
   readonly isUnderlined: boolean;
 }
 
@@ -79,16 +75,6 @@ export function checkColumns(action: string, blocks: readonly Block[]): void {
         "`tblSplit(table, { columns })` and pass the parts to `saveReport`, or save it as .xlsx.",
     );
   }
-}
-
-/** The size of a picture, shrunk to fit its room. */
-export function fitted({ width, height }: PictureFrame, room: Partial<Room>): Room {
-  const scale = Math.min(
-    TWIPS_PER_PIXEL,
-    Math.max(TWIPS_PER_PIXEL, room.width ?? Infinity) / width,
-    Math.max(TWIPS_PER_PIXEL, room.height ?? Infinity) / height,
-  );
-  return { width: Math.round(width * scale), height: Math.round(height * scale) };
 }
 
 /** A cell's text, on a line of its own if it stands under a picture. */
@@ -150,48 +136,4 @@ export function layOutTable(grid: Grid, room: Room, ruler?: Ruler): LaidTable {
   const caption = runsOf(grid.caption ?? "", grid.richCaption);
   const spare = room.width - measures.width;
   return { ...measures, padding, spare, font, caption, rows, notes: noteRuns(grid) };
-}
-
-/** The size of a figure that leaves room on its page for a heading and for its caption. */
-export function figureSize(figure: FigureBlock, { width, height }: Room): Room {
-  const spare = textHeight(figure.caption ?? [], width, USUAL_POINTS) + height / 10;
-  return fitted(figure, { width, height: Math.max(height / 2, height - spare) });
-}
-
-/** A header or a footer as paragraphs, whose pieces are parted by tabs. */
-export interface RunningLines {
-  readonly align: NonNullable<Cell["align"]>;
-  readonly tabs: readonly { side: NonNullable<Cell["align"]>; position: number }[];
-  readonly lines: readonly (readonly RunningText[])[];
-}
-
-function splitLines(text: RunningText): RunningText[] {
-  const lines: RunningText[number][][] = [[]];
-  for (const run of text) {
-    for (const [index, piece] of linesOf(run.text).entries()) {
-      if (index > 0) lines.push([]);
-      lines.at(-1)!.push({ ...run, text: piece });
-    }
-  }
-  return lines;
-}
-
-/** Lays out a header or a footer. Without text, it has no lines. `action` is for errors. */
-export function layOutRunning(
-  action: string,
-  line: PageOptions["header"],
-  { width }: Room,
-): RunningLines {
-  const parts = runningParts(action, line);
-  if (parts.length > 1 && parts[0].side !== "left") parts.unshift({ side: "left", text: [] });
-  const columns = parts.map(({ text }) => splitLines(text));
-  const length = Math.max(0, ...columns.map((lines) => lines.length));
-  return {
-    align: parts[0]?.side ?? "left",
-    tabs: parts.slice(1).map(({ side }) => ({
-      side,
-      position: side === "right" ? width : Math.round(width / 2),
-    })),
-    lines: Array.from({ length }, (_, index) => columns.map((lines) => lines[index] ?? [])),
-  };
 }
