@@ -11,7 +11,7 @@ const THIN = "0.75pt solid";
 const SIDE_PX = 10;
 const SPACE_PX = 4;
 
-/** They drop SVG too. The picture's ink is black, so it brings white paper for a dark page. */
+/** A PNG, since mail programs and Word drop SVG. Its ink is black, so it has a white background. */
 function imageHtml(graphic: Graphic): string {
   const { width, height, description } = graphic;
   const png = toBase64(graphicToPng(graphic));

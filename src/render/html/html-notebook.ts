@@ -14,13 +14,13 @@ import { type Medium, renderHtml } from "./html.ts";
 const FAINT = "#888b";
 
 /** A graphic as an `img`, which the sanitiser keeps. */
-export function graphicToImg(graphic: Graphic): string {
+function graphicToImg(graphic: Graphic): string {
   return `<img src="${svgDataUrl(graphicToSvgImage(graphic))}" ` +
     `alt="${escapeHtml(graphic.description)}" style="vertical-align:middle;max-width:none">`;
 }
 
 const NOTEBOOK: Medium = {
-  // Where the style sheet survives, it undoes what stands in for it.
+  // In a trusted notebook the style sheet survives, and hides the fallbacks made for the sanitiser.
   styleSheet: `${STYLE_SHEET}\n${
     scopedCss({
       ".summa-svg": "display:inline!important",

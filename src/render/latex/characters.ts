@@ -90,7 +90,7 @@ function foreign(text: string): string {
 export function escapeLatex(line: string): string {
   let latex = "";
   let unknown = "";
-  // A mark stays with a letter only, so that none can carry a special character past escaping.
+  // A combining mark is grouped only with a letter, so "%" with an accent is still escaped.
   for (const [character] of line.normalize("NFC").matchAll(/\p{L}\p{M}*|[^]/gu)) {
     const isControl = visible(character) !== character || character === "\uFFFD";
     const command = isControl ? standIn(character) : known(character);

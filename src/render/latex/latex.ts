@@ -150,8 +150,9 @@ function tabular(grid: Grid, { columns, head, body, caption, notes }: Parts): st
 }
 
 /**
- * The last rule and the notes, tied to the last row. As a tall last foot they could cost the last
- * page its headers, and a page may end after \bottomrule.
+ * The closing rule and the notes, as rows that stay with the last row. In \endlastfoot, tall notes
+ * could cost the last page its headers. The rule is drawn by hand, as a page may end after
+ * \bottomrule.
  */
 function noteRows(notes: string, columns: number): string[] {
   return [

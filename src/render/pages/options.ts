@@ -16,7 +16,7 @@ import type { ThemeElements } from "../../core/theme/elements.ts";
  * ```
  */
 export interface PageOptions {
-  /** Whether pages lie on their side. By default, those of a table too wide to stand upright. */
+  /** Whether pages are in landscape. By default, only those of a table too wide for portrait. */
   landscape?: boolean;
   /** The paper. "A4" by default. */
   pageSize?: "A4" | "Letter";
@@ -25,11 +25,11 @@ export interface PageOptions {
    * the right.
    */
   header?: string | { left?: string; center?: string; right?: string };
-  /** The same for the foot of each page, such as "Page {page} of {pages}". */
+  /** Markdown for the foot of each page, in the form of `header`: "Page {page} of {pages}". */
   footer?: string | { left?: string; center?: string; right?: string };
   /** Whether each table of a report begins a page, with any heading just before it. */
   tablesOnNewPages?: boolean;
-  /** Whether a caption stands on each page of its table. By default, if it may have several. */
+  /** Whether a caption is repeated on each page of its table. Default: if the table may run over. */
   repeatCaption?: boolean;
 }
 

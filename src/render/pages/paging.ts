@@ -33,7 +33,7 @@ function roomOn({ width, height, margin }: Paper, isLandscape: boolean): Room {
   };
 }
 
-/** Blocks that begin a page, and whose pages lie the same way. */
+/** A run of blocks that begins on a new page, and whose pages all have one orientation. */
 export interface Section {
   readonly isLandscape: boolean;
   readonly room: Room;
@@ -43,7 +43,7 @@ export interface Section {
 /** Whether a block is a heading, which stays with what follows it. */
 export const isHeading = (block: Block): boolean => block.kind === "text" && block.level > 0;
 
-/** Parts blocks where the page turns, and before each table if `tablesOnNewPages` says so. */
+/** Splits blocks where pages change their orientation, and before each table if `tablesOnNewPages` says so. */
 export function sectionsOf(
   blocks: readonly Block[],
   { landscape, pageSize = "A4", tablesOnNewPages }: PageOptions,

@@ -12,12 +12,12 @@ const LIKE_ARIMO = /^(arimo|arial|helvetica|liberation sans|sans-serif)$/i;
 const INKLESS = /\p{Default_Ignorable_Code_Point}/u;
 const CONTROL_PICTURES = /[\u2400-\u241f]/;
 
-/** What decides which font is best. */
+/** The typeface and the style that some text asks for. */
 export interface FontWish extends Pick<TextRun, "bold" | "italic"> {
   readonly family?: string;
 }
 
-/** Characters in a font that has them. */
+/** A character with its accents, and a font that has them. */
 export interface Letter {
   readonly text: string;
   readonly font: Font;
@@ -88,7 +88,7 @@ export class Fonts {
       if (family && !LIKE_ARIMO.test(family) && !this.#fonts.some((font) => isOf(family, font))) {
         this.#missingFamilies.add(family);
       }
-      // A bolder or a slanted font can be imitated, but a plain one cannot.
+      // Bold and italics can be imitated with a plain font, but not the other way round.
       const misfit = (has: boolean, wanted: boolean) => has === wanted ? 0 : has ? 3 : 1;
       const cost = (font: Font) =>
         (isOf(family, font) ? 0 : 10) + misfit(font.head.macStyle.bold, bold) +

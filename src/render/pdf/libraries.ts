@@ -1,4 +1,4 @@
-/** What we use of the packages that make a PDF. Their own types would have to be fetched. */
+/** The packages that make a PDF. They are typed here, so that `deno check` need not fetch them. */
 
 import { SummaError } from "../../core/errors.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";

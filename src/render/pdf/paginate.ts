@@ -2,7 +2,7 @@
 
 import type { Box } from "./typesetter.ts";
 
-/** How firmly a strip stays on the page of the next. */
+/** How firmly a strip stays on the same page as the next one. */
 export const TIE = { none: 0, wished: 1, firm: 2 } as const;
 
 /** A line of text, a row of a table or a figure. Lengths are points. */
@@ -24,7 +24,7 @@ export interface Placed {
   readonly top: number;
 }
 
-/** Strips that must break anyway begin a new page only if less than this share of one is left. */
+/** A group that is taller than a page starts on a new one only if less than this share is left. */
 const FAIR_START = 1 / 3;
 
 /** The height of some strips, from the top of the first. */
@@ -52,7 +52,7 @@ function groupsOf(strips: readonly Strip[], least: number): Strip[][] {
   return groups;
 }
 
-/** Fills pages of some height. Ties give way, the weaker first, only where no page could keep them. */
+/** Fills pages of some height. Tied strips are parted, the weaker ties first, only if they fit no page. */
 export function paginate(strips: readonly Strip[], height: number): Placed[][] {
   const pages: Placed[][] = [[]];
   let used = 0;

@@ -9,7 +9,7 @@ export class BeyondVectors extends Error {}
 /** An element's attributes, by name. */
 export type Attributes = Readonly<Record<string, string>>;
 
-/** The attributes that an element passes to its children, as they are if none sets them. */
+/** The attributes that an element inherits from its parent, with their defaults. */
 export const INITIAL_STYLE: Attributes = {
   "color": "black",
   "fill": "black",
@@ -36,11 +36,11 @@ export function lengthOf(text = "0", em = NaN): number {
 }
 
 /** The numbers of a list that commas or spaces part. */
-export function numbersOf(text: string): number[] {
+export function numberList(text: string): number[] {
   return text.trim().split(/[\s,]+/).map((number) => lengthOf(number));
 }
 
-/** What a keyword stands for. */
+/** The value that a keyword has among `choices`. Any other keyword makes the figure pixels. */
 export function choice<Value>(keyword: string, choices: Readonly<Record<string, Value>>): Value {
   const value = own(choices, keyword);
   if (value === undefined) throw new BeyondVectors(keyword);
@@ -53,7 +53,7 @@ export function colourOf(style: Attributes, paint: "fill" | "stroke"): Colour | 
   if (text === "none" || text === "transparent") return undefined;
   if (/^([a-z]+|#[\da-f]{3}|#[\da-f]{6})$/.test(text)) return text;
   const [, channels] = text.match(/^rgb\((\d+, *\d+, *\d+)\)$/) ?? [];
-  if (channels) return numbersOf(channels);
+  if (channels) return numberList(channels);
   throw new BeyondVectors(text);
 }
 
@@ -64,7 +64,7 @@ export type Step = (pdf: Pdf) => void;
 export function transformSteps(text = ""): Step[] {
   return text.split(")").filter((call) => call.trim()).map((call) => {
     const [name, list = ""] = call.split("(");
-    const numbers = numbersOf(list);
+    const numbers = numberList(list);
     const [a, b = 0, c = 0] = numbers;
     if (name.includes("matrix") && numbers.length !== 6) throw new BeyondVectors(call);
     return choice<Step>(name.trim(), {
@@ -85,7 +85,7 @@ export function paintSteps(path: string, style: Attributes): Step[] {
     "stroke-width",
     "stroke-miterlimit",
   ].map((name) => lengthOf(style[name]));
-  const dashes = style["stroke-dasharray"] === "none" ? [] : numbersOf(style["stroke-dasharray"]);
+  const dashes = style["stroke-dasharray"] === "none" ? [] : numberList(style["stroke-dasharray"]);
   if (dashes.some((length) => length <= 0)) throw new BeyondVectors(style["stroke-dasharray"]);
   const cap = choice(style["stroke-linecap"], { butt: "butt", round: "round", square: "square" });
   const join = choice(style["stroke-linejoin"], { miter: "miter", round: "round", bevel: "bevel" });

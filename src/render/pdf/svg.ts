@@ -11,7 +11,7 @@ import {
   colourOf,
   INITIAL_STYLE,
   lengthOf,
-  numbersOf,
+  numberList,
   paintSteps,
   type Step,
   transformSteps,
@@ -140,7 +140,7 @@ export async function vectorsOf(svg: string, typesetter: Typesetter): Promise<St
   if (root?.localName !== "svg" || [...root.querySelectorAll("style")].length) return undefined;
   try {
     const { width, height, viewBox } = attributesOf(root);
-    if (viewBox && numbersOf(viewBox).join() !== `0,0,${+width},${+height}`) return undefined;
+    if (viewBox && numberList(viewBox).join() !== `0,0,${+width},${+height}`) return undefined;
     return elementSteps(root, INITIAL_STYLE, { typesetter, clips: clipsIn(root) })[0];
   } catch (error) {
     if (error instanceof BeyondVectors) return undefined;

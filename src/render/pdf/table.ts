@@ -44,7 +44,7 @@ function fill(canvas: Canvas, table: LaidTable, cell: LaidCell): FilledCell {
   return { cell, boxes: [...picture, ...isUnder ? lines.slice(1) : lines] };
 }
 
-/** Lowers the text of a row's cells to one baseline, which fonts of other heights would not share. */
+/** Puts the first lines of a row's cells on one baseline, though their fonts may differ in height. */
 function levelled(cells: readonly FilledCell[]): FilledCell[] {
   const ascents = cells.map(({ cell, boxes: [first] }) =>
     cell.verticalAlign === "top" && "ascent" in first ? first.ascent : 0
@@ -95,7 +95,7 @@ function boxesWithin({ cell, boxes }: FilledCell, height: number): readonly Box[
   return end < 0 ? boxes : boxes.slice(0, end);
 }
 
-/** How a row lies on pages, and the padding and the scale of its table. */
+/** A row's rules for page breaks, with its table's padding and the scale that it is shrunk to. */
 interface RowSetting extends Omit<Strip, "height" | "draw" | "cut"> {
   readonly padding: number;
   readonly scale: number;

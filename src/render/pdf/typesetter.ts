@@ -7,7 +7,7 @@ import { type Fonts, type Letter, RIGHT_TO_LEFT } from "./fonts.ts";
 import type { Font, Libraries, Pdf } from "./libraries.ts";
 
 const SCRIPT_SCALE = 0.7;
-/** How far raised and lowered text lies under the baseline, in ems. */
+/** How far below the baseline raised and lowered text stands, in ems. */
 const SCRIPT_DROP = { sup: -0.33, sub: 0.15 };
 /** The outline, in ems, and the slant, in degrees, that imitate a style which a font lacks. */
 const IMITATION = { stroke: 0.035, slant: 12 };
@@ -205,7 +205,8 @@ export class Typesetter {
       stroke: isThickened,
     });
     if (!isReordered) return;
-    // Poppler places that text by the axes and the font in force here, which PDFKit has undone.
+    // Poppler places the copied text by the transform and the font in force at the end of its span.
+    // PDFKit has already undone both, so they are set again.
     pdf.transform(1, 0, 0, -1, 0, pdf.page.height);
     pdf.addContent(`/${pdf._font.id} ${sizeOf(piece, points).toFixed(3)} Tf`);
     pdf.endMarkedContent().restore();

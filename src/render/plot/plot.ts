@@ -34,7 +34,7 @@ export class Plot {
   readonly #name: string;
   readonly #draw: () => Promise<string>;
 
-  /** Not for users, who call `plot`. All that `draw` shows is settled, whatever theme follows. */
+  /** Not for users, who call `plot`. `draw` must not read the theme, which may have changed. */
   constructor(name: string, draw: () => Promise<string>) {
     this.#name = name;
     this.#draw = draw;

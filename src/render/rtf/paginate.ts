@@ -11,10 +11,10 @@ import { figureSize } from "../pages/pictures.ts";
 
 /** What is filled of a page, so that a reader whose lines are a little taller still fits it. */
 const FILLED = 0.97;
-/** No paragraph has more space around it than this, and none has looser lines than that. */
+/** The most space that any paragraph has around it, and the widest spacing of any lines. */
 const [MOST_SPACE, MOST_LEADING] = [400, 1.15];
 
-/** No less than the height of a block. */
+/** An estimate of the height of a block, which errs on the high side. */
 function heightOf(block: Block, room: Room): number {
   const prose = (text: Prose = [], points = USUAL_POINTS, indent = 0) =>
     MOST_LEADING * textHeight(text, room.width - indent, points);
@@ -33,14 +33,14 @@ function heightOf(block: Block, room: Room): number {
   }
 }
 
-/** A table in parts, of which the first fits in `first` and each other one in `later`. */
-function cut(table: LaidTable, first: number, later: number, repeats: boolean): LaidTable[] {
+/** Cuts a table into parts. The first is at most `first` high, and each other one `later`. */
+function cut(table: LaidTable, first: number, later: number, repeatsCaption: boolean): LaidTable[] {
   const head = table.rows.filter(({ isHeader }) => isHeader);
   const body = table.rows.slice(head.length);
   const parts: LaidTable[] = [];
   let start = 0;
   do {
-    const part = { ...table, caption: repeats || !start ? table.caption : [], rows: head };
+    const part = { ...table, caption: repeatsCaption || !start ? table.caption : [], rows: head };
     const bare = tableHeight({ ...part, notes: [] });
     let free = (start ? later : first) - bare;
     let [fitting, end] = [start, 0];
@@ -63,8 +63,8 @@ function cut(table: LaidTable, first: number, later: number, repeats: boolean): 
 export type Piece = Exclude<Block, { kind: "table" }> | { kind: "table"; table: LaidTable };
 
 /**
- * A section in runs that each begin a page. A table that fits a page stays whole. A longer one
- * begins a page, unless so little stands before it that its place is certain.
+ * Splits a section into runs that each begin a page. A table that fits on a page stays whole. A
+ * longer one begins a new page, unless all that is before it fills less than half of the first.
  */
 export function paginate({ blocks, room }: Section, repeatsCaption: boolean): Piece[][] {
   const page = FILLED * room.height;

@@ -8,12 +8,12 @@ import type { PageOptions } from "../pages/options.ts";
 import type { Room } from "../pages/paging.ts";
 import { figureSize, forPaper } from "../pages/pictures.ts";
 import { rtfDocument } from "./rtf.ts";
-import { escapeRtf, paragraph, picture, runsRtf, word } from "./text.ts";
+import { controlWord, escapeRtf, paragraph, picture, runsRtf } from "./text.ts";
 
 const LEVELS = 9;
 const BULLET = escapeRtf("•");
 
-/** RTF holds no SVG, so the PNG is all that a reader gets, and it may lack nothing. */
+/** A figure as a PNG. RTF holds no SVG to fall back on, so this throws if a character is missing. */
 async function pngOf({ svg }: FigureBlock): Promise<Uint8Array> {
   const missing = await missingCharacters(svg);
   const png = missing.length ? undefined : await svgToPng(forPaper(svg));
@@ -31,7 +31,7 @@ function figureRtf(figure: FigureBlock, png: Uint8Array, room: Room): string[] {
   const { caption } = figure;
   const drawn = picture(png, figure, figureSize(figure, room));
   return [
-    paragraph("Normal", `\\sa140${word("keepn", !!caption)}`, drawn),
+    paragraph("Normal", `\\sa140${controlWord("keepn", !!caption)}`, drawn),
     ...caption ? [paragraph("caption", "", runsRtf(caption))] : [],
   ];
 }

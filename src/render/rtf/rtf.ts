@@ -17,7 +17,7 @@ import { PAPERS, type Room, type Section, sectionsOf } from "../pages/paging.ts"
 import { fitted } from "../pages/pictures.ts";
 import { layOutRunning } from "../pages/running.ts";
 import { paginate, type Piece } from "./paginate.ts";
-import { escapeRtf, paragraph, picture, runsRtf, styleSheet, word } from "./text.ts";
+import { controlWord, escapeRtf, paragraph, picture, runsRtf, styleSheet } from "./text.ts";
 
 const ACTION = "write RTF";
 /** A header begins half way through the margin, which leaves it this many twips. */
@@ -37,7 +37,8 @@ function tableRtf(
   const cellRtf = (cell: LaidCell, keepNext: boolean) => {
     const { graphic, align, indent, gap } = cell;
     const format = `\\intbl\\q${align[0]}\\li${indent}\\sb${gap}\\sa${gap}` +
-      word("keepn", keepNext) + (cell.isUnderlined ? `${rule("brdrb", LIGHT_RULE)}\\brsp40` : "");
+      controlWord("keepn", keepNext) +
+      (cell.isUnderlined ? `${rule("brdrb", LIGHT_RULE)}\\brsp40` : "");
     const room = { width: cell.width - 2 * padding };
     const drawn = graphic ? picture(graphicToPng(graphic), graphic, fitted(graphic, room)) : "";
     return `${paragraph("Table Text", format + type(), drawn + runsRtf(cell.text))}\\cell`;
@@ -46,7 +47,7 @@ function tableRtf(
     const isLast = index === rows.length - 1;
     let right = 0;
     return [
-      `\\trowd\\trleft0\\trgaph${padding}\\trkeep${word("trhdr", isHeader)}`,
+      `\\trowd\\trleft0\\trgaph${padding}\\trkeep${controlWord("trhdr", isHeader)}`,
       ...cells.map(({ width, verticalAlign, topRule, bottomRule }) =>
         `\\clvertal${verticalAlign[0]}${rule("clbrdrt", topRule)}` +
         `${rule("clbrdrb", isLast ? HEAVY_RULE : bottomRule)}\\cellx${right += width}`
@@ -59,7 +60,7 @@ function tableRtf(
     caption.length ? `${paragraph("caption", `\\keepn${type()}`, runsRtf(caption))}\\par` : "",
     ...rows.map(rowRtf),
     ...notes.map((note, index) => {
-      const format = `\\ri${spare}${word("keepn", index < notes.length - 1)}`;
+      const format = `\\ri${spare}${controlWord("keepn", index < notes.length - 1)}`;
       return `${paragraph("Table Note", format + type(NOTE_SCALE), runsRtf(note))}\\par`;
     }),
   ];
@@ -99,8 +100,8 @@ function pageRtf(
   );
   return margins.join("") +
     (of === "all"
-      ? `\\paperw${across}\\paperh${down}${word("landscape", isLandscape)}`
-      : `\\pgwsxn${across}\\pghsxn${down}${word("lndscpsxn", isLandscape)}`);
+      ? `\\paperw${across}\\paperh${down}${controlWord("landscape", isLandscape)}`
+      : `\\pgwsxn${across}\\pghsxn${down}${controlWord("lndscpsxn", isLandscape)}`);
 }
 
 /** The parts of a report that are not tables. */
@@ -152,7 +153,7 @@ export function rtfDocument(
     "{\\colortbl;\\red5\\green99\\blue193;}",
     styleSheet() + (others?.declarations ?? ""),
     `\\widowctrl${pageRtf(options, sections[0], "all")}`,
-    // The end of a section is also that of its last paragraph, so no empty one spills on a new page.
+    // \sect also ends a paragraph. After \par it would add an empty one, which could spill over.
     bodies.join("\n\\sect\n").replaceAll("\\par\n\\sect\n", "\\sect\n"),
     "}\n",
   ].join("\n");

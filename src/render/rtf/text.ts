@@ -14,8 +14,8 @@ export function escapeRtf(line: string): string {
   );
 }
 
-/** A command, with its number if it takes one. Nothing if the value is false or absent. */
-export function word(name: string, value: number | boolean | undefined): string {
+/** An RTF command, with its number if it takes one. Nothing if the value is false or absent. */
+export function controlWord(name: string, value: number | boolean | undefined): string {
   return value === true ? `\\${name}` : typeof value === "number" ? `\\${name}${value}` : "";
 }
 
@@ -27,8 +27,8 @@ const field = (instruction: string, shown: string) =>
 /** Styled text, with its links and page numbers. */
 export function runsRtf(runs: readonly (Prose[number] & RunningText[number])[]): string {
   return runs.map((run) => {
-    const style = word("b", run.bold) + word("i", run.italic) +
-      word("super", run.script === "sup") + word("sub", run.script === "sub");
+    const style = controlWord("b", run.bold) + controlWord("i", run.italic) +
+      controlWord("super", run.script === "sup") + controlWord("sub", run.script === "sub");
     const text = linesOf(run.text).map(escapeRtf).join("\\line ");
     const content = run.field
       ? field(FIELDS[run.field], "1")
@@ -41,7 +41,7 @@ export function runsRtf(runs: readonly (Prose[number] & RunningText[number])[]):
 
 const size = (points: number) => `\\fs${Math.round(2 * points)}`;
 
-/** The styles that Word files have, by name. */
+/** The format of each style, under the name that it has in summa's Word files. */
 const STYLES = new Map([
   ["Normal", ""],
   ...HEADING_POINTS.map((points, level) =>

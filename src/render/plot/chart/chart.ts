@@ -48,8 +48,8 @@ export interface Pair {
 }
 
 /**
- * Shapes of one kind. A band is the area between the two ends of a run of pairs. Dots are rows of the data, and markers are
- * statistics. A guide is a line to compare with.
+ * Shapes of one kind. A band is the area between the two ends of a run of pairs. Dots are rows of
+ * the data, and markers are statistics. A guide is a line to compare with.
  */
 export type Shapes =
   | { readonly mark: "dots" | "markers" | "line" | "guide"; readonly points: readonly Point[] }
