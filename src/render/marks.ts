@@ -23,7 +23,9 @@ export function plainMarkText({ text, marks }: Pick<Cell, "text" | "marks">): st
   return markText({ text, marks }).split(",").map(raisedMark).join("˒");
 }
 
-/** A footnote's mark in raised characters or, if fonts have none, as for "q" or "A", in brackets. */
+/**
+ * A footnote's mark in raised characters or, if fonts have none, as for "q" or "A", in brackets.
+ */
 export function raisedMark(mark: string): string {
   if (mark.match(/[\p{L}\p{N}]/gu)?.some((character) => !ON_THE_LINE.includes(character))) {
     return `[${mark}]`;

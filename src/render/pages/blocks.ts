@@ -13,7 +13,9 @@ export interface ListItem {
   readonly text: Prose;
 }
 
-/** For each item, the first item of its series: the siblings that are numbered or bulleted with it. */
+/**
+ * For each item, the first item of its series: the siblings that are numbered or bulleted with it.
+ */
 export function seriesStarts(items: readonly ListItem[]): ListItem[] {
   const open: ListItem[] = [];
   return items.map((item) => {

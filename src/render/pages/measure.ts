@@ -29,7 +29,9 @@ const FAIR_POINTS = 9;
 const SMALLEST_POINTS = 8;
 const WRAPPED_LABEL_EM = 11;
 const LONGEST_STATISTIC_EM = 16;
-/** The width of "ELECTROCARDIOGRAM" and its like. A longer word, such as an address, may be broken. */
+/**
+ * The width of "ELECTROCARDIOGRAM" and its like. A longer word, such as an address, may be broken.
+ */
 const LONGEST_WORD_EM = 16;
 const SLACK_EM = 0.3;
 const MARK_SCALE = 0.7;
@@ -84,13 +86,17 @@ export function textHeight(rich: RichText, width: number, points: number, font?:
 /** Gives the width of one line of text, in ems. */
 export type Ruler = (text: string, isBold: boolean) => number;
 
-/** A ruler that estimates, for Word and RTF, whose fonts are those of the program that opens them. */
+/**
+ * A ruler that estimates, for Word and RTF, whose fonts are those of the program that opens them.
+ */
 function estimator({ fontFamily }: Grid): Ruler {
   const scale = fontFamily ? UNKNOWN_FONT_SCALE : 1;
   return (text, isBold) => emsOf(text) * scale * (isBold ? BOLD_SCALE : 1);
 }
 
-/** Where text may wrap: "tight" at any space, "readable" in headers and long text, "roomy" nowhere. */
+/**
+ * Where text may wrap: "tight" at any space, "readable" in headers and long text, "roomy" nowhere.
+ */
 type Fit = "tight" | "readable" | "roomy";
 
 function cellEms(cell: Cell, fit: Fit, isHeader: boolean, ruler: Ruler): number {
@@ -161,7 +167,10 @@ export interface Measures {
   readonly width: number;
 }
 
-/** Fits a table in `room` twips. Unless the theme sets its size, type shrinks before statistics wrap. */
+/**
+ * Fits a table in `room` twips. Unless the theme sets its size, type shrinks before statistics
+ * wrap.
+ */
 export function measure(grid: Grid, room: number, ruler: Ruler = estimator(grid)): Measures {
   let points = ownPoints(grid);
   while (!grid.fontSize && points > SMALLEST_POINTS && !fitsIn(grid, room, points, ruler)) points--;

@@ -29,7 +29,9 @@ export interface PageOptions {
   footer?: string | { left?: string; center?: string; right?: string };
   /** Whether each table of a report begins a page, with any heading just before it. */
   tablesOnNewPages?: boolean;
-  /** Whether a caption is repeated on each page of its table. Default: if the table may run over. */
+  /**
+   * Whether a caption is repeated on each page of its table. Default: if the table may run over.
+   */
   repeatCaption?: boolean;
 }
 

@@ -43,7 +43,10 @@ export interface Section {
 /** Whether a block is a heading, which stays with what follows it. */
 export const isHeading = (block: Block): boolean => block.kind === "text" && block.level > 0;
 
-/** Splits blocks where pages change their orientation, and before each table if `tablesOnNewPages` says so. */
+/**
+ * Splits blocks where pages change their orientation, and before each table if `tablesOnNewPages`
+ * says so.
+ */
 export function sectionsOf(
   blocks: readonly Block[],
   { landscape, pageSize = "A4", tablesOnNewPages }: PageOptions,

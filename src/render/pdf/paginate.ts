@@ -52,7 +52,10 @@ function groupsOf(strips: readonly Strip[], least: number): Strip[][] {
   return groups;
 }
 
-/** Fills pages of some height. Tied strips are parted, the weaker ties first, only if they fit no page. */
+/**
+ * Fills pages of some height. Tied strips are parted, the weaker ties first, only if they fit no
+ * page.
+ */
 export function paginate(strips: readonly Strip[], height: number): Placed[][] {
   const pages: Placed[][] = [[]];
   let used = 0;

@@ -13,7 +13,9 @@ const TYPE = { points: USUAL_POINTS };
 /** The least space between two parts. */
 const GAP = 10;
 
-/** How wide each part may be before it wraps, so that none overlaps another. It takes their widths. */
+/**
+ * How wide each part may be before it wraps, so that none overlaps another. It takes their widths.
+ */
 function roomsOf({ left = 0, center, right = 0 }: Partial<Record<Side, number>>, width: number) {
   const beside = (other: number, share: number) => other && Math.min(other, share * width) + GAP;
   if (center === undefined) {

@@ -44,7 +44,9 @@ function fill(canvas: Canvas, table: LaidTable, cell: LaidCell): FilledCell {
   return { cell, boxes: [...picture, ...isUnder ? lines.slice(1) : lines] };
 }
 
-/** Puts the first lines of a row's cells on one baseline, though their fonts may differ in height. */
+/**
+ * Puts the first lines of a row's cells on one baseline, though their fonts may differ in height.
+ */
 function levelled(cells: readonly FilledCell[]): FilledCell[] {
   const ascents = cells.map(({ cell, boxes: [first] }) =>
     cell.verticalAlign === "top" && "ascent" in first ? first.ascent : 0

@@ -13,7 +13,9 @@ import { controlWord, escapeRtf, paragraph, picture, runsRtf } from "./text.ts";
 const LEVELS = 9;
 const BULLET = escapeRtf("•");
 
-/** A figure as a PNG. RTF holds no SVG to fall back on, so this throws if a character is missing. */
+/**
+ * A figure as a PNG. RTF holds no SVG to fall back on, so this throws if a character is missing.
+ */
 async function pngOf({ svg }: FigureBlock): Promise<Uint8Array> {
   const missing = await missingCharacters(svg);
   const png = missing.length ? undefined : await svgToPng(forPaper(svg));

@@ -106,7 +106,10 @@ function linesOf(
   });
 }
 
-/** The footnotes of headers and the caveats of cells. A plot has no marks, so each names its columns. */
+/**
+ * The footnotes of headers and the caveats of cells. A plot has no marks, so each names its
+ * columns.
+ */
 function notesOf(rows: readonly Row[], columns: readonly TableColumn[]): string[] {
   const found = columns.flatMap((column) => {
     const caveats = rows.flatMap((row) => styleAt(row, column).meaning?.caveats ?? []);

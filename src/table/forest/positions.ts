@@ -69,7 +69,9 @@ function estimatesOf(state: TableState): Estimate[] {
   });
 }
 
-/** An axis that spans the estimates and the value of no effect, which `centred` puts in its middle. */
+/**
+ * An axis that spans the estimates and the value of no effect, which `centred` puts in its middle.
+ */
 function axisAround(estimates: readonly Estimate[], centred: boolean): Axis {
   const logarithmic = estimates[0].unit === "ratio";
   const isTame = ({ numbers: [, low, high] }: Estimate) =>

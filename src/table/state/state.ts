@@ -253,7 +253,9 @@ export interface TableState {
   readonly methods: readonly MethodFact[];
   /** If small cells are suppressed: one for each table that it is made of. */
   readonly disclosures?: readonly Disclosure[];
-  /** Whether it leaves its suppressed parts' sizes out, since together they could reveal a count. */
+  /**
+   * Whether it leaves its suppressed parts' sizes out, since together they could reveal a count.
+   */
   readonly withholdsSizes?: boolean;
   /** The releases of summa that computed its numbers. Default: this one. */
   readonly releases?: readonly string[];

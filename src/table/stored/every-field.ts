@@ -35,7 +35,10 @@ type Unstored<Part, Stored> = Part extends readonly unknown[]
 
 type None<Names extends never> = Names;
 
-/** Compiles only while the stored format has a place for every field of the parts that are copied whole. */
+/**
+ * Compiles only while the stored format has a place for every field of the parts that are copied
+ * whole.
+ */
 export type CopiedParts = [
   None<
     Unstored<Pick<TableState, "caption" | "sourceNotes" | "abbreviations" | "methods">, TableFile>
