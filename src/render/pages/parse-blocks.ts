@@ -2,7 +2,7 @@
 
 import { SummaError } from "../../core/errors.ts";
 import { parseMarkdown } from "../../core/markdown.ts";
-import { decodeEntities } from "../html/read-html.ts";
+import { decodeEntities } from "../read-html.ts";
 import type { Block, FigureBlock, ListItem, Prose } from "./blocks.ts";
 
 // An address can hold balanced parentheses, as the DOI 10.1016/S0140-6736(20)30183-5 does.

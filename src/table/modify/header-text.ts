@@ -4,7 +4,7 @@ import { parseMarkdown } from "../../core/markdown.ts";
 import { check, is, own } from "../../core/options.ts";
 import { literal, type RichText } from "../../core/rich-text.ts";
 import { fillTemplate, unknownToken } from "../../core/template.ts";
-import { runsOfHtml } from "../../render/html/read-html.ts";
+import { runsOfHtml } from "../../render/read-html.ts";
 import type { TextOptions } from "./options.ts";
 
 /** The rule of the option that says how a header or a note is written. */

@@ -1,7 +1,7 @@
 /** A user's HTML as text, for the formats that cannot show HTML. */
 
-import { own } from "../../core/options.ts";
-import type { RichText, TextRun } from "../../core/rich-text.ts";
+import { own } from "../core/options.ts";
+import type { RichText, TextRun } from "../core/rich-text.ts";
 
 const ENTITIES: Readonly<Record<string, string>> = {
   amp: "&",
