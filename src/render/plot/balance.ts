@@ -1,5 +1,13 @@
 import type { Tick } from "../../core/axis.ts";
-import { aroundAxes, caption, drawFigure, LINE_HEIGHT, strokeOf, widthOf } from "./figure.ts";
+import {
+  aroundAxes,
+  axisOf,
+  drawFigure,
+  LINE_HEIGHT,
+  strokeOf,
+  textLine,
+  widthOf,
+} from "./figure.ts";
 
 /** All that a balance plot shows. Places run from 0 to 1 along an axis of `width` pixels. */
 export interface BalanceFigure {
@@ -44,17 +52,14 @@ export function drawBalance(figure: BalanceFigure): Promise<string> {
       library.frame({ anchor: "left" }),
       library.frame({ anchor: "bottom" }),
       library.ruleX([figure.threshold], { strokeDasharray: "4 3" }),
-      library.axisX(ticks.map(({ place }) => place), {
-        tickFormat: (_: unknown, index: number) => ticks[index].label,
-        label: null,
-      }),
-      caption(library, xLabel, {
+      axisOf(library, "x", ticks),
+      textLine(library, xLabel, {
         textAnchor: "middle",
         dx: Math.max(width, widthOf(xLabel)) / 2,
         dy: height + 36,
       }),
       labels.map((label, line) =>
-        caption(library, label, { textAnchor: "end", dx: -GAP, dy: lines[line] * LINE_HEIGHT })
+        textLine(library, label, { textAnchor: "end", dx: -GAP, dy: lines[line] * LINE_HEIGHT })
       ),
       rows[0].places.map((_, series) =>
         library.dot(rows, {
@@ -67,7 +72,7 @@ export function drawBalance(figure: BalanceFigure): Promise<string> {
         const [dx, dy] = [series * keyWidth + GAP / 2, -LINE_HEIGHT];
         return [
           library.dot([0], { frameAnchor: "top-left", dx, dy, ...markerOf(series) }),
-          caption(library, name, { dx: dx + GAP, dy }),
+          textLine(library, name, { dx: dx + GAP, dy }),
         ];
       }),
     ],

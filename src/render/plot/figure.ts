@@ -1,3 +1,4 @@
+import type { Tick } from "../../core/axis.ts";
 import { escapeHtml } from "../../core/escape-html.ts";
 import type { Observable } from "../../core/runtime/package-types.ts";
 import { loadPackage } from "../../core/runtime/packages.ts";
@@ -6,7 +7,7 @@ import { oneLine, textWidth } from "../../core/text-width.ts";
 /** Observable Plot, once it is loaded. */
 export type Library = typeof Observable;
 
-/** A generous mean, in pixels, as no font can be measured here. */
+/** The width of a character in pixels: a generous mean, as no font can be measured here. */
 export const CHARACTER_WIDTH = 7.6;
 
 /** The distance between lines of text, in pixels. */
@@ -38,14 +39,36 @@ export function widthOf(...texts: readonly string[]): number {
   return Math.ceil(CHARACTER_WIDTH * Math.max(0, ...texts.map((text) => textWidth(oneLine(text)))));
 }
 
+/**
+ * A label of at most `most` characters. Both ends stay, since the items of a questionnaire often
+ * differ only at one of them.
+ */
+export function shortened(label: string, most: number): string {
+  const characters = [...oneLine(label)];
+  if (characters.length <= most) return characters.join("");
+  const half = Math.floor(most / 2);
+  return `${characters.slice(0, half).join("")}…${characters.slice(1 - half).join("")}`;
+}
+
 /** One line of text, by default measured from the top left corner of the axes. */
-export function caption(
+export function textLine(
   library: Library,
   text: string,
   options: Observable.TextOptions,
 ): Observable.Markish {
   const defaults = { frameAnchor: "top-left", lineAnchor: "middle", textAnchor: "start" } as const;
   return library.text([oneLine(text)], { ...defaults, ...options });
+}
+
+/** An axis with our own ticks and labels, and no title. */
+export function axisOf(
+  library: Library,
+  side: "x" | "y",
+  ticks: readonly Tick[],
+): Observable.Markish {
+  const places = ticks.map(({ place }) => place);
+  const options = { tickFormat: (_: unknown, index: number) => ticks[index].label, label: null };
+  return side === "x" ? library.axisX(places, options) : library.axisY(places, options);
 }
 
 interface Node {

@@ -1,4 +1,4 @@
-import { aroundAxes, caption, drawFigure, type Library, widthOf } from "./figure.ts";
+import { aroundAxes, drawFigure, type Library, textLine, widthOf } from "./figure.ts";
 import { wrapped } from "./notes.ts";
 
 /** A box of a flow diagram. A stage's lines are centred, and those of exclusions are a list. */
@@ -108,10 +108,10 @@ function textOf(library: Library, box: Drawing["boxes"][number], left: number) {
   return lines.map(({ text, indent, hasBullet }, index) => {
     const [dx, dy] = [x - left + PADDING + indent, top + (index + 0.5) * TEXT_HEIGHT];
     if (kind === "stage") {
-      return caption(library, text, { textAnchor: "middle", dx: x - left + width / 2, dy });
+      return textLine(library, text, { textAnchor: "middle", dx: x - left + width / 2, dy });
     }
-    const bullet = hasBullet ? [caption(library, "•", { dx: dx - INDENT + 2, dy })] : [];
-    return [bullet, caption(library, text, { dx, dy })];
+    const bullet = hasBullet ? [textLine(library, "•", { dx: dx - INDENT + 2, dy })] : [];
+    return [bullet, textLine(library, text, { dx, dy })];
   });
 }
 

@@ -1,5 +1,13 @@
 import type { Tick } from "../../core/axis.ts";
-import { aroundAxes, caption, drawFigure, LINE_HEIGHT, strokeOf, widthOf } from "./figure.ts";
+import {
+  aroundAxes,
+  axisOf,
+  drawFigure,
+  LINE_HEIGHT,
+  strokeOf,
+  textLine,
+  widthOf,
+} from "./figure.ts";
 import { notesBlock, wrapped } from "./notes.ts";
 
 /** An estimate on an axis that runs from 0 to 1. */
@@ -89,7 +97,7 @@ export function drawForest(figure: ForestFigure): Promise<string> {
   return drawFigure({ title: figure.title, description }, (library) => {
     const write = ({ text, indent = 0, bold }: ForestColumn["cells"][0], dx: number, y: number) =>
       text
-        ? caption(library, text, {
+        ? textLine(library, text, {
           dx: dx + SPACE_WIDTH * indent,
           dy: (y + 0.5) * LINE_HEIGHT,
           ...bold && { fontWeight: "bold" },
@@ -113,11 +121,8 @@ export function drawForest(figure: ForestFigure): Promise<string> {
         figure.marks.map((_, y) => columns.map(({ column, dx }) => write(column.cells[y], dx, y))),
         notes.marks(library, -left, height + axisRoom),
         library.frame({ anchor: "bottom" }),
-        library.axisX(ticks.map(({ place }) => place), {
-          tickFormat: (_: unknown, index: number) => ticks[index].label,
-          label: null,
-        }),
-        caption(library, figure.xLabel, { frameAnchor: "bottom", textAnchor: "middle", dy: 36 }),
+        axisOf(library, "x", ticks),
+        textLine(library, figure.xLabel, { frameAnchor: "bottom", textAnchor: "middle", dy: 36 }),
         library.ruleX(nullPlace === undefined ? [] : [nullPlace], { strokeDasharray: "3 3" }),
         library.ruleY(marks.filter(({ interval }) => interval), {
           y: "y",

@@ -1,6 +1,13 @@
 import type { Observable } from "../../core/runtime/package-types.ts";
-import { oneLine } from "../../core/text-width.ts";
-import { aroundAxes, caption, drawFigure, type Library, LINE_HEIGHT, widthOf } from "./figure.ts";
+import {
+  aroundAxes,
+  drawFigure,
+  type Library,
+  LINE_HEIGHT,
+  shortened,
+  textLine,
+  widthOf,
+} from "./figure.ts";
 
 /** All that a heat map of numbers from −1 to 1 shows. */
 export interface HeatMapFigure {
@@ -35,14 +42,6 @@ const SHADED = {
   fillOpacity: ({ value }: { value: number }) => Math.abs(value),
 };
 
-function shortened(label: string): string {
-  const characters = [...oneLine(label)];
-  if (characters.length <= LONGEST_LABEL) return characters.join("");
-  // Both ends stay, since the items of a questionnaire often differ only at one of them.
-  const half = LONGEST_LABEL / 2;
-  return `${characters.slice(0, half).join("")}…${characters.slice(1 - half).join("")}`;
-}
-
 function tileSize({ tiles, columnLabels }: HeatMapFigure): { width: number; height: number } {
   const texts = new Set(tiles.flatMap(({ text }) => text ?? []));
   if (texts.size) return { width: Math.max(46, widthOf(...texts) + GUTTER), height: 34 };
@@ -57,7 +56,7 @@ function legend(library: Library, figure: HeatMapFigure, top: number): Observabl
   const bands = Array.from({ length: steps }, (_, step) => ({ value: (2 * step + 1) / steps - 1 }));
   const y1 = top + LINE_HEIGHT;
   return [
-    caption(library, figure.subject, { dy: top + LINE_HEIGHT / 2 - 2 }),
+    textLine(library, figure.subject, { dy: top + LINE_HEIGHT / 2 - 2 }),
     library.rect(bands, {
       x1: ({ value }: { value: number }) => xOf(value - 1 / steps),
       x2: ({ value }: { value: number }) => xOf(value + 1 / steps),
@@ -77,7 +76,7 @@ function legend(library: Library, figure: HeatMapFigure, top: number): Observabl
 /** Tiles in a grid, with labels on the left and below, and a legend at the foot. */
 export function drawHeatMap(figure: HeatMapFigure): Promise<string> {
   const [rowLabels, columnLabels] = [figure.rowLabels, figure.columnLabels]
-    .map((labels) => labels.map(shortened));
+    .map((labels) => labels.map((label) => shortened(label, LONGEST_LABEL)));
   const tile = tileSize(figure);
   const [width, height] = [tile.width * columnLabels.length, tile.height * rowLabels.length];
   const fontSize = Math.min(13, tile.height - 2);

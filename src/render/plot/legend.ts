@@ -1,5 +1,5 @@
 import type { Observable } from "../../core/runtime/package-types.ts";
-import { caption, type Library, LINE_HEIGHT, widthOf } from "./figure.ts";
+import { type Library, LINE_HEIGHT, textLine, widthOf } from "./figure.ts";
 
 /** A point in pixels from the top left corner of all the axes, as the options of a mark. */
 export interface Anchor {
@@ -9,8 +9,8 @@ export interface Anchor {
   readonly dy: number;
 }
 
-/** Text that stands around the axes. Its size is known before the library is loaded. */
-export interface Block {
+/** A legend or notes around the axes. Its size is known before the library is loaded. */
+export interface Annotation {
   readonly width: number;
   readonly height: number;
   /** Draws it with its top left corner so many pixels from that of the axes. */
@@ -40,7 +40,7 @@ export function legendBlock(
   room: number,
   keyWidth: number,
   key: (library: Library, index: number, at: Anchor) => Observable.Markish,
-): Block {
+): Annotation {
   let [end, line] = [title ? widthOf(title) + 2 * GAP : 0, 0];
   let width = end;
   const places = labels.map((label) => {
@@ -58,10 +58,10 @@ export function legendBlock(
       const at = (start: number, line: number) =>
         anchorAt(dx + start, dy + (line + 0.5) * LINE_HEIGHT);
       return [
-        title ? caption(library, title, { ...at(0, 0), fontWeight: "bold" }) : null,
+        title ? textLine(library, title, { ...at(0, 0), fontWeight: "bold" }) : null,
         places.map(({ start, line }, index) => [
           key(library, index, at(start + keyWidth / 2, line)),
-          caption(library, labels[index], at(start + keyWidth + GAP, line)),
+          textLine(library, labels[index], at(start + keyWidth + GAP, line)),
         ]),
       ];
     },

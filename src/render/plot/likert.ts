@@ -1,5 +1,5 @@
 import type { Tick } from "../../core/axis.ts";
-import { aroundAxes, caption, drawFigure, LINE_HEIGHT, widthOf } from "./figure.ts";
+import { aroundAxes, axisOf, drawFigure, LINE_HEIGHT, textLine, widthOf } from "./figure.ts";
 import { legendBlock, swatch } from "./legend.ts";
 import { notesBlock, wrapped } from "./notes.ts";
 
@@ -77,11 +77,8 @@ export function drawLikert(figure: LikertFigure): Promise<string> {
       library.gridX(ticks.map(({ place }) => place)),
       library.ruleX([figure.zero]),
       library.frame({ anchor: "bottom" }),
-      library.axisX(ticks.map(({ place }) => place), {
-        tickFormat: (_: unknown, index: number) => ticks[index].label,
-        label: null,
-      }),
-      caption(library, xLabel, { textAnchor: "middle", dx: width / 2, dy: height + 36 }),
+      axisOf(library, "x", ticks),
+      textLine(library, xLabel, { textAnchor: "middle", dx: width / 2, dy: height + 36 }),
       answers.map(({ lean }, answer) => {
         const bars = rows.flatMap(({ bars }, line) => bars.length ? { ...bars[answer], line } : []);
         return [
@@ -103,7 +100,7 @@ export function drawLikert(figure: LikertFigure): Promise<string> {
           }),
         ];
       }),
-      caption(library, "N", {
+      textLine(library, "N", {
         textAnchor: "end",
         dx: width + countWidth,
         dy: -6,
@@ -113,13 +110,13 @@ export function drawLikert(figure: LikertFigure): Promise<string> {
         const dy = (line + 0.5) * pitch;
         return [
           labels[line].map((text, index, { length }) =>
-            caption(library, text, {
+            textLine(library, text, {
               textAnchor: "end",
               dx: -GAP,
               dy: dy + (index - (length - 1) / 2) * TEXT_HEIGHT,
             })
           ),
-          caption(library, count, { textAnchor: "end", dx: width + countWidth, dy }),
+          textLine(library, count, { textAnchor: "end", dx: width + countWidth, dy }),
         ];
       }),
       legend.marks(library, legendStart, -top),

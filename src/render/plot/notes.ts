@@ -1,6 +1,6 @@
 import { oneLine } from "../../core/text-width.ts";
-import { caption, widthOf } from "./figure.ts";
-import { anchorAt, type Block } from "./legend.ts";
+import { textLine, widthOf } from "./figure.ts";
+import { anchorAt, type Annotation } from "./legend.ts";
 
 const FONT_SIZE = 11;
 const LINE_HEIGHT = 15;
@@ -22,14 +22,14 @@ export function wrapped(text: string, room: number): string[] {
 }
 
 /** Notes in small type, each on lines of its own that fit `room`. */
-export function notesBlock(notes: readonly string[], room: number): Block {
+export function notesBlock(notes: readonly string[], room: number): Annotation {
   const lines = notes.flatMap((note) => wrapped(note, room / NARROWING));
   return {
     width: Math.ceil(NARROWING * widthOf(...lines)),
     height: lines.length && (lines.length + 0.4) * LINE_HEIGHT,
     marks: (library, dx, dy) =>
       lines.map((line, index) =>
-        caption(library, line, {
+        textLine(library, line, {
           ...anchorAt(dx, dy + (index + 0.9) * LINE_HEIGHT),
           fontSize: FONT_SIZE,
           fillOpacity: 0.8,

@@ -1,5 +1,5 @@
 import type { Tick } from "../../core/axis.ts";
-import { aroundAxes, caption, drawFigure, strokeOf, widthOf } from "./figure.ts";
+import { aroundAxes, axisOf, drawFigure, strokeOf, textLine, widthOf } from "./figure.ts";
 
 /** Points with a smooth curve through them. Both axes run from 0 to 1, and are sized in pixels. */
 export interface TrendFigure {
@@ -23,7 +23,6 @@ const X_AXIS_HEIGHT = 48;
 export function drawTrend(figure: TrendFigure): Promise<string> {
   const { xTicks, yTicks, width, height, curve } = figure;
   const labels = (ticks: readonly Tick[]) => ticks.map(({ label }) => label);
-  const places = (ticks: readonly Tick[]) => ticks.map(({ place }) => place);
   const left = Y_LABEL_WIDTH + widthOf(...labels(yTicks));
   const right = Math.ceil(widthOf(...labels(xTicks)) / 2);
   const { stroke } = strokeOf(0);
@@ -33,16 +32,10 @@ export function drawTrend(figure: TrendFigure): Promise<string> {
     marks: [
       library.frame({ anchor: "left" }),
       library.frame({ anchor: "bottom" }),
-      library.axisX(places(xTicks), {
-        tickFormat: (_: unknown, i: number) => xTicks[i].label,
-        label: null,
-      }),
-      library.axisY(places(yTicks), {
-        tickFormat: (_: unknown, i: number) => yTicks[i].label,
-        label: null,
-      }),
-      caption(library, figure.xLabel, { textAnchor: "middle", dx: width / 2, dy: height + 36 }),
-      caption(library, figure.yLabel, {
+      axisOf(library, "x", xTicks),
+      axisOf(library, "y", yTicks),
+      textLine(library, figure.xLabel, { textAnchor: "middle", dx: width / 2, dy: height + 36 }),
+      textLine(library, figure.yLabel, {
         textAnchor: "middle",
         dx: 8 - left,
         dy: height / 2,

@@ -2,11 +2,12 @@ import type { Tick } from "../../core/axis.ts";
 import type { Observable } from "../../core/runtime/package-types.ts";
 import {
   aroundAxes,
-  caption,
+  axisOf,
   drawFigure,
   type Library,
   LINE_HEIGHT,
   strokeOf,
+  textLine,
   widthOf,
 } from "./figure.ts";
 import { notesBlock } from "./notes.ts";
@@ -65,7 +66,7 @@ function key(
   const stroke = { ...strokeOf(series), strokeWidth: 2, strokeLinecap: "butt" };
   return [
     library.vector([0], { ...sample, ...stroke, shape, dx, dy }),
-    caption(library, label, { dx: dx + KEY_WIDTH + GAP, dy }),
+    textLine(library, label, { dx: dx + KEY_WIDTH + GAP, dy }),
   ];
 }
 
@@ -117,16 +118,10 @@ export function drawSurvival(figure: SurvivalFigure): Promise<string> {
       library.gridY(yPlaces),
       library.frame({ anchor: "left" }),
       library.frame({ anchor: "bottom" }),
-      library.axisX(xPlaces, {
-        tickFormat: (_: unknown, index: number) => xTicks[index].label,
-        label: null,
-      }),
-      library.axisY(yPlaces, {
-        tickFormat: (_: unknown, index: number) => yTicks[index].label,
-        label: null,
-      }),
-      caption(library, figure.xLabel, { textAnchor: "middle", dx: width / 2, dy: height + 36 }),
-      caption(library, figure.yLabel, {
+      axisOf(library, "x", xTicks),
+      axisOf(library, "y", yTicks),
+      textLine(library, figure.xLabel, { textAnchor: "middle", dx: width / 2, dy: height + 36 }),
+      textLine(library, figure.yLabel, {
         textAnchor: "middle",
         dx: GAP - yAxisWidth,
         dy: height / 2,
@@ -153,7 +148,7 @@ export function drawSurvival(figure: SurvivalFigure): Promise<string> {
         key(library, labels[series], series, dx, (line - legendLines + 0.5) * LINE_HEIGHT - GAP)
       ),
       !riskHeader ? null : [
-        caption(library, riskHeader, { dx: -left, dy: riskLine(0), fontWeight: "bold" }),
+        textLine(library, riskHeader, { dx: -left, dy: riskLine(0), fontWeight: "bold" }),
         curves.map(({ label, atRisk }, series) => [
           key(library, label, series, -left, riskLine(series + 1)),
           library.text(atRisk, {

@@ -1,8 +1,7 @@
 import { roundValues, ticksOf } from "../../../core/axis.ts";
 import type { Observable } from "../../../core/runtime/package-types.ts";
-import { oneLine } from "../../../core/text-width.ts";
 import { MILLISECONDS_PER_DAY as DAY } from "../../../core/values.ts";
-import { widthOf } from "../figure.ts";
+import { shortened, widthOf } from "../figure.ts";
 import { wrapped } from "../notes.ts";
 import { type Chart, extentOf, type Levels, type Measure, type Side } from "./chart.ts";
 import { tickLabels } from "./tick-labels.ts";
@@ -23,14 +22,9 @@ const SLANT = 40;
 const MOST_LINES = 3;
 const LONGEST_LEVEL = 60;
 
-function shortened(level: string): string {
-  const letters = [...oneLine(level)];
-  return letters.slice(0, LONGEST_LEVEL).join("") + (letters.length > LONGEST_LEVEL ? "…" : "");
-}
-
 /** Levels run down the side. Along the foot they wrap, or slant if they are too long for that. */
 function levelAxis(scale: Levels, side: Side, length: number): LaidAxis {
-  const labels = scale.levels.map(shortened);
+  const labels = scale.levels.map((level) => shortened(level, LONGEST_LEVEL));
   const ends = [0.5, labels.length + 0.5];
   const optionsFor = (texts: readonly string[]): Observable.ScaleOptions => ({
     type: "linear",

@@ -1,7 +1,7 @@
 import { messageOf, SummaError } from "../../../core/errors.ts";
 import type { Observable } from "../../../core/runtime/package-types.ts";
 import { oneLine } from "../../../core/text-width.ts";
-import { aroundAxes, caption, drawFigure, type Layout, type Library, widthOf } from "../figure.ts";
+import { aroundAxes, drawFigure, type Layout, type Library, textLine, widthOf } from "../figure.ts";
 import { legendBlock } from "../legend.ts";
 import { notesBlock, wrapped } from "../notes.ts";
 import { layOutAxis } from "./axes.ts";
@@ -144,7 +144,7 @@ function layOut(library: Library, chart: Chart): Layout {
       chart.marks?.(library as never) as Observable.Markish,
       grid.headings.map((lines, panel) =>
         lines.map((line, index) =>
-          caption(library, line, {
+          textLine(library, line, {
             ...grid.placeOf(panel),
             dy: (index - lines.length) * TEXT_HEIGHT + 3,
             fontWeight: "bold",
