@@ -1,7 +1,8 @@
 import { type Cell, type Grid, runsOf } from "../../core/grid.ts";
 import { is, type Rules } from "../../core/options.ts";
 import { placed, spread } from "../columns.ts";
-import { dividerAbove, noteRuns, pointSize, spannedColumns } from "../typeset.ts";
+import { ITALIC_MARKS, noteRuns } from "../runs.ts";
+import { dividerAbove, pointSize, spannedColumns } from "../typeset.ts";
 import { cellLatex, columnType, latexLines, paragraph } from "./cells.ts";
 
 /**
@@ -95,7 +96,7 @@ function captionLatex({ caption = "", richCaption }: Grid, label?: string): stri
 }
 
 function notesLatex(grid: Grid): string | undefined {
-  const notes = noteRuns(grid).map((runs) => `${paragraph(latexLines(runs))}\\par`);
+  const notes = noteRuns(grid, ITALIC_MARKS).map((runs) => `${paragraph(latexLines(runs))}\\par`);
   if (!notes.length) return undefined;
   const opening = String.raw`\parbox[t]{\summawidth}{\ifdim1em>9pt\footnotesize\fi\raggedright`;
   return [opening, ...notes, "}"].join("\n");
@@ -149,8 +150,9 @@ function tabular(grid: Grid, { columns, head, body, caption, notes }: Parts): st
 }
 
 /**
- * The last rule and the notes, tied to the last row. As a tall last foot they could cost the last
- * page its headers, and a page may end after \bottomrule.
+ * The closing rule and the notes, as rows that stay with the last row. In \endlastfoot, tall notes
+ * could cost the last page its headers. The rule is drawn by hand, as a page may end after
+ * \bottomrule.
  */
 function noteRows(notes: string, columns: number): string[] {
   return [

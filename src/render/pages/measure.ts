@@ -3,6 +3,7 @@ import type { Cell, Grid } from "../../core/grid.ts";
 import { plainText, type RichText } from "../../core/rich-text.ts";
 import { linesOf, textWidth, visible } from "../../core/text-width.ts";
 import { placed, spread, totalWidth, widened } from "../columns.ts";
+import { markText } from "../marks.ts";
 
 /** Word measures in twips, twentieths of a point. */
 export const TWIPS_PER_POINT = 20;
@@ -18,14 +19,19 @@ export const NOTE_SCALE = 0.85;
 export const HEADING_POINTS: readonly number[] = [15, 13, 11, 10, 10, 10];
 /** How far each level of a list is indented, in twips. */
 export const LIST_INDENT = 400;
+/** The space above a caption and below it, and that above a note, in twips. */
+export const SPACE = { caption: 120, note: 50 } as const;
 /** What one space of a cell's indent is worth. */
 export const INDENT_EM = 0.3;
 
+/** A table that needs smaller type than this to fit an upright page turns the page instead. */
 const FAIR_POINTS = 9;
 const SMALLEST_POINTS = 8;
 const WRAPPED_LABEL_EM = 11;
 const LONGEST_STATISTIC_EM = 16;
-/** That of "ELECTROCARDIOGRAM" and its like. A longer word, such as an address, may be broken. */
+/**
+ * The width of "ELECTROCARDIOGRAM" and its like. A longer word, such as an address, may be broken.
+ */
 const LONGEST_WORD_EM = 16;
 const SLACK_EM = 0.3;
 const MARK_SCALE = 0.7;
@@ -80,13 +86,17 @@ export function textHeight(rich: RichText, width: number, points: number, font?:
 /** Gives the width of one line of text, in ems. */
 export type Ruler = (text: string, isBold: boolean) => number;
 
-/** The ruler for a format whose reader picks the font. */
+/**
+ * A ruler that estimates, for Word and RTF, whose fonts are those of the program that opens them.
+ */
 function estimator({ fontFamily }: Grid): Ruler {
   const scale = fontFamily ? UNKNOWN_FONT_SCALE : 1;
   return (text, isBold) => emsOf(text) * scale * (isBold ? BOLD_SCALE : 1);
 }
 
-/** How freely text wraps: at any space, in headers and long labels alone, or nowhere. */
+/**
+ * Where text may wrap: "tight" at any space, "readable" in headers and long text, "roomy" nowhere.
+ */
 type Fit = "tight" | "readable" | "roomy";
 
 function cellEms(cell: Cell, fit: Fit, isHeader: boolean, ruler: Ruler): number {
@@ -98,7 +108,7 @@ function cellEms(cell: Cell, fit: Fit, isHeader: boolean, ruler: Ruler): number 
   const unbroken = isHeader ? 0 : cell.heads ? WRAPPED_LABEL_EM : LONGEST_STATISTIC_EM;
   const text =
     { tight: word, readable: Math.max(word, Math.min(line, unbroken)), roomy: line }[fit];
-  const marks = MARK_SCALE * ruler(cell.marks?.join(",") ?? "", false);
+  const marks = MARK_SCALE * ruler(markText(cell), false);
   return text + marks + INDENT_EM * (cell.indent ?? 0);
 }
 
@@ -157,7 +167,10 @@ export interface Measures {
   readonly width: number;
 }
 
-/** Fits a table in `room` twips. Type that the theme leaves open shrinks before statistics wrap. */
+/**
+ * Fits a table in `room` twips. Unless the theme sets its size, type shrinks before statistics
+ * wrap.
+ */
 export function measure(grid: Grid, room: number, ruler: Ruler = estimator(grid)): Measures {
   let points = ownPoints(grid);
   while (!grid.fontSize && points > SMALLEST_POINTS && !fitsIn(grid, room, points, ruler)) points--;

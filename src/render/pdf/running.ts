@@ -2,7 +2,7 @@
 
 import { USUAL_POINTS } from "../pages/measure.ts";
 import type { PageOptions, SIDES } from "../pages/options.ts";
-import { runningParts } from "../pages/paging.ts";
+import { runningParts } from "../pages/running.ts";
 import { type Canvas, SHARE_BEFORE } from "./canvas.ts";
 import { ACTION } from "./libraries.ts";
 import type { Box } from "./typesetter.ts";
@@ -13,7 +13,9 @@ const TYPE = { points: USUAL_POINTS };
 /** The least space between two parts. */
 const GAP = 10;
 
-/** How wide each part may be before it wraps, so that none runs into another. */
+/**
+ * How wide each part may be before it wraps, so that none overlaps another. It takes their widths.
+ */
 function roomsOf({ left = 0, center, right = 0 }: Partial<Record<Side, number>>, width: number) {
   const beside = (other: number, share: number) => other && Math.min(other, share * width) + GAP;
   if (center === undefined) {

@@ -1,8 +1,6 @@
 /** A table as strips: the lines of its caption, its rows, and the lines of its notes. */
 
 import type { Grid } from "../../core/grid.ts";
-import { leastWidth, NOTE_SCALE, type Ruler } from "../pages/measure.ts";
-import type { Room } from "../pages/paging.ts";
 import {
   HEAVY_RULE,
   type LaidCell,
@@ -10,8 +8,9 @@ import {
   type LaidTable,
   layOutTable,
   LIGHT_RULE,
-  SPACE,
-} from "../pages/paragraphs.ts";
+} from "../pages/laid-table.ts";
+import { leastWidth, NOTE_SCALE, type Ruler, SPACE } from "../pages/measure.ts";
+import type { Room } from "../pages/paging.ts";
 import { type Canvas, SHARE_BEFORE, toPoints } from "./canvas.ts";
 import { graphicBox } from "./graphic.ts";
 import { heightOf, type Strip, stripsOf, TIE } from "./paginate.ts";
@@ -45,7 +44,9 @@ function fill(canvas: Canvas, table: LaidTable, cell: LaidCell): FilledCell {
   return { cell, boxes: [...picture, ...isUnder ? lines.slice(1) : lines] };
 }
 
-/** Lowers the text of a row's cells to one baseline, which fonts of other heights would not share. */
+/**
+ * Puts the first lines of a row's cells on one baseline, though their fonts may differ in height.
+ */
 function levelled(cells: readonly FilledCell[]): FilledCell[] {
   const ascents = cells.map(({ cell, boxes: [first] }) =>
     cell.verticalAlign === "top" && "ascent" in first ? first.ascent : 0
@@ -96,7 +97,7 @@ function boxesWithin({ cell, boxes }: FilledCell, height: number): readonly Box[
   return end < 0 ? boxes : boxes.slice(0, end);
 }
 
-/** How a row lies on pages, and the padding and the scale of its table. */
+/** A row's rules for page breaks, with its table's padding and the scale that it is shrunk to. */
 interface RowSetting extends Omit<Strip, "height" | "draw" | "cut"> {
   readonly padding: number;
   readonly scale: number;

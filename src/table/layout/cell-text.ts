@@ -6,12 +6,18 @@ import { fillTemplate, tokensOf } from "../../core/template.ts";
 import { levelText, type Value } from "../../core/values.ts";
 import { bodyValue, styleAt } from "../state/cells.ts";
 import type { Row, TableColumn } from "../state/state.ts";
+import { withheldAs } from "../state/withheld.ts";
 
 /** The format of a number that has been given none. */
 export const DEFAULT_FORMAT: Formatter = labelStyleSigfig({ digits: 3 });
 
 /** Runs a format that a user may have written, and says where it was if it fails. */
-function applied<Input>(format: (input: Input) => unknown, input: Input, row: Row, column: string) {
+function applyFormat<Input>(
+  format: (input: Input) => unknown,
+  input: Input,
+  row: Row,
+  column: string,
+) {
   try {
     return String(format(input) ?? "");
   } catch (cause) {
@@ -24,9 +30,9 @@ function applied<Input>(format: (input: Input) => unknown, input: Input, row: Ro
 export function valueText(row: Row, column: TableColumn): string | undefined {
   const value = bodyValue(row, column.name);
   const { format = DEFAULT_FORMAT, missingSymbol } = styleAt(row, column);
-  if (value === undefined) return missingSymbol;
+  if (value === undefined) return withheldAs(row, column.name) ?? missingSymbol;
   return typeof value === "number"
-    ? applied(format, value, row, column.name)
+    ? applyFormat(format, value, row, column.name)
     : levelText(value as Value);
 }
 
@@ -56,5 +62,5 @@ export function cellText(
 ): string {
   const { postFormat } = styleAt(row, column);
   const text = formattedText(row, column, columns);
-  return postFormat && text ? applied(postFormat, text, row, column.name) : text;
+  return postFormat && text ? applyFormat(postFormat, text, row, column.name) : text;
 }
