@@ -4,7 +4,17 @@ import type { Value } from "../../core/values.ts";
 /** What a column can be read as. */
 export type ColumnType = "number" | "text" | "boolean" | "date";
 
-/** The labels, levels and types of a frame's columns, each by the column's name. */
+/**
+ * The labels, levels and types of a frame's columns, each by the column's name.
+ *
+ * @example
+ * ```ts
+ * import { frame, type FrameOptions } from "@summa/tables";
+ *
+ * const options: FrameOptions = { labels: { dose: "Dose" }, levels: { dose: ["low", "high"] } };
+ * frame({ dose: ["high", "low"] }, options);
+ * ```
+ */
 export interface FrameOptions<Name extends string = string> {
   /** What tables call each column. */
   readonly labels?: { readonly [Column in Name]?: string };

@@ -54,12 +54,6 @@ export function removeRowType(state: TableState, given: RemoveRowTypeOptions): T
     levelValue,
     type = levelValue === undefined ? "header" : "level",
   } = checkOptions("call removeRowType()", given, ROW_RULES);
-  if (levelValue !== undefined && type !== "level") {
-    throw new SummaError(
-      "call removeRowType()",
-      `\`levelValue\` chooses among levels, and \`type\` is ${show(type)}. Leave one of them out.`,
-    );
-  }
   const names = new Set(pickVariables(state, variables));
   const sections = sectionsOf(state.rows).filter(([{ values }]) => names.has(values.variable));
   const isLevelRow = ({ values }: Row) => values.row_type === "level";

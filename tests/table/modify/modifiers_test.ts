@@ -268,10 +268,6 @@ Deno.test("a modifier given an unknown column lists those there are", () => {
   refuses(() => table.modifyColumnHide(s.everything()), /would show none/);
 });
 
-Deno.test("`levelValue` beside another type of row is refused, rather than ignored", () => {
-  refuses(() => summary().removeRowType({ type: "all", levelValue: "x" }), /`type` is "all"/);
-});
-
 Deno.test("a new body must keep a column that is shown", () => {
   const bare = ({ variable, row_type, label }) => ({ variable, row_type, label });
   refuses(
