@@ -16,7 +16,8 @@ function figures({ cards }: Table, variable: string, names: readonly string[]): 
 
 export default defineSuite({
   cases: 180,
-  packages: ["survey", "emmeans"],
+  // Without CompQuadForm, survey gives the saddlepoint under the exact test's name.
+  packages: ["survey", "emmeans", "CompQuadForm"],
   generate: (random, index) => ({
     design: drawDesign(random, index),
     adjVars: pick(random, [[], ["x"], ["x", "sex"]]),
@@ -77,7 +78,6 @@ export default defineSuite({
     }
     list(
       saddlepoint = or_na(association("saddlepoint")), lincom = or_na(association("lincom")),
-      has_exact = requireNamespace("CompQuadForm", quietly = TRUE),
       mean = or_na(difference("y", gaussian())), risk = or_na(difference("event", quasibinomial())),
       median = or_na(median_limits()),
       likelihood = or_na(confint(svyciprop(~event, design, "likelihood", confLevel)))
@@ -86,10 +86,7 @@ export default defineSuite({
   tolerance: {
     // R finds the saddlepoint to a few digits, which shows near the mean.
     saddlepoint: 2e-5,
-    lincom: (_input, _ours, { has_exact }) =>
-      has_exact[0]
-        ? { relative: 1e-6, absolute: 1e-7 }
-        : { skip: "without CompQuadForm, R gives the saddlepoint" },
+    lincom: { relative: 1e-6, absolute: 1e-7 },
     mean: CLOSE,
     risk: (_input, _ours, { risk }) =>
       Number(risk[1]) > 1
