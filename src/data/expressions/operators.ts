@@ -78,6 +78,16 @@ function typeNotes({ kind }: Column, wanted: readonly Value[], name: string): st
     : [`In ${name}, no row has ${show(text)}: the values are ${held}.`];
 }
 
+/** What to write in place of a level that a column lacks. */
+function absenceHint(text: string, levels: readonly string[]): string {
+  if (!text.trim()) return "Blank text is missing: test with is.na().";
+  // A number beside words is a code that labels have replaced, and no slip in spelling one.
+  const isNumeral = (one: string) => Number.isFinite(Number(one));
+  return isNumeral(text) && levels.length && !levels.some(isNumeral)
+    ? `Compare with a level, not a code: ${listOf(levels.map(show))}.`
+    : suggest(text, levels, "levels");
+}
+
 /**
  * Notes on the levels that a comparison asks for: those that are absent, or spelt otherwise too.
  */
@@ -88,12 +98,11 @@ function spellingNotes(column: Column, choices: readonly Operand[], name: string
   const texts = wanted.map(levelKey);
   const levels = column.levels.map(levelText);
   const absent = texts.filter((text) => !levels.includes(text));
-  const hint = absent[0]?.trim()
-    ? suggest(absent[0], levels, "levels")
-    : "Blank text is missing: test with is.na().";
   const passedOver = column.kind === "text" ? levels.filter((level) => !texts.includes(level)) : [];
   return [
-    ...absent.length ? [`In ${name}, no row has ${listOf(absent.map(show))}. ${hint}`] : [],
+    ...absent.length
+      ? [`In ${name}, no row has ${listOf(absent.map(show))}. ${absenceHint(absent[0], levels)}`]
+      : [],
     ...texts.filter((text) => !absent.includes(text)).flatMap((text) => {
       const alike = passedOver.find((level) => lookOf(level) === lookOf(text));
       return alike ? `In ${name}, rows with ${show(alike)} do not count as ${show(text)}.` : [];

@@ -190,3 +190,14 @@ Deno.test("a column of dates may be all missing, a choice nested, and an answer 
   const pets = frame({ pets: [["cat"], [], null] }).mutate({ v: '"cat" %in% pets' });
   assert.deepEqual(pets.column("v"), [true, false, null]);
 });
+
+Deno.test("a code that is compared with labels gets them all, and no guess at one", () => {
+  const sites = frame({ site: [1, 2] }, { levels: { site: { 1: "UM", 2: "IU" } } });
+  for (const test of ["site != 2", "site %in% c(2, 3)", 'site == "2"']) {
+    assert.match(
+      sites.filter(test).notes.join(),
+      /Compare with a level, not a code: "UM", "IU"\.$/,
+    );
+  }
+  assert.match(sites.filter('site == "um"').notes.join(), /Did you mean "UM"/);
+});
