@@ -601,6 +601,12 @@ export function historyOf(data: Frame): Pick<Contents, "exclusions" | "reshaping
   return contentsOf(data);
 }
 
+/** Why an empty frame is refused. No table will show the notes of the filter that emptied it. */
+export function noRowsReason(data: Frame): string {
+  const causes = contentsOf(data).notes.filter((note) => note.explainsNoRows);
+  return ["the data has no rows.", ...causes.map((note) => note.text)].join(" ");
+}
+
 /** The rows of a frame, and those that it has lost, counted by the values of a column. */
 export function lossesBy(data: Frame, name: string): Losses {
   return countLosses(loaderOf(contentsOf(data), name, "group by"));

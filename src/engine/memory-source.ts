@@ -13,7 +13,7 @@ import {
 } from "../data/columns/grouping.ts";
 import { numericValues } from "../data/columns/numbers.ts";
 import { holdsTicks, needsOneValue, optionsOf } from "../data/columns/ticks.ts";
-import { columnOf, type Frame, notesOn, takeRows } from "../data/frame.ts";
+import { columnOf, type Frame, noRowsReason, notesOn, takeRows } from "../data/frame.ts";
 import { moments, pooledMoments } from "../stats/moments.ts";
 import type { RankSums } from "../stats/ranks.ts";
 import { ValueIndex } from "../stats/value-index.ts";
@@ -171,6 +171,7 @@ export function memorySource(data: Frame): Source {
   return {
     names: data.names,
     nrow: data.nrow,
+    noRowsReason: () => noRowsReason(data),
     notesOn: (columns) => notesOn(data, columns),
     groupBy: (by) => groupBy(data, by),
   };

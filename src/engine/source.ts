@@ -136,6 +136,8 @@ export interface Source {
    * The columns that describe the sampling, such as weights. A table shows them only on request.
    */
   readonly auxiliary?: readonly string[];
+  /** The reason to give for refusing it if it has no rows, where it knows more than that. */
+  readonly noRowsReason?: () => string;
   /** The notes from reading the data that concern `columns`, or the data as a whole. */
   notesOn(columns: readonly string[]): string[];
   groupBy(by: string | undefined): Groups;

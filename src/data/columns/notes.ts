@@ -20,6 +20,8 @@ export interface Note {
   readonly origins?: Int32Array;
   /** Whether it can change no cell, so that the frame lists it and tables do not. */
   readonly isRoutine?: boolean;
+  /** Whether it is on a test that no row passed, and so may say why the frame is empty. */
+  readonly explainsNoRows?: boolean;
 }
 
 /** A note that has yet to be given its column. */

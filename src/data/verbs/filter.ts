@@ -98,6 +98,7 @@ export function filter(
   const reason = options.reason ??
     (isText ? inEnglish("Not ({test})", { test: test.trim() }) : inEnglish("Did not pass a test"));
   const kept = withExclusion(chosenBy(contents, sources), rows, reason, gaps);
-  const own = notesAbout(notes.map(({ text }) => text));
+  const own = notesAbout(notes.map(({ text }) => text))
+    .map((note) => rows.length ? note : { ...note, explainsNoRows: true });
   return { kept: { ...kept, notes: [...kept.notes, ...own] }, rows };
 }

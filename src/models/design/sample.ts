@@ -4,7 +4,7 @@ import { levelText, type Value } from "../../core/values.ts";
 import { categoriesOf } from "../../data/columns/categories.ts";
 import { gather } from "../../data/columns/column.ts";
 import { type Expression, nameOf } from "../../data/expressions/expression.ts";
-import type { Frame } from "../../data/frame.ts";
+import { type Frame, noRowsReason } from "../../data/frame.ts";
 import type { DesignNeeds, DesignOptions, Outcome } from "./design.ts";
 import { type ModelFrame, modelFrame, namedColumn, notNegative } from "./model-frame.ts";
 import { outcomeParts, readOutcome } from "./outcome.ts";
@@ -43,8 +43,8 @@ export function readSample(
   const values = modelFrame(data, [...parts, ...others, ...weightColumns]);
   const { rows, gaps, inAllRows } = values;
   if (!rows.length) {
-    const reason = data.nrow ? `no row is complete, because of ${gaps}` : "the data has no rows";
-    throw new SummaError(`model ${show(nameOf(left))}`, `${reason}.`);
+    const reason = data.nrow ? `no row is complete, because of ${gaps}.` : noRowsReason(data);
+    throw new SummaError(`model ${show(nameOf(left))}`, reason);
   }
   const read = readOutcome(left, parts.map(inAllRows), rows, kinds, takes);
   const empty = outcome === "levels" && read.kind === "levels"

@@ -128,7 +128,9 @@ export function checkTemplates(variable: Variable, method: Method): void {
 
 /** The groups of one column, or all rows as one. Throws if they are unfit for a table. */
 export function splitSource(source: Source, by: string | undefined): Groups {
-  if (!source.nrow) throw new SummaError("build the summary", "the data has no rows.");
+  if (!source.nrow) {
+    throw new SummaError("build the summary", source.noRowsReason?.() ?? "the data has no rows.");
+  }
   if (by === undefined) return source.groupBy(by);
   if (!source.names.includes(by)) throw unknownColumn("group by", by, source.names);
   const action = `group by ${show(by)}`;

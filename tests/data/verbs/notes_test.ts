@@ -67,3 +67,10 @@ Deno.test("an expression that cannot mean what it says gets a note", () => {
   assert.equal(notes({ 12: [1], months: [5] }, "months / 12") + notes(raw, 'id == "1"'), "");
   assert.match(notes(raw, 'case_when(chol > 300 ~ "High", age > 0 ~ "Normal")'), /In 2 rows/);
 });
+
+Deno.test("the note of a filter that kept no row is in the error of a summary or a model", () => {
+  const none = raw.filter("arm == 1");
+  assert.throws(() => onAge(none), /has no rows\. In arm == 1, no row has "1"/);
+  assert.throws(() => s.lm("chol ~ age", none), /has no rows\. In arm == 1, no row has "1"/);
+  assert.throws(() => onAge(raw.filter("arm != 1").filter("age > 99")), /has no rows\.$/);
+});
