@@ -1,6 +1,6 @@
 /** The outcome of `lm` or `glm` as numbers, checked against the family. */
 import { countOf, listOf, show, SummaError } from "../../core/errors.ts";
-import { truthOf } from "../../core/values.ts";
+import { truthOf, type Value } from "../../core/values.ts";
 import { quoteName } from "../../data/expressions/expression.ts";
 import type { FAMILIES } from "../../stats/regression/families.ts";
 import type { Design, DesignNeeds } from "../design/design.ts";
@@ -38,6 +38,15 @@ const DOMAINS: Readonly<
   Gamma: ["numbers above 0", (y) => y > 0 && y < Infinity],
 };
 
+/** The ways to model an outcome of two levels, for a family that takes only numbers. */
+function twoLevelAdvice(name: string, levels: readonly Value[]): string {
+  if (levels.length !== 2) return "";
+  const event = show(levels.find(truthOf) ?? levels[1]);
+  return ` Use the family "binomial", or count ${event} as 1 with I(${
+    quoteName(name)
+  } == ${event}).`;
+}
+
 /** The outcome in each row, with notes on how it was read. Throws if it does not fit the family. */
 export function readResponse(
   { formula, outcome, weights }: RegressionDesign,
@@ -45,10 +54,10 @@ export function readResponse(
 ): { response: Float64Array; notes: string[] } {
   const [needs, fits] = DOMAINS[family];
   const name = show(outcome.name);
-  const refuse = (found: string) =>
+  const refuse = (found: string, advice = "") =>
     new SummaError(
       `fit ${show(formula)}`,
-      `the outcome ${name} ${found}, and a ${family} model needs ${needs}.`,
+      `the outcome ${name} ${found}, and a ${family} model needs ${needs}.${advice}`,
     );
   const notes: string[] = [];
   let response: Float64Array;
@@ -62,7 +71,8 @@ export function readResponse(
   } else {
     const levels = outcome.levels.map(show);
     if (!family.endsWith("binomial") || levels.length !== 2) {
-      throw refuse(`has ${countOf(levels.length, "level")} (${listOf(levels)})`);
+      const found = `has ${countOf(levels.length, "level")} (${listOf(levels)})`;
+      throw refuse(found, family === "Gamma" ? "" : twoLevelAdvice(outcome.name, outcome.levels));
     }
     response = Float64Array.from(outcome.codes);
     // Declared levels may come from a file's codes, in which 1 is often Yes and 2 No.

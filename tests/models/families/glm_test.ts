@@ -114,3 +114,12 @@ Deno.test("a fit that does not converge shows no number, and names its terms", (
   assert.ok(gaps(model).every(Boolean));
   assert.match(model.notes.join(), /"x", "z", "g": the fit did not converge/);
 });
+
+Deno.test("two levels in a family of numbers are refused with a formula that works", () => {
+  const words = { ...trial, y: trial.y.map((y) => y ? "Yes" : "No") };
+  for (const family of ["gaussian", "poisson"]) {
+    refuses(() => fit("y ~ x", words, { family }), /"binomial", or .* I\(y == "Yes"\)\.$/);
+    const advised = fit('I(y == "Yes") ~ x', words, { family });
+    assertClose(field(advised), field(fit("y ~ x", trial, { family })), 1e-10);
+  }
+});
