@@ -1,7 +1,7 @@
 // Expected values are R's, or by hand. tests/oracle/pipelines.jsonl holds dplyr's.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { frame, lm } from "../../../mod.ts";
+import { frame, lm, tblSummary } from "../../../mod.ts";
 import { refuses } from "../../support/tables.ts";
 
 const day = (text) => new Date(text);
@@ -200,4 +200,12 @@ Deno.test("a code that is compared with labels gets them all, and no guess at on
     );
   }
   assert.match(sites.filter('site == "um"').notes.join(), /Did you mean "UM"/);
+});
+
+Deno.test("droplevels drops the levels that no row has, and keeps the order and the values", () => {
+  const rows = (from) => tblSummary(from, { include: "v" }).tableBody.map((row) => row.label);
+  assert.deepEqual(rows(made("grade")).slice(1), ["low", "mid", "high", "Unknown"]);
+  assert.deepEqual(rows(made("droplevels(grade)")).slice(1), ["low", "high", "Unknown"]);
+  assert.deepEqual(values("droplevels(grade)"), data.column("grade"));
+  assert.deepEqual(values("droplevels(x)"), data.column("x"));
 });

@@ -6,11 +6,13 @@ import {
   type Column,
   isNumeric,
   lengthOf,
+  MISSING,
   recode,
   storedCodes,
   valueAt,
 } from "../../columns/column.ts";
 import { gapTest } from "../../columns/gaps.ts";
+import { membership } from "../../columns/grouping.ts";
 import { parseIsoDate } from "../../columns/dates.ts";
 import { Dictionary, textColumn } from "../../columns/dictionary.ts";
 import { parseNumber } from "../../text/numbers.ts";
@@ -107,11 +109,25 @@ function asGaps(column: Column): Column {
 
 const FACTOR = converting((column) => ({ ...categoriesOf(column), kind: "declared" }));
 
+/** Declared levels lose those that no row has, and keep their order. Other columns declare none. */
+function withUsedLevels(column: Column): Column {
+  if (column.kind !== "declared") return column;
+  const codes = storedCodes(column);
+  const { sizes } = membership(codes, column.levels.length);
+  const levels: Value[] = [];
+  const renumbered = Int32Array.from(
+    column.levels,
+    (level, code) => sizes[code] ? levels.push(level) - 1 : MISSING,
+  );
+  return { kind: "declared", codes: recode(codes, renumbered), levels };
+}
+
 /** The functions that give a value in another type or spelling. */
 export const CONVERSIONS: FunctionTable = {
   I: converting((column) => column),
   factor: FACTOR,
   "as.factor": FACTOR,
+  droplevels: converting(withUsedLevels),
   "as.numeric": converting(asNumbers, "a number"),
   "as.Date": converting(asDates, 'a date such as "2021-12-31"'),
   "is.na": converting(asGaps),
