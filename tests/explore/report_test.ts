@@ -129,3 +129,13 @@ Deno.test("a column that varies little gets the digits to show it", () => {
     / 1\.005 +1\.012 +1\.024$/,
   );
 });
+
+Deno.test("the text lists the labels of the columns that have one", () => {
+  const answers = { q1: [1, 2, 3], q12: [4, 6, 5], age: [30, 50, 41] };
+  const labelled = frame(answers, { labels: { q1: "Pain at rest", q12: "Sleep" } });
+  assert.match(
+    String(explore(labelled)),
+    /\n\nLabels\n {2}q1 {3}Pain at rest\n {2}q12 {2}Sleep\n\n/,
+  );
+  assert.doesNotMatch(String(explore(answers)), /Labels/);
+});

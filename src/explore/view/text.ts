@@ -57,6 +57,12 @@ function findingLines({ findings, notes }: Report): string[] {
   ];
 }
 
+/** The columns' labels, without which names such as "q12" say nothing. */
+function labelLines({ lines }: Report): string[] {
+  const rows = lines.flatMap(({ name, label }) => label ? [["", short(name, 24), label]] : []);
+  return rows.length ? ["Labels", ...aligned(rows, () => false)] : [];
+}
+
 /** The whole report. */
 export function reportText(report: Report): string {
   const { size, makeUp, groups, lines, rankings, rows, moreColumns } = report;
@@ -76,6 +82,7 @@ export function reportText(report: Report): string {
       [["Column", "", "Missing", "", ...STATISTICS], ...columns],
       (column) => column === 2 || column > 3,
     ),
+    labelLines(report),
     ...rankings.map(({ title, entries, remark }) => [
       title,
       ...aligned(entries.map(({ text, figure }) => ["", text, figure]), () => false),
