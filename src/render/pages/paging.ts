@@ -2,8 +2,9 @@
 
 import type { Grid } from "../../core/grid.ts";
 import type { Block } from "./blocks.ts";
-import { isWiderThan } from "./measure.ts";
+import { isWiderThan, TWIPS_PER_PIXEL } from "./measure.ts";
 import type { PageOptions } from "./options.ts";
+import { figureSize } from "./pictures.ts";
 
 /** The size of a page as it stands upright, and its margins whichever way it lies. */
 export interface Paper {
@@ -43,6 +44,17 @@ export interface Section {
 /** Whether a block is a heading, which stays with what follows it. */
 export const isHeading = (block: Block): boolean => block.kind === "text" && block.level > 0;
 
+/** Below this share of its size, a figure's text is too small to read in print. */
+const LEAST_FIGURE_SCALE = 0.7;
+
+function needsLandscape(block: Block, paper: Paper): boolean {
+  if (block.kind === "table") return isWiderThan(block.grid, roomOn(paper, false).width);
+  if (block.kind !== "figure") return false;
+  const scaleOn = (isLandscape: boolean) =>
+    figureSize(block, roomOn(paper, isLandscape)).width / (block.width * TWIPS_PER_PIXEL);
+  return scaleOn(false) < LEAST_FIGURE_SCALE && scaleOn(true) > scaleOn(false);
+}
+
 /**
  * Splits blocks where pages change their orientation, and before each table if `tablesOnNewPages`
  * says so.
@@ -62,10 +74,9 @@ export function sectionsOf(
   };
   for (const block of blocks) {
     if (isHeading(block)) headings.push(block);
-    else if (block.kind !== "table") add(landscape ?? false, false, block);
     else {
-      const isLandscape = landscape ?? isWiderThan(block.grid, roomOn(paper, false).width);
-      add(isLandscape, tablesOnNewPages ?? false, block);
+      const beginsPage = block.kind === "table" && tablesOnNewPages === true;
+      add(landscape ?? needsLandscape(block, paper), beginsPage, block);
     }
   }
   if (headings.length) add(landscape ?? false, false);

@@ -97,3 +97,16 @@ Deno.test("a tall figure shrinks to leave its caption room on the page", () => {
   assert.ok(height > 12_000 && height < 13_500);
   assert.equal(Math.round(height / width), 4);
 });
+
+Deno.test("a figure turns its page only if it would be too small upright, and is larger turned", () => {
+  // An upright A4 page has 602 by 930 pixels inside its margins.
+  const isTurned = (width, height, options = {}) =>
+    sectionsOf([{ kind: "figure", svg: "", description: "", width, height }], options)[0]
+      .isLandscape;
+  assert.deepEqual([isTurned(700, 400), isTurned(1000, 400), isTurned(1000, 1200)], [
+    false,
+    true,
+    false,
+  ]);
+  assert.equal(isTurned(1000, 400, { landscape: false }), false);
+});
