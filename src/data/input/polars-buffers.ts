@@ -23,6 +23,8 @@ interface Batch {
 interface Written {
   readonly field: FlatTable;
   readonly batches: Batch[];
+  /** The bytes that the batches lie in. */
+  readonly chunks: Uint8Array[];
 }
 
 interface NumberArrayType {
@@ -103,17 +105,18 @@ function batchOf({ header, body }: { header: FlatTable; body: Uint8Array }): Bat
 
 /** Polars writes text to a file as the views that it has, and to a stream with offsets. */
 function write(series: Series, format: "file" | "stream" = "stream"): Written {
-  const chunks: Uint8Array[] = [];
+  const received: Uint8Array[] = [];
   const sink = new (process.getBuiltinModule("node:stream").Writable)();
   // The stream's own `write` would keep the chunks until the event loop turns.
-  sink.write = (chunk: Uint8Array) => Boolean(chunks.push(chunk));
+  sink.write = (chunk: Uint8Array) => Boolean(received.push(chunk));
   series.toFrame()[format === "file" ? "writeIPC" : "writeIPCStream"](sink);
   // Polars' wrapper of the sink may outlive this call, and must not keep the chunks.
-  const take = readerOf(chunks.splice(0));
+  const chunks = received.splice(0);
+  const take = readerOf(chunks);
   if (format === "file") take(PREFIX_BYTES);
   const [schema, ...messages] = messagesOf(take);
   const [field] = schema.header.tables(SLOT.schema.fields);
-  return { field, batches: messages.map(batchOf).filter(({ length }) => length) };
+  return { field, batches: messages.map(batchOf).filter(({ length }) => length), chunks };
 }
 
 /** The unit of a Datetime as Arrow counts it. nodejs-polars is not always right about units. */
@@ -121,10 +124,15 @@ export function timeUnitOf(series: Series): number {
   return write(series.slice(0, 0)).field.table(SLOT.field.type)!.integer(SLOT.timestamp.unit, 1);
 }
 
-function runsOf({ batches }: Written, layout: Layout): Run[] {
-  return batches.map(({ length, bits, buffers }) =>
-    arrowRun(layout(buffers, length), bits.length ? { bits } : undefined)
-  );
+/** Each run holds only until the next is asked for. */
+function* runsOf({ batches, chunks }: Written, layout: Layout): Iterable<Run> {
+  for (const { length, bits, buffers } of batches) {
+    yield arrowRun(layout(buffers, length), bits.length ? { bits } : undefined);
+  }
+  // Freed at once, the memory serves the next slice. Fresh memory is slower than the copying.
+  for (const { buffer, length } of chunks) {
+    if (length === buffer.byteLength) (buffer as ArrayBuffer).transfer(0);
+  }
 }
 
 function* slicesOf(series: Series): Iterable<Series> {

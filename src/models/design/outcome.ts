@@ -65,7 +65,10 @@ export function readOutcome(
       : { event: eventsOf(last, name, rows) };
     return { kind: "survival", name, time, ...start && { start }, ...ending };
   }
-  const column = gather(parts[0], rows);
+  const [whole] = parts;
+  const column = isNumeric(whole) && whole.values.length === rows.length
+    ? whole
+    : gather(whole, rows);
   if (kinds.includes("numbers") && (isNumeric(column) || !kinds.includes("levels"))) {
     return { kind: "numbers", name, values: operandNumbers(column, name) };
   }

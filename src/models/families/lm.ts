@@ -5,7 +5,7 @@ import { condenseRows } from "../../stats/linear/qr.ts";
 import { FAMILIES } from "../../stats/regression/families.ts";
 import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import type { DesignOptions } from "../design/design.ts";
-import { weightsOf } from "../design/weights.ts";
+import { rowsThatCount, weightsOf } from "../design/weights.ts";
 import type { Fit } from "../fit/fit.ts";
 import { compareNested, interceptColumns, jointPValue } from "../fit/inference.ts";
 import { collinearColumns, troubleNotes } from "../fit/trouble.ts";
@@ -40,7 +40,7 @@ function fitLm(design: RegressionDesign, options: LmOptions = {}): Fit {
   const { matrix, terms, offset } = design;
   const robust = robustType(design, options.robust, "HC1");
   const { response, notes } = readResponse(design, "gaussian");
-  const { weights, count } = weightsOf(design);
+  const count = rowsThatCount(design);
   const y = offset ? response.map((value, i) => value - offset[i]) : response;
   // Every model with some of these columns can be fitted to the condensed rows alone.
   const condensed = condenseRows([...matrix, y], design.weights);
@@ -52,7 +52,7 @@ function fitLm(design: RegressionDesign, options: LmOptions = {}): Fit {
 
   const residuals = () => multiply(matrix, solved.coefficients).map((fitted, i) => y[i] - fitted);
   const errors = robust && !exact.length
-    ? robustCovariance(design, solved, weights, residuals(), robust)
+    ? robustCovariance(design, solved, weightsOf(design).weights, residuals(), robust)
     : { covariance: modelCovariance(solved, variance), notes: exact };
   const { covariance } = errors;
   const coefficients = solved.coefficients.map((value, j) => kept.includes(j) ? value : NaN);
@@ -80,7 +80,8 @@ function fitLm(design: RegressionDesign, options: LmOptions = {}): Fit {
       const slopes = kept.length - intercepts;
       const explained = dot(effects, effects, intercepts);
       const unexplained = slopes ? deviance / (explained + deviance) : 1;
-      const logWeights = weights.reduce((sum, weight) => weight ? sum + Math.log(weight) : sum, 0);
+      const logWeights =
+        design.weights?.reduce((sum, weight) => weight ? sum + Math.log(weight) : sum, 0) ?? 0;
       const logLik = (logWeights - count * (Math.log(2 * Math.PI * variance * df / count) + 1)) / 2;
       return {
         "r.squared": 1 - unexplained,
