@@ -9,6 +9,7 @@ import { type Frame, frame } from "../../data/frame.ts";
 import { addMultiple } from "../../stats/linear/matrix.ts";
 import { partsToEvaluate, roleOf } from "../formula/functions.ts";
 import { hasNoCoefficient, type RandomFormula, readFormula } from "../formula/read-formula.ts";
+import { withLazyMatrix } from "./lazy-matrix.ts";
 import { codeTerms } from "./design-terms.ts";
 import type { Design, DesignNeeds, DesignOptions, Outcome } from "./design.ts";
 import { isColumnName, type ModelFrame, namedColumn, usedCategories } from "./model-frame.ts";
@@ -101,13 +102,12 @@ export function buildDesign<Kind extends Outcome["kind"]>(
   if (!coding.terms.length && intercept === "absent") {
     throw new SummaError(`fit ${show(formula)}`, "it has neither a term nor an intercept.");
   }
-  return {
+  return withLazyMatrix<Kind>(coding.columnsOf(sample.rows.length, ({ values }) => values), {
     formula,
     // The sample has read it as one of the kinds that were asked for.
     outcome: sample.outcome as unknown as Outcome<Kind>,
     terms: coding.terms,
     intercept,
-    matrix: coding.matrixOf(sample.rows.length, ({ values }) => values),
     rows: sample.rows,
     offset: sumOfOffsets(offsets, sample),
     weights: sample.weights,
@@ -141,7 +141,7 @@ export function buildDesign<Kind extends Outcome["kind"]>(
       const matrix = coding.matrixOf(values.rows.length, valuesOf);
       return { matrix, rows: values.rows, offset: sumOfOffsets(offsets, values) };
     },
-  };
+  });
 }
 
 /** Notes on levels whose rows are all incomplete. A declared level that no row has needs none. */

@@ -1,7 +1,7 @@
 import { countOf, show, SummaError } from "../../core/errors.ts";
 import { limits } from "../../core/limits.ts";
 import { levelText, type Value } from "../../core/values.ts";
-import type { Matrix } from "../../stats/linear/matrix.ts";
+import { type Matrix, type SlicedColumn, wholeColumn } from "../../stats/linear/matrix.ts";
 import { inBlocks } from "../../stats/rows.ts";
 import { tooLarge } from "../formula/expand.ts";
 import type { Design, Term, TermRow } from "./design.ts";
@@ -23,6 +23,7 @@ interface Cell {
 /** A model's terms, and the way from its variables' values to its matrix. */
 export interface Coding {
   readonly terms: readonly Term[];
+  columnsOf(rowCount: number, valuesOf: (predictor: Predictor) => PredictorValues): SlicedColumn[];
   matrixOf(
     rowCount: number,
     valuesOf: (predictor: Predictor) => PredictorValues,
@@ -52,8 +53,9 @@ export function codeTerms(
       }
       return termOf(parts.map(({ predictor }) => predictor), rows);
     }),
+    columnsOf: (rowCount, valuesOf) => columns.map((cells) => columnOf(rowCount, cells, valuesOf)),
     matrixOf(rowCount, valuesOf, contrasts) {
-      return columns.map((cells) => columnOf(rowCount, cells, valuesOf, contrasts));
+      return columns.map((cells) => wholeColumn(columnOf(rowCount, cells, valuesOf, contrasts)));
     },
   };
 }
@@ -121,16 +123,19 @@ function columnOf(
   cells: readonly Cell[],
   valuesOf: (predictor: Predictor) => PredictorValues,
   contrasts?: "sum",
-): Float64Array {
+): SlicedColumn {
   const [first] = cells;
+  if (!first) return { length: rowCount, write: (target) => target.fill(1) };
   const sole = cells.length === 1 && valuesOf(first.predictor);
   if (sole && "columns" in sole) return sole.columns[first.index];
-  const column = new Float64Array(rowCount);
   if (sole && !contrasts) {
-    inBlocks(rowCount, (from, to) => markLevel(column, sole.codes, first.index, from, to));
-    return column;
+    const write = (target: Float64Array, start: number) => {
+      const codes = sole.codes.subarray(start);
+      inBlocks(target.length, (from, to) => markLevel(target, codes, first.index, from, to));
+    };
+    return { length: rowCount, write };
   }
-  column.fill(1);
+  const column = new Float64Array(rowCount).fill(1);
   for (const { predictor, index, omitted } of cells) {
     const values = valuesOf(predictor);
     if ("columns" in values) multiplyBy(column, values.columns[index]);

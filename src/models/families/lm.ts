@@ -5,6 +5,7 @@ import { condenseRows } from "../../stats/linear/qr.ts";
 import { FAMILIES } from "../../stats/regression/families.ts";
 import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import type { DesignOptions } from "../design/design.ts";
+import { slicedMatrix } from "../design/lazy-matrix.ts";
 import { rowsThatCount, weightsOf } from "../design/weights.ts";
 import type { Fit } from "../fit/fit.ts";
 import { compareNested, interceptColumns, jointPValue } from "../fit/inference.ts";
@@ -37,20 +38,21 @@ export interface LmOptions extends DesignOptions {
  * Rows of weight 0 count for nothing.
  */
 function fitLm(design: RegressionDesign, options: LmOptions = {}): Fit {
-  const { matrix, terms, offset } = design;
+  const { terms, offset } = design;
   const robust = robustType(design, options.robust, "HC1");
   const { response, notes } = readResponse(design, "gaussian");
   const count = rowsThatCount(design);
   const y = offset ? response.map((value, i) => value - offset[i]) : response;
   // Every model with some of these columns can be fitted to the condensed rows alone.
-  const condensed = condenseRows([...matrix, y], design.weights);
-  const solved = leastSquares(condensed.slice(0, -1), condensed[matrix.length]);
+  const condensed = condenseRows([...slicedMatrix(design), y], design.weights);
+  const solved = leastSquares(condensed.slice(0, -1), condensed.at(-1)!);
   const { kept, effects, residualSumOfSquares: deviance } = solved;
   const df = count - kept.length;
   const exact = noResidualNotes(design, solved, df);
   const variance = exact.length ? NaN : deviance / df;
 
-  const residuals = () => multiply(matrix, solved.coefficients).map((fitted, i) => y[i] - fitted);
+  const residuals = () =>
+    multiply(design.matrix, solved.coefficients).map((fitted, i) => y[i] - fitted);
   const errors = robust && !exact.length
     ? robustCovariance(design, solved, weightsOf(design).weights, residuals(), robust)
     : { covariance: modelCovariance(solved, variance), notes: exact };

@@ -1,5 +1,6 @@
 import { countOf, SummaError } from "../../core/errors.ts";
 import { check, is, isIterable, type Rule, type Rules } from "../../core/options.ts";
+import { slicedMatrix } from "../design/lazy-matrix.ts";
 import type { Fit, ParameterBlock } from "./fit.ts";
 
 const optional = ({ needs, test }: Rule): Rule => ({
@@ -89,7 +90,9 @@ function checkBlock(block: ParameterBlock, index: number, { design }: Fit): void
     checkMember("label", is.text);
     checkMember("names", isTexts);
   }
-  const each = isNumbers(block.kind === "coefficients" ? design.matrix.length : block.names.length);
+  const each = isNumbers(
+    block.kind === "coefficients" ? slicedMatrix(design).length : block.names.length,
+  );
   checkMember("estimates", each);
   checkMember("df", optional(is.either(isDegrees, each)));
   checkMember("fmi", optional(each));

@@ -2,6 +2,7 @@
 import { listOf, show } from "../../core/errors.ts";
 import type { Matrix } from "../../stats/linear/matrix.ts";
 import type { Design, Term } from "../design/design.ts";
+import { slicedMatrix } from "../design/lazy-matrix.ts";
 import { columnsOf, type TermColumns } from "./inference.ts";
 
 /** The columns of the design matrix that have no estimate, by cause. */
@@ -37,8 +38,8 @@ export function troubleNotes(terms: readonly Term[], trouble: Trouble): string[]
 }
 
 /** The columns of a design that a fit left out as collinear: all but those that it `kept`. */
-export function collinearColumns({ matrix }: Design, kept: readonly number[]): number[] {
-  return [...matrix.keys()].filter((j) => !kept.includes(j));
+export function collinearColumns(design: Design, kept: readonly number[]): number[] {
+  return [...slicedMatrix(design).keys()].filter((j) => !kept.includes(j));
 }
 
 /**

@@ -3,7 +3,7 @@
  */
 import { compileKernel } from "../../core/runtime/kernels.ts";
 import { BINARY } from "./gram-binary.ts";
-import type { Matrix } from "./matrix.ts";
+import { type Matrix, readSlice, type SlicedColumn } from "./matrix.ts";
 import { cholesky, invertFactored } from "./triangular.ts";
 
 interface Kernel extends Record<"BLOCK_ROWS" | "TILE" | "STRIDE", WebAssembly.Global> {
@@ -24,12 +24,16 @@ let instance: Kernel | undefined;
  * that is the column's mean. Subtracting it keeps values far from 0, such as years, from making the
  * cross product ill conditioned.
  */
-function shiftsOf(matrix: Matrix, weights?: Float64Array): Float64Array {
+function shiftsOf(matrix: readonly SlicedColumn[], weights?: Float64Array): Float64Array {
   const [first] = matrix;
   const step = Math.ceil(first.length / ROWS_SAMPLED);
+  const cell = new Float64Array(1);
+  const valueAt = (column: SlicedColumn, row: number) => readSlice(column, cell, row)[0];
   const products = Float64Array.from(matrix, (column) => {
     let sum = 0;
-    for (let i = 0; i < first.length; i += step) sum += (weights?.[i] ?? 1) * first[i] * column[i];
+    for (let i = 0; i < first.length; i += step) {
+      sum += (weights?.[i] ?? 1) * valueAt(first, i) * valueAt(column, i);
+    }
     return sum;
   });
   return products.map((product, j) => j && product / products[0] || 0);
@@ -38,7 +42,7 @@ function shiftsOf(matrix: Matrix, weights?: Float64Array): Float64Array {
 /** The upper triangle of XᵀWX, after each column has lost its shift times the first. */
 function shiftedProduct(
   kernel: Kernel,
-  matrix: Matrix,
+  matrix: readonly SlicedColumn[],
   shifts: Float64Array,
   weights?: Float64Array,
 ): Matrix {
@@ -59,7 +63,9 @@ function shiftedProduct(
   for (let start = 0; start < rows; start += blockRows) {
     const end = Math.min(rows, start + blockRows);
     if (end - start < blockRows) memory.fill(0, 0, shiftsAt);
-    matrix.forEach((column, j) => memory.set(column.subarray(start, end), j * stride));
+    matrix.forEach((column, j) =>
+      readSlice(column, memory.subarray(j * stride, j * stride + end - start), start)
+    );
     if (weights) memory.set(weights.subarray(start, end), weightsAt);
     else memory.fill(1, weightsAt, shiftsAt);
     kernel.addBlock(0, size, 8 * weightsAt, 8 * shiftsAt, 8 * productAt);
@@ -71,7 +77,10 @@ function shiftedProduct(
  * An upper triangular R with RᵀR = XᵀWX, by Cholesky's method. Undefined if the columns are nearly
  * dependent, if their squares leave the range of doubles, or if the runtime has no WebAssembly.
  */
-export function gramFactor(matrix: Matrix, weights?: Float64Array): Matrix | undefined {
+export function gramFactor(
+  matrix: readonly SlicedColumn[],
+  weights?: Float64Array,
+): Matrix | undefined {
   const module = kernelModule();
   if (!module) return undefined;
   instance ??= new WebAssembly.Instance(module).exports as unknown as Kernel;

@@ -1,6 +1,28 @@
 /** A matrix as its columns, all of one length: `matrix[column][row]`. */
 export type Matrix = readonly Float64Array[];
 
+/** A column whose values are worked out when they are needed. */
+export interface ComputedColumn {
+  readonly length: number;
+  /** Fills `target` with the values from the row `start` on. */
+  write(target: Float64Array, start: number): void;
+}
+
+/** A column that is read a slice of rows at a time. */
+export type SlicedColumn = Float64Array | ComputedColumn;
+
+/** Fills `target` with a column's values from the row `start` on, and returns it. */
+export function readSlice(column: SlicedColumn, target: Float64Array, start: number): Float64Array {
+  if ("write" in column) column.write(target, start);
+  else target.set(column.subarray(start, start + target.length));
+  return target;
+}
+
+/** All the values of a column. */
+export function wholeColumn(column: SlicedColumn): Float64Array {
+  return "write" in column ? readSlice(column, new Float64Array(column.length), 0) : column;
+}
+
 /** Rows that a product takes at a time, so that its vector stays in the cache for all columns. */
 const BLOCK_ROWS = 4096;
 

@@ -1,5 +1,13 @@
 import { gramFactor } from "./gram.ts";
-import { addMultiple, dot, type Matrix, zeroMatrix } from "./matrix.ts";
+import {
+  addMultiple,
+  dot,
+  type Matrix,
+  readSlice,
+  type SlicedColumn,
+  wholeColumn,
+  zeroMatrix,
+} from "./matrix.ts";
 
 /** Rows that are worked on at a time: 2 KB of each column, so that a block stays in the cache. */
 const BLOCK_ROWS = 256;
@@ -59,23 +67,24 @@ export function triangularise(matrix: Matrix, tolerance: number, count = matrix.
  * triangle of those before it and reflected into it (sequential tall-skinny QR; Demmel, Grigori,
  * Hoemmen and Langou 2012), so X is read once and never copied whole.
  */
-export function condenseRows(matrix: Matrix, weights?: Float64Array): Matrix {
+export function condenseRows(matrix: readonly SlicedColumn[], weights?: Float64Array): Matrix {
   const size = matrix.length;
   const rows = matrix[0].length;
   // Few rows stay as they are, so that rounding cannot raise the rank above their number.
-  if (rows < size) return matrix.map((x) => x.map((v, i) => v * Math.sqrt(weights?.[i] ?? 1)));
+  if (rows < size) {
+    return matrix.map((x) => wholeColumn(x).map((v, i) => v * Math.sqrt(weights?.[i] ?? 1)));
+  }
   const factor = rows >= MANY_ROWS && gramFactor(matrix, weights);
   if (factor) return factor;
   const blockRows = Math.min(rows, Math.max(BLOCK_ROWS, 4 * size));
   const stack = zeroMatrix(size + blockRows, size);
-  const scales = new Float64Array(blockRows).fill(1);
+  const scales = new Float64Array(blockRows);
   for (let start = 0; start < rows; start += blockRows) {
     const count = Math.min(blockRows, rows - start);
     for (let i = 0; weights && i < count; i++) scales[i] = Math.sqrt(weights[start + i]);
     for (let j = 0; j < size; j++) {
-      const from = matrix[j];
-      const to = stack[j];
-      for (let i = 0; i < count; i++) to[size + i] = scales[i] * from[start + i];
+      const block = readSlice(matrix[j], stack[j].subarray(size, size + count), start);
+      if (weights) { for (let i = 0; i < count; i++) block[i] *= scales[i]; }
     }
     // Only rounding noise is dropped here: a column's rank cannot be judged before its last row.
     triangularise(stack, Number.EPSILON ** 2);
