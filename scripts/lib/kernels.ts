@@ -6,6 +6,7 @@ import { ROOT } from "./project.ts";
 export const KERNELS: Readonly<Record<string, string>> = {
   csv: "src/read/csv/scanner-binary.ts",
   gram: "src/stats/linear/gram-binary.ts",
+  slots: "src/stats/slots-binary.ts",
   views: "src/data/input/views-binary.ts",
 };
 

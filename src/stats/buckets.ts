@@ -1,4 +1,5 @@
-import { type Codes, inBlocks } from "./rows.ts";
+import { type BucketedRows, forEachSlots } from "./bucket-slots.ts";
+import type { Codes } from "./rows.ts";
 
 /**
  * Few enough for the ends of all buckets to stay in the processor's cache while they are filled.
@@ -7,52 +8,34 @@ const MOST_BUCKETS = 512;
 const FEWEST_IN_BUCKET = 32;
 const SAMPLE_SIZE = 512;
 
-/** The rows of a column, and how their values fall into buckets. */
-interface Rows {
-  readonly values: Float64Array;
-  readonly groups: Codes;
-  readonly groupCount: number;
-  /** Where the first bucket starts, and how many buckets cover a distance of 1. */
-  readonly low: number;
-  readonly scale: number;
-  readonly last: number;
+function countSlots(slots: Int32Array, tally: Int32Array): void {
+  for (let at = 0, count = slots.length; at < count; at++) tally[slots[at]]++;
 }
 
-/**
- * The bucket of a value. A larger value never gets an earlier bucket, so results are exact even if
- * the sampled range is poor.
- */
-function bucketOf(value: number, low: number, scale: number, last: number): number {
-  const position = (value - low) * scale;
-  return position >= last ? last : position > 0 ? position | 0 : 0;
-}
-
-function countBlock(rows: Rows, tally: Int32Array, infinite: Int32Array, from: number, to: number) {
-  const { values, groups, groupCount, low, scale, last } = rows;
+function countInfinite(
+  { values, groups }: BucketedRows,
+  counts: Int32Array,
+  from: number,
+  to: number,
+): void {
   for (let row = from; row < to; row++) {
-    const value = values[row];
-    if (Number.isNaN(value)) continue;
-    if (Math.abs(value) === Infinity) infinite[groups[row]]++;
-    tally[bucketOf(value, low, scale, last) * groupCount + groups[row]]++;
+    if (Math.abs(values[row]) === Infinity) counts[groups[row]]++;
   }
 }
 
-/** Writes each value at the cursor of its bucket and group, unless that is negative. */
-function copyBlock(
-  rows: Rows,
+/** Writes each value from `start` on at the cursor of its slot, unless that is negative. */
+function copyWanted(
+  values: Float64Array,
+  slots: Int32Array,
+  start: number,
   cursors: Int32Array,
   target: Float64Array,
-  from: number,
-  to: number,
-) {
-  const { values, groups, groupCount, low, scale, last } = rows;
-  for (let row = from; row < to; row++) {
-    const value = values[row];
-    if (Number.isNaN(value)) continue;
-    const slot = bucketOf(value, low, scale, last) * groupCount + groups[row];
+): void {
+  for (let at = 0, count = slots.length; at < count; at++) {
+    const slot = slots[at];
     const place = cursors[slot];
     if (place < 0) continue;
-    target[place] = value;
+    target[place] = values[start + at];
     cursors[slot] = place + 1;
   }
 }
@@ -90,8 +73,8 @@ export class Buckets {
   readonly length: number;
   /** How many infinite values each group has. */
   readonly infinite: Int32Array;
-  readonly #rows: Rows;
-  /** By bucket, then by group. */
+  readonly #rows: BucketedRows;
+  /** By bucket, then by group. The last counts the missing values. */
   readonly #tally: Int32Array;
 
   /** NaN is missing. `groups` has each row's group, from 0. */
@@ -103,11 +86,11 @@ export class Buckets {
     const density = this.length / (high - low);
     const scale = high > low && Number.isFinite(density) ? density : 0;
     this.#rows = { values, groups, groupCount, low, scale, last: this.length - 1 };
-    this.#tally = new Int32Array(this.length * groupCount);
-    inBlocks(
-      values.length,
-      (from, to) => countBlock(this.#rows, this.#tally, this.infinite, from, to),
-    );
+    this.#tally = new Int32Array(this.length * groupCount + 1);
+    forEachSlots(this.#rows, (slots, start, mayBeInfinite) => {
+      countSlots(slots, this.#tally);
+      if (mayBeInfinite) countInfinite(this.#rows, this.infinite, start, start + slots.length);
+    });
   }
 
   /** How many values a bucket has of one group or, without one, of all. */
@@ -130,10 +113,8 @@ export class Buckets {
       }
     }
     const target = buffer ?? new Float64Array(length);
-    inBlocks(
-      this.#rows.values.length,
-      (from, to) => copyBlock(this.#rows, cursors, target, from, to),
-    );
+    const { values } = this.#rows;
+    forEachSlots(this.#rows, (slots, start) => copyWanted(values, slots, start, cursors, target));
     let end = 0;
     return wanted.map((bucket) => ({
       values: target.subarray(end, end += this.size(bucket)),

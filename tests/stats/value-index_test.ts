@@ -102,3 +102,26 @@ Deno.test("pooled moments are those of all values", () => {
   const parts = [[1e9 + 1, 1e9 + 3], [], [1e9 + 2]].map((part) => moments(Float64Array.from(part)));
   assert.deepEqual(pooledMoments(parts), { count: 3, sum: 3e9 + 6, mean: 1e9 + 2, variance: 1 });
 });
+
+Deno.test("a column long enough for the kernel has the counts and quantiles of its plain samples", () => {
+  const probabilities = [0, 0.01, 0.25, 0.5, 0.99, 1];
+  const random = seededRandom(1);
+  for (const [index, shape] of SHAPES.entries()) {
+    const length = 51_200 + 341 * index;
+    const values = Float64Array.from({ length }, () => random() < 0.1 ? NaN : shape(random()));
+    const groups = (index % 2 ? Int8Array : Int32Array).from({ length }, () => random() * 3);
+    const samples = [0, 1, 2].map((group) =>
+      values.filter((value, row) => !Number.isNaN(value) && groups[row] === group)
+    );
+    const indexed = new ValueIndex(values, groups, 3);
+    assert.deepEqual(indexed.present, samples.map(({ length }) => length));
+    assert.deepEqual(
+      indexed.infinite,
+      samples.map((x) => x.filter((v) => !Number.isFinite(v)).length),
+    );
+    assert.deepEqual(
+      indexed.quantilesByGroup(probabilities, 2),
+      samples.map((x) => quantiles(x, probabilities, 2)),
+    );
+  }
+});
