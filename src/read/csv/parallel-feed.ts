@@ -10,7 +10,7 @@ interface Queued {
 }
 
 /** A smaller file would be finished before a worker had started. */
-const FEWEST_BYTES = 16_000_000;
+const FEWEST_BYTES = 96_000_000;
 /** The main thread adds every row to the columns, and could not keep up with more workers. */
 const MOST_WORKERS = 3;
 /** Enough that a worker never waits for its next block. */

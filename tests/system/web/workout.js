@@ -2,7 +2,9 @@
 
 /** Enough for the kernel of long models, and for the CSV workers to start with rows to spare. */
 const ROWS = 1_200_000;
-const BYTES_FOR_WORKERS = 16_000_000;
+const BYTES_FOR_WORKERS = 96_000_000;
+/** Makes the file larger than that. */
+const FILLER = "z".repeat(75);
 
 const magicOf = (bytes) => String.fromCharCode(...bytes.subarray(0, 4));
 
@@ -10,9 +12,10 @@ const magicOf = (bytes) => String.fromCharCode(...bytes.subarray(0, 4));
 async function* longFile(workerHasStarted) {
   const lines = Array.from({ length: ROWS }, (_, row) => {
     const x = (row >> 1) % 1000;
-    return `${x},${3 + 2 * x + (row % 2 ? 1 : -1)},group ${row % 3}\n`;
+    return `${x},${3 + 2 * x + (row % 2 ? 1 : -1)},group ${row % 3},${FILLER}\n`;
   });
-  const bytes = new TextEncoder().encode(`x,y,group\n${lines.join("")}`);
+  const bytes = new TextEncoder().encode(`x,y,group,filler\n${lines.join("")}`);
+  if (bytes.length <= BYTES_FOR_WORKERS) throw new Error("the file is too short for workers");
   yield bytes.subarray(0, BYTES_FOR_WORKERS);
   if (navigator.hardwareConcurrency > 1) await workerHasStarted;
   yield bytes.subarray(BYTES_FOR_WORKERS);
