@@ -87,9 +87,9 @@ export class Buckets {
     const scale = high > low && Number.isFinite(density) ? density : 0;
     this.#rows = { values, groups, groupCount, low, scale, last: this.length - 1 };
     this.#tally = new Int32Array(this.length * groupCount + 1);
-    forEachSlots(this.#rows, (slots, start, mayBeInfinite) => {
+    forEachSlots(this.#rows, (slots, start, hasInfinite) => {
       countSlots(slots, this.#tally);
-      if (mayBeInfinite) countInfinite(this.#rows, this.infinite, start, start + slots.length);
+      if (hasInfinite) countInfinite(this.#rows, this.infinite, start, start + slots.length);
     });
   }
 

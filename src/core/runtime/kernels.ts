@@ -14,3 +14,13 @@ export function compileKernel(base64: string): () => WebAssembly.Module | undefi
   };
   return () => (compiled ??= compile()).module;
 }
+
+/** Like `compileKernel`, but the function gives the exports of one instance, which all calls share. */
+export function sharedKernel<Exports>(base64: string): () => Exports | undefined {
+  const moduleOf = compileKernel(base64);
+  let exports: Exports | undefined;
+  return () => {
+    const module = moduleOf();
+    return module && (exports ??= new WebAssembly.Instance(module).exports as Exports);
+  };
+}

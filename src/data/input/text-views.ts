@@ -1,5 +1,5 @@
 // Arrow's views hold a short text in 16 bytes, so that one vector instruction compares two texts.
-import { compileKernel } from "../../core/runtime/kernels.ts";
+import { sharedKernel } from "../../core/runtime/kernels.ts";
 import type { Texts } from "./text-bytes.ts";
 import { BINARY } from "./views-binary.ts";
 
@@ -20,15 +20,14 @@ export const VIEW_BYTES = 16;
 /** The most bytes of a text that its view holds. */
 export const LONGEST_IN_VIEW = 12;
 
-const kernelModule = compileKernel(BINARY);
-let instance: Kernel | undefined;
+const loadKernel = sharedKernel<Kernel>(BINARY);
 
 /**
  * Whether `encodeViews` can take some texts. `buffers` hold those that are too long for their
  * views, so they must be empty, and the runtime must allow WebAssembly.
  */
 export function canEncodeViews(buffers: readonly Uint8Array[]): boolean {
-  return buffers.every(({ length }) => !length) && kernelModule() !== undefined;
+  return buffers.every(({ length }) => !length) && loadKernel() !== undefined;
 }
 
 /** Does what `encodeTexts` does, but faster, for the texts that `canEncodeViews` accepts. */
@@ -37,8 +36,7 @@ export function encodeViews(
   codes: Int32Array,
   codeAt: (position: number) => number,
 ): void {
-  const kernel = instance ??= new WebAssembly.Instance(kernelModule()!)
-    .exports as unknown as Kernel;
+  const kernel = loadKernel()!;
   const blockRows: number = kernel.BLOCK_ROWS.value;
   const blockViews = new Uint8Array(kernel.memory.buffer, kernel.VIEWS.value);
   const blockCodes = new Int32Array(kernel.memory.buffer, kernel.CODES.value);

@@ -1,7 +1,7 @@
 /**
  * The R of a long matrix's QR decomposition, from its cross product where that costs no accuracy.
  */
-import { compileKernel } from "../../core/runtime/kernels.ts";
+import { sharedKernel } from "../../core/runtime/kernels.ts";
 import { BINARY } from "./gram-binary.ts";
 import { type Matrix, readSlice, type SlicedColumn } from "./matrix.ts";
 import { cholesky, invertFactored } from "./triangular.ts";
@@ -16,8 +16,7 @@ const MOST_VARIANCE_INFLATION = 1000;
 const ROWS_SAMPLED = 500;
 const PAGE_BYTES = 65_536;
 
-const kernelModule = compileKernel(BINARY);
-let instance: Kernel | undefined;
+const loadKernel = sharedKernel<Kernel>(BINARY);
 
 /**
  * Each column's slope on the first column, from a sample of the rows. If the first is an intercept,
@@ -81,11 +80,10 @@ export function gramFactor(
   matrix: readonly SlicedColumn[],
   weights?: Float64Array,
 ): Matrix | undefined {
-  const module = kernelModule();
-  if (!module) return undefined;
-  instance ??= new WebAssembly.Instance(module).exports as unknown as Kernel;
+  const kernel = loadKernel();
+  if (!kernel) return undefined;
   const shifts = shiftsOf(matrix, weights);
-  const product = shiftedProduct(instance, matrix, shifts, weights);
+  const product = shiftedProduct(kernel, matrix, shifts, weights);
   const isInRange = product.every((column, j) => column[j] > 1e-200 && column[j] < 1e200);
   const upper = isInRange && cholesky(product, 1 / MOST_VARIANCE_INFLATION);
   if (!upper) return undefined;
