@@ -1,6 +1,7 @@
 /** Styled text as lines that have been measured, and can draw themselves. Lengths are points. */
 
 import { linesOf, visible } from "../../core/text-width.ts";
+import { totalWidth } from "../columns.ts";
 import type { Prose } from "../pages/blocks.ts";
 import { type Directed, directionsOf } from "./direction.ts";
 import { type Fonts, type Letter, RIGHT_TO_LEFT } from "./fonts.ts";
@@ -68,7 +69,6 @@ function piecesOf(letters: readonly Directed<StyledLetter>[]): Piece[] {
 
 const sizeOf = ({ run }: Piece, points: number) => run.script ? SCRIPT_SCALE * points : points;
 const featuresOf = ({ isRightToLeft }: Piece) => isRightToLeft ? RIGHT_TO_LEFT : undefined;
-const sum = (numbers: readonly number[]) => numbers.reduce((total, one) => total + one, 0);
 
 /** Where a stretch of letters ends without the spaces that close it. */
 function trimmedEnd(letters: readonly Letter[], start: number, end: number): number {
@@ -140,7 +140,7 @@ export class Typesetter {
   /** The first letter of each line. A word is broken only if it is longer than a whole line. */
   #lineStarts(letters: readonly StyledLetter[], { points }: Type, room: number): number[] {
     const widthOf = (start: number, end: number) =>
-      sum(piecesOf(letters.slice(start, end)).map((piece) => this.#widthOf(piece, points)));
+      totalWidth(piecesOf(letters.slice(start, end)).map((piece) => this.#widthOf(piece, points)));
     const starts = [0];
     let filled = 0;
     const add = (start: number, end: number) => {
@@ -185,7 +185,7 @@ export class Typesetter {
         left += widths[index];
       }
     };
-    return { width: sum(widths), height, ascent, draw };
+    return { width: totalWidth(widths), height, ascent, draw };
   }
 
   #draw(piece: Piece, left: number, baseline: number, points: number): void {
