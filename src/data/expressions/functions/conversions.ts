@@ -1,18 +1,16 @@
 import { show } from "../../../core/errors.ts";
 import { levelText, type Value } from "../../../core/values.ts";
-import { rowsWhere } from "../../../stats/rows.ts";
+import { dropUnusedLevels, rowsWhere } from "../../../stats/rows.ts";
 import { categoriesOf } from "../../columns/categories.ts";
 import {
   type Column,
   isNumeric,
   lengthOf,
-  MISSING,
   recode,
   storedCodes,
   valueAt,
 } from "../../columns/column.ts";
 import { gapTest } from "../../columns/gaps.ts";
-import { membership } from "../../columns/grouping.ts";
 import { parseIsoDate } from "../../columns/dates.ts";
 import { Dictionary, textColumn } from "../../columns/dictionary.ts";
 import { parseNumber } from "../../text/numbers.ts";
@@ -112,14 +110,8 @@ const FACTOR = converting((column) => ({ ...categoriesOf(column), kind: "declare
 /** Declared levels lose those that no row has, and keep their order. Other columns declare none. */
 function withUsedLevels(column: Column): Column {
   if (column.kind !== "declared") return column;
-  const codes = storedCodes(column);
-  const { sizes } = membership(codes, column.levels.length);
-  const levels: Value[] = [];
-  const renumbered = Int32Array.from(
-    column.levels,
-    (level, code) => sizes[code] ? levels.push(level) - 1 : MISSING,
-  );
-  return { kind: "declared", codes: recode(codes, renumbered), levels };
+  const codes = new Int32Array(storedCodes(column));
+  return { kind: "declared", ...dropUnusedLevels(codes, column.levels) };
 }
 
 /** The functions that give a value in another type or spelling. */
