@@ -71,8 +71,7 @@ function solverOf(
     const weights = valuesAt(given, rows).map((weight) => weight / mean || TRACE);
     const sets = riskSetsFromEntry({ ...sample, weights }, ties);
     const x = columns.map((column) => arrange(sets, valuesAt(column, rows)));
-    const solution = solveCox(sets, x);
-    return { ...solution, separating: separatingColumns(sets, x, solution), order: sets.order };
+    return { ...solveCox(sets, x), sets, x };
   };
 }
 
@@ -95,7 +94,7 @@ function fitSurveyCox(
   }
   const solve = solverOf(design, rows, options);
   const solution = solve(matrix, weights);
-  const { kept, coefficients, settled } = solution;
+  const { kept, coefficients, settled, sets, x } = solution;
 
   let failures = 0;
   const covariance = domain.covariance({
@@ -111,14 +110,19 @@ function fitSurveyCox(
       const scores = solution.final.scoreResiduals();
       return solution.covariance.map((column) => {
         const influence = new Float64Array(weights.length);
-        multiply(scores, column).forEach((value, i) => influence[rows[solution.order[i]]] = value);
+        multiply(scores, column).forEach((value, i) => influence[rows[sets.order[i]]] = value);
         return influence;
       });
     },
   }).map((row) => Float64Array.from(row));
   const cause =
     "the design gives no variance, as when a level, or every row in use, lies in one cluster";
-  const { withoutVariance: unknown, ...found } = coxEstimates(design, solution, covariance, cause);
+  const { withoutVariance: unknown, ...found } = coxEstimates(
+    design,
+    { ...solution, separating: separatingColumns(sets, x, solution) },
+    covariance,
+    cause,
+  );
 
   const df = Math.max(0, domain.degreesOfFreedom() + 1 - kept.length);
   const isTestable = !settled.includes(false) && !unknown.length;
