@@ -1,27 +1,27 @@
 import { withItalicP } from "../../core/format/p-notation.ts";
-import type { Grid } from "../../core/grid.ts";
+import type { Cell, Grid } from "../../core/grid.ts";
 import { translate } from "../../core/language/translate.ts";
 import { parseMarkdown } from "../../core/markdown.ts";
 import { plainText, type RichText } from "../../core/rich-text.ts";
 import type { Abbreviation, TableState } from "../state/state.ts";
 
+/** Whether a header or a statistic has `word` as a word of its own. */
+function showsWord({ head, body }: Pick<Grid, "head" | "body">, word: string): boolean {
+  const hasWord = (text?: string) =>
+    text?.includes(word) && text.split(/\P{sc=Latin}+/u).includes(word);
+  // In a stack, a cell's caveat may be the header of its own part.
+  // A pattern can put "95% CI" in the cells. Labels are data, in which "OR" may be Oregon.
+  const isInCell = ({ caveat, heads, text }: Cell) => hasWord(caveat) || (!heads && hasWord(text));
+  return head.flat().some(({ text }) => hasWord(text)) || body.some((row) => row.some(isInCell));
+}
+
 /** The abbreviations to list: the user's, and those of summa's own that the cells show. */
 export function abbreviationsInUse(
   state: TableState,
-  { head, body }: Pick<Grid, "head" | "body">,
+  cells: Pick<Grid, "head" | "body">,
 ): Abbreviation[] {
-  const cells = body.flat();
-  const texts = [
-    ...head.flat().map(({ text }) => text),
-    // In a stack, a cell's caveat may be the header of its own part.
-    ...cells.flatMap(({ caveat }) => caveat ?? []),
-    // A pattern can put "95% CI" in the cells. Labels are data, in which "OR" may be Oregon.
-    ...cells.flatMap(({ heads, text }) => heads ? [] : text),
-  ];
-  const shows = (word: string) =>
-    texts.some((text) => text.includes(word) && text.split(/\P{sc=Latin}+/u).includes(word));
   return state.abbreviations
-    .filter(({ whileShown }) => whileShown === undefined || shows(whileShown));
+    .filter(({ whileShown }) => whileShown === undefined || showsWord(cells, whileShown));
 }
 
 function abbreviationLine(
