@@ -36,7 +36,7 @@ export function splitTemplate(template: string): { token?: string; text: string 
 export function matchTemplate(template: string, text: string): Record<string, string> | undefined {
   const parts = splitTemplate(template);
   const pattern = parts.map(({ token, text }) =>
-    (token ? "(.+)" : "") + fillTemplate(text, String).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
+    (token ? "(.+)" : "") + escapeRegExp(fillTemplate(text, String))
   );
   const found = new RegExp(`^${pattern.join("")}$`, "s").exec(text);
   // Only the first part lacks a token, so a part's index is that of its group.
@@ -55,4 +55,9 @@ export function unknownToken(action: string, token: string, known: readonly stri
 export function checkTokens(action: string, template: string, known: readonly string[]): void {
   const unknown = tokensOf(template).find((token) => !known.includes(token));
   if (unknown !== undefined) throw unknownToken(action, unknown, known);
+}
+
+/** The pattern that matches just this text. Node 22 lacks `RegExp.escape`. */
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }

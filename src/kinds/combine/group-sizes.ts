@@ -1,12 +1,13 @@
 import { translate } from "../../core/language/translate.ts";
 import { bold, literal, plainText, type RichText } from "../../core/rich-text.ts";
+import { escapeRegExp } from "../../core/template.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { TableColumn, TableState } from "../../table/state/state.ts";
 
 /** Finds a group's size in its header, as "N = 98" or "(n=98)", with the space before it. */
 function findSize({ header, tokens }: TableColumn): RegExpExecArray | null {
   if (tokens.n === undefined) return null;
-  const size = `[Nn] ?= ?${tokens.n.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}`;
+  const size = `[Nn] ?= ?${escapeRegExp(tokens.n)}`;
   return new RegExp(`[\\s,]*(?:\\(${size}\\)|\\b${size}(?![\\d/]))`).exec(plainText(header.text));
 }
 

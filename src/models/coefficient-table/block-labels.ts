@@ -3,9 +3,8 @@ import type { TablePhrase } from "../../core/language/phrases.ts";
 import { inEnglish, translate, translateName } from "../../core/language/translate.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { Design } from "../design/design.ts";
+import { INTERCEPT } from "../design/design-terms.ts";
 import type { FitTerm, ResolvedFit } from "../fit/resolve-fit.ts";
-
-const INTERCEPT = "(Intercept)";
 
 /** Maps the English name of each SD and correlation of the random terms to the theme's language. */
 function randomLabels({ random = [] }: Design, theme: ThemeElements): Map<string, string> {

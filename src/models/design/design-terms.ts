@@ -31,7 +31,8 @@ export interface Coding {
   ): Matrix;
 }
 
-const INTERCEPT = "(Intercept)";
+/** The name of the intercept's term and column. */
+export const INTERCEPT = "(Intercept)";
 
 /** Gives each term its columns, with treatment contrasts. */
 export function codeTerms(
