@@ -24,3 +24,18 @@ export function seededRandom(seed: number): Random {
 export function randomNormal(random: Random): number {
   return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 }
+
+/** The items in a random order, by Durstenfeld's form of the Fisher-Yates shuffle. */
+export function shuffled<Item>(items: readonly Item[], random: Random): Item[] {
+  const order = [...items];
+  for (let last = order.length - 1; last >= 0; last--) {
+    const drawn = Math.floor(random() * (last + 1));
+    [order[last], order[drawn]] = [order[drawn], order[last]];
+  }
+  return order;
+}
+
+/** As many draws from the items as there are items, with replacement. */
+export function resampled<Item>(items: readonly Item[], random: Random): Item[] {
+  return items.map(() => items[Math.floor(random() * items.length)]);
+}

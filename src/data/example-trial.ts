@@ -1,6 +1,5 @@
-import { shuffle } from "npm:simple-statistics@8.0.0";
 import { roundHalfAway } from "../core/format/round.ts";
-import { type Random, randomNormal, seededRandom } from "../core/random.ts";
+import { type Random, randomNormal, seededRandom, shuffled } from "../core/random.ts";
 import { type Frame, frame } from "./frame.ts";
 
 const SEED = 2026;
@@ -75,7 +74,7 @@ export function exampleTrial(): Frame<
   | "months"
 > {
   const random = seededRandom(SEED);
-  const allocation = shuffle(Array.from({ length: PATIENTS }, (_, index) => index % 2), random);
+  const allocation = shuffled(Array.from({ length: PATIENTS }, (_, index) => index % 2), random);
   return frame(allocation.map((treated) => simulatePatient(random, treated)), {
     labels: LABELS,
     levels: { arm: ["Placebo", "Drug"], stage: STAGES, grade: GRADES },

@@ -1,4 +1,3 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { show } from "../core/errors.ts";
 import { limits, refuseBeyond } from "../core/limits.ts";
 import { levelText } from "../core/values.ts";
@@ -6,6 +5,7 @@ import { categoriesOf } from "../data/columns/categories.ts";
 import { columnOfCodes, MISSING } from "../data/columns/column.ts";
 import { numericValues } from "../data/columns/numbers.ts";
 import { columnOf, Frame, unusedName } from "../data/frame.ts";
+import { sum } from "../stats/sum.ts";
 import { memorySource } from "./memory-source.ts";
 import { changedMeanwhile, type Counts, type Groups, pooledCounts, type Source } from "./source.ts";
 

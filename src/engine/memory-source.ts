@@ -1,4 +1,3 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { show } from "../core/errors.ts";
 import { memoised } from "../core/memoised.ts";
 import type { Value } from "../core/values.ts";
@@ -16,6 +15,7 @@ import { holdsTicks, needsOneValue, optionsOf } from "../data/columns/ticks.ts";
 import { columnOf, type Frame, noRowsReason, notesOn, takeRows } from "../data/frame.ts";
 import { moments, pooledMoments } from "../stats/moments.ts";
 import type { RankSums } from "../stats/ranks.ts";
+import { sum } from "../stats/sum.ts";
 import { ValueIndex } from "../stats/value-index.ts";
 import {
   type Counts,

@@ -1,3 +1,5 @@
+import { compensatedSum } from "./sum.ts";
+
 /**
  * A sample's size, sum, mean and variance. The mean of no values is NaN, as is the variance of one.
  */
@@ -7,19 +9,6 @@ export interface Moments {
   readonly mean: number;
   /** With `count - 1` as the divisor. */
   readonly variance: number;
-}
-
-/** The sum, with each addition's rounding error carried along (Knuth's two-sum). */
-export function compensatedSum(values: Float64Array): number {
-  let sum = 0;
-  let lost = 0;
-  for (let i = 0; i < values.length; i++) {
-    const next = sum + values[i];
-    const added = next - sum;
-    lost += sum - (next - added) + (values[i] - added);
-    sum = next;
-  }
-  return Number.isFinite(sum) ? sum + lost : sum;
 }
 
 /** Mean and variance by the corrected two-pass algorithm (Chan, Golub and LeVeque 1983). */

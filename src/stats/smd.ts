@@ -1,10 +1,10 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { show, SummaError } from "../core/errors.ts";
 import { checkOptions, is, type Rules } from "../core/options.ts";
 import type { Value } from "../core/values.ts";
 import { qnorm } from "./distributions/distributions.ts";
 import { type Moments, moments } from "./moments.ts";
 import { checkSamples, checkSpread } from "./sample-checks.ts";
+import { sum } from "./sum.ts";
 import { toCountGrid, toItems } from "./test-input.ts";
 import { DEFAULT_CONF_LEVEL, type ResultWith, tailArea } from "./test-result.ts";
 

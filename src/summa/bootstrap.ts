@@ -1,7 +1,6 @@
-import { sampleWithReplacement } from "npm:simple-statistics@8.0.0";
 import { show, SummaError } from "../core/errors.ts";
 import { checkOptions, is } from "../core/options.ts";
-import { seededRandom } from "../core/random.ts";
+import { resampled, seededRandom } from "../core/random.ts";
 import { withProgress } from "../core/runtime/progress.ts";
 import { moments } from "../stats/moments.ts";
 import { requireNumbers, toSample } from "./sample.ts";
@@ -51,7 +50,7 @@ export function bootstrap(x: Iterable<unknown>, options: BootstrapOptions = {}):
   if (!values.length) throw new SummaError("bootstrap", "there are no values to draw from.");
   const random = seededRandom(seed);
   const draw = () => {
-    const replicate = statistic(sampleWithReplacement(values, values.length, random));
+    const replicate = statistic(resampled(values, random));
     if (typeof replicate === "number") return replicate;
     throw new SummaError(
       "bootstrap",

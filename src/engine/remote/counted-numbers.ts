@@ -1,8 +1,8 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { numericValues } from "../../data/columns/numbers.ts";
 import { histogramsOf } from "../../stats/histogram.ts";
 import { type Moments, pooledMoments } from "../../stats/moments.ts";
 import { ranksOfCounts, type RankSums } from "../../stats/ranks.ts";
+import { sum } from "../../stats/sum.ts";
 import type { Counts } from "../source.ts";
 import type { Extent } from "./backend.ts";
 

@@ -1,10 +1,10 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { listOf, show } from "../../core/errors.ts";
 import { refuseBeyond } from "../../core/limits.ts";
 import { categoriesOf } from "../../data/columns/categories.ts";
 import { type Column, columnOfCodes, MISSING } from "../../data/columns/column.ts";
 import { Frame } from "../../data/frame.ts";
 import { needsRows } from "../../data/input/refusals.ts";
+import { sum } from "../../stats/sum.ts";
 import { changedMeanwhile, type Combinations, type Groups } from "../source.ts";
 import type { JointTally, StoredValue } from "./backend.ts";
 import type { Grouping, Ledger, Subject } from "./ledger.ts";

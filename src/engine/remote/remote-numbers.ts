@@ -1,9 +1,9 @@
 // Statistics of remote numbers. Those of booleans and declared levels follow from their counts.
-import { sum } from "npm:simple-statistics@8.0.0";
 import { binStarts } from "../../stats/histogram.ts";
 import { type Moments, pooledMoments } from "../../stats/moments.ts";
 import { interpolate, quantilePosition, QUARTILES } from "../../stats/quantile.ts";
 import type { RankSums } from "../../stats/ranks.ts";
+import { sum } from "../../stats/sum.ts";
 import { changedMeanwhile, type Describe, type Description } from "../source.ts";
 import type { Answers } from "./answers.ts";
 import type { Extent, Place } from "./backend.ts";

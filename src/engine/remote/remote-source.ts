@@ -1,8 +1,8 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import type { Value } from "../../core/values.ts";
 import { checkEntries } from "../../data/input/draft.ts";
 import { needsRows } from "../../data/input/refusals.ts";
 import type { RankSums } from "../../stats/ranks.ts";
+import { sum } from "../../stats/sum.ts";
 import { splitBy } from "../combinations.ts";
 import {
   type Combinations,

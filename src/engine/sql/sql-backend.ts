@@ -1,8 +1,8 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { show } from "../../core/errors.ts";
 import type { Span } from "../../stats/histogram.ts";
 import type { Moments } from "../../stats/moments.ts";
 import type { RankSums } from "../../stats/ranks.ts";
+import { sum } from "../../stats/sum.ts";
 import type {
   Backend,
   Cuts,

@@ -2,7 +2,7 @@
 import { countOf, listOf, show } from "../../core/errors.ts";
 import { inWords } from "../../core/prose.ts";
 import { isoDate, levelText, MILLISECONDS_PER_DAY } from "../../core/values.ts";
-import { compensatedSum } from "../../stats/moments.ts";
+import { compensatedSum } from "../../stats/sum.ts";
 import { finiteValues, type Spread, spreadOf } from "../profile/numbers.ts";
 import type { NumberProfile } from "../profile/profile.ts";
 import { clusterLimit, FEWEST_VALUES, type Side, splitAt, usualRange } from "./apart.ts";

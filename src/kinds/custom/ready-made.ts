@@ -1,4 +1,3 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { show, SummaError } from "../../core/errors.ts";
 import { check, checkOptions, is, toArray } from "../../core/options.ts";
 import { isLevel } from "../../core/summary-settings.ts";
@@ -8,6 +7,7 @@ import { indexOfLevel, type Value } from "../../core/values.ts";
 import { proportionInterval, type ProportionMethod } from "../../stats/proportion-interval.ts";
 import type { QuantileType } from "../../stats/quantile.ts";
 import { exactRate } from "../../stats/rates.ts";
+import { sum } from "../../stats/sum.ts";
 import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import { isPercentOfMean, MISSING_TOKENS } from "../../summary/variables/tokens.ts";
 import { tblSummary } from "../summary/tbl-summary.ts";

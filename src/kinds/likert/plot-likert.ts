@@ -1,4 +1,3 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { roundValues } from "../../core/axis.ts";
 import { SummaError } from "../../core/errors.ts";
 import { styleExactly } from "../../core/format/exact.ts";
@@ -7,6 +6,7 @@ import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { plainText } from "../../core/rich-text.ts";
 import { levelText } from "../../core/values.ts";
 import { Plot } from "../../render/plot/plot.ts";
+import { sum } from "../../stats/sum.ts";
 import type { Plan } from "../../summary/plan/plan.ts";
 import { fillSummaryCell } from "../../summary/plan/slots.ts";
 import { formatsOf } from "../../summary/variables/formats.ts";

@@ -1,18 +1,35 @@
 /** The gamma function, and the parts that the incomplete gamma and beta functions share. */
-import { gammaln } from "npm:simple-statistics@8.0.0";
 
-/** The shape from which four terms of Stirling's series are exact to rounding. */
-const LARGE_SHAPE = 30;
+/** The shape from which eight terms of Stirling's series are exact to rounding. */
+const LARGE_SHAPE = 8;
 
 /** Below this shape, a lower tail can be so near 1 that subtracting it loses the upper tail. */
 export const SMALL_SHAPE = 0.5;
 
 /** The coefficients of 1/x, 1/x³, … in Stirling's series for log Γ(x) (DLMF 5.11.1). */
-const STIRLING = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680];
+const STIRLING = [
+  1 / 12,
+  -1 / 360,
+  1 / 1260,
+  -1 / 1680,
+  1 / 1188,
+  -691 / 360360,
+  1 / 156,
+  -3617 / 122400,
+];
 
-/** The natural logarithm of the gamma function for x > 0, by Lanczos's approximation. */
+/** What Stirling's series adds to his formula for log Γ(x). */
+function stirlingCorrection(x: number): number {
+  return STIRLING.reduceRight((sum, coefficient) => coefficient + sum / (x * x)) / x;
+}
+
+/** log Γ(x) for x > 0: Stirling's series, after raising x by Γ(x + 1) = x Γ(x). */
 export function logGamma(x: number): number {
-  return gammaln(x);
+  if (x === 1 || x === 2) return 0;
+  let [raised, product] = [x, 1];
+  while (raised < LARGE_SHAPE) product *= raised++;
+  const formula = (raised - 0.5) * Math.log(raised) - raised + Math.log(2 * Math.PI) / 2;
+  return formula + stirlingCorrection(raised) - Math.log(product);
 }
 
 /**
@@ -35,8 +52,7 @@ export function logPoissonTerm(x: number, a: number): number {
   if (a < LARGE_SHAPE) return a * Math.log(x) - x - logGamma(a + 1);
   const excess = (x - a) / a;
   const logRatio = excess > -0.5 ? Math.log1p(excess) : Math.log(x / a);
-  const series = STIRLING.reduceRight((sum, coefficient) => coefficient + sum / (a * a)) / a;
-  return a * (logRatio - excess) - series - Math.log(2 * Math.PI * a) / 2;
+  return a * (logRatio - excess) - stirlingCorrection(a) - Math.log(2 * Math.PI * a) / 2;
 }
 
 /** first + n₁/(d₁ + n₂/(d₂ + …)), evaluated forwards (Lentz 1976). `term(k)` is [nₖ, dₖ]. */

@@ -10,7 +10,7 @@ let logFactorials = new Float64Array(0);
 
 function computeLogFactorial(n: number): number {
   if (n < STIRLING_FROM) return n < 2 ? 0 : logGamma(n + 1);
-  // Simulation needs millions of these, and this is several times as quick as `logGamma`.
+  // Simulation needs millions of these, and `logGamma` sums eight terms.
   const series = (1 / 12 - 1 / (360 * n * n)) / n;
   return (n + 0.5) * Math.log(n) - n + Math.log(2 * Math.PI) / 2 + series;
 }

@@ -1,7 +1,7 @@
 /** Exact inference on the odds ratio that several 2 × 2 tables share (Birch 1964; Gart 1970). */
-import { sum } from "npm:simple-statistics@8.0.0";
 import { solveIncreasing } from "../distributions/invert.ts";
 import { addMultiple } from "../linear/matrix.ts";
+import { sum } from "../sum.ts";
 import { type Alternative, type ResultWith, tailArea } from "../test-result.ts";
 import { HypergeometricTerms, support } from "./hypergeometric.ts";
 import { TIE_TOLERANCE } from "./margins.ts";

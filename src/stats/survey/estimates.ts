@@ -1,4 +1,4 @@
-import { compensatedSum } from "../moments.ts";
+import { compensatedSum } from "../sum.ts";
 import { rowsWhere, totalsBy, valuesAt } from "../rows.ts";
 import type { Estimator, SurveyVariance } from "./variance.ts";
 

@@ -1,8 +1,8 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { SummaError } from "../../core/errors.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { pchisq } from "../distributions/distributions.ts";
 import { yatesCorrection } from "../proportion-interval.ts";
+import { sum } from "../sum.ts";
 import { toCounts } from "../test-input.ts";
 import type { ResultWith } from "../test-result.ts";
 

@@ -1,10 +1,10 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { SummaError } from "../../core/errors.ts";
 import { checkOptions, is, type Rules } from "../../core/options.ts";
 import { pnorm, qnorm } from "../distributions/distributions.ts";
 import { exactCommonOdds } from "../fisher/stratified.ts";
 import { twoByTwo } from "../fisher/two-by-two.ts";
 import { quadraticForm } from "../linear/triangular.ts";
+import { sum } from "../sum.ts";
 import { toCountGrid, toItems } from "../test-input.ts";
 import {
   type Alternative,

@@ -1,6 +1,6 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { SummaError } from "../../core/errors.ts";
 import { checkOptions, is } from "../../core/options.ts";
+import { sum } from "../sum.ts";
 import { toCountGrid } from "../test-input.ts";
 import { type ChisqOptions, type ChisqResult, chisqResult } from "./chisq.ts";
 

@@ -1,9 +1,9 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { SummaError } from "../../core/errors.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { pf } from "../distributions/distributions.ts";
 import { type Moments, moments } from "../moments.ts";
 import { checkSamples, checkSpread, isNegligible, pooledVariance } from "../sample-checks.ts";
+import { sum } from "../sum.ts";
 import { type NumbersOrColumn, toItems, toNumbers } from "../test-input.ts";
 import type { ResultWith } from "../test-result.ts";
 

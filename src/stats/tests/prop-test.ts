@@ -1,8 +1,8 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { countOf, SummaError } from "../../core/errors.ts";
 import { checkOptions, is, isIterable, type Rules, toArray } from "../../core/options.ts";
 import { pnorm, qnorm } from "../distributions/distributions.ts";
 import { checkProportion, scoreLimits, yatesCorrection } from "../proportion-interval.ts";
+import { sum } from "../sum.ts";
 import {
   type Alternative,
   DEFAULT_CONF_LEVEL,

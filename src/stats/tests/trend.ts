@@ -1,8 +1,8 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { countOf, SummaError } from "../../core/errors.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { pnorm } from "../distributions/distributions.ts";
 import { forEachRank } from "../ranks.ts";
+import { sum } from "../sum.ts";
 import { checkCount, type NumbersOrColumn, toItems, toNumbers } from "../test-input.ts";
 import { pValueFor, type ResultWith } from "../test-result.ts";
 

@@ -1,7 +1,8 @@
 import { SummaError } from "../../core/errors.ts";
 import { leastSquares } from "../linear/least-squares.ts";
 import { dot } from "../linear/matrix.ts";
-import { compensatedSum, type Moments, pooledMoments } from "../moments.ts";
+import { type Moments, pooledMoments } from "../moments.ts";
+import { compensatedSum } from "../sum.ts";
 import { dropUnusedLevels, rowsWhere } from "../rows.ts";
 import type { TestResult } from "../test-result.ts";
 import { designColumns, interceptColumn } from "../variables.ts";

@@ -1,4 +1,3 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { SummaError } from "../../core/errors.ts";
 import { stylePercent } from "../../core/format/style.ts";
 import type { Graphic } from "../../core/graphic.ts";
@@ -12,6 +11,7 @@ import { columnOf } from "../../data/frame.ts";
 import { mapTogether } from "../../engine/remote/answers.ts";
 import type { Groups } from "../../engine/source.ts";
 import { histogramsOf } from "../../stats/histogram.ts";
+import { sum } from "../../stats/sum.ts";
 import { addColumns, refuseTwice } from "../../table/modify/columns.ts";
 import { rowKey } from "../../table/parts/outline.ts";
 import { heading, newColumn } from "../../table/state/cells.ts";

@@ -1,7 +1,7 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { checkOptions, is } from "../../core/options.ts";
 import { literal } from "../../core/rich-text.ts";
 import { checkTokens } from "../../core/template.ts";
+import { sum } from "../../stats/sum.ts";
 import { addColumns, refuseTwice } from "../../table/modify/columns.ts";
 import { fillHeader } from "../../table/modify/header-text.ts";
 import { rowKey } from "../../table/parts/outline.ts";

@@ -1,4 +1,3 @@
-import { mean, sum } from "npm:simple-statistics@8.0.0";
 import { show } from "../../core/errors.ts";
 import { labelStyleNumber } from "../../core/format/label-style.ts";
 import { GAP } from "../../core/format/number-format.ts";
@@ -13,6 +12,7 @@ import type { ThemeElements } from "../../core/theme/elements.ts";
 import { indexOfLevel, levelText, type Value } from "../../core/values.ts";
 import type { Counts, Groups } from "../../engine/source.ts";
 import { imbalanceOfLevels, imbalanceOfMeans } from "../../stats/balance.ts";
+import { sum } from "../../stats/sum.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { addColumns, type NewColumn, refuseTwice } from "../../table/modify/columns.ts";
 import { heading, newColumn } from "../../table/state/cells.ts";
@@ -98,7 +98,7 @@ function imbalancesOf(
       if (typeof found === "string") return { variable, stat: undefined, error: found };
       differences.push(found);
     }
-    return { variable, stat: mean(differences) };
+    return { variable, stat: sum(differences) / differences.length };
   });
 }
 

@@ -1,6 +1,6 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { Counts } from "../../engine/source.ts";
+import { sum } from "../../stats/sum.ts";
 import type { Inference } from "../plan/inference.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Setup } from "../tests/comparison.ts";

@@ -1,10 +1,10 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { countOf, listOf, show, SummaError } from "../../core/errors.ts";
 import { own } from "../../core/options.ts";
 import { tokensOf, unknownToken } from "../../core/template.ts";
 import { indexOfLevel, levelText, MILLISECONDS_PER_DAY } from "../../core/values.ts";
 import type { Counts, Describe, Description, Groups } from "../../engine/source.ts";
 import type { Moments } from "../../stats/moments.ts";
+import { sum } from "../../stats/sum.ts";
 import {
   centileOf,
   LEVEL_TOKENS,

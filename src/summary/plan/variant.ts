@@ -1,7 +1,7 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { Column } from "../../data/columns/column.ts";
 import { columnOf, Frame } from "../../data/frame.ts";
+import { sum } from "../../stats/sum.ts";
 import type { VariableOptions } from "../variables/options.ts";
 import { resolveSummaryOptions, type SummarySettings } from "../variables/settings.ts";
 import { leftOutNote, type Plan } from "./plan.ts";

@@ -1,7 +1,7 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { show, SummaError } from "../../core/errors.ts";
 import { own } from "../../core/options.ts";
 import { tokensOf } from "../../core/template.ts";
+import { sum } from "../../stats/sum.ts";
 import { HIDDEN } from "../../table/state/cells.ts";
 import type { Statistics } from "../../table/state/state.ts";
 import type { Plan, Request, Summary } from "../plan/plan.ts";

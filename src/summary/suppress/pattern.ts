@@ -1,5 +1,5 @@
-import { sum } from "npm:simple-statistics@8.0.0";
 import { type Arc, suppressionPattern } from "../../stats/cell-suppression.ts";
+import { sum } from "../../stats/sum.ts";
 
 /**
  * One count in the table. It is an object so that a set can tell apart two cells of equal value.

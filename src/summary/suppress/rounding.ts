@@ -1,4 +1,4 @@
-import { sum } from "npm:simple-statistics@8.0.0";
+import { sum } from "../../stats/sum.ts";
 import type { Count, CountLine, CountTable } from "./pattern.ts";
 
 /**

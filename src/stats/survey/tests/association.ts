@@ -1,5 +1,4 @@
 /** Design-based tests that the rows and columns of a two-way table are independent. */
-import { sum } from "npm:simple-statistics@8.0.0";
 import { SummaError } from "../../../core/errors.ts";
 import { pchisq } from "../../distributions/distributions.ts";
 import { quadraticFormTail } from "../../distributions/quadratic-form.ts";
@@ -7,6 +6,7 @@ import { symmetricEigen } from "../../linear/eigen.ts";
 import { dot, type Matrix } from "../../linear/matrix.ts";
 import { cholesky, solveUpperTransposed } from "../../linear/triangular.ts";
 import { rowsWhere, totalsBy } from "../../rows.ts";
+import { sum } from "../../sum.ts";
 import type { ResultWith } from "../../test-result.ts";
 import { fResult } from "../../tests/oneway.ts";
 import type { SurveyVariance } from "../variance.ts";
