@@ -3,23 +3,13 @@ import { copyOptions } from "../core/options.ts";
 import { activeTheme, underTheme, underThemeUntilDone } from "../core/theme/active.ts";
 import type { ThemeElements } from "../core/theme/elements.ts";
 import type { FrameInput } from "../data/frame-types.ts";
-import { frame } from "../data/frame.ts";
-import { isLazyFrame } from "../data/input/libraries.ts";
-import { memorySource } from "../engine/memory-source.ts";
-import { polarsBackend } from "../engine/polars/polars-backend.ts";
 import { withAnswers } from "../engine/remote/answers.ts";
 import type { QueryOptions } from "../engine/remote/backend.ts";
-import {
-  isRemote,
-  openRemote,
-  queryOptionsFor,
-  RemoteData,
-  type RemoteInput,
-} from "../engine/remote/remote-data.ts";
-import { remoteSource } from "../engine/remote/remote-source.ts";
+import { isRemote, queryOptionsFor, type RemoteInput } from "../engine/remote/remote-data.ts";
 import type { Source } from "../engine/source.ts";
 import { Table } from "../table/table.ts";
 import { TableView } from "../table/view.ts";
+import { openSource } from "./open-source.ts";
 
 /**
  * A table whose numbers are still in a database or a LazyFrame. It has the table's methods, and
@@ -172,16 +162,6 @@ export function pendingTable<Done extends Table>(
   ) as unknown as PendingTable<
     Done
   >;
-}
-
-/** Any data as a source. For remote data the function must be called within `withAnswers`. */
-export function openSource(data: FrameInput): () => Source {
-  const opened = data instanceof RemoteData
-    ? openRemote(data)
-    : isLazyFrame(data)
-    ? polarsBackend(data)
-    : memorySource(frame(data));
-  return "groupBy" in opened ? () => opened : remoteSource(opened);
 }
 
 /**

@@ -4,7 +4,8 @@ import type { Value } from "../core/values.ts";
 import type { FrameInput } from "../data/frame-types.ts";
 import { DEFAULT_CONF_LEVEL } from "../stats/test-result.ts";
 import { display, printed } from "../table/output/display.ts";
-import { FORMATS, write } from "../table/output/formats.ts";
+import * as formats from "../table/output/formats.ts";
+import { write } from "../table/output/write.ts";
 import type { TableState } from "../table/state/state.ts";
 import { assembleCoefficients } from "./coefficient-table/assemble.ts";
 import { estimatedRows, resultsOfFit } from "./coefficient-table/coefficients.ts";
@@ -257,7 +258,7 @@ export class FittedModel {
 
   /** Its table, as aligned plain text. */
   toString(): string {
-    return write(FORMATS.text, this.#table(), {});
+    return write(formats.text, this.#table(), {});
   }
 
   /** What `console.log` prints: its table and notes. */

@@ -8,8 +8,9 @@ import type { Block } from "../render/pages/blocks.ts";
 import type { PageOptions } from "../render/pages/options.ts";
 import type { PdfOptions } from "../render/pdf/options.ts";
 import { gridFor } from "./output/export.ts";
-import { type Format, FORMATS } from "./output/formats.ts";
+import * as formats from "./output/formats.ts";
 import { warnOfNotes } from "./output/warn.ts";
+import type { Format } from "./output/write.ts";
 import type { Table } from "./table.ts";
 import { shownState, stateOf, TableView } from "./view.ts";
 
@@ -92,21 +93,21 @@ export async function saveReport(
   };
   await saveByExtension(path, {
     ".docx": async () => {
-      const input = await inputFor(FORMATS.docx);
+      const input = await inputFor(formats.docx);
       return (await import("../render/docx/docx.ts")).renderDocxBlocks(...input);
     },
     ".rtf": async () => {
-      const input = await inputFor(FORMATS.rtf);
+      const input = await inputFor(formats.rtf);
       return (await import("../render/rtf/report.ts")).renderRtfBlocks(...input);
     },
     ".pdf": async () => {
-      const input = await inputFor(FORMATS.pdf);
+      const input = await inputFor(formats.pdf);
       return (await import("../render/pdf/pdf.ts")).renderPdfBlocks(...input);
     },
     ".html": async () => {
       // It has no pages, but takes their options so that one call can serve every format.
-      checkOptions<PageOptions>(`${ACTION} as HTML`, others, FORMATS.rtf.rules);
-      const blocks = await blocksOf(items, FORMATS.html);
+      checkOptions<PageOptions>(`${ACTION} as HTML`, others, formats.rtf.rules);
+      const blocks = await blocksOf(items, formats.html);
       const { renderHtmlBlocks } = await import("../render/html/html-report.ts");
       return renderHtmlBlocks(blocks, theme["pkgwide-str:language"]);
     },

@@ -11,8 +11,10 @@ import type { PageOptions } from "../render/pages/options.ts";
 import type { PdfOptions } from "../render/pdf/options.ts";
 import { display, printed } from "./output/display.ts";
 import { gridFor } from "./output/export.ts";
-import { FORMATS, saveTable, write } from "./output/formats.ts";
+import * as formats from "./output/formats.ts";
+import { saveTable } from "./output/save.ts";
 import { warnOfNotes } from "./output/warn.ts";
+import { write } from "./output/write.ts";
 import type { BodyRow, Card } from "./state/records.ts";
 import type { TableState } from "./state/state.ts";
 import { type StoredTable, storeTable } from "./stored/store.ts";
@@ -220,7 +222,7 @@ export class TableView<Context = unknown> {
    * ```
    */
   toHtml(options: { inlineStyles?: boolean } = {}): string {
-    return write(FORMATS.html, shownState(this), options);
+    return write(formats.html, shownState(this), options);
   }
 
   /**
@@ -232,7 +234,7 @@ export class TableView<Context = unknown> {
    * ```
    */
   toMarkdown(options: { flavor?: "github" | "pandoc" } = {}): string {
-    return write(FORMATS.markdown, shownState(this), options);
+    return write(formats.markdown, shownState(this), options);
   }
 
   /**
@@ -246,7 +248,7 @@ export class TableView<Context = unknown> {
    * ```
    */
   toLatex(options: LatexOptions = {}): string {
-    return write(FORMATS.latex, shownState(this), options);
+    return write(formats.latex, shownState(this), options);
   }
 
   /**
@@ -259,7 +261,7 @@ export class TableView<Context = unknown> {
    */
   toTypst(): string {
     refuseExtraArguments("toTypst", arguments, 0);
-    return write(FORMATS.typst, shownState(this), {});
+    return write(formats.typst, shownState(this), {});
   }
 
   /**
@@ -273,7 +275,7 @@ export class TableView<Context = unknown> {
    */
   toCsv(): string {
     refuseExtraArguments("toCsv", arguments, 0);
-    return write(FORMATS.csv, shownState(this), {});
+    return write(formats.csv, shownState(this), {});
   }
 
   /**
@@ -287,7 +289,7 @@ export class TableView<Context = unknown> {
    */
   toRecords(): Record<string, string>[] {
     refuseExtraArguments("toRecords", arguments, 0);
-    return write(FORMATS.records, shownState(this), {});
+    return write(formats.records, shownState(this), {});
   }
 
   /**
@@ -316,7 +318,7 @@ export class TableView<Context = unknown> {
    */
   async toDocx(options: DocxOptions & AbortOptions = {}): Promise<Uint8Array> {
     const [signal, others] = takeSignal("write Word", options);
-    return await untilAborted(write(FORMATS.docx, shownState(this), others), signal);
+    return await untilAborted(write(formats.docx, shownState(this), others), signal);
   }
 
   /**
@@ -329,7 +331,7 @@ export class TableView<Context = unknown> {
    * ```
    */
   toRtf(options: PageOptions = {}): string {
-    return write(FORMATS.rtf, shownState(this), options);
+    return write(formats.rtf, shownState(this), options);
   }
 
   /**
@@ -344,7 +346,7 @@ export class TableView<Context = unknown> {
    */
   async toPdf(options: PdfOptions & AbortOptions = {}): Promise<Uint8Array> {
     const [signal, others] = takeSignal("write PDF", options);
-    return await untilAborted(write(FORMATS.pdf, shownState(this), others), signal);
+    return await untilAborted(write(formats.pdf, shownState(this), others), signal);
   }
 
   /**
@@ -358,7 +360,7 @@ export class TableView<Context = unknown> {
    */
   async toXlsx(options: { sheet?: string } & AbortOptions = {}): Promise<Uint8Array> {
     const [signal, others] = takeSignal("write Excel", options);
-    return await untilAborted(write(FORMATS.xlsx, shownState(this), others), signal);
+    return await untilAborted(write(formats.xlsx, shownState(this), others), signal);
   }
 
   /**
@@ -398,7 +400,7 @@ export class TableView<Context = unknown> {
    */
   toText(): string {
     refuseExtraArguments("toText", arguments, 0);
-    return write(FORMATS.text, shownState(this), {});
+    return write(formats.text, shownState(this), {});
   }
 
   /**

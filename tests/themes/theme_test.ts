@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as s from "../../mod.ts";
+import * as formats from "../../src/table/output/formats.ts";
 import { THEME_RULES } from "../../src/themes/rules.ts";
 import { gridFor } from "../../src/table/output/export.ts";
-import { FORMATS } from "../../src/table/output/formats.ts";
 import { stateOf } from "../../src/table/view.ts";
 import { smallTrial, summary } from "../support/small-trial.ts";
 import { bodyOf, footnotesOf, refuses } from "../support/tables.ts";
@@ -55,12 +55,12 @@ const EFFECTS = {
   "as_kable_extra-lst:addl_cmds": [retitle, () => summary().toLatex(), /Retitled/],
   "as_flex_table-lst:addl_cmds": [
     retitle,
-    () => gridFor(stateOf(summary()), FORMATS.docx).caption ?? "",
+    () => gridFor(stateOf(summary()), formats.docx).caption ?? "",
     /Retitled/,
   ],
   "as_hux_table.gtsummary-lst:addl_cmds": [
     retitle,
-    () => gridFor(stateOf(summary()), FORMATS.xlsx).caption ?? "",
+    () => gridFor(stateOf(summary()), formats.xlsx).caption ?? "",
     /Retitled/,
   ],
   "pkgwide-num:font_size": [9, () => summary().toHtml(), /font-size:9px/],

@@ -14,8 +14,7 @@ import {
   type Profile,
   type Source,
 } from "../source.ts";
-import { Answers } from "./answers.ts";
-import type { Backend, Field } from "./backend.ts";
+import type { Backend, QueryOptions } from "./backend.ts";
 import { type Grouping, Ledger, type Subject } from "./ledger.ts";
 import { remoteCombinations } from "./remote-combinations.ts";
 import { countColumns, profileColumns } from "./remote-levels.ts";
@@ -116,7 +115,9 @@ class RemoteGroups implements Groups {
   }
 }
 
-function sourceOf(backend: Backend, fields: readonly Field[], nrow: number): Source {
+/** A source that caches a backend's answers. Its methods throw for what has not been fetched. */
+export async function remoteSource(backend: Backend, queryOptions: QueryOptions): Promise<Source> {
+  const { fields, nrow } = await backend.schema(queryOptions);
   const ledger = new Ledger(backend, fields);
   const { names } = ledger;
   checkEntries(backend.options ?? {}, names);
@@ -127,16 +128,4 @@ function sourceOf(backend: Backend, fields: readonly Field[], nrow: number): Sou
     notesOn: (columns) => ledger.notesOn(columns),
     groupBy: (by) => by === undefined ? whole : splitBy(whole, by),
   };
-}
-
-/**
- * Makes a source of a backend, with a cache of its answers. Call the returned function and the
- * source's methods inside `withAnswers`, since they throw for what has not been fetched.
- */
-export function remoteSource(backend: Backend): () => Source {
-  const sources = new Answers<Backend, Source>(async (_, queryOptions) => {
-    const { fields, nrow } = await backend.schema(queryOptions);
-    return [sourceOf(backend, fields, nrow)];
-  });
-  return () => sources.get([backend])[0];
 }

@@ -17,13 +17,8 @@ import {
 import type { TableState } from "../../table/state/state.ts";
 import { Table } from "../../table/table.ts";
 import { stateOf } from "../../table/view.ts";
-import {
-  openSource,
-  type PendingTable,
-  pendingTable,
-  PLAIN_KIND,
-  type Step,
-} from "../pending-table.ts";
+import { openSource } from "../open-source.ts";
+import { type PendingTable, pendingTable, PLAIN_KIND, type Step } from "../pending-table.ts";
 import { hidesRowCount, inStratum } from "./disclosure.ts";
 import {
   type Part,

@@ -5,7 +5,8 @@ import { isPerVariable } from "../../core/selection.ts";
 import { everything, not } from "../../core/selectors.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import type { ColumnName, FrameInput } from "../../data/frame-types.ts";
-import { frame } from "../../data/frame.ts";
+import { frame, withLoaders } from "../../data/frame.ts";
+import { columnFrom } from "../../data/input/to-column.ts";
 import { memorySource } from "../../engine/memory-source.ts";
 import { assembleSummary } from "../../summary/columns/assemble.ts";
 import { makePlan, splitSource } from "../../summary/plan/plan.ts";
@@ -70,7 +71,8 @@ export function tblCustomSummary<Input extends FrameInput>(
 
   let rows = frame<FrameInput>(data);
   if (overallRow) {
-    rows = rows.mutate({ [OVERALL_ROW]: () => true });
+    const allTrue = columnFrom(Array(rows.nrow).fill(true), OVERALL_ROW);
+    rows = withLoaders(rows, [[OVERALL_ROW, () => allTrue]]);
     const others = toArray(shared.include ?? everything()).map((item) =>
       typeof item === "string" ? item : not(not(item), OVERALL_ROW)
     );

@@ -14,7 +14,8 @@ import { resolveSummaryOptions, type SummarySettings } from "../../summary/varia
 import { OVERALL_ROW, type Variable } from "../../summary/variables/variable.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { afterThemeFunction } from "../../table/view.ts";
-import { buildFrom, type Built, openSource } from "../pending-table.ts";
+import { openSource } from "../open-source.ts";
+import { buildFrom, type Built } from "../pending-table.ts";
 import { assembleHierarchy, withStatistics } from "./assemble.ts";
 import { HierarchicalTable } from "./hierarchical-table.ts";
 import {

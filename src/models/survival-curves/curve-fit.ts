@@ -1,5 +1,6 @@
 import { display, printed } from "../../table/output/display.ts";
-import { FORMATS, write } from "../../table/output/formats.ts";
+import * as formats from "../../table/output/formats.ts";
+import { write } from "../../table/output/write.ts";
 import type { TableState } from "../../table/state/state.ts";
 import type { CurveSet } from "./assemble.ts";
 import { addCurveCounts } from "./counts.ts";
@@ -60,7 +61,7 @@ export abstract class CurveFit<Estimates> {
 
   /** Its table, as aligned plain text. */
   toString(): string {
-    return write(FORMATS.text, this.#table(), {});
+    return write(formats.text, this.#table(), {});
   }
 
   /** What `console.log` prints: its table and notes. */

@@ -38,9 +38,9 @@ import type { IntervalJob, Intervals } from "../plan/inference.ts";
 import { type Plan, scopeOf } from "../plan/plan.ts";
 import { leadingRowKey } from "../plan/slots.ts";
 import { isContinuous, type Variable } from "../variables/variable.ts";
+import { inferenceOf } from "./inference-of.ts";
 import { intervalsOf, isIntervalMethod } from "./intervals.ts";
 import { intervalMethod } from "./methods.ts";
-import { inferenceOf } from "./plain-inference.ts";
 
 /**
  * The options of `addCi`.

@@ -34,9 +34,9 @@ import {
 } from "./add-difference.ts";
 import { chooseTests, setUp } from "./choose-tests.ts";
 import { filledGroups, findGroup, narrowTests, pairLabel, pairNotes } from "./group-pairs.ts";
+import { inferenceOf } from "./inference-of.ts";
 import { cellTests } from "./meaning.ts";
 import { testMethods } from "./methods.ts";
-import { inferenceOf } from "./plain-inference.ts";
 import { type ResultField, testCards } from "./result-columns.ts";
 import { RESULT_FIELDS, runTests } from "./run-tests.ts";
 

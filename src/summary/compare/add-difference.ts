@@ -31,9 +31,9 @@ import { isContinuous, shownName } from "../variables/variable.ts";
 import { pValueResults } from "./add-p.ts";
 import { chooseTests, setUp } from "./choose-tests.ts";
 import { findGroup, narrowTests, type Pair } from "./group-pairs.ts";
+import { inferenceOf } from "./inference-of.ts";
 import { orderOf, pValueMeaning } from "./meaning.ts";
 import { testMethods } from "./methods.ts";
-import { inferenceOf } from "./plain-inference.ts";
 import {
   addResults,
   methodFootnote,

@@ -16,9 +16,9 @@ import type { TestJob, TestRun } from "../tests/job.ts";
 import { ADD_P_RULES, type AddPOptions, type OwnTest } from "../tests/options.ts";
 import { shownName } from "../variables/variable.ts";
 import { chooseTests, setUp } from "./choose-tests.ts";
+import { inferenceOf } from "./inference-of.ts";
 import { pValueMeaning } from "./meaning.ts";
 import { testMethods } from "./methods.ts";
-import { inferenceOf } from "./plain-inference.ts";
 import {
   addResults,
   methodFootnote,

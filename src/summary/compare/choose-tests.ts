@@ -10,7 +10,7 @@ import type { AddDifferenceOptions, OwnTest } from "../tests/options.ts";
 import { givesP, type TestArgs } from "../tests/procedure.ts";
 import { TABLE_TESTS, type TableTest } from "../tests/table-tests.ts";
 import { shownName, type Variable } from "../variables/variable.ts";
-import { inferenceOf } from "./plain-inference.ts";
+import { inferenceOf } from "./inference-of.ts";
 
 /** What `test_name` holds for a user's function. */
 const OWN_TEST = "user-defined";

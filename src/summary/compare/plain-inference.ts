@@ -2,7 +2,6 @@ import type { ThemeElements } from "../../core/theme/elements.ts";
 import type { Counts } from "../../engine/source.ts";
 import { sum } from "../../stats/sum.ts";
 import type { Inference } from "../plan/inference.ts";
-import type { Plan } from "../plan/plan.ts";
 import type { Setup } from "../tests/comparison.ts";
 import { type TestName, testsFor } from "../tests/table-tests.ts";
 import { isContinuous, type Variable } from "../variables/variable.ts";
@@ -52,15 +51,11 @@ function defaultDifference({ type }: Variable, { group, adjVars }: Setup): TestN
   return type === "dichotomous" ? "prop.test" : "smd";
 }
 
-const PLAIN: Inference = {
+/** The tests and intervals of independent rows. */
+export const PLAIN_INFERENCE: Inference = {
   tests: testsFor("plain"),
   refusal: "it needs a survey design or `weights`, and the table has neither.",
   defaultTest,
   defaultDifference,
   intervals: PLAIN_INTERVALS,
 };
-
-/** The tests and intervals of a table. */
-export function inferenceOf({ method }: Plan): Inference {
-  return method.inference ?? PLAIN;
-}

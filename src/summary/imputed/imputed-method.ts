@@ -6,7 +6,6 @@ import type { Statistics } from "../../table/state/state.ts";
 import { STANDARD_METHOD } from "../plan/compute.ts";
 import type { Method, Request, Summary } from "../plan/plan.ts";
 import type { Variable } from "../variables/variable.ts";
-import { IMPUTED_INFERENCE } from "./imputed-inference.ts";
 
 type ByGroup = readonly Statistics["values"][];
 
@@ -71,5 +70,4 @@ function summarise(request: Request): Summary[] {
 export const IMPUTED_METHOD: Method = {
   checkToken: STANDARD_METHOD.checkToken,
   summarise,
-  inference: IMPUTED_INFERENCE,
 };

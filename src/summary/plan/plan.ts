@@ -56,7 +56,7 @@ export interface Method {
   readonly isCustom?: boolean;
   /** What a reader should know about tests beside these statistics. */
   readonly testCaveat?: string;
-  /** The tests and intervals that fit these statistics. Default: those of independent rows. */
+  /** Tests and intervals in place of those that `inferenceOf` chooses for the rows. */
   readonly inference?: Inference;
 }
 

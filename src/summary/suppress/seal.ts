@@ -3,7 +3,7 @@ import type { Formatter } from "../../core/formatter.ts";
 import { levelText } from "../../core/values.ts";
 import { byNames, type Groups } from "../../engine/source.ts";
 import type { Disclosure } from "../../table/state/state.ts";
-import { inferenceOf } from "../compare/plain-inference.ts";
+import { inferenceOf } from "../compare/inference-of.ts";
 import { STANDARD_METHOD } from "../plan/compute.ts";
 import type { Intervals } from "../plan/inference.ts";
 import type { Method, Plan, Request, Summary } from "../plan/plan.ts";

@@ -12,7 +12,6 @@ import {
   unweightedToken,
 } from "../variables/tokens.ts";
 import { isContinuous, type Variable } from "../variables/variable.ts";
-import { SURVEY_INFERENCE } from "./survey-inference.ts";
 
 const UNWEIGHTED_MISSING = MISSING_TOKENS.map(unweightedToken);
 /** The tokens that follow the design. With weights, `{se}` is `{mean.std.error}`. */
@@ -97,5 +96,4 @@ export const SURVEY_METHOD: Method = {
   checkToken: (variable, token) =>
     checkToken(variable, token, isContinuous(variable.type) ? OF_NUMBERS : OF_LEVELS),
   summarise,
-  inference: SURVEY_INFERENCE,
 };

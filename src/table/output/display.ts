@@ -4,16 +4,17 @@ import { renderMarkdown } from "../../render/markdown.ts";
 import { renderText } from "../../render/text.ts";
 import type { TableState } from "../state/state.ts";
 import { type CommandsKey, gridFor } from "./export.ts";
-import { type Format, FORMATS, write } from "./formats.ts";
+import * as formats from "./formats.ts";
+import { type Format, write } from "./write.ts";
 
 type Engine = (state: TableState) => Record<string, string>;
 
 // A longtable, as nbconvert's pages may be too short for the table.
 const latex: Engine = (state) => ({
-  "text/latex": write(FORMATS.latex, state, { longtable: true }),
+  "text/latex": write(formats.latex, state, { longtable: true }),
 });
 const markdown: Engine = (state) => ({
-  "text/markdown": renderMarkdown(gridFor(state, FORMATS.markdown), "github", state.notes),
+  "text/markdown": renderMarkdown(gridFor(state, formats.markdown), "github", state.notes),
 });
 const text: Engine = () => ({});
 
@@ -37,25 +38,25 @@ function sourceOf(format: Format<object, string>): Engine {
 }
 
 const ENGINES: Readonly<Record<NonNullable<ThemeElements["pkgwide-str:print_engine"]>, Engine>> = {
-  html: htmlOf(FORMATS.html),
-  gt: htmlOf(FORMATS.html),
-  docx: htmlOf(FORMATS.docx),
-  flextable: htmlOf(FORMATS.docx),
-  xlsx: htmlOf(FORMATS.xlsx),
-  huxtable: htmlOf(FORMATS.xlsx),
+  html: htmlOf(formats.html),
+  gt: htmlOf(formats.html),
+  docx: htmlOf(formats.docx),
+  flextable: htmlOf(formats.docx),
+  xlsx: htmlOf(formats.xlsx),
+  huxtable: htmlOf(formats.xlsx),
   latex,
   kable_extra: latex,
   markdown,
   kable: markdown,
   text,
   tibble: text,
-  typst: sourceOf(FORMATS.typst),
-  csv: sourceOf(FORMATS.csv),
+  typst: sourceOf(formats.typst),
+  csv: sourceOf(formats.csv),
 };
 
 /** What a console gets: the text table and its notes. */
 export function printed(state: TableState): string {
-  return renderText(gridFor(state, FORMATS.text), state.notes);
+  return renderText(gridFor(state, formats.text), state.notes);
 }
 
 /** What a notebook gets, by media type: plain text, and what the theme's print engine adds. */
