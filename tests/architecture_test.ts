@@ -21,6 +21,7 @@ const MAY_IMPORT = {
   themes: ["core", "models", "summary"],
   summa: ["core", "stats", "data"],
   command: ["core", "data", "read", "models"],
+  vite: ["core"],
 };
 
 /** What a user calls, and so where the theme in force may be read. All else is given the theme. */

@@ -2,17 +2,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Shape, shapeOf } from "./shape.ts";
 import { TypeShapes } from "./type-shapes.ts";
-import { ts } from "./typescript.ts";
-
-const OPTIONS: ts.CompilerOptions = {
-  strict: true,
-  noEmit: true,
-  allowImportingTsExtensions: true,
-  target: ts.ScriptTarget.ESNext,
-  module: ts.ModuleKind.Preserve,
-  lib: ["lib.esnext.d.ts", "lib.dom.d.ts"],
-  types: [],
-};
+import { programOf, ts } from "./typescript.ts";
 
 /** Each number of type arguments that a type or a function can be given. */
 function typeArgumentCounts(symbol: ts.Symbol): string[] {
@@ -36,7 +26,7 @@ async function valuesOf(entry: string): Promise<string[]> {
 export async function readInterface(checkout: string): Promise<Shape> {
   const entry = join(checkout, "mod.ts");
   const values = await valuesOf(entry);
-  const program = ts.createProgram([entry], OPTIONS);
+  const program = programOf([entry]);
   const checker = program.getTypeChecker();
   const shapes = new TypeShapes(program);
   const root = shapeOf();

@@ -110,7 +110,8 @@ Deno.test("the library is installed from the tarball of `deno task pack`", async
   const files = (await run(["tar", "-tzf", tarball])).trim().split("\n").filter((path) =>
     !path.endsWith("/")
   );
-  const expected = /^package\/((mod|cli|src\/.*)\.(js|d\.ts)|package\.json|README\.md|LICENSE)$/;
+  const expected =
+    /^package\/((mod|cli|vite|src\/.*)\.(js|d\.ts)|package\.json|README\.md|LICENSE)$/;
   assert.deepEqual(files.filter((file) => !expected.test(file)), []);
   await assertInstallable(tarball);
 });

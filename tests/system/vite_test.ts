@@ -1,24 +1,35 @@
 import assert from "node:assert/strict";
 import { cpSync, existsSync } from "node:fs";
 import { extname, join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { gzipSync } from "node:zlib";
 import { launchBrowser } from "../../scripts/lib/browser.ts";
 import { attempt, run } from "../../scripts/lib/commands.ts";
 import { projectPath, temporaryFolder } from "../../scripts/lib/project.ts";
-import { readData, readXlsx } from "../../mod.ts";
+import {
+  exampleTrial,
+  readData,
+  readXlsx,
+  tblSummary,
+  themeJournal,
+  withTheme,
+} from "../../mod.ts";
 import { keepScreenshot } from "./measure-page.ts";
 import { packInto, startProject } from "./npm-project.ts";
+import { finish } from "./web/named-methods/later.js";
 import { EXPECTED, SHORT_FILE } from "./web/workout.js";
 
-/** A ceiling just above today's size, so that it cannot grow unseen. The aim of 90 kB is missed. */
-const MOST_GZIPPED_BYTES = 265_000;
+const VITE = ["node", "node_modules/vite/bin/vite.js"];
+const WITH_PLUGIN = ["--config", "plugin.config.js"];
+/** The target, and a ceiling just above today's size, so that it cannot grow unseen. */
+const MOST_GZIPPED_BYTES = { withPlugin: 90_000, without: 265_000 };
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript" };
 const NO_WORKERS_OR_WASM = { "content-security-policy": "script-src 'self'; worker-src 'none'" };
 
-/** Builds one of the pages in web/ with no config, and gives the folder to serve. */
-async function build(cwd, name) {
-  const { code, stderr } = await attempt(["npx", "--no", "vite", "build", name], { cwd });
+/** Builds one of the pages in web/, and gives the folder to serve. */
+async function build(cwd, name, flags = []) {
+  const { code, stderr } = await attempt([...VITE, "build", name, ...flags], { cwd });
   assert.equal(code, 0, stderr);
   assert.doesNotMatch(stderr, /externalized|resolve/);
   return join(cwd, name, "dist");
@@ -49,6 +60,27 @@ async function visit(browser, folder, headers = {}) {
   };
 }
 
+/** Starts Vite's development server, and gives its address once it listens. */
+async function startDevelopmentServer(cwd, name) {
+  const [program, ...args] = [...VITE, name, ...WITH_PLUGIN, "--host", "127.0.0.1", "--port", "0"];
+  const server = new Deno.Command(program, { args, cwd, stdin: "piped", stdout: "piped" }).spawn();
+  const { promise: listening, resolve, reject } = Promise.withResolvers();
+  const reading = (async () => {
+    for await (const text of server.stdout.pipeThrough(new TextDecoderStream())) {
+      const [url] = stripVTControlCharacters(text).match(/http:\S+/) ?? [];
+      if (url) resolve(url);
+    }
+    reject(new Error("Vite stopped before it listened."));
+  })();
+  return {
+    url: await listening,
+    async [Symbol.asyncDispose]() {
+      server.kill();
+      await Promise.all([server.stdin.close(), server.status, reading]);
+    },
+  };
+}
+
 async function dropOn(page, path) {
   const session = await page.context().newCDPSession(page);
   const data = { items: [], files: [path], dragOperationsMask: 1 };
@@ -61,6 +93,20 @@ async function download(page, name, folder) {
   const [file] = await Promise.all([page.waitForEvent("download"), page.getByText(name).click()]);
   await file.saveAs(join(folder, name));
   return join(folder, name);
+}
+
+async function assertDropGivesDocuments(page, cwd) {
+  await dropOn(page, projectPath("notebooks", "trial.csv"));
+  const word = await download(page, "table.docx", cwd);
+  // R's quartiles of type 2, and wilcox.test's 0.916.
+  const age = /age[\s|]+56 \(48, 63\)[\s|]+56 \(48, 64\)[\s|]+>0\.9/;
+  assert.match(await page.locator("table").innerText(), age);
+  assert.match(await run(["pandoc", "--to=plain", "--wrap=none", word]), age);
+  const sheet = await readXlsx(await download(page, "table.xlsx", cwd));
+  assert.match(Object.values(sheet.rows()[0]).join(" "), age);
+  const pdf = await download(page, "table.pdf", cwd);
+  assert.match(await run(["pdftotext", "-layout", pdf, "-"]), age);
+  assert.match(await page.locator("svg.summa-plot").textContent(), /Placebo/);
 }
 
 /** The workout's results, and whether a worker sent back rows that it had scanned. */
@@ -91,19 +137,8 @@ Deno.test("the installed tarball works in a minified Vite build", async (test) =
 
   await test.step("a dropped CSV becomes a table, a plot, and Word, Excel and PDF", async () => {
     await using site = await visit(browser, built);
-    const { page } = site;
-    await dropOn(page, projectPath("notebooks", "trial.csv"));
-    const word = await download(page, "table.docx", cwd);
-    await keepScreenshot(page, "vite-drop");
-    // R's quartiles of type 2, and wilcox.test's 0.916.
-    const age = /age[\s|]+56 \(48, 63\)[\s|]+56 \(48, 64\)[\s|]+>0\.9/;
-    assert.match(await page.locator("table").innerText(), age);
-    assert.match(await run(["pandoc", "--to=plain", "--wrap=none", word]), age);
-    const sheet = await readXlsx(await download(page, "table.xlsx", cwd));
-    assert.match(Object.values(sheet.rows()[0]).join(" "), age);
-    const pdf = await download(page, "table.pdf", cwd);
-    assert.match(await run(["pdftotext", "-layout", pdf, "-"]), age);
-    assert.match(await page.locator("svg.summa-plot").textContent(), /Placebo/);
+    await assertDropGivesDocuments(site.page, cwd);
+    await keepScreenshot(site.page, "vite-drop");
   });
 
   await test.step("the browser can show the PNG of a plot and of a cell", async () => {
@@ -174,10 +209,38 @@ Deno.test("the installed tarball works in a minified Vite build", async (test) =
   });
 
   await test.step("a page with one table loads no more than its ceiling", async () => {
-    await using site = await visit(browser, await build(cwd, "one-table"));
-    assert.match(await site.page.locator("table").innerText(), /smoker\s+1 \(33%\)\s+1 \(100%\)/);
-    const size = site.served.reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
-    console.log(`${size} bytes gzipped, in ${site.served.length} files`);
-    assert.ok(size <= MOST_GZIPPED_BYTES, `${size} bytes`);
+    for (const [way, flags] of Object.entries({ withPlugin: WITH_PLUGIN, without: [] })) {
+      await using site = await visit(browser, await build(cwd, "one-table", flags));
+      const text = await site.page.locator("table").innerText();
+      assert.match(text, /smoker\s+1 \(33%\)\s+1 \(100%\)/);
+      const size = site.served.reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
+      console.log(`${way}: ${size} bytes gzipped, in ${site.served.length} files`);
+      assert.ok(size <= MOST_GZIPPED_BYTES[way], `${way}: ${size} bytes`);
+    }
+  });
+
+  await test.step("the plugin keeps what any module or `keep` names, and no more", async () => {
+    await using site = await visit(browser, await build(cwd, "named-methods"));
+    const inPage = (method) => site.page.evaluate((method) => globalThis.table[method](), method);
+    const table = withTheme(themeJournal("jama", { setTheme: false }), () => {
+      const adults = exampleTrial().filter((row) => row.age >= 18);
+      return tblSummary(adults, { by: "arm", include: ["age"] });
+    });
+    assert.equal(await site.page.evaluate(() => globalThis.finish()), finish(table));
+    assert.equal(await inPage("toCsv"), table.toCsv());
+    assert.deepEqual(await inPage("toJSON"), table.toJSON());
+    await assert.rejects(inPage("toLatex"), /the build left it out.*keep: \["toLatex"\]/);
+  });
+
+  await test.step("with the plugin, a dropped CSV becomes Word and PDF", async () => {
+    await using site = await visit(browser, await build(cwd, "drop", WITH_PLUGIN));
+    await assertDropGivesDocuments(site.page, cwd);
+  });
+
+  await test.step("with the plugin, it does so in the development server too", async () => {
+    await using server = await startDevelopmentServer(cwd, "drop");
+    await using page = await browser.newPage();
+    await page.goto(server.url, { waitUntil: "networkidle" });
+    await assertDropGivesDocuments(page, cwd);
   });
 });

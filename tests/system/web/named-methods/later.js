@@ -1,0 +1,1 @@
+export const finish = (table) => table.addOverall().addP().boldP().toMarkdown();

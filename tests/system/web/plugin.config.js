@@ -1,0 +1,3 @@
+import { summaPlugin } from "@summa/tables/vite";
+
+export default { plugins: [summaPlugin()] };
