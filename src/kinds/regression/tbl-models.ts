@@ -25,6 +25,7 @@ import { Table } from "../../table/table.ts";
 import { stateOf } from "../../table/view.ts";
 import { merge } from "../combine/merge.ts";
 import { GLANCE_RULES, type GlanceOptions, statisticsOfModels } from "./add-glance.ts";
+import { likelihoodNotes } from "./likelihood-notes.ts";
 import { modelColumn, type StarThresholds, UNDER_ESTIMATE } from "./model-column.ts";
 import { resultsOf } from "./tbl-regression.ts";
 
@@ -175,16 +176,9 @@ export function tblModels(
     const look = { name, statistic, thresholds, statistics: statistics[index] };
     return new Table(modelColumn(results, sections, settings, look), undefined);
   });
-  const sizes = new Set(fits.flatMap((fit) => fit?.nobs ?? []));
-  const hasCriteria = statistics[0].some(({ name }) => ["AIC", "BIC", "logLik"].includes(name));
-  const notes = hasCriteria && sizes.size > 1
-    ? [
-      "The models have different numbers of rows, so their AIC, BIC and likelihoods do not compare.",
-    ]
-    : [];
   const merged = merge(tables, (_, index) => {
     const [title] = named[index];
     return { spanner: bold(title), title };
-  }, notes);
+  }, likelihoodNotes(fits, statistics));
   return new Table(inOrder(stateOf(merged), chosen.names), undefined);
 }

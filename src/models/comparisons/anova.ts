@@ -3,7 +3,8 @@ import { labelStyleNumber, labelStyleSigfig } from "../../core/format/label-styl
 import { translate } from "../../core/language/translate.ts";
 import { activeTheme } from "../../core/theme/active.ts";
 import { expressIn } from "../../stats/linear/span.ts";
-import type { Design, Outcome } from "../design/design.ts";
+import type { Design } from "../design/design.ts";
+import { areEqual, haveSameOutcome, haveSameRows } from "../design/same-sample.ts";
 import type { Fit } from "../fit/fit.ts";
 import type { Nested } from "../fit/inference.ts";
 import { type ResolvedFit, resolveFit } from "../fit/resolve-fit.ts";
@@ -54,17 +55,6 @@ export interface NestedModelRow {
 
 const ACTION = "compare the models";
 
-function areEqual(a: ArrayLike<number> = [], b: ArrayLike<number> = []): boolean {
-  return a.length === b.length && Array.from(a).every((value, i) => value === b[i]);
-}
-
-/** The arrays that hold an outcome: its values, its codes, or its times and events. */
-function arraysOf(outcome: Outcome): ArrayLike<number>[] {
-  return Object.values<unknown>(outcome).filter((part): part is Float64Array =>
-    ArrayBuffer.isView(part)
-  );
-}
-
 function checkTestable(fit: ResolvedFit): void {
   refuseFitsWith(ACTION, fit, ["imputations"], "`addGlobalP` tests a term.");
   if (fit.standardErrors) {
@@ -85,15 +75,13 @@ function checkTestable(fit: ResolvedFit): void {
 function checkSameSample(a: Design, b: Design): void {
   const both = `${show(a.formula)} and ${show(b.formula)}`;
   const refuse = (reason: string) => new SummaError(ACTION, `${both} ${reason}`);
-  const isSameData = a.source?.data.nrow === b.source?.data.nrow;
-  if (a.rows.length !== b.rows.length || isSameData && !areEqual(a.rows, b.rows)) {
+  if (!haveSameRows(a, b)) {
     throw refuse(
       `were fitted to different rows (${countOf(a.rows.length, "row")} and ` +
         `${countOf(b.rows.length, "row")}). Fit both to the rows that are complete for the larger.`,
     );
   }
-  const [first, second] = [a.outcome, b.outcome].map(arraysOf);
-  if (first.length !== second.length || !first.every((part, at) => areEqual(part, second[at]))) {
+  if (!haveSameOutcome(a, b)) {
     throw refuse("have different outcomes, or were fitted to different rows.");
   }
   for (const part of ["weights", "strata"] as const) {

@@ -41,6 +41,48 @@ Deno.test("models stand side by side, over the fit statistics that each has", ()
   );
 });
 
+const likelihoodNotes = (models, options) =>
+  s.tblModels(models, options).notes.filter((note) => note.includes("do not compare")).join();
+const bmi = (right, options) => s.lm(`bmi ~ ${right}`, trial, options);
+const mixed = (right, options) => s.lmer(`bmi ~ ${right} + (1 | stage)`, trial, options);
+const cox = (right, options) => s.coxph(`Surv(months, death) ~ ${right}`, trial, options);
+
+Deno.test("a note says why likelihoods do not compare", () => {
+  const gapAt = (row) => trial.mutate({ x: trial.column("months").with(row, null) });
+  const cause = (failcode) =>
+    s.crr("Surv(months, death * ifelse(stage == 'T1', 2, 1)) ~ arm", trial, { failcode });
+  for (
+    const [reason, ...models] of [
+      [/different outcomes/, bmi("arm"), bmi("sex"), s.lm("log(bmi) ~ arm", trial)],
+      [/different events/, cause(1), cause(2)],
+      [/different rows/, s.lm("bmi ~ x", gapAt(0)), s.lm("bmi ~ x", gapAt(1))],
+      [/different strata/, cox("arm"), cox("arm + strata(sex)")],
+      [/different weights/, cox("arm"), cox("arm", { weights: "bmi" })],
+      [/REML with different fixed terms/, mixed("arm"), mixed("arm + sex")],
+      [/mix REML with maximum likelihood/, bmi("arm"), mixed("arm")],
+    ]
+  ) {
+    assert.match(likelihoodNotes(models), reason);
+    assert.equal(likelihoodNotes(models, { glance: { include: "nobs" } }), "");
+  }
+});
+
+Deno.test("likelihoods that compare get no note", () => {
+  const complete = trial.filter("!is.na(marker)").mutate({ copy: "marker" });
+  const counts = (family) => s.glm("death ~ arm", trial, { family });
+  for (
+    const models of [
+      [crude, s.glm("copy ~ sex", complete)],
+      [bmi("arm"), bmi("arm", { weights: "months" })],
+      [bmi("arm"), mixed("arm + sex", { reml: false })],
+      [mixed("arm * sex"), mixed("sex * arm + (1 | grade)", { reference: { arm: "Drug" } })],
+      [cox("arm"), cox("arm + sex")],
+      // Only one of these has a likelihood.
+      [crude, counts("quasipoisson"), record(1, 1)],
+    ]
+  ) assert.equal(likelihoodNotes(models), "");
+});
+
 Deno.test("an error takes the decimals of its estimate, unless the format does more than round", () => {
   const models = [record(34.04, 1.963), record(0.1234, 12.3456), record(-3.307, 0.105)];
   const cells = (options) => bodyOf(s.tblModels(models, options))[0];
