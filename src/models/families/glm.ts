@@ -34,7 +34,13 @@ import {
 import { criteria, distributionOf, modelCovariance, noResidualNotes } from "./linear-model.ts";
 import { PROFILE_RULE, profileIntervals, refusePooledProfile } from "./profile-intervals.ts";
 import { REGRESSION_NEEDS, type RegressionDesign } from "./response.ts";
-import { ROBUST_RULE, robustCovariance, robustInWords, robustType } from "./robust.ts";
+import {
+  overruledNotes,
+  ROBUST_RULE,
+  robustCovariance,
+  robustInWords,
+  robustType,
+} from "./robust.ts";
 
 /**
  * The options of a generalised linear model.
@@ -164,7 +170,13 @@ function fitGlm(design: RegressionDesign, options: GlmOptions = {}): Fit {
       ? { name: "Wald", limits: waldLimits }
       : profileIntervals(profileLimit),
     termTests: robust ? undefined : { name: "likelihood-ratio", pValue: testByLikelihood },
-    notes: [...notes, ...trouble, ...errors.notes, ...boundaryNotes(design, problem, solution)],
+    notes: [
+      ...notes,
+      ...overruledNotes(design, options.robust),
+      ...trouble,
+      ...errors.notes,
+      ...boundaryNotes(design, problem, solution),
+    ],
     termNotes: loneClusterNotes(design, covariance),
     glance() {
       const intercept = interceptColumns(terms);

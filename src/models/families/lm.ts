@@ -14,7 +14,13 @@ import type { FittedModel } from "../fitted-model.ts";
 import { loneClusterNotes } from "./cluster-notes.ts";
 import { criteria, distributionOf, modelCovariance, noResidualNotes } from "./linear-model.ts";
 import { readResponse, REGRESSION_NEEDS, type RegressionDesign } from "./response.ts";
-import { ROBUST_RULE, robustCovariance, robustInWords, robustType } from "./robust.ts";
+import {
+  overruledNotes,
+  ROBUST_RULE,
+  robustCovariance,
+  robustInWords,
+  robustType,
+} from "./robust.ts";
 
 /**
  * The options of a linear model.
@@ -75,7 +81,12 @@ function fitLm(design: RegressionDesign, options: LmOptions = {}): Fit {
     distribution: distributionOf(FAMILIES.gaussian, variance),
     standardErrors: robust && robustInWords(design, robust),
     termTests: robust ? undefined : { name: "F", pValue: testByF },
-    notes: [...notes, ...troubleNotes(terms, { collinear }), ...errors.notes],
+    notes: [
+      ...notes,
+      ...overruledNotes(design, options.robust),
+      ...troubleNotes(terms, { collinear }),
+      ...errors.notes,
+    ],
     termNotes: loneClusterNotes(design, covariance),
     glance() {
       const intercepts = interceptColumns(terms).length;

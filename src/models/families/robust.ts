@@ -35,6 +35,15 @@ export function robustType(
   return robust;
 }
 
+/** A note if `robust` is false beside clusters, which overrule it. */
+export function overruledNotes({ clusters }: Design, robust?: boolean | RobustType): string[] {
+  if (!clusters || robust !== false) return [];
+  return [
+    "`robust` is false, but `cluster` makes the standard errors cluster-robust. " +
+    "For the model’s own, leave out `cluster`.",
+  ];
+}
+
 /**
  * The sandwich of the `kept` columns, with NaN and a note where a clustered variance is only what
  * rounding and the stopping rule leave of 0.

@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import assert from "node:assert/strict";
+import { glm } from "../../../src/models/families/glm.ts";
 import { lm } from "../../../src/models/families/lm.ts";
 import { varianceInflation } from "../../../src/models/fit/vif.ts";
 import { fitOf } from "../../../src/models/fitted-model.ts";
@@ -53,6 +54,20 @@ Deno.test("robust errors that cannot be had are refused or noted", () => {
   assert.match(model.notes.join(), /no HC3 standard errors/);
   refuses(() => fit("y ~ x", single, { cluster: "one" }), /1 cluster/);
   refuses(() => fit("y ~ x", single, { cluster: "z", robust: "HC3" }), /"HC0" or "HC1"/);
+});
+
+Deno.test("clusters overrule `robust: false`, and a note says so", () => {
+  for (const fitter of [lm, glm]) {
+    const isNoted = (formula, options) =>
+      fitter(formula, data, options).notes.some((note) => note.startsWith("`robust` is false"));
+    assert.ok(isNoted("y ~ x", { cluster: "z", robust: false }));
+    assert.ok(isNoted("y ~ x + cluster(z)", { robust: false }));
+    assert.ok(!isNoted("y ~ x", { cluster: "z" }) && !isNoted("y ~ x", { robust: false }));
+    assert.deepEqual(
+      fitter("y ~ x", data, { cluster: "z", robust: false }).tidy(),
+      fitter("y ~ x", data, { cluster: "z" }).tidy(),
+    );
+  }
 });
 
 Deno.test("two terms each have the inflation 1 / (1 − r²)", () => {
