@@ -87,10 +87,26 @@ Deno.test("models are named with their family, ties, errors and tests", () => {
       methodArgs: { ties: "breslow", robust: true },
       exponentiate: true,
     }),
-    "The outcome Surv(months, death) was modelled by Cox regression (Breslow’s method for ties) on each of Age (years) and Grade in turn, adjusted for Sex.",
+    "The outcome Died, with Follow-up (months) as the time to the event or censoring, was modelled by Cox regression (Breslow’s method for ties) on each of Age (years) and Grade in turn, adjusted for Sex.",
     "Standard errors were robust (sandwich).",
     "Results were reported as hazard ratios, with 95% Wald confidence intervals.",
     complete,
+  );
+});
+
+Deno.test("a survival outcome is told by the labels of its columns", () => {
+  const data = trial.mutate({ entry: "months / 2" }, { labels: { entry: "Entry" } });
+  const table = (outcome, fitter = s.coxph, rows = data) =>
+    s.tblRegression(fitter(`${outcome} ~ arm`, rows));
+  const died =
+    "The outcome Died, with Follow-up (months) as the time to the event or censoring, was";
+  mentions(table("Surv(event = death, time = months)"), died);
+  mentions(table("Surv(months, death)", s.crr), died);
+  mentions(table("Surv(months, death)", s.svycoxph, s.svydesign(data, { weights: "bmi" })), died);
+  mentions(table("Surv(months, death)", s.coxph, s.imputations([data, data])), died);
+  mentions(
+    table("Surv(entry, months, death == 1)"),
+    "The outcome Died == 1, with time at risk from Entry to Follow-up (months), was",
   );
 });
 

@@ -12,6 +12,16 @@ function modelInWords({ design: { weights, offset }, name, details }: ResolvedFi
   return `${weights ? "weighted " : ""}${name}${remarks}`;
 }
 
+/** The subject of a model's sentence. A survival outcome is told by its event and its times. */
+function outcomeInWords({ design: { outcome, source } }: ResolvedFit): string {
+  if (outcome.kind !== "survival" || !source) return `The outcome ${outcome.name}`;
+  const [event, time, start] = source.outcomeLabels.toReversed();
+  const times = start === undefined
+    ? `${time} as the time to the event or censoring`
+    : `time at risk from ${start} to ${time}`;
+  return `The outcome ${event}, with ${times},`;
+}
+
 /** The labels of a model's terms, shown or not, as the table has them. */
 function termLabels(fit: ResolvedFit, sections: readonly TermSection[], except?: string): string[] {
   return fit.design.terms.filter(({ type, name }) => type !== "intercept" && name !== except).map((
@@ -25,15 +35,15 @@ function modelFact(
   isAlone: boolean,
 ): MethodFact {
   const { name, label, term } = sections.find((section) => section.fit === fit)!;
-  const [model, outcome] = [modelInWords(fit), fit.design.outcome.name];
+  const [model, outcome] = [modelInWords(fit), outcomeInWords(fit)];
   const all = inWords(termLabels(fit, sections)) || "an intercept alone";
   if (isAlone) {
-    return { topic: "models", text: `The outcome ${outcome} was modelled by ${model} on ${all}.` };
+    return { topic: "models", text: `${outcome} was modelled by ${model} on ${all}.` };
   }
   const others = inWords(termLabels(fit, sections, term?.name));
-  const isOfPredictor = !outcome.includes(name) || term?.name === name;
+  const isOfPredictor = !fit.design.outcome.name.includes(name) || term?.name === name;
   const text = isOfPredictor
-    ? `The outcome ${outcome} was modelled by ${model} on each of {variables} in turn${
+    ? `${outcome} was modelled by ${model} on each of {variables} in turn${
       others && `, adjusted for ${others}`
     }.`
     : `Each of the outcomes {variables} was modelled by ${model} on ${all}.`;

@@ -1,9 +1,10 @@
 import { show, SummaError } from "../../core/errors.ts";
 import { memoised } from "../../core/memoised.ts";
 import { isPlainObject, type Rules } from "../../core/options.ts";
+import { inWords } from "../../core/prose.ts";
 import { isLevel } from "../../core/summary-settings.ts";
 import type { Column } from "../../data/columns/column.ts";
-import { columnsIn, type Expression, nameOf } from "../../data/expressions/expression.ts";
+import { columnsIn, deparse, type Expression, nameOf } from "../../data/expressions/expression.ts";
 import { operandNumbers } from "../../data/expressions/operand.ts";
 import { type Frame, frame } from "../../data/frame.ts";
 import { addMultiple } from "../../stats/linear/matrix.ts";
@@ -121,6 +122,9 @@ export function buildDesign<Kind extends Outcome["kind"]>(
     ],
     source: {
       data,
+      outcomeLabels: partsToEvaluate(left).map((part) =>
+        deparse(part, (name) => inWords([data.label(name)]))
+      ),
       variables: [...inUse, ...offsets].map((variable, at) => ({
         name: nameOf(variable),
         columns: columnsIn(variable),

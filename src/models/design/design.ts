@@ -160,6 +160,8 @@ export interface Design<Kind extends Outcome["kind"] = Outcome["kind"]> extends 
   readonly source?: {
     /** With the rows that were left out. */
     readonly data: Frame;
+    /** The outcome by its columns' labels. Of `Surv()`: any start, the time, and the event. */
+    readonly outcomeLabels: readonly string[];
     /** Each main effect and offset, with the columns of the data that it reads. */
     readonly variables: readonly {
       readonly name: string;
