@@ -1,4 +1,4 @@
-/** What the LaTeX, Typst and Excel exports have in common. */
+/** What the typeset exports, such as LaTeX, Typst and Excel, have in common. */
 import type { Cell, Grid } from "../core/grid.ts";
 import { textWidth } from "../core/text-width.ts";
 import { placed } from "./columns.ts";
@@ -9,8 +9,9 @@ export const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/;
 export const SPACE_EM = 0.25;
 /** The size of type that graphics are drawn for. They grow and shrink with the text. */
 export const PIXELS_PER_EM = 14;
+/** The size of a CSS pixel. */
+export const POINTS_PER_PIXEL = 0.75;
 
-const POINTS_PER_PIXEL = 0.75;
 const WRAP_EM = 17;
 const WRAP_CHARACTERS = 42;
 

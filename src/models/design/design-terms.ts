@@ -23,12 +23,13 @@ interface Cell {
 /** A model's terms, and the way from its variables' values to its matrix. */
 export interface Coding {
   readonly terms: readonly Term[];
-  columnsOf(rowCount: number, valuesOf: (predictor: Predictor) => PredictorValues): SlicedColumn[];
-  matrixOf(
+  columnsOf(
     rowCount: number,
     valuesOf: (predictor: Predictor) => PredictorValues,
     contrasts?: "sum",
-  ): Matrix;
+  ): SlicedColumn[];
+  /** The same columns, each made whole. */
+  matrixOf(...given: Parameters<Coding["columnsOf"]>): Matrix;
 }
 
 /** The name of the intercept's term and column. */
@@ -43,6 +44,8 @@ export function codeTerms(
   if (intercept === "present") coded.unshift([]);
   checkSize(coded);
   const columns: Cell[][] = [];
+  const columnsOf: Coding["columnsOf"] = (rowCount, valuesOf, contrasts) =>
+    columns.map((cells) => columnOf(rowCount, cells, valuesOf, contrasts));
   return {
     terms: coded.map((parts) => {
       const rows = cellsOf(parts).map((cells): TermRow => (
@@ -54,10 +57,8 @@ export function codeTerms(
       }
       return termOf(parts.map(({ predictor }) => predictor), rows);
     }),
-    columnsOf: (rowCount, valuesOf) => columns.map((cells) => columnOf(rowCount, cells, valuesOf)),
-    matrixOf(rowCount, valuesOf, contrasts) {
-      return columns.map((cells) => wholeColumn(columnOf(rowCount, cells, valuesOf, contrasts)));
-    },
+    columnsOf,
+    matrixOf: (...given) => columnsOf(...given).map(wholeColumn),
   };
 }
 

@@ -4,11 +4,12 @@ import { plainText, type RichText } from "../../core/rich-text.ts";
 import { linesOf, textWidth, visible } from "../../core/text-width.ts";
 import { placed, spread, totalWidth, widened } from "../columns.ts";
 import { markText } from "../marks.ts";
+import { POINTS_PER_PIXEL } from "../typeset.ts";
 
 /** Word measures in twips, twentieths of a point. */
 export const TWIPS_PER_POINT = 20;
-/** A CSS pixel is three quarters of a point. */
-export const TWIPS_PER_PIXEL = 15;
+/** The size of a CSS pixel. */
+export const TWIPS_PER_PIXEL = TWIPS_PER_POINT * POINTS_PER_PIXEL;
 /** The space on each side of a cell's text. */
 export const PADDING_EM = 0.55;
 /** The size of type, unless the theme or the width of a table calls for another. */

@@ -1,4 +1,4 @@
-import { TWIPS_PER_PIXEL, TWIPS_PER_POINT } from "../pages/measure.ts";
+import { TWIPS_PER_POINT } from "../pages/measure.ts";
 import type { Pdf } from "./libraries.ts";
 import type { Typesetter } from "./typesetter.ts";
 
@@ -9,9 +9,6 @@ export interface Canvas {
   /** Tells the user of something that could not be shown as asked. */
   note(text: string): void;
 }
-
-/** The size of a CSS pixel. */
-export const POINTS_PER_PIXEL = TWIPS_PER_PIXEL / TWIPS_PER_POINT;
 
 /** Pages are described in twips, and a PDF is drawn in points. */
 export const toPoints = (twips: number): number => twips / TWIPS_PER_POINT;

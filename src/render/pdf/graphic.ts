@@ -1,6 +1,7 @@
 import type { Graphic } from "../../core/graphic.ts";
 import { FAINT_OPACITY, FONT_SIZE, LINE_WIDTH } from "../graphic/svg.ts";
-import { type Canvas, POINTS_PER_PIXEL } from "./canvas.ts";
+import { POINTS_PER_PIXEL } from "../typeset.ts";
+import type { Canvas } from "./canvas.ts";
 import type { Box } from "./typesetter.ts";
 
 /** A cell's picture as lines and text, no wider than `room` points. */

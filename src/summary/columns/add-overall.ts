@@ -12,6 +12,7 @@ import { checkTemplates, type Plan, scopeOf, type Summary } from "../plan/plan.t
 import { slotsOf } from "../plan/slots.ts";
 import { digitsByToken, isDigitsByToken } from "../variables/formats.ts";
 import type { Variable } from "../variables/variable.ts";
+import { withoutPartPrefix } from "./apa-columns.ts";
 import { GROUP_HEADER, isStatColumn, statColumns } from "./stat-columns.ts";
 
 /**
@@ -125,7 +126,7 @@ export function addOverall(state: TableState, plan: Plan, given: AddOverallOptio
 
   const names = state.columns.map(({ name }) => name);
   const after = options.last
-    ? names.findLast((name) => isStatColumn(name.replace(/^(ci|part\d+)_/, "")))
+    ? names.findLast((name) => isStatColumn(withoutPartPrefix(name).replace(/^ci_/, "")))
     : names[names.indexOf("stat_1") - 1];
   return annotate(addColumns(state, added, after), {
     cards: cardsOf(overall, summaries),

@@ -38,6 +38,11 @@ function headerAt(place: number, plan: Plan): RichText {
   return distinct(symbols).flatMap((symbol, at) => at ? [...literal(" / "), ...symbol] : symbol);
 }
 
+/** The column that a further part belongs to: `stat_1` for `part2_stat_1`. Other names stay. */
+export function withoutPartPrefix(name: string): string {
+  return name.replace(/^part\d+_/, "");
+}
+
 /**
  * A group's column as one for each token: `stat_1`, then `part2_stat_1` and so on. `templates` are
  * those of the rows, by their keys.

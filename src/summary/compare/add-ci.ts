@@ -33,6 +33,7 @@ import {
 } from "../../table/parts/estimate-columns.ts";
 import { bodyValue, heading, newColumn } from "../../table/state/cells.ts";
 import type { Row, TableColumn, TableState } from "../../table/state/state.ts";
+import { withoutPartPrefix } from "../columns/apa-columns.ts";
 import { isStatColumn } from "../columns/stat-columns.ts";
 import type { IntervalJob, Intervals } from "../plan/inference.ts";
 import { type Plan, scopeOf } from "../plan/plan.ts";
@@ -188,7 +189,7 @@ function mismatchNotes(
 
 /** The last column of a group's statistics. APA's layout spreads them over several. */
 function lastPartOf({ columns }: TableState, statColumn: string): string {
-  return columns.findLast(({ name }) => name.replace(/^part\d+_/, "") === statColumn)!.name;
+  return columns.findLast(({ name }) => withoutPartPrefix(name) === statColumn)!.name;
 }
 
 /** Adds `ci_stat_k` after each column of statistics. */
