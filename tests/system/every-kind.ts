@@ -154,7 +154,7 @@ export const KINDS = {
   awkwarder: () => awkward(AWKWARD.slice(4, 8)),
 };
 
-/** A table of every kind, by name. */
-export const TABLES = Object.fromEntries(
-  Object.entries(KINDS).map(([name, make]) => [name, make(summa.exampleTrial())]),
-);
+/** A table of every kind, each after its name. */
+export function everyTable() {
+  return Object.entries(KINDS).map(([name, make]) => [name, make(summa.exampleTrial())]);
+}

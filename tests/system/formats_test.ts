@@ -4,7 +4,7 @@ import { parseHTML } from "npm:linkedom@0.18.15";
 import { run } from "../../scripts/lib/commands.ts";
 import { convertWithOffice } from "../../scripts/lib/office.ts";
 import { temporaryFolder } from "../../scripts/lib/project.ts";
-import { TABLES } from "./every-kind.ts";
+import { everyTable } from "./every-kind.ts";
 
 const tidy = (text) => text.replace(/\s+/g, " ").trim();
 /** Text as it should be read back: on one line, and with the bell's stand-in. */
@@ -219,7 +219,7 @@ const FORMATS = {
 for (const [file, { write, read = readFiles, check = assertHolds }] of Object.entries(FORMATS)) {
   Deno.test(`every kind of table is read back from ${file}`, async (test) => {
     using folder = temporaryFolder();
-    const tables = Object.entries(TABLES);
+    const tables = everyTable();
     const paths = tables.map(([kind]) => join(folder.path, `${kind}-${file}`));
     for (const [index, [, table]] of tables.entries()) {
       await Deno.writeFile(paths[index], await new Blob([await write(table)]).bytes());

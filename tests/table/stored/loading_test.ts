@@ -4,7 +4,7 @@ import * as s from "../../../mod.ts";
 import { projectPath, temporaryFolder } from "../../../scripts/lib/project.ts";
 import { pendingTable, PLAIN_KIND } from "../../../src/kinds/pending-table.ts";
 import { bodyOf, refuses } from "../../support/tables.ts";
-import { TABLES } from "../../system/every-kind.ts";
+import { everyTable, KINDS } from "../../system/every-kind.ts";
 
 const trial = s.exampleTrial();
 const summary = (options) =>
@@ -22,10 +22,7 @@ function loadEdited(edit) {
 Deno.test("every method of a kind's own is carried out after loading, or refused with the cause", () => {
   const loaded = reloaded(summary());
   for (
-    const [kind, table] of Object.entries({
-      ...TABLES,
-      means: s.emmeans(s.lm("age ~ arm", trial), "arm"),
-    })
+    const [kind, table] of [...everyTable(), ["means", s.emmeans(s.lm("age ~ arm", trial), "arm")]]
   ) {
     for (
       let at = table;
@@ -42,12 +39,12 @@ Deno.test("every method of a kind's own is carried out after loading, or refused
     }
   }
   refuses(() => loaded.plot(), /Cannot call plot\(\): it needs the data/);
-  refuses(() => reloaded(TABLES.correlation).addQ(), /addQ\(\): it needs the data/);
-  refuses(() => reloaded(TABLES.hierarchical.addP()).sortP(), /sortP\(\): it needs the data/);
+  refuses(() => reloaded(KINDS.correlation(trial)).addQ(), /addQ\(\): it needs the data/);
+  refuses(() => reloaded(KINDS.hierarchical(trial).addP()).sortP(), /sortP\(\): it needs the data/);
 });
 
 Deno.test("a loaded regression table has the same forest plot", async () => {
-  const table = TABLES.subgroups;
+  const table = KINDS.subgroups(trial);
   assert.equal(await reloaded(table).plot().toSvg(), await table.plot().toSvg());
 });
 
