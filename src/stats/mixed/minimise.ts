@@ -69,6 +69,9 @@ function descend(
 /**
  * A local minimum by Newton's method, with a ridge where the function is not convex and a
  * backtracking line search (Nocedal and Wright, section 3.4). Undefined if none is reached.
+ *
+ * It is apart from `maximise`, which needs concavity and an exact information matrix. A mixed
+ * model's deviance has saddles, as at a variance of 0, and only its gradient is exact.
  */
 export function minimise(objective: Objective, start: Float64Array): Evaluation | undefined {
   let current: Evaluation | undefined = objective(start);

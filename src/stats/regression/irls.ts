@@ -236,6 +236,9 @@ function withoutAliased(problem: GlmProblem, kept: readonly number[]): GlmProble
  * stopping rule are those of R's `glm`. Where they fail, the fit is tried again with steps that are
  * halved until the deviance falls (Marschner 2011); so is one from a given `start`. Undefined if no
  * coefficients are found at which all means are possible.
+ *
+ * It is apart from `maximise` because it starts from means and not from coefficients, and solves by
+ * QR, which finds the aliased columns and keeps digits that forming the information would lose.
  */
 export function solveGlm(problem: GlmProblem, start?: Float64Array): GlmSolution | undefined {
   const warm = start && iterate(problem, true, evaluate(problem, start));

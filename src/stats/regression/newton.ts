@@ -52,6 +52,9 @@ function factorWithRidge(information: Matrix, initial: Matrix): Matrix | undefin
  * the likelihood goes flat while each step multiplies some variances by about e, which tells an
  * infinite estimate from a large one. The parameter `held` stays as it is in `from`. Undefined if
  * the steps do not converge.
+ *
+ * This is the optimiser for any new likelihood that is concave and has an exact information matrix.
+ * `solveGlm`, `maximiseFromZero` and `minimise` each say why they cannot use it.
  */
 export function maximise(
   likelihood: ConcaveLikelihood,

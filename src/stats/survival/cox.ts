@@ -117,6 +117,10 @@ export function solveCox(sets: RiskSets, x: Matrix): CoxSolution {
  * does not climb. `events` is the events' total weight. Where the likelihood is monotone (Bryson
  * and Johnson 1981) it goes flat while the steps keep their length, which tells the infinite
  * coefficients.
+ *
+ * The steps are those of `maximise`, but the end is not. This stops where R's `coxph` does, to give
+ * its digits, unless a step still moves some row's hazard. By R's rule alone, `maximise` would stop
+ * short when a covariate has an outlier. A search that fails still gives the settled coefficients.
  */
 export function maximiseFromZero<At extends Derivatives>(
   likelihood: (x: Matrix, beta: Float64Array) => At,
