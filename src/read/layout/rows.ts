@@ -20,6 +20,11 @@ export function isNumber(cell: string): boolean {
   return (parseNumber(cell.trim(), ".") ?? parseNumber(cell.trim(), ",")) !== undefined;
 }
 
+/** Whether a cell is a year from 1800 to 2199. */
+export function isYear(cell: string): boolean {
+  return /^(1[89]|2[01])\d\d$/.test(cell.trim());
+}
+
 /** Whether a cell holds something that is neither a number nor a mark for a missing one. */
 export function isWord(cell = ""): boolean {
   return isFilled(cell) && !isNumber(cell) && !isUsualMarker(cell.trim());

@@ -16,7 +16,7 @@ import { checkLastRow, emptyRowNotes } from "../../data/text/totals.ts";
 import { FlagRemover, hasEurostatHeader } from "./eurostat.ts";
 import { continuesFooter, opensFooter } from "./footer.ts";
 import type { Header, LayoutOptions } from "./header-rows.ts";
-import { hasText, isFilled, isNumber, type Row } from "./rows.ts";
+import { hasText, isFilled, isNumber, isYear, type Row } from "./rows.ts";
 
 /** A row under the header, and the line on which it starts. */
 export interface BodyRow {
@@ -224,7 +224,6 @@ function keptColumns(names: Row, columns: readonly Cells[]) {
 
 /** Whether a name is a year, over values that are not years. */
 function namesYear(name: string, cells: Cells): boolean {
-  const isYear = (text: string) => /^(1[89]|2[01])\d\d$/.test(text.trim());
   const row = cells.codes.findIndex((code) => code !== MISSING);
   return isYear(name) && (row < 0 || !isYear(textAt(cells, row)));
 }

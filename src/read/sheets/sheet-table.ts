@@ -16,8 +16,9 @@ import {
   type LayoutOptions,
   overrunNotes,
 } from "../layout/header-rows.ts";
-import { hasText, isNumber } from "../layout/rows.ts";
+import { hasText, isNumber, isWord, isYear } from "../layout/rows.ts";
 import { TableBuilder } from "../layout/table-builder.ts";
+import { addressOf } from "./sheet-builder.ts";
 import type { Merge, ParsedSheet, SheetRow } from "./sheet.ts";
 
 const SNIFFED_ROWS = 200;
@@ -62,7 +63,7 @@ function isUpperTier({ rows, merges }: ParsedSheet, index: number): boolean {
 
 /** Finds the rows of the header: one, or several that merged cells tie together. */
 function findTiers(sheet: ParsedSheet, action: string, skip?: number): Tiers {
-  const { rows, merges } = sheet;
+  const { rows } = sheet;
   const first = rows.findIndex((row, index) => row && index >= (skip ?? 0));
   if (first < 0) throw noHeader(action, skip);
   let top = first;
@@ -81,8 +82,51 @@ function findTiers(sheet: ParsedSheet, action: string, skip?: number): Tiers {
   }
   let bottom = top;
   while (isUpperTier(sheet, bottom)) bottom++;
-  const tall = merges.filter((merge) => merge.top === top).map((merge) => merge.bottom);
-  return [top, Math.max(bottom, ...tall)];
+  const reach = tallestMerge(sheet, top)?.bottom ?? top;
+  while (bottom < reach && !isDataUnder(sheet, [top, bottom])) bottom++;
+  return [top, bottom];
+}
+
+/** Of the merged cells that start in a row, the one that reaches furthest down. */
+function tallestMerge({ merges }: ParsedSheet, row: number): Merge | undefined {
+  return merges.filter(({ top }) => top === row).sort((a, b) => b.bottom - a.bottom)[0];
+}
+
+/** Whether a cell holds a number or a date. A year does not count, since it may name a column. */
+function isMeasured(value: SheetRow[number]): boolean {
+  const text = textOf(value);
+  return value instanceof Date || isNumber(text) && !isYear(text);
+}
+
+/** Whether the row under some tiers has numbers or dates, and only in columns that they name. */
+function isDataUnder(sheet: ParsedSheet, tiers: Tiers): boolean {
+  const row = sheet.rows[tiers[1] + 1] ?? [];
+  return row.some(isMeasured) &&
+    mergedNames(sheet, tiers, Object.keys(row).map(Number)).every(Boolean);
+}
+
+/** The warnings where merged cells leave it in doubt at which row the data starts. */
+function* doubtsAboutTiers(sheet: ParsedSheet, [top, bottom]: Tiers): Iterable<string> {
+  const { rows } = sheet;
+  const body = rows.slice(bottom + 1, bottom + SNIFFED_ROWS);
+  const headsValues = (value: SheetRow[number], column: number) =>
+    isWord(textOf(value)) && body.some((row) => isMeasured(row?.[column]));
+  const areNames = (row: SheetRow, index: number) =>
+    !row.some(isMeasured) && (isUpperTier(sheet, index - 1) || row.every(headsValues));
+  for (let index = top + 1; index <= bottom; index++) {
+    const row = rows[index];
+    if (!row || areNames(row, index)) continue;
+    const height = rows.slice(top, index).filter(Boolean).length;
+    yield `Merged cells made line ${index + 1} part of the names. If it is data, set ` +
+      `\`headerRows: ${height}\`.`;
+    break;
+  }
+  const tallest = tallestMerge(sheet, top);
+  if (tallest && tallest.bottom > bottom) {
+    yield `The header's cell ${addressOf(top, tallest.left)} is merged down to line ` +
+      `${tallest.bottom + 1}, but the rows from line ${bottom + 2} were read as data. If that is ` +
+      "wrong, set `headerRows`.";
+  }
 }
 
 /** A column's name joins the cells above it, each merged cell once. */
@@ -123,6 +167,7 @@ function readHeader(
   const last = places[header.height - 1];
   const hasGap = last - places[0] >= header.height;
   const warnings = hasGap ? overrunNotes(textsAt(last), last + 1, options) : [];
+  if (!options.headerRows) warnings.push(...doubtsAboutTiers(sheet, tiers));
   return { header, start: last + 1, warnings };
 }
 

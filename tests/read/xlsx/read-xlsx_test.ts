@@ -92,6 +92,51 @@ Deno.test("merged header cells are joined, under a merged title", async () => {
   }
 });
 
+const readMerged = (rows, ranges, options = {}) =>
+  read(rows, options, (sheet) => ranges.forEach((range) => sheet.mergeCells(range)));
+
+Deno.test("a header cell that is merged down over numbers leaves them in the data", async () => {
+  const rows = [["site", "age", "sex"], [null, 34, "F"], [null, 45, "M"], ["B", 56, "F"]];
+  const data = await readMerged(rows, ["A1:A3"]);
+  assert.deepEqual(columnsOf(data), {
+    site: [null, null, "B"],
+    age: [34, 45, 56],
+    sex: ["F", "M", "F"],
+  });
+  assert.match(notesOf(data), /cell A1 is merged down to line 3.*from line 2.*`headerRows`/);
+  const tiers = [["site", "BP"], [null, "high", "low"], [null, 120, 80], ["B", 130, 85]];
+  assert.deepEqual((await readMerged(tiers, ["A1:A3", "B1:C1"])).column("BP low"), [80, 85]);
+});
+
+Deno.test("a row that merged cells make part of the names gets a note if it may be data", async () => {
+  const words = [["site", "name", "sex"], [null, "Ann", "F"], ["B", "Bo", "M"]];
+  const doses = [["site", "Dose"], [null, 10, 20], ["B", 1, 2]];
+  const years = [["site", "born"], [null, 1980], ["B", 1975]];
+  const mixed = [["site", "age", "sex"], [null, "refused", "F"], ["B", 56, "M"]];
+  for (const [rows, ...ranges] of [[words], [years], [mixed], [doses], [doses, "B1:C1"]]) {
+    const joined = await readMerged(rows, ["A1:A2", ...ranges]);
+    assert.equal(joined.nrow, 1);
+    assert.match(notesOf(joined), /line 2 part of the names.*`headerRows: 1`/);
+    const advised = await readMerged(rows, ["A1:A2", ...ranges], { headerRows: 1 });
+    assert.equal(advised.nrow, 2);
+    assert.doesNotMatch(notesOf(advised), /merged/i);
+  }
+});
+
+Deno.test("merged headers of units, years, groups or blank rows get no note", async () => {
+  for (
+    const [rows, ranges, names] of [
+      [[["id", "weight"], [null, "kg"], [1, 70]], [], ["id", "weight kg"]],
+      [[["id", "GDP"], [null, 2019, 2020], [1, 5, 6]], ["B1:C1"], ["id", "GDP 2019", "GDP 2020"]],
+      [[["id", "At"], [null, "a", "b"], [1, "x", "y"]], ["B1:C1"], ["id", "At a", "At b"]],
+      [[["id", "age"], [], [1, 70]], ["B1:B2"], ["id", "age"]],
+    ]
+  ) {
+    const data = await readMerged(rows, ["A1:A2", ...ranges]);
+    assert.deepEqual([data.names, data.nrow, notesOf(data)], [names, 1, ""]);
+  }
+});
+
 Deno.test("empty margins go, a totals row is noted, and `skip` places the header", async () => {
   const rows = [[], [null, "arm", "n"], [null, "A", 1], [], [null, "Total", 1]];
   const data = await read(rows, {}, (sheet) => sheet.getCell("H40").numFmt = "0.0");
