@@ -37,7 +37,7 @@ import { filledGroups, findGroup, narrowTests, pairLabel, pairNotes } from "./gr
 import { inferenceOf } from "./inference-of.ts";
 import { cellTests } from "./meaning.ts";
 import { testMethods } from "./methods.ts";
-import { type ResultField, testCards } from "./result-columns.ts";
+import { missingLevelFootnote, type ResultField, testCards } from "./result-columns.ts";
 import { RESULT_FIELDS, runTests } from "./run-tests.ts";
 
 /**
@@ -98,6 +98,8 @@ interface NewRow {
   readonly rowType: string;
   readonly label: string;
   readonly indent: number;
+  /** Those of its label. */
+  readonly footnotes?: CellStyle["footnotes"];
   readonly cells: readonly { column: string; value?: string; style: CellStyle }[];
 }
 
@@ -148,7 +150,7 @@ function insertRows(
   );
   const rows = state.rows.flatMap((anchor, place) => [
     anchor,
-    ...(added.get(anchor) ?? []).map(({ rowType, label, indent, cells }, at): Row => {
+    ...(added.get(anchor) ?? []).map(({ rowType, label, indent, footnotes, cells }, at): Row => {
       const { variable, var_type, var_label } = anchor.values;
       return {
         key: JSON.stringify([variable, rowType, state.rows.length, place, at]),
@@ -158,7 +160,7 @@ function insertRows(
           ...Object.fromEntries(cells.map(({ column, value }) => [column, value])),
         },
         styles: new Map([
-          ["label", { indent: indent + margins.get(variable)! }],
+          ["label", { indent: indent + margins.get(variable)!, ...footnotes && { footnotes } }],
           ...cells.map(({ column, style }) => [column, style] as const),
         ]),
       };
@@ -211,6 +213,8 @@ export function addDifferenceRow(
       },
     };
     const indent = job.variable.optionOf ? INDENT : 0;
+    const index = plan.variables.findIndex(({ name }) => name === shownName(job.variable));
+    const footnote = missingLevelFootnote({ summaries: [plan.summaries[index]], theme });
     return [
       ...header === undefined
         ? []
@@ -219,6 +223,7 @@ export function addDifferenceRow(
         rowType: "difference_row",
         label: labelOf(template, job, confLevel, theme),
         indent: indent + INDENT,
+        footnotes: footnote.length ? [footnote] : undefined,
         cells: [
           { column: statColumnOf(base), style: { missingSymbol: GAP } },
           ...runs.map((run, at) => ({

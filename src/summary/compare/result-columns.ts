@@ -32,7 +32,9 @@ export function methodFootnote(runs: readonly TestRun[], theme: ThemeElements): 
 }
 
 /** The footnote of a comparison that cannot be worked out from the percents shown, or else nothing. */
-export function missingLevelFootnote({ summaries, theme }: Plan): RichText {
+export function missingLevelFootnote(
+  { summaries, theme }: Pick<Plan, "summaries" | "theme">,
+): RichText {
   if (!summaries.some(({ missingLevel }) => missingLevel)) return [];
   return literal(translate(theme, "Excludes missing values, which the percentages include"));
 }

@@ -103,3 +103,14 @@ Deno.test("a comparison that leaves out the gaps that percents count says so in 
   const table = tblSummary(complete, { by: "arm", missing: "level" }).addP();
   assert.doesNotMatch(table.toLatex(), footnote);
 });
+
+Deno.test("rows of differences have that footnote, under the variables with gaps alone", () => {
+  const both = { arm: data.arm, ill: data.ill, dose: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] };
+  const text = (missing) =>
+    tblSummary(both, { by: "arm", missing }).addDifferenceRow({ reference: data.arm[0] }).toText();
+  assert.match(text("level"), /Rate Difference² [^]*Mean Difference [^]*² Excludes missing values/);
+  assert.doesNotMatch(text("ifany"), /Excludes/);
+  const question = { arm: ["A", "A", "B", "B"], signs: [["cough"], null, [], ["cough"]] };
+  const options = tblSummary(question, { by: "arm", missing: "level" });
+  assert.match(options.addDifferenceRow({ reference: "A" }).toText(), /Rate Difference\S/);
+});
