@@ -37,6 +37,7 @@ function joined(rows: readonly Row[]): Row {
     ) as Row["values"],
     styles: new Map(lastFirst.flatMap(({ styles }) => [...styles])).set("label", label),
     shows: rows.find(({ shows }) => shows)?.shows,
+    remarks: rows.flatMap(({ remarks = [] }) => remarks),
     ruleAbove: rows.some(({ ruleAbove }) => ruleAbove) || undefined,
   };
 }

@@ -8,6 +8,7 @@ import { activeTheme, underTheme } from "../../core/theme/active.ts";
 import type { ThemeElements } from "../../core/theme/elements.ts";
 import { VERSION } from "../../core/version.ts";
 import { DEFAULT_FORMAT } from "../../table/layout/cell-text.ts";
+import { joinRowNotes } from "../../table/modify/remarks.ts";
 import { cellCount, distinct, styleAt } from "../../table/state/cells.ts";
 import type { CellStyle, Row, TableState } from "../../table/state/state.ts";
 import { Table } from "../../table/table.ts";
@@ -140,6 +141,7 @@ export function combine(
         ...hidesSizes ? [SIZES_LEFT_OUT] : [],
       ]),
     ],
+    rowNotes: joinRowNotes(states),
     methods: states.flatMap(({ methods }) => methods),
     disclosures,
     withholdsSizes: hidesSizes || states.some(({ withholdsSizes }) => withholdsSizes),

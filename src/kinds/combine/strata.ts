@@ -14,6 +14,7 @@ import {
   type RemoteData,
   type RemoteInput,
 } from "../../engine/remote/remote-data.ts";
+import { withNotesPrefixed } from "../../table/modify/remarks.ts";
 import type { TableState } from "../../table/state/state.ts";
 import { Table } from "../../table/table.ts";
 import { stateOf } from "../../table/view.ts";
@@ -107,8 +108,7 @@ function stateOfPart(table: unknown, stratum: string): TableState {
     const reason = `\`tblFun\` must return a table, and gave ${show(table)}.`;
     throw new SummaError(`build the table of ${show(stratum)}`, reason);
   }
-  const state = stateOf(table);
-  return { ...state, notes: state.notes.map((note) => `${stratum}: ${note}`) };
+  return withNotesPrefixed(stateOf(table), `${stratum}: `);
 }
 
 /** Takes the strata's tables one by one, so that too many cells are refused early. */

@@ -1,17 +1,11 @@
 /** Notes that are about single rows, and that go when those rows go. */
 import { listOf, show } from "../../core/errors.ts";
-import type { Remark, Row, TableState } from "../state/state.ts";
+import type { Remark, Row, RowNote, TableState } from "../state/state.ts";
 import { annotate } from "./annotate.ts";
 
-/** One note for remarks that differ only in their rows. It lists those rows. */
-function noteOf(alike: readonly Remark[]): string {
-  const [{ lead, text }] = alike;
-  return `${lead} ${listOf(alike.map(({ row }) => show(row)))}: ${text}`;
-}
-
-function aboutRows(rows: readonly Row[]): (remark: Remark) => boolean {
-  const keys = new Set(rows.map(({ key }) => key));
-  return ({ key }) => keys.has(key);
+function textOf({ prefix, remarks }: RowNote): string {
+  const [{ lead, text }] = remarks;
+  return `${prefix}${lead} ${listOf(remarks.map(({ row }) => show(row)))}: ${text}`;
 }
 
 /**
@@ -19,21 +13,51 @@ function aboutRows(rows: readonly Row[]): (remark: Remark) => boolean {
  * of adverse events may have the same one in hundreds of rows.
  */
 export function withRemarks(state: TableState, given: readonly Remark[]): TableState {
-  const shown = given.filter(aboutRows(state.rows));
-  const added = [...Map.groupBy(shown, ({ lead, text }) => JSON.stringify([lead, text])).values()];
-  const remarks = [...state.remarks ?? [], ...added];
-  return annotate({ ...state, remarks }, { notes: added.map(noteOf) });
+  const keys = new Set(state.rows.map(({ key }) => key));
+  const shown = given.filter(({ key }) => keys.has(key));
+  const byRow = Map.groupBy(shown, ({ key }) => key);
+  const rows = state.rows.map((row) =>
+    byRow.has(row.key) ? { ...row, remarks: [...row.remarks ?? [], ...byRow.get(row.key)!] } : row
+  );
+  const alike = Map.groupBy(shown, ({ lead, text }) => JSON.stringify([lead, text]));
+  const added = Array.from(alike.values(), (remarks) => ({ prefix: "", remarks }));
+  const rowNotes = [...state.rowNotes ?? [], ...added];
+  return annotate({ ...state, rows, rowNotes }, { notes: added.map(textOf) });
 }
 
 /** The table with only these of its rows, and with notes that no longer name the others. */
 export function withRowsKept(state: TableState, rows: readonly Row[]): TableState {
-  if (!state.remarks) return { ...state, rows };
-  const isKept = aboutRows(rows);
-  const byNote = new Map(state.remarks.map((alike) => [noteOf(alike), alike.filter(isKept)]));
-  const notes = state.notes.flatMap((note) => {
-    const kept = byNote.get(note);
-    if (!kept) return note;
-    return kept.length ? noteOf(kept) : [];
-  });
-  return { ...state, rows, notes, remarks: [...byNote.values()].filter(({ length }) => length) };
+  if (!state.rowNotes) return { ...state, rows };
+  const kept = new Set(rows.flatMap(({ remarks = [] }) => remarks));
+  const narrowed = (notes: readonly RowNote[]) =>
+    notes.map((note) => ({ ...note, remarks: note.remarks.filter((one) => kept.has(one)) }))
+      .filter(({ remarks }) => remarks.length);
+  // Several parts of a combined table may have the same note.
+  const byText = Map.groupBy(state.rowNotes, textOf);
+  const notes = state.notes.flatMap((text) =>
+    byText.has(text) ? narrowed(byText.get(text)!).map(textOf) : text
+  );
+  return { ...state, rows, notes: [...new Set(notes)], rowNotes: narrowed(state.rowNotes) };
+}
+
+/** The table with some text before each of its notes. */
+export function withNotesPrefixed(state: TableState, prefix: string): TableState {
+  return {
+    ...state,
+    notes: state.notes.map((note) => prefix + note),
+    rowNotes: state.rowNotes?.map((note) => ({ ...note, prefix: prefix + note.prefix })),
+  };
+}
+
+/**
+ * The `rowNotes` of a table made of some parts. A loaded part has its notes only as text, so those
+ * must stay whichever rows go.
+ */
+export function joinRowNotes(parts: readonly TableState[]): RowNote[] {
+  const fixed = new Set(
+    parts.flatMap(({ notes, rowNotes = [] }) => [
+      ...new Set(notes).difference(new Set(rowNotes.map(textOf))),
+    ]),
+  );
+  return parts.flatMap(({ rowNotes = [] }) => rowNotes).filter((note) => !fixed.has(textOf(note)));
 }

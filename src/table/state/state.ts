@@ -91,6 +91,8 @@ export interface Row {
   readonly stratum?: string;
   /** The level that a variable's only row is about, and any level that it is compared with. */
   readonly shows?: { readonly level: string; readonly reference?: string };
+  /** The remarks on it, which are the same objects as in its table's `rowNotes`. */
+  readonly remarks?: readonly Remark[];
 }
 
 /** A column's header, or its share of a spanning header. */
@@ -142,12 +144,19 @@ export interface TableColumn {
 
 /** What a note says of one row, in the form `lead "row": text`. */
 export interface Remark {
-  /** The key of the row. */
+  /** The key of the row, in the table for which the remark was made. */
   readonly key: string;
   /** What the note calls the row. */
   readonly row: string;
   readonly lead: string;
   readonly text: string;
+}
+
+/** A note that lists rows. Its remarks differ only in their rows. */
+export interface RowNote {
+  /** What stands before it, such as the name of a stratum. */
+  readonly prefix: string;
+  readonly remarks: readonly Remark[];
 }
 
 /** A line such as "CI = Confidence Interval". */
@@ -248,8 +257,8 @@ export interface TableState {
   readonly tokens: Readonly<Record<string, string>>;
   readonly cards: readonly Card[];
   readonly notes: readonly string[];
-  /** For each of the `notes` that lists rows, the remarks that it was made of. */
-  readonly remarks?: readonly (readonly Remark[])[];
+  /** What those of the `notes` that list rows were made of. */
+  readonly rowNotes?: readonly RowNote[];
   readonly methods: readonly MethodFact[];
   /** If small cells are suppressed: one for each table that it is made of. */
   readonly disclosures?: readonly Disclosure[];

@@ -110,7 +110,8 @@ function storeColumn(column: TableColumn, rows: readonly Row[], columns: Columns
 
 function storeRow(row: Row, columns: Columns, headings: ReadonlyMap<RichText, number>): StoredRow {
   // Only a builder, which has the data, finds rows by their keys.
-  const { key: _, values, styles, ruleAbove, heading, group, stratum, shows, ...others } = row;
+  const { key: _, remarks: _inNotes, ...kept } = row;
+  const { values, styles, ruleAbove, heading, group, stratum, shows, ...others } = kept;
   others satisfies NoOthers;
   // A row keeps the styles of a column that `modifyTableBody` has removed.
   const stored = [...styles].filter(([name]) => columns.has(name))
@@ -156,7 +157,7 @@ function fileOf(state: TableState, traits: Traits | undefined): TableFile {
   const { columns, rows, caption, sourceNotes, abbreviations, noteStyle, tokens, ...rest } = state;
   const { cards, notes, methods, disclosures, releases = [VERSION], ...last } = rest;
   // The notes are stored as text, so a loaded table keeps them all when it loses rows.
-  const { theme: _, withholdsSizes: _applied, remarks: _inNotes, ...others } = last;
+  const { theme: _, withholdsSizes: _applied, rowNotes: _inNotes, ...others } = last;
   others satisfies NoOthers;
   const byName = columnsByName(state);
   // Two parts of a stack may have the same heading, and are still two parts.

@@ -2,10 +2,13 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import {
   frame,
+  loadTable,
   tblHierarchical,
   tblHierarchicalCount,
   tblMerge,
   tblSplit,
+  tblStack,
+  tblStrata,
   tblSummary,
   withTheme,
 } from "../../../mod.ts";
@@ -312,4 +315,30 @@ Deno.test("notes name only the rows that remain, whichever step took the others"
   const summary = tblSummary(data, { by: "arm" }).addEffect({ measure: "rr" });
   assert.match(summary.notes.join(), /for "x"/);
   assert.deepEqual(summary.filterP({ t: 0 }).notes, []);
+});
+
+Deno.test("a combined table's notes go with the last row that they are about", () => {
+  const data = { arm: ["A", "A", "B", "B"], x: [1, 1, 0, 0], y: [1, 0, 1, 0], z: [1, 1, 0, 0] };
+  const effects = (include, rows = data) =>
+    tblSummary(rows, { by: "arm", include }).addEffect({ measure: "rr" });
+  const without = (table, variables) => table.removeRowType({ variables, type: "all" }).notes;
+  const [whole, rest] = [effects(["x", "y", "z"]), effects(["y", "z"])];
+  assert.match(whole.notes.join(), /"x", "z"/);
+  const plain = tblSummary(data, { include: ["z", "x"] });
+  for (const join of [tblMerge, tblStack]) {
+    for (const parts of [[plain, whole], [whole, whole], [whole, rest]]) {
+      assert.deepEqual(without(join(parts), "x"), rest.notes);
+      assert.deepEqual(without(join(parts), ["x", "z"]), []);
+    }
+  }
+  const twice = tblStack([effects("x"), effects("x")]);
+  assert.deepEqual(twice.modifyTableBody((rows) => rows.slice(1)).notes, effects("x").notes);
+  // A loaded part does not know which rows its notes are about.
+  const mixed = tblStack([whole, loadTable(JSON.stringify(whole))]);
+  assert.deepEqual(mixed.modifyTableBody((rows) => rows.slice(3)).notes, whole.notes);
+  const strata = tblStrata({ ...data, site: ["N", "N", "N", "N"] }, {
+    strata: "site",
+    tblFun: (rows) => effects(["x", "y", "z"], rows),
+  });
+  assert.deepEqual(without(strata, "x"), rest.notes.map((note) => `N: ${note}`));
 });
