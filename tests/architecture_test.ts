@@ -30,7 +30,7 @@ const READS_THE_THEME = [
   /^src\/themes\//,
   /^src\/kinds\/.*(tbl-[a-z]+|tbl-[a-z]+-summary|plot-data|create-table|load-table|pending-table|strata|parts)\.ts$/,
   /^src\/models\/(fitted-model|survival-curves\/survfit)\.ts$/,
-  /^src\/table\/(report|view)\.ts$/,
+  /^src\/(table\/(report|view)|render\/plot\/plot)\.ts$/,
   /^src\/core\/(theme\/active|format\/number-format|runtime\/progress)\.ts$/,
   /^src\/models\/(comparisons\/(anova|emmeans|avg-comparisons)|questions\/anova-of-terms)\.ts$/,
 ];

@@ -89,3 +89,18 @@ Deno.test("a table that is too wide for Word or Excel is refused with the cause"
   const wide = withTheme({ "as_hux_table.gtsummary-lst:addl_cmds": widen }, () => byGroups(2));
   await assert.rejects(wide.toXlsx(), /16,385 columns, and a sheet holds .* 16,384 columns/);
 });
+
+Deno.test("a plot's PDF has no printed notes if it is made or saved under a quiet theme", async () => {
+  using folder = temporaryFolder();
+  const printed = await errorsOf(
+    `const plot = (title) => s.plotData({ x: [1, 2] }, { x: "x", title });
+    const [quiet, early] = [{ "pkgwide-lgl:quiet": true }, plot("一")];
+    await plot("二").toPdf();
+    await s.withTheme(quiet, () => plot("三")).toPdf();
+    s.setTheme(quiet);
+    await early.save("early.pdf");
+    await plot("四").toPdf({ onNote: (note) => console.error(note) });`,
+    folder.path,
+  );
+  assert.deepEqual(printed.match(/[一二三四]/g), ["二", "四"]);
+});

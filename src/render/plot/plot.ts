@@ -4,10 +4,12 @@ import { escapeHtml } from "../../core/escape-html.ts";
 import { checkOptions, is } from "../../core/options.ts";
 import { saveByExtension } from "../../core/runtime/write-file.ts";
 import { visible } from "../../core/text-width.ts";
+import { activeTheme } from "../../core/theme/active.ts";
 import { svgDataUrl, toBase64 } from "../graphic/data-url.ts";
 import { PDF_RULES, type PdfOptions } from "../pdf/options.ts";
 import { figureToPng, PNG_RULES, type PngOptions, SCREEN_DPI } from "./png.ts";
 
+const isQuiet = () => activeTheme()["pkgwide-lgl:quiet"];
 const isLength = is.wholeNumber(100, 4000);
 
 /** The rules of the options that every plot on two axes takes. */
@@ -33,6 +35,7 @@ export const FIGURE_RULES = {
 export class Plot {
   readonly #name: string;
   readonly #draw: () => Promise<string>;
+  readonly #wasMadeQuietly = isQuiet();
 
   /** Not for users, who call `plot`. `draw` must not read the theme, which may have changed. */
   constructor(name: string, draw: () => Promise<string>) {
@@ -81,10 +84,12 @@ export class Plot {
     const action = "draw the plot as a PDF";
     const rules = { fonts: PDF_RULES.fonts, onNote: PDF_RULES.onNote, signal: is.signal };
     const [signal, given] = takeSignal(action, checkOptions(action, options, rules));
+    const onNote = given.onNote ?? (this.#wasMadeQuietly || isQuiet() ? () => {} : undefined);
     const write = async () => {
       const { figureBlock } = await import("../pages/parse-blocks.ts");
       const { renderPdfFigure } = await import("../pdf/pdf.ts");
-      return await renderPdfFigure(figureBlock(await this.#draw(), "the plot"), given);
+      const figure = figureBlock(await this.#draw(), "the plot");
+      return await renderPdfFigure(figure, { ...given, onNote });
     };
     return await untilAborted(write(), signal);
   }
