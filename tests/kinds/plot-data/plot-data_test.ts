@@ -102,6 +102,8 @@ Deno.test("what cannot be drawn is refused, with the remedy", () => {
       [{ x: "stage", y: "sex", by: "arm" }, /Use `facet`/],
       [{ x: "age", plotOptions: { title: "Age" } }, /Give `title` to plotData/],
       [{ x: "age", plotOptions: { color: { legend: true } } }, /asks for a legend/],
+      [{ x: "age", plotOptions: { x: { domian: [0, 1] } } }, /plotOptions\.x.*mean "domain"/],
+      [{ x: "age", plotOptions: { color: { sheme: "reds" } } }, /mean "scheme"/],
       [{ x: "age", plotOptions: { y: { type: "log" } } }, /reaches 0/],
       [{ x: "sex", plotOptions: { x: { domain: ["Male", "Female"] } } }, /levels/],
     ]

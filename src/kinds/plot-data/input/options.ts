@@ -121,6 +121,21 @@ const SCALES = ["x", "y", "color", "opacity", "r", "symbol", "length"];
 const MARGINS = ["marginLeft", "marginRight", "marginTop", "marginBottom"];
 const PASSED_ON = [...SCALES, ...MARGINS, "grid", "nice", "clip"];
 
+/** The keys of Observable Plot's `ScaleOptions`. It passes over any other in silence. */
+const SCALE_SETTINGS = `type domain range unknown reverse transform interval percent clamp nice zero
+  round exponent base constant scheme interpolate n quantiles pivot symmetric legend align padding
+  paddingInner paddingOuter inset insetTop insetRight insetBottom insetLeft axis grid line ticks
+  tickSize tickSpacing tickPadding tickFormat tickRotate fontVariant label labelAnchor labelArrow
+  labelOffset ariaLabel ariaDescription`.split(/\s+/);
+
+function checkScale(path: string, scale: unknown): void {
+  check(ACTION, path, scale, is.record);
+  const unknown = Object.keys(scale as object).find((key) => !SCALE_SETTINGS.includes(key));
+  if (unknown === undefined) return;
+  const hint = suggest(unknown, SCALE_SETTINGS, "settings of a scale");
+  throw new SummaError(ACTION, `${path} has no setting ${show(unknown)}. ${hint}`);
+}
+
 /**
  * Throws on the options that Observable Plot would ignore, and on its titles and legends, which it
  * writes as HTML around the SVG.
@@ -134,7 +149,7 @@ function checkPlotOptions(plotOptions: Readonly<Record<string, unknown>>): void 
       throw new SummaError(ACTION, `\`plotOptions\` cannot set ${show(name)}. ${hint}`);
     }
     const path = `\`plotOptions.${name}\``;
-    if (SCALES.includes(name)) check(ACTION, path, value, is.record);
+    if (SCALES.includes(name)) checkScale(path, value);
     if (MARGINS.includes(name)) check(ACTION, path, value, is.wholeNumber(0, 4000));
     if (isPlainObject(value) && value.legend) {
       const reason = `${path} asks for a legend, which an SVG cannot hold. \`by\` draws its own.`;
