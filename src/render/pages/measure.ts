@@ -88,9 +88,10 @@ export function textHeight(rich: RichText, width: number, points: number, font?:
 export type Ruler = (text: string, isBold: boolean) => number;
 
 /**
- * A ruler that estimates, for Word and RTF, whose fonts are those of the program that opens them.
+ * A ruler that estimates, for Word, RTF and SVG, whose fonts are those of the program that opens
+ * them.
  */
-function estimator({ fontFamily }: Grid): Ruler {
+export function estimator({ fontFamily }: Pick<Grid, "fontFamily"> = {}): Ruler {
   const scale = fontFamily ? UNKNOWN_FONT_SCALE : 1;
   return (text, isBold) => emsOf(text) * scale * (isBold ? BOLD_SCALE : 1);
 }

@@ -10,6 +10,9 @@ export type Library = typeof Observable;
 /** The width of a character in pixels: a generous mean, as no font can be measured here. */
 export const CHARACTER_WIDTH = 7.6;
 
+/** The size of a figure's type, in pixels. */
+export const FONT_SIZE = 13;
+
 /** The distance between lines of text, in pixels. */
 export const LINE_HEIGHT = 22;
 
@@ -127,7 +130,7 @@ export async function drawFigure(
     `<svg xmlns="http://www.w3.org/2000/svg" class="summa-plot" width="${width}" ` +
     `height="${height}" viewBox="0 0 ${width} ${height}" role="img" ` +
     `aria-label="${escapeHtml(oneLine(title || description))}" color="${LIGHT.ink}" ` +
-    `fill="currentColor" font-family="Helvetica, Arial, sans-serif" font-size="13">`,
+    `fill="currentColor" font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}">`,
     `<style>${DARK_STYLE}</style>`,
     `<rect class="summa-paper" width="${width}" height="${height}" fill="${LIGHT.paper}"/>`,
     ...title

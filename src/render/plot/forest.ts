@@ -1,8 +1,11 @@
 import type { Tick } from "../../core/axis.ts";
+import { oneLine } from "../../core/text-width.ts";
+import { estimator } from "../pages/measure.ts";
 import {
   aroundAxes,
   axisOf,
   drawFigure,
+  FONT_SIZE,
   LINE_HEIGHT,
   strokeOf,
   textLine,
@@ -50,7 +53,7 @@ export interface ForestFigure {
   readonly notes: readonly string[];
 }
 
-const GUTTER = 20;
+const GUTTER = 16;
 const SPACE_WIDTH = 4;
 
 const headerLines = ({ header }: ForestColumn) => header.split("\n");
@@ -63,11 +66,17 @@ function narrowed(column: ForestColumn, lines: number): ForestColumn {
   return parts.length > lines ? column : { ...column, header: parts.join("\n") };
 }
 
-/** The room that some columns take, each with a gutter. */
+/**
+ * The room that some columns take, each with a gutter. Text is measured letter by letter: the slack
+ * of `widthOf` would add up over the columns, and a page shrinks a wide figure with its type.
+ */
 function roomFor(columns: readonly ForestColumn[]): number {
+  const ruler = estimator();
+  const cellWidth = ({ text, indent = 0, bold = false }: ForestColumn["cells"][0]) =>
+    Math.ceil(FONT_SIZE * ruler(oneLine(text), bold)) + SPACE_WIDTH * indent;
   return columns.reduce((sum, column) => {
-    const widths = column.cells.map(({ text, indent = 0 }) => widthOf(text) + SPACE_WIDTH * indent);
-    return sum + Math.max(widthOf(...headerLines(column)), ...widths) + GUTTER;
+    const headers = headerLines(column).map((text) => ({ text, bold: true }));
+    return sum + Math.max(...[...headers, ...column.cells].map(cellWidth)) + GUTTER;
   }, 0);
 }
 

@@ -131,8 +131,9 @@ export function plotForest(
   { interval, plotsColumns = false }: { interval?: string; plotsColumns?: boolean },
 ): Plot {
   const options = checkOptions(ACTION, given, RULES);
-  const { limits, width = 320, title = state.caption && plainText(state.caption), xLabel } =
-    options;
+  const { limits, title = state.caption && plainText(state.caption), xLabel } = options;
+  // Beside a table's own columns, a long axis would make the plot too wide for an upright page.
+  const { width = plotsColumns ? 200 : 320 } = options;
   const { marks, nullPlace, ticks } = forestOf(state, limits, width / CHARACTER_WIDTH);
   const columns = columnsByName(state);
   const [labels, estimates] = ["label", "estimate"].map((name) => findColumn(state, name)!);

@@ -178,6 +178,14 @@ Deno.test("the forest column and the plot keep the counts and the tests", async 
   );
 });
 
+Deno.test("the plot fits an upright page in type of 8 points or more", async () => {
+  const [, width, size] = (await survival.plot().toSvg()).match(
+    / width="(\d+)".*font-size="(\d+)"/,
+  );
+  // A4 has 451 points between margins of an inch.
+  assert.ok(size * 451 / width >= 8, `${width} pixels wide`);
+});
+
 Deno.test("the modifiers of p-values take those of interaction, and stacks match arms", () => {
   const [sex, stage] = survival.tableBody.flatMap((row) => row["p.interaction"] ?? []);
   const adjusted = survival.addQ({ method: "bonferroni" }).tableBody;
