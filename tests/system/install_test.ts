@@ -64,7 +64,7 @@ Deno.test("the first check of a program fetches only the packages that the impor
   const [registry] = readdirSync(join(cwd, "cache", "npm"));
   assert.deepEqual(
     readdirSync(join(cwd, "cache", "npm", registry)).sort(),
-    ["acorn", "get-east-asian-width", "leven", "papaparse"],
+    ["get-east-asian-width", "leven", "papaparse"],
   );
 });
 

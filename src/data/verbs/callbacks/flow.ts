@@ -1,5 +1,5 @@
 // What is known of the values in a callback's source, without running it.
-import type { Function as FunctionNode } from "npm:acorn@8.19.0";
+import type { FunctionNode } from "./syntax/nodes.ts";
 
 /** How a callback uses one column. */
 export interface Use {

@@ -3,10 +3,11 @@ import { is, type Rule } from "../../../core/options.ts";
 import { notesAbout, type Remark } from "../../columns/notes.ts";
 import { isMissing } from "../../columns/number-column.ts";
 import type { Contents } from "../../columns/contents.ts";
+import { fieldsOf } from "./fields.ts";
 import { comparisonNotes, GapTally, type Wording } from "./notes.ts";
 import { WatchedRows } from "./rows.ts";
 import { usesOf } from "./source.ts";
-import { fieldsOf, parseCallback } from "./syntax.ts";
+import { parseCallback } from "./syntax/parse.ts";
 
 /**
  * What becomes of a row in which a callback reads a missing cell. "propagate" makes the result
@@ -105,7 +106,7 @@ function run<Row>(
   missing: MissingRule | undefined,
   caller: CallbackVerb,
 ): Observed {
-  const syntax = parseCallback(callback);
+  const syntax = parseCallback(Function.prototype.toString.call(callback));
   const rows = new WatchedRows(contents, caller.verb, syntax && fieldsOf(syntax));
   const uses = usesOf(syntax);
   const tally = new GapTally(uses, (name) => contents.columns.get(name)!());

@@ -1,15 +1,5 @@
 // JavaScript cannot tell at run time what is done with `null`, nor what a date is compared with.
 // So the callback's source is read. It is never run here, and decides only which notes are given.
-import type {
-  AnyNode,
-  ArrayExpression,
-  ArrayPattern,
-  BinaryExpression,
-  CallExpression,
-  Function as FunctionNode,
-  LogicalExpression,
-  UnaryExpression,
-} from "npm:acorn@8.19.0";
 import {
   anyOf,
   asCondition,
@@ -23,7 +13,7 @@ import {
   UNKNOWN,
   type Use,
 } from "./flow.ts";
-import { childrenOf, pathOf } from "./syntax.ts";
+import { childrenOf, type FunctionNode, type Node, pathOf } from "./syntax/nodes.ts";
 
 /** What a callback's source shows of how it uses the row. */
 export interface Uses {
@@ -40,7 +30,7 @@ const OUTER: Flow = { ...UNKNOWN, isOuter: true };
 /** Helpers that call each other are followed anew at each call, so the work needs a bound. */
 const MOST_CALLS = 2000;
 
-/** Reads a callback's source. One that has none, such as a bound function, may do anything. */
+/** Reads a callback's source. One without a tree, such as a bound function, may do anything. */
 export function usesOf(callback: FunctionNode | undefined): Uses {
   const reader = new SourceReader();
   reader.readCallback(callback);
@@ -58,7 +48,7 @@ class SourceReader {
 
   readCallback(node: FunctionNode | undefined): void {
     if (!node) return this.#consume(ROW);
-    const result = this.#call(this.#visit(node as AnyNode), [ROW]);
+    const result = this.#call(this.#visit(node), [ROW]);
     if (result.isArray) return this.#consume(result);
     // A missing cell that is returned as it is stays missing.
     for (const use of result.trueForGap) use.suspectResults.add(true);
@@ -74,12 +64,12 @@ class SourceReader {
     if (flow.functions.length) this.#consume({ ...this.#call(flow, []), functions: [] });
   }
 
-  #consumeAll(nodes: readonly AnyNode[]): Flow {
+  #consumeAll(nodes: readonly Node[]): Flow {
     for (const node of nodes) this.#consume(this.#visit(node));
     return UNKNOWN;
   }
 
-  #branchOn(test: AnyNode): void {
+  #branchOn(test: Node): void {
     this.#consume(asCondition(this.#visit(test)));
   }
 
@@ -91,7 +81,7 @@ class SourceReader {
     return UNKNOWN;
   }
 
-  #visit(node: AnyNode): Flow {
+  #visit(node: Node): Flow {
     switch (node.type) {
       case "Literal":
         return constant(node.value);
@@ -149,12 +139,12 @@ class SourceReader {
     }
   }
 
-  #statement(node: AnyNode): Flow {
+  #statement(node: Node): Flow {
     switch (node.type) {
       case "BlockStatement":
         return this.#within(this.#scope, () => {
           const hoisted = node.body.filter((inner) => inner.type === "FunctionDeclaration");
-          for (const inner of hoisted) this.#declare(inner.id, this.#visit(inner));
+          for (const inner of hoisted) this.#declare(inner.id!, this.#visit(inner));
           for (const inner of node.body) this.#visit(inner);
         });
       case "VariableDeclaration":
@@ -209,7 +199,7 @@ class SourceReader {
     return { ...all, isRow: false, isArray: true };
   }
 
-  #property(object: Flow, key: AnyNode, isComputed: boolean): Flow {
+  #property(object: Flow, key: Node, isComputed: boolean): Flow {
     const written = !isComputed && key.type !== "Literal"
       ? constant(pathOf(key))
       : this.#visit(key);
@@ -224,7 +214,7 @@ class SourceReader {
     return object.isOuter ? OUTER : UNKNOWN;
   }
 
-  #declare(pattern: AnyNode, flow: Flow): void {
+  #declare(pattern: Node, flow: Flow): void {
     switch (pattern.type) {
       case "Identifier":
         this.#scope.set(pattern.name, { flow });
@@ -252,7 +242,7 @@ class SourceReader {
   }
 
   /** In a loop the variable may be read earlier in the source, so the value counts as used. */
-  #assign(target: AnyNode, value: Flow): Flow {
+  #assign(target: Node, value: Flow): Flow {
     this.#consume(value);
     const binding = target.type === "Identifier" && this.#scope.get(target.name);
     if (binding) binding.flow = anyOf([binding.flow, value, UNKNOWN]);
@@ -260,7 +250,7 @@ class SourceReader {
     return value;
   }
 
-  #unary({ operator, argument }: UnaryExpression): Flow {
+  #unary({ operator, argument }: Node<"UnaryExpression">): Flow {
     const flow = this.#visit(argument);
     if (operator === "!" && !flow.isArray) return negated(flow);
     if (operator === "typeof") markTested(flow);
@@ -270,7 +260,7 @@ class SourceReader {
     return { ...UNKNOWN, constants: flow.constants?.map((value) => -Number(value)) };
   }
 
-  #binary({ left, operator, right }: BinaryExpression): Flow {
+  #binary({ left, operator, right }: Node<"BinaryExpression">): Flow {
     // `typeof null` is "object". Minifiers write `> "u"` for `=== "undefined"`.
     const asksIfDefined = [left, right].some((side) =>
       side.type === "Literal" && (side.value === "undefined" || side.value === "u")
@@ -291,7 +281,7 @@ class SourceReader {
     return compared(left, operator, right);
   }
 
-  #logical(operator: LogicalExpression["operator"], left: Flow, right: Flow): Flow {
+  #logical(operator: string, left: Flow, right: Flow): Flow {
     const givesDefault = operator === "??" || (operator === "||" && right.constants);
     if (givesDefault) markTested(left);
     const condition = asCondition(left);
@@ -299,7 +289,7 @@ class SourceReader {
     return anyOf([operator === "||" && !givesDefault ? condition : left, right]);
   }
 
-  #callExpression({ callee, arguments: given }: CallExpression): Flow {
+  #callExpression({ callee, arguments: given }: Node<"CallExpression">): Flow {
     const args = given.map((argument) => this.#visit(argument));
     const [first = UNKNOWN, second = UNKNOWN] = args;
     const path = pathOf(callee);
@@ -372,7 +362,7 @@ class SourceReader {
           this.#declare(param, isRest ? anyOf(args.slice(at)) : args[at] ?? UNKNOWN);
         });
         const value = this.#visit(node.body);
-        if (node.expression) returned.push(value);
+        if (node.body.type !== "BlockStatement") returned.push(value);
       });
       this.#returns.delete(node);
       return returned;
@@ -380,7 +370,7 @@ class SourceReader {
   }
 }
 
-function arePaired(pattern: ArrayPattern, array: ArrayExpression): boolean {
+function arePaired(pattern: Node<"ArrayPattern">, array: Node<"ArrayExpression">): boolean {
   return pattern.elements.length === array.elements.length &&
     [...pattern.elements, ...array.elements].every((part) => part && !("argument" in part));
 }
