@@ -24,6 +24,15 @@ Deno.test("the parser knows every line break and space", () => {
   assertParsesAsAcorn("() => { return\t\v\f\u00a0\u3000\ufeffa }");
 });
 
+Deno.test("a slash after a name is a division, also where Acorn sees a regular expression", () => {
+  for (const dividend of ["of", "of++", "a?.else"]) {
+    const callback = Function("of", "a", "row", "g", `0\n${dividend}\n/row.x/g`);
+    assert.throws(() => callback(1, {}, null, 1), /reading 'x'/);
+    const [, { expression }] = parseCallback(String(callback)).body.body;
+    assert.deepEqual([expression.operator, expression.left.right.property.name], ["/", "x"]);
+  }
+});
+
 Deno.test("what the parser does not know gives no tree", () => {
   const bodies = [
     "class A {}",
