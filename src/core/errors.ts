@@ -1,5 +1,5 @@
-import leven from "npm:leven@4.1.0";
 import { pointAtCaller } from "./caller-stack.ts";
+import { editDistance } from "./edit-distance.ts";
 
 /**
  * What summa throws for input that it cannot use. The message says what could not be done, what
@@ -73,7 +73,7 @@ function nearest(name: string, known: readonly string[]): string | undefined {
   let best: string | undefined;
   let limit = Math.max(2, Math.ceil(wanted.length / 2)) + 1;
   for (const candidate of known) {
-    const distance = leven(wanted, fold(candidate), { maxDistance: limit });
+    const distance = editDistance(wanted, fold(candidate), limit);
     if (distance < limit) [best, limit] = [candidate, distance];
   }
   return best;

@@ -1,5 +1,5 @@
 /** Slips in columns of text. */
-import leven from "npm:leven@4.1.0";
+import { editDistance } from "../../core/edit-distance.ts";
 import { countOf, listOf, show } from "../../core/errors.ts";
 import { lookOf } from "../../data/columns/look-alikes.ts";
 import { looksLikeDate, parseDate } from "../../data/text/dates.ts";
@@ -104,7 +104,7 @@ function isTypo(rare: string, common: string): boolean {
   if (a.length !== b.length || differing.length !== 1) return false;
   const [[x, y]] = differing;
   if (!/^\p{L}{5,}$/u.test(y) || /\P{L}/u.test(x) || x[0] !== y[0]) return false;
-  const distance = leven(x, y);
+  const distance = editDistance(x, y, 3);
   return distance === 1 || distance === 2 && [...x].sort().join() === [...y].sort().join();
 }
 
