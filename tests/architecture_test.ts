@@ -31,7 +31,7 @@ const READS_THE_THEME = [
   /^src\/kinds\/.*(tbl-[a-z]+|tbl-[a-z]+-summary|plot-data|create-table|load-table|pending-table|strata|parts)\.ts$/,
   /^src\/models\/(fitted-model|survival-curves\/survfit)\.ts$/,
   /^src\/(table\/(report|view)|render\/plot\/plot)\.ts$/,
-  /^src\/core\/(theme\/active|format\/number-format|runtime\/progress)\.ts$/,
+  /^src\/core\/(theme\/active|format\/number-format|runtime\/(progress|package-cache))\.ts$/,
   /^src\/models\/(comparisons\/(anova|emmeans|avg-comparisons)|questions\/anova-of-terms)\.ts$/,
 ];
 
@@ -112,6 +112,13 @@ Deno.test("importing mod.ts needs no module of Node", () => {
   const importsNode = (file) => /^import .*"node:/m.test(Deno.readTextFileSync(projectPath(file)));
   const library = sourceFiles().filter((file) => folderOf(file) !== "command");
   assert.deepEqual(library.filter(importsNode), []);
+});
+
+Deno.test("only the command imports a package statically", () => {
+  // Beside a package.json Deno fetches none, so an import by path would fail, types included.
+  const packages = imports.filter(({ specifier }) => specifier.startsWith("npm:"));
+  assert.ok(packages.length > 0);
+  assert.deepEqual(packages.filter(({ from }) => folderOf(from) !== "command").map(describe), []);
 });
 
 Deno.test("packages are imported by exact version, so that mod.ts needs no config", () => {

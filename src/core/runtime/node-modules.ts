@@ -1,5 +1,5 @@
 /** The modules of Node, which Deno has too and a browser lacks. */
-type ModuleName = "buffer" | "fs" | "fs/promises" | "stream" | "url" | "zlib";
+type ModuleName = "buffer" | "fs" | "fs/promises" | "path" | "stream" | "url" | "zlib";
 
 // Beside a package.json, `typeof import("node:…")` would make `deno check` demand @types/node.
 type NodeModules = {

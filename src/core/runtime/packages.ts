@@ -1,6 +1,7 @@
 import { messageOf, SummaError } from "../errors.ts";
 import { INSTALLED } from "./installed.ts";
 import { loadNodeModule } from "./node-modules.ts";
+import type { CachedPackage } from "./package-cache.ts";
 import { isPermitted } from "./write-file.ts";
 
 /** What summa takes from a package. A bundler has to be told each path, so all are listed. */
@@ -10,6 +11,8 @@ export interface HeavyPackage {
   readonly modules?: readonly string[];
   /** The paths that `readPackageFile` may read. */
   readonly files?: readonly string[];
+  /** Whether it handles the user's own objects, so that any version in their node_modules wins. */
+  readonly isPeer?: boolean;
 }
 
 /** The packages that are fetched and loaded by the first call that needs them. */
@@ -47,7 +50,7 @@ export const HEAVY_PACKAGES = {
   "hyparquet-writer": { version: "0.17.0", modules: ["/src/index.js"] },
   "linebreak": { version: "2.2.0" },
   "linkedom": { version: "0.18.15" },
-  "nodejs-polars": { version: "0.25.2" },
+  "nodejs-polars": { version: "0.25.2", isPeer: true },
   "pdfkit": { version: "0.21.0", modules: ["", "/output"] },
   "saxen": { version: "11.2.0" },
   "write-excel-file": { version: "4.1.1", modules: ["/universal"] },
@@ -66,16 +69,43 @@ function specifierOf(name: PackageName, path: string): string {
   return `${INSTALLED ? name : `npm:${name}@${HEAVY_PACKAGES[name].version}`}${path}`;
 }
 
+/** Whether an import failed because Deno, as beside a package.json, looks only in node_modules. */
+function isNotInNodeModules(error: unknown): boolean {
+  return /^Could not find .* in (a|the) node_modules (folder|directory)/.test(messageOf(error));
+}
+
+/** The packages that Deno would not fetch. Calls that need one at the same time share its fetch. */
+const cachedPackages = new Map<PackageName, Promise<CachedPackage>>();
+
+function cachedPackage(name: PackageName): Promise<CachedPackage> {
+  const cached = cachedPackages.get(name) ?? import("./package-cache.ts")
+    .then(({ openCachedPackage }) => openCachedPackage(name, HEAVY_PACKAGES[name].version))
+    .catch((error) => {
+      // A notebook may try again.
+      cachedPackages.delete(name);
+      throw error;
+    });
+  cachedPackages.set(name, cached);
+  return cached;
+}
+
 /**
  * The specifier is computed because Deno would fetch and resolve a literal one, with all that it
  * depends on, whenever summa is imported.
  */
-function importPackage(name: PackageName, path: string): Promise<unknown> {
-  const specifier = specifierOf(name, path);
-  if (INSTALLED) return INSTALLED.importModule(specifier);
-  return path.endsWith(".json")
-    ? import(/* @vite-ignore */ specifier, { with: { type: "json" } })
-    : import(/* @vite-ignore */ specifier);
+async function importPackage(name: PackageName, path: string): Promise<unknown> {
+  const pinned = specifierOf(name, path);
+  if (INSTALLED) return await INSTALLED.importModule(pinned);
+  const options = path.endsWith(".json") ? { with: { type: "json" } } : undefined;
+  const { isPeer }: HeavyPackage = HEAVY_PACKAGES[name];
+  for (const specifier of isPeer ? [pinned, `npm:${name}${path}`] : [pinned]) {
+    try {
+      return await import(/* @vite-ignore */ specifier, options);
+    } catch (error) {
+      if (!isNotInNodeModules(error)) throw error;
+    }
+  }
+  return await (await cachedPackage(name)).importModule(name + path, options);
 }
 
 function failureToLoad(name: PackageName): (cause: unknown) => never {
@@ -127,7 +157,8 @@ export async function readPackageFile(
     // Only an import makes Deno fetch a package.
     await importPackage(name, "/package.json").catch(failureToLoad(name));
   }
-  const url = new URL(import.meta.resolve(specifier));
+  const cached = await cachedPackages.get(name);
+  const url = new URL(cached?.resolve(name + path) ?? import.meta.resolve(specifier));
   if (!isPermitted("read", url)) return undefined;
   return await (await loadNodeModule("fs/promises")).readFile(url);
 }
