@@ -64,8 +64,7 @@ Deno.test("the first check of a program fetches no package", async () => {
   const cwd = consumer.path;
   Deno.writeTextFileSync(join(cwd, "good.ts"), program(pathToFileURL(projectPath("mod.ts")).href));
   await run(["deno", "check", "good.ts"], { cwd, env: { DENO_DIR: join(cwd, "cache") } });
-  assert.ok(existsSync(join(cwd, "cache")));
-  assert.ok(!existsSync(join(cwd, "cache", "npm")));
+  assert.deepEqual(readdirSync(join(cwd, "cache", "npm")), []);
 });
 
 const EVERY_FORMAT = `const table = s.tblRegression(s.lm("marker ~ age", s.exampleTrial()));
