@@ -77,13 +77,9 @@ export function summaPlugin(options: SummaPluginOptions = {}): VitePlugin {
   let page: Page | undefined;
 
   const hooks = {
-    // The development server would otherwise move packages away from their files.
-    config: () => ({
-      optimizeDeps: {
-        exclude: [PACKAGE],
-        include: [`${PACKAGE} > linkedom`, `${PACKAGE} > papaparse`],
-      },
-    }),
+    // The development server would otherwise move packages away from their files. linkedom must
+    // still be prepared, since it depends on CommonJS modules.
+    config: () => ({ optimizeDeps: { exclude: [PACKAGE], include: [`${PACKAGE} > linkedom`] } }),
 
     async buildStart(this: Bundler, { input }: { input: string[] | Record<string, string> }) {
       if (!isBuildingPage(this)) return;

@@ -137,7 +137,10 @@ Deno.test("save picks the format, and a failure leaves the old file whole", asyn
   Deno.mkdirSync(path("folder.txt"));
   await assert.rejects(small().save(path("folder.txt")), s.SummaError);
   await assert.rejects(small().save(path("none/t.txt")), /no such folder/);
-  await assert.rejects(small().save(path("t.odt")), /must be one of \.docx, .*\.xlsx, \.html/);
+  await assert.rejects(
+    small().save(path("t.odt")),
+    /must be one of \.csv, \.docx, \.html, .*\.xlsx/,
+  );
   assert.deepEqual([...Deno.readDirSync(folder.path)].map(({ name }) => name).sort(), [
     "folder.txt",
     "t.MD",

@@ -22,7 +22,7 @@ import { EXPECTED, SHORT_FILE } from "./web/workout.js";
 const VITE = ["node", "node_modules/vite/bin/vite.js"];
 const WITH_PLUGIN = ["--config", "plugin.config.js"];
 /** The target, and a ceiling just above today's size, so that it cannot grow unseen. */
-const MOST_GZIPPED_BYTES = { withPlugin: 90_000, without: 265_000 };
+const MOST_GZIPPED_BYTES = { withPlugin: 90_000, without: 228_000 };
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript" };
 const NO_WORKERS_OR_WASM = { "content-security-policy": "script-src 'self'; worker-src 'none'" };

@@ -136,7 +136,7 @@ async function download(url: URL): Promise<Uint8Array> {
   if (response.ok && !isPage) return new Uint8Array(await response.arrayBuffer());
   throw new Error(
     `the server does not have ${url} (status ${response.status}). If it is Vite's development ` +
-      "server, set `optimizeDeps` as docs/install.md shows.",
+      'server, add `summaPlugin()` from "@summa/tables/vite" to its plugins.',
   );
 }
 
