@@ -119,7 +119,7 @@ export type { TextRun } from "./src/core/rich-text.ts";
 export type { Cell, Grid } from "./src/core/grid.ts";
 export type { BodyRow, Card } from "./src/table/state/records.ts";
 export type { LatexOptions } from "./src/render/latex/latex.ts";
-export { type ReportItem, saveReport } from "./src/table/report.ts";
+export { renderReport, type ReportItem, saveReport } from "./src/table/report.ts";
 export type { TableStyling } from "./src/table/styling.ts";
 export type { DocxOptions } from "./src/render/docx/options.ts";
 export type { PdfOptions } from "./src/render/pdf/options.ts";

@@ -1,4 +1,4 @@
-import { type AbortOptions, takeSignal } from "../core/abort.ts";
+import { type AbortOptions, takeSignal, untilAborted } from "../core/abort.ts";
 import { show, SummaError } from "../core/errors.ts";
 import { check, checkOptions, is, isPlainObject, type Rule } from "../core/options.ts";
 import { saveByExtension } from "../core/runtime/write-file.ts";
@@ -11,6 +11,7 @@ import { gridFor } from "./output/export.ts";
 import * as formats from "./output/formats.ts";
 import { warnOfNotes } from "./output/warn.ts";
 import type { Format } from "./output/write.ts";
+import type { TableState } from "./state/state.ts";
 import type { Table } from "./table.ts";
 import { shownState, stateOf, TableView } from "./view.ts";
 
@@ -34,12 +35,11 @@ export type ReportItem =
 
 type Plot = Extract<ReportItem, { toSvg: unknown }>;
 
-const ACTION = "save a report";
-
 const isPlot = (item: unknown): item is Plot => typeof (item as Plot)?.toSvg === "function";
 const PLOT: Rule = { needs: "a plot", test: isPlot };
 
 async function blocksOf(
+  action: string,
   items: readonly ReportItem[],
   format: Format<object, unknown>,
 ): Promise<Block[]> {
@@ -57,11 +57,50 @@ async function blocksOf(
       blocks.push(figureBlock(await item.plot.toSvg(), name, caption));
     } else {
       const reason = `${name} must be a table, text, a plot or { plot, caption }`;
-      throw new SummaError(ACTION, `${reason}, and is ${show(item)}.`);
+      throw new SummaError(action, `${reason}, and is ${show(item)}.`);
     }
   }
   if (blocks.length) return blocks;
-  throw new SummaError(ACTION, "it is empty, and needs a table, some text or a plot.");
+  throw new SummaError(action, "it is empty, and needs a table, some text or a plot.");
+}
+
+function statesIn(items: readonly ReportItem[]): TableState[] {
+  return items.filter((item) => item instanceof TableView).map(stateOf);
+}
+
+/** For each format, a function that makes the report. The theme is that of its first table. */
+function writersOf(action: string, items: readonly ReportItem[], options: object) {
+  check(action, "the items", items, is.array);
+  const theme = statesIn(items)[0]?.theme ?? activeTheme();
+  /** The blocks for a format, and its options over the theme's. */
+  const inputFor = async <Options extends object>(format: Format<Options, unknown>) => {
+    const given = checkOptions(`${action} as ${format.name}`, options as Options, format.rules);
+    return [await blocksOf(action, items, format), {
+      ...format.themed?.(theme),
+      ...given,
+    }] as const;
+  };
+  return {
+    async docx() {
+      const input = await inputFor(formats.docx);
+      return (await import("../render/docx/docx.ts")).renderDocxBlocks(...input);
+    },
+    async rtf() {
+      const input = await inputFor(formats.rtf);
+      return (await import("../render/rtf/report.ts")).renderRtfBlocks(...input);
+    },
+    async pdf() {
+      const input = await inputFor(formats.pdf);
+      return (await import("../render/pdf/pdf.ts")).renderPdfBlocks(...input);
+    },
+    async html() {
+      // It has no pages, but takes their options so that one call can serve every format.
+      checkOptions<PageOptions>(`${action} as HTML`, options, formats.rtf.rules);
+      const blocks = await blocksOf(action, items, formats.html);
+      const { renderHtmlBlocks } = await import("../render/html/html-report.ts");
+      return renderHtmlBlocks(blocks, theme["pkgwide-str:language"]);
+    },
+  };
 }
 
 /**
@@ -81,36 +120,37 @@ export async function saveReport(
   items: readonly ReportItem[],
   options: DocxOptions & PdfOptions & AbortOptions = {},
 ): Promise<void> {
-  check(ACTION, "the items", items, is.array);
-  const [signal, others] = takeSignal(ACTION, options);
+  const action = "save a report";
+  const [signal, others] = takeSignal(action, options);
+  const writers = Object.entries(writersOf(action, items, others));
   const isQuiet = activeTheme()["pkgwide-lgl:quiet"];
-  const states = items.filter((item) => item instanceof TableView).map(stateOf);
-  const theme = states[0]?.theme ?? activeTheme();
-  /** The blocks for a format, and its options over the theme's. */
-  const inputFor = async <Options extends object>(format: Format<Options, unknown>) => {
-    const given = checkOptions(`${ACTION} as ${format.name}`, others as Options, format.rules);
-    return [await blocksOf(items, format), { ...format.themed?.(theme), ...given }] as const;
-  };
-  await saveByExtension(path, {
-    ".docx": async () => {
-      const input = await inputFor(formats.docx);
-      return (await import("../render/docx/docx.ts")).renderDocxBlocks(...input);
-    },
-    ".rtf": async () => {
-      const input = await inputFor(formats.rtf);
-      return (await import("../render/rtf/report.ts")).renderRtfBlocks(...input);
-    },
-    ".pdf": async () => {
-      const input = await inputFor(formats.pdf);
-      return (await import("../render/pdf/pdf.ts")).renderPdfBlocks(...input);
-    },
-    ".html": async () => {
-      // It has no pages, but takes their options so that one call can serve every format.
-      checkOptions<PageOptions>(`${ACTION} as HTML`, others, formats.rtf.rules);
-      const blocks = await blocksOf(items, formats.html);
-      const { renderHtmlBlocks } = await import("../render/html/html-report.ts");
-      return renderHtmlBlocks(blocks, theme["pkgwide-str:language"]);
-    },
-  }, signal);
+  const states = statesIn(items);
+  const byExtension = writers.map(([format, write]) => [`.${format}`, write]);
+  await saveByExtension(path, Object.fromEntries(byExtension), signal);
   if (!isQuiet) warnOfNotes(states, path);
+}
+
+/**
+ * What `saveReport` would put in a file: bytes for Word and PDF, and text for RTF and HTML. It
+ * serves a browser or a server's response. The tables' notes are not printed.
+ *
+ * @example
+ * ```ts
+ * import { exampleTrial, renderReport, tblSummary } from "@summa/tables";
+ *
+ * const table = tblSummary(exampleTrial(), { by: "arm" });
+ * const bytes = await renderReport("docx", ["# Results", table]);
+ * ```
+ */
+export async function renderReport<Name extends "docx" | "rtf" | "pdf" | "html">(
+  format: Name,
+  items: readonly ReportItem[],
+  options: DocxOptions & PdfOptions & AbortOptions = {},
+): Promise<Name extends "docx" | "pdf" ? Uint8Array : string> {
+  const action = "render a report";
+  const [signal, others] = takeSignal(action, options);
+  const writers = writersOf(action, items, others);
+  check(action, "the format", format, is.oneOf(...Object.keys(writers)));
+  const output = await untilAborted<Uint8Array | string>(writers[format](), signal);
+  return output as Name extends "docx" | "pdf" ? Uint8Array : string;
 }

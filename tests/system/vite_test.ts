@@ -106,6 +106,14 @@ async function assertDropGivesDocuments(page, cwd) {
   assert.match(Object.values(sheet.rows()[0]).join(" "), age);
   const pdf = await download(page, "table.pdf", cwd);
   assert.match(await run(["pdftotext", "-layout", pdf, "-"]), age);
+  const report = await run([
+    "pandoc",
+    "--wrap=none",
+    "--to=plain",
+    await download(page, "report.docx", cwd),
+  ]);
+  assert.match(report, /^Results/);
+  assert.match(report, age);
   assert.match(await page.locator("svg.summa-plot").textContent(), /Placebo/);
 }
 

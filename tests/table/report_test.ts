@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { exampleTrial, saveReport, survfit, tblMerge, tblSummary, withTheme } from "../../mod.ts";
+import {
+  exampleTrial,
+  renderReport,
+  saveReport,
+  survfit,
+  tblMerge,
+  tblSummary,
+  withTheme,
+} from "../../mod.ts";
 import { temporaryFolder } from "../../scripts/lib/project.ts";
 import { svgToPng } from "../../src/render/graphic/rasterise.ts";
 import { unzipText } from "../support/zip.ts";
@@ -97,4 +105,22 @@ Deno.test("a plot's PNG copy has its size, three times over, and its text", asyn
   assert.deepEqual([png.readUInt32BE(16), png.readUInt32BE(20)], [180, 60]);
   assert.notDeepEqual(await copyOf("χ"), await copyOf("≥"));
   assert.equal(await svgToPng("<svg"), undefined);
+});
+
+Deno.test("renderReport gives a report in each format without a file", async () => {
+  const items = ["# Doses", table];
+  const word = unzipText(await renderReport("docx", items, { footer: "Draft" }));
+  assert.match(word["word/document.xml"], /Doses.*2 \(67%\)/s);
+  assert.match(word["word/footer1.xml"], /Draft/);
+  assert.match(await renderReport("rtf", items), /^\{\\rtf1.*Doses.*2 \(67%\)/s);
+  assert.match(await renderReport("html", items), /<h1>Doses<\/h1>.*2 \(67%\)/s);
+  assert.match(Buffer.from(await renderReport("pdf", items)).toString("latin1"), /^%PDF-/);
+});
+
+Deno.test("renderReport refuses another format, a wrong option and an aborted signal", async () => {
+  await assert.rejects(renderReport("report.docx", [table]), /the format must be one of "docx", /);
+  await assert.rejects(renderReport("rtf", [table], { fotter: "" }), /as RTF.*"footer"/);
+  await assert.rejects(renderReport("html", []), /Cannot render a report: it is empty/);
+  const signal = AbortSignal.abort();
+  await assert.rejects(renderReport("html", [table], { signal }), { name: "AbortError" });
 });

@@ -78,7 +78,8 @@ export async function saveByExtension(
   if (!hasNodeModules()) {
     throw new SummaError(
       action,
-      "a browser has no files. Put what a method such as `toDocx` gives in a Blob, and link to that.",
+      "a browser has no files. Put what a method such as `toDocx` gives, or `renderReport`, in a " +
+        "Blob, and link to that.",
     );
   }
   const contents = await untilAborted(write(), signal);

@@ -17,6 +17,7 @@ addEventListener("drop", async (event) => {
     linkTo("table.docx", await table.toDocx()),
     linkTo("table.xlsx", await table.toXlsx()),
     linkTo("table.pdf", await table.toPdf()),
+    linkTo("report.docx", await summa.renderReport("docx", ["# Results", table, plot])),
   );
 });
 
