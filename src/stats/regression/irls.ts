@@ -219,9 +219,42 @@ function withoutRunaways(
       (weights ??= problem.weights.slice())[i] = 0;
     }
   }
-  const rest = weights?.some(Boolean) && iterate({ ...problem, weights }, false);
+  let rest = weights?.some(Boolean) && iterate({ ...problem, weights }, false);
+  if (rest && rest.step.kept.length < rank) rest = withSeparatedRows(problem, weights!, rest);
   if (!rest || !rest.converged || rest.step.kept.length < rank) return undefined;
   return evaluate(problem, rest.coefficients).deviance < rest.deviance + slack ? rest : undefined;
+}
+
+/**
+ * Separated rows run off as outliers do, but some coefficients have no other rows. This takes them
+ * back into `rest`, the fit to the rows with `restWeights`, and leaves out only those that it puts
+ * far away. Undefined if there are none.
+ */
+function withSeparatedRows(
+  problem: GlmProblem,
+  restWeights: Float64Array,
+  rest: GlmPoint,
+): GlmSolution | undefined {
+  const { matrix, response, link } = problem;
+  const outliers = [...response.keys()].filter((i) =>
+    problem.weights[i] && !restWeights[i] && Math.abs(rest.predictor[i]) > FAR
+  );
+  if (!outliers.length) return undefined;
+  const weights = problem.weights.slice();
+  for (const row of outliers) weights[row] = 0;
+  const fit = iterate({ ...problem, weights }, false);
+  if (!fit) return undefined;
+  // An outlier that is itself separated may lie on the wrong side. It is brought back along the
+  // part of the coefficients that moves only the separated rows.
+  const overshoot = outliers.reduce(
+    (most, i) => Math.max(most, (response[i] === link.limits![0] ? 1 : -1) * fit.predictor[i]),
+    0,
+  );
+  const shared = leastSquares(matrix, multiply(matrix, fit.coefficients), { weights: restWeights });
+  const moved = fit.coefficients.map((value, j) =>
+    value + overshoot * (value - shared.coefficients[j])
+  );
+  return { ...fit, ...evaluate({ ...problem, weights }, moved) };
 }
 
 /** The problem with zeros in place of the other columns, so that they stay aliased. */
