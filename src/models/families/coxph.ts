@@ -209,8 +209,9 @@ function fitCox(design: Design<"survival">, options: CoxphOptions): CoxFit {
   function expectedEvents(): Float64Array {
     const byRow = new Float64Array(event.length).fill(NaN);
     if (!solution.converged) return byRow;
-    const { expected } = partialScore(sets, kept.map((j) => x[j]), solution.coefficients).sums;
-    sets.order.forEach((row, i) => byRow[row] = expected[i] / sets.weights[i]);
+    const { sums } = partialScore(sets, kept.map((j) => x[j]), solution.coefficients);
+    const cumulative = sums.whileAtRisk(sums.hazards);
+    sets.order.forEach((row, i) => byRow[row] = sums.risks[i] * cumulative[i] / sets.weights[i]);
     return byRow;
   }
 

@@ -56,9 +56,29 @@ function relativeInStratum({ bounds, opensStratum }: RiskSets, predictor: Float6
   return relative;
 }
 
-/** Cox's (1972) log partial likelihood and its score, with the sums that they are made of. */
+/**
+ * The weights of the events, by event and by row, with 0 for each whose row holds all the hazard of
+ * its risk set. Such an event adds nothing to the likelihood or its derivatives. But if it has an
+ * outlying covariate, its rounding error would swamp what the other events add.
+ */
+function withoutCertainEvents(sets: RiskSets, risks: Float64Array, totals: Float64Array) {
+  const { bounds, deaths } = sets;
+  let left: Pick<RiskSets, "observed" | "eventWeights"> | undefined;
+  for (let block = 0, event = 0; block < deaths.length; event += deaths[block++]) {
+    const row = bounds[block + 1] - 1;
+    if (deaths[block] !== 1 || totals[event] !== risks[row]) continue;
+    left ??= { observed: sets.observed.slice(), eventWeights: sets.eventWeights.slice() };
+    left.observed[row] = left.eventWeights[event] = 0;
+  }
+  return left ?? sets;
+}
+
+/**
+ * Cox's (1972) log partial likelihood and its score, with the sums that they are made of.
+ * `uncertain` has the events' weights, and the events expected of each row, without certain events.
+ */
 export function partialScore(sets: RiskSets, x: Matrix, beta: Float64Array) {
-  const { weights, offset, observed, eventWeights } = sets;
+  const { weights, offset } = sets;
   const predictor = multiply(x, beta, new Float64Array(weights.length));
   addMultiple(predictor, 1, offset);
   const { relative, sums } = sets.sums
@@ -68,14 +88,15 @@ export function partialScore(sets: RiskSets, x: Matrix, beta: Float64Array) {
   for (let i = 0; i < risks.length; i++) risks[i] = weights[i] * Math.exp(relative[i]);
   const totals = sums.overRiskSets(risks);
   const shares = totals.map((total) => 1 / total);
-  const hazards = product(eventWeights, shares);
-  const expected = product(risks, sums.whileAtRisk(hazards));
+  const { observed, eventWeights } = withoutCertainEvents(sets, risks, totals);
+  const expected = product(risks, sums.whileAtRisk(product(eventWeights, shares)));
   const martingale = observed.map((weight, i) => weight - expected[i]);
   return {
-    logLik: dot(observed, relative) - dot(eventWeights, totals.map(Math.log)),
+    logLik: dot(sets.observed, relative) - dot(sets.eventWeights, totals.map(Math.log)),
     score: Float64Array.from(x, (column) => dot(martingale, column)),
     predictor,
-    sums: { ...sums, risks, shares, hazards, expected, martingale },
+    sums: { ...sums, risks, shares, hazards: product(sets.eventWeights, shares), martingale },
+    uncertain: { eventWeights, expected },
   };
 }
 
@@ -85,9 +106,9 @@ export function partialScore(sets: RiskSets, x: Matrix, beta: Float64Array) {
  * and M the means of the risk sets, so that no matrix is carried from row to row.
  */
 export function partialLikelihood(sets: RiskSets, x: Matrix, beta: Float64Array): Likelihood {
-  const { weights, eventWeights } = sets;
-  const { sums, ...scored } = partialScore(sets, x, beta);
-  const { risks, shares, hazards, expected, martingale } = sums;
+  const { weights } = sets;
+  const { sums, uncertain: { eventWeights, expected }, ...scored } = partialScore(sets, x, beta);
+  const { risks, shares, hazards, martingale } = sums;
   const byRow = new Float64Array(risks.length);
   const byEvent = new Float64Array(shares.length);
   const means = x.map((column) => {

@@ -1,27 +1,30 @@
 import { dot, type Matrix } from "../linear/matrix.ts";
-import {
-  cholesky,
-  invertFactored,
-  solveFactored,
-  solveUpperTransposed,
-} from "../linear/triangular.ts";
+import { invertFactored, solveFactored, solveUpperTransposed } from "../linear/triangular.ts";
 import { type Likelihood, partialLikelihood } from "./cox-likelihood.ts";
 import type { RiskSets } from "./cox-risk-sets.ts";
 
 /** R's rule for stopping: the relative change of the log likelihood. */
 const TOLERANCE = 1e-9;
-const MOST_STEPS = 50;
+const MOST_STEPS = 70;
 const MOST_HALVINGS = 30;
-/** The steps on a flat likelihood after which a coefficient that still moves is infinite. */
-const MOST_FLAT_STEPS = 4;
+/**
+ * The steps on a flat likelihood after which a coefficient that still moves is infinite. A row with
+ * an outlying covariate makes it flat too: each step divides that row's pull by about e, and only
+ * when the pull is spent do the other rows count.
+ */
+const MOST_FLAT_STEPS = 20;
 /** A coefficient moves while its step changes some log hazard ratio by this much. */
 const MOVING = 0.01;
 /** Information below this share of its scale is lost in rounding. */
 const NEGLIGIBLE = 1e-11;
+/** The share of the usual information that stands in for a scale that has underflowed. */
+const VANISHED = 1e-20;
 /** The growth of a variance in one step that shows it to have no limit. */
 const GROWING = 1.5;
-/** The growth of a variance, from the start, that shows its information to be lost. */
-const INFLATED = 1e5;
+/** The growth of a variance, from the usual one, that shows its information to be lost. */
+const INFLATED = 1e8;
+/** A column has outliers if most of its values lie within this share of its standard deviation. */
+const BULK = 0.01;
 
 /** A robust variance under this share of the one that the model implies is rounding error. */
 const NOISE = 1e-12;
@@ -65,17 +68,48 @@ function factorIndependent({ information, uncentredDiagonal }: Derivatives) {
   return { kept, upper: upper.map((column) => column.slice(0, kept.length)) };
 }
 
-/**
- * The Cholesky factor of the information. Far along an infinite direction none is left, and a trace
- * of the initial information is added, so that the other coefficients can still be found.
- */
-function factorInformation(current: Matrix, initial: Matrix, initialUpper: Matrix) {
-  let upper = cholesky(current);
-  const isIntact = !!upper?.every((r, j) => r[j] ** 2 > NEGLIGIBLE * initialUpper[j][j] ** 2);
-  if (!isIntact) {
-    upper = cholesky(current.map((a, j) => a.map((v, k) => v + 10 * NEGLIGIBLE * initial[j][k])));
+/** Whether most of a column's values, apart from its zeros, are smaller than `size`. */
+function isMostlyWithin(column: Float64Array, size: number): boolean {
+  let balance = 0;
+  for (let i = 0; i < column.length; i++) {
+    if (column[i]) balance += Math.abs(column[i]) < size ? 1 : -1;
   }
-  return upper && { upper, isIntact };
+  return balance > 0;
+}
+
+/**
+ * The Cholesky factor of the usual information, against which a loss of it is judged. It is the
+ * factor at zero, with any column that has outliers scaled down towards its other values. At zero
+ * an outlier holds nearly all of a column's information, and at the maximum it may hold none.
+ */
+function usualFactor(initialUpper: Matrix, x: Matrix, events: number): Matrix {
+  return initialUpper.map((column, j) => {
+    const deviation = Math.sqrt(dot(column, column) / events);
+    let scale = 1;
+    while (isMostlyWithin(x[j], BULK * scale * deviation)) scale /= 10;
+    return column.map((value) => value * scale);
+  });
+}
+
+/**
+ * The Cholesky factor of the information, and the columns that have `lost` all of their own. That
+ * happens far along an infinite direction. Such a pivot is raised to just above its rounding error,
+ * so that the other coefficients can still be found. Undefined if the information is not finite.
+ */
+function factorInformation({ information, uncentredDiagonal }: Derivatives, usualUpper: Matrix) {
+  const upper: Float64Array[] = [];
+  const lost: number[] = [];
+  for (const [j, column] of information.entries()) {
+    const factor = solveUpperTransposed(upper, column.map((value, k) => k < j ? value : 0));
+    const pivot = column[j] - dot(factor, factor);
+    if (!Number.isFinite(pivot)) return undefined;
+    const usual = dot(usualUpper[j], usualUpper[j]);
+    const least = NEGLIGIBLE * Math.min(usual, Math.max(uncentredDiagonal[j], VANISHED * usual));
+    if (pivot < Math.max(least, NEGLIGIBLE * usualUpper[j][j] ** 2)) lost.push(j);
+    factor[j] = Math.sqrt(Math.max(pivot, least));
+    upper.push(factor);
+  }
+  return { upper: upper as Matrix, lost };
 }
 
 function rangeOf(column: Float64Array): number {
@@ -136,11 +170,12 @@ export function maximiseFromZero<At extends Derivatives>(
   }
 
   const ranges = x.map(rangeOf);
+  const usualUpper = usualFactor(initialUpper, x, events);
   // With tiny weights the whole log likelihood is far below 1.
   const floor = Math.min(1, events);
   let final = initial;
   const size = () => Math.max(floor, Math.abs(final.logLik));
-  let factor = { upper: initialUpper as Matrix, isIntact: true };
+  let factor = { upper: initialUpper as Matrix, lost: [] as number[] };
   let lastFactor = factor;
   let step = solveFactored(factor.upper, final.score);
   const isMoving = (j: number) => !(Math.abs(step[j]) * ranges[j] < MOVING);
@@ -152,7 +187,7 @@ export function maximiseFromZero<At extends Derivatives>(
       const next = likelihood(x, trial);
       const gain = (next.logLik - final.logLik) / size();
       const nextFactor = Number.isFinite(gain) && gain >= -TOLERANCE &&
-        factorInformation(next.information, initial.information, initialUpper);
+        factorInformation(next, usualUpper);
       if (!nextFactor) continue;
       [coefficients, final, lastFactor, factor] = [trial, next, factor, nextFactor];
       step = solveFactored(factor.upper, final.score);
@@ -171,10 +206,12 @@ export function maximiseFromZero<At extends Derivatives>(
 
   const covariance = invertFactored(factor.upper);
   // A coefficient can also stand still because an infinite one has taken away the rows it needs.
-  const [earlier, growth] = factor.isIntact
-    ? [lastFactor.upper, GROWING]
-    : [initialUpper, INFLATED];
-  const isDetermined = invertFactored(earlier).map((old, j) => covariance[j][j] < growth * old[j]);
+  const [earlier, growth] = factor.lost.length
+    ? [usualUpper, INFLATED]
+    : [lastFactor.upper, GROWING];
+  const isDetermined = invertFactored(earlier).map((old, j) =>
+    !factor.lost.includes(j) && covariance[j][j] < growth * old[j]
+  );
   // A step that had to be cut short also gains little, so the gain that is still to come counts.
   const converged = dot(step, final.score) < 1e3 * TOLERANCE * size();
   const settled = kept.map((j) =>

@@ -19,16 +19,64 @@ const withRow = (row) =>
 
 // A row that is predicted perfectly adds nothing, so the maximum is that of the other rows.
 Deno.test("a Cox model reaches its maximum with an outlying covariate", () => {
-  for (
-    const row of [{ x: 999, died: 1 }, { x: 99999, died: 1 }, { x: 1e8 }, { x: -999, time: 9 }]
-  ) {
+  const rows = [999, 99999, 9999999, 1e9].flatMap((
+    x,
+  ) => [{ x, died: 1 }, { x }, { x: -x, time: 9 }]);
+  for (const row of rows) {
     const model = coxph("Surv(time, died) ~ z + x", withRow(row));
     assertClose(last(model), [3.6601784, 0.6955193], 1e-6);
     assert.deepEqual(model.notes, []);
   }
-  const robust = coxph("Surv(time, died) ~ z + x", withRow({ x: 999, died: 1 }), { robust: true });
-  assertClose(last(robust), [3.6601784, 0.66346929], 1e-6);
+  for (const x of [999, 9999999]) {
+    const robust = coxph("Surv(time, died) ~ z + x", withRow({ x, died: 1 }), { robust: true });
+    assertClose(last(robust), [3.6601784, 0.66346929], 1e-6);
+  }
 });
+
+// The root of the score by R's `uniroot`. R's `coxph` stops short of it.
+Deno.test("an outlier that holds a Cox slope near 0 is not taken for separation", () => {
+  const model = coxph("Surv(time, died) ~ x", withRow({ x: 1e9, time: 9 }));
+  assertClose(last(model)[0] * 1e9, -18.8235694, 1e-4);
+  assert.deepEqual(model.notes, []);
+});
+
+/** The data with one more row, in which `spared` marks a site whose rows have no events. */
+function withSparedSite(row) {
+  const all = withRow(row);
+  const spared = all.site.map((site) => Number(site === 0));
+  return { ...all, spared, died: all.died.map((died, i) => spared[i] ? 0 : died) };
+}
+
+// The maximum is that of the rows of the other sites, wherever the outlier is.
+const OUTLIERS = [9999999, 1e9].flatMap((x) => [
+  { x: -x, time: 9, site: 1 },
+  { x: -x, time: 9, site: 0 },
+  { x, time: 9, site: 0 },
+]);
+
+for (
+  const [name, fit, expected, tolerance] of [
+    [
+      "Cox",
+      (data) => coxph("Surv(time, died) ~ spared + z + x", data),
+      [4.0536963, 0.82395839],
+      1e-5,
+    ],
+    ["logistic", (data) => glm("died ~ spared + z + x", data, { family: "binomial" }), [
+      3.2397105,
+      0.96393082,
+    ], 1e-3],
+  ]
+) {
+  Deno.test(`beside a level without events, a ${name} model reaches its maximum with an outlier`, () => {
+    for (const row of OUTLIERS) {
+      const model = fit(withSparedSite(row));
+      assertClose(last(model), expected, tolerance);
+      assert.equal(model.notes.length, 1);
+      assert.match(model.notes[0], /^There is no estimate for "spared": .*separation/);
+    }
+  });
+}
 
 Deno.test("so does a generalised linear model", () => {
   for (const far of [999, 9999999, 1e12]) {
