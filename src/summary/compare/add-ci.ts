@@ -26,13 +26,14 @@ import type { SurveyMedianMethod, SurveyProportionMethod } from "../../stats/sur
 import { DEFAULT_CONF_LEVEL } from "../../stats/test-result.ts";
 import { annotate } from "../../table/modify/annotate.ts";
 import { addColumns, refuseTwice, updateColumns } from "../../table/modify/columns.ts";
+import { withRemarks } from "../../table/modify/remarks.ts";
 import {
   describeInterval,
   limitsTemplate,
   withIntervalAbbreviation,
 } from "../../table/parts/estimate-columns.ts";
 import { bodyValue, heading, newColumn } from "../../table/state/cells.ts";
-import type { Row, TableColumn, TableState } from "../../table/state/state.ts";
+import type { Remark, Row, TableColumn, TableState } from "../../table/state/state.ts";
 import { withoutPartPrefix } from "../columns/apa-columns.ts";
 import { isStatColumn } from "../columns/stat-columns.ts";
 import type { IntervalJob, Intervals } from "../plan/inference.ts";
@@ -170,20 +171,24 @@ function mergeInto(
 }
 
 /** Notes on the intervals of means that stand beside other statistics, such as medians. */
-function mismatchNotes(
+function mismatchRemarks(
   { rows }: TableState,
   jobs: readonly FormattedInterval[],
   { ofMeans }: Intervals,
-): string[] {
+): Remark[] {
   // The overall column may have statistics of its own, which only its cells record.
   const overall = new Map(rows.map(({ key, styles }) => [key, styles.get("stat_0")?.statistics]));
+  const rowsOf = Map.groupBy(rows, ({ values }) => values.variable);
   return jobs.filter(({ method }) => ofMeans.includes(method)).flatMap(({ variable }) => {
-    const lead = `The interval of ${show(variable.name)} is for its mean, which`;
-    if (!tokensOf(...variable.templates).includes("mean")) {
-      return `${lead} the table does not show.`;
-    }
+    const notShownBy = (place: string) => {
+      const text = `The interval of ${
+        show(variable.name)
+      } is for its mean, which ${place} does not show.`;
+      return rowsOf.get(variable.name)?.map(({ key }) => ({ key, text })) ?? [];
+    };
+    if (!tokensOf(...variable.templates).includes("mean")) return notShownBy("the table");
     const formats = overall.get(leadingRowKey(variable))?.formats;
-    return formats && !formats.mean ? `${lead} the overall column does not show.` : [];
+    return formats && !formats.mean ? notShownBy("the overall column") : [];
   });
 }
 
@@ -213,7 +218,7 @@ export function addCi(state: TableState, plan: Plan, given: AddCiOptions): Table
   return columns.reduce((state, column) => {
     const name = `ci_${column.name}`;
     refuseTwice(state, name, "addCi");
-    const { byRow, ...remarks } = intervalsIn(column.name, state.rows);
+    const { byRow, cards, remarks } = intervalsIn(column.name, state.rows);
     const cell = ({ key }: Row) => {
       const found = byRow.get(key);
       if (!found) return undefined;
@@ -234,12 +239,13 @@ export function addCi(state: TableState, plan: Plan, given: AddCiOptions): Table
     });
     const methods = [...byRow.values()].map(({ job }) => intervalMethod(job, plan, confLevel, df));
     const wider = annotate(
-      addColumns(state, [{ column: added, cell }], lastPartOf(state, column.name)),
-      {
-        ...remarks,
-        methods,
-      },
+      addColumns(
+        withRemarks(state, remarks),
+        [{ column: added, cell }],
+        lastPartOf(state, column.name),
+      ),
+      { cards, methods },
     );
     return pattern === undefined ? wider : mergeInto(wider, column, pattern, confidence.text);
-  }, annotate(withIntervalAbbreviation(state), { notes: mismatchNotes(state, jobs, intervals) }));
+  }, withRemarks(withIntervalAbbreviation(state), mismatchRemarks(state, jobs, intervals)));
 }

@@ -3,7 +3,7 @@ import { is, type Rule } from "../../core/options.ts";
 import { recover } from "../../core/recover.ts";
 import { isPerVariable } from "../../core/selection.ts";
 import type { Card } from "../../table/state/records.ts";
-import type { Row } from "../../table/state/state.ts";
+import type { Remark, Row } from "../../table/state/state.ts";
 import { groupFields } from "../plan/cards.ts";
 import type { IntervalJob, Intervals } from "../plan/inference.ts";
 import { inGroups } from "../plan/notes.ts";
@@ -13,7 +13,7 @@ import type { Plan } from "../plan/plan.ts";
 interface ColumnIntervals<Job> {
   readonly byRow: Map<string, { job: Job; values: Record<string, number> }>;
   readonly cards: Card[];
-  readonly notes: string[];
+  readonly remarks: Remark[];
 }
 
 /** The rule of `method`, in a table that offers these intervals. */
@@ -38,11 +38,12 @@ export function intervalsOf<Job extends IntervalJob>(
     const calculate = number || groups.by === undefined
       ? byGroup
       : calculator(jobs, summarised, confLevel, plan);
-    const found: ColumnIntervals<Job> = { byRow: new Map(), cards: [], notes: [] };
+    const found: ColumnIntervals<Job> = { byRow: new Map(), cards: [], remarks: [] };
     for (const row of rows) {
       const { variable, row_type, label } = row.values;
       const job = jobOf.get(variable);
       const subject = show(variable) + inGroups(summarised, [group]);
+      const remark = (text: string) => found.remarks.push({ key: row.key, text });
       recover(() => {
         const limits = job && calculate(job, row, column, group);
         if (!limits) return;
@@ -60,8 +61,8 @@ export function intervalsOf<Job extends IntervalJob>(
         found.cards.push(
           ...Object.entries(values).map(([stat_name, stat]) => ({ ...place, stat_name, stat })),
         );
-        if (limits.warning) found.notes.push(`The interval of ${subject}: ${limits.warning}`);
-      }, (reason) => found.notes.push(`Cannot give an interval for ${subject}: ${reason}`));
+        if (limits.warning) remark(`The interval of ${subject}: ${limits.warning}`);
+      }, (reason) => remark(`Cannot give an interval for ${subject}: ${reason}`));
     }
     return found;
   };

@@ -1,10 +1,14 @@
-/** Notes that are about single rows, and that go when those rows go. */
+/**
+ * Notes that are about single rows, and that go when those rows go. The notes of a summary's tests
+ * are not among them: a missing or doubtful p-value may be why `filterP` dropped its variable.
+ */
 import { listOf, show } from "../../core/errors.ts";
 import type { Remark, Row, RowNote, TableState } from "../state/state.ts";
 import { annotate } from "./annotate.ts";
 
 function textOf({ prefix, remarks }: RowNote): string {
   const [{ lead, text }] = remarks;
+  if (lead === undefined) return prefix + text;
   return `${prefix}${lead} ${listOf(remarks.map(({ row }) => show(row)))}: ${text}`;
 }
 

@@ -142,17 +142,17 @@ export interface TableColumn {
   readonly sizeNotes?: readonly string[];
 }
 
-/** What a note says of one row, in the form `lead "row": text`. */
+/** What a note says of one row, in the form `lead "row": text`, or without those two just `text`. */
 export interface Remark {
   /** The key of the row, in the table for which the remark was made. */
   readonly key: string;
   /** What the note calls the row. */
-  readonly row: string;
-  readonly lead: string;
+  readonly row?: string;
+  readonly lead?: string;
   readonly text: string;
 }
 
-/** A note that lists rows. Its remarks differ only in their rows. */
+/** A note that stays while any of its rows does. Its remarks differ only in their rows. */
 export interface RowNote {
   /** What stands before it, such as the name of a stratum. */
   readonly prefix: string;
