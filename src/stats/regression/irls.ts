@@ -205,7 +205,7 @@ function iterate(
 function withoutRunaways(
   problem: GlmProblem,
   before: Pick<GlmPoint, "means">,
-  { means, predictor }: GlmPoint,
+  { means, predictor, deviance }: GlmPoint,
   rank: number,
   slack: number,
 ): GlmSolution | undefined {
@@ -222,7 +222,8 @@ function withoutRunaways(
   let rest = weights?.some(Boolean) && iterate({ ...problem, weights }, false);
   if (rest && rest.step.kept.length < rank) rest = withSeparatedRows(problem, weights!, rest);
   if (!rest || !rest.converged || rest.step.kept.length < rank) return undefined;
-  return evaluate(problem, rest.coefficients).deviance < rest.deviance + slack ? rest : undefined;
+  const ofAllRows = evaluate(problem, rest.coefficients).deviance;
+  return ofAllRows < Math.min(rest.deviance, deviance) + slack ? rest : undefined;
 }
 
 /**

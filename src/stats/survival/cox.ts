@@ -22,7 +22,7 @@ const VANISHED = 1e-20;
 /** The growth of a variance in one step that shows it to have no limit. */
 const GROWING = 1.5;
 /** The growth of a variance, from the usual one, that shows its information to be lost. */
-const INFLATED = 1e8;
+const INFLATED = 1e6;
 /** A column has outliers if most of its values lie within this share of its standard deviation. */
 const BULK = 0.01;
 

@@ -152,3 +152,28 @@ Deno.test("robust and design-based errors of a shifted predictor are those of th
     assertClose(model.coefficients.slice(-2).map((row) => row["std.error"]), expected, 1e-6);
   }
 });
+
+const finiteEstimates = (model) =>
+  model.tidy().map(({ estimate }) => estimate).filter(Number.isFinite);
+
+Deno.test("the search for outliers makes up no estimate when all rows are separated", () => {
+  const separated = {
+    y: [0, 0, 0, 0, 0, 1, 0, 1, 1, 1],
+    x: [0.5545, 0.5085, 0.0575, -0.2826, 0.3606, 0.0049, 0.6951, -0.3477, 2.1332, 0.6911],
+    g: [..."bcabcaaacc"],
+    z: [1.0705, 0.7528, 1.1447, 0.6239, 1.0436, 1.6252, 1.2481, 1.1559, 1.2714, 1.9559],
+  };
+  assert.deepEqual(finiteEstimates(glm("y ~ x + g + z", separated, { family: "binomial" })), []);
+});
+
+Deno.test("a Cox coefficient that infinite ones leave without information has no estimate", () => {
+  const separated = {
+    time: [1, 1, 9, 83, 32, 3, 1, 388],
+    died: [1, 1, 1, 1, 1, 1, 1, 0],
+    x: [1.8252, 1.8753, 0.1909, 0.1292, -0.0166, 1.3594, 1.0604, -0.7897],
+    g: [..."abacaabc"],
+    b: [0, 0, 1, 0, 1, 0, 1, 0],
+    z: [0.1065, 0.0614, 75.0752, 0.5198, 0.2862, 214.4854, 0.6324, 0.173],
+  };
+  assert.deepEqual(finiteEstimates(coxph("Surv(time, died) ~ x + g + b + z", separated)), []);
+});
