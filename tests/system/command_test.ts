@@ -5,7 +5,7 @@ import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { attempt, run } from "../../scripts/lib/commands.ts";
 import { projectPath, temporaryFolder } from "../../scripts/lib/project.ts";
-import { FORMATS } from "../../src/table/output/formats.ts";
+import * as formats from "../../src/table/output/formats.ts";
 import { assertCommandWorks } from "./installed-command.ts";
 
 const DENO_RUN = ["deno", "run", "--quiet", "--no-config", "-A"];
@@ -127,7 +127,7 @@ Deno.test("the program of --code type-checks, and does the same as the command",
 Deno.test("-o writes every format of `save`, and so does its program", async () => {
   using folder = folderWithData();
   const cwd = folder.path;
-  const files = Object.values(FORMATS).flatMap(({ extensions }) => extensions.map((e) => `t${e}`));
+  const files = Object.values(formats).flatMap(({ extensions }) => extensions.map((e) => `t${e}`));
   const args = ["summary", "survey.sav", "--include", "pain", ...files.flatMap((f) => ["-o", f])];
   Deno.writeTextFileSync(join(cwd, "save.ts"), (await summa(cwd, ...args, "--code")).stdout);
   assert.ok(!existsSync(join(cwd, files[0])));
