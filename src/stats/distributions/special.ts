@@ -23,8 +23,9 @@ function stirlingCorrection(x: number): number {
   return STIRLING.reduceRight((sum, coefficient) => coefficient + sum / (x * x)) / x;
 }
 
-/** log Γ(x) for x > 0: Stirling's series, after raising x by Γ(x + 1) = x Γ(x). */
+/** log Γ(x), or NaN for a negative x: Stirling's series, after raising x by Γ(x + 1) = x Γ(x). */
 export function logGamma(x: number): number {
+  if (x < 0) return NaN;
   if (x === 1 || x === 2) return 0;
   let [raised, product] = [x, 1];
   while (raised < LARGE_SHAPE) product *= raised++;

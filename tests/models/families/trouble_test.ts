@@ -117,3 +117,11 @@ Deno.test("separation by a narrow gap, or beside nearly collinear terms, is name
     assert.match(model.notes.join(), /separation/);
   }
 });
+
+Deno.test("a gamma model whose deviance rounds to below zero has no likelihood", () => {
+  const y = [1.1, 7.3].flatMap((mean) => [mean, mean * (1 + 1e-8)]);
+  const data = { y, g: ["a", "a", "b", "b"] };
+  const { deviance, logLik } = summa.glm("y ~ g", data, { family: "gamma", link: "log" }).glance();
+  assert.ok(deviance < 0);
+  assert.equal(logLik, NaN);
+});

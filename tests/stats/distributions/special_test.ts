@@ -35,3 +35,7 @@ Deno.test("logGamma obeys Legendre's duplication formula", () => {
     seed: 1,
   });
 });
+
+Deno.test("logGamma has no value below zero, even where adding 1 changes nothing", () => {
+  assert.deepEqual([-0.5, -1e17, -Infinity].map(logGamma), [NaN, NaN, NaN]);
+});
