@@ -1,8 +1,10 @@
+import { SummaError } from "../core/errors.ts";
 import { checkOptions, is, toArray } from "../core/options.ts";
 import { declaresTrimmedClass } from "./optional-methods.ts";
 import { type ModuleLoader, wordsReachedFrom } from "./page-words.ts";
 import { type Program, trimMethods } from "./trim-methods.ts";
 
+const ACTION = "set up the Vite plugin";
 const PACKAGE = "@summa/tables";
 
 /** Options of `summaPlugin`. */
@@ -19,6 +21,7 @@ export interface VitePlugin {
 
 /** The part of Vite's context for plugins that is used here. */
 interface Bundler extends ModuleLoader {
+  /** There is one for each build. Vite 5 has none. */
   readonly environment: {
     readonly config: {
       readonly command: string;
@@ -29,7 +32,10 @@ interface Bundler extends ModuleLoader {
   parse(code: string): Program;
 }
 
-/** A library's callers are unknown, a server's size does not matter, and a watched page changes. */
+/**
+ * Whether methods may be left out of this build. A library's callers are unknown, a server's size
+ * does not matter, and a watched page may come to name a method after it was left out.
+ */
 function isBuildingPage({ environment: { config } }: Bundler): boolean {
   const { command, consumer, build } = config;
   return command === "build" && consumer === "client" && !build.lib && !build.watch;
@@ -71,10 +77,11 @@ function pageOf(library: string, entries: readonly string[], keep: readonly stri
  * ```
  */
 export function summaPlugin(options: SummaPluginOptions = {}): VitePlugin {
-  const { keep = [] } = checkOptions("set up the Vite plugin", options, {
+  const { keep = [] } = checkOptions(ACTION, options, {
     keep: is.oneOrMany(is.text),
   });
-  let page: Page | undefined;
+  // One plugin may serve several builds at once, as when a page and its workers share it.
+  const pages = new WeakMap<Bundler["environment"], Page>();
 
   const hooks = {
     // The development server would otherwise move packages away from their files. linkedom must
@@ -82,14 +89,16 @@ export function summaPlugin(options: SummaPluginOptions = {}): VitePlugin {
     config: () => ({ optimizeDeps: { exclude: [PACKAGE], include: [`${PACKAGE} > linkedom`] } }),
 
     async buildStart(this: Bundler, { input }: { input: string[] | Record<string, string> }) {
+      if (!this.environment) throw new SummaError(ACTION, "it needs Vite 6 or later.");
       if (!isBuildingPage(this)) return;
       const library = await this.resolve(PACKAGE);
-      page = library ? pageOf(library.id, Object.values(input), toArray(keep)) : undefined;
+      if (!library) return;
+      pages.set(this.environment, pageOf(library.id, Object.values(input), toArray(keep)));
     },
 
     async transform(this: Bundler, code: string, id: string) {
-      if (!page || !isBuildingPage(this)) return;
-      if (!id.startsWith(page.source) || !declaresTrimmedClass(code)) return;
+      const page = pages.get(this.environment);
+      if (!page || !id.startsWith(page.source) || !declaresTrimmedClass(code)) return;
       const words = await page.words(this);
       return { code: trimMethods(code, this.parse(code), words, page.source), map: null };
     },

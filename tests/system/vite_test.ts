@@ -238,6 +238,10 @@ Deno.test("the installed tarball works in a minified Vite build", async (test) =
     assert.equal(await inPage("toCsv"), table.toCsv());
     assert.deepEqual(await inPage("toJSON"), table.toJSON());
     await assert.rejects(inPage("toLatex"), /the build left it out.*keep: \["toLatex"\]/);
+    // The worker shares the page's plugin, and each keeps its own methods.
+    const typst = tblSummary({ smoker: [true, false] }).toTypst();
+    assert.equal(await site.page.evaluate(() => globalThis.fromWorker), typst);
+    await assert.rejects(inPage("toTypst"), /the build left it out/);
   });
 
   await test.step("with the plugin, a dropped CSV becomes Word and PDF", async () => {

@@ -1,3 +1,5 @@
 import { summaPlugin } from "@summa/tables/vite";
 
-export default { plugins: [summaPlugin({ keep: ["toCsv"] })] };
+const plugin = summaPlugin({ keep: ["toCsv"] });
+
+export default { plugins: [plugin], worker: { format: "es", plugins: () => [plugin] } };

@@ -1,0 +1,3 @@
+import { tblSummary } from "@summa/tables";
+
+postMessage(tblSummary({ smoker: [true, false] }).toTypst());
