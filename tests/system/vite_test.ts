@@ -216,6 +216,15 @@ Deno.test("the installed tarball works in a minified Vite build", async (test) =
     assert.match(cut, /damaged or cut short/);
   });
 
+  await test.step("a file that the server withholds is named, with the remedy", async () => {
+    for (const [status, remedy] of [[404, /summaPlugin\(\)/], [403, /server\.fs\.allow/]]) {
+      await using site = await visit(browser, built);
+      await site.page.route("**/*.ttf", (route) => route.fulfill({ status }));
+      const pdf = site.page.evaluate(() => globalThis.summa.tblSummary({ x: [1, 2] }).toPdf());
+      await assert.rejects(pdf, remedy);
+    }
+  });
+
   await test.step("a page with one table loads no more than its ceiling", async () => {
     for (const [way, flags] of Object.entries({ withPlugin: WITH_PLUGIN, without: [] })) {
       await using site = await visit(browser, await build(cwd, "one-table", flags));

@@ -89,6 +89,13 @@ function cachedPackage(name: PackageName): Promise<CachedPackage> {
   return cached;
 }
 
+/** The attributes are written out, since Rollup warns of any that it cannot read. */
+function importComputed(specifier: string): Promise<unknown> {
+  return specifier.endsWith(".json")
+    ? import(/* @vite-ignore */ specifier, { with: { type: "json" } })
+    : import(/* @vite-ignore */ specifier);
+}
+
 /**
  * The specifier is computed because Deno would fetch and resolve a literal one, with all that it
  * depends on, whenever summa is imported.
@@ -96,15 +103,15 @@ function cachedPackage(name: PackageName): Promise<CachedPackage> {
 async function importPackage(name: PackageName, path: string): Promise<unknown> {
   const pinned = specifierOf(name, path);
   if (INSTALLED) return await INSTALLED.importModule(pinned);
-  const options = path.endsWith(".json") ? { with: { type: "json" } } : undefined;
   const { isPeer }: HeavyPackage = HEAVY_PACKAGES[name];
   for (const specifier of isPeer ? [pinned, `npm:${name}${path}`] : [pinned]) {
     try {
-      return await import(/* @vite-ignore */ specifier, options);
+      return await importComputed(specifier);
     } catch (error) {
       if (!isNotInNodeModules(error)) throw error;
     }
   }
+  const options = path.endsWith(".json") ? { with: { type: "json" } } : undefined;
   return await (await cachedPackage(name)).importModule(name + path, options);
 }
 
@@ -134,9 +141,13 @@ async function download(url: URL): Promise<Uint8Array> {
   // A server for one page answers with that page for any file that it lacks.
   const isPage = response.headers.get("content-type")?.startsWith("text/html");
   if (response.ok && !isPage) return new Uint8Array(await response.arrayBuffer());
+  // Vite forbids files outside the project, which is where those of a linked package are.
+  const remedy = response.status === 403
+    ? "add that file's folder to `server.fs.allow`, beside your project's"
+    : 'add `summaPlugin()` from "@summa/tables/vite" to its plugins';
   throw new Error(
-    `the server does not have ${url} (status ${response.status}). If it is Vite's development ` +
-      'server, add `summaPlugin()` from "@summa/tables/vite" to its plugins.',
+    `the server does not give ${url} (status ${response.status}). ` +
+      `If it is Vite's development server, ${remedy}.`,
   );
 }
 
