@@ -6,6 +6,7 @@ import { gzipSync } from "node:zlib";
 import { launchBrowser } from "../../scripts/lib/browser.ts";
 import { attempt, run } from "../../scripts/lib/commands.ts";
 import { projectPath, temporaryFolder } from "../../scripts/lib/project.ts";
+import { programOf, ts } from "../../scripts/release/typescript.ts";
 import {
   exampleTrial,
   readData,
@@ -142,6 +143,15 @@ Deno.test("the installed tarball works in a minified Vite build", async (test) =
   cpSync(projectPath("tests/system/web"), cwd, { recursive: true });
   const built = await build(cwd, "drop");
   await using browser = await launchBrowser();
+
+  await test.step("its declarations pass TypeScript's own check", () => {
+    const entries = ["mod.d.ts", "vite.d.ts"];
+    const program = programOf(entries.map((file) => join(cwd, "node_modules/@summa/tables", file)));
+    const faults = ts.getPreEmitDiagnostics(program).map(({ file, messageText }) =>
+      `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`
+    );
+    assert.deepEqual(faults, []);
+  });
 
   await test.step("a dropped CSV becomes a table, a plot, and Word, Excel and PDF", async () => {
     await using site = await visit(browser, built);

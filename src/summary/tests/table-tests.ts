@@ -55,26 +55,10 @@ export interface TestWording {
 /** A test's wording, and its procedure for each kind of table that can run it. */
 type TestEntry = TestWording & { readonly [Kind in SamplingKind]?: Procedure };
 
-const MCNEMAR_WORDING = {
-  footnotes: {
-    "McNemar’s Chi-squared test": "McNemar’s chi-squared test",
-    "McNemar’s Chi-squared test with continuity correction": "McNemar’s chi-squared test",
-  },
-  corrected: ["McNemar’s Chi-squared test with continuity correction"],
-} as const;
-
-const COHEN_WORDING = {
-  footnotes: { "Cohen’s d": "Cohen’s d" },
-  rowLabel: "Effect Size Estimate",
-} as const;
-const HEDGES_WORDING = {
-  footnotes: { "Hedges’ g": "Hedges’ g" },
-  rowLabel: "Effect Size Estimate",
-} as const;
-
 /**
  * The tests of `addP` and `addDifference`, by gtsummary's names. An entry is all that a new test
  * needs: the type `TestName`, the themes' checks and the phrases to translate follow from it.
+ * No entry spreads another object, since `deno pack` leaves what is spread out of the declarations.
  */
 export const TABLE_TESTS = {
   "t.test": {
@@ -151,8 +135,22 @@ export const TABLE_TESTS = {
       "Fisher’s exact test with simulated p-value": "Fisher’s exact test",
     },
   },
-  "mcnemar.test": { plain: MCNEMAR_TEST, ...MCNEMAR_WORDING },
-  "mcnemar.test.wide": { plain: WIDE_MCNEMAR_TEST, ...MCNEMAR_WORDING },
+  "mcnemar.test": {
+    plain: MCNEMAR_TEST,
+    footnotes: {
+      "McNemar’s Chi-squared test": "McNemar’s chi-squared test",
+      "McNemar’s Chi-squared test with continuity correction": "McNemar’s chi-squared test",
+    },
+    corrected: ["McNemar’s Chi-squared test with continuity correction"],
+  },
+  "mcnemar.test.wide": {
+    plain: WIDE_MCNEMAR_TEST,
+    footnotes: {
+      "McNemar’s Chi-squared test": "McNemar’s chi-squared test",
+      "McNemar’s Chi-squared test with continuity correction": "McNemar’s chi-squared test",
+    },
+    corrected: ["McNemar’s Chi-squared test with continuity correction"],
+  },
   "prop.test": {
     plain: PROPORTION_TEST,
     footnotes: {
@@ -273,10 +271,26 @@ export const TABLE_TESTS = {
     footnotes: { "Standardized Mean Difference": "the standardised mean difference" },
     rowLabel: "Standardized Mean Difference",
   },
-  "cohens_d": { plain: COHENS_D, ...COHEN_WORDING },
-  "hedges_g": { plain: HEDGES_G, ...HEDGES_WORDING },
-  "paired_cohens_d": { plain: PAIRED_COHENS_D, ...COHEN_WORDING },
-  "paired_hedges_g": { plain: PAIRED_HEDGES_G, ...HEDGES_WORDING },
+  "cohens_d": {
+    plain: COHENS_D,
+    footnotes: { "Cohen’s d": "Cohen’s d" },
+    rowLabel: "Effect Size Estimate",
+  },
+  "hedges_g": {
+    plain: HEDGES_G,
+    footnotes: { "Hedges’ g": "Hedges’ g" },
+    rowLabel: "Effect Size Estimate",
+  },
+  "paired_cohens_d": {
+    plain: PAIRED_COHENS_D,
+    footnotes: { "Cohen’s d": "Cohen’s d" },
+    rowLabel: "Effect Size Estimate",
+  },
+  "paired_hedges_g": {
+    plain: PAIRED_HEDGES_G,
+    footnotes: { "Hedges’ g": "Hedges’ g" },
+    rowLabel: "Effect Size Estimate",
+  },
 } as const satisfies Record<string, TestEntry>;
 
 /**
