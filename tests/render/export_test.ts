@@ -139,7 +139,7 @@ Deno.test("save picks the format, and a failure leaves the old file whole", asyn
   await assert.rejects(small().save(path("none/t.txt")), /no such folder/);
   await assert.rejects(
     small().save(path("t.odt")),
-    /must be one of \.csv, \.docx, \.html, .*\.xlsx/,
+    /must be one of \.csv, \.docx, \.htm, \.html, \.json, .*\.xlsx/,
   );
   assert.deepEqual([...Deno.readDirSync(folder.path)].map(({ name }) => name).sort(), [
     "folder.txt",

@@ -158,7 +158,7 @@ Deno.test("a slip gets a message with no stack, and harms no file", async () => 
       ["summary trial.cvs", /"trial.cvs": there is no such file/],
       ["summary", /standard input: it is empty/],
       ["summary trial.csv --example", /in place of a file/],
-      ["summary trial.csv -o t.doc", /extension must be one of .docx/],
+      ["summary trial.csv -o t.doc", /extension must be one of .csv, .docx/],
       ["summary trial.csv -o link.csv", /it is the file of the data/],
       ["model trial.csv age /home/me arm", /formula in quotes/],
       ["model trial.csv age~arm --ties efron", /no option "ties"/],

@@ -17,5 +17,7 @@ export function saveTable(
     };
     return format.extensions.map((extension) => [extension, writer] as const);
   });
+  // In this order they are listed to a user who gives another extension.
+  writers.sort(([a], [b]) => a < b ? -1 : 1);
   return saveByExtension(path, Object.fromEntries(writers), signal);
 }
