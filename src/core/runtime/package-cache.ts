@@ -6,6 +6,7 @@
 import { messageOf } from "../errors.ts";
 import { activeTheme } from "../theme/active.ts";
 import { loadNodeModule } from "./node-modules.ts";
+import { isPermitted, type Permission } from "./permissions.ts";
 
 /** The way into one copy of a package. Specifiers are bare, such as "pdfkit/output". */
 export interface CachedPackage {
@@ -13,17 +14,11 @@ export interface CachedPackage {
   resolve(specifier: string): string;
 }
 
-type Permission =
-  | { name: "env"; variable: string }
-  | { name: "read" | "write"; path?: string }
-  | { name: "run"; command: string };
-
 /** What is used of Deno. Its own types are absent from a check for Node or a browser. */
 interface Runtime {
   readonly build: { os: string; target: string; standalone: boolean };
   readonly mainModule: string;
   readonly env: { get(variable: string): string | undefined };
-  readonly permissions: { querySync(permission: Permission): { state: string } };
   readonly Command: new (program: string, options: object) => {
     output(): Promise<{ success: boolean; stderr: Uint8Array }>;
   };
@@ -51,9 +46,9 @@ function obstacle(problem: string, remedy: string, options?: ErrorOptions): Erro
   );
 }
 
-/** Throws unless Deno already gives a permission. Asking this way never prompts the user. */
+/** Throws unless Deno already gives a permission. */
 function demand(permission: Permission): void {
-  if (deno.permissions.querySync(permission).state === "granted") return;
+  if (isPermitted(permission)) return;
   throw obstacle(`summa needs --allow-${permission.name} for a copy of its own`, "Run with -A");
 }
 

@@ -2,7 +2,7 @@ import { messageOf, SummaError } from "../errors.ts";
 import { INSTALLED } from "./installed.ts";
 import { loadNodeModule } from "./node-modules.ts";
 import type { CachedPackage } from "./package-cache.ts";
-import { isPermitted } from "./write-file.ts";
+import { isPermitted } from "./permissions.ts";
 
 /** What summa takes from a package. A bundler has to be told each path, so all are listed. */
 export interface HeavyPackage {
@@ -170,6 +170,6 @@ export async function readPackageFile(
   }
   const cached = await cachedPackages.get(name);
   const url = new URL(cached?.resolve(name + path) ?? import.meta.resolve(specifier));
-  if (!isPermitted("read", url)) return undefined;
+  if (!isPermitted({ name: "read", path: url })) return undefined;
   return await (await loadNodeModule("fs/promises")).readFile(url);
 }

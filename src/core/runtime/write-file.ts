@@ -1,18 +1,10 @@
 import { untilAborted } from "../abort.ts";
 import { listOf, messageOf, show, SummaError } from "../errors.ts";
 import { hasNodeModules, loadNodeModule } from "./node-modules.ts";
+import { isPermitted } from "./permissions.ts";
 
 /** Makes the contents of a file. */
 export type Writer = () => string | Uint8Array | Promise<string | Uint8Array>;
-
-/** Whether Deno already lets us read or write a path. Asking this way never prompts the user. */
-export function isPermitted(name: "read" | "write", path: string | URL): boolean {
-  type Permissions = {
-    querySync(request: { name: string; path: string | URL }): { state: string };
-  };
-  const { Deno: deno } = globalThis as { Deno?: { permissions: Permissions } };
-  return !deno || deno.permissions.querySync({ name, path }).state === "granted";
-}
 
 /** A new name in the same folder. It is short, as the file's own may be as long as a name can be. */
 function draftBeside(path: string): string {
@@ -28,7 +20,7 @@ async function writeAtomically(
   const fs = await loadNodeModule("fs/promises");
   const { fileURLToPath } = await loadNodeModule("url");
   const given = path instanceof URL ? fileURLToPath(path) : path;
-  const mayRead = isPermitted("read", given);
+  const mayRead = isPermitted({ name: "read", path: given });
   const target = mayRead ? await fs.realpath(given).catch(() => given) : given;
   const existing = mayRead ? await fs.lstat(target).catch(() => undefined) : undefined;
   const draft = draftBeside(target);
@@ -37,7 +29,7 @@ async function writeAtomically(
     return fs.writeFile(given, contents, { flush: true });
   };
   // Deno would ask about the draft as well as about the file.
-  if (!isPermitted("write", draft)) return await overwrite();
+  if (!isPermitted({ name: "write", path: draft })) return await overwrite();
   // A rename would replace a file that its owner has protected.
   if (existing?.isFile()) await (await fs.open(target, "r+")).close();
   try {
@@ -49,7 +41,9 @@ async function writeAtomically(
     // Deno renames only what it may read, and a rename would cut a file's links. The draft has
     // then shown that the disk takes the contents.
     const isLinked = existing && (existing.nlink > 1 || existing.isSymbolicLink());
-    if (!mayRead || !isPermitted("read", draft) || isLinked) return await overwrite();
+    if (!mayRead || !isPermitted({ name: "read", path: draft }) || isLinked) {
+      return await overwrite();
+    }
     if (existing) {
       // Only some users may give a file away, and the others keep it as their own.
       await fs.chown(draft, existing.uid, existing.gid).catch(() => undefined);
