@@ -58,7 +58,7 @@ type TestEntry = TestWording & { readonly [Kind in SamplingKind]?: Procedure };
 /**
  * The tests of `addP` and `addDifference`, by gtsummary's names. An entry is all that a new test
  * needs: the type `TestName`, the themes' checks and the phrases to translate follow from it.
- * No entry spreads another object, since `deno pack` leaves what is spread out of the declarations.
+ * Entries share no wording: `deno pack` declares a named object as `any`, and drops a spread one.
  */
 export const TABLE_TESTS = {
   "t.test": {
