@@ -12,7 +12,8 @@ import {
   timeNote,
 } from "./library-values.ts";
 import { arrowRun, hasRoundedIntegers, numbersOfRuns, type Run, textOfRuns } from "./runs.ts";
-import { arrowTexts, type Texts } from "./text-bytes.ts";
+import { arrowTexts } from "./text-bytes.ts";
+import type { Values } from "./values.ts";
 
 interface ArrowType {
   readonly typeId: number;
@@ -89,7 +90,7 @@ function orderOf({ type, data }: ArrowVector): unknown[] | undefined {
 
 const countRows = ({ data }: ArrowVector) => data.reduce((sum, { length }) => sum + length, 0);
 
-function textsOf(vector: ArrowVector, start: number, length: number): Texts {
+function textsOf(vector: ArrowVector, start: number, length: number): Values {
   return { length, at: (index) => vector.get!(start + index) };
 }
 

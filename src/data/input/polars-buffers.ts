@@ -5,9 +5,10 @@ import { joinBytes, viewOf } from "../../core/bytes.ts";
 import { TYPE } from "./arrow-type-ids.ts";
 import { FlatTable } from "./flatbuffer.ts";
 import type { Series } from "./polars-types.ts";
-import { arrowRun, type Run, type Values } from "./runs.ts";
+import { arrowRun, type Run } from "./runs.ts";
 import { arrowTexts } from "./text-bytes.ts";
 import { canEncodeViews, type ShortTexts, VIEW_BYTES } from "./text-views.ts";
+import type { Values } from "./values.ts";
 
 /** Reads a batch's values from its buffers, all but the first, which marks the missing rows. */
 export type Layout = (buffers: Uint8Array[], length: number) => Values;

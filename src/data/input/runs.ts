@@ -5,12 +5,7 @@ import { type Column, MISSING, MOST_PACKED_LEVELS, recode } from "../columns/col
 import { Dictionary, textColumn } from "../columns/dictionary.ts";
 import { encodeTexts } from "./text-bytes.ts";
 import { encodeViews, type ShortTexts } from "./text-views.ts";
-
-/** Values by position. Dates are milliseconds, times count their unit, and decimals lack a point. */
-export interface Values {
-  readonly length: number;
-  at(index: number): unknown;
-}
+import type { Values } from "./values.ts";
 
 /** Some rows of a column. */
 export interface Run {

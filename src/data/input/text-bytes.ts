@@ -2,15 +2,10 @@
 import { viewOf } from "../../core/bytes.ts";
 import { inBlocks } from "../../stats/rows.ts";
 import { MISSING } from "../columns/column.ts";
+import type { Values } from "./values.ts";
 
-/** Texts that become strings one by one. */
-export interface Texts {
-  readonly length: number;
-  at(index: number): unknown;
-}
-
-/** Texts that lie in some bytes. */
-export interface TextBytes extends Texts {
+/** Texts that lie in some bytes, and become strings one by one. */
+export interface TextBytes extends Values {
   readonly bytes: Uint8Array;
   readonly starts: Int32Array;
   readonly ends: Int32Array;
@@ -24,10 +19,10 @@ const SLOT_FIELDS = 5;
 
 /** Adds Arrow's bytes and offsets to some texts, unless there are too many bytes. */
 export function arrowTexts(
-  texts: Texts,
+  texts: Values,
   bytes: Uint8Array,
   offsets: Int32Array | BigInt64Array,
-): Texts | TextBytes {
+): Values | TextBytes {
   if (bytes.length > MOST_BYTES) return texts;
   const bounds = offsets instanceof Int32Array ? offsets : lowHalves(offsets, texts.length + 1);
   return { ...texts, bytes, starts: bounds, ends: bounds.subarray(1) };
@@ -109,7 +104,7 @@ function encodeRepeats(
 
 /** A function that writes the codes of repeats, and returns the position of the next new text. */
 function repeatEncoder(
-  texts: Texts | TextBytes,
+  texts: Values | TextBytes,
   codes: Int32Array,
 ): (from: number, to: number) => number {
   if (!("bytes" in texts)) return (from) => from;
@@ -124,7 +119,7 @@ function repeatEncoder(
  * are known, it is seldom asked twice for the same text.
  */
 export function encodeTexts(
-  texts: Texts,
+  texts: Values,
   codes: Int32Array,
   codeAt: (position: number) => number,
 ): void {

@@ -1,6 +1,6 @@
 // Arrow's views hold a short text in 16 bytes, so that one vector instruction compares two texts.
 import { sharedKernel } from "../../core/runtime/kernels.ts";
-import type { Texts } from "./text-bytes.ts";
+import type { Values } from "./values.ts";
 import { BINARY } from "./views-binary.ts";
 
 interface Kernel extends Record<"BLOCK_ROWS" | "VIEWS" | "CODES", WebAssembly.Global> {
@@ -11,7 +11,7 @@ interface Kernel extends Record<"BLOCK_ROWS" | "VIEWS" | "CODES", WebAssembly.Gl
 }
 
 /** Texts that are all held in their views. */
-export interface ShortTexts extends Texts {
+export interface ShortTexts extends Values {
   readonly views: Uint8Array;
 }
 

@@ -1,13 +1,14 @@
 import { viewOf } from "../../core/bytes.ts";
 import { TYPE } from "../../data/input/arrow-type-ids.ts";
-import { arrowRun, type Run, type Values } from "../../data/input/runs.ts";
-import { arrowTexts, MOST_BYTES, type TextBytes, type Texts } from "../../data/input/text-bytes.ts";
+import { arrowRun, type Run } from "../../data/input/runs.ts";
+import { arrowTexts, MOST_BYTES, type TextBytes } from "../../data/input/text-bytes.ts";
 import {
   canEncodeViews,
   LONGEST_IN_VIEW,
   type ShortTexts,
   VIEW_BYTES,
 } from "../../data/input/text-views.ts";
+import type { Values } from "../../data/input/values.ts";
 import { isText, type ValueType } from "./types.ts";
 
 /** One column of one record batch, as flechette holds it. */
@@ -64,7 +65,7 @@ function checkBuffers(batch: Batch, checked: Set<Batch>): void {
 }
 
 /** A view has a text's length, and then the text itself or else its start, buffer and place. */
-function viewedTexts(texts: Texts, batch: Batch): Texts | TextBytes | ShortTexts {
+function viewedTexts(texts: Values, batch: Batch): Values | TextBytes | ShortTexts {
   const { length, data = [] } = batch;
   const views = batch.values as Uint8Array;
   const view = viewOf(views);

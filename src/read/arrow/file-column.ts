@@ -14,9 +14,9 @@ import {
   type Run,
   textOfRuns,
   timesOfRuns,
-  type Values,
 } from "../../data/input/runs.ts";
 import { columnFrom } from "../../data/input/to-column.ts";
+import type { Values } from "../../data/input/values.ts";
 import { isList, isText, type ValueType } from "./types.ts";
 
 /** A column of a file, not yet read. */
