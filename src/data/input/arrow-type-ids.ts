@@ -25,3 +25,6 @@ export const TYPE = {
   binaryView: 23,
   textView: 24,
 } as const;
+
+/** Arrow's number for the precision of a Float32. */
+export const SINGLE_PRECISION = 1;

@@ -2,7 +2,7 @@ import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
 import type { Column } from "../columns/column.ts";
 import { widenFloat32 } from "../columns/float32.ts";
 import { clockText } from "../text/clock-text.ts";
-import { TYPE } from "./arrow-type-ids.ts";
+import { SINGLE_PRECISION, TYPE } from "./arrow-type-ids.ts";
 import { hasMethod } from "./libraries.ts";
 import {
   durationNote,
@@ -11,7 +11,7 @@ import {
   type LibraryValues,
   timeNote,
 } from "./library-values.ts";
-import { arrowRun, hasRoundedIntegers, numbersOfRuns, type Run, textOfRuns } from "./runs.ts";
+import { arrowRun, floatsOfRuns, integersOfRuns, type Run, textOfRuns } from "./runs.ts";
 import { arrowTexts } from "./text-bytes.ts";
 import type { Values } from "./values.ts";
 
@@ -45,8 +45,6 @@ export interface ArrowVector extends Iterable<unknown> {
   getChildAt(index: number): unknown;
 }
 
-/** Arrow's number for the precision of a Float32. */
-const SINGLE_PRECISION = 1;
 /** The kinds of text that have offsets into one buffer of bytes. */
 const TEXTS: readonly number[] = [TYPE.text, TYPE.largeText];
 const DATES: readonly number[] = [TYPE.date, TYPE.timestamp];
@@ -119,12 +117,10 @@ export function arrowColumn(vector: ArrowVector): Column | undefined {
     const [column, order] = [textOfRuns(runsOf(vector), nrow), orderOf(vector)];
     return order ? inOrder(column, order) : column;
   }
+  if (typeId === TYPE.integer) return integersOfRuns(runsOf(vector), nrow);
   // A float of 16 bits has a precision of 0, and no typed array.
-  if (typeId !== TYPE.integer && !(typeId === TYPE.float && precision)) return undefined;
-  const values = numbersOfRuns(runsOf(vector), nrow);
-  if (typeId === TYPE.integer && hasRoundedIntegers(values)) return undefined;
-  const isSingle = precision === SINGLE_PRECISION;
-  return { kind: "number", values: isSingle ? values.map(widenFloat32) : values };
+  if (typeId !== TYPE.float || !precision) return undefined;
+  return floatsOfRuns(runsOf(vector), nrow, precision === SINGLE_PRECISION);
 }
 
 /** The values of an Arrow vector. */

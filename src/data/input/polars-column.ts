@@ -1,6 +1,5 @@
 import { MILLISECONDS_PER_DAY } from "../../core/values.ts";
 import { type Column, MISSING } from "../columns/column.ts";
-import { widenFloat32 } from "../columns/float32.ts";
 import { inOrder } from "./library-values.ts";
 import {
   booleanLayout,
@@ -13,7 +12,8 @@ import type { Series } from "./polars-types.ts";
 import { enumOrder, polarsType } from "./polars-values.ts";
 import {
   booleansOfRuns,
-  hasRoundedIntegers,
+  floatsOfRuns,
+  integersOfRuns,
   numbersOfRuns,
   textOfRuns,
   timesOfRuns,
@@ -77,9 +77,8 @@ export function polarsColumn(series: Series): Column | undefined {
   }
   const NumberArray = NUMBER_ARRAYS.get(type);
   if (!NumberArray) return undefined;
-  const values = numbersOfRuns(polarsRuns(series, numberLayout(NumberArray)), length);
-  if (type === "Float32") return { kind: "number", values: values.map(widenFloat32) };
-  return type.endsWith("Int64") && hasRoundedIntegers(values)
-    ? undefined
-    : { kind: "number", values };
+  const runs = polarsRuns(series, numberLayout(NumberArray));
+  // Narrower integers are exact as doubles, so they need no search for one that was rounded.
+  if (type.endsWith("Int64")) return integersOfRuns(runs, length);
+  return floatsOfRuns(runs, length, type === "Float32");
 }

@@ -3,6 +3,7 @@ import { naturalOrder } from "../../core/natural-order.ts";
 import { type Codes, inBlocks } from "../../stats/rows.ts";
 import { type Column, MISSING, MOST_PACKED_LEVELS, recode } from "../columns/column.ts";
 import { Dictionary, textColumn } from "../columns/dictionary.ts";
+import { widenFloat32 } from "../columns/float32.ts";
 import { encodeTexts } from "./text-bytes.ts";
 import { encodeViews, type ShortTexts } from "./text-views.ts";
 import type { Values } from "./values.ts";
@@ -152,12 +153,19 @@ export function timesOfRuns(runs: Iterable<Run>, nrow: number, unit: number): Fl
   return numbersOfRuns(runs, nrow).map((seconds) => seconds * 1000);
 }
 
-/** Whether a double may have rounded one of these whole numbers. */
-export function hasRoundedIntegers(values: Float64Array): boolean {
-  for (let row = 0; row < values.length; row++) {
-    if (Math.abs(values[row]) > Number.MAX_SAFE_INTEGER) return true;
+/** The column of some runs of floats. Those of 32 bits become the decimals that they stand for. */
+export function floatsOfRuns(runs: Iterable<Run>, nrow: number, areFloat32: boolean): Column {
+  const values = numbersOfRuns(runs, nrow);
+  return { kind: "number", values: areFloat32 ? values.map(widenFloat32) : values };
+}
+
+/** The column of some runs of whole numbers, unless a double may have rounded one of them. */
+export function integersOfRuns(runs: Iterable<Run>, nrow: number): Column | undefined {
+  const values = numbersOfRuns(runs, nrow);
+  for (let row = 0; row < nrow; row++) {
+    if (Math.abs(values[row]) > Number.MAX_SAFE_INTEGER) return undefined;
   }
-  return false;
+  return { kind: "number", values };
 }
 
 /** The column of some runs of booleans. As in `frame`, one with no value is a column of numbers. */

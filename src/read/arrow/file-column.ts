@@ -2,14 +2,14 @@
 import { countOf, show } from "../../core/errors.ts";
 import { type Column, MISSING } from "../../data/columns/column.ts";
 import { LAST_TIME } from "../../data/columns/dates.ts";
-import { widenFloat32 } from "../../data/columns/float32.ts";
-import { TYPE } from "../../data/input/arrow-type-ids.ts";
+import { SINGLE_PRECISION, TYPE } from "../../data/input/arrow-type-ids.ts";
 import type { ArrowVector } from "../../data/input/arrow-values.ts";
 import { inOrder } from "../../data/input/library-values.ts";
 import {
   booleansOfRuns,
+  floatsOfRuns,
   forEachRun,
-  hasRoundedIntegers,
+  integersOfRuns,
   numbersOfRuns,
   type Run,
   textOfRuns,
@@ -82,10 +82,8 @@ export function readColumn(column: FileColumn, nrow: number, notes: string[]): C
   switch (type.typeId) {
     case TYPE.boolean:
       return booleansOfRuns(column.runs(), nrow);
-    case TYPE.float: {
-      const values = numbersOfRuns(column.runs(), nrow);
-      return { kind: "number", values: type.precision === 1 ? values.map(widenFloat32) : values };
-    }
+    case TYPE.float:
+      return floatsOfRuns(column.runs(), nrow, type.precision === SINGLE_PRECISION);
     case TYPE.date:
     case TYPE.timestamp: {
       const times = type.typeId === TYPE.date
@@ -93,11 +91,9 @@ export function readColumn(column: FileColumn, nrow: number, notes: string[]): C
         : timesOfRuns(column.runs(), nrow, type.unit ?? 0);
       return { kind: "date", values: withoutEndlessDates(times, column, notes) };
     }
-    case TYPE.integer: {
-      const values = numbersOfRuns(column.runs(), nrow);
-      if (!hasRoundedIntegers(values)) return { kind: "number", values };
-      return readByValue({ ...column, type: { typeId: TYPE.decimal } }, nrow, notes);
-    }
+    case TYPE.integer:
+      return integersOfRuns(column.runs(), nrow) ??
+        readByValue({ ...column, type: { typeId: TYPE.decimal } }, nrow, notes);
     default:
       return readByValue(column, nrow, notes);
   }
