@@ -2,6 +2,7 @@
 // their memory is unknown to the garbage collector, and is held until the event loop next turns.
 // Deno frees the messages without that wait. Node holds them until then as well.
 import { joinBytes, viewOf } from "../../core/bytes.ts";
+import { SLOTS } from "./arrow-slots.ts";
 import { TYPE } from "./arrow-type-ids.ts";
 import { FlatTable } from "./flatbuffer.ts";
 import type { Series } from "./polars-types.ts";
@@ -34,14 +35,6 @@ interface NumberArrayType {
 
 /** Shorter slices cost more calls to Polars, and longer ones leave the processor's cache. */
 const SLICE_ROWS = 2 ** 17;
-/** The slots of the fields that are read, in Arrow's Message.fbs and Schema.fbs. */
-const SLOT = {
-  message: { header: 2, bodyLength: 3 },
-  schema: { fields: 1 },
-  field: { typeId: 2, type: 3 },
-  timestamp: { unit: 0 },
-  batch: { rows: 0, buffers: 2 },
-};
 /** The bytes before a message, and before the first message of a file. */
 const PREFIX_BYTES = 8;
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -93,15 +86,15 @@ function* messagesOf(
 ): Iterable<{ header: FlatTable; body: Uint8Array }> {
   for (let length; (length = viewOf(take(PREFIX_BYTES)).getInt32(4, true));) {
     const message = new FlatTable(viewOf(take(length)), 0);
-    const body = take(message.integer(SLOT.message.bodyLength, 8));
-    yield { header: message.table(SLOT.message.header)!, body };
+    const body = take(message.integer(SLOTS.message.bodyLength, 8));
+    yield { header: message.table(SLOTS.message.header)!, body };
   }
 }
 
 function batchOf({ header, body }: { header: FlatTable; body: Uint8Array }): Batch {
-  const [bits, ...buffers] = header.longPairs(SLOT.batch.buffers)
+  const [bits, ...buffers] = header.longPairs(SLOTS.batch.buffers)
     .map(([start, length]) => body.subarray(start, start + length));
-  return { length: header.integer(SLOT.batch.rows, 8), bits, buffers };
+  return { length: header.integer(SLOTS.batch.length, 8), bits, buffers };
 }
 
 /** Polars writes text to a file as the views that it has, and to a stream with offsets. */
@@ -116,13 +109,13 @@ function write(series: Series, format: "file" | "stream" = "stream"): Written {
   const take = readerOf(chunks);
   if (format === "file") take(PREFIX_BYTES);
   const [schema, ...messages] = messagesOf(take);
-  const [field] = schema.header.tables(SLOT.schema.fields);
+  const [field] = schema.header.tables(SLOTS.schema.fields);
   return { field, batches: messages.map(batchOf).filter(({ length }) => length), chunks };
 }
 
 /** The unit of a Datetime as Arrow counts it. nodejs-polars is not always right about units. */
 export function timeUnitOf(series: Series): number {
-  return write(series.slice(0, 0)).field.table(SLOT.field.type)!.integer(SLOT.timestamp.unit, 1);
+  return write(series.slice(0, 0)).field.table(SLOTS.field.type)!.integer(SLOTS.timestamp.unit, 1);
 }
 
 /** Each run holds only until the next is asked for. */
@@ -150,7 +143,7 @@ export function* polarsRuns(
 }
 
 const hasType = ({ field }: Written, typeId: number) =>
-  field.integer(SLOT.field.typeId, 1) === typeId;
+  field.integer(SLOTS.field.typeId, 1) === typeId;
 
 function hasShortViews(written: Written): boolean {
   return hasType(written, TYPE.textView) &&

@@ -1,21 +1,11 @@
 // flechette trusts the lengths in a file, and one wrong byte could make it fill the memory. This
-// walks the metadata first. The slots are those of Schema.fbs, Message.fbs and File.fbs.
+// walks the metadata first.
 import { viewOf } from "../../core/bytes.ts";
+import { SLOTS } from "../../data/input/arrow-slots.ts";
 import { TYPE } from "../../data/input/arrow-type-ids.ts";
 import { FlatTable } from "../../data/input/flatbuffer.ts";
 import { checkScale } from "./types.ts";
 
-const SLOTS = {
-  footer: { schema: 1, dictionaries: 2, batches: 3, metadata: 4 },
-  message: { kind: 1, header: 2, bodyLength: 3, metadata: 4 },
-  schema: { fields: 1, metadata: 2 },
-  field: { typeId: 2, type: 3, children: 5, metadata: 6 },
-  integer: { bits: 0, isSigned: 1 },
-  union: { typeIds: 1 },
-  decimal: { scale: 1 },
-  batch: { length: 0, nodes: 1, buffers: 2, variadicCounts: 4 },
-  dictionary: { batch: 1 },
-};
 const [SCHEMA, DICTIONARY] = [1, 2];
 const BLOCK_BYTES = 24;
 const CONTINUATION = -1;
