@@ -2,6 +2,7 @@
 // their memory is unknown to the garbage collector, and is held until the event loop next turns.
 // Deno frees the messages without that wait. Node holds them until then as well.
 import { joinBytes, viewOf } from "../../core/bytes.ts";
+import { findNodeModule } from "../../core/runtime/node-modules.ts";
 import { SLOTS } from "./arrow-slots.ts";
 import { TYPE } from "./arrow-type-ids.ts";
 import { FlatTable } from "./flatbuffer.ts";
@@ -100,7 +101,7 @@ function batchOf({ header, body }: { header: FlatTable; body: Uint8Array }): Bat
 /** Polars writes text to a file as the views that it has, and to a stream with offsets. */
 function write(series: Series, format: "file" | "stream" = "stream"): Written {
   const received: Uint8Array[] = [];
-  const sink = new (process.getBuiltinModule("node:stream").Writable)();
+  const sink = new (findNodeModule("stream")!.Writable)();
   // The stream's own `write` would keep the chunks until the event loop turns.
   sink.write = (chunk: Uint8Array) => Boolean(received.push(chunk));
   series.toFrame()[format === "file" ? "writeIPC" : "writeIPCStream"](sink);
