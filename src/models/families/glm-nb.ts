@@ -7,7 +7,7 @@ import { solveNegativeBinomial } from "../../stats/regression/negative-binomial.
 import { LikelihoodProfile } from "../../stats/regression/profile.ts";
 import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import type { Design, DesignOptions } from "../design/design.ts";
-import { weightsOf } from "../design/weights.ts";
+import { rowsThatCount } from "../design/weights.ts";
 import type { Fit } from "../fit/fit.ts";
 import { compareNested, interceptColumns, type Nested } from "../fit/inference.ts";
 import { withUndetermined } from "../fit/trouble.ts";
@@ -52,7 +52,7 @@ function checkCounts({ formula, outcome: { name, values }, weights }: Design<"nu
 function fitNegativeBinomial(design: Design<"numbers">, options: GlmNbOptions): Fit {
   const { link = "log", confMethod = "profile" } = options;
   const { matrix, terms, outcome } = design;
-  const { count } = weightsOf(design);
+  const count = rowsThatCount(design);
   checkCounts(design);
   const { problem: poisson, notes, ...meaning } = poseGlm(
     design,

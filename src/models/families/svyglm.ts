@@ -14,7 +14,7 @@ import {
 import type { SurveyVariance } from "../../stats/survey/variance.ts";
 import { buildDesign, DESIGN_RULES } from "../design/build-design.ts";
 import type { Design } from "../design/design.ts";
-import { weightsOf } from "../design/weights.ts";
+import { rowsThatCount } from "../design/weights.ts";
 import type { Fit } from "../fit/fit.ts";
 import { columnsOf, interceptColumns, spreadCovariance, waldTest } from "../fit/inference.ts";
 import { nameColumns } from "../fit/trouble.ts";
@@ -125,7 +125,7 @@ function fitSvyglm(
   const problem = { ...posed, weights: posed.weights.map((weight) => weight / meanWeight) };
   const solution = solveOrRefuse(design, problem);
   const rank = solution.step.kept.length;
-  const { count } = weightsOf(design);
+  const count = rowsThatCount(design);
   const df = Math.max(0, domain.degreesOfFreedom() + 1 - rank);
 
   const exact = noResidualNotes(design, solution.step, count - rank);

@@ -5,7 +5,7 @@ import { inWords } from "../../../core/prose.ts";
 import { leastSquares } from "../../../stats/linear/least-squares.ts";
 import type { MixedSolution } from "../../../stats/mixed/linear.ts";
 import type { Design, DesignOptions } from "../../design/design.ts";
-import { weightsOf } from "../../design/weights.ts";
+import { rowsThatCount } from "../../design/weights.ts";
 import { verdictOf } from "../../diagnostics/verdict.ts";
 import type { Fit, ParameterBlock } from "../../fit/fit.ts";
 import { spreadCovariance } from "../../fit/inference.ts";
@@ -114,7 +114,7 @@ export function describeMixed(
 > {
   const { coefficients, covariance, kept, variances, logLikelihood } = solution;
   const terms = design.random!;
-  const { count } = weightsOf(design);
+  const count = rowsThatCount(design);
   const components = componentsOf(terms, solution, residualSd ?? 1);
   if (residualSd !== undefined) components.push({ name: "Residual SD", value: residualSd });
   const parameters = kept.length + components.length;
