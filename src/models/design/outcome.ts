@@ -40,7 +40,7 @@ export function bothSidesNotes(left: Expression, right: readonly Expression[]): 
 
 /**
  * The outcome in some rows, as one of the kinds that the family takes. `parts` hold all rows. The
- * arrays are copies, so that no family can write to a frame's own.
+ * numbers may be the frame's own, which no family may write to. `defineFitter` hands over copies.
  */
 export function readOutcome(
   left: Expression,
