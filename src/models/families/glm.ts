@@ -12,7 +12,7 @@ import {
 import { LikelihoodProfile } from "../../stats/regression/profile.ts";
 import { fitFamily, type ModelFamily } from "../define-fitter.ts";
 import type { DesignOptions } from "../design/design.ts";
-import { weightsOf } from "../design/weights.ts";
+import { rowsThatCount } from "../design/weights.ts";
 import type { Fit } from "../fit/fit.ts";
 import {
   compareNested,
@@ -99,7 +99,7 @@ function fitGlm(design: RegressionDesign, options: GlmOptions = {}): Fit {
   const solution = solveOrRefuse(design, problem);
   const { step, workingWeights, deviance } = solution;
   const { hasDispersion } = problem.family;
-  const { count } = weightsOf(design);
+  const count = rowsThatCount(design);
   const df = count - step.kept.length;
   const residuals = workingResiduals(problem, solution);
   const exact = hasDispersion ? noResidualNotes(design, step, df) : [];
